@@ -1,0 +1,145 @@
+//! The node table: terms, types, ordinals, contexts and general sequents.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{NodeId, TextId, TheoremId};
+
+/// A label with its component. Lists of fields are strictly sorted by label.
+pub type Field = (TextId, NodeId);
+
+/// What a quantifier ranges over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Binder {
+    Type,
+    Ordinal,
+}
+
+/// Which fixpoint a recursive type denotes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fixpoint {
+    Mu,
+    Nu,
+}
+
+/// One entry of the table. A node refers only to earlier nodes.
+///
+/// Variables are de Bruijn indices, counted apart for terms, types and ordinals.
+/// Every child of a witness (a choice operator) is closed.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Node {
+    /// A term variable.
+    Var(u32),
+    /// `λx.body`
+    Lambda(NodeId),
+    /// `function argument`
+    Apply(NodeId, NodeId),
+    /// `{l = t; …}`
+    Record(Vec<Field>),
+    /// `t.l`
+    Project(NodeId, TextId),
+    /// `C t`
+    Construct(TextId, NodeId),
+    /// `case t of C → u | … | default`. Each branch is a function: of the payload, or for the
+    /// default of the whole value.
+    Case {
+        scrutinee: NodeId,
+        branches: Vec<Field>,
+        default: Option<NodeId>,
+    },
+    /// `Yx.body`
+    Fix(NodeId),
+    /// The term of an earlier typing theorem.
+    Constant(TheoremId),
+    /// `print(s)`
+    Print(TextId),
+    /// `abort`
+    Abort,
+    /// `ε_{x∈domain}(t ∉ codomain)`, where `function` is `λx.t`.
+    TermWitness {
+        function: NodeId,
+        domain: NodeId,
+        codomain: NodeId,
+    },
+
+    /// A type variable.
+    TypeVar(u32),
+    /// `A → B`
+    Arrow(NodeId, NodeId),
+    /// `{l : A; …}`, which admits further fields if `extensible`.
+    Product {
+        fields: Vec<Field>,
+        extensible: bool,
+    },
+    /// `[C of A | …]`
+    Sum(Vec<Field>),
+    /// `∀X.body` or `∀α.body`
+    Forall(Binder, NodeId),
+    /// `∃X.body` or `∃α.body`
+    Exists(Binder, NodeId),
+    /// `μ_size X.body` or `ν_size X.body`
+    Recursive {
+        fixpoint: Fixpoint,
+        size: NodeId,
+        body: NodeId,
+    },
+    /// `A ∧ κ`
+    And(NodeId, NodeId),
+    /// `A ∨ κ`
+    Or(NodeId, NodeId),
+    /// `ε_X(subject ∉ B)` when `of` is `∀X.B`, and `ε_X(subject ∈ B)` when it is `∃X.B`.
+    TypeWitness { subject: NodeId, of: NodeId },
+
+    /// An ordinal variable.
+    OrdinalVar(u32),
+    /// `∞`
+    Infinity,
+    /// `κ+1`
+    Successor(NodeId),
+    /// The ordinal that opens the type `of` at `subject`:
+    ///
+    /// | `of`    | witness                       |
+    /// |---------|-------------------------------|
+    /// | `∀α.B`  | `ε_α(subject ∉ B)`            |
+    /// | `∃α.B`  | `ε_α(subject ∈ B)`            |
+    /// | `μ_κ F` | `ε_{α<κ}(subject ∈ F(μ_α F))` |
+    /// | `ν_κ F` | `ε_{α<κ}(subject ∉ F(ν_α F))` |
+    OrdinalWitness { subject: NodeId, of: NodeId },
+    /// Component `index` of the counterexample to the general `sequent`. `bound` is the sequent's
+    /// bound for it, with the other parameters in place of the variables.
+    Parameter {
+        sequent: NodeId,
+        index: u32,
+        bound: Option<NodeId>,
+    },
+
+    /// Closed ordinals assumed not to be zero.
+    Context(Vec<NodeId>),
+    /// What a block other than the root proves.
+    Sequent(Box<GeneralSequent>),
+}
+
+/// `∀α₀…αₙ₋₁ (positives ⊢ αᵢ < boundsᵢ ⇒ statement)`. The ordinal variable `i` stands for `αᵢ`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct GeneralSequent {
+    /// One per parameter: a strict upper bound, closed or over the other parameters.
+    pub bounds: Vec<Option<NodeId>>,
+    /// Ordinals assumed not to be zero, closed or over the parameters.
+    pub positives: Vec<NodeId>,
+    /// Closed ordinals that follow the parameters as rows and columns of matrices.
+    pub carried: Vec<NodeId>,
+    /// Its term, if any, is closed.
+    pub statement: Statement,
+}
+
+/// What a theorem or a general sequent asserts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Statement {
+    /// `term : ty`
+    Typing { term: NodeId, ty: NodeId },
+    /// `left ⊂ right`
+    Subtyping { left: NodeId, right: NodeId },
+}

@@ -1,0 +1,1 @@
+//! Proves SubML programs well typed and total, with checkable certificates.

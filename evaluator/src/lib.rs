@@ -1,0 +1,1 @@
+//! A call-by-value evaluator for SubML.

@@ -1,0 +1,1 @@
+//! Prints the terms, types and ordinals of a certificate.

@@ -1,0 +1,1 @@
+//! The untrusted proof search of subcert.

@@ -1,0 +1,1 @@
+//! Draws subcert derivations as text, HTML, LaTeX, DOT and GraphML.

@@ -1,0 +1,135 @@
+//! A source file and all that it includes, as a list of claims.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use crate::{Span, Term, TermId, Type, TypeId};
+
+/// An interned name, label or string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(pub(crate) u32);
+
+impl Symbol {
+    /// The position among [`Program::symbols`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A position among [`Program::claims`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ClaimId(pub u32);
+
+impl ClaimId {
+    /// The position, for indexing.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The flag before a claim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Expectation {
+    /// No flag: it must be proved.
+    Holds,
+    /// `!`: it must stay unproved.
+    Fails,
+    /// `?`: either will do.
+    Either,
+}
+
+/// What a claim says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ClaimKind {
+    /// The declared type is closed, and has no [`Type::Projection`] or [`Type::Local`].
+    Val {
+        name: Symbol,
+        ty: Option<TypeId>,
+        term: TermId,
+    },
+    Check {
+        left: TypeId,
+        right: TypeId,
+    },
+    Eval {
+        term: TermId,
+    },
+}
+
+/// A `val`, a `check`, or the typing of an `eval`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Claim {
+    pub kind: ClaimKind,
+    pub expectation: Expectation,
+    /// The name of a `val`; otherwise the whole command.
+    pub span: Span,
+    /// The first claim with the same content, perhaps itself: equal types and equal terms, with
+    /// their annotations and limits, whose constants have equal originals. Flags may differ.
+    pub original: ClaimId,
+}
+
+/// `type name(ordinals, types) = body`. In `body`, the free variable `i` of each sort is
+/// parameter `i` of that sort.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Abbreviation {
+    pub name: Symbol,
+    pub ordinals: Vec<Symbol>,
+    pub types: Vec<Symbol>,
+    pub body: TypeId,
+    /// How many claims come before it.
+    pub claims_before: u32,
+}
+
+/// A source with its includes spliced in, its names resolved and its sugar removed.
+#[derive(Debug, Default)]
+pub struct Program {
+    pub(crate) symbols: IndexSet<Box<str>, FxBuildHasher>,
+    pub(crate) types: IndexSet<Type, FxBuildHasher>,
+    pub(crate) terms: Vec<(Term, Span)>,
+    pub(crate) claims: Vec<Claim>,
+    pub(crate) abbreviations: Vec<Abbreviation>,
+}
+
+impl Program {
+    /// Every claim, in source order.
+    pub fn claims(&self) -> &[Claim] {
+        &self.claims
+    }
+
+    /// The claim at a position.
+    pub fn claim(&self, id: ClaimId) -> &Claim {
+        &self.claims[id.index()]
+    }
+
+    /// Every type definition, in source order.
+    pub fn abbreviations(&self) -> &[Abbreviation] {
+        &self.abbreviations
+    }
+
+    /// The text of every symbol, by [`Symbol::index`].
+    pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.symbols.iter().map(|text| &**text)
+    }
+
+    /// The text of a symbol.
+    pub fn text(&self, symbol: Symbol) -> &str {
+        &self.symbols[symbol.index()]
+    }
+
+    /// The shape of a type.
+    pub fn ty(&self, id: TypeId) -> &Type {
+        &self.types[id.0 as usize]
+    }
+
+    /// The shape of a term.
+    pub fn term(&self, id: TermId) -> &Term {
+        &self.terms[id.0 as usize].0
+    }
+
+    /// Where a term was written.
+    pub fn span(&self, id: TermId) -> Span {
+        self.terms[id.0 as usize].1
+    }
+}

@@ -1,0 +1,1 @@
+//! The trusted kernel that checks subcert certificates.

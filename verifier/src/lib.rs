@@ -1,0 +1,1 @@
+//! Verifies subcert certificates against their sources.
