@@ -1,0 +1,5 @@
+//! End-to-end tests, through the binaries. A module per topic.
+//!
+//! `UPDATE_EXPECT=1 cargo test` refreshes the snapshots.
+
+pub mod support;
