@@ -1,0 +1,193 @@
+//! The names of claims and constants.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashMap;
+use subcert_certificate::{Certificate, Claim, ClaimKind, Statement, TheoremId};
+
+use crate::output::Level;
+use crate::{Named, Printer, escape, text};
+
+/// How many of a theorem's claims are searched for a name that still means it.
+const ALIASES: usize = 16;
+
+/// Gives each claim a name of its own: `map` is the last `val map`, `map@1` the first, and
+/// `check@3` and `eval@2` count likewise.
+pub struct Addresses<'c> {
+    certificate: &'c Certificate,
+    /// Most statements mention no constant, and listing them needs no index.
+    index: OnceCell<Index<'c>>,
+}
+
+#[derive(Default)]
+struct Namesakes {
+    all: Vec<usize>,
+    /// Those that bind the name.
+    binding: Vec<usize>,
+}
+
+/// Positions of claims, in order.
+#[derive(Default)]
+struct Index<'c> {
+    by_name: FxHashMap<Word<'c>, Namesakes>,
+    by_theorem: FxHashMap<TheoremId, Vec<usize>>,
+}
+
+/// Apart from one another, since a forged `val` may be named `check`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Word<'a> {
+    Val(&'a str),
+    Check,
+    Eval,
+}
+
+fn word<'c>(certificate: &'c Certificate, claim: &Claim) -> Word<'c> {
+    match claim.kind {
+        ClaimKind::Val(name) => Word::Val(text(certificate, name)),
+        ClaimKind::Check => Word::Check,
+        ClaimKind::Eval => Word::Eval,
+    }
+}
+
+fn before(positions: &[usize], position: usize) -> &[usize] {
+    &positions[..positions.partition_point(|&earlier| earlier < position)]
+}
+
+impl<'c> Addresses<'c> {
+    pub fn new(certificate: &'c Certificate) -> Self {
+        let index = OnceCell::new();
+        Self { certificate, index }
+    }
+
+    fn index(&self) -> &Index<'c> {
+        self.index.get_or_init(|| {
+            let mut index = Index::default();
+            for (position, claim) in self.certificate.claims.iter().enumerate() {
+                let word = word(self.certificate, claim);
+                let namesakes = index.by_name.entry(word).or_default();
+                namesakes.all.push(position);
+                if matches!(word, Word::Val(_)) && !claim.optional {
+                    namesakes.binding.push(position);
+                    (index.by_theorem.entry(claim.theorem).or_default()).push(position);
+                }
+            }
+            index
+        })
+    }
+
+    /// The shortest address of the claim at `position`, which must exist.
+    pub fn of(&self, position: usize) -> String {
+        match word(self.certificate, &self.certificate.claims[position]) {
+            Word::Val(name)
+                if escape::is_lowercase_name(name) && self.find(name) == Some(position) =>
+            {
+                name.to_owned()
+            }
+            _ => self.numbered(position),
+        }
+    }
+
+    fn numbered(&self, position: usize) -> String {
+        let word = word(self.certificate, &self.certificate.claims[position]);
+        let rank = before(&self.index().by_name[&word].all, position).len() + 1;
+        match word {
+            Word::Val(name) if escape::is_lowercase_name(name) => format!("{name}@{rank}"),
+            Word::Val(_) => format!("@{}", position + 1),
+            Word::Check => format!("check@{rank}"),
+            Word::Eval => format!("eval@{rank}"),
+        }
+    }
+
+    /// The position of the claim with this address. `@12` is the twelfth claim of any kind.
+    pub fn find(&self, address: &str) -> Option<usize> {
+        let (name, rank) = match address.split_once('@') {
+            Some((name, rank)) => (name, Some(rank.parse::<usize>().ok()?.checked_sub(1)?)),
+            None => (address, None),
+        };
+        let word = match name {
+            "" => return rank.filter(|&position| position < self.certificate.claims.len()),
+            "check" => Word::Check,
+            "eval" => Word::Eval,
+            _ => Word::Val(name),
+        };
+        let namesakes = self.index().by_name.get(&word)?;
+        match rank {
+            Some(rank) => namesakes.all.get(rank).copied(),
+            None => namesakes.binding.last().or(namesakes.all.last()).copied(),
+        }
+    }
+
+    /// The theorem that `name` means to the claim at `position`.
+    pub(crate) fn meaning(&self, name: &str, position: usize) -> Option<TheoremId> {
+        let namesakes = self.index().by_name.get(&Word::Val(name))?;
+        let &latest = before(&namesakes.binding, position).last()?;
+        Some(self.certificate.claims[latest].theorem)
+    }
+
+    /// A claim that defines `constant`, with its name if that still means it at `position`.
+    fn definer(&self, constant: TheoremId, position: usize) -> Option<(usize, Option<&'c str>)> {
+        let all = self.index().by_theorem.get(&constant)?;
+        let earlier = before(all, position);
+        // An alias is usually there to test the original, whose name is the better known.
+        let aliases = earlier.iter().take(ALIASES).chain(earlier.last());
+        let visible = aliases.copied().find_map(|claim| {
+            let Word::Val(name) = word(self.certificate, &self.certificate.claims[claim]) else {
+                return None;
+            };
+            let holds =
+                escape::is_lowercase_name(name) && self.meaning(name, position)? == constant;
+            holds.then_some((claim, Some(name)))
+        });
+        visible.or(Some((*all.first()?, None)))
+    }
+}
+
+impl Printer<'_> {
+    /// The claim at `position`, which must exist, as `val f : A`, `check A ⊆ B` or `eval t : A`.
+    /// The printer moves there.
+    pub fn claim(&mut self, position: usize) -> String {
+        let claim = self.certificate.claims[position];
+        let theorem = self.certificate.theorems.get(claim.theorem.index());
+        self.at(position).phrase(|printer| {
+            if claim.optional {
+                printer.out.raw("?");
+            }
+            printer.out.keyword(match claim.kind {
+                ClaimKind::Val(_) => "val ",
+                ClaimKind::Check => "check ",
+                ClaimKind::Eval => "eval ",
+            });
+            match (claim.kind, theorem.map(|theorem| theorem.statement)) {
+                (ClaimKind::Val(name), Some(Statement::Typing { ty, .. })) => {
+                    (printer.out).label(printer.text(name), escape::is_lowercase_name);
+                    printer.out.raw(" : ");
+                    printer.write(ty, Level::Open);
+                }
+                (_, Some(statement)) => printer.write_statement(statement),
+                (_, None) => printer.out.elide(),
+            }
+        })
+    }
+
+    /// Writes a constant's name, or its address where the name has come to mean something else.
+    pub(crate) fn write_constant(&mut self, constant: TheoremId) {
+        let Some((claim, name)) = self.addresses.definer(constant, self.position) else {
+            return self.out.name(&format!("<theorem {}>", constant.0));
+        };
+        match name {
+            // A variable takes no name of a constant that it could hide, but witnesses are
+            // leaves to that test, and one that is spelled out may hold any term.
+            Some(name) if !self.scope.binds(name) => self.write_defined(Named::Claim(claim), name),
+            _ => self.write_defined(Named::Claim(claim), &self.addresses.numbered(claim)),
+        }
+    }
+
+    pub(crate) fn write_defined(&mut self, target: Named, name: &str) {
+        let start = self.out.len();
+        match self.tex_names.get(&target) {
+            Some(tex) if self.out.is_latex() => self.out.raw(tex),
+            _ => self.out.upright(name),
+        }
+        self.out.mention(start, target);
+    }
+}

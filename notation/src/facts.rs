@@ -1,0 +1,245 @@
+//! What a node mentions, computed on demand and once.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use subcert_certificate::{Binder, Certificate, Node, NodeId, TextId, TheoremId};
+
+/// The three kinds of variable, whose de Bruijn indices are counted apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Sort {
+    Term,
+    Type,
+    Ordinal,
+}
+
+impl From<Binder> for Sort {
+    fn from(binder: Binder) -> Self {
+        match binder {
+            Binder::Type => Sort::Type,
+            Binder::Ordinal => Sort::Ordinal,
+        }
+    }
+}
+
+/// The free variables of one sort. For large indices it may hold more than are really free.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Free {
+    /// Bit `i` is the variable `i`; the sign bit stands for all the remaining ones.
+    bits: i64,
+    /// One more than the largest index.
+    pub(crate) bound: u32,
+}
+
+impl Free {
+    pub(crate) const ALL: Free = Free {
+        bits: -1,
+        bound: u32::MAX,
+    };
+
+    fn only(index: u32) -> Self {
+        Self {
+            bits: 1 << index.min(63),
+            bound: index.saturating_add(1),
+        }
+    }
+
+    pub(crate) fn may_contain(self, index: u32) -> bool {
+        index < self.bound && self.bits >> index.min(63) & 1 == 1
+    }
+
+    pub(crate) fn none_below(self, count: u32) -> bool {
+        self.bound == 0 || (count < 64 && self.bits.trailing_zeros() >= count)
+    }
+
+    fn include(&mut self, child: Free, binders: u32) {
+        let bound = child.bound.saturating_sub(binders);
+        let possible = if bound < 63 { (1 << bound) - 1 } else { -1 };
+        self.bits |= child.bits >> binders & possible;
+        self.bound = self.bound.max(bound);
+    }
+}
+
+/// What one node mentions. A witness is printed as a name, so it counts as a closed leaf.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Summary {
+    free: [Free; 3],
+    /// A Bloom filter of the constants.
+    constants: u64,
+    /// The nodes other than variables, as a tree.
+    pub(crate) size: u32,
+}
+
+impl Summary {
+    pub(crate) fn free(&self, sort: Sort) -> Free {
+        self.free[sort as usize]
+    }
+
+    pub(crate) fn is_closed(&self) -> bool {
+        self.free.iter().all(|free| free.bound == 0)
+    }
+
+    pub(crate) fn may_use(&self, constant: TheoremId) -> bool {
+        self.constants & constant_bit(constant) != 0
+    }
+}
+
+fn constant_bit(constant: TheoremId) -> u64 {
+    1 << (FxBuildHasher.hash_one(constant) % 64)
+}
+
+/// The sort and index of a variable.
+pub(crate) fn variable(node: &Node) -> Option<(Sort, u32)> {
+    match *node {
+        Node::Var(index) => Some((Sort::Term, index)),
+        Node::TypeVar(index) => Some((Sort::Type, index)),
+        Node::OrdinalVar(index) => Some((Sort::Ordinal, index)),
+        _ => None,
+    }
+}
+
+/// The children of a term, type or ordinal, each with the sort of variable bound around it.
+pub(crate) fn children(node: &Node) -> impl Iterator<Item = (NodeId, Option<Sort>)> {
+    let plain = |id| Some((id, None));
+    let under = |sort, id| Some((id, Some(sort)));
+    let (first, fields, last) = match *node {
+        Node::Lambda(body) | Node::Fix(body) => (under(Sort::Term, body), &[][..], None),
+        Node::Apply(a, b) | Node::Arrow(a, b) | Node::And(a, b) | Node::Or(a, b) => {
+            (plain(a), &[][..], plain(b))
+        }
+        Node::Record(ref fields) | Node::Sum(ref fields) | Node::Product { ref fields, .. } => {
+            (None, &fields[..], None)
+        }
+        Node::Project(a, _) | Node::Construct(_, a) | Node::Successor(a) => {
+            (plain(a), &[][..], None)
+        }
+        Node::Case {
+            scrutinee,
+            ref branches,
+            default,
+        } => (plain(scrutinee), &branches[..], default.and_then(plain)),
+        Node::Forall(binder, body) | Node::Exists(binder, body) => {
+            (under(binder.into(), body), &[][..], None)
+        }
+        Node::Recursive { size, body, .. } => (plain(size), &[][..], under(Sort::Type, body)),
+        _ => (None, &[][..], None),
+    };
+    let fields = fields.iter().map(|&(_, id)| (id, None));
+    first.into_iter().chain(fields).chain(last)
+}
+
+pub(crate) struct Facts<'c> {
+    certificate: &'c Certificate,
+    summaries: FxHashMap<NodeId, Summary>,
+    offsets: FxHashMap<NodeId, (NodeId, u32)>,
+    with_payload: Option<FxHashSet<TextId>>,
+}
+
+impl<'c> Facts<'c> {
+    pub(crate) fn new(certificate: &'c Certificate) -> Self {
+        Self {
+            certificate,
+            summaries: FxHashMap::default(),
+            offsets: FxHashMap::default(),
+            with_payload: None,
+        }
+    }
+
+    pub(crate) fn treat_as_closed(&mut self, id: NodeId) {
+        self.summaries.insert(id, Summary::default());
+    }
+
+    pub(crate) fn of(&mut self, root: NodeId) -> Summary {
+        if let Some(&summary) = self.summaries.get(&root) {
+            return summary;
+        }
+        let mut pending = vec![root];
+        while let Some(&id) = pending.last() {
+            let waiting = pending.len();
+            if !self.summaries.contains_key(&id) {
+                let summary = self.summarise(id, &mut pending);
+                if pending.len() > waiting {
+                    continue;
+                }
+                self.summaries.insert(id, summary);
+            }
+            pending.pop();
+        }
+        self.summaries[&root]
+    }
+
+    /// The result is only right if no child had to be added to `missing`.
+    fn summarise(&self, id: NodeId, missing: &mut Vec<NodeId>) -> Summary {
+        let mut summary = Summary::default();
+        let Some(node) = self.certificate.nodes.get(id.index()) else {
+            return summary;
+        };
+        match (variable(node), node) {
+            (Some((sort, index)), _) => summary.free[sort as usize] = Free::only(index),
+            (_, &Node::Constant(theorem)) => summary.constants = constant_bit(theorem),
+            _ => summary.size = 1,
+        }
+        for (child, binds) in children(node).filter(|&(child, _)| child < id) {
+            let Some(known) = self.summaries.get(&child) else {
+                missing.push(child);
+                continue;
+            };
+            for sort in [Sort::Term, Sort::Type, Sort::Ordinal] {
+                let binders = u32::from(binds == Some(sort));
+                summary.free[sort as usize].include(known.free(sort), binders);
+            }
+            summary.constants |= known.constants;
+            summary.size = summary.size.saturating_add(known.size);
+        }
+        summary
+    }
+
+    /// An ordinal as `base + offset`, where `base` is no successor.
+    pub(crate) fn offset(&mut self, ordinal: NodeId) -> (NodeId, u32) {
+        let mut chain = Vec::new();
+        let mut id = ordinal;
+        let (base, mut offset) = loop {
+            match (
+                self.offsets.get(&id),
+                self.certificate.nodes.get(id.index()),
+            ) {
+                (Some(&known), _) => break known,
+                (None, Some(&Node::Successor(inner))) if inner < id => {
+                    chain.push(id);
+                    id = inner;
+                }
+                _ => break (id, 0),
+            }
+        };
+        for id in chain.into_iter().rev() {
+            offset += 1;
+            self.offsets.insert(id, (base, offset));
+        }
+        (base, offset)
+    }
+
+    /// Whether some variant gives this constructor a payload other than `{}`.
+    pub(crate) fn has_payload(&mut self, constructor: TextId) -> bool {
+        let nodes = &self.certificate.nodes;
+        let find_all = || {
+            let variants = nodes.iter().flat_map(|node| match node {
+                Node::Sum(constructors) => &constructors[..],
+                _ => &[],
+            });
+            let loaded = variants.filter(|(_, payload)| !is_unit(nodes.get(payload.index())));
+            loaded.map(|&(label, _)| label).collect()
+        };
+        self.with_payload
+            .get_or_insert_with(find_all)
+            .contains(&constructor)
+    }
+}
+
+/// Whether a node is the term or the type `{}`.
+pub(crate) fn is_unit(node: Option<&Node>) -> bool {
+    match node {
+        Some(Node::Record(fields)) => fields.is_empty(),
+        Some(Node::Product { fields, extensible }) => fields.is_empty() && !extensible,
+        _ => false,
+    }
+}

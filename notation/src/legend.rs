@@ -1,0 +1,249 @@
+//! Names for witnesses, and the definitions of the names that were printed.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert_certificate::{Binder, Node, NodeId, Statement, TextId};
+
+use crate::facts::Sort;
+use crate::output::Level;
+use crate::{Mention, Named, Printer, escape};
+
+/// How many leading `∃` of a type are searched for the one that `x.X` opens.
+const MAX_PROJECTION_DEPTH: usize = 16;
+
+/// What a name stands for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Definition {
+    pub target: Named,
+    /// `x₀ = ε[x ∈ A](t ∉ B)` or `type List(A) = SList(∞, A)`.
+    pub text: String,
+    /// The names in `text`. The first is the one defined.
+    pub mentions: Vec<Mention>,
+}
+
+#[derive(Default)]
+pub(crate) struct Legend {
+    names: FxHashMap<NodeId, Rc<str>>,
+    /// By stem, the next subscript.
+    counts: FxHashMap<String, usize>,
+    seen: FxHashSet<NodeId>,
+    undefined: VecDeque<NodeId>,
+    used: Vec<usize>,
+    is_used: FxHashSet<usize>,
+    /// By name, the origin of the abbreviation that was defined last.
+    defined: FxHashMap<TextId, usize>,
+}
+
+impl Legend {
+    pub(crate) fn use_abbreviation(&mut self, index: usize) {
+        if self.is_used.insert(index) {
+            self.used.push(index);
+        }
+    }
+}
+
+impl<'c> Printer<'c> {
+    /// Defines the witnesses and fixpoints printed by name since the last call, and those that
+    /// their definitions name in turn.
+    pub fn legend(&mut self) -> Vec<Definition> {
+        let mut definitions = Vec::new();
+        while let Some(id) = self.legend.undefined.pop_front() {
+            if self.exhausted() {
+                self.legend.undefined.clear();
+                break;
+            }
+            let text = self.phrase(|printer| {
+                printer.write_witness_name(id);
+                printer.out.raw(" = ");
+                printer.write_shape(id, Level::Open);
+            });
+            definitions.push(self.definition(Named::Node(id), text));
+        }
+        definitions
+    }
+
+    /// Defines the abbreviations printed since the last call, each after those that it uses.
+    /// One that an earlier call defined is left out. Call it before moving with [`at`](Self::at).
+    pub fn definitions(&mut self) -> Vec<Definition> {
+        let mut definitions = Vec::new();
+        while let Some(index) = self.legend.used.pop() {
+            self.legend.is_used.remove(&index);
+            let name = self.certificate.hints.abbreviations[index].name;
+            let origin = self.abbreviations.origin(index);
+            if self.legend.defined.insert(name, origin) != Some(origin) {
+                let text = self.phrase(|printer| {
+                    printer.out.keyword("type ");
+                    printer.write_equation(index, " = ");
+                });
+                definitions.push((origin, self.definition(Named::Abbreviation(index), text)));
+            }
+        }
+        definitions.sort_by_key(|&(origin, _)| origin);
+        definitions
+            .into_iter()
+            .map(|(_, definition)| definition)
+            .collect()
+    }
+
+    /// The abbreviation `index`, which must exist, as its name and parameters, `sign`, and its body.
+    pub fn equation(&mut self, index: usize, sign: &str) -> String {
+        self.phrase(|printer| printer.write_equation(index, sign))
+    }
+
+    /// Starts again from `x₀`, with nothing defined.
+    pub fn forget(&mut self) {
+        self.legend = Legend::default();
+    }
+
+    fn definition(&self, target: Named, text: String) -> Definition {
+        Definition {
+            target,
+            text,
+            mentions: self.mentions().to_vec(),
+        }
+    }
+
+    fn write_equation(&mut self, index: usize, sign: &str) {
+        let hint = &self.certificate.hints.abbreviations[index];
+        let height = self.scope.height();
+        let name = escape::plain(self.text(hint.name));
+        self.write_defined(Named::Abbreviation(index), &name);
+        // Parameter 0 is the innermost variable.
+        let mut names = Vec::new();
+        for (sort, parameters) in [(Sort::Type, &hint.types), (Sort::Ordinal, &hint.ordinals)] {
+            for &parameter in parameters.iter().rev() {
+                names.push(self.bind_apart(sort, self.text(parameter)));
+            }
+        }
+        names.reverse();
+        self.write_arguments(&names, hint.ordinals.len(), |printer, name| {
+            printer.out.name(name)
+        });
+        self.out.raw(sign);
+        self.abbreviations.defining = Some(index);
+        self.write(hint.body, Level::Open);
+        self.abbreviations.defining = None;
+        self.scope.truncate(height);
+    }
+
+    /// Writes a node by its name in the legend, if it belongs there.
+    pub(crate) fn write_legend_name(&mut self, id: NodeId) -> bool {
+        let is_named = match self.shape(id) {
+            Some(
+                Node::TermWitness { .. } | Node::OrdinalWitness { .. } | Node::Parameter { .. },
+            ) => true,
+            Some(Node::TypeWitness { .. }) => self.options.brief || self.projection(id).is_some(),
+            Some(Node::Fix(_)) => self.options.brief && self.facts.of(id).is_closed(),
+            _ => false,
+        };
+        if is_named {
+            if self.legend.seen.insert(id) {
+                self.legend.undefined.push_back(id);
+            }
+            self.write_witness_name(id);
+        }
+        is_named
+    }
+
+    fn write_witness_name(&mut self, id: NodeId) {
+        let start = self.out.len();
+        if let Some((subject, name)) = self.projection(id) {
+            let mentions = self.out.mentions.len();
+            self.write_shape(subject, Level::Atom);
+            self.out.mentions.truncate(mentions);
+            self.out.raw(".");
+            self.out.name(name);
+        } else {
+            let name = self.witness_name(id);
+            self.out.name(&name);
+        }
+        self.out.mention(start, Named::Node(id));
+    }
+
+    /// No SubML name has a subscript, so these clash with none.
+    fn witness_name(&mut self, id: NodeId) -> Rc<str> {
+        if let Some(name) = self.legend.names.get(&id) {
+            return name.clone();
+        }
+        let stem = match self.shape(id) {
+            Some(&Node::TermWitness { function, .. }) => self.hint_or_default(Sort::Term, function),
+            Some(&Node::TypeWitness { of, .. }) => self.hint_or_default(Sort::Type, of),
+            Some(Node::Fix(_)) => self.hint(Sort::Term, id).unwrap_or("f"),
+            _ => "κ",
+        };
+        let count = self.legend.counts.entry(stem.to_owned()).or_default();
+        let name: Rc<str> = loop {
+            let name = format!("{stem}{}", escape::subscript(*count));
+            *count += 1;
+            if !self.given_names.contains(name.as_str()) {
+                break name.into();
+            }
+        };
+        self.legend.names.insert(id, name.clone());
+        name
+    }
+
+    /// The constant `c` and the name `X`, if `witness` is what `c.X` means.
+    fn projection(&mut self, witness: NodeId) -> Option<(NodeId, &'c str)> {
+        let &Node::TypeWitness { subject, .. } = self.shape(witness)? else {
+            return None;
+        };
+        let &Node::Constant(constant) = self.shape(subject)? else {
+            return None;
+        };
+        let Statement::Typing { mut ty, .. } =
+            self.certificate.theorems.get(constant.index())?.statement
+        else {
+            return None;
+        };
+        let mut quantifiers = Vec::new();
+        let mut names = Vec::new();
+        while let Some(&Node::Exists(Binder::Type, body)) = self.shape(ty)
+            && quantifiers.len() < MAX_PROJECTION_DEPTH
+        {
+            let name = self
+                .hint(Sort::Type, ty)
+                .filter(|name| !names.contains(name))?;
+            quantifiers.push(ty);
+            names.push(name);
+            if self.opens(witness, subject, &quantifiers, &mut FxHashSet::default()) {
+                return Some((subject, name));
+            }
+            ty = body;
+        }
+        None
+    }
+
+    /// Whether `witness` opens the last of `quantifiers`, once the others are opened at `subject`.
+    fn opens(
+        &mut self,
+        witness: NodeId,
+        subject: NodeId,
+        quantifiers: &[NodeId],
+        checked: &mut FxHashSet<(NodeId, usize)>,
+    ) -> bool {
+        let (Some(&Node::TypeWitness { subject: own, of }), Some((&last, outer))) =
+            (self.shape(witness), quantifiers.split_last())
+        else {
+            return false;
+        };
+        // One failure fails the whole test, so a pair that is met again has passed.
+        if !checked.insert((witness, outer.len())) {
+            return true;
+        }
+        let arguments = self
+            .abbreviations
+            .matcher(&mut self.facts)
+            .arguments(last, of);
+        own == subject
+            && arguments.is_some_and(|arguments| {
+                arguments.iter().all(|argument| {
+                    let end = outer.len().saturating_sub(argument.parameter as usize);
+                    self.opens(argument.node, subject, &outer[..end], checked)
+                })
+            })
+    }
+}
