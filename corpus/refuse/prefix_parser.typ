@@ -1,0 +1,18 @@
+(* Wrong: the sign is pushed back before the second operand, so the input need not
+   shrink. *)
+include "../everyday/prefix_parser.typ"
+
+(* refused *)
+val rec parse : ∀α.Input(α) → Option(Expr × Input(α)) = fun input →
+  case input of
+  | []      → None
+  | t::rest →
+    (case t of
+     | Digit n → Some (Num n, rest)
+     | sign    →
+       (case parse rest of
+        | None             → None
+        | Some (a, middle) →
+          (case parse (t :: middle) of
+           | None          → None
+           | Some (b, end) → Some ((case sign of Plus → Add (a, b) | Times → Mul (a, b)), end))))

@@ -1,0 +1,12 @@
+(* Wrong: the heaps are swapped with nothing removed, which loops whenever leq says no
+   both ways. *)
+include "../everyday/skew_and_pairing_heaps.typ"
+
+(* refused *)
+val rec union : Skew → Skew → Skew = fun g h →
+  case g of
+  | Empty          → h
+  | Fork (x, a, b) → (case h of
+                      | Empty          → g
+                      | Fork (y, c, d) → if leq x y then Fork (x, union h b, a)
+                                         else Fork (y, union h g, c))
