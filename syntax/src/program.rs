@@ -3,7 +3,7 @@
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use crate::{Span, Term, TermId, Type, TypeId};
+use crate::{Directive, Sources, Span, Term, TermId, Type, TypeId};
 
 /// An interned name, label or string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -65,8 +65,13 @@ pub struct Claim {
     /// The name of a `val`; otherwise the whole command.
     pub span: Span,
     /// The first claim with the same content, perhaps itself: equal types and equal terms, with
-    /// their annotations and limits, whose constants have equal originals. Flags may differ.
+    /// their annotations and limits, whose constants have equal originals, and for a `val` an
+    /// equal name. Flags may differ.
     pub original: ClaimId,
+    /// The `{…}` before the name of a `val`.
+    pub tex_name: Option<Symbol>,
+    /// Whether it comes from an included file.
+    pub included: bool,
 }
 
 /// `type name(ordinals, types) = body`. In `body`, the free variable `i` of each sort is
@@ -80,16 +85,35 @@ pub struct Abbreviation {
     pub body: TypeId,
     /// How many claims come before it.
     pub claims_before: u32,
+    /// The `{…}` before the name.
+    pub tex_name: Option<Symbol>,
+}
+
+/// The texts of the symbols.
+#[derive(Debug, Default)]
+pub(crate) struct Symbols(IndexSet<Box<str>, FxBuildHasher>);
+
+impl Symbols {
+    pub(crate) fn intern(&mut self, text: &str) -> Symbol {
+        let known = self.0.get_index_of(text);
+        Symbol(known.unwrap_or_else(|| self.0.insert_full(text.into()).0) as u32)
+    }
+
+    pub(crate) fn text(&self, symbol: Symbol) -> &str {
+        &self.0[symbol.index()]
+    }
 }
 
 /// A source with its includes spliced in, its names resolved and its sugar removed.
 #[derive(Debug, Default)]
 pub struct Program {
-    pub(crate) symbols: IndexSet<Box<str>, FxBuildHasher>,
+    pub(crate) symbols: Symbols,
     pub(crate) types: IndexSet<Type, FxBuildHasher>,
     pub(crate) terms: Vec<(Term, Span)>,
     pub(crate) claims: Vec<Claim>,
     pub(crate) abbreviations: Vec<Abbreviation>,
+    pub(crate) directives: Vec<Directive>,
+    pub(crate) sources: Sources,
 }
 
 impl Program {
@@ -103,19 +127,30 @@ impl Program {
         &self.claims[id.index()]
     }
 
-    /// Every type definition, in source order.
+    /// Every type definition, in source order, but for those that only their uses complete: with
+    /// a hole, or with an `ε` that mentions a parameter.
     pub fn abbreviations(&self) -> &[Abbreviation] {
         &self.abbreviations
     }
 
+    /// Every `latex`, `graphml` and `set`, in source order.
+    pub fn directives(&self) -> &[Directive] {
+        &self.directives
+    }
+
+    /// The files that were read.
+    pub fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
     /// The text of every symbol, by [`Symbol::index`].
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.symbols.iter().map(|text| &**text)
+        self.symbols.0.iter().map(|text| &**text)
     }
 
     /// The text of a symbol.
     pub fn text(&self, symbol: Symbol) -> &str {
-        &self.symbols[symbol.index()]
+        self.symbols.text(symbol)
     }
 
     /// The shape of a type.

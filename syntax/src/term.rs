@@ -5,7 +5,8 @@
 
 use crate::{ClaimId, LocalId, Span, Symbol, TypeId};
 
-/// One occurrence of a term in a [`Program`](crate::Program).
+/// One occurrence of a term in a [`Program`](crate::Program). The repeats of a claim that an
+/// `include` brings in again may share their terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TermId(pub(crate) u32);
 
@@ -44,7 +45,7 @@ pub enum Term {
         limit: Option<u32>,
         body: TermId,
     },
-    /// The `val` that the name refers to.
+    /// The `val` that the name refers to, or an earlier unflagged one with the same original.
     Constant(ClaimId),
     Print(Symbol),
     Abort,

@@ -1,0 +1,98 @@
+//! Finding and reading files.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Component, Path, PathBuf};
+
+use crate::limits;
+
+const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// The embedded library: the name by which `include` finds each file, and its text.
+pub fn library() -> impl ExactSizeIterator<Item = (&'static str, &'static str)> {
+    LIBRARY.iter().copied()
+}
+
+/// Where a text comes from.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Origin {
+    Disk(PathBuf),
+    Library {
+        name: &'static str,
+        text: &'static str,
+    },
+    Text,
+}
+
+impl Origin {
+    /// The same for every path to one file.
+    pub fn identity(&self) -> Self {
+        match self {
+            Self::Disk(path) => Self::Disk(fs::canonicalize(path).unwrap_or_else(|_| path.clone())),
+            other => other.clone(),
+        }
+    }
+}
+
+/// The folders in which an `include` of `from` looks, in order, before the embedded library.
+pub(crate) fn search_path<'a>(
+    from: &'a Origin,
+    include_dirs: &'a [PathBuf],
+) -> impl Iterator<Item = &'a Path> {
+    let beside = match from {
+        Origin::Disk(path) => path.parent(),
+        _ => None,
+    };
+    beside
+        .into_iter()
+        .chain(include_dirs.iter().map(PathBuf::as_path))
+        .chain([Path::new(""), Path::new("lib")])
+}
+
+/// The file that `include "name"` means in `from`.
+pub(crate) fn find(name: &str, from: &Origin, include_dirs: &[PathBuf]) -> Option<Origin> {
+    let name = Path::new(name);
+    if let Origin::Library { name: includer, .. } = from
+        && let Some(sibling) =
+            embedded(&Path::new(includer).with_file_name(name)).or(embedded(name))
+    {
+        return Some(sibling);
+    }
+    search_path(from, include_dirs)
+        .map(|folder| folder.join(name))
+        .find(|path| fs::metadata(path).is_ok_and(|found| !found.is_dir()))
+        .map(Origin::Disk)
+        .or_else(|| embedded(name))
+        .or_else(|| embedded(name.strip_prefix("lib").ok()?))
+}
+
+fn embedded(path: &Path) -> Option<Origin> {
+    let mut plain = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if plain.pop() => {}
+            other => plain.push(other),
+        }
+    }
+    let (name, text) = library().find(|(name, _)| Path::new(name) == plain)?;
+    Some(Origin::Library { name, text })
+}
+
+/// Reads a file of at most `budget` bytes.
+pub(crate) fn read(path: &Path, budget: usize) -> io::Result<Vec<u8>> {
+    let file = File::open(path)?;
+    let expected = file.metadata()?.len();
+    if expected <= budget as u64 {
+        let mut bytes = Vec::with_capacity(expected as usize + 1);
+        if file.take(budget as u64 + 1).read_to_end(&mut bytes)? <= budget {
+            return Ok(bytes);
+        }
+    }
+    Err(io::Error::other(too_large()))
+}
+
+pub(crate) fn too_large() -> String {
+    let limit = limits::SOURCE_BYTES >> 20;
+    format!("the source is too large: the limit is {limit} MiB, includes counted")
+}

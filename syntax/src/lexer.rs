@@ -1,0 +1,418 @@
+//! Text to tokens.
+
+use crate::program::Symbols;
+use crate::token::{Kind, Token};
+use crate::{Diagnostic, FileId, Span, limits};
+
+const GREEK: [(&str, &str); 4] = [
+    ("α", "<alpha>"),
+    ("β", "<beta>"),
+    ("γ", "<gamma>"),
+    ("δ", "<delta>"),
+];
+
+/// Why a text was not read.
+#[derive(Debug)]
+pub(crate) struct SyntaxErrors {
+    pub diagnostics: Vec<Diagnostic>,
+    /// The only fault is that the text stops too early.
+    pub incomplete: bool,
+}
+
+/// Cuts a text into at most `budget` tokens, and then [`Kind::End`].
+pub(crate) fn tokenise(
+    text: &str,
+    file: FileId,
+    symbols: &mut Symbols,
+    budget: usize,
+) -> Result<Vec<Token>, SyntaxErrors> {
+    let mut lexer = Lexer {
+        text,
+        file,
+        symbols,
+        budget,
+        at: 0,
+        tokens: Vec::with_capacity(text.len() / 3),
+        errors: Vec::new(),
+        unclosed: false,
+    };
+    while lexer.next_token().is_some() {}
+    if !lexer.errors.is_empty() {
+        return Err(SyntaxErrors {
+            incomplete: lexer.unclosed && lexer.errors.len() == 1,
+            diagnostics: lexer.errors,
+        });
+    }
+    lexer.at = lexer.tokens.last().map_or(0, |last| last.end as usize);
+    lexer.push(Kind::End, lexer.at);
+    Ok(lexer.tokens)
+}
+
+/// Its methods return `None` when there is nothing more to read.
+struct Lexer<'a> {
+    text: &'a str,
+    file: FileId,
+    symbols: &'a mut Symbols,
+    budget: usize,
+    at: usize,
+    tokens: Vec<Token>,
+    errors: Vec<Diagnostic>,
+    unclosed: bool,
+}
+
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn peek(&self) -> Option<u8> {
+        self.text.as_bytes().get(self.at).copied()
+    }
+
+    fn take_byte(&mut self) -> Option<u8> {
+        self.peek().inspect(|_| self.at += 1)
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.text.as_bytes()[self.at..].starts_with(prefix.as_bytes());
+        self.at += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn eat_while(&mut self, accept: impl Fn(u8) -> bool) {
+        while self.peek().is_some_and(&accept) {
+            self.at += 1;
+        }
+    }
+
+    fn span(&self, start: usize, length: usize) -> Span {
+        Span {
+            file: self.file,
+            start: start as u32,
+            end: (start + length) as u32,
+        }
+    }
+
+    fn push(&mut self, kind: Kind, start: usize) {
+        let (start, end) = (start as u32, self.at as u32);
+        self.tokens.push(Token { kind, start, end });
+    }
+
+    fn report(&mut self, error: Diagnostic) -> Option<()> {
+        self.errors.push(error);
+        (self.errors.len() < limits::ERRORS).then_some(())
+    }
+
+    fn never_closed(&self, what: &str, start: usize, length: usize) -> Diagnostic {
+        Diagnostic::new(format!("this {what} is never closed"))
+            .label(self.span(start, length), "it starts here")
+    }
+
+    fn stop_unclosed<T>(&mut self, error: Diagnostic) -> Option<T> {
+        self.unclosed = true;
+        self.errors.push(error);
+        None
+    }
+
+    fn next_token(&mut self) -> Option<()> {
+        self.skip_blanks()?;
+        if self.peek()? != b'{' {
+            return self.plain_token();
+        }
+        let kinds = self.tokens.iter().rev().map(|token| token.kind);
+        // What may stand between `val` and a TeX name: `rec[-3]`.
+        let mut before = kinds.take(6).skip_while(|kind| {
+            use Kind::*;
+            matches!(kind, Rec | OpenBracket | Minus | Lower(_) | CloseBracket)
+        });
+        match (self.tokens.last().map(|token| token.kind), before.next()) {
+            (Some(Kind::Latex), _) => self.latex_block(),
+            (Some(Kind::Lower(_)), _) => self.plain_token(),
+            (Some(Kind::Type), _) | (_, Some(Kind::Val)) => self.tex_name(),
+            _ => self.plain_token(),
+        }
+    }
+
+    fn plain_token(&mut self) -> Option<()> {
+        let start = self.at;
+        let first = self.rest().chars().next()?;
+        if self.tokens.len() >= self.budget {
+            let span = self.span(start, first.len_utf8());
+            self.report(limits::exceeded("too many tokens", limits::TOKENS, span));
+            return None;
+        }
+        let follows_plus = || {
+            self.tokens
+                .last()
+                .is_some_and(|last| last.kind == Kind::Plus)
+        };
+        let kind = match first {
+            '0'..='9' if follows_plus() => {
+                self.eat_while(|byte| byte.is_ascii_digit());
+                Kind::Digits
+            }
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => self.word(),
+            '"' => self.string()?,
+            _ => match self.sign(first) {
+                Some(kind) => kind,
+                None => return self.stray(first),
+            },
+        };
+        self.push(kind, start);
+        Some(())
+    }
+
+    fn word(&mut self) -> Kind {
+        let start = self.at;
+        self.eat_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        self.eat_while(|byte| byte == b'\'');
+        let word = &self.text[start..self.at];
+        if word.as_bytes()[0].is_ascii_uppercase() {
+            return Kind::Upper(self.symbols.intern(word));
+        }
+        Kind::keyword(word).unwrap_or_else(|| Kind::Lower(self.symbols.intern(word)))
+    }
+
+    fn sign(&mut self, first: char) -> Option<Kind> {
+        if matches!(first, 'α'..='δ' | '<')
+            && let Some((letter, _)) = GREEK.iter().find(|(a, b)| self.eat(a) || self.eat(b))
+        {
+            return Some(self.greek(letter));
+        }
+        if matches!(first, '-' | ':' | '.' | '/' | '\\' | '<' | '∈')
+            && let Some(&(_, kind)) = Kind::SPELLINGS.iter().find(|(text, _)| self.eat(text))
+        {
+            return Some(kind);
+        }
+        Kind::character(first).inspect(|_| self.at += first.len_utf8())
+    }
+
+    fn greek(&mut self, letter: &str) -> Kind {
+        let start = self.at;
+        if !matches!(self.rest().as_bytes(), [b'_', b'0'..=b'9', ..]) {
+            return Kind::Greek(self.symbols.intern(letter));
+        }
+        self.at += 1;
+        self.eat_while(|byte| byte.is_ascii_digit());
+        let name = format!("{letter}{}", &self.text[start..self.at]);
+        Kind::Greek(self.symbols.intern(&name))
+    }
+
+    /// Reports a character that starts no token, and skips its repeats.
+    fn stray(&mut self, character: char) -> Option<()> {
+        let span = self.span(self.at, character.len_utf8());
+        self.at = self.text.len() - self.rest().trim_start_matches(character).len();
+        self.report(stray_character(character, span))
+    }
+
+    /// Undecodable bytes must not reach a statement or an output.
+    fn check_encoding(&mut self, start: usize) -> Option<()> {
+        let bad = char::REPLACEMENT_CHARACTER;
+        match self.text[start..self.at].find(bad) {
+            Some(at) => self.report(stray_character(bad, self.span(start + at, bad.len_utf8()))),
+            None => Some(()),
+        }
+    }
+
+    fn string(&mut self) -> Option<Kind> {
+        let start = self.at;
+        self.at += 1;
+        let mut content = String::new();
+        loop {
+            let plain = self.at;
+            self.eat_while(|byte| byte != b'"' && byte != b'\\');
+            content.push_str(&self.text[plain..self.at]);
+            if self.eat("\"") {
+                self.check_encoding(start)?;
+                return Some(Kind::String(self.symbols.intern(&content)));
+            }
+            let Some(escaped) = self.rest().chars().nth(1) else {
+                return self.stop_unclosed(self.never_closed("string", start, 1));
+            };
+            let length = 1 + escaped.len_utf8();
+            match escaped {
+                '"' | '\\' => content.push(escaped),
+                'n' => content.push('\n'),
+                't' => content.push('\t'),
+                _ => self.report(
+                    Diagnostic::new("unknown escape in a string")
+                        .label(self.span(self.at, length), "not an escape")
+                        .help(r#"the escapes are \n, \t, \" and \\"#),
+                )?,
+            }
+            self.at += length;
+        }
+    }
+
+    fn skip_blanks(&mut self) -> Option<()> {
+        loop {
+            self.eat_while(|byte| byte == b' ' || byte == b'\n');
+            if self.eat("(*") {
+                self.comment()?;
+                continue;
+            }
+            match self.rest().chars().next() {
+                Some(character) if is_blank(character) => self.at += character.len_utf8(),
+                _ => return Some(()),
+            }
+        }
+    }
+
+    /// Skips a comment whose `(*` has been read. In SubML the character after an inner `(` or
+    /// `*` opens nothing, so that `*"` starts no string and `((*` no comment.
+    fn comment(&mut self) -> Option<()> {
+        let start = self.at - 2;
+        let mut depth = 1_usize;
+        let mut previous = b' ';
+        // The likely culprit if the comment never ends: a string that hides a `*)`.
+        let mut suspect = None;
+        while let Some(byte) = self.take_byte() {
+            let pair = (previous, byte);
+            previous = b' ';
+            match pair {
+                (b'(', b'*') => depth += 1,
+                (b'*', b')') if depth == 1 => return Some(()),
+                (b'*', b')') => depth -= 1,
+                (b'*', b'*') => previous = byte,
+                (b'*', _) => {}
+                (_, b'"') => {
+                    let quote = self.at - 1;
+                    self.skip_quoted();
+                    if suspect.is_none() && self.text[quote..self.at].contains("*)") {
+                        suspect = Some(quote);
+                    }
+                }
+                (b'(', _) => {}
+                _ => previous = byte,
+            }
+        }
+        let error = self.never_closed("comment", start, 2);
+        self.stop_unclosed(match suspect {
+            None => error.note("comments nest: each `(*` needs its own `*)`"),
+            Some(quote) => error
+                .label(
+                    self.span(quote, 1),
+                    "this starts a string, which hides a `*)`",
+                )
+                .help("quotes in a comment come in pairs"),
+        })
+    }
+
+    fn skip_quoted(&mut self) {
+        while let Some(byte) = self.take_byte().filter(|&byte| byte != b'"') {
+            if byte == b'\\' {
+                self.take_byte();
+            }
+        }
+    }
+
+    /// Reads LaTeX up to one of `stops`, or to the brace that closes the outermost level.
+    fn tex_text(&mut self, depth: &mut usize, stops: &[u8]) -> Option<()> {
+        let start = self.at;
+        while let Some(byte) = self.peek().filter(|byte| !stops.contains(byte)) {
+            match byte {
+                b'{' => *depth += 1,
+                b'}' if *depth == 0 => break,
+                b'}' => *depth -= 1,
+                _ => {}
+            }
+            self.at += 1;
+        }
+        self.check_encoding(start)
+    }
+
+    fn tex_name(&mut self) -> Option<()> {
+        let start = self.at;
+        self.at += 1;
+        self.tex_text(&mut 0, b"")?;
+        let name = self.symbols.intern(&self.text[start + 1..self.at]);
+        if !self.eat("}") {
+            return self.stop_unclosed(self.never_closed("TeX name", start, 1));
+        }
+        self.push(Kind::TexName(name), start);
+        Some(())
+    }
+
+    fn latex_block(&mut self) -> Option<()> {
+        let block = self.at;
+        self.plain_token()?;
+        let mut depth = 0;
+        loop {
+            let start = self.at;
+            self.tex_text(&mut depth, b"#@")?;
+            if self.at > start {
+                self.push(Kind::TexText, start);
+            }
+            match self.peek() {
+                None => return self.stop_unclosed(self.never_closed("`latex` block", block, 1)),
+                Some(b'}') => return self.plain_token(),
+                Some(delimiter) => self.antiquotation(delimiter)?,
+            }
+        }
+    }
+
+    fn antiquotation(&mut self, delimiter: u8) -> Option<()> {
+        let start = self.at;
+        if self.eat("##") {
+            self.push(Kind::DoubleHash, start);
+        } else {
+            self.plain_token()?;
+        }
+        // Leading digits are an option, unless they are all there is, or the subject of a dot.
+        let digits = self.at;
+        self.eat_while(|byte| byte.is_ascii_digit());
+        if self.at > digits && !matches!(self.peek(), Some(b'#' | b'@' | b'.')) {
+            self.push(Kind::Digits, digits);
+        } else {
+            self.at = digits;
+        }
+        let errors = self.errors.len();
+        loop {
+            self.skip_blanks()?;
+            let next = self.peek();
+            if next.is_none() || self.errors.len() > errors {
+                let error = self.never_closed("antiquotation", start, 1);
+                return self.stop_unclosed(error.note(
+                    "in a `latex` block, `#…#` holds a type or a command, and `@…@` a term",
+                ));
+            }
+            self.plain_token()?;
+            if next == Some(delimiter) {
+                return Some(());
+            }
+        }
+    }
+}
+
+/// White space, and the invisible marks that copying and concatenating files leave behind.
+fn is_blank(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+}
+
+fn stray_character(character: char, span: Span) -> Diagnostic {
+    if character == char::REPLACEMENT_CHARACTER {
+        return Diagnostic::new("this file is not valid UTF-8 or UTF-16")
+            .label(span, "these bytes are no character")
+            .help("it may be in a legacy code page such as Latin-1: save it as UTF-8");
+    }
+    let code = u32::from(character);
+    let shown = character.escape_debug();
+    let error = Diagnostic::new(format!("unexpected character `{shown}` (U+{code:04X})"))
+        .label(span, "not part of the language");
+    match character {
+        '\0' => error.help("this is not a text file, or it is UTF-16 with no byte-order mark"),
+        '“' | '”' | '„' | '«' | '»' => error.help("strings take straight quotes: `\"`"),
+        '‘' | '’' | '′' => error.help("a prime is the straight apostrophe: `'`"),
+        '\'' => error.help("a prime may only end a name, as in `x'`"),
+        '–' | '—' | '−' | '⇒' | '↦' | '>' => error.help("the arrow is `→` or `->`"),
+        '≤' | '⊑' => error.help("subtyping is `⊆` or `<`"),
+        '/' | '%' => error.help("comments are written `(* … *)`"),
+        'ζ'..='ω' | '₀'..='₉' => {
+            error.help("ordinal variables are α, β, γ and δ, with an optional index as in `α_1`")
+        }
+        _ if character.is_alphabetic() => {
+            error.help("names are made of ASCII letters, digits and `_`")
+        }
+        _ => error,
+    }
+}

@@ -1,0 +1,30 @@
+//! What a source may ask for. A source past a limit is an error that names the limit.
+
+use crate::{Diagnostic, Span};
+
+/// Bytes in a file and in all that it includes, each file counted once.
+pub const SOURCE_BYTES: usize = 64 << 20;
+/// Tokens in a file and in all that it includes, each file counted once.
+pub const TOKENS: usize = 8_000_000;
+/// Levels of brackets, binders and operators, as written or once abbreviations are expanded.
+pub const NESTING: u32 = 100_000;
+/// Levels of a term once its sugar is removed: a list element or a `let` takes two.
+pub const TERM_DEPTH: u32 = 250_000;
+/// The `n` of `α+n`, added up through abbreviations.
+pub const ORDINAL_OFFSET: u32 = 1_000;
+/// The `n` of `rec[n]` and `fix[n]`.
+pub const UNROLLINGS: u32 = 100;
+/// Nodes of one type, written out as a tree with no abbreviation.
+pub const TYPE_SIZE: u32 = 4_000_000;
+/// Commands, and so claims, counting those of an included file each time it is included.
+pub const COMMANDS: usize = 1_000_000;
+/// Files being included inside one another.
+pub const INCLUDE_DEPTH: usize = 200;
+/// Nodes visited while resolving names and expanding abbreviations.
+pub const EXPANSION_WORK: usize = 12_000_000;
+/// Errors reported in one run.
+pub const ERRORS: usize = 20;
+
+pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display, span: Span) -> Diagnostic {
+    Diagnostic::new(format!("{what}: the limit is {limit}")).label(span, "past the limit here")
+}

@@ -1,0 +1,100 @@
+//! Names in scope.
+
+use crate::Symbol;
+
+/// A stack of bindings, with lookup in constant time.
+#[derive(Debug)]
+pub(super) struct Scope<T> {
+    entries: Vec<Entry<T>>,
+    /// For each symbol, the position of its innermost binding.
+    innermost: Vec<Option<u32>>,
+}
+
+#[derive(Debug)]
+struct Entry<T> {
+    name: Option<Symbol>,
+    shadowed: Option<u32>,
+    meaning: T,
+}
+
+impl<T> Default for Scope<T> {
+    fn default() -> Self {
+        Self {
+            entries: Vec::new(),
+            innermost: Vec::new(),
+        }
+    }
+}
+
+impl<T: Copy> Scope<T> {
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Adds a binding. One with no name only takes up a position.
+    pub fn push(&mut self, name: Option<Symbol>, meaning: T) {
+        let shadowed = name.and_then(|name| {
+            if self.innermost.len() <= name.index() {
+                self.innermost.resize(name.index() + 1, None);
+            }
+            self.innermost[name.index()].replace(self.entries.len() as u32)
+        });
+        self.entries.push(Entry {
+            name,
+            shadowed,
+            meaning,
+        });
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        for entry in self.entries.drain(length.min(self.len())..).rev() {
+            if let Some(name) = entry.name {
+                self.innermost[name.index()] = entry.shadowed;
+            }
+        }
+    }
+
+    pub fn pop(&mut self) {
+        self.truncate(self.len() - 1);
+    }
+
+    /// The position of the innermost binding of a name.
+    pub fn position(&self, name: Symbol) -> Option<usize> {
+        Some((*self.innermost.get(name.index())?)? as usize)
+    }
+
+    pub fn get(&self, name: Symbol) -> Option<T> {
+        Some(self.entries[self.position(name)?].meaning)
+    }
+
+    /// Every name in scope, once.
+    pub fn names(&self) -> impl Iterator<Item = Symbol> {
+        let outermost = self.entries.iter().filter(|entry| entry.shadowed.is_none());
+        outermost.filter_map(|entry| entry.name)
+    }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub(crate) fn closest<'a>(
+    name: &str,
+    candidates: impl Iterator<Item = &'a str>,
+) -> Option<&'a str> {
+    const LONGEST: usize = 64;
+    if name.len() > LONGEST {
+        return None;
+    }
+    let tolerance = name.chars().count().saturating_add(1) / 3;
+    let name = name.to_lowercase();
+    candidates
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= tolerance)
+        .take(50_000)
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&name, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
+        .filter(|&(distance, _)| distance <= tolerance)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

@@ -1,0 +1,387 @@
+//! Names in types: variables, abbreviations, `with`, `x.X` and `ε`.
+
+use super::table::{Binders, Substitution};
+use super::{Environment, Failure, Global, Resolved, Resolver, Use};
+use crate::tree::{Name, Quantifier, RawBase, RawOrdinal, RawTermId, RawType, RawTypeId};
+use crate::{
+    ClaimKind, Diagnostic, HoleId, LocalId, Ordinal, OrdinalBase, Sort, Symbol, Term, Type, TypeId,
+    limits, with_stack,
+};
+
+/// What a type or ordinal variable stands for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Variable {
+    /// Bound after this many binders of its sort.
+    Bound(u32),
+    Local(LocalId),
+}
+
+/// Where a type is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// It says what is claimed, so it must not depend on the prover.
+    Statement,
+    /// It only guides the prover.
+    Annotation,
+}
+
+impl Resolver<'_> {
+    /// A type that is not part of another.
+    pub(super) fn whole_type(&mut self, raw: RawTypeId, role: Role) -> Resolved<TypeId> {
+        let ty = self.ty(raw, role)?;
+        if self.facts(ty).has_open_witness {
+            return Err(
+                Diagnostic::new("an `ε` may not mention a variable bound around it")
+                    .label(self.tree.ty(raw).1, "this type has such an `ε`")
+                    .help("name the variable with `let … such that` instead of binding it")
+                    .into(),
+            );
+        }
+        Ok(ty)
+    }
+
+    pub(super) fn bind(&mut self, sort: Sort, name: Symbol) {
+        let level = Variable::Bound(self.binders.of(sort));
+        self.environment.type_variables.push(Some(name), level);
+        self.binders = self.binders.and_one(sort);
+    }
+
+    fn under(&mut self, sort: Sort, name: Symbol, body: RawTypeId, role: Role) -> Resolved<TypeId> {
+        let outside = self.binders;
+        self.bind(sort, name);
+        let body = self.ty(body, role)?;
+        self.environment.type_variables.pop();
+        self.binders = outside;
+        Ok(body)
+    }
+
+    pub(super) fn ty(&mut self, raw: RawTypeId, role: Role) -> Resolved<TypeId> {
+        let outer = std::mem::replace(&mut self.place, self.tree.ty(raw).1);
+        self.descend()?;
+        let ty = with_stack(|| self.type_shape(raw, role))?;
+        self.depth -= 1;
+        self.place = outer;
+        Ok(ty)
+    }
+
+    fn type_shape(&mut self, raw: RawTypeId, role: Role) -> Resolved<TypeId> {
+        let shape = match self.tree.ty(raw).0 {
+            RawType::Named(name, ref ordinals, ref types) => {
+                return self.named_type(name, ordinals, types, role);
+            }
+            RawType::Arrow(domain, codomain) => {
+                Type::Arrow(self.ty(domain, role)?, self.ty(codomain, role)?)
+            }
+            RawType::Product {
+                ref fields,
+                extensible,
+            } => Type::Product {
+                fields: self.labelled(fields, |this, field| this.ty(field, role))?,
+                extensible,
+            },
+            RawType::Sum(ref cases) => {
+                Type::Sum(self.labelled(cases, |this, payload| this.ty(payload, role))?)
+            }
+            RawType::Quantified(quantifier, sort, name, body) => {
+                quantify(quantifier, sort, name, self.under(sort, name, body, role)?)
+            }
+            RawType::Recursive(fixpoint, size, name, body) => Type::Recursive {
+                fixpoint,
+                size: self.ordinal(size)?,
+                name,
+                body: self.under(Sort::Type, name, body, role)?,
+            },
+            RawType::With(ty, name, value) => {
+                let (ty, value) = (self.ty(ty, role)?, self.ty(value, role)?);
+                return self.with_clause(ty, name, value);
+            }
+            RawType::Dot(subject, name) => return self.dot(subject, name, role),
+            RawType::Epsilon(subject, of) => self.epsilon(subject, of, role)?,
+            RawType::Hole => Type::Hole(HoleId(self.fresh_holes(1)?)),
+        };
+        self.intern(shape)
+    }
+
+    /// The first of `count` new holes.
+    fn fresh_holes(&mut self, count: u32) -> Resolved<u32> {
+        self.spend(count as usize)?;
+        self.holes += count;
+        Ok(self.holes - count)
+    }
+
+    /// The de Bruijn index of a bound variable.
+    fn index(&self, sort: Sort, level: u32, name: Name) -> Resolved<u32> {
+        if level < self.out_of_reach.of(sort) {
+            let text = self.program.text(name.name);
+            return Err(
+                Diagnostic::new(format!("the term of an `ε` may not mention `{text}`"))
+                    .label(name.span, "bound around the `ε`")
+                    .into(),
+            );
+        }
+        Ok(self.binders.of(sort) - 1 - level)
+    }
+
+    fn ordinal(&mut self, raw: RawOrdinal) -> Resolved<Ordinal> {
+        let base = match raw.base {
+            RawBase::Infinity => OrdinalBase::Infinity,
+            RawBase::Hole => OrdinalBase::Hole(HoleId(self.fresh_holes(1)?)),
+            RawBase::Named(name) => match self.environment.type_variables.get(name.name) {
+                Some(Variable::Bound(level)) => {
+                    OrdinalBase::Var(self.index(Sort::Ordinal, level, name)?)
+                }
+                Some(Variable::Local(local)) => OrdinalBase::Local(local),
+                None => {
+                    let text = self.program.text(name.name);
+                    let help = format!(
+                        "bind it with `∀{text}.`, or inside a term with `let {text} such that`"
+                    );
+                    return Err(self
+                        .unknown("ordinal", name, [].into_iter())
+                        .help(help)
+                        .into());
+                }
+            },
+        };
+        let offset = raw.offset;
+        Ok(Ordinal { base, offset })
+    }
+
+    fn named_type(
+        &mut self,
+        name: Name,
+        ordinals: &[RawOrdinal],
+        types: &[RawTypeId],
+        role: Role,
+    ) -> Resolved<TypeId> {
+        let given = (ordinals.len(), types.len());
+        if let Some(variable) = self.environment.type_variables.get(name.name) {
+            self.check_arity(name, (0, 0), given)?;
+            return self.intern(match variable {
+                Variable::Bound(level) => Type::Var(self.index(Sort::Type, level, name)?),
+                Variable::Local(local) => Type::Local(local),
+            });
+        }
+        let index = self.definition(name, role)?;
+        let definition = &self.environment.definitions[index];
+        let (abbreviation, holes) = (&definition.abbreviation, definition.holes);
+        let body = abbreviation.body;
+        self.check_arity(
+            name,
+            (abbreviation.ordinals.len(), abbreviation.types.len()),
+            given,
+        )?;
+        if given == (0, 0) && holes == 0 {
+            return Ok(body);
+        }
+
+        let ordinals = ordinals.iter().map(|&ordinal| self.ordinal(ordinal));
+        let ordinals = ordinals.collect::<Resolved<Vec<_>>>()?;
+        let types = types.iter().map(|&ty| self.ty(ty, role));
+        let types = types.collect::<Resolved<Vec<_>>>()?;
+        let hole_shift = if holes > 0 {
+            self.fresh_holes(holes)?
+        } else {
+            0
+        };
+        let key = (body, ordinals, types, hole_shift);
+        if let Some(&instance) = self.environment.instances.get(&key) {
+            return Ok(instance);
+        }
+        let with = Substitution {
+            ordinals: &key.1,
+            types: &key.2,
+            shift: Binders::default(),
+            hole_shift,
+        };
+        let instance = self.substitute(body, &with)?;
+        self.environment.instances.insert(key, instance);
+        Ok(instance)
+    }
+
+    /// The position among the environment's definitions of the one that a name refers to.
+    pub(super) fn definition(&mut self, name: Name, role: Role) -> Resolved<usize> {
+        let Environment {
+            types,
+            type_variables,
+            ..
+        } = &*self.environment;
+        match types.get(name.name) {
+            Some(Global::Defined(index)) => {
+                self.uses.push(Use::Type(name.name, index));
+                Ok(index)
+            }
+            Some(Global::Broken) => Err(Failure::Inherited),
+            None => {
+                let error = self.unknown("type", name, type_variables.names().chain(types.names()));
+                let text = self.program.text(name.name);
+                Err(Failure::from(match role {
+                    _ if self.defining == Some(name.name) => error.help(format!(
+                        "a recursive type needs a binder: `type {text} = μX.…`"
+                    )),
+                    _ if !error.help.is_empty() || text.len() > 2 => error,
+                    Role::Statement => error.help(format!("bind it with `∀{text}.`")),
+                    Role::Annotation => error.help(format!(
+                        "a signature's variables are not in scope in the body: \
+                         name it with `let {text} such that x : … in`"
+                    )),
+                }))
+            }
+        }
+    }
+
+    fn check_arity(
+        &self,
+        name: Name,
+        wanted: (usize, usize),
+        given: (usize, usize),
+    ) -> Resolved<()> {
+        if wanted == given {
+            return Ok(());
+        }
+        let text = self.program.text(name.name);
+        let (takes, gets) = (arguments(wanted), arguments(given));
+        Err(
+            Diagnostic::new(format!("`{text}` takes {takes}, but is given {gets}"))
+                .label(self.place, format!("expected {takes}"))
+                .into(),
+        )
+    }
+
+    /// `ty with name = value` instantiates the leading quantifier on `name`, keeping those before
+    /// it and unfolding the fixpoints on the way.
+    fn with_clause(&mut self, mut ty: TypeId, name: Name, value: TypeId) -> Resolved<TypeId> {
+        let leading = self.leading_variables(ty)?;
+        let mut kept = Vec::new();
+        let mut passed = Binders::default();
+        let body = loop {
+            let (quantifier, sort, bound, body) = match *self.program.ty(ty) {
+                _ if kept.is_empty() && !leading.contains(&name.name) => {
+                    return Err(self.no_such_variable("this type", name, &leading));
+                }
+                Type::Forall(sort, bound, body) => (Quantifier::Forall, sort, bound, body),
+                Type::Exists(sort, bound, body) => (Quantifier::Exists, sort, bound, body),
+                Type::Recursive { body, .. } => {
+                    self.spend(leading.len())?;
+                    ty = self.instantiate(body, ty)?;
+                    continue;
+                }
+                _ => return Err(self.no_such_variable("this type", name, &leading)),
+            };
+            if bound == name.name {
+                break body;
+            }
+            kept.push((quantifier, sort, bound));
+            passed = passed.and_one(sort);
+            ty = body;
+        };
+        let value = self.shift(value, passed)?;
+        let inner = self.instantiate(body, value)?;
+        kept.into_iter()
+            .try_rfold(inner, |body, (quantifier, sort, name)| {
+                self.intern(quantify(quantifier, sort, name, body))
+            })
+    }
+
+    fn no_such_variable(&self, owner: &str, name: Name, leading: &[Symbol]) -> Failure {
+        let text = self.program.text(name.name);
+        let error = Diagnostic::new(format!("{owner} does not start by binding `{text}`"))
+            .label(name.span, "no such variable");
+        let names: Vec<_> = leading
+            .iter()
+            .take(10)
+            .map(|&name| self.program.text(name))
+            .collect();
+        Failure::from(match names[..] {
+            [] => error,
+            _ => error.note(format!("it binds `{}`", names.join("`, `"))),
+        })
+    }
+
+    /// `subject.name` is the witness of an existential quantifier that leads the subject's type.
+    fn dot(&mut self, subject: Name, name: Name, role: Role) -> Resolved<TypeId> {
+        let term = self.variable(subject)?;
+        let declared = match term {
+            Term::Constant(claim) => match self.program.claim(claim).kind {
+                ClaimKind::Val { ty, .. } => ty.filter(|&ty| !self.facts(ty).has_hole),
+                _ => None,
+            },
+            _ => None,
+        };
+        let term = self.add_term(term, subject.span);
+        let Some(mut ty) = declared else {
+            if role == Role::Annotation {
+                let name = name.name;
+                return self.intern(Type::Projection {
+                    subject: term,
+                    name,
+                });
+            }
+            let text = self.program.text(subject.name);
+            return Err(
+                Diagnostic::new(format!("the type of `{text}` is not declared in full"))
+                    .label(self.place, "a statement may not depend on an inferred type")
+                    .help(format!("write `val {text} : … =`, with no hole"))
+                    .into(),
+            );
+        };
+        let term = self.first_equal_term(term)?;
+        let mut passed = Vec::new();
+        while let Type::Exists(Sort::Type, bound, body) = *self.program.ty(ty) {
+            let witness = self.intern(Type::Witness {
+                subject: term,
+                of: ty,
+            })?;
+            if bound == name.name {
+                return Ok(witness);
+            }
+            passed.push(bound);
+            ty = self.instantiate(body, witness)?;
+        }
+        let owner = format!("the type of `{}`", self.program.text(subject.name));
+        Err(match self.no_such_variable(&owner, name, &passed) {
+            Failure::Error(error) => error.note("only `∃` binds what a dot selects").into(),
+            other => other,
+        })
+    }
+
+    fn epsilon(&mut self, subject: RawTermId, of: RawTypeId, role: Role) -> Resolved<Type> {
+        // Substitution does not enter terms, so their annotations must be closed.
+        let reach = std::mem::replace(&mut self.out_of_reach, self.binders);
+        let subject = self.term(subject)?;
+        self.out_of_reach = reach;
+        let of = self.ty(of, role)?;
+        Ok(Type::Witness { subject, of })
+    }
+
+    /// Enters one more level of a term or a type.
+    pub(super) fn descend(&mut self) -> Resolved<()> {
+        self.depth += 1;
+        if self.depth > limits::TERM_DEPTH {
+            let what = "nesting is too deep once sugar is removed";
+            return Err(limits::exceeded(what, limits::TERM_DEPTH, self.place).into());
+        }
+        self.spend(1)
+    }
+}
+
+fn quantify(quantifier: Quantifier, sort: Sort, name: Symbol, body: TypeId) -> Type {
+    match quantifier {
+        Quantifier::Forall => Type::Forall(sort, name, body),
+        Quantifier::Exists => Type::Exists(sort, name, body),
+    }
+}
+
+fn arguments((ordinals, types): (usize, usize)) -> String {
+    let count = |n: usize, noun: &str| format!("{n} {noun}{}", if n == 1 { "" } else { "s" });
+    match (ordinals, types) {
+        (0, 0) => "no argument".into(),
+        (0, _) => count(types, "type"),
+        (_, 0) => count(ordinals, "ordinal"),
+        _ => format!(
+            "{} and {}",
+            count(ordinals, "ordinal"),
+            count(types, "type")
+        ),
+    }
+}
