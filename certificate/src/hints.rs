@@ -6,6 +6,7 @@ use crate::{NodeId, TextId};
 
 /// How the source spelled what the table holds without names.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Hints {
     /// Strictly sorted by node.
     pub binders: Vec<BinderName>,
@@ -15,6 +16,7 @@ pub struct Hints {
 
 /// The name of the variable that a λ, fixpoint or quantifier binds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct BinderName {
     pub node: NodeId,
     pub name: TextId,
@@ -23,6 +25,7 @@ pub struct BinderName {
 /// `type name(ordinals, types) = body`. In `body`, the free variable `i` of each sort is
 /// parameter `i` of that sort.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Abbreviation {
     pub name: TextId,
     pub ordinals: Vec<TextId>,

@@ -28,7 +28,7 @@ pub enum Fixpoint {
 /// Variables are de Bruijn indices, counted apart for terms, types and ordinals.
 /// Every child of a witness (a choice operator) is closed.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Node {
     /// A term variable.
     Var(u32),
@@ -123,6 +123,7 @@ pub enum Node {
 
 /// `∀α₀…αₙ₋₁ (positives ⊢ αᵢ < boundsᵢ ⇒ statement)`. The ordinal variable `i` stands for `αᵢ`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct GeneralSequent {
     /// One per parameter: a strict upper bound, closed or over the other parameters.
     pub bounds: Vec<Option<NodeId>>,
@@ -136,10 +137,73 @@ pub struct GeneralSequent {
 
 /// What a theorem or a general sequent asserts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Statement {
     /// `term : ty`
     Typing { term: NodeId, ty: NodeId },
     /// `left ⊂ right`
     Subtyping { left: NodeId, right: NodeId },
+}
+
+impl Statement {
+    /// The term and its type, or the two types.
+    pub fn parts(self) -> [NodeId; 2] {
+        match self {
+            Statement::Typing { term, ty } => [term, ty],
+            Statement::Subtyping { left, right } => [left, right],
+        }
+    }
+}
+
+impl Node {
+    /// The nodes that this one refers to, in the order of its declaration.
+    pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
+        let mut first = None;
+        let mut fields: &[Field] = &[];
+        let mut bounds: &[Option<NodeId>] = &[];
+        let mut lists: [&[NodeId]; 2] = [&[], &[]];
+        let mut last = [None; 2];
+        match self {
+            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => {}
+            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => {}
+            Node::Lambda(a)
+            | Node::Project(a, _)
+            | Node::Construct(_, a)
+            | Node::Fix(a)
+            | Node::Forall(_, a)
+            | Node::Exists(_, a)
+            | Node::Successor(a) => first = Some(*a),
+            Node::Apply(a, b)
+            | Node::Arrow(a, b)
+            | Node::And(a, b)
+            | Node::Or(a, b)
+            | Node::TypeWitness { subject: a, of: b }
+            | Node::OrdinalWitness { subject: a, of: b } => last = [Some(*a), Some(*b)],
+            Node::Recursive { size, body, .. } => last = [Some(*size), Some(*body)],
+            Node::Parameter { sequent, bound, .. } => last = [Some(*sequent), *bound],
+            Node::Record(all) | Node::Product { fields: all, .. } | Node::Sum(all) => fields = all,
+            Node::Case {
+                scrutinee,
+                branches,
+                default,
+            } => (first, fields, last) = (Some(*scrutinee), branches, [*default, None]),
+            Node::TermWitness {
+                function,
+                domain,
+                codomain,
+            } => (first, last) = (Some(*function), [Some(*domain), Some(*codomain)]),
+            Node::Context(members) => lists[0] = members,
+            Node::Sequent(sequent) => {
+                bounds = &sequent.bounds;
+                lists = [&sequent.positives, &sequent.carried];
+                last = sequent.statement.parts().map(Some);
+            }
+        }
+        first
+            .into_iter()
+            .chain(fields.iter().map(|&(_, child)| child))
+            .chain(bounds.iter().flatten().copied())
+            .chain(lists.into_iter().flatten().copied())
+            .chain(last.into_iter().flatten())
+    }
 }

@@ -6,6 +6,7 @@ use crate::{BlockId, Hints, Node, NodeId, Statement, StepId, TextId, TheoremId};
 
 /// A self-contained record of what a source claims, with the proofs.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Certificate {
     /// Labels, names and printed strings, strictly sorted by their bytes.
     pub texts: Vec<String>,
@@ -18,6 +19,7 @@ pub struct Certificate {
 
 /// A `val`, `check` or `eval` of the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Claim {
     pub kind: ClaimKind,
     /// Written with `?`: it binds no name, and another certificate may lack it.
@@ -37,6 +39,7 @@ pub enum ClaimKind {
 
 /// A statement with its proof.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Theorem {
     pub statement: Statement,
     /// The root comes first.
@@ -45,6 +48,7 @@ pub struct Theorem {
 
 /// A finite derivation whose open leaves are calls to blocks.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Block {
     /// The [`Node::Sequent`] that it proves by the rule I or I⁺. The root has none.
     pub sequent: Option<NodeId>,
@@ -56,6 +60,7 @@ pub struct Block {
 
 /// One instance of a rule.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Step {
     /// A [`Node::Context`].
     pub context: NodeId,
@@ -67,7 +72,7 @@ pub struct Step {
 
 /// The right-hand side of a sequent. All its parts are closed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Judgment {
     /// `term : ty`
     Typing { term: NodeId, ty: NodeId },
@@ -84,7 +89,7 @@ pub enum Judgment {
 /// `T ∨ γ₀` and `T ∧ γ₀` stand for `T` under any number of [`Node::Or`] or [`Node::And`]; the
 /// premises marked ⁺ may assume `γ₀`. A premise need not list every ordinal that it may assume.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "snake_case")]
+#[serde(rename_all = "snake_case", deny_unknown_fields)]
 pub enum Rule {
     /// `λx.t ∈ (A → B) ∨ γ₀ ⊂ C`, ⁺`t[x := witness] : B` ⟹ `λx.t : C`
     ArrowIntro { witness: NodeId },
@@ -154,8 +159,48 @@ pub enum Rule {
     Call(Box<Call>),
 }
 
+impl Rule {
+    /// The name of the rule in the JSON encoding and in refusals.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Rule::ArrowIntro { .. } => "arrow_intro",
+            Rule::ArrowElim => "arrow_elim",
+            Rule::ProductIntro => "product_intro",
+            Rule::ProductElim => "product_elim",
+            Rule::SumIntro => "sum_intro",
+            Rule::SumElim => "sum_elim",
+            Rule::Witness => "witness",
+            Rule::Fix => "fix",
+            Rule::Subsume => "subsume",
+            Rule::Definition => "definition",
+            Rule::Print => "print",
+            Rule::Abort => "abort",
+            Rule::Reflexivity => "reflexivity",
+            Rule::Transitivity => "transitivity",
+            Rule::Monotonicity => "monotonicity",
+            Rule::Arrow => "arrow",
+            Rule::Product => "product",
+            Rule::Sum => "sum",
+            Rule::ForallLeft { .. } => "forall_left",
+            Rule::ForallRight { .. } => "forall_right",
+            Rule::ExistsLeft { .. } => "exists_left",
+            Rule::ExistsRight { .. } => "exists_right",
+            Rule::MuLeft { .. } => "mu_left",
+            Rule::MuRight { .. } => "mu_right",
+            Rule::NuLeft { .. } => "nu_left",
+            Rule::NuRight { .. } => "nu_right",
+            Rule::AndLeft => "and_left",
+            Rule::AndRight => "and_right",
+            Rule::OrLeft => "or_left",
+            Rule::OrRight => "or_right",
+            Rule::Call(_) => "call",
+        }
+    }
+}
+
 /// An edge of the call graph.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Call {
     pub block: BlockId,
     /// One closed ordinal per parameter of the callee.
@@ -167,6 +212,7 @@ pub struct Call {
 /// Says that the callee's ordinal `column` is below, or at most, the caller's ordinal `row`.
 /// Both count a block's parameters, then its carried ordinals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct Entry {
     pub row: u8,
     pub column: u8,

@@ -1,0 +1,81 @@
+//! What the two encodings share: the version, the limits and the errors.
+
+use crate::{Certificate, binary, json};
+
+/// The version of the format that this crate reads and writes.
+pub const FORMAT_VERSION: u32 = 1;
+
+/// The size of the largest binary certificate that is read.
+pub const MAX_BINARY_BYTES: usize = 128 << 20;
+
+/// The size of the largest JSON certificate that is read.
+pub const MAX_JSON_BYTES: usize = 256 << 20;
+
+/// The most nodes, texts or theorems that a certificate may hold.
+pub const MAX_TABLE_LENGTH: usize = 1 << 24;
+
+/// A way to write a certificate down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Binary,
+    Json,
+}
+
+impl Encoding {
+    /// The encoding that `bytes` announce by their start, if any.
+    pub fn of(bytes: &[u8]) -> Option<Encoding> {
+        if bytes.starts_with(binary::MAGIC) {
+            Some(Encoding::Binary)
+        } else {
+            json::is_announced(bytes).then_some(Encoding::Json)
+        }
+    }
+}
+
+/// Why some bytes hold no certificate.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum DecodeError {
+    #[error("not a subcert certificate")]
+    NotACertificate,
+    #[error(
+        "the certificate is in format version {0}, which is later than the version \
+         {FORMAT_VERSION} that this subcert reads: upgrade subcert, or prove the source again"
+    )]
+    LaterVersion(u32),
+    #[error("the certificate is damaged: its checksum does not match its contents")]
+    Checksum,
+    #[error("the certificate is damaged: {0}")]
+    Malformed(String),
+    #[error("the certificate is past the limit of {limit} {unit}")]
+    TooLarge { limit: usize, unit: &'static str },
+}
+
+/// Reads a certificate in either encoding. The result is not checked in any way.
+pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+    match Encoding::of(bytes).ok_or(DecodeError::NotACertificate)? {
+        Encoding::Binary => {
+            at_most(bytes.len(), MAX_BINARY_BYTES, "bytes")?;
+            binary::decode(bytes)
+        }
+        Encoding::Json => {
+            at_most(bytes.len(), MAX_JSON_BYTES, "bytes")?;
+            json::decode(bytes)
+        }
+    }
+}
+
+pub(crate) fn at_most(count: usize, limit: usize, unit: &'static str) -> Result<(), DecodeError> {
+    if count > limit {
+        return Err(DecodeError::TooLarge { limit, unit });
+    }
+    Ok(())
+}
+
+pub(crate) fn check_version(version: u32) -> Result<(), DecodeError> {
+    match version {
+        FORMAT_VERSION => Ok(()),
+        0 => Err(DecodeError::Malformed("no format has version 0".into())),
+        later => Err(DecodeError::LaterVersion(later)),
+    }
+}
