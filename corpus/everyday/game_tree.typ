@@ -2,18 +2,18 @@
 include "basics.typ"
 
 type Game(A) = νG.{} → {position : A; moves : List(G)}
-type Finite(A) = μT.{position : A; moves : List(T)}
+type Finite(A) = μT.[Node of A × List(T)]
 
 val rec unfold : ∀A.(A → List(A)) → A → Game(A) = fun next p _ →
   {position = p; moves = map (unfold next) (next p)}
 
 val rec prune : ∀A.Nat → Game(A) → Finite(A) = fun depth game →
   let node = game {} in
-  {position = node.position;
-   moves = (case depth of Z → [] | S d → map (prune d) node.moves)}
+  Node (node.position, (case depth of Z → [] | S d → map (prune d) node.moves))
 
 (* Whoever cannot move loses. *)
-val rec wins : ∀A.Finite(A) → Bool = fun t → foldr (fun m won → or (not (wins m)) won) Fls t.moves
+val rec wins : ∀A.Finite(A) → Bool = fun t →
+  case t of Node (_, moves) → foldr (fun m won → or (not (wins m)) won) Fls moves
 
 (* Take one or two matches. *)
 val nim : Nat → List(Nat) = fun n →

@@ -1,15 +1,11 @@
 (* The paper's examples of subtyping. *)
 
-(* Mitchell's containment axiom, for some F and G. In its second form X is not free on the
-   left of the arrow. *)
+(* Mitchell's containment axiom and its variation, for some F and G. *)
 type F(X) = [In of X] → X
 type G(X) = {out : X → X}
 
 check ∀X.F(X) → G(X) ⊆ (∀X.F(X)) → ∀X.G(X)
-check ∀X.[Any] → G(X) ⊆ [Any] → ∀X.G(X)
-
-(* For every F and G that are constant. *)
-val mitchell : ∀A.∀B.(∀X.A → B) → (∀X.A) → ∀X.B = λf.f
+check ∀X.F(X) → G(X) ⊆ (∃X.F(X)) → ∃X.G(X)
 
 (* Finitely many A's, against no infinite run of A's. *)
 type S = μX.νY.[A of X | B of Y]

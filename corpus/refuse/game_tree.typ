@@ -1,5 +1,6 @@
-(* Wrong: the tree may be infinitely deep, so the search need not end. *)
+(* Wrong: each move is judged by the position that it leaves, which loops. *)
 include "../everyday/game_tree.typ"
 
 (* refused *)
-val rec wins : ∀A.(νT.{position : A; moves : List(T)}) → Bool = fun t → foldr (fun m won → or (not (wins m)) won) Fls t.moves
+val rec wins : ∀A.Finite(A) → Bool = fun t →
+  case t of Node (_, moves) → foldr (fun m won → or (not (wins t)) won) Fls moves

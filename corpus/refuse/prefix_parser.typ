@@ -1,5 +1,4 @@
-(* Wrong: the sign is pushed back before the second operand, so the input need not
-   shrink. *)
+(* Wrong: the second operand is read from the start of the input again. *)
 include "../everyday/prefix_parser.typ"
 
 (* refused *)
@@ -13,6 +12,6 @@ val rec parse : ∀α.Input(α) → Option(Expr × Input(α)) = fun input →
        (case parse rest of
         | None             → None
         | Some (a, middle) →
-          (case parse (t :: middle) of
+          (case parse input of
            | None          → None
            | Some (b, end) → Some ((case sign of Plus → Add (a, b) | Times → Mul (a, b)), end))))

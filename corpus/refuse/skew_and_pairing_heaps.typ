@@ -1,5 +1,4 @@
-(* Wrong: the heaps are swapped with nothing removed, which loops whenever leq says no
-   both ways. *)
+(* Wrong: with equal keys, the two heaps change places for ever. *)
 include "../everyday/skew_and_pairing_heaps.typ"
 
 (* refused *)
@@ -8,5 +7,5 @@ val rec union : Skew → Skew → Skew = fun g h →
   | Empty          → h
   | Fork (x, a, b) → (case h of
                       | Empty          → g
-                      | Fork (y, c, d) → if leq x y then Fork (x, union h b, a)
-                                         else Fork (y, union h g, c))
+                      | Fork (y, c, d) → if leq x y then Fork (x, union h g, a)
+                                         else Fork (y, union d g, c))

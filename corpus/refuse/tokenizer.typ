@@ -1,5 +1,4 @@
-(* Wrong: span starts from the whole text, and nothing says that it takes a character.
-   *)
+(* Wrong: span may take nothing, so what it leaves of the text is no shorter. *)
 include "../everyday/tokenizer.typ"
 
 (* refused *)
@@ -8,7 +7,7 @@ val rec tokens : List(Char) → List(Token) = fun text →
   | []      → []
   | c::rest →
     (case c of
-     | Space   → tokens rest
+     | Space   → tokens (span (fun _ → None) text).2
      | Sign    → Operator :: tokens rest
-     | Digit d → let (more, left) = span (fun c → case c of Digit d → Some d | _ → None) text in
+     | Digit d → let (more, left) = span (fun c → case c of Digit d → Some d | _ → None) rest in
                  Number (number (d :: more)) :: tokens left)

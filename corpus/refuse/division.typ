@@ -1,0 +1,6 @@
+(* Wrong: subtracting b from a makes no progress when b is zero. *)
+include "../everyday/division.typ"
+
+(* refused *)
+val rec divide : Nat → Nat → Nat = fun a b →
+  case a of Z → Z | S p → if leq b p then S (divide (minus a b) b) else Z
