@@ -1,0 +1,292 @@
+//! Runs instructions.
+
+use std::io::Write;
+use std::sync::atomic::Ordering;
+
+use subcert_syntax::{Program, Span};
+
+use crate::code::{Address, Code, Instruction, Place};
+use crate::heap::{self, Heap, Kind, Pointer};
+use crate::{Control, Evaluator, Global, Stop};
+
+/// Steps between two looks at the budget, the cancel flag and the size of the stack.
+const SLICE: u64 = 4096;
+
+/// Where to go on when a call returns.
+struct Caller {
+    next: Address,
+    base: u32,
+}
+
+pub(crate) struct Machine<'a> {
+    code: &'a Code,
+    heap: &'a mut Heap,
+    globals: &'a mut [Global],
+    program: &'a Program,
+    output: &'a mut dyn Write,
+    control: Control<'a>,
+    stack: Vec<Pointer>,
+    callers: Vec<Caller>,
+    /// Steps left in this slice.
+    slice: u64,
+    unflushed: bool,
+    pub printed: bool,
+    pub first_abort: Option<Span>,
+}
+
+impl<'a> Machine<'a> {
+    pub fn new(
+        evaluator: &'a mut Evaluator,
+        program: &'a Program,
+        output: &'a mut dyn Write,
+        control: &Control<'a>,
+    ) -> Self {
+        Self {
+            code: &evaluator.code,
+            heap: &mut evaluator.heap,
+            globals: &mut evaluator.globals,
+            program,
+            output,
+            control: *control,
+            stack: vec![Heap::UNIT; 2],
+            callers: Vec::new(),
+            slice: 0,
+            unflushed: false,
+            printed: false,
+            first_abort: None,
+        }
+    }
+
+    pub fn run(&mut self, entry: Address) -> Result<Pointer, Stop> {
+        let code = self.code;
+        let (mut next, mut base, mut value) = (entry, 0, Heap::UNIT);
+        loop {
+            let at = next;
+            next += 1;
+            let instruction = code.instructions[at as usize];
+            match instruction {
+                Instruction::Local(slot) => value = self.read(Place::Local(slot), base),
+                Instruction::Captured(position) => {
+                    value = self.read(Place::Captured(position), base)
+                }
+                Instruction::Global(claim) => {
+                    let global = self
+                        .globals
+                        .get(claim as usize)
+                        .and_then(|global| global.value);
+                    value = global.ok_or_else(|| Stop::Undefined(self.span(at)))?;
+                }
+                Instruction::Unit => value = Heap::UNIT,
+                Instruction::Push => self.stack.push(value),
+                Instruction::PushLocal(slot) => {
+                    self.stack.push(self.read(Place::Local(slot), base))
+                }
+                Instruction::PushCaptured(position) => {
+                    self.stack.push(self.read(Place::Captured(position), base));
+                }
+                Instruction::Pop => drop(self.stack.pop()),
+                Instruction::Closure(function) => {
+                    (value, next) = self.close(Kind::Closure, function, base)?
+                }
+                Instruction::Fixpoint(function) => {
+                    (value, next) = self.close(Kind::Fixpoint, function, base)?
+                }
+                Instruction::Record(shape) => value = self.record(shape)?,
+                Instruction::Construct(name) => {
+                    let payload = self.make_room(value)?;
+                    value = self.heap.start(Kind::Variant, name);
+                    self.heap.add_field(payload);
+                }
+                Instruction::Project(label) => match self.project(value, label) {
+                    Some(field) => value = field,
+                    None => (next, base) = self.unfold(value, at, base)?,
+                },
+                Instruction::Case(switch) => match self.select(value, switch) {
+                    Some(branch) => next = branch,
+                    None => (next, base) = self.unfold(value, at, base)?,
+                },
+                Instruction::Call | Instruction::TailCall => {
+                    let (Kind::Closure, function) = self.heap.header(value) else {
+                        (next, base) = self.unfold(value, at, base)?;
+                        continue;
+                    };
+                    self.step()?;
+                    let top = self.stack.len() - 1;
+                    let argument = self.stack[top];
+                    if let Instruction::Call = instruction {
+                        self.callers.push(Caller {
+                            next,
+                            base: base as u32,
+                        });
+                        base = top;
+                    }
+                    self.stack.truncate(base);
+                    self.stack.extend([value, argument]);
+                    next = code.functions[function as usize].entry;
+                }
+                Instruction::Return => {
+                    let Some(caller) = self.callers.pop() else {
+                        return Ok(value);
+                    };
+                    self.stack.truncate(base);
+                    (next, base) = (caller.next, caller.base as usize);
+                }
+                Instruction::Jump(target) => next = target,
+                Instruction::Print(text) => {
+                    self.output.write_all(self.program.text(text).as_bytes())?;
+                    (self.printed, self.unflushed, value) = (true, true, Heap::UNIT);
+                }
+                Instruction::Abort => {
+                    self.first_abort = self.first_abort.or(Some(self.span(at)));
+                    self.make_room(Heap::UNIT)?;
+                    value = self.heap.start(Kind::Abort, at);
+                }
+            }
+        }
+    }
+
+    fn span(&self, at: Address) -> Span {
+        self.program.span(self.code.terms[at as usize])
+    }
+
+    #[inline]
+    fn read(&self, place: Place, base: usize) -> Pointer {
+        match place {
+            Place::Local(slot) => self.stack[base + slot as usize],
+            Place::Captured(position) => self.heap.field(self.stack[base], position),
+        }
+    }
+
+    /// A function or a fixpoint, and the address after its body.
+    #[inline]
+    fn close(
+        &mut self,
+        kind: Kind,
+        function: u32,
+        base: usize,
+    ) -> Result<(Pointer, Address), Stop> {
+        self.make_room(Heap::UNIT)?;
+        let closure = self.heap.start(kind, function);
+        let function = &self.code.functions[function as usize];
+        for &place in &function.captures {
+            self.heap.add_field(self.read(place, base));
+        }
+        Ok((closure, function.end))
+    }
+
+    #[inline]
+    fn record(&mut self, shape: u32) -> Result<Pointer, Stop> {
+        self.make_room(Heap::UNIT)?;
+        let record = self.heap.start(Kind::Record, shape);
+        let first = self.stack.len() - self.code.shapes[shape as usize].labels.len();
+        self.stack
+            .drain(first..)
+            .for_each(|field| self.heap.add_field(field));
+        Ok(record)
+    }
+
+    #[inline]
+    fn project(&self, record: Pointer, label: u32) -> Option<Pointer> {
+        let (Kind::Record, shape) = self.heap.header(record) else {
+            return None;
+        };
+        let position = self.code.shapes[shape as usize].positions.get(label)?;
+        Some(self.heap.field(record, position))
+    }
+
+    /// Pushes the argument of the branch that a value takes, and gives its address.
+    #[inline]
+    fn select(&mut self, scrutinee: Pointer, switch: u32) -> Option<Address> {
+        let (Kind::Variant, name) = self.heap.header(scrutinee) else {
+            return None;
+        };
+        let switch = &self.code.switches[switch as usize];
+        let (branch, argument) = match switch.branches.get(name) {
+            Some(branch) => (branch, self.heap.field(scrutinee, 0)),
+            None => (switch.default?, scrutinee),
+        };
+        self.stack.push(argument);
+        Some(branch)
+    }
+
+    /// Deals with a value that the instruction `at` cannot take apart. A fixpoint's body is
+    /// called, and returns to that same instruction. Gives the new address and base.
+    fn unfold(
+        &mut self,
+        value: Pointer,
+        at: Address,
+        base: usize,
+    ) -> Result<(Address, usize), Stop> {
+        match self.heap.header(value) {
+            (Kind::Fixpoint, function) => {
+                self.step()?;
+                self.callers.push(Caller {
+                    next: at,
+                    base: base as u32,
+                });
+                let base = self.stack.len();
+                self.stack.extend([value, Heap::UNIT]);
+                Ok((self.code.functions[function as usize].entry, base))
+            }
+            (Kind::Abort, origin) => Err(Stop::Aborted(self.span(origin))),
+            _ => Err(Stop::Stuck(self.span(at))),
+        }
+    }
+
+    /// Collects if it is time to, and gives the new position of `kept`.
+    #[inline]
+    fn make_room(&mut self, kept: Pointer) -> Result<Pointer, Stop> {
+        if self.heap.is_full() {
+            self.collect(kept)
+        } else {
+            Ok(kept)
+        }
+    }
+
+    #[cold]
+    fn collect(&mut self, mut kept: Pointer) -> Result<Pointer, Stop> {
+        let globals = self
+            .globals
+            .iter_mut()
+            .filter_map(|global| global.value.as_mut());
+        let roots = self.stack.iter_mut().chain(globals).chain([&mut kept]);
+        self.heap.collect(self.code, roots)?;
+        Ok(kept)
+    }
+
+    #[inline]
+    fn step(&mut self) -> Result<(), Stop> {
+        if self.slice == 0 {
+            self.start_slice()?;
+        }
+        self.slice -= 1;
+        Ok(())
+    }
+
+    #[cold]
+    fn start_slice(&mut self) -> Result<(), Stop> {
+        if self
+            .control
+            .cancel
+            .is_some_and(|cancel| cancel.load(Ordering::Relaxed))
+        {
+            return Err(Stop::Cancelled);
+        }
+        if self.stack.len() + 2 * self.callers.len() > heap::LIMIT {
+            return Err(Stop::OutOfMemory);
+        }
+        // A long computation should not sit on what it has printed.
+        if std::mem::take(&mut self.unflushed) {
+            self.output.flush()?;
+        }
+        self.slice = self.control.steps.map_or(SLICE, |steps| steps.min(SLICE));
+        if let Some(steps) = &mut self.control.steps {
+            *steps -= self.slice;
+        }
+        if self.slice == 0 {
+            Err(Stop::OutOfSteps)
+        } else {
+            Ok(())
+        }
+    }
+}
