@@ -2,7 +2,7 @@
 val both : {} → {} → {} = fun _ _ → print("body\n")
 
 eval both (print("first ")) (print("second "))
-eval (print("function "); fun _ → print("body\n")) (print("argument "))
+eval (print("function "); (fun _ → print("body\n"))) (print("argument "))
 eval let _ = print("bound ") in print("then\n")
 eval print("a\ttab, a \"quote\" and a \\\n")
 
