@@ -1,1 +1,38 @@
-//! Verifies subcert certificates against their sources.
+//! Verifies subcert certificates against their sources. It never links the prover.
+//!
+//! ```
+//! use subcert_certificate::Certificate;
+//! use subcert_syntax::Loader;
+//! use subcert_verifier::Certified;
+//!
+//! let empty = Certified::decode(&Certificate::default().to_binary())?;
+//! assert!(empty.match_source(&Loader::new().load_text("a.typ", "type Unit = {}")?).is_ok());
+//! assert!(empty.match_source(&Loader::new().load_text("b.typ", "val unit = {}")?).is_err());
+//! # Ok::<(), subcert_verifier::Failure>(())
+//! ```
+//!
+//! The hidden modules serve the `subcert` binary, and may change in any release.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+#[doc(hidden)]
+pub mod archive;
+mod certified;
+#[doc(hidden)]
+pub mod console;
+mod matcher;
+mod message;
+#[doc(hidden)]
+pub mod report;
+mod stale;
+mod status;
+#[doc(hidden)]
+pub mod verify;
+
+#[doc(hidden)]
+pub use certified::read as read_certificate;
+pub use certified::{Assumption, Certified};
+pub use matcher::Matched;
+pub use message::{Failure, Message, printable};
+pub use status::Status;

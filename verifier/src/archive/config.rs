@@ -1,0 +1,154 @@
+//! `subcert.toml`.
+
+use std::io::Read;
+use std::path::{Component, Path, PathBuf};
+
+use glob::{MatchOptions, Pattern};
+use serde::Deserialize;
+
+use super::Format;
+use crate::{Assumption, Failure, Message};
+
+pub(super) const FILE_NAME: &str = "subcert.toml";
+const SIZE_LIMIT: u64 = 1 << 20;
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(deny_unknown_fields, default)]
+struct Keys {
+    roots: Option<Vec<String>>,
+    exclude: Vec<String>,
+    include: Vec<PathBuf>,
+    allow: Vec<Assumption>,
+    format: Format,
+}
+
+/// The settings for the files below one folder.
+#[derive(Debug, Default)]
+pub struct Settings {
+    folder: PathBuf,
+    roots: Option<Vec<Pattern>>,
+    exclude: Vec<Pattern>,
+    include: Vec<PathBuf>,
+    /// What its claims may assume.
+    pub allow: Vec<Assumption>,
+    /// For a source that has no certificate yet.
+    pub format: Format,
+}
+
+impl Settings {
+    /// For an archive with no `subcert.toml`.
+    pub(super) fn plain(folder: &Path) -> Self {
+        let folder = folder.to_owned();
+        Self {
+            folder,
+            ..Self::default()
+        }
+    }
+
+    /// The `subcert.toml` in `folder`, if there is one.
+    pub(super) fn read(folder: &Path) -> Result<Option<Self>, Failure> {
+        let path = folder.join(FILE_NAME);
+        if !path.is_file() {
+            return Ok(None);
+        }
+        let mut text = String::new();
+        std::fs::File::open(&path)
+            .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_string(&mut text))
+            .map_err(|error| Failure::io("read", &path, &error))?;
+        let invalid = |place: String, cause: &str| {
+            Failure::invalid(Message::error(format!(
+                "{}{place}: {cause}",
+                path.display()
+            )))
+        };
+        if text.len() as u64 > SIZE_LIMIT {
+            return Err(invalid(String::new(), "the file is larger than 1 MiB"));
+        }
+        let keys: Keys = toml::from_str(&text).map_err(|error| {
+            let before = error.span().and_then(|span| text.get(..span.start));
+            let line = before.map(|before| format!(":{}", before.split('\n').count()));
+            invalid(line.unwrap_or_default(), error.message())
+        })?;
+        let patterns = |texts: Vec<String>| -> Result<Vec<Pattern>, Failure> {
+            let pattern = |text: &String| {
+                Pattern::new(text.trim_start_matches("./").trim_end_matches('/'))
+                    .map_err(|error| invalid(String::new(), &format!("`{text}`: {}", error.msg)))
+            };
+            texts.iter().map(pattern).collect()
+        };
+        Ok(Some(Self {
+            folder: folder.to_owned(),
+            roots: keys.roots.map(patterns).transpose()?,
+            exclude: patterns(keys.exclude)?,
+            include: keys.include,
+            allow: keys.allow,
+            format: keys.format,
+        }))
+    }
+
+    /// The nearest `subcert.toml` at or above `folder`, with the way down from it to `folder`.
+    pub(super) fn nearest(folder: &Path) -> Result<Option<(Self, PathBuf)>, Failure> {
+        let Ok(absolute) = Path::new(".").join(folder).canonicalize() else {
+            return Ok(None);
+        };
+        let mut shown = folder.to_owned();
+        for ancestor in absolute.ancestors() {
+            if let Some(settings) = Self::read(&shown)? {
+                let below = absolute.strip_prefix(ancestor).unwrap_or(Path::new(""));
+                return Ok(Some((settings, below.to_owned())));
+            }
+            // Paths stay as the user spelled them, for the sake of messages.
+            let named = matches!(shown.components().next_back(), Some(Component::Normal(_)));
+            if named && !shown.is_symlink() {
+                shown.pop();
+            } else {
+                shown.push("..");
+            }
+        }
+        Ok(None)
+    }
+
+    /// Where the settings are written.
+    pub fn path(&self) -> PathBuf {
+        self.folder.join(FILE_NAME)
+    }
+
+    /// The folders to search after those `given` on the command line. The archive's own folder
+    /// and its `lib` are among them, so that it means the same from wherever it is checked.
+    pub fn include_dirs(&self, given: &[PathBuf]) -> Vec<PathBuf> {
+        let configured = self.include.iter().map(|dir| self.folder.join(dir));
+        let own = [self.folder.clone(), self.folder.join("lib")];
+        given.iter().cloned().chain(configured).chain(own).collect()
+    }
+
+    pub(super) fn excludes(&self, relative: &Path) -> bool {
+        self.exclude.iter().any(|pattern| covers(pattern, relative))
+    }
+
+    pub(super) fn is_root(&self, relative: &Path) -> bool {
+        let covered = |roots: &Vec<Pattern>| roots.iter().any(|root| covers(root, relative));
+        self.roots.as_ref().is_none_or(covered)
+    }
+
+    /// A root that names none of `sources`. A misspelt one must not shrink the archive unseen.
+    pub(super) fn unused_root(&self, sources: &[PathBuf]) -> Option<&str> {
+        let unused = |root: &&Pattern| !sources.iter().any(|source| covers(root, source));
+        self.roots
+            .iter()
+            .flatten()
+            .find(unused)
+            .map(Pattern::as_str)
+    }
+}
+
+/// Whether the pattern names the path or a folder above it.
+fn covers(pattern: &Pattern, relative: &Path) -> bool {
+    let options = MatchOptions {
+        require_literal_separator: true,
+        ..MatchOptions::new()
+    };
+    pattern.as_str() == "."
+        || relative
+            .ancestors()
+            .any(|path| pattern.matches_path_with(path, options))
+}

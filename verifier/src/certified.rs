@@ -1,0 +1,144 @@
+//! Certificates that the kernel has accepted.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use subcert_certificate::{Certificate, MAX_JSON_BYTES};
+use subcert_kernel::Checked;
+use subcert_notation::Addresses;
+use subcert_syntax::Program;
+
+use crate::matcher::{self, Comparer, WORK_LIMIT};
+use crate::{Failure, Matched, Message, console, stale};
+
+/// How many claims a message names.
+const NAMES_SHOWN: usize = 20;
+
+/// Something that a theorem takes for granted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Assumption {
+    /// The program terminates, but may stop on `abort`
+    Abort,
+}
+
+impl fmt::Display for Assumption {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Abort => "abort",
+        })
+    }
+}
+
+/// A certificate whose theorems all hold, under their [assumptions](Self::assumptions).
+#[derive(Debug)]
+pub struct Certified {
+    certificate: Certificate,
+    checked: Checked,
+}
+
+impl Certified {
+    /// Runs the kernel.
+    pub fn check(certificate: Certificate) -> Result<Self, Failure> {
+        let checked = subcert_kernel::check(&certificate).map_err(refusal)?;
+        Ok(Self {
+            certificate,
+            checked,
+        })
+    }
+
+    /// Decodes either encoding, and runs the kernel.
+    pub fn decode(bytes: &[u8]) -> Result<Self, Failure> {
+        Self::check(decode(bytes)?)
+    }
+
+    /// Reads a file in either encoding, and runs the kernel.
+    pub fn read(path: &Path) -> Result<Self, Failure> {
+        let named = |failure: Failure| failure.map(|message| message.within(path.display()));
+        Self::decode(&read(path)?).map_err(named)
+    }
+
+    /// The certificate itself.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// Requires that it states the claims of `source`, in order, and nothing else. Gives, for each
+    /// of its claims, the one of the source.
+    pub fn match_source(&self, source: &Program) -> Result<Vec<Matched>, Failure> {
+        matcher::match_claims(&mut Comparer::new(source, &self.certificate, WORK_LIMIT)).map_err(
+            |mismatch| Failure::refused(stale::explain(mismatch, source, &self.certificate)),
+        )
+    }
+
+    /// What the claim at `position` assumes, itself or through the definitions that it uses.
+    ///
+    /// # Panics
+    /// If the certificate has no such claim.
+    pub fn assumptions(&self, position: usize) -> &'static [Assumption] {
+        if self
+            .checked
+            .uses_abort(self.certificate.claims[position].theorem)
+        {
+            &[Assumption::Abort]
+        } else {
+            &[]
+        }
+    }
+
+    /// The positions of the claims that rest on `assumption`.
+    pub fn assuming(&self, assumption: Assumption) -> impl Iterator<Item = usize> {
+        let positions = 0..self.certificate.claims.len();
+        positions.filter(move |&position| self.assumptions(position).contains(&assumption))
+    }
+
+    /// Requires that no claim assumes more than is `allowed`. The failure names those that do.
+    pub fn require_only(&self, allowed: &[Assumption]) -> Result<(), Failure> {
+        let assumption = Assumption::Abort;
+        let positions: Vec<usize> = self.assuming(assumption).collect();
+        if positions.is_empty() || allowed.contains(&assumption) {
+            return Ok(());
+        }
+        let addresses = Addresses::new(&self.certificate);
+        let shown = positions.iter().take(NAMES_SHOWN);
+        let mut names: Vec<String> = shown.map(|&at| format!("`{}`", addresses.of(at))).collect();
+        if positions.len() > names.len() {
+            names.push(format!("and {} more", positions.len() - names.len()));
+        }
+        let claims = console::count(positions.len(), "claim");
+        let message = Message::error(format!(
+            "`{assumption}` is assumed by {claims}: {}",
+            names.join(", ")
+        ));
+        Err(Failure::refused(
+            message.note("such a claim terminates, but may stop on `abort`"),
+        ))
+    }
+}
+
+/// The bytes of a certificate. One past the limit is enough for the decoder to say so.
+pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let limit = MAX_JSON_BYTES as u64 + 1;
+    let read = || {
+        let file = File::open(path)?;
+        let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize);
+        file.take(limit).read_to_end(&mut bytes).map(|_| bytes)
+    };
+    read().map_err(|error| Failure::io("read", path, &error))
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, Failure> {
+    subcert_certificate::decode(bytes).map_err(refusal)
+}
+
+fn refusal(cause: impl fmt::Display) -> Failure {
+    let text = cause.to_string();
+    Failure::refused(match text.split_once('\n') {
+        Some((title, rest)) => Message::error(title).note(rest),
+        None => Message::error(text),
+    })
+}

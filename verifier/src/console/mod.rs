@@ -1,0 +1,123 @@
+//! What the two binaries share as processes: output, threads and the way out.
+
+mod progress;
+
+use std::io::{self, BufWriter, Write};
+use std::panic::{self, AssertUnwindSafe};
+use std::path::Path;
+use std::process::ExitCode;
+use std::thread;
+
+use anstream::{AutoStream, ColorChoice};
+
+use crate::{Failure, Message, Status};
+pub use progress::{Progress, with_progress};
+
+/// As much as the main thread usually has. Only the part in use takes memory.
+const WORKER_STACK: usize = 8 << 20;
+
+/// Runs a command as the whole of `main`. A failure is shown, and a panic is status 3.
+pub fn main(command: impl FnOnce() -> Result<Status, Failure>) -> ExitCode {
+    panic::set_hook(Box::new(|panic| {
+        // Not through the renderer, which may be what panicked.
+        let payload = panic.payload();
+        let text = payload
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(payload.downcast_ref().copied());
+        let cause = crate::printable(text.unwrap_or("a panic"));
+        let place = panic
+            .location()
+            .map(|at| format!(" ({at})"))
+            .unwrap_or_default();
+        note(&format!("error: internal error: {cause}{place}"));
+        note(crate::message::REPORT_IT);
+    }));
+    exit_status(command).into()
+}
+
+fn exit_status(command: impl FnOnce() -> Result<Status, Failure>) -> Status {
+    let run = || {
+        command().unwrap_or_else(|failure| {
+            show(&failure.messages);
+            failure.status
+        })
+    };
+    panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or(Status::Internal)
+}
+
+/// Makes the calling thread one of `jobs` rayon workers, by default one per core. The others
+/// start in the background, so small work is over before it could have waited for them.
+pub fn start_workers(jobs: Option<u16>) {
+    let mut waiting = Vec::new();
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(jobs.map_or(0, usize::from))
+        .use_current_thread()
+        .spawn_handler(|worker| {
+            waiting.push(worker);
+            Ok(())
+        })
+        .build();
+    // The pool lasts as long as the process.
+    std::mem::forget(pool);
+    // If the system refuses a thread, the others do its share.
+    let spawn = |work: Box<dyn FnOnce() + Send>| {
+        drop(thread::Builder::new().stack_size(WORKER_STACK).spawn(work))
+    };
+    if let Some(first) = waiting.pop() {
+        spawn(Box::new(move || {
+            waiting
+                .into_iter()
+                .for_each(|worker| spawn(Box::new(|| worker.run())));
+            first.run();
+        }));
+    }
+}
+
+/// Writes to standard output through a buffer. A closed pipe is no failure: the reader has seen
+/// enough, and the exit status still gives the verdict.
+pub fn output(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::io(
+            "write to",
+            Path::new("standard output"),
+            &error,
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Writes messages to standard error, in colour on a terminal unless `NO_COLOR` is set.
+pub fn show<'a>(messages: impl IntoIterator<Item = &'a Message>) {
+    let mut messages = messages.into_iter().peekable();
+    if messages.peek().is_none() {
+        return;
+    }
+    let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+    let mut stream = anstream::stderr().lock();
+    // There is nowhere to report that standard error cannot be written.
+    let _ = messages
+        .try_for_each(|message| stream.write_all((message.render(colour) + "\n\n").as_bytes()));
+}
+
+/// Writes one line to standard error.
+pub fn note(line: &str) {
+    let _ = io::stderr().write_all(format!("{line}\n").as_bytes());
+}
+
+/// "1 claim", "2 claims".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_is_an_internal_error() {
+        assert_eq!(exit_status(|| panic!("a bug")), Status::Internal);
+        assert_eq!(exit_status(|| Ok(Status::Refused)), Status::Refused);
+    }
+}

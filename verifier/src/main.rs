@@ -1,0 +1,18 @@
+//! `subcert verify`, in a binary that holds no prover.
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use subcert_verifier::{console, verify};
+
+/// Check subcert certificates, and say what they prove
+#[derive(Parser)]
+#[command(name = "subcert-verify", version, after_help = verify::help("subcert-verify"))]
+struct Command {
+    #[command(flatten)]
+    arguments: verify::Arguments,
+}
+
+fn main() -> ExitCode {
+    console::main(|| verify::run(&Command::parse().arguments))
+}

@@ -1,0 +1,136 @@
+//! The certificate fills the `?` and `¿` of a statement. An abbreviation can repeat one hole, as
+//! in `Pair(?)`, and then every copy must be filled alike.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert_certificate::{Binder, Field, Node, NodeId};
+use subcert_syntax::{HoleId, Sort};
+
+use super::Difference;
+
+/// How many comparisons are still allowed.
+pub(super) struct Fuel(pub u64);
+
+impl Fuel {
+    pub fn spend(&mut self, amount: usize) -> Result<(), Difference> {
+        let left = self.0.checked_sub(amount as u64);
+        self.0 = left.unwrap_or(0);
+        left.map(drop).ok_or(Difference::TooMuchWork)
+    }
+}
+
+/// How many binders of each sort lie above a place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) struct Depth {
+    types: u32,
+    ordinals: u32,
+}
+
+impl Depth {
+    pub fn under(mut self, binder: Binder) -> Self {
+        match binder {
+            Binder::Type => self.types += 1,
+            Binder::Ordinal => self.ordinals += 1,
+        }
+        self
+    }
+}
+
+/// The first filling of each hole, with its place.
+#[derive(Default)]
+pub(super) struct Holes(FxHashMap<(Sort, HoleId), (NodeId, Depth)>);
+
+impl Holes {
+    pub fn fill(
+        &mut self,
+        hole: (Sort, HoleId),
+        node: NodeId,
+        here: Depth,
+        nodes: &[Node],
+        fuel: &mut Fuel,
+    ) -> Result<(), Difference> {
+        let (first, there) = *self.0.entry(hole).or_insert((node, here));
+        if (first, there) == (node, here) {
+            return Ok(());
+        }
+        // At another depth the same type has other indices for its free variables.
+        let mut seen = FxHashSet::default();
+        let mut goals = vec![(first, node, Depth::default())];
+        while let Some((a, b, inner)) = goals.pop() {
+            fuel.spend(1)?;
+            if !seen.insert((a, b, inner)) {
+                continue;
+            }
+            let mut parts = |pairs: &[(NodeId, NodeId)], inner| {
+                goals.extend(pairs.iter().map(|&(a, b)| (a, b, inner)));
+                true
+            };
+            let same = match (&nodes[a.index()], &nodes[b.index()]) {
+                (Node::TypeVar(i), Node::TypeVar(j)) => {
+                    same_variable(inner.types, (*i, there.types), (*j, here.types))
+                }
+                (Node::OrdinalVar(i), Node::OrdinalVar(j)) => {
+                    same_variable(inner.ordinals, (*i, there.ordinals), (*j, here.ordinals))
+                }
+                (Node::Successor(k), Node::Successor(l)) => parts(&[(*k, *l)], inner),
+                (Node::Arrow(d, c), Node::Arrow(e, f)) => parts(&[(*d, *e), (*c, *f)], inner),
+                (Node::Sum(f), Node::Sum(g)) => by_label(f, g).is_some_and(|p| parts(&p, inner)),
+                (
+                    Node::Product {
+                        fields: f,
+                        extensible: x,
+                    },
+                    Node::Product {
+                        fields: g,
+                        extensible: y,
+                    },
+                ) => x == y && by_label(f, g).is_some_and(|p| parts(&p, inner)),
+                (Node::Forall(x, c), Node::Forall(y, d))
+                | (Node::Exists(x, c), Node::Exists(y, d)) => {
+                    x == y && parts(&[(*c, *d)], inner.under(*x))
+                }
+                (
+                    Node::Recursive {
+                        fixpoint: x,
+                        size: k,
+                        body: c,
+                    },
+                    Node::Recursive {
+                        fixpoint: y,
+                        size: l,
+                        body: d,
+                    },
+                ) => {
+                    x == y
+                        && parts(&[(*k, *l)], inner)
+                        && parts(&[(*c, *d)], inner.under(Binder::Type))
+                }
+                // These are closed.
+                (Node::Infinity | Node::TypeWitness { .. } | Node::OrdinalWitness { .. }, _) => {
+                    a == b
+                }
+                _ => false,
+            };
+            if !same {
+                return Err(Difference::Hole);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Each variable comes with the depth of its hole, and lies under `inner` binders of the filling.
+/// Either one of those binds both, or one quantifier in front of the declared type does.
+fn same_variable(inner: u32, (i, at_i): (u32, u32), (j, at_j): (u32, u32)) -> bool {
+    let in_front = |index: u32, depth| index.checked_sub(inner)?.checked_sub(depth);
+    if i < inner {
+        return i == j;
+    }
+    in_front(i, at_i).is_some_and(|index| in_front(j, at_j) == Some(index))
+}
+
+/// The components in pairs, if both have the same labels.
+fn by_label(left: &[Field], right: &[Field]) -> Option<Vec<(NodeId, NodeId)>> {
+    let label = |field: &Field| field.0;
+    let same_labels = left.iter().map(label).eq(right.iter().map(label));
+    same_labels.then(|| left.iter().zip(right).map(|(a, b)| (a.1, b.1)).collect())
+}

@@ -1,0 +1,158 @@
+//! Decides whether a certificate states what a source claims. `verify --source` trusts this
+//! module: a valid proof of another statement passes the kernel, and is refused only here.
+//!
+//! The certificate must have passed the kernel, so its indices are in range, its texts and
+//! fields are sorted, and equal nodes have equal indices.
+
+mod compare;
+mod holes;
+#[cfg(test)]
+mod tests;
+
+use subcert_certificate::{self as certified, NodeId, Statement};
+use subcert_syntax::{Claim, ClaimId, ClaimKind, Expectation, TermId, TypeId};
+
+pub(crate) use compare::Comparer;
+
+/// The most comparisons for one certificate. An honest one needs one per node of the source.
+pub(crate) const WORK_LIMIT: u64 = 1 << 26;
+
+/// A claim of the source that the certificate proves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Matched {
+    /// The claim of the source.
+    pub claim: ClaimId,
+    /// The source leaves all or part of the type open, so it is the certificate's choice.
+    pub inferred: bool,
+}
+
+/// How two things that should be the same differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Difference {
+    /// In the command, the name or the `?` flag, or one of the two claims is absent.
+    Heading,
+    /// At these subterms.
+    Term(TermId, NodeId),
+    /// At these parts of the types.
+    Type(TypeId, NodeId),
+    /// One hole is filled in two ways.
+    Hole,
+    /// All claims agree, but the certificate proves something else as well.
+    UnclaimedTheorem,
+    /// [`WORK_LIMIT`] was reached.
+    TooMuchWork,
+}
+
+/// The first place where a certificate and a source part ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Mismatch {
+    /// None if the source has ended.
+    pub claim: Option<ClaimId>,
+    /// Among the certificate's claims; their number if the certificate has ended.
+    pub position: usize,
+    pub difference: Difference,
+}
+
+/// Pairs each claim of the certificate, in order, with the claim of the source that it proves.
+/// Of the source's claims, those with `!` are left out, and those with `?` may be.
+pub(crate) fn match_claims(comparer: &mut Comparer) -> Result<Vec<Matched>, Mismatch> {
+    let (program, certificate) = comparer.sides();
+    let mut matched = Vec::with_capacity(certificate.claims.len());
+    // A `?` claim that was passed over although it has the next certified claim's heading.
+    let mut near_miss = None;
+    for (id, claim) in (0..).map(ClaimId).zip(program.claims()) {
+        if claim.expectation == Expectation::Fails {
+            continue;
+        }
+        let position = matched.len();
+        let outcome = match certificate.claims.get(position) {
+            Some(certified) => match_claim(comparer, claim, certified),
+            None => Err(Difference::Heading),
+        };
+        match outcome {
+            Ok(inferred) => {
+                comparer.define(id, certificate.claims[position].theorem);
+                matched.push(Matched {
+                    claim: id,
+                    inferred,
+                });
+                near_miss = None;
+            }
+            Err(difference) => {
+                let mismatch = Mismatch {
+                    claim: Some(id),
+                    position,
+                    difference,
+                };
+                if claim.expectation == Expectation::Holds {
+                    return Err(near_miss.unwrap_or(mismatch));
+                }
+                if difference != Difference::Heading {
+                    near_miss = Some(mismatch);
+                }
+            }
+        }
+    }
+    let extra = |difference| Mismatch {
+        claim: None,
+        position: matched.len(),
+        difference,
+    };
+    if matched.len() != certificate.claims.len() {
+        return Err(near_miss.unwrap_or(extra(Difference::Heading)));
+    }
+    let mut claimed = vec![false; certificate.theorems.len()];
+    for claim in &certificate.claims {
+        claimed[claim.theorem.index()] = true;
+    }
+    if claimed.contains(&false) {
+        return Err(extra(Difference::UnclaimedTheorem));
+    }
+    Ok(matched)
+}
+
+/// On success, says whether the certificate chose part of the type.
+fn match_claim(
+    comparer: &mut Comparer,
+    claim: &Claim,
+    certified: &certified::Claim,
+) -> Result<bool, Difference> {
+    if certified.optional != (claim.expectation == Expectation::Either) {
+        return Err(Difference::Heading);
+    }
+    let (_, certificate) = comparer.sides();
+    let statement = certificate.theorems[certified.theorem.index()].statement;
+    match (claim.kind, certified.kind, statement) {
+        (
+            ClaimKind::Val {
+                name,
+                ty: declared,
+                term: source,
+            },
+            certified::ClaimKind::Val(text),
+            Statement::Typing { term, ty },
+        ) if comparer.text(name) == Some(text) => {
+            let inferred = match declared {
+                Some(declared) => comparer.declared_type(declared, ty)?,
+                None => true,
+            };
+            comparer.term(source, term)?;
+            Ok(inferred)
+        }
+        (
+            ClaimKind::Eval { term: source },
+            certified::ClaimKind::Eval,
+            Statement::Typing { term, .. },
+        ) => comparer.term(source, term).map(|()| true),
+        (
+            ClaimKind::Check {
+                left: below,
+                right: above,
+            },
+            certified::ClaimKind::Check,
+            Statement::Subtyping { left, right },
+        ) => comparer.types(&[(above, right), (below, left)]),
+        _ => Err(Difference::Heading),
+    }
+}

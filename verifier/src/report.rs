@@ -1,0 +1,257 @@
+//! What `prove` and `verify` found, claim by claim. `--json` prints it as it stands here.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+use subcert_certificate as certified;
+use subcert_notation::Printer;
+use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
+
+use crate::{Assumption, Certified, Failure, Message, Status, console};
+
+/// What became of one certificate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    Written,
+    Unchanged,
+    /// A claim of the source failed, so nothing was written.
+    Unproved,
+    Verified,
+    Missing,
+    Stale,
+    Damaged,
+    Orphaned,
+    /// By the kernel, or for an assumption that is not allowed.
+    Refused,
+    /// Status 2 or 3.
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Proved,
+    /// A `!` claim that stayed unproved.
+    Refused,
+    /// A `?` claim with no proof.
+    Open,
+    Failed,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ClaimReport {
+    pub kind: &'static str,
+    pub name: Option<String>,
+    pub expectation: &'static str,
+    pub verdict: Verdict,
+    pub statement: Option<String>,
+    /// The abbreviations that `statement` uses, but for those that an earlier claim gave.
+    pub definitions: Vec<String>,
+    pub inferred: bool,
+    pub identity: Option<String>,
+    pub assumptions: Vec<Assumption>,
+    pub file: Option<String>,
+    pub line: Option<usize>,
+}
+
+impl ClaimReport {
+    fn new(kind: &'static str, name: Option<&str>, flag: Expectation, verdict: Verdict) -> Self {
+        Self {
+            kind,
+            name: name.map(str::to_owned),
+            expectation: match flag {
+                Expectation::Holds => "holds",
+                Expectation::Fails => "fails",
+                Expectation::Either => "either",
+            },
+            verdict,
+            statement: None,
+            definitions: Vec::new(),
+            inferred: false,
+            identity: None,
+            assumptions: Vec::new(),
+            file: None,
+            line: None,
+        }
+    }
+
+    /// What the source alone tells of a claim.
+    pub fn from_source(source: &Program, id: ClaimId, verdict: Verdict) -> Self {
+        let claim = source.claim(id);
+        let (kind, name) = match claim.kind {
+            ClaimKind::Val { name, .. } => ("val", Some(source.text(name))),
+            ClaimKind::Check { .. } => ("check", None),
+            ClaimKind::Eval { .. } => ("eval", None),
+        };
+        Self {
+            file: Some(source.sources().file(claim.span.file).name().to_owned()),
+            line: Some(source.sources().position(claim.span).line),
+            ..Self::new(kind, name, claim.expectation, verdict)
+        }
+    }
+}
+
+/// A source that a certificate was matched with, and how.
+pub type Matching<'a> = (&'a Program, &'a [crate::Matched]);
+
+/// The claims of a certificate, and with a source also its `?` claims that were left open and, if
+/// `searched`, its `!` claims.
+pub fn claims(
+    certified: &Certified,
+    matching: Option<Matching>,
+    searched: bool,
+) -> Vec<ClaimReport> {
+    let certificate = certified.certificate();
+    let identities = certificate.identities().unwrap_or_default();
+    let mut printer = Printer::new(certificate);
+    let mut state = |position: usize, report: ClaimReport| ClaimReport {
+        statement: Some(printer.claim(position)),
+        definitions: printer
+            .definitions()
+            .into_iter()
+            .map(|definition| definition.text)
+            .collect(),
+        identity: identities
+            .get(certificate.claims[position].theorem.index())
+            .map(ToString::to_string),
+        assumptions: certified.assumptions(position).to_vec(),
+        ..report
+    };
+    let Some((source, matched)) = matching else {
+        let alone = |(position, claim): (usize, &certified::Claim)| {
+            let (kind, name) = match claim.kind {
+                certified::ClaimKind::Val(name) => ("val", Some(&*certificate.texts[name.index()])),
+                certified::ClaimKind::Check => ("check", None),
+                certified::ClaimKind::Eval => ("eval", None),
+            };
+            let flag = if claim.optional {
+                Expectation::Either
+            } else {
+                Expectation::Holds
+            };
+            state(
+                position,
+                ClaimReport::new(kind, name, flag, Verdict::Proved),
+            )
+        };
+        return certificate.claims.iter().enumerate().map(alone).collect();
+    };
+    let mut matched = matched.iter().enumerate().peekable();
+    let mut reports = Vec::new();
+    for (id, claim) in (0..).map(ClaimId).zip(source.claims()) {
+        let report = |verdict| ClaimReport::from_source(source, id, verdict);
+        if let Some((position, pair)) = matched.next_if(|(_, pair)| pair.claim == id) {
+            let inferred = pair.inferred;
+            reports.push(state(
+                position,
+                ClaimReport {
+                    inferred,
+                    ..report(Verdict::Proved)
+                },
+            ));
+        } else if claim.expectation == Expectation::Either {
+            reports.push(report(Verdict::Open));
+        } else if searched {
+            reports.push(report(Verdict::Refused));
+        }
+    }
+    reports
+}
+
+#[derive(Debug, Serialize)]
+pub struct FileReport {
+    pub source: Option<String>,
+    pub certificate: String,
+    pub outcome: Outcome,
+    /// Filled only for `--json`.
+    pub claims: Vec<ClaimReport>,
+    pub messages: Vec<Message>,
+    #[serde(skip)]
+    pub status: Status,
+    #[serde(skip)]
+    pub proved: usize,
+    /// Its lines of standard output, when there is no `--json`.
+    #[serde(skip)]
+    pub text: String,
+}
+
+impl FileReport {
+    pub fn new(source: Option<&Path>, certificate: &Path, outcome: Outcome) -> Self {
+        Self {
+            source: source.map(|path| path.display().to_string()),
+            certificate: certificate.display().to_string(),
+            outcome,
+            claims: Vec::new(),
+            messages: Vec::new(),
+            status: Status::Success,
+            proved: 0,
+            text: String::new(),
+        }
+    }
+
+    /// `outcome` applies if the failure has status 1.
+    pub fn failed(mut self, outcome: Outcome, failure: Failure) -> Self {
+        let refused = failure.status == Status::Refused;
+        self.outcome = if refused { outcome } else { Outcome::Error };
+        self.status = failure.status;
+        self.messages.extend(failure.messages);
+        self
+    }
+}
+
+/// The result of a whole command.
+#[derive(Debug, Default)]
+pub struct Report {
+    pub files: Vec<FileReport>,
+    /// The last line of standard output, when there is no `--json`.
+    pub summary: String,
+}
+
+#[derive(Serialize)]
+struct Json<'a> {
+    status: u8,
+    files: &'a [FileReport],
+    messages: &'a [Message],
+}
+
+/// Shows the messages on standard error, and the rest on standard output.
+pub fn publish(result: Result<Report, Failure>, json: bool) -> Result<Status, Failure> {
+    let (report, mut status, messages) = match result {
+        Ok(report) => (report, Status::Success, Vec::new()),
+        Err(failure) => (Report::default(), failure.status, failure.messages),
+    };
+    // Files that include one faulty file would each repeat its errors.
+    let mut shown = FxHashSet::default();
+    for file in &report.files {
+        status = status.max(file.status);
+        console::show(
+            file.messages
+                .iter()
+                .filter(|message| shown.insert(message.gist())),
+        );
+    }
+    console::show(&messages);
+    console::output(|out| {
+        if !json {
+            return write_text(&report, out);
+        }
+        let json = Json {
+            status: status as u8,
+            files: &report.files,
+            messages: &messages,
+        };
+        serde_json::to_writer_pretty(&mut *out, &json)?;
+        writeln!(out)
+    })?;
+    Ok(status)
+}
+
+fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
+    for file in &report.files {
+        out.write_all(file.text.as_bytes())?;
+    }
+    out.write_all(report.summary.as_bytes())
+}
