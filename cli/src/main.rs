@@ -1,0 +1,44 @@
+//! The `subcert` command.
+
+mod files;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
+use subcert::{Failure, Status};
+use subcert_verifier::{console, verify};
+
+const EXAMPLES: &str = "Examples:
+  subcert prove sort.typ                         write sort.subcert
+  subcert verify sort.subcert --source sort.typ  check it, and that it is about this source
+  subcert prove proofs/                          certify every source in a folder
+  subcert run sort.typ                           prove, then evaluate
+  subcert show sort.subcert insert               read the derivation of `insert`";
+
+/// Proves SubML programs well typed and total, with certificates that a small kernel checks
+#[derive(Parser)]
+#[command(name = "subcert", version, after_help = format!("{EXAMPLES}\n\n{}", verify::EXIT_STATUSES))]
+enum Command {
+    /// Check certificates, and say what they prove
+    #[command(after_help = verify::help("subcert verify"))]
+    Verify(verify::Arguments),
+    /// Print a completion script for a shell
+    #[command(after_help = "Examples:\n  source <(subcert completions bash)")]
+    Completions { shell: Shell },
+}
+
+fn main() -> ExitCode {
+    console::main(|| match Command::parse() {
+        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Completions { shell } => completions(shell),
+    })
+}
+
+fn completions(shell: Shell) -> Result<Status, Failure> {
+    // The generator panics if a write fails.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "subcert", &mut script);
+    console::output(|out| out.write_all(&script))?;
+    Ok(Status::Success)
+}
