@@ -1,0 +1,93 @@
+//! Measures subcert as whole processes, and prints the figures as Markdown tables.
+//! `docs/performance.md` gives the method.
+
+mod comparison;
+mod measure;
+mod scaling;
+mod table;
+mod tools;
+mod workloads;
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::{Parser, ValueEnum};
+
+use tools::Tools;
+
+/// Measures subcert as whole processes, and prints the figures as Markdown tables.
+#[derive(Parser)]
+struct Options {
+    /// The rows to measure, separated by commas [default: all]
+    #[arg(long, value_delimiter = ',')]
+    only: Vec<Rows>,
+    /// The folder of subcert and subcert-verify [default: build them in release mode]
+    #[arg(long, value_name = "DIR")]
+    binaries: Option<PathBuf>,
+    /// The reference's binary, to measure beside subcert
+    #[arg(long, value_name = "FILE")]
+    reference: Option<PathBuf>,
+    /// The reference's checkout, with its generated tests, for the rows library and tests
+    #[arg(long, value_name = "DIR")]
+    checkout: Option<PathBuf>,
+    /// The output of the reference's `munu.ml 4`, to replace the generated μ/ν pairs
+    #[arg(long, value_name = "FILE")]
+    munu4: Option<PathBuf>,
+    /// Repeat each command for about this long
+    #[arg(long, value_name = "MS", default_value_t = 1000)]
+    time: u64,
+    /// Only write the generated workloads to this folder
+    #[arg(long, value_name = "DIR")]
+    write_workloads: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Rows {
+    /// Running and verifying the reference's library, and the size of its certificate
+    Library,
+    /// Proving the reference's tests
+    Tests,
+    /// Proving 6,144 alternating μ/ν pairs
+    Alternation,
+    /// Growth with the number of recursive definitions
+    Definitions,
+    /// Growth with the length of a list literal
+    List,
+    /// Growth with the depth of nested lets
+    Lets,
+    /// Growth with the width of a case
+    Case,
+    /// One thread against two, on a large certificate
+    Jobs,
+    /// One thread against two, on one large closure
+    Closure,
+    /// Verifying a small certificate, against only starting the process
+    Startup,
+}
+
+impl Options {
+    fn wants(&self, rows: Rows) -> bool {
+        self.only.is_empty() || self.only.contains(&rows)
+    }
+}
+
+fn main() -> Result<()> {
+    let options = Options::parse();
+    if let Some(folder) = &options.write_workloads {
+        let all = workloads::ALL.concat();
+        return all
+            .iter()
+            .try_for_each(|workload| workload.write(folder).map(drop));
+    }
+    let tools = Tools::new(
+        options.binaries.as_deref(),
+        options.reference.as_deref(),
+        Duration::from_millis(options.time),
+    )?;
+    print!("{}", comparison::measure(&tools, &options)?);
+    print!("{}", scaling::growth(&tools, &options)?);
+    print!("{}", scaling::parallelism(&tools, &options)?);
+    print!("{}", scaling::startup(&tools, &options)?);
+    Ok(())
+}

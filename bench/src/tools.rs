@@ -1,0 +1,112 @@
+//! The commands that are measured, all run in one scratch folder.
+
+use std::cell::Cell;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use tempfile::TempDir;
+
+use crate::measure::{Cost, Job, side_by_side};
+
+pub struct Tools {
+    binaries: PathBuf,
+    reference: Option<PathBuf>,
+    scratch: TempDir,
+    time: Duration,
+    jobs_made: Cell<usize>,
+}
+
+/// Where `prove` puts the certificate of a source.
+pub fn certificate_of(source: &Path) -> PathBuf {
+    source.with_extension("subcert")
+}
+
+impl Tools {
+    pub fn new(binaries: Option<&Path>, reference: Option<&Path>, time: Duration) -> Result<Self> {
+        let absolute = |path: &Path| {
+            path.canonicalize()
+                .with_context(|| format!("cannot find {}", path.display()))
+        };
+        Ok(Self {
+            binaries: binaries.map_or_else(build, absolute)?,
+            reference: reference.map(absolute).transpose()?,
+            scratch: TempDir::new()?,
+            time,
+            jobs_made: Cell::new(0),
+        })
+    }
+
+    pub fn scratch(&self) -> &Path {
+        self.scratch.path()
+    }
+
+    pub fn measure<const N: usize>(&self, jobs: [&mut Job; N]) -> Result<[Cost; N]> {
+        side_by_side(jobs, self.time)
+    }
+
+    pub fn subcert(&self, arguments: &[&str]) -> Job {
+        self.job(&self.binaries.join("subcert"), arguments)
+    }
+
+    pub fn subcert_verify(&self, arguments: &[&str]) -> Job {
+        self.job(&self.binaries.join("subcert-verify"), arguments)
+    }
+
+    pub fn prove(&self, source: &Path) -> Job {
+        let mut job = self.subcert(&["prove"]);
+        job.command.arg(source);
+        job.output = Some(certificate_of(source));
+        job
+    }
+
+    /// Checks the certificate that [`Self::prove`] left for a source.
+    pub fn verify(&self, source: &Path, options: &[&str]) -> Job {
+        let mut job = self.subcert(&["verify", "--allow", "abort"]);
+        job.command.arg(certificate_of(source)).args(options);
+        job
+    }
+
+    /// The reference's one mode: it checks and evaluates.
+    pub fn reference(&self, source: &Path) -> Option<Job> {
+        let mut job = self.job(self.reference.as_ref()?, &["--quit"]);
+        job.command.arg(source);
+        Some(job)
+    }
+
+    fn job(&self, program: &Path, arguments: &[&str]) -> Job {
+        let number = self.jobs_made.replace(self.jobs_made.get() + 1);
+        let mut command = Command::new(program);
+        command.args(arguments).current_dir(self.scratch());
+        Job {
+            command,
+            output: None,
+            stdout: self.scratch().join(format!("{number}.stdout")),
+            stderr: self.scratch().join(format!("{number}.stderr")),
+        }
+    }
+}
+
+/// Builds the two binaries, and gives their folder.
+fn build() -> Result<PathBuf> {
+    let status = Command::new(env!("CARGO"))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+        .args([
+            "build",
+            "--release",
+            "--bin",
+            "subcert",
+            "--bin",
+            "subcert-verify",
+        ])
+        .status()?;
+    ensure!(status.success(), "cannot build subcert");
+    // This program is in the same target folder, under its own profile.
+    let this = std::env::current_exe()?;
+    let target = this
+        .ancestors()
+        .nth(2)
+        .context("cannot find the target folder")?;
+    Ok(target.join("release"))
+}
