@@ -1,0 +1,140 @@
+use subcert_certificate::{ClaimKind, Node, TheoremId};
+
+use super::builder::{Stated, Table, check, compare, eval, optional, val};
+use crate::matcher::{Difference, WORK_LIMIT};
+
+/// The source's claims that were matched; or the two positions of the mismatch, and whether it is
+/// in the headings.
+fn outline(
+    table: &Table,
+    source: &str,
+    claims: &[Stated],
+) -> Result<Vec<u32>, (Option<u32>, usize, bool)> {
+    match table.compare(source, claims) {
+        Ok(matched) => Ok(matched.iter().map(|pair| pair.claim.0).collect()),
+        Err(at) => Err((
+            at.claim.map(|id| id.0),
+            at.position,
+            at.difference == Difference::Heading,
+        )),
+    }
+}
+
+#[test]
+fn headings_must_agree() {
+    let t = Table::default();
+    let (nothing, unit) = (t.nothing(), t.unit());
+    let claims = [
+        ("val x : {} = {}", val("x", nothing, unit)),
+        ("val y : {} = {}", val("y", nothing, unit)),
+        ("?val x : {} = {}", optional(val("x", nothing, unit))),
+        ("check {} ⊂ {}", check(unit, unit)),
+        ("?check {} ⊂ {}", optional(check(unit, unit))),
+        ("eval {}", eval(nothing, unit)),
+    ];
+    for (source, own) in claims {
+        for (_, claim) in claims {
+            let expected = (claim != own).then_some(Difference::Heading);
+            assert_eq!(
+                t.single(source, claim).err(),
+                expected,
+                "{source} against {claim:?}"
+            );
+        }
+    }
+    let typing_as_check = (ClaimKind::Check, false, eval(nothing, unit).2);
+    assert!(t.single("check {} ⊂ {}", typing_as_check).is_err());
+}
+
+#[test]
+fn each_part_of_a_statement_counts() {
+    let t = Table::default();
+    let (nothing, abort, a, b) = (t.nothing(), t.add(Node::Abort), t.tag("A"), t.tag("B"));
+    assert_eq!(
+        t.single("val x : [A] = {}", val("x", nothing, a)),
+        Ok(false)
+    );
+    assert!(t.single("val x : [A] = {}", val("x", nothing, b)).is_err());
+    assert!(t.single("val x : [A] = {}", val("x", abort, a)).is_err());
+    assert_eq!(t.single("val x = {}", val("x", nothing, b)), Ok(true));
+    assert!(t.single("val x = {}", val("x", abort, b)).is_err());
+    assert_eq!(t.single("eval {}", eval(nothing, b)), Ok(true));
+    assert_eq!(t.single("check [A] ⊂ [B]", check(a, b)), Ok(false));
+    for (left, right) in [(a, a), (b, b), (b, a)] {
+        assert!(t.single("check [A] ⊂ [B]", check(left, right)).is_err());
+    }
+}
+
+#[test]
+fn nothing_is_missing_extra_or_moved() {
+    let t = Table::default();
+    let [x, y] = ["x", "y"].map(|name| val(name, t.nothing(), t.unit()));
+    let source = "val x = {} !val a = {} val y = {}";
+    assert_eq!(outline(&t, source, &[x, y]), Ok(vec![0, 2]));
+    assert_eq!(outline(&t, source, &[x]), Err((Some(2), 1, true)));
+    assert_eq!(outline(&t, source, &[y, x]), Err((Some(0), 0, true)));
+    assert_eq!(outline(&t, source, &[x, y, y]), Err((None, 2, true)));
+    assert_eq!(outline(&t, "!val x = {}", &[x]), Err((None, 0, true)));
+    assert_eq!(outline(&t, "", &[]), Ok(vec![]));
+
+    let mut certificate = t.certificate(&[x, y, y]);
+    certificate.claims.pop();
+    let mismatch = compare(source, &certificate, WORK_LIMIT).unwrap_err();
+    assert_eq!(mismatch.difference, Difference::UnclaimedTheorem);
+}
+
+#[test]
+fn optional_claims_may_be_absent() {
+    let t = Table::default();
+    let maybe = |label| optional(check(t.tag(label), t.unit()));
+    let (a, b, x) = (maybe("A"), maybe("B"), val("x", t.nothing(), t.unit()));
+    let source = "?check [A] ⊂ {} ?check [B] ⊂ {} ?val y = {} val x = {}";
+    assert_eq!(outline(&t, source, &[a, b, x]), Ok(vec![0, 1, 3]));
+    assert_eq!(outline(&t, source, &[b, x]), Ok(vec![1, 3]));
+    assert_eq!(outline(&t, source, &[x]), Ok(vec![3]));
+    assert_eq!(outline(&t, source, &[b, a, x]), Err((Some(3), 1, true)));
+    // The blame goes to the claim that was nearly right.
+    assert_eq!(
+        outline(&t, source, &[maybe("a"), x]),
+        Err((Some(1), 0, false))
+    );
+    assert_eq!(
+        outline(&t, "?check [A] ⊂ {}", &[b]),
+        Err((Some(0), 0, false))
+    );
+}
+
+#[test]
+fn a_constant_is_the_definition_in_force() {
+    let t = Table::default();
+    let (unit, abort) = (t.unit(), t.add(Node::Abort));
+    let source = "val x = {} ?val y = {} val x = abort ?val x = {} eval x";
+    let definitions = [
+        val("x", t.nothing(), unit),
+        val("x", abort, unit),
+        optional(val("x", t.nothing(), unit)),
+    ];
+    for theorem in 0..3 {
+        let user = eval(t.add(Node::Constant(TheoremId(theorem))), unit);
+        let claims = [&definitions[..], &[user]].concat();
+        assert_eq!(t.compare(source, &claims).is_ok(), theorem == 1);
+    }
+}
+
+#[test]
+fn a_repeated_claim_is_checked_against_each_theorem() {
+    let t = Table::default();
+    let good = val("x", t.nothing(), t.unit());
+    let source = "val x : {} = {} val x : {} = {}";
+    let mut shared = t.certificate(&[good]);
+    shared.claims.push(shared.claims[0]);
+    assert!(compare(source, &shared, WORK_LIMIT).is_ok());
+    assert!(
+        t.compare(source, &[good, val("x", t.add(Node::Abort), t.unit())])
+            .is_err()
+    );
+    assert!(
+        t.compare(source, &[good, val("x", t.nothing(), t.tag("A"))])
+            .is_err()
+    );
+}
