@@ -248,7 +248,8 @@ impl Parser<'_> {
         let scrutinee = self.term(Within::Term)?;
         self.close(Kind::Of, "`of`", start)?;
         let (mut branches, mut default) = (Vec::new(), None);
-        self.eat(Kind::Bar);
+        // The first branch may have a bar, and a default has one of its own: `of | | x → t`.
+        let _ = self.eat(Kind::Bar) && self.eat(Kind::Bar);
         let mut more =
             matches!(self.peek(), Kind::Upper(_) | Kind::OpenBracket) || self.at_pattern();
         while more {

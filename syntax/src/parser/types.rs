@@ -43,7 +43,8 @@ impl Parser<'_> {
     fn at_last_arrow(&self) -> bool {
         use Kind::*;
         let mut at = self.at + 1;
-        if matches!(self.kind_at(at), Lower(_)) && !matches!(self.kind_at(at + 2), Upper(_)) {
+        let projects_type = self.kind_at(at + 1) == Dot && matches!(self.kind_at(at + 2), Upper(_));
+        if matches!(self.kind_at(at), Lower(_)) && !projects_type {
             return true;
         }
         loop {
@@ -87,14 +88,17 @@ impl Parser<'_> {
             Kind::Exists => self.quantified(Quantifier::Exists, before),
             Kind::Mu | Kind::Bang => self.recursive(Fixpoint::Mu, before),
             Kind::Nu => self.recursive(Fixpoint::Nu, before),
-            Kind::Question if self.at_fixpoint_variable(self.at + 1) => {
+            // Nothing that can follow a hole starts with a size or a capital letter.
+            Kind::Question
+                if starts_ordinal(self.ahead(1)) || matches!(self.ahead(1), Kind::Upper(_)) =>
+            {
                 self.recursive(Fixpoint::Nu, before)
             }
             _ => self.with_clauses(),
         }
     }
 
-    /// Whether `X.` or a size is at `at`, which makes a binder of the `!` or `?` before it.
+    /// Whether `X.` or a size is at `at`, so that the `!` before it is a binder.
     pub(super) fn at_fixpoint_variable(&self, at: usize) -> bool {
         starts_ordinal(self.kind_at(at))
             || matches!(self.kind_at(at), Kind::Upper(_)) && self.kind_at(at + 1) == Kind::Dot

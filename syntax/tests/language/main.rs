@@ -1,0 +1,34 @@
+//! The language, through the loader.
+
+mod directives;
+mod errors;
+mod files;
+mod grammar;
+mod limits;
+mod meaning;
+mod session;
+
+use subcert_syntax::{LoadError, Loader, Program};
+
+#[track_caller]
+fn load(text: &str) -> Program {
+    let program = Loader::new().load_text("test.typ", text);
+    program.unwrap_or_else(|error| panic!("{error}\nin {text:.300}"))
+}
+
+#[track_caller]
+fn refuse(text: &str) -> LoadError {
+    match Loader::new().load_text("test.typ", text) {
+        Ok(_) => panic!("accepted: {text:.300}"),
+        Err(error) => error,
+    }
+}
+
+/// Whether the last two claims of a program say the same thing.
+#[track_caller]
+fn ends_with_a_repeat(program: &Program) -> bool {
+    let [.., first, second] = program.claims() else {
+        panic!("fewer than two claims");
+    };
+    first.original == second.original
+}
