@@ -37,14 +37,11 @@ impl SourceFile {
         &self.text
     }
 
-    fn position(&self, offset: usize) -> Position {
-        let starts = self.line_starts.get_or_init(|| {
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| {
             let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
             std::iter::once(0).chain(later).collect()
-        });
-        let line = starts.partition_point(|&start| start <= offset);
-        let column = self.text[starts[line - 1]..offset].chars().count() + 1;
-        Position { line, column }
+        })
     }
 }
 
@@ -80,9 +77,18 @@ impl Sources {
         &self.file(span.file).text[span.start as usize..span.end as usize]
     }
 
-    /// Where a span starts.
+    /// The line on which a span starts, counted from 1.
+    pub fn line(&self, span: Span) -> usize {
+        let starts = self.file(span.file).line_starts();
+        starts.partition_point(|&start| start <= span.start as usize)
+    }
+
+    /// Where a span starts. This counts the characters before it on its line.
     pub fn position(&self, span: Span) -> Position {
-        self.file(span.file).position(span.start as usize)
+        let (file, line) = (self.file(span.file), self.line(span));
+        let before = &file.text[file.line_starts()[line - 1]..span.start as usize];
+        let column = before.chars().count() + 1;
+        Position { line, column }
     }
 
     /// Where a span starts, as `file:line:column`.

@@ -59,6 +59,8 @@ pub enum Term {
 pub struct SuchThat {
     pub ordinals: Vec<LocalId>,
     pub types: Vec<LocalId>,
+    /// The names of the ordinals, then of the types.
+    pub names: Vec<Symbol>,
     /// A variable or a constant; none for `_`, which stands for the body.
     pub subject: Option<TermId>,
     pub pattern: TypeId,

@@ -96,6 +96,7 @@ impl Resolver<'_> {
         let such_that = SuchThat {
             ordinals: self.locals(&variables.ordinals)?,
             types: self.locals(&variables.types)?,
+            names: [&variables.ordinals[..], &variables.types].concat(),
             subject: subject.map(|subject| self.term(subject)).transpose()?,
             pattern: self.annotation(pattern)?,
             body: self.term(body)?,
