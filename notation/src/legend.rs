@@ -93,8 +93,10 @@ impl<'c> Printer<'c> {
         self.phrase(|printer| printer.write_equation(index, sign))
     }
 
-    /// Starts again from `x₀`, with nothing defined.
+    /// Starts again from `x₀`, with nothing defined and no name given.
     pub fn forget(&mut self) {
+        self.given.clear();
+        self.given_names.clear();
         self.legend = Legend::default();
     }
 

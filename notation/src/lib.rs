@@ -17,6 +17,7 @@
 //! another, and [`Printer::definitions`] spells out every abbreviation that was printed.
 
 mod abbreviations;
+mod annotations;
 mod claims;
 pub mod escape;
 mod facts;
@@ -36,6 +37,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::{Certificate, Node, NodeId, TextId};
 
 use abbreviations::Abbreviations;
+pub use annotations::Annotation;
 pub use claims::Addresses;
 use facts::Facts;
 pub use legend::Definition;
@@ -73,6 +75,8 @@ pub struct Options {
     /// Writes as a derivation does: type witnesses and closed fixpoints go to the legend, and
     /// `t.C` is the payload of `t`. Such text does not read back.
     pub brief: bool,
+    /// The letter for the parameters of a general sequent.
+    pub parameter: char,
 }
 
 impl Default for Options {
@@ -84,6 +88,7 @@ impl Default for Options {
             lets: true,
             breaks: 0,
             brief: false,
+            parameter: 'α',
         }
     }
 }
@@ -119,6 +124,7 @@ pub struct Printer<'c> {
     given: FxHashMap<NodeId, Rc<str>>,
     given_names: FxHashSet<Rc<str>>,
     tex_names: FxHashMap<Named, String>,
+    annotations: FxHashMap<NodeId, Annotation>,
     scope: Scope<'c>,
     legend: Legend,
     out: Output,
@@ -139,6 +145,7 @@ impl<'c> Printer<'c> {
             given: FxHashMap::default(),
             given_names: FxHashSet::default(),
             tex_names: FxHashMap::default(),
+            annotations: FxHashMap::default(),
             scope: Scope::default(),
             legend: Legend::default(),
             out: Output::default(),
@@ -228,10 +235,10 @@ impl<'c> Printer<'c> {
         self.out.ascend();
     }
 
-    /// The node, unless the caller has named it, in which case no sugar may look inside.
+    /// The node, unless the caller has named or replaced it, in which case no sugar may look inside.
     fn shape(&self, id: NodeId) -> Option<&'c Node> {
         let node = self.certificate.nodes.get(id.index())?;
-        (!self.given.contains_key(&id)).then_some(node)
+        (!self.given.contains_key(&id) && !self.is_replaced(id)).then_some(node)
     }
 
     fn text(&self, id: TextId) -> &'c str {

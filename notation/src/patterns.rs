@@ -3,8 +3,8 @@
 use subcert_certificate::{Node, NodeId, TextId};
 
 use crate::facts::Sort;
-use crate::output::{CLOSE_BRACE, COMMA, OPEN_BRACE, SEMICOLON};
-use crate::{Printer, escape};
+use crate::output::{CLOSE_BRACE, COMMA, Level, OPEN_BRACE, SEMICOLON};
+use crate::{Annotation, Printer, escape};
 
 const MAX_FIELDS: usize = 48;
 
@@ -88,7 +88,21 @@ impl Printer<'_> {
 
     /// Writes a pattern, and brings its variables into scope.
     pub(crate) fn write_pattern(&mut self, pattern: &Pattern) {
+        let height = self.scope.height();
         let names = self.bind_pattern(pattern);
+        if let Some(&Annotation::Variable(ty)) = self.annotations.get(&pattern.function)
+            && pattern.fields.is_empty()
+        {
+            // The type is outside the variable's scope; binding again gives the same name.
+            self.scope.truncate(height);
+            self.out.raw("(");
+            self.out.name(&names[0]);
+            self.out.raw(" : ");
+            self.write(ty, Level::Open);
+            self.out.raw(")");
+            self.bind_pattern(pattern);
+            return;
+        }
         let labels: Vec<_> = pattern
             .fields
             .iter()

@@ -11,10 +11,6 @@ const OPEN_RANGE: Token = ("ε[", "\\varepsilon_{");
 const CLOSE_RANGE: Token = ("]", "}");
 const TURNSTILE: Token = ("⊢ ", "\\vdash ");
 
-fn parameter_name(index: usize) -> String {
-    format!("α{}", escape::subscript(index))
-}
-
 impl Printer<'_> {
     /// `t : A` or `A ⊆ B`.
     pub fn statement(&mut self, statement: Statement) -> String {
@@ -65,12 +61,12 @@ impl Printer<'_> {
         self.out.charge(count);
         for index in (0..count).rev() {
             self.scope
-                .push(Sort::Ordinal, Some(parameter_name(index).into()));
+                .push(Sort::Ordinal, Some(self.parameter_name(index).into()));
         }
         if count > 0 {
             self.out.token(("∀", "\\forall "));
             self.separate(0..count, THIN_SPACE, |printer, index| {
-                printer.out.name(&parameter_name(index));
+                printer.out.name(&printer.parameter_name(index));
             });
             self.out.token(THIN_SPACE);
         }
@@ -83,7 +79,7 @@ impl Printer<'_> {
         let bounds = sequent.bounds.iter().enumerate();
         let bounds = bounds.filter_map(|(index, &bound)| Some((index, bound?)));
         self.separate(bounds, COMMA, |printer, (index, bound)| {
-            printer.out.name(&parameter_name(index));
+            printer.out.name(&printer.parameter_name(index));
             printer.write_bound(Some(bound));
         });
         if sequent.bounds.iter().any(Option::is_some) {
@@ -92,6 +88,10 @@ impl Printer<'_> {
         self.write_statement(sequent.statement);
         self.out.raw(")");
         self.scope.truncate(height);
+    }
+
+    fn parameter_name(&self, index: usize) -> String {
+        format!("{}{}", self.options.parameter, escape::subscript(index))
     }
 
     fn write_bound(&mut self, bound: Option<NodeId>) {
@@ -104,7 +104,7 @@ impl Printer<'_> {
     /// Writes `ε[α₁ < κ](not ∀α₀ α₁ (…))`.
     pub(crate) fn write_parameter(&mut self, sequent: NodeId, index: u32, bound: Option<NodeId>) {
         self.out.token(OPEN_RANGE);
-        self.out.name(&parameter_name(index as usize));
+        self.out.name(&self.parameter_name(index as usize));
         self.write_bound(bound);
         self.out.token(CLOSE_RANGE);
         self.out.raw("(");

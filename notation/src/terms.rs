@@ -85,12 +85,7 @@ impl Printer<'_> {
             self.out.raw(" = ");
             self.write(value, Level::Open);
             self.bind_pattern(&pattern);
-            self.out.keyword(" in");
-            if spread {
-                self.out.line(0);
-            } else {
-                self.out.token(SPACE);
-            }
+            self.write_in(spread);
             if let Some(&Node::Apply(function, argument)) = self.shape(pattern.body)
                 && !self.out.is_full()
                 && let Some(next) = self.pattern(function)
@@ -103,6 +98,15 @@ impl Printer<'_> {
         }
         self.write(pattern.body, Level::Open);
         self.out.close_lines(spread);
+    }
+
+    pub(crate) fn write_in(&mut self, spread: bool) {
+        self.out.keyword(" in");
+        if spread {
+            self.out.line(0);
+        } else {
+            self.out.token(SPACE);
+        }
     }
 
     pub(crate) fn write_record(&mut self, fields: &[Field]) {
@@ -189,7 +193,13 @@ impl Printer<'_> {
                 self.out.raw(".");
                 return self.out.label(self.text(label), escape::is_uppercase_name);
             }
-            (&[no, yes], None) => {
+            (&[first, second], None) => {
+                let is_sorted = self.text(first.0) == "Fls";
+                let (no, yes) = if is_sorted {
+                    (first, second)
+                } else {
+                    (second, first)
+                };
                 if let (Some(no), Some(yes)) = (self.arm(no, "Fls"), self.arm(yes, "Tru")) {
                     return self.write_conditional(scrutinee, yes, no, level);
                 }

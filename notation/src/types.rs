@@ -14,6 +14,9 @@ use crate::{Named, Printer, escape};
 impl<'c> Printer<'c> {
     /// Writes a node by its outermost constructor.
     pub(crate) fn write_shape(&mut self, id: NodeId, level: Level) {
+        if self.write_annotated(id, level) {
+            return;
+        }
         let Some(node) = self.certificate.nodes.get(id.index()) else {
             return self.out.elide();
         };

@@ -1,0 +1,7 @@
+//! The printer on tables built node by node. That real programs read back is tested end to end.
+
+mod bounds;
+mod folding;
+mod hostile;
+mod table;
+mod witnesses;

@@ -1,0 +1,266 @@
+//! A theorem's proof with its parts printed: what every format draws from.
+
+use std::ops::Index;
+
+use rustc_hash::FxHashMap;
+use subcert_certificate::{Block, Certificate, Judgment, Node, NodeId, Rule, Statement, Step};
+use subcert_notation::{Definition, Mention, Printer, Style};
+
+use crate::calls::{self, Edge};
+use crate::rules::{self, RuleName};
+
+/// Where phrases are cut, in bytes of text. A step's term is a part of the one before, so its
+/// start is enough, and showing it all would make a derivation quadratic.
+const STEP_TERM_LIMIT: usize = 100;
+const STEP_TYPE_LIMIT: usize = 1000;
+const LEGEND_LIMIT: usize = 500;
+const STATEMENT_LIMIT: usize = 1 << 16;
+/// LaTeX is this many times longer than text, and TeX reads no line over 200,000 bytes.
+const LATEX_FACTOR: usize = 3;
+const LATEX_LIMIT: usize = 1 << 15;
+/// How many nested cases, lets and records of the defined term are spread over lines.
+const TERM_BREAKS: u32 = 12;
+
+pub(crate) struct Phrase {
+    pub(crate) text: String,
+    pub(crate) mentions: Vec<Mention>,
+}
+
+#[derive(Clone, Copy, serde::Serialize)]
+pub(crate) struct PhraseId(usize);
+
+/// A sequent with the rule that concludes it.
+pub(crate) struct Inference {
+    pub(crate) rule: RuleName,
+    pub(crate) context: PhraseId,
+    pub(crate) term: PhraseId,
+    /// The subtype, in a subtyping judgment.
+    pub(crate) left: Option<PhraseId>,
+    pub(crate) ty: PhraseId,
+    /// What the rule chose: an instance, a size, or the arguments of a call.
+    pub(crate) choices: Vec<PhraseId>,
+}
+
+pub(crate) struct PrintedBlock<'c> {
+    pub(crate) steps: &'c [Step],
+    /// By step.
+    pub(crate) inferences: Vec<Inference>,
+    pub(crate) sequent: Option<PhraseId>,
+    /// The parameters, then the carried ordinals.
+    pub(crate) ordinals: Vec<PhraseId>,
+    pub(crate) parameters: usize,
+}
+
+pub(crate) struct Derivation<'c> {
+    pub(crate) address: String,
+    pub(crate) claim: PhraseId,
+    /// The term of a typing theorem.
+    pub(crate) term: Option<PhraseId>,
+    pub(crate) blocks: Vec<PrintedBlock<'c>>,
+    /// In the order of their callers.
+    pub(crate) edges: Vec<Edge<'c>>,
+    pub(crate) witnesses: Vec<Definition>,
+    pub(crate) abbreviations: Vec<Definition>,
+    pub(crate) phrases: Vec<Phrase>,
+}
+
+impl Index<PhraseId> for Derivation<'_> {
+    type Output = str;
+
+    fn index(&self, id: PhraseId) -> &str {
+        &self.phrases[id.0].text
+    }
+}
+
+impl<'c> Derivation<'c> {
+    /// Prints the proof of the claim at `position`, in the printer's style.
+    pub(crate) fn new(
+        certificate: &'c Certificate,
+        printer: &mut Printer,
+        position: usize,
+    ) -> Self {
+        printer.forget();
+        Self::continuing(certificate, printer, position)
+    }
+
+    /// Like [`new`](Self::new), but what the printer has named or defined before keeps its name,
+    /// and is not defined again.
+    pub(crate) fn continuing(
+        certificate: &'c Certificate,
+        printer: &mut Printer,
+        position: usize,
+    ) -> Self {
+        let theorem = &certificate.theorems[certificate.claims[position].theorem.index()];
+        let saved = printer.options;
+        let mut phrases = Phrases {
+            certificate,
+            printer,
+            all: Vec::new(),
+            by_node: FxHashMap::default(),
+        };
+        let claim = phrases.add(STATEMENT_LIMIT, |printer| printer.claim(position));
+        let term = match theorem.statement {
+            Statement::Typing { term, .. } => Some(phrases.defined_term(term)),
+            Statement::Subtyping { .. } => None,
+        };
+
+        phrases.printer.options.brief = true;
+        for (index, block) in theorem.blocks.iter().enumerate() {
+            if let Some(sequent) = block.sequent {
+                phrases.printer.name(sequent, &format!("block {index}"));
+            }
+        }
+        let blocks: Vec<_> = theorem
+            .blocks
+            .iter()
+            .map(|block| phrases.block(block))
+            .collect();
+        phrases.limit(LEGEND_LIMIT);
+        let witnesses = phrases.printer.legend();
+        phrases.printer.options.brief = false;
+        phrases.limit(STATEMENT_LIMIT);
+        let abbreviations = phrases.printer.definitions();
+        let phrases = phrases.all;
+        printer.options = saved;
+        Self {
+            address: printer.addresses().of(position),
+            claim,
+            term,
+            edges: calls::edges(certificate, theorem),
+            blocks,
+            witnesses,
+            abbreviations,
+            phrases,
+        }
+    }
+
+    pub(crate) fn list(&self, phrases: &[PhraseId]) -> String {
+        let texts: Vec<_> = phrases.iter().map(|&phrase| &self[phrase]).collect();
+        texts.join(", ")
+    }
+
+    /// `γ ⊢ t : A` or `γ ⊢ t ∈ A ⊆ B`, with the three signs as given.
+    pub(crate) fn sequent(&self, inference: &Inference, signs: [&str; 3]) -> String {
+        let [turnstile, member, subset] = signs;
+        let (context, term) = (&self[inference.context], &self[inference.term]);
+        let (space, ty) = (
+            if context.is_empty() { "" } else { " " },
+            &self[inference.ty],
+        );
+        match inference.left {
+            Some(left) => {
+                let left = &self[left];
+                format!("{context}{space}{turnstile} {term} {member} {left} {subset} {ty}")
+            }
+            None => format!("{context}{space}{turnstile} {term} : {ty}"),
+        }
+    }
+}
+
+/// Prints each node of a theorem once.
+struct Phrases<'a, 'c, 'p> {
+    certificate: &'c Certificate,
+    printer: &'a mut Printer<'p>,
+    all: Vec<Phrase>,
+    by_node: FxHashMap<NodeId, PhraseId>,
+}
+
+impl<'c> Phrases<'_, 'c, '_> {
+    fn limit(&mut self, bytes: usize) {
+        self.printer.options.limit = match self.printer.options.style {
+            Style::Latex => (bytes * LATEX_FACTOR).min(LATEX_LIMIT),
+            _ => bytes,
+        };
+    }
+
+    fn add(&mut self, limit: usize, print: impl FnOnce(&mut Printer) -> String) -> PhraseId {
+        self.limit(limit);
+        let text = print(self.printer);
+        let mentions = self.printer.mentions().to_vec();
+        self.all.push(Phrase { text, mentions });
+        PhraseId(self.all.len() - 1)
+    }
+
+    fn node(&mut self, node: NodeId, limit: usize) -> PhraseId {
+        if let Some(&known) = self.by_node.get(&node) {
+            return known;
+        }
+        let phrase = self.add(limit, |printer| printer.node(node));
+        self.by_node.insert(node, phrase);
+        phrase
+    }
+
+    fn nodes(&mut self, nodes: &[NodeId]) -> Vec<PhraseId> {
+        nodes
+            .iter()
+            .map(|&node| self.node(node, STEP_TYPE_LIMIT))
+            .collect()
+    }
+
+    fn defined_term(&mut self, term: NodeId) -> PhraseId {
+        // LaTeX spreads a term with arrays, which cannot cross a page.
+        if self.printer.options.style == Style::Text {
+            self.printer.options.breaks = TERM_BREAKS;
+        }
+        let phrase = self.add(STATEMENT_LIMIT, |printer| printer.node(term));
+        self.printer.options.breaks = 0;
+        phrase
+    }
+
+    fn block(&mut self, block: &'c Block) -> PrintedBlock<'c> {
+        let mut ordinals = self.nodes(&block.parameters);
+        ordinals.extend(self.nodes(calls::carried(self.certificate, block)));
+        let sequent = block
+            .sequent
+            .map(|sequent| self.add(STEP_TYPE_LIMIT, |printer| printer.unfolded(sequent)));
+        // Witnesses are numbered as they are met, which should be from the conclusion up.
+        let mut inferences: Vec<_> = (crate::outline::rows(&block.steps).iter())
+            .filter(|row| !row.is_repeat)
+            .map(|row| (row.step, self.inference(&block.steps[row.step])))
+            .collect();
+        inferences.sort_unstable_by_key(|&(step, _)| step);
+        PrintedBlock {
+            steps: &block.steps,
+            inferences: inferences
+                .into_iter()
+                .map(|(_, inference)| inference)
+                .collect(),
+            sequent,
+            ordinals,
+            parameters: block.parameters.len(),
+        }
+    }
+
+    fn inference(&mut self, step: &Step) -> Inference {
+        let (term, left, ty) = match step.judgment {
+            Judgment::Typing { term, ty } => (term, None, ty),
+            Judgment::Subtyping { term, left, right } => (term, Some(left), right),
+        };
+        Inference {
+            rule: rules::name(step),
+            context: self.node(step.context, STEP_TYPE_LIMIT),
+            term: self.node(term, STEP_TERM_LIMIT),
+            left: left.map(|left| self.node(left, STEP_TYPE_LIMIT)),
+            ty: self.node(ty, STEP_TYPE_LIMIT),
+            choices: self.choices(&step.rule),
+        }
+    }
+
+    fn choices(&mut self, rule: &Rule) -> Vec<PhraseId> {
+        match *rule {
+            Rule::ForallLeft { instance: chosen }
+            | Rule::ExistsRight { instance: chosen }
+            | Rule::ForallRight { witness: chosen }
+            | Rule::ExistsLeft { witness: chosen } => self.nodes(&[chosen]),
+            Rule::MuLeft { stage }
+            | Rule::MuRight { stage }
+            | Rule::NuLeft { stage }
+            | Rule::NuRight { stage } => match self.certificate.nodes[stage.index()] {
+                Node::Recursive { size, .. } => self.nodes(&[size]),
+                _ => Vec::new(),
+            },
+            Rule::Call(ref call) => self.nodes(&call.arguments),
+            _ => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,234 @@
+//! Derivations as GraphML, with the extensions that let yEd draw them.
+
+use std::io::{self, Write};
+
+use quick_xml::Writer;
+use quick_xml::events::{BytesDecl, BytesText, Event};
+use subcert_notation::Printer;
+
+use crate::derivation::Derivation;
+use crate::{Audit, text};
+
+type Xml<'a> = Writer<&'a mut dyn Write>;
+
+/// The size of a character of a label, in pixels.
+const CHARACTER: (usize, usize) = (8, 18);
+
+/// Each claim is a group of blocks, and each block a group of steps. Edges go from a conclusion
+/// to its premises, and from a call to the conclusion of its block.
+pub(crate) fn derivations(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
+    let mut xml = Writer::new_with_indent(out, b' ', 0);
+    xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
+    let namespaces = [
+        ("xmlns", "http://graphml.graphdrawing.org/xmlns"),
+        ("xmlns:y", "http://www.yworks.com/xml/graphml"),
+    ];
+    let mut printer = Printer::new(audit.certificate);
+    element(&mut xml, "graphml", &namespaces, |xml| {
+        keys(xml)?;
+        graph(xml, "proofs", |xml| {
+            claims.iter().try_for_each(|&claim| {
+                let derivation = Derivation::new(audit.certificate, &mut printer, claim);
+                theorem(xml, &format!("c{claim}"), &derivation)
+            })
+        })
+    })?;
+    writeln!(xml.into_inner())
+}
+
+fn keys(xml: &mut Xml) -> io::Result<()> {
+    let data = [
+        ("node", "label"),
+        ("node", "rule"),
+        ("edge", "kind"),
+        ("edge", "matrix"),
+    ];
+    for (owner, name) in data {
+        let key = [
+            ("id", name),
+            ("for", owner),
+            ("attr.name", name),
+            ("attr.type", "string"),
+        ];
+        empty(xml, "key", &key)?;
+    }
+    for (owner, name) in [("node", "nodegraphics"), ("edge", "edgegraphics")] {
+        empty(
+            xml,
+            "key",
+            &[("id", name), ("for", owner), ("yfiles.type", name)],
+        )?;
+    }
+    Ok(())
+}
+
+fn theorem(xml: &mut Xml, id: &str, derivation: &Derivation) -> io::Result<()> {
+    let step_id = |block: usize, step: usize| format!("{id}b{block}s{step}");
+    group(xml, id, &derivation[derivation.claim], |xml| {
+        let definitions = derivation.abbreviations.iter().chain(&derivation.witnesses);
+        let legend: Vec<_> = definitions.map(|definition| &*definition.text).collect();
+        if !legend.is_empty() {
+            node(xml, &format!("{id}legend"), &legend.join("\n"), None)?;
+        }
+        for (index, block) in derivation.blocks.iter().enumerate() {
+            group(
+                xml,
+                &format!("{id}b{index}"),
+                &text::heading(derivation, index),
+                |xml| {
+                    for (at, (step, inference)) in
+                        block.steps.iter().zip(&block.inferences).enumerate()
+                    {
+                        let label = derivation.sequent(inference, text::SIGNS)
+                            + &text::remark(derivation, step, inference);
+                        node(xml, &step_id(index, at), &label, Some(inference.rule.text))?;
+                        for premise in &step.premises {
+                            edge(
+                                xml,
+                                &step_id(index, at),
+                                &step_id(index, premise.index()),
+                                None,
+                            )?;
+                        }
+                    }
+                    Ok(())
+                },
+            )?;
+        }
+        for call in &derivation.edges {
+            let conclusion = step_id(call.to, derivation.blocks[call.to].steps.len() - 1);
+            let matrix = call.matrix.lines().join("\n");
+            for &step in &call.steps {
+                edge(xml, &step_id(call.from, step), &conclusion, Some(&matrix))?;
+            }
+        }
+        Ok(())
+    })
+}
+
+fn graph(
+    xml: &mut Xml,
+    id: &str,
+    content: impl FnOnce(&mut Xml) -> io::Result<()>,
+) -> io::Result<()> {
+    element(
+        xml,
+        "graph",
+        &[("id", id), ("edgedefault", "directed")],
+        content,
+    )
+}
+
+fn group(
+    xml: &mut Xml,
+    id: &str,
+    label: &str,
+    content: impl FnOnce(&mut Xml) -> io::Result<()>,
+) -> io::Result<()> {
+    element(
+        xml,
+        "node",
+        &[("id", id), ("yfiles.foldertype", "group")],
+        |xml| {
+            leaf(xml, "data", &[("key", "label")], label)?;
+            element(xml, "data", &[("key", "nodegraphics")], |xml| {
+                element(xml, "y:GroupNode", &[], |xml| {
+                    empty(xml, "y:Fill", &[("color", "#F4F4FA")])?;
+                    yed_label(
+                        xml,
+                        "y:NodeLabel",
+                        &[("modelName", "internal"), ("modelPosition", "t")],
+                        label,
+                    )
+                })
+            })?;
+            graph(xml, &format!("{id}:"), content)
+        },
+    )
+}
+
+fn node(xml: &mut Xml, id: &str, label: &str, rule: Option<&str>) -> io::Result<()> {
+    element(xml, "node", &[("id", id)], |xml| {
+        leaf(xml, "data", &[("key", "label")], label)?;
+        if let Some(rule) = rule {
+            leaf(xml, "data", &[("key", "rule")], rule)?;
+        }
+        let shown = rule.map_or_else(|| label.to_owned(), |rule| format!("({rule}) {label}"));
+        let columns = shown
+            .lines()
+            .map(|line| line.chars().count())
+            .max()
+            .unwrap_or(0);
+        let width = ((columns + 2) * CHARACTER.0).to_string();
+        let height = ((shown.lines().count() + 1) * CHARACTER.1).to_string();
+        element(xml, "data", &[("key", "nodegraphics")], |xml| {
+            element(xml, "y:ShapeNode", &[], |xml| {
+                empty(xml, "y:Geometry", &[("width", &width), ("height", &height)])?;
+                empty(xml, "y:Fill", &[("color", "#FFFFFF")])?;
+                yed_label(xml, "y:NodeLabel", &[("alignment", "left")], &shown)
+            })
+        })
+    })
+}
+
+/// An edge is a call if it has a matrix.
+fn edge(xml: &mut Xml, source: &str, target: &str, matrix: Option<&str>) -> io::Result<()> {
+    element(
+        xml,
+        "edge",
+        &[("source", source), ("target", target)],
+        |xml| {
+            let Some(matrix) = matrix else {
+                return leaf(xml, "data", &[("key", "kind")], "premise");
+            };
+            leaf(xml, "data", &[("key", "kind")], "call")?;
+            leaf(xml, "data", &[("key", "matrix")], matrix)?;
+            element(xml, "data", &[("key", "edgegraphics")], |xml| {
+                element(xml, "y:PolyLineEdge", &[], |xml| {
+                    empty(xml, "y:LineStyle", &[("type", "dashed")])?;
+                    empty(
+                        xml,
+                        "y:Arrows",
+                        &[("source", "none"), ("target", "standard")],
+                    )?;
+                    yed_label(xml, "y:EdgeLabel", &[], matrix)
+                })
+            })
+        },
+    )
+}
+
+/// yEd renders a label that starts with `<html>`; ours start with a keyword, a rule or a witness.
+fn yed_label(xml: &mut Xml, name: &str, attributes: &[(&str, &str)], text: &str) -> io::Result<()> {
+    leaf(
+        xml,
+        name,
+        &[attributes, &[("fontFamily", "Monospaced")]].concat(),
+        text,
+    )
+}
+
+fn element(
+    xml: &mut Xml,
+    name: &str,
+    attributes: &[(&str, &str)],
+    content: impl FnOnce(&mut Xml) -> io::Result<()>,
+) -> io::Result<()> {
+    let start = xml
+        .create_element(name)
+        .with_attributes(attributes.iter().copied());
+    start.write_inner_content(content).map(drop)
+}
+
+fn leaf(xml: &mut Xml, name: &str, attributes: &[(&str, &str)], text: &str) -> io::Result<()> {
+    element(xml, name, attributes, |xml| {
+        xml.write_event(Event::Text(BytesText::new(text)))
+    })
+}
+
+fn empty(xml: &mut Xml, name: &str, attributes: &[(&str, &str)]) -> io::Result<()> {
+    let start = xml
+        .create_element(name)
+        .with_attributes(attributes.iter().copied());
+    start.write_empty().map(drop)
+}

@@ -1,0 +1,272 @@
+//! The JSON in the page. What there are many of is a tuple, to keep the page small.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::Serialize;
+use subcert_certificate::Rule;
+use subcert_notation::{Definition, Mention, Named, Printer};
+
+use crate::Audit;
+use crate::derivation::{Derivation, PhraseId, PrintedBlock};
+use crate::layout::Layout;
+use crate::rules::RuleName;
+
+/// Statements in the list are cut here; a theorem's own page has them in full.
+const LISTED_LIMIT: usize = 300;
+
+#[derive(Serialize)]
+pub(super) struct Index {
+    title: String,
+    claims: Vec<Listed>,
+    theorems: usize,
+    blocks: usize,
+    steps: usize,
+    /// The name and meaning of each rule in use.
+    rules: Vec<(&'static str, &'static str)>,
+    #[serde(skip)]
+    rule_numbers: FxHashMap<RuleName, usize>,
+}
+
+#[derive(Serialize)]
+struct Listed {
+    position: usize,
+    address: String,
+    text: String,
+    /// The claim whose proof is shown for this one.
+    proof: usize,
+    /// A later claim says the same, as when a file is included twice.
+    repeated: bool,
+    aborts: bool,
+}
+
+impl Index {
+    pub(super) fn new(
+        audit: &Audit,
+        printer: &mut Printer,
+        shown: &[usize],
+        title: String,
+    ) -> Self {
+        let all = &audit.certificate.claims;
+        let proofs: FxHashMap<_, _> = shown
+            .iter()
+            .map(|&claim| (all[claim].theorem, claim))
+            .collect();
+        let saved = std::mem::replace(&mut printer.options.limit, LISTED_LIMIT);
+        let mut seen = FxHashSet::default();
+        let mut claims = Vec::new();
+        for (position, claim) in all.iter().enumerate().rev() {
+            if let Some(&proof) = proofs.get(&claim.theorem) {
+                let address = printer.addresses().of(position);
+                let name = address.split('@').next().map(str::to_owned);
+                claims.push(Listed {
+                    position,
+                    address,
+                    text: printer.claim(position),
+                    proof,
+                    repeated: !seen.insert((name, claim.theorem)),
+                    aborts: audit.assumes_abort(position),
+                });
+            }
+        }
+        claims.reverse();
+        printer.options.limit = saved;
+        Self {
+            title,
+            claims,
+            theorems: shown.len(),
+            blocks: 0,
+            steps: 0,
+            rules: Vec::new(),
+            rule_numbers: FxHashMap::default(),
+        }
+    }
+
+    fn rule(&mut self, name: RuleName) -> usize {
+        *self.rule_numbers.entry(name).or_insert_with(|| {
+            self.rules.push((name.text, name.meaning));
+            self.rules.len() - 1
+        })
+    }
+}
+
+/// Text, or a position in [`Proof::names`].
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Piece<'a> {
+    Text(&'a str),
+    Name(usize),
+}
+
+/// Where a name is defined.
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Place {
+    Witness(usize),
+    Type(usize),
+    Claim(usize),
+}
+
+/// The rule, context, term, subtype, type, choices, premises, and the block called.
+type Step<'a> = (
+    usize,
+    PhraseId,
+    PhraseId,
+    Option<PhraseId>,
+    PhraseId,
+    &'a [PhraseId],
+    Vec<u32>,
+    Option<u32>,
+);
+
+#[derive(Serialize)]
+struct Block<'a> {
+    sequent: Option<PhraseId>,
+    ordinals: &'a [PhraseId],
+    parameters: usize,
+    steps: Vec<Step<'a>>,
+}
+
+#[derive(Serialize)]
+struct Call<'a> {
+    from: usize,
+    to: usize,
+    steps: &'a [usize],
+    /// One string per row: `<` for −1, `=` for 0, `.` for ∞.
+    matrix: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Proof<'a> {
+    identity: String,
+    claim: PhraseId,
+    term: Option<PhraseId>,
+    phrases: Vec<Vec<Piece<'a>>>,
+    witnesses: Vec<Vec<Piece<'a>>>,
+    types: Vec<Vec<Piece<'a>>>,
+    names: Vec<(&'a str, Option<Place>)>,
+    blocks: Vec<Block<'a>>,
+    calls: Vec<Call<'a>>,
+    layout: Option<Layout>,
+}
+
+impl<'a> Proof<'a> {
+    pub(super) fn new(
+        audit: &Audit,
+        claim: usize,
+        derivation: &'a Derivation,
+        index: &mut Index,
+    ) -> Self {
+        let mut names = Names::new(derivation);
+        let phrases = (derivation.phrases.iter())
+            .map(|phrase| names.split(&phrase.text, &phrase.mentions))
+            .collect();
+        let mut define = |all: &'a [Definition]| {
+            all.iter()
+                .map(|one| names.split(&one.text, &one.mentions))
+                .collect()
+        };
+        let calls = derivation.edges.iter().map(|edge| Call {
+            from: edge.from,
+            to: edge.to,
+            steps: &edge.steps,
+            matrix: edge
+                .matrix
+                .cells(['<', '=', '.'])
+                .iter()
+                .map(String::from_iter)
+                .collect(),
+        });
+        Self {
+            identity: audit.identity(claim).to_string(),
+            claim: derivation.claim,
+            term: derivation.term.filter(|_| audit.is_definition(claim)),
+            phrases,
+            witnesses: define(&derivation.witnesses),
+            types: define(&derivation.abbreviations),
+            names: names.all,
+            blocks: derivation
+                .blocks
+                .iter()
+                .map(|printed| block(printed, index))
+                .collect(),
+            calls: calls.collect(),
+            layout: Layout::new(derivation.blocks.len(), &derivation.edges),
+        }
+    }
+}
+
+fn block<'a>(block: &'a PrintedBlock, index: &mut Index) -> Block<'a> {
+    index.blocks += 1;
+    index.steps += block.steps.len();
+    let steps = block
+        .steps
+        .iter()
+        .zip(&block.inferences)
+        .map(|(step, inference)| {
+            let callee = match &step.rule {
+                Rule::Call(call) => Some(call.block.0),
+                _ => None,
+            };
+            (
+                index.rule(inference.rule),
+                inference.context,
+                inference.term,
+                inference.left,
+                inference.ty,
+                &inference.choices[..],
+                step.premises.iter().map(|premise| premise.0).collect(),
+                callee,
+            )
+        });
+    Block {
+        sequent: block.sequent,
+        ordinals: &block.ordinals,
+        parameters: block.parameters,
+        steps: steps.collect(),
+    }
+}
+
+struct Names<'a> {
+    places: FxHashMap<Named, Place>,
+    numbers: FxHashMap<(&'a str, Named), usize>,
+    all: Vec<(&'a str, Option<Place>)>,
+}
+
+impl<'a> Names<'a> {
+    fn new(derivation: &Derivation) -> Self {
+        let witnesses = derivation.witnesses.iter().zip((0..).map(Place::Witness));
+        let types = derivation.abbreviations.iter().zip((0..).map(Place::Type));
+        let places = witnesses
+            .chain(types)
+            .map(|(definition, place)| (definition.target, place));
+        Self {
+            places: places.collect(),
+            numbers: FxHashMap::default(),
+            all: Vec::new(),
+        }
+    }
+
+    fn split(&mut self, text: &'a str, mentions: &[Mention]) -> Vec<Piece<'a>> {
+        let mut pieces = Vec::with_capacity(2 * mentions.len() + 1);
+        let mut done = 0;
+        for mention in mentions {
+            pieces.push(Piece::Text(&text[done..mention.bytes.start]));
+            let name = &text[mention.bytes.clone()];
+            let number = *self
+                .numbers
+                .entry((name, mention.target))
+                .or_insert_with(|| {
+                    let place = match mention.target {
+                        Named::Claim(position) => Some(Place::Claim(position)),
+                        target => self.places.get(&target).copied(),
+                    };
+                    self.all.push((name, place));
+                    self.all.len() - 1
+                });
+            pieces.push(Piece::Name(number));
+            done = mention.bytes.end;
+        }
+        pieces.push(Piece::Text(&text[done..]));
+        pieces.retain(|piece| !matches!(piece, Piece::Text("")));
+        pieces
+    }
+}

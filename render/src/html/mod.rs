@@ -1,0 +1,63 @@
+//! One self-contained page. It holds each proof as JSON, which its script reads when asked to.
+
+mod data;
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+use subcert_notation::{Printer, escape};
+
+use crate::Audit;
+use crate::derivation::Derivation;
+
+const BODY: &str = include_str!("page.html");
+const STYLE: &str = include_str!("page.css");
+const SCRIPTS: [&str; 4] = [
+    include_str!("dom.js"),
+    include_str!("steps.js"),
+    include_str!("graph.js"),
+    include_str!("page.js"),
+];
+/// The page loads nothing, whatever a certificate holds.
+const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
+
+pub(crate) fn page(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">"
+    )?;
+    writeln!(
+        out,
+        "<meta http-equiv=\"Content-Security-Policy\" content=\"{POLICY}\">"
+    )?;
+    writeln!(
+        out,
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">"
+    )?;
+    let title = escape::plain(&audit.title);
+    writeln!(out, "<title>{}</title>", quick_xml::escape::escape(&title))?;
+    writeln!(out, "<style>\n{STYLE}</style>\n{BODY}")?;
+
+    let mut printer = Printer::new(audit.certificate);
+    let mut index = data::Index::new(audit, &mut printer, claims, title);
+    for &claim in claims {
+        let derivation = Derivation::new(audit.certificate, &mut printer, claim);
+        let proof = data::Proof::new(audit, claim, &derivation, &mut index);
+        embed(&format!("proof-{claim}"), &proof, out)?;
+    }
+    embed("index", &index, out)?;
+    writeln!(
+        out,
+        "<script>\n'use strict';\n{}</script>\n</html>",
+        SCRIPTS.concat()
+    )
+}
+
+/// Without `<`, no string can end the element or open a comment in it.
+fn embed(id: &str, value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    let json = serde_json::to_string(value)?.replace('<', "\\u003c");
+    writeln!(
+        out,
+        "<script type=\"application/json\" id=\"{id}\">{json}</script>"
+    )
+}

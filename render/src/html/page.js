@@ -1,0 +1,184 @@
+// The list of theorems, the page of one, and the links between them.
+// A link is `#address`, followed by `/block/1`, `/step/1/7`, `/witness/0` or `/type/0`.
+
+const index = readJson('index');
+const byAddress = new Map(index.claims.map((claim) => [claim.address, claim]));
+const byPosition = new Map(index.claims.map((claim) => [claim.position, claim]));
+const listed = index.claims.filter((claim) => !claim.repeated);
+// Blocks start open until they hold this many steps.
+const OPEN_STEPS = 1500;
+
+class ProofPage {
+  constructor(claim) {
+    this.claim = claim;
+    this.proof = readJson(`proof-${claim.proof}`);
+    const { blocks, calls, witnesses, types } = this.proof;
+    const definitions = (all) => new LazyList(all.length,
+      (i) => html('div', { class: 'definition' }, html('code', {}, this.pieces(all[i]))));
+    this.views = [];
+    this.budget = OPEN_STEPS;
+    this.lists = {
+      block: new LazyList(blocks.length, (i) => this.block(i)),
+      witness: definitions(witnesses),
+      type: definitions(types),
+    };
+    const section = (name, title, ...content) =>
+      html('section', { class: name }, html('h3', {}, title), content);
+    this.node = html('article', {},
+      html('div', { class: 'overview' },
+        html('div', { class: 'about' }, this.heading(), types.length > 0 && this.lists.type.node),
+        calls.length > 0 && section('graph', 'Call graph', drawGraph(this))),
+      section('derivation', ['Derivation', this.foldButtons()], this.lists.block.node),
+      witnesses.length > 0 && section('witnesses', 'Witnesses', this.lists.witness.node),
+      calls.length > 0 && section('calls', 'Calls',
+        html('p', {}, 'Rows are the caller’s ordinals and columns the callee’s. '
+          + '−1: the column is below the row; 0: it is at most the row; ∞: nothing is claimed.'),
+        new LazyList(calls.length, (i) => drawCall(this, calls[i])).node));
+  }
+
+  heading() {
+    const { claim, proof } = this;
+    const shown = byPosition.get(claim.proof);
+    const steps = proof.blocks.reduce((sum, block) => sum + block.steps.length, 0);
+    return [
+      html('h2', {}, claim.address, html('span', { class: 'badge' }, '✓ verified'),
+        claim.aborts && html('span', { class: 'badge warning' }, 'assumes abort')),
+      html('p', {}, `${count(proof.blocks.length, 'block')}, ${count(steps, 'step')} · identity `,
+        html('code', { class: 'identity', title: proof.identity }, proof.identity)),
+      shown !== claim && html('p', {}, `The same theorem as ${shown.address}, in whose names it is shown.`),
+      html('pre', { class: 'statement' }, html('b', {}, this.phrase(proof.claim)),
+        proof.term !== null && [' =\n', this.phrase(proof.term)]),
+    ];
+  }
+
+  foldButtons() {
+    const button = (label, onclick) => html('button', { onclick }, label);
+    return [
+      button('Unfold all', () => this.views.filter((view) => view.node.open)
+        .forEach((view) => view.foldWhere(() => false))),
+      button('Close blocks', () => this.views.forEach((view) => { view.node.open = false; })),
+    ];
+  }
+
+  block(number) {
+    const view = new BlockView(this, number);
+    this.views.push(view);
+    if (this.budget > 0) view.open();
+    this.budget -= view.steps.length;
+    return view.node;
+  }
+
+  href(place) { return `#${this.claim.address}/${place}`; }
+
+  link(place, text, attributes = {}) {
+    return html('a', { href: this.href(place), ...attributes }, text);
+  }
+
+  blockLink(number) { return this.link(`block/${number}`, `block ${number}`, { class: 'to-block' }); }
+
+  phrase(id) { return this.pieces(this.proof.phrases[id]); }
+
+  phrases(ids) { return joined(ids.map((id) => this.phrase(id)), ', '); }
+
+  pieces(pieces) {
+    return pieces.map((piece) => (typeof piece === 'string' ? piece : this.name(piece)));
+  }
+
+  name(number) {
+    const [text, place] = this.proof.names[number];
+    if (!place) return text;
+    const [[kind, i]] = Object.entries(place);
+    if (kind === 'claim') {
+      const claim = byPosition.get(i);
+      return claim ? html('a', { class: 'to-claim', href: `#${claim.address}`, title: claim.text }, text) : text;
+    }
+    const definition = (kind === 'type' ? this.proof.types : this.proof.witnesses)[i];
+    const spell = (piece) => (typeof piece === 'string' ? piece : this.proof.names[piece][0]);
+    const onmouseenter = (event) => { event.target.title = definition.map(spell).join(''); };
+    return this.link(`${kind}/${i}`, text, { class: `to-${kind}`, onmouseenter });
+  }
+
+  // Builds and returns the element that a link leads to.
+  find([kind, first, second]) {
+    const listName = kind === 'step' ? 'block' : kind;
+    const found = Object.hasOwn(this.lists, listName) && this.lists[listName].reach(Number(first));
+    if (!found || listName !== 'block') return found;
+    return this.views[Number(first)].reveal(kind === 'step' ? Number(second) : -1);
+  }
+}
+
+let page;
+let matches;
+let matchList;
+
+function markCurrent() {
+  document.querySelector('[aria-current]')?.removeAttribute('aria-current');
+  const isCurrent = (claim) => claim === page?.claim
+    || (page?.claim.repeated && claim.proof === page.claim.proof);
+  const position = matches.findIndex(isCurrent);
+  if (position < 0) return;
+  const item = matchList.reach(position);
+  item.setAttribute('aria-current', 'page');
+  item.scrollIntoView({ block: 'nearest' });
+}
+
+function search() {
+  const words = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
+  const name = (claim) => claim.address.toLowerCase();
+  const rank = (claim) => (words.includes(name(claim)) ? 0 : 2 - words.some((word) => name(claim).includes(word)));
+  matches = listed
+    .filter((claim) => words.every((word) => `${name(claim)} ${claim.text.toLowerCase()}`.includes(word)))
+    .sort((a, b) => rank(a) - rank(b));
+  matchList = new LazyList(matches.length, (i) => {
+    const { address, text, aborts } = matches[i];
+    return html('a', { href: `#${address}`, title: text },
+      html('b', {}, address, aborts && html('span', { class: 'badge warning' }, 'abort')),
+      html('code', {}, text.replace(/^(val \S+ :|check|eval) /, '')));
+  });
+  byId('claims').replaceChildren(matchList.node);
+  byId('found').textContent = words.length > 0 ? `${matches.length} of ${listed.length}` : '';
+  if (words.length === 0) markCurrent();
+}
+
+function navigate() {
+  const [address, ...place] = location.hash.slice(1).replaceAll('%40', '@').replaceAll('%27', "'").split('/');
+  const claim = address ? byAddress.get(address) : listed[0];
+  if (!claim) {
+    page = undefined;
+    byId('proof').replaceChildren(html('p', {}, address ? 'No such claim is on this page.' : 'The certificate holds no claim.'));
+    return;
+  }
+  if (claim !== page?.claim) {
+    page = new ProofPage(claim);
+    byId('proof').replaceChildren(page.node);
+    document.title = `${claim.address} · ${index.title}`;
+    markCurrent();
+    scrollTo(0, 0);
+  }
+  document.querySelector('.target')?.classList.remove('target');
+  const target = place.length > 0 && page.find(place);
+  if (target) {
+    target.classList.add('target');
+    target.scrollIntoView({ block: place[0] === 'block' ? 'start' : 'center' });
+  }
+}
+
+byId('title').textContent = index.title;
+byId('summary').textContent =
+  [count(index.theorems, 'theorem'), count(index.blocks, 'block'), count(index.steps, 'step')].join(' · ');
+byId('search').oninput = search;
+byId('search').onkeydown = (event) => {
+  if (event.key === 'Enter' && matches.length > 0) location.hash = matches[0].address;
+};
+addEventListener('keydown', (event) => {
+  if (event.key !== '/' || event.target === byId('search')) return;
+  event.preventDefault();
+  byId('search').select();
+});
+addEventListener('hashchange', navigate);
+// Following the link that is already in the address bar changes no hash.
+addEventListener('click', (event) => {
+  if (event.target.closest('a')?.getAttribute('href') === location.hash) navigate();
+});
+search();
+navigate();

@@ -1,0 +1,197 @@
+//! A block as proof trees, cut into pieces that each fit a page.
+//!
+//! TeX cannot even measure a box wider than 16,383 pt, and bussproofs stops at five premises.
+
+use std::io::{self, Write};
+
+use subcert_certificate::{Rule, Step};
+
+use crate::derivation::{Derivation, PrintedBlock};
+use crate::outline;
+
+/// The largest piece, in characters and lines.
+const MAX_WIDTH: usize = 190;
+const MAX_HEIGHT: usize = 18;
+/// A sequent that is longer is set as a paragraph, of this width.
+const LONGEST_LINE: usize = 150;
+const PARAGRAPH: &str = "70em";
+/// The room taken by a rule's name and by a reference to another piece.
+const LABEL_WIDTH: usize = 8;
+/// How many premises of one rule are named above it.
+const MAX_REFERENCES: usize = 200;
+const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
+const SIGNS: [&str; 3] = ["\\vdash", "\\in", "\\subseteq"];
+
+#[derive(Clone, Copy)]
+struct Size {
+    width: usize,
+    height: usize,
+}
+
+const REFERENCE: Size = Size {
+    width: LABEL_WIDTH,
+    height: 1,
+};
+
+struct Trees<'a> {
+    derivation: &'a Derivation<'a>,
+    block: &'a PrintedBlock<'a>,
+    index: usize,
+    /// By step, whether it is the conclusion of a piece.
+    is_cut: Vec<bool>,
+}
+
+pub(super) fn block(derivation: &Derivation, index: usize, out: &mut dyn Write) -> io::Result<()> {
+    let block = &derivation.blocks[index];
+    let mut trees = Trees {
+        derivation,
+        block,
+        index,
+        is_cut: Vec::new(),
+    };
+    trees.cut();
+    for row in outline::rows(block.steps) {
+        if trees.is_cut[row.step] && !row.is_repeat {
+            let mut piece = String::new();
+            if row.step + 1 < block.steps.len() {
+                piece += &format!("${} = {{}}$%\n", trees.reference(row.step));
+            }
+            trees.tree(row.step, &mut piece);
+            super::fitted(out, &(piece + "\\DisplayProof"))?;
+        }
+    }
+    Ok(())
+}
+
+impl Trees<'_> {
+    fn cut(&mut self) {
+        let steps = self.block.steps;
+        let mut uses = vec![0_usize; steps.len()];
+        for premise in steps.iter().flat_map(|step| &step.premises) {
+            uses[premise.index()] += 1;
+        }
+        let is_apart =
+            |(step, &uses): (&Step, &usize)| uses == 0 || (uses > 1 && !step.premises.is_empty());
+        self.is_cut = steps.iter().zip(&uses).map(is_apart).collect();
+
+        let mut sizes: Vec<Size> = Vec::with_capacity(steps.len());
+        for (index, step) in steps.iter().enumerate() {
+            let premises = || step.premises.iter().map(|premise| premise.index());
+            if step.premises.len() > INFERENCES.len() {
+                premises().for_each(|premise| self.is_cut[premise] = true);
+            }
+            let own = size(&self.sequent(index));
+            let whole = loop {
+                let size_of = |premise: usize| {
+                    if self.is_cut[premise] {
+                        REFERENCE
+                    } else {
+                        sizes[premise]
+                    }
+                };
+                let width: usize = premises().map(|premise| size_of(premise).width).sum();
+                let height = premises().map(|premise| size_of(premise).height).max();
+                let whole = Size {
+                    width: width.max(own.width).min(MAX_WIDTH + 1),
+                    height: height.unwrap_or(0) + own.height,
+                };
+                let uncut = premises().filter(|&premise| !self.is_cut[premise]);
+                let excess = match whole {
+                    _ if width > MAX_WIDTH => uncut.max_by_key(|&premise| sizes[premise].width),
+                    _ if whole.height > MAX_HEIGHT => {
+                        uncut.max_by_key(|&premise| sizes[premise].height)
+                    }
+                    _ => None,
+                };
+                match excess {
+                    Some(premise) => self.is_cut[premise] = true,
+                    None => break whole,
+                }
+            };
+            sizes.push(whole);
+        }
+    }
+
+    fn sequent(&self, step: usize) -> String {
+        self.derivation.sequent(&self.block.inferences[step], SIGNS)
+    }
+
+    fn reference(&self, step: usize) -> String {
+        format!("\\mathcal{{D}}_{{{}.{step}}}", self.index)
+    }
+
+    /// The recursion is no deeper than a piece is high.
+    fn tree(&self, index: usize, out: &mut String) {
+        let (step, inference) = (&self.block.steps[index], &self.block.inferences[index]);
+        let premises = step.premises.iter().map(|premise| premise.index());
+        let mut count = 1;
+        if let Rule::Call(call) = &step.rule {
+            let arguments = match self.derivation.list(&inference.choices) {
+                none if none.is_empty() => none,
+                some => format!("\\mbox{{ at }}{some}"),
+            };
+            let callee = format!("[\\mbox{{block {}}}{arguments}]", call.block.0);
+            *out += &format!("\\AxiomC{{{}}}\n", boxed(&callee));
+        } else if (1..=INFERENCES.len()).contains(&premises.len()) {
+            count = premises.len();
+            for premise in premises {
+                if self.is_cut[premise] {
+                    *out += &format!("\\AxiomC{{${}$}}\n", self.reference(premise));
+                } else {
+                    self.tree(premise, out);
+                }
+            }
+        } else {
+            let mut references: Vec<_> = premises
+                .take(MAX_REFERENCES)
+                .map(|premise| self.reference(premise))
+                .collect();
+            if step.premises.len() > MAX_REFERENCES {
+                references.push("\\cdots".to_owned());
+            }
+            *out += &format!(
+                "\\AxiomC{{{}}}\n",
+                boxed(&references.join("\\quad\\allowbreak"))
+            );
+        }
+        let (rule, sequent) = (inference.rule.latex, boxed(&self.sequent(index)));
+        *out += &format!(
+            "\\RightLabel{{${rule}$}}\\{}InfC{{{sequent}}}\n",
+            INFERENCES[count - 1]
+        );
+    }
+}
+
+fn boxed(math: &str) -> String {
+    match glyphs(math) {
+        0 => String::new(),
+        1..=LONGEST_LINE => format!("${math}$"),
+        _ => format!("\\parbox[b]{{{PARAGRAPH}}}{{\\centering${math}$}}"),
+    }
+}
+
+fn size(math: &str) -> Size {
+    let glyphs = glyphs(math);
+    Size {
+        width: glyphs.min(LONGEST_LINE) + LABEL_WIDTH,
+        height: glyphs.div_ceil(LONGEST_LINE),
+    }
+}
+
+/// Roughly how many characters wide a formula is.
+fn glyphs(math: &str) -> usize {
+    let visible = |text: &str| text.bytes().filter(|byte| !b"{}_ ".contains(byte)).count();
+    let mut parts = math.split('\\');
+    let first = parts.next().map_or(0, visible);
+    let commands = parts.map(|part| {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        let own = match &part[..part.len() - rest.len()] {
+            "" | "allowbreak" | "mbox" | "ttfamily" | "char" => 0,
+            font if font.starts_with("math") => 0,
+            "to" | "in" | "notin" | "subseteq" | "vdash" | "times" | "quad" => 3,
+            _ => 1,
+        };
+        own + visible(rest)
+    });
+    first + commands.sum::<usize>()
+}

@@ -1,0 +1,51 @@
+//! What the rules are called.
+
+use subcert_certificate::{Judgment, Rule, Step};
+
+/// The paper's name for a rule, or the kernel's where the paper has none.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct RuleName {
+    pub(crate) text: &'static str,
+    pub(crate) latex: &'static str,
+    pub(crate) meaning: &'static str,
+}
+
+#[rustfmt::skip]
+pub(crate) fn name(step: &Step) -> RuleName {
+    let is_typing = matches!(step.judgment, Judgment::Typing { .. });
+    let (text, latex, meaning) = match step.rule {
+        Rule::ArrowIntro { .. } => ("→i", r"\to_i", "types a function's body on a witness"),
+        Rule::ArrowElim => ("→e", r"\to_e", "types an application"),
+        Rule::ProductIntro => ("×i", r"\times_i", "types a record field by field"),
+        Rule::ProductElim => ("×e", r"\times_e", "types a projection"),
+        Rule::SumIntro => ("+i", "+_i", "types a constructor"),
+        Rule::SumElim => ("+e", "+_e", "types a case branch by branch"),
+        Rule::Witness => ("ε", r"\varepsilon", "a witness has the type that it was chosen in"),
+        Rule::Fix => ("Y", r"\mathsf{Y}", "unrolls a fixpoint"),
+        Rule::Subsume => ("sub", r"\mathrm{sub}", "moves a term to a supertype"),
+        Rule::Definition => ("def", r"\mathrm{def}", "uses an earlier theorem"),
+        Rule::Print => ("print", r"\mathrm{print}", "printing returns {}"),
+        Rule::Abort => ("abort", r"\mathrm{abort}", "assumes that abort has this type"),
+        Rule::Reflexivity => ("=", "=", "a type is a subtype of itself"),
+        Rule::Transitivity => ("trans", r"\mathrm{trans}", "goes through a third type"),
+        Rule::Monotonicity => ("mono", r"\mathrm{mono}", "μ grows with its size, and ν shrinks"),
+        Rule::Arrow => ("→", r"\to", "compares function types"),
+        Rule::Product => ("×", r"\times", "compares records field by field"),
+        Rule::Sum => ("+", "+", "compares variants constructor by constructor"),
+        Rule::ForallLeft { .. } => ("∀l", r"\forall_l", "instantiates ∀ on the left"),
+        Rule::ForallRight { .. } => ("∀r", r"\forall_r", "opens ∀ on the right with a witness"),
+        Rule::ExistsLeft { .. } => ("∃l", r"\exists_l", "opens ∃ on the left with a witness"),
+        Rule::ExistsRight { .. } => ("∃r", r"\exists_r", "instantiates ∃ on the right"),
+        Rule::MuLeft { .. } => ("μl", r"\mu_l", "unfolds μ on the left at a smaller witness"),
+        Rule::MuRight { .. } => ("μr", r"\mu_r", "unfolds μ on the right at a smaller size, or ∞"),
+        Rule::NuLeft { .. } => ("νl", r"\nu_l", "unfolds ν on the left at a smaller size, or ∞"),
+        Rule::NuRight { .. } => ("νr", r"\nu_r", "unfolds ν on the right at a smaller witness"),
+        Rule::AndLeft => ("∧l", r"\wedge_l", "learns that an ordinal is positive"),
+        Rule::AndRight => ("∧r", r"\wedge_r", "shows that an ordinal is positive"),
+        Rule::OrLeft => ("∨l", r"\vee_l", "shows that an ordinal is positive"),
+        Rule::OrRight => ("∨r", r"\vee_r", "learns that an ordinal is positive"),
+        Rule::Call(_) if is_typing => ("G", r"\mathrm{G}", "an instance of a typing block"),
+        Rule::Call(_) => ("G⁺", r"\mathrm{G}^+", "an instance of a subtyping block"),
+    };
+    RuleName { text, latex, meaning }
+}

@@ -1,0 +1,176 @@
+//! Statements and derivations as plain text.
+
+use std::io::{self, Write};
+
+use subcert_certificate::{Rule, Step};
+use subcert_notation::{Definition, Printer};
+
+use crate::Audit;
+use crate::calls::Edge;
+use crate::derivation::{Derivation, Inference, PrintedBlock};
+use crate::outline::{self, Branch};
+
+pub(crate) const SIGNS: [&str; 3] = ["⊢", "∈", "⊆"];
+/// Deeper rows say their depth in place of further indentation.
+const MAX_INDENT: usize = 24;
+
+/// Lists the claims as a source would, each after the definitions that it relies on.
+pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
+    let mut printer = Printer::new(audit.certificate);
+    for position in 0..audit.certificate.claims.len() {
+        let claim = printer.claim(position);
+        let witnesses = printer.legend();
+        for definition in printer.definitions() {
+            writeln!(out, "{}", definition.text)?;
+        }
+        let address = printer.addresses().of(position);
+        write!(out, "{claim}  (* ")?;
+        if address.contains('@') {
+            write!(out, "{address}, ")?;
+        }
+        let assumption = if audit.assumes_abort(position) {
+            ", assumes abort"
+        } else {
+            ""
+        };
+        writeln!(out, "{:.8}{assumption} *)", audit.identity(position))?;
+        for witness in witnesses {
+            writeln!(out, "  (* {} *)", witness.text)?;
+        }
+    }
+    Ok(())
+}
+
+pub(crate) fn derivation(audit: &Audit, position: usize, out: &mut dyn Write) -> io::Result<()> {
+    let derivation = Derivation::new(
+        audit.certificate,
+        &mut Printer::new(audit.certificate),
+        position,
+    );
+    for definition in &derivation.abbreviations {
+        writeln!(out, "{}", definition.text)?;
+    }
+    writeln!(out, "{}", &derivation[derivation.claim])?;
+    if let Some(term) = derivation.term.filter(|_| audit.is_definition(position)) {
+        writeln!(out, "  = {}", derivation[term].replace('\n', "\n  "))?;
+    }
+    writeln!(out, "\nidentity {}", audit.identity(position))?;
+    if audit.assumes_abort(position) {
+        writeln!(out, "assumes abort")?;
+    }
+    for (index, block) in derivation.blocks.iter().enumerate() {
+        writeln!(out, "\n{}", heading(&derivation, index))?;
+        steps(&derivation, block, out)?;
+    }
+    legend(&derivation.witnesses, out)?;
+    if !derivation.edges.is_empty() {
+        writeln!(
+            out,
+            "\ncalls (-1: the column is below the row, 0: at most, ∞: unknown)"
+        )?;
+    }
+    (derivation.edges.iter()).try_for_each(|edge| call(&derivation, edge, out))
+}
+
+/// `block 1: ∀α₀ (⊢ …) at κ₀`
+pub(crate) fn heading(derivation: &Derivation, index: usize) -> String {
+    let block = &derivation.blocks[index];
+    let mut heading = format!("block {index}");
+    if let Some(sequent) = block.sequent {
+        heading += &format!(": {}", &derivation[sequent]);
+    }
+    let (parameters, carried) = block.ordinals.split_at(block.parameters);
+    for (word, ordinals) in [(" at ", parameters), (" carrying ", carried)] {
+        if !ordinals.is_empty() {
+            heading += word;
+            heading += &derivation.list(ordinals);
+        }
+    }
+    heading
+}
+
+/// What a step chose, in brackets.
+pub(crate) fn remark(derivation: &Derivation, step: &Step, inference: &Inference) -> String {
+    let choices = derivation.list(&inference.choices);
+    match &step.rule {
+        Rule::Call(call) if choices.is_empty() => format!("  [block {}]", call.block.0),
+        Rule::Call(call) => format!("  [block {} at {choices}]", call.block.0),
+        _ if choices.is_empty() => String::new(),
+        _ => format!("  [{choices}]"),
+    }
+}
+
+fn steps(derivation: &Derivation, block: &PrintedBlock, out: &mut dyn Write) -> io::Result<()> {
+    let width = block.steps.len().to_string().len() + 2;
+    // By indentation, what is drawn below the row that started it.
+    let mut guides: Vec<&str> = Vec::new();
+    for row in outline::rows(block.steps) {
+        guides.resize(row.indent, "");
+        let (step, inference) = (&block.steps[row.step], &block.inferences[row.step]);
+        write!(out, "{:width$} {:5} ", row.step, inference.rule.text)?;
+        if let Some((guide, outer)) = guides.split_last_mut() {
+            let (shown, hidden) = outer.split_at(outer.len().min(MAX_INDENT));
+            write!(out, "{}", shown.concat())?;
+            if !hidden.is_empty() {
+                write!(out, "+{} ", hidden.len())?;
+            }
+            let own;
+            (own, *guide) = match row.branch {
+                Branch::Only => (*guide, *guide),
+                Branch::Inner => ("├ ", "│ "),
+                Branch::Last => ("└ ", "  "),
+            };
+            write!(out, "{own}")?;
+        }
+        write!(out, "{}", derivation.sequent(inference, SIGNS))?;
+        if row.is_repeat && !step.premises.is_empty() {
+            writeln!(out, "  [as above]")?;
+        } else {
+            writeln!(out, "{}", remark(derivation, step, inference))?;
+        }
+    }
+    Ok(())
+}
+
+fn legend(witnesses: &[Definition], out: &mut dyn Write) -> io::Result<()> {
+    if !witnesses.is_empty() {
+        writeln!(out, "\nwhere")?;
+    }
+    (witnesses.iter()).try_for_each(|witness| writeln!(out, "  {}", witness.text))
+}
+
+fn call(derivation: &Derivation, edge: &Edge, out: &mut dyn Write) -> io::Result<()> {
+    let steps: Vec<_> = edge.steps.iter().map(usize::to_string).collect();
+    let noun = if steps.len() == 1 { "step" } else { "steps" };
+    writeln!(
+        out,
+        "  block {} → block {}, {noun} {}",
+        edge.from,
+        edge.to,
+        steps.join(", ")
+    )?;
+    if edge.matrix.is_empty() {
+        return Ok(());
+    }
+    let names = |block: usize| {
+        derivation.blocks[block]
+            .ordinals
+            .iter()
+            .map(|&id| &derivation[id])
+    };
+    let widest = names(edge.from)
+        .chain(names(edge.to))
+        .map(|name| name.chars().count())
+        .max();
+    let width = widest.unwrap_or(0).max(2) + 2;
+    let header = ("", names(edge.to).collect());
+    let rows = names(edge.from).zip(edge.matrix.cells(["-1", "0", "∞"]));
+    for (name, cells) in std::iter::once(header).chain(rows) {
+        write!(out, "  {name:>width$}")?;
+        cells
+            .iter()
+            .try_for_each(|cell| write!(out, "{cell:>width$}"))?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
