@@ -14,6 +14,7 @@
 
 #![forbid(unsafe_code)]
 
+mod completeness;
 mod decode;
 mod diagnostic;
 mod directive;
@@ -30,10 +31,11 @@ mod token;
 mod tree;
 mod types;
 
+pub use completeness::Completeness;
 pub use diagnostic::{Diagnostic, FileId, Label, Span};
 pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 pub use files::library;
-pub use loader::{Checkpoint, LoadError, Loader, Session, is_incomplete};
+pub use loader::{Checkpoint, LoadError, Loader, Session};
 pub use program::{Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Program, Symbol};
 pub use sources::{Position, SourceFile, Sources};
 pub use term::{Binding, SuchThat, Term, TermId};

@@ -8,7 +8,6 @@ use rustc_hash::FxHashMap;
 
 use crate::decode::{decode, normalise};
 use crate::files::{self, Origin};
-use crate::program::Symbols;
 use crate::resolve::{self, Environment, Failure, Site};
 use crate::tree::{Command, Name, Tree};
 use crate::{
@@ -91,14 +90,6 @@ impl Loader {
             environment: Environment::default(),
         }
     }
-}
-
-/// Whether a text stops in the middle of a command, so that a top level should read on.
-pub fn is_incomplete(text: &str) -> bool {
-    let (text, file, symbols) = (normalise(text.into()), FileId(0), &mut Symbols::default());
-    lexer::tokenise(&text, file, symbols, limits::TOKENS)
-        .and_then(|tokens| parser::parse(&text, file, &tokens, symbols))
-        .is_err_and(|errors| errors.incomplete)
 }
 
 /// A program that grows, as at a top level. An addition that fails defines nothing.

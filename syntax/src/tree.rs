@@ -9,6 +9,8 @@ pub(crate) struct Tree {
     pub types: Vec<(RawType, Span)>,
     pub terms: Vec<(RawTerm, Span)>,
     pub commands: Vec<(Command, Span)>,
+    /// It ends with a `case` that could take another branch.
+    pub ends_in_open_case: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

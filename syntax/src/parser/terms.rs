@@ -264,6 +264,7 @@ impl Parser<'_> {
             }
             more = default.is_none() && self.eat(Kind::Bar);
         }
+        self.tree.ends_in_open_case |= default.is_none() && self.peek() == Kind::End;
         let branches = self.distinct("branch", branches).map_err(|error| {
             error.note(
                 "an inner `case` takes all the branches after it, unless it is in parentheses",

@@ -1,6 +1,6 @@
 //! A program that grows.
 
-use subcert_syntax::{Loader, is_incomplete};
+use subcert_syntax::{Completeness, Loader};
 
 #[test]
 fn an_addition_that_fails_defines_nothing() {
@@ -28,18 +28,38 @@ fn a_forgotten_claim_is_no_original() {
 
 #[test]
 fn unfinished_commands_are_told_from_wrong_ones() {
-    for text in [
-        "val x =",
-        "eval (A",
-        "val f : {}",
-        "eval let x = A in",
-        "(* a",
-        "latex {",
-        "!",
-    ] {
-        assert!(is_incomplete(text), "{text}");
-    }
-    for text in ["", "eval A", "eval unknown", "eval A)", "val = (", "eval é"] {
-        assert!(!is_incomplete(text), "{text}");
+    use Completeness::*;
+    let table: [(_, &[_]); 4] = [
+        (
+            Unfinished,
+            &[
+                "val x =",
+                "eval (A",
+                "val f : {}",
+                "eval let x = A in",
+                "(* a",
+                "latex {",
+                "!",
+            ],
+        ),
+        (
+            OpenCase,
+            &["eval case A of", "eval λx.case x of A → A (* more? *)"],
+        ),
+        (
+            Complete,
+            &[
+                "",
+                "eval unknown",
+                "eval (case A of)",
+                "eval case A of _ → A",
+            ],
+        ),
+        (Invalid, &["eval A)", "val = (", "eval é"]),
+    ];
+    for (completeness, texts) in table {
+        for text in texts {
+            assert_eq!(Completeness::of(text), completeness, "{text}");
+        }
     }
 }
