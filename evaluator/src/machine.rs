@@ -158,7 +158,7 @@ impl<'a> Machine<'a> {
     }
 
     /// A function or a fixpoint, and the address after its body.
-    #[inline]
+    #[inline(always)]
     fn close(
         &mut self,
         kind: Kind,

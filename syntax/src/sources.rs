@@ -1,5 +1,6 @@
 //! The files that a program was read from.
 
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -13,7 +14,6 @@ pub struct Position {
 }
 
 /// One file, decoded, with `\n` for every line ending.
-#[derive(Debug)]
 pub struct SourceFile {
     name: String,
     path: Option<PathBuf>,
@@ -42,6 +42,15 @@ impl SourceFile {
             let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
             std::iter::once(0).chain(later).collect()
         })
+    }
+}
+
+/// Without the text, which would bury the error that holds it.
+impl fmt::Debug for SourceFile {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("SourceFile")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
     }
 }
 
