@@ -1,15 +1,12 @@
 //! Blocks: each is a correct finite derivation of its general sequent, or of its theorem.
 
-use subcert_certificate::{
-    Block, BlockId, Certificate, Judgment, NodeId, Statement, StepId, Theorem, TheoremId,
-};
+use subcert_certificate::{Block, BlockId, Certificate, StepId, Theorem, TheoremId};
 
-use crate::order::{NOTHING, Order};
-use crate::refusal::{Part, Place, Reason, Refusal, Result, ensure};
-use crate::rules::Checker;
-use crate::substitution::Matcher;
-use crate::table::{Sort, Table};
-use crate::work::{Budget, Meter, run_jobs};
+use crate::order::Order;
+use crate::refusal::{Place, Reason, Reason::*, Refusal, Result, ensure};
+use crate::rules::{Inference, Job};
+use crate::table::Sort;
+use crate::work::run_jobs;
 
 /// The work that all the steps may take: so much, and so much more for each node and step.
 const WORK_LIMIT: u64 = 1 << 31;
@@ -20,124 +17,75 @@ const WORK_PER_ITEM: u64 = 1 << 9;
 const MAX_JOBS: usize = 64;
 const STEPS_PER_JOB: usize = 1 << 11;
 
-/// A block, with its place in the certificate.
-#[derive(Clone, Copy)]
-pub(crate) struct Site<'a> {
-    pub theorem_id: TheoremId,
-    pub theorem: &'a Theorem,
-    pub block_id: BlockId,
-    pub block: &'a Block,
-}
+/// A block, with its theorem and its place.
+pub(crate) type Site<'a> = (TheoremId, &'a Theorem, BlockId, &'a Block);
 
 /// All the blocks, theorem after theorem.
 pub(crate) fn sites(certificate: &Certificate) -> Vec<Site<'_>> {
     let mut sites = Vec::new();
-    for (theorem, theorem_id) in certificate.theorems.iter().zip((0..).map(TheoremId)) {
-        for (block, block_id) in theorem.blocks.iter().zip((0..).map(BlockId)) {
-            sites.push(Site {
-                theorem_id,
-                theorem,
-                block_id,
-                block,
-            });
-        }
+    for (theorem, id) in certificate.theorems.iter().zip(0..) {
+        let blocks = theorem.blocks.iter().zip(0..);
+        sites.extend(blocks.map(|(block, n)| (TheoremId(id), theorem, BlockId(n), block)));
     }
     sites
 }
 
-pub(crate) fn check_all(table: &Table, order: &Order, sites: &[Site]) -> Result<(), Refusal> {
-    let steps: usize = sites.iter().map(|site| site.block.steps.len()).sum();
+pub(crate) fn check_all(order: &Order, sites: &[Site]) -> Result<(), Refusal> {
+    let steps: usize = sites.iter().map(|(.., block)| block.steps.len()).sum();
     let count = (steps / STEPS_PER_JOB).clamp(1, MAX_JOBS);
     let jobs: Vec<_> = sites.chunks(sites.len().div_ceil(count).max(1)).collect();
-    let limit = WORK_LIMIT + WORK_PER_ITEM * (table.facts.len() + steps) as u64;
-    run_jobs(&jobs, true, limit, |sites: &&[Site], budget: &Budget| {
-        let mut matcher = Matcher::default();
-        sites.iter().try_for_each(|&site| {
-            let (matcher, meter) = (&mut matcher, Meter::new(budget));
-            Checker {
-                table,
-                order,
-                matcher,
-                meter,
-                site,
-            }
-            .block()
-        })
+    let limit = WORK_LIMIT + WORK_PER_ITEM * (order.table.facts.len() + steps) as u64;
+    run_jobs(&jobs, true, limit, |sites, meter| {
+        let matcher = Default::default();
+        let mut job = Job { matcher, meter };
+        (sites.iter()).try_for_each(|&site| check_block(order, site, &mut job))
     })
 }
 
-impl Checker<'_, '_> {
-    fn block(&mut self) -> Result<(), Refusal> {
-        let Site {
+fn check_block<'a>(order: &'a Order, site: Site<'a>, job: &mut Job<'a>) -> Result<(), Refusal> {
+    let (theorem_id, _, block_id, block) = site;
+    let here = |reason: Reason| reason.at(Place::Block(theorem_id, block_id));
+    check_heading(order, site).map_err(here)?;
+    ensure!(!block.steps.is_empty(), here(Empty));
+    for (position, step) in block.steps.iter().enumerate() {
+        let (earlier, rest) = block.steps.split_at(position);
+        let mut inference = Inference {
+            table: order.table,
+            order,
+            job,
+            site,
+            earlier,
+            step,
+            stated: 0,
+        };
+        let place = Place::Step(
             theorem_id,
             block_id,
-            block,
-            ..
-        } = self.site;
-        let here = |reason: Reason| reason.at(Place::Block(theorem_id, block_id));
-        self.heading().map_err(here)?;
-        for (step, id) in block.steps.iter().zip((0..).map(StepId)) {
-            let place = || Place::Step(theorem_id, block_id, id, step.rule.name());
-            self.step(id, step).map_err(|reason| reason.at(place()))?;
+            StepId(position as u32),
+            step.rule.name(),
+        );
+        inference.check().map_err(|reason| reason.at(place))?;
+        if rest.len() == 1 {
+            inference.concludes_block().map_err(here)?;
         }
-        self.conclusion().map_err(here)?;
-        ensure!(self.meter.settle(), here(Reason::WorkLimit));
-        Ok(())
     }
+    ensure!(job.meter.settle(), here(WorkLimit));
+    Ok(())
+}
 
-    /// The parameters are the components of the counterexample to the block's whole sequent. Their
-    /// bounds cannot be cyclic, because each is an earlier node.
-    fn heading(&self) -> Result {
-        let Block {
-            sequent,
-            parameters,
-            ..
-        } = self.site.block;
-        let is_root = self.site.block_id == BlockId(0);
-        ensure!(is_root == sequent.is_none(), Reason::MisplacedSequent);
-        let Some(sequent) = *sequent else {
-            ensure!(parameters.is_empty(), Reason::WrongParameters);
-            return Ok(());
-        };
-        self.admit(sequent, Sort::Sequent)?;
-        let count = self.table.sequent(sequent)?.bounds.len();
-        ensure!(parameters.len() == count, Reason::WrongParameters);
-        for (&parameter, index) in parameters.iter().zip(0..) {
-            let is_own = self.order.is_parameter(parameter, sequent, index)?;
-            ensure!(is_own, Reason::WrongParameters);
+/// The parameters are the components of the counterexample to the block's whole sequent. Their
+/// bounds cannot be cyclic, because each is an earlier node.
+fn check_heading(order: &Order, (theorem, _, id, block): Site) -> Result {
+    let is_root = id == BlockId(0);
+    ensure!(is_root == block.sequent.is_none(), MisplacedSequent);
+    let mut count = 0;
+    if let Some(sequent) = block.sequent {
+        order.table.admit(theorem, sequent, Sort::Sequent)?;
+        count = order.table.sequent(sequent)?.bounds.len();
+        for (&id, index) in block.parameters.iter().zip(0..) {
+            ensure!(order.is_parameter(id, sequent, index)?, WrongParameters);
         }
-        Ok(())
     }
-
-    /// ```text
-    ///  γ[α := κ] ⊢ t : A[α := κ]           γ[α := κ] ⊢ ε_{x∈A'}(x ∉ B') ∈ A' ⊂ B'
-    /// ─────────────────────────── I       ──────────────────────────────────────── I⁺
-    ///    ∀α (γ ⊢ C(α) ⇒ t : A)                    ∀α ∀x (γ ⊢ C(α) ⇒ x ∈ A ⊂ B)
-    /// ```
-    ///
-    /// where `κ` are the parameters, `A' = A[α := κ]` and `B' = B[α := κ]`. The root is the case
-    /// without parameters or assumptions.
-    fn conclusion(&mut self) -> Result {
-        let Site { theorem, block, .. } = self.site;
-        let (statement, positives): (Statement, &[NodeId]) = match block.sequent {
-            None => (theorem.statement, &[]),
-            Some(id) => self
-                .table
-                .sequent(id)
-                .map(|s| (s.statement, &*s.positives))?,
-        };
-        let last = block.steps.last().ok_or(Reason::Empty)?;
-        self.charge(positives.len())?;
-        let assumed = self.order.assume_instances(positives, &block.parameters)?;
-        if let Some(ordinal) = self.unjustified(last.context, [&assumed, NOTHING])? {
-            return Err(Reason::BlockAssumes(ordinal));
-        }
-        self.instance_of(statement, &block.parameters, last.judgment)?;
-        if let Judgment::Subtyping { term, left, right } = last.judgment {
-            let function = self.witness_function(term, left, right)?;
-            let is_general = function.is_some_and(|function| self.is_identity(function));
-            ensure!(is_general, Reason::Conclusion(Part::Subject));
-        }
-        Ok(())
-    }
+    ensure!(block.parameters.len() == count, WrongParameters);
+    Ok(())
 }

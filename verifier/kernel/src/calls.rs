@@ -4,7 +4,7 @@ use subcert_certificate::{Rule, StepId};
 
 use crate::block::Site;
 use crate::closure::{self, Edge, Failure};
-use crate::refusal::{Place, Reason, Refusal, Result};
+use crate::refusal::{Place, Reason::*, Refusal, Result};
 use crate::table::Table;
 
 /// Runs the size-change test on the blocks of all theorems as one graph, so that they share one
@@ -13,15 +13,15 @@ use crate::table::Table;
 pub(crate) fn check_well_founded(table: &Table, sites: &[Site]) -> Result<(), Refusal> {
     let mut arities = Vec::with_capacity(sites.len());
     let (mut edges, mut steps) = (Vec::new(), Vec::new());
-    for (from, site) in sites.iter().enumerate() {
-        let sequent = site.block.sequent.and_then(|id| table.sequent(id).ok());
+    for (from, &(_, _, block_id, block)) in sites.iter().enumerate() {
+        let sequent = block.sequent.and_then(|id| table.sequent(id).ok());
         arities.push(sequent.map_or(0, |s| s.bounds.len() + s.carried.len()));
-        for (step, id) in site.block.steps.iter().zip((0..).map(StepId)) {
+        for (step, id) in block.steps.iter().zip((0..).map(StepId)) {
             if let Rule::Call(call) = &step.rule {
-                let to = from - site.block_id.index() + call.block.index();
+                let to = from - block_id.index() + call.block.index();
                 let entries = &call.matrix;
                 edges.push(Edge { from, to, entries });
-                steps.push((site.block_id, id));
+                steps.push((block_id, id));
             }
         }
     }
@@ -29,12 +29,13 @@ pub(crate) fn check_well_founded(table: &Table, sites: &[Site]) -> Result<(), Re
         let (block, reason) = match failure {
             Failure::Loop { cycle, matrix } => {
                 let calls = cycle.iter().map(|&edge| steps[edge]).collect();
-                (edges[cycle[0]].from, Reason::NotWellFounded(calls, matrix))
+                (edges[cycle[0]].from, NotWellFounded(calls, matrix))
             }
-            Failure::WorkLimit { block } => (block, Reason::ClosureLimit),
+            Failure::WorkLimit { block } => (block, ClosureLimit),
             // The rule for calls has refused these already.
-            Failure::Malformed { edge } => (edges[edge].from, Reason::ArityLimit),
+            Failure::Malformed { edge } => (edges[edge].from, ArityLimit),
         };
-        reason.at(Place::Block(sites[block].theorem_id, sites[block].block_id))
+        let (theorem, _, block, _) = sites[block];
+        reason.at(Place::Block(theorem, block))
     })
 }

@@ -73,7 +73,7 @@ pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
         outline::check(&table)?;
         let order = order::Order::new(&table)?;
         let sites = block::sites(certificate);
-        block::check_all(&table, &order, &sites)?;
+        block::check_all(&order, &sites)?;
         calls::check_well_founded(&table, &sites)?;
         let aborts = outline::aborts(&table);
         Ok(Checked { aborts })

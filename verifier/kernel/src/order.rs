@@ -5,7 +5,7 @@ use std::ops::Range;
 use foldhash::{HashMap, HashMapExt};
 use subcert_certificate::{Node, NodeId, Relation};
 
-use crate::refusal::{Place, Reason, Refusal, Result, ensure};
+use crate::refusal::{Place, Reason::*, Refusal, Result, ensure};
 use crate::table::{Sort, Table, numbered};
 use crate::work::Meter;
 
@@ -19,22 +19,24 @@ pub(crate) struct Ordinal {
     successors: i64,
 }
 
+impl Ordinal {
+    fn plus(self, more: i64) -> Ordinal {
+        let successors = self.successors + more;
+        Ordinal { successors, ..self }
+    }
+}
+
 /// A set of ordinals assumed to be positive, as their sorted ranks (see [`Order::families`]).
+#[derive(PartialEq)]
 pub(crate) struct Assumed(Vec<u32>);
 
 /// The empty set of assumptions.
 pub(crate) const NOTHING: &Assumed = &Assumed(Vec::new());
 
-impl Assumed {
-    pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-}
-
 /// The ordinals of a table, indexed so that no question walks a chain of successors, and
 /// positivity walks no chain of bounds.
 pub(crate) struct Order<'a> {
-    table: &'a Table<'a>,
+    pub table: &'a Table<'a>,
     successors: HashMap<NodeId, Ordinal>,
     /// Hang each witness below its bound, and rank this forest in preorder. The family of `κ` is
     /// the range of the ranks of `κ` itself, first, and of all that it transitively bounds.
@@ -58,28 +60,15 @@ impl<'a> Order<'a> {
 
     fn add(&mut self, id: NodeId, node: &Node) -> Result {
         match *node {
-            Node::Successor(inner) => {
-                let mut ordinal = self.ordinal(inner);
-                ordinal.successors += 1;
-                self.successors.insert(id, ordinal);
-            }
-            Node::Context(ref members) => {
-                self.contexts.insert(id, self.assume(members.clone()));
-            }
-            Node::Parameter {
-                sequent,
-                index,
-                bound,
-            } => {
+            Node::Successor(inner) => _ = self.successors.insert(id, self.ordinal(inner).plus(1)),
+            Node::Context(ref members) => _ = self.contexts.insert(id, self.assume(members)),
+            Node::Parameter { sequent, index, .. } => {
                 let declared = self.table.sequent(sequent)?.bounds.get(index as usize);
-                let agrees = match (declared, bound) {
-                    (Some(None), None) => true,
-                    (Some(&Some(declared)), Some(bound)) => {
-                        self.is_own_instance(sequent, declared, bound)?
-                    }
-                    _ => false,
-                };
-                ensure!(agrees, Reason::ForgedParameter);
+                match (declared, bound(self.table, id)) {
+                    (Some(None), None) => {}
+                    (Some(&Some(a)), Some(b)) if self.is_own_instance(sequent, a, b)? => {}
+                    _ => return Err(ForgedParameter),
+                }
             }
             _ => {}
         }
@@ -113,15 +102,13 @@ impl<'a> Order<'a> {
         let Node::OrdinalVar(index) = *self.table.node(outer.base)? else {
             return Ok(outer);
         };
-        let argument = arguments.get(index as usize).ok_or(Reason::Open(pattern))?;
-        let mut ordinal = self.ordinal(*argument);
-        ordinal.successors += outer.successors;
-        Ok(ordinal)
+        let argument = arguments.get(index as usize).ok_or(Open(pattern))?;
+        Ok(self.ordinal(*argument).plus(outer.successors))
     }
 
-    pub fn assume(&self, members: Vec<NodeId>) -> Assumed {
-        let rank = |id: NodeId| Some(self.families.get(id.index())?.start);
-        let mut ranks: Vec<u32> = members.into_iter().filter_map(rank).collect();
+    pub fn assume(&self, members: &[NodeId]) -> Assumed {
+        let rank = |id: &NodeId| Some(self.families.get(id.index())?.start);
+        let mut ranks: Vec<u32> = members.iter().filter_map(rank).collect();
         ranks.sort_unstable();
         Assumed(ranks)
     }
@@ -133,12 +120,12 @@ impl<'a> Order<'a> {
             let ordinal = self.instantiate(pattern, arguments)?;
             members.extend((ordinal.successors == 0).then_some(ordinal.base));
         }
-        Ok(self.assume(members))
+        Ok(self.assume(&members))
     }
 
     pub fn context(&self, id: NodeId) -> Result<&Assumed> {
         let context = self.contexts.get(&id);
-        context.ok_or(Reason::WrongSort(id, Sort::Context))
+        context.ok_or(WrongSort(id, Sort::Context))
     }
 
     /// Whether `ordinal` is a successor, `∞`, a member of `assumed`, or transitively the bound of
@@ -171,7 +158,7 @@ impl<'a> Order<'a> {
     ) -> Result<bool> {
         let mut i = i64::from(relation == Relation::Less) - large.successors;
         loop {
-            ensure!(meter.charge(BOUND_WORK), Reason::WorkLimit);
+            ensure!(meter.charge(BOUND_WORK), WorkLimit);
             i += small.successors;
             if small.base == large.base {
                 return Ok(i <= 0);

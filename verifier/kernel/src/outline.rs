@@ -2,8 +2,8 @@
 
 use subcert_certificate::{Claim, ClaimKind, Node, NodeId, Statement, Theorem, TheoremId};
 
-use crate::refusal::{Place, Reason, Refusal, Result, ensure};
-use crate::table::{Sort, Table, numbered, sorted_parts};
+use crate::refusal::{Place, Reason::*, Refusal, Result, ensure};
+use crate::table::{Sort, Table, binds, numbered, sorted_parts};
 
 pub(crate) fn check(table: &Table) -> Result<(), Refusal> {
     for (theorem, id) in table.certificate.theorems.iter().zip((0..).map(TheoremId)) {
@@ -20,9 +20,9 @@ fn check_statement(table: &Table, id: TheoremId, theorem: &Theorem) -> Result {
         table.admit(id, part, sort)?;
     }
     if let Statement::Typing { term, .. } = theorem.statement {
-        ensure!(!table.facts(term)?.has_witness, Reason::WitnessInTerm);
+        ensure!(!table.facts(term)?.has_witness, WitnessInTerm);
     }
-    ensure!(!theorem.blocks.is_empty(), Reason::Empty);
+    ensure!(!theorem.blocks.is_empty(), Empty);
     Ok(())
 }
 
@@ -32,33 +32,28 @@ fn check_claim(table: &Table, claim: &Claim) -> Result {
         (ClaimKind::Val(name), Some(Statement::Typing { .. })) => table.text(name),
         (ClaimKind::Eval, Some(Statement::Typing { .. })) => Ok(()),
         (ClaimKind::Check, Some(Statement::Subtyping { .. })) => Ok(()),
-        _ => Err(Reason::WrongTheorem(claim.theorem)),
+        _ => Err(WrongTheorem(claim.theorem)),
     }
 }
 
 /// No rule reads a hint. This only spares a printer from dangling or ill-scoped ones.
 fn check_hints(table: &Table) -> Result {
-    use Node::{Exists, Fix, Forall, Lambda, Recursive};
     let hints = &table.certificate.hints;
     let sorted = hints.binders.is_sorted_by(|a, b| a.node < b.node);
-    ensure!(sorted, Reason::Unsorted("named binders"));
+    ensure!(sorted, Unsorted("named binders"));
     for hint in &hints.binders {
-        match table.node(hint.node)? {
-            Lambda(_) | Fix(_) | Forall(..) | Exists(..) | Recursive { .. } => {}
-            _ => return Err(Reason::Shape(hint.node, "a binder")),
-        }
+        let is_binder = binds(table.node(hint.node)?).is_some();
+        ensure!(is_binder, Shape(hint.node, "a binder"));
         table.text(hint.name)?;
     }
     let places = hints.abbreviations.iter().map(|a| a.claims_before as usize);
     let sorted = places.chain([table.certificate.claims.len()]).is_sorted();
-    ensure!(sorted, Reason::Unsorted("abbreviations"));
+    ensure!(sorted, Unsorted("abbreviations"));
     for hint in &hints.abbreviations {
         let mut names = hint.ordinals.iter().chain(&hint.types).chain([&hint.name]);
         names.try_for_each(|&name| table.text(name))?;
-        let body = table.sorted(hint.body, Sort::Type)?;
-        let body = body.bind(Sort::Ordinal, hint.ordinals.len());
-        let body = body.bind(Sort::Type, hint.types.len());
-        ensure!(body.is_closed(), Reason::Open(hint.body));
+        let parameters = [0, hint.types.len(), hint.ordinals.len()];
+        table.scoped(hint.body, Sort::Type, parameters)?;
     }
     Ok(())
 }

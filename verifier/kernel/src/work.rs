@@ -4,20 +4,32 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-/// The work that a set of jobs may do between them. A unit is about a nanosecond.
-pub(crate) struct Budget {
+/// Counts the work of one job against a limit that all the jobs share. A unit is about a
+/// nanosecond.
+pub(crate) struct Meter<'a> {
     limit: u64,
-    spent: AtomicU64,
+    spent: &'a AtomicU64,
+    /// Work not yet added to `spent`, which threads would otherwise fight over.
+    owed: u64,
 }
 
-impl Budget {
-    /// Records `work`, and says whether the total is still within the limit.
-    pub fn spend(&self, work: u64) -> bool {
-        self.spent.fetch_add(work, Relaxed) + work <= self.limit
+impl Meter<'_> {
+    /// Records `work`. Once this says `false`, the job must fail.
+    #[must_use]
+    pub fn charge(&mut self, work: usize) -> bool {
+        self.owed += work as u64;
+        self.owed < 1 << 14 || self.settle()
+    }
+
+    /// Says whether all the work so far is within the limit. A job ends with this.
+    #[must_use]
+    pub fn settle(&mut self) -> bool {
+        let owed = std::mem::take(&mut self.owed);
+        self.spent.fetch_add(owed, Relaxed) + owed <= self.limit
     }
 }
 
-/// Runs every job within one budget, and gives the first error in their order.
+/// Runs every job within one `limit`, and gives the first error in their order.
 ///
 /// The work of a job depends on that job alone, so whether all succeed does not depend on the
 /// schedule. Which one fails first does, so a parallel run that fails is repeated in order.
@@ -25,40 +37,12 @@ pub(crate) fn run_jobs<J: Sync, E>(
     jobs: &[J],
     parallel: bool,
     limit: u64,
-    run: impl Fn(&J, &Budget) -> Result<(), E> + Sync,
+    run: impl Fn(&J, Meter) -> Result<(), E> + Sync,
 ) -> Result<(), E> {
-    let [shared, own] = [0, 0]
-        .map(AtomicU64::new)
-        .map(|spent| Budget { limit, spent });
-    if parallel && jobs.len() > 1 && jobs.par_iter().all(|job| run(job, &shared).is_ok()) {
+    let (first_try, second_try, owed) = (AtomicU64::new(0), AtomicU64::new(0), 0);
+    let run = |job, spent| run(job, Meter { limit, spent, owed });
+    if parallel && jobs.len() > 1 && jobs.par_iter().all(|job| run(job, &first_try).is_ok()) {
         return Ok(());
     }
-    jobs.iter().try_for_each(|job| run(job, &own))
-}
-
-/// One job's share of a [`Budget`], which it settles now and then to keep the threads apart.
-pub(crate) struct Meter<'a> {
-    budget: &'a Budget,
-    owed: u64,
-}
-
-impl<'a> Meter<'a> {
-    const CREDIT: u64 = 1 << 14;
-
-    pub fn new(budget: &'a Budget) -> Self {
-        Meter { budget, owed: 0 }
-    }
-
-    /// Records `work`. Once this says `false`, the job must stop.
-    #[must_use]
-    pub fn charge(&mut self, work: usize) -> bool {
-        self.owed += work as u64;
-        self.owed < Self::CREDIT || self.settle()
-    }
-
-    /// Says whether the budget holds. A job ends with this.
-    #[must_use]
-    pub fn settle(&mut self) -> bool {
-        self.budget.spend(std::mem::take(&mut self.owed))
-    }
+    jobs.iter().try_for_each(|job| run(job, &second_try))
 }

@@ -58,9 +58,9 @@ impl Graph {
     }
 
     /// The arcs from `block` to the blocks `≥ least`.
-    pub fn arcs_from(&self, block: usize, least: usize) -> &[Arc] {
+    pub fn arcs_from(&self, block: usize, least: usize) -> std::slice::Iter<'_, Arc> {
         let arcs = &self.arcs[self.starts[block]..self.starts[block + 1]];
-        &arcs[..arcs.partition_point(|arc| arc.to >= least)]
+        arcs[..arcs.partition_point(|arc| arc.to >= least)].iter()
     }
 }
 

@@ -1,7 +1,5 @@
 //! Size-change matrices as two planes of bits, with a word per row.
 
-use std::fmt;
-
 use subcert_certificate::{Entry, Relation};
 
 /// The columns that are at most a row's ordinal, and those of them that are below it.
@@ -108,19 +106,5 @@ impl Matrix {
             }
             reached >> start & 1 == 1
         })
-    }
-}
-
-/// As `[-1 ∞; 0 0]`, row after row.
-impl fmt::Display for Matrix {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (rows, columns) = self.size();
-        let entry = |row, column| match self.get(row, column) {
-            Some(Relation::Less) => "-1",
-            Some(Relation::AtMost) => "0",
-            None => "∞",
-        };
-        let row = |row| Vec::from_iter((0..columns).map(|column| entry(row, column))).join(" ");
-        write!(f, "[{}]", Vec::from_iter((0..rows).map(row)).join("; "))
     }
 }

@@ -70,7 +70,7 @@ pub fn check(arities: &[usize], edges: &[Edge]) -> Result<(), Failure> {
 pub fn check_within(arities: &[usize], edges: &[Edge], limit: u64) -> Result<(), Failure> {
     let graph = Graph::new(arities, edges)?;
     let parallel = graph.arcs.len() >= PARALLEL_EDGES;
-    run_jobs(&graph.sources(), parallel, limit, |&source, budget| {
-        search::check_loops(&graph, source, budget)
+    run_jobs(&graph.sources(), parallel, limit, |&source, meter| {
+        search::check_loops(&graph, source, meter)
     })
 }

@@ -6,17 +6,16 @@ use subcert_certificate::{Node, NodeId, Relation};
 use super::subtyping::{Goal, LEFT, RIGHT};
 use super::{Inference, opened, shape};
 use crate::order::NOTHING;
-use crate::refusal::{Reason, Result, ensure};
+use crate::refusal::{Reason, Reason::*, Result, ensure};
 use crate::table::Sort;
 
-impl Inference<'_, '_, '_> {
+impl Inference<'_, '_> {
     /// ```text
     ///    κ ≤ τ or ∞ ≤ τ           κ ≤ τ or ∞ ≤ τ
     /// ───────────────────      ─────────────────── mono
     ///  t ∈ μ_κ F ⊂ μ_τ F        t ∈ ν_τ F ⊂ ν_κ F
     /// ```
     pub(super) fn monotonicity(&mut self, (_, left, right): Goal) -> Result {
-        self.premise_count(0)?;
         shape!(
             self,
             left,
@@ -33,9 +32,9 @@ impl Inference<'_, '_, '_> {
             Mu => (size, other_size),
             Nu => (other_size, size),
         };
-        let at_most = self.checker.order.reaches_infinity(tau)
-            || self.derives(kappa, Relation::AtMost, self.ordinal(tau))?;
-        ensure!(at_most, Reason::NotAtMost(kappa, tau));
+        let at_most = self.order.reaches_infinity(tau)
+            || self.derives(kappa, Relation::AtMost, self.order.ordinal(tau))?;
+        ensure!(at_most, NotAtMost(kappa, tau));
         Ok(())
     }
 
@@ -47,8 +46,7 @@ impl Inference<'_, '_, '_> {
     pub(super) fn mu_left(&mut self, (t, left, b): Goal, stage: NodeId) -> Result {
         let (kappa, f) = self.fixpoint(left, Mu, LEFT)?;
         self.opens(self.stage(stage, Mu, f)?, t, left)?;
-        self.premise_count(1)?;
-        self.subtyping(0, &self.assume(kappa), t, opened(f, stage), b)
+        self.subtyping(&self.order.assume(&[kappa]), t, opened(f, stage), b)
     }
 
     /// ```text
@@ -59,8 +57,7 @@ impl Inference<'_, '_, '_> {
     pub(super) fn mu_right(&mut self, (t, a, right): Goal, stage: NodeId) -> Result {
         let (kappa, f) = self.fixpoint(right, Mu, RIGHT)?;
         self.precedes(self.stage(stage, Mu, f)?, kappa)?;
-        self.premise_count(1)?;
-        self.subtyping(0, NOTHING, t, a, opened(f, stage))
+        self.subtyping(NOTHING, t, a, opened(f, stage))
     }
 
     /// ```text
@@ -71,8 +68,7 @@ impl Inference<'_, '_, '_> {
     pub(super) fn nu_left(&mut self, (t, left, b): Goal, stage: NodeId) -> Result {
         let (kappa, f) = self.fixpoint(left, Nu, LEFT)?;
         self.precedes(self.stage(stage, Nu, f)?, kappa)?;
-        self.premise_count(1)?;
-        self.subtyping(0, NOTHING, t, opened(f, stage), b)
+        self.subtyping(NOTHING, t, opened(f, stage), b)
     }
 
     /// ```text
@@ -83,35 +79,38 @@ impl Inference<'_, '_, '_> {
     pub(super) fn nu_right(&mut self, (t, a, right): Goal, stage: NodeId) -> Result {
         let (kappa, f) = self.fixpoint(right, Nu, RIGHT)?;
         self.opens(self.stage(stage, Nu, f)?, t, right)?;
-        self.premise_count(1)?;
-        self.subtyping(0, &self.assume(kappa), t, a, opened(f, stage))
+        self.subtyping(&self.order.assume(&[kappa]), t, a, opened(f, stage))
     }
 
     /// The size and the body of `ty`, which has to be a fixpoint of this `kind`.
     fn fixpoint(&self, ty: NodeId, kind: Fixpoint, reason: Reason) -> Result<(NodeId, NodeId)> {
-        match *self.node(ty)? {
+        shape!(
+            self,
+            ty,
             Node::Recursive {
                 fixpoint,
                 size,
-                body,
-            } if fixpoint == kind => Ok((size, body)),
-            _ => Err(reason),
-        }
+                body
+            },
+            reason
+        );
+        ensure!(fixpoint == kind, reason);
+        Ok((size, body))
     }
 
     /// `τ`, where `stage` has to be `μ_τ F` or `ν_τ F`.
     fn stage(&self, stage: NodeId, kind: Fixpoint, f: NodeId) -> Result<NodeId> {
-        self.checker.admit(stage, Sort::Type)?;
-        let (tau, body) = self.fixpoint(stage, kind, Reason::WrongStage(stage))?;
-        ensure!(body == f, Reason::WrongStage(stage));
+        self.admit(stage, Sort::Type)?;
+        let (tau, body) = self.fixpoint(stage, kind, WrongStage(stage))?;
+        ensure!(body == f, WrongStage(stage));
         Ok(tau)
     }
 
     /// `τ < κ` or `τ = κ = ∞`.
     fn precedes(&mut self, tau: NodeId, kappa: NodeId) -> Result {
-        let converged = tau == kappa && self.checker.order.is_infinity(kappa);
-        let precedes = converged || self.derives(tau, Relation::Less, self.ordinal(kappa))?;
-        ensure!(precedes, Reason::NotBelow(tau, kappa));
+        let converged = tau == kappa && self.order.is_infinity(kappa);
+        let precedes = converged || self.derives(tau, Relation::Less, self.order.ordinal(kappa))?;
+        ensure!(precedes, NotBelow(tau, kappa));
         Ok(())
     }
 }

@@ -1,50 +1,55 @@
 //! The inference rules. This file holds what they share; the others hold one family each.
 //!
-//! A rule reads off its premises what the conclusion does not fix, then states each premise in
-//! full. In the inferences, a premise has the context of the conclusion unless it shows more.
+//! A rule states its premises in full, one after the other, and the step must have no other. In the
+//! inferences, every premise has the context of the conclusion, plus what it shows before `⊢`.
 
-mod call;
+mod circular;
 mod fixpoints;
 mod subtyping;
 mod typing;
 
-use subcert_certificate::{Field, Judgment, Node, NodeId, Relation, Rule, Step, StepId, TextId};
+use subcert_certificate::{Field, Judgment, Node, NodeId, Relation, Rule, Step, TextId};
 
 use crate::block::Site;
 use crate::order::{Assumed, Order, Ordinal};
-use crate::refusal::{Part, Reason, Result, ensure};
+use crate::refusal::{Part, Reason::*, Result, ensure};
 use crate::substitution::{Matcher, Values};
 use crate::table::{Sort, Table};
 use crate::work::Meter;
 
 /// The work of looking at one item of a list that the step itself does not hold.
-const ITEM_WORK: usize = 64;
+const ITEM_WORK: usize = 32;
 
-/// Checks one block.
-pub(crate) struct Checker<'a, 'job> {
+/// What the steps checked by one job share.
+pub(crate) struct Job<'a> {
+    pub matcher: Matcher<'a>,
+    pub meter: Meter<'a>,
+}
+
+/// One step under check. The earlier steps of its block have passed.
+pub(crate) struct Inference<'a, 'job> {
     pub table: &'a Table<'a>,
     pub order: &'a Order<'a>,
+    pub job: &'job mut Job<'a>,
     pub site: Site<'a>,
-    pub matcher: &'job mut Matcher<'a>,
-    pub meter: Meter<'job>,
+    pub earlier: &'a [Step],
+    pub step: &'a Step,
+    /// How many premises the rule has stated so far.
+    pub stated: usize,
 }
 
-/// What a part of a judgment has to be.
-#[derive(Clone, Copy)]
-enum Expected<'a> {
-    Exactly(NodeId),
-    Instance(NodeId, Values<'a>),
-}
+/// What a part of a judgment has to be: a node, with values for its free variables if it has any.
+struct Expected<'a>(NodeId, Option<Values<'a>>);
 
 impl From<NodeId> for Expected<'_> {
     fn from(id: NodeId) -> Self {
-        Expected::Exactly(id)
+        Expected(id, None)
     }
 }
 
 /// `body[x := value]`, for the body of a closed binder and a closed value of its sort.
 fn opened<'a>(body: NodeId, value: NodeId) -> Expected<'a> {
-    Expected::Instance(body, Values::One(value))
+    Expected(body, Some(Values::One(value)))
 }
 
 /// The component of `fields` that has `label`.
@@ -56,203 +61,143 @@ fn field(fields: &[Field], label: TextId) -> Option<NodeId> {
 /// Binds `$pattern` to the node `$id`, or refuses the step for `$reason`.
 macro_rules! shape {
     ($inference:expr, $id:expr, $pattern:pat, $reason:expr) => {
-        let $pattern = *$inference.node($id)? else {
+        let $pattern = *$inference.table.node($id)? else {
             return Err($reason);
         };
     };
 }
 use shape;
 
-impl<'a> Checker<'a, '_> {
-    pub fn step(&mut self, id: StepId, step: &'a Step) -> Result {
-        if let Some(late) = step.premises.iter().position(|&premise| premise >= id) {
-            return Err(Reason::LaterPremise(late));
-        }
+impl<'a> Inference<'a, '_> {
+    pub fn check(&mut self) -> Result {
+        let step = self.step;
+        let (Judgment::Typing { term, .. } | Judgment::Subtyping { term, .. }) = step.judgment;
+        let [a, b] = types(step);
         self.admit(step.context, Sort::Context)?;
-        match step.judgment {
-            Judgment::Typing { term, ty } => {
-                self.admit(term, Sort::Term)?;
-                self.admit(ty, Sort::Type)?;
-            }
-            Judgment::Subtyping { term, left, right } => {
-                self.admit(term, Sort::Term)?;
-                self.admit(left, Sort::Type)?;
-                self.admit(right, Sort::Type)?;
-            }
-        }
-        let mut inference = Inference {
-            checker: self,
-            step,
-        };
+        self.admit(term, Sort::Term)?;
+        self.admit(a, Sort::Type)?;
+        self.admit(b, Sort::Type)?;
         match (&step.rule, step.judgment) {
-            (Rule::Call(call), _) => inference.call(call),
-            (_, Judgment::Typing { term, ty }) => inference.typing_rule(term, ty),
-            (_, Judgment::Subtyping { term, left, right }) => {
-                inference.subtyping_rule((term, left, right))
-            }
+            (Rule::Call(call), _) => self.call(call)?,
+            (_, Judgment::Typing { .. }) => self.typing_rule(term, a)?,
+            (_, Judgment::Subtyping { .. }) => self.subtyping_rule((term, a, b))?,
+        }
+        ensure!(
+            self.stated == step.premises.len(),
+            ExtraPremise(self.stated)
+        );
+        Ok(())
+    }
+
+    /// The premise that the rule will state next.
+    fn next(&self) -> Result<&'a Step> {
+        let id = self.step.premises.get(self.stated);
+        let premise = id.and_then(|id| self.earlier.get(id.index()));
+        premise.ok_or(MissingPremise(self.stated))
+    }
+
+    /// The next premise is `γ, learned ⊢ t : a`.
+    fn typing(&mut self, learned: &Assumed, t: impl Into<Expected<'a>>, a: NodeId) -> Result {
+        let Judgment::Typing { term, ty } = self.next()?.judgment else {
+            return Err(Premise(self.stated, Part::Form));
+        };
+        self.part(Part::Subject, term, t)?;
+        self.part(Part::Type, ty, a)?;
+        self.end_premise(learned)
+    }
+
+    /// The next premise is `γ, learned ⊢ t ∈ a ⊂ b`.
+    fn subtyping<A, B>(&mut self, learned: &Assumed, t: NodeId, a: A, b: B) -> Result
+    where
+        Expected<'a>: From<A> + From<B>,
+    {
+        let Judgment::Subtyping { term, left, right } = self.next()?.judgment else {
+            return Err(Premise(self.stated, Part::Form));
+        };
+        self.part(Part::Subject, term, Expected(t, None))?;
+        self.part(Part::Left, left, a)?;
+        self.part(Part::Right, right, b)?;
+        self.end_premise(learned)
+    }
+
+    fn part(&mut self, part: Part, actual: NodeId, expected: impl Into<Expected<'a>>) -> Result {
+        let agrees = self.is(actual, expected.into())?;
+        ensure!(agrees, Premise(self.stated, part));
+        Ok(())
+    }
+
+    fn is(&mut self, actual: NodeId, Expected(node, values): Expected<'a>) -> Result<bool> {
+        let Job { matcher, meter } = self.job;
+        match values {
+            Some(values) => matcher.is_instance(self.table, (actual, node, values), meter),
+            None => Ok(actual == node),
         }
     }
 
-    pub fn admit(&self, id: NodeId, sort: Sort) -> Result {
-        self.table.admit(self.site.theorem_id, id, sort)
-    }
-
-    pub fn charge(&mut self, items: usize) -> Result {
-        ensure!(self.meter.charge(ITEM_WORK * items), Reason::WorkLimit);
+    /// A premise may assume any ordinals that are positive in `γ, learned`.
+    fn end_premise(&mut self, learned: &Assumed) -> Result {
+        let (context, own) = (self.next()?.context, self.step.context);
+        if context != own
+            && let Some(id) = self.unjustified(context, [learned, self.order.context(own)?])?
+        {
+            return Err(PremiseAssumes(self.stated, id));
+        }
+        self.stated += 1;
         Ok(())
     }
 
     /// A member of `context` that is positive under neither set of assumptions.
-    pub fn unjustified(&mut self, context: NodeId, known: [&Assumed; 2]) -> Result<Option<NodeId>> {
-        let Node::Context(members) = self.table.node(context)? else {
-            return Err(Reason::WrongSort(context, Sort::Context));
-        };
+    fn unjustified(&mut self, context: NodeId, known: [&Assumed; 2]) -> Result<Option<NodeId>> {
+        let wrong_sort = WrongSort(context, Sort::Context);
+        shape!(self, context, Node::Context(ref members), wrong_sort);
         self.charge(members.len())?;
         let positive = |id, assumed| self.order.is_positive(assumed, self.order.ordinal(id));
         let justified = |id| known.iter().any(|assumed| positive(id, assumed));
         Ok(members.iter().copied().find(|&id| !justified(id)))
     }
 
-    fn is(&mut self, actual: NodeId, expected: Expected<'a>) -> Result<bool> {
-        match expected {
-            Expected::Exactly(id) => Ok(actual == id),
-            Expected::Instance(pattern, values) => {
-                let meter = &mut self.meter;
-                (self.matcher).is_instance(self.table, (pattern, values), actual, meter)
-            }
-        }
-    }
-
-    /// `λx.t`, if `id` is `ε_{x∈a}(t ∉ b)`.
-    pub fn witness_function(&self, id: NodeId, a: NodeId, b: NodeId) -> Result<Option<NodeId>> {
-        Ok(match *self.table.node(id)? {
-            Node::TermWitness {
-                function,
-                domain,
-                codomain,
-            } => ((domain, codomain) == (a, b)).then_some(function),
-            _ => None,
-        })
-    }
-
-    fn is_node(&self, id: NodeId, node: &Node) -> bool {
-        self.table.node(id).is_ok_and(|found| found == node)
-    }
-
-    /// Whether `id` is `λx.x`.
-    pub fn is_identity(&self, id: NodeId) -> bool {
-        matches!(self.table.node(id), Ok(&Node::Lambda(x)) if self.is_node(x, &Node::Var(0)))
-    }
-}
-
-/// Checks one step, whose own sequent is well formed and whose premises come earlier.
-struct Inference<'a, 'job, 'step> {
-    checker: &'step mut Checker<'a, 'job>,
-    step: &'a Step,
-}
-
-impl<'a> Inference<'a, '_, '_> {
-    fn node(&self, id: NodeId) -> Result<&'a Node> {
-        self.checker.table.node(id)
-    }
-
-    fn premise_count(&self, count: usize) -> Result {
-        let actual = self.step.premises.len();
-        ensure!(actual == count, Reason::PremiseCount(count));
-        Ok(())
-    }
-
-    fn premise(&self, index: usize) -> Result<&'a Step> {
-        let steps = &self.checker.site.block.steps;
-        let id = self.step.premises.get(index);
-        let premise = id.and_then(|id| steps.get(id.index()));
-        premise.ok_or_else(|| Reason::PremiseCount(index + 1))
-    }
-
-    /// The subject and the type of a premise that is a typing.
-    fn typing_parts(&self, index: usize) -> Result<[NodeId; 2]> {
-        match self.premise(index)?.judgment {
-            Judgment::Typing { term, ty } => Ok([term, ty]),
-            Judgment::Subtyping { .. } => Err(Reason::Premise(index, Part::Form)),
-        }
-    }
-
-    /// The subject and the two types of a premise that is a subtyping.
-    fn subtyping_parts(&self, index: usize) -> Result<[NodeId; 3]> {
-        match self.premise(index)?.judgment {
-            Judgment::Subtyping { term, left, right } => Ok([term, left, right]),
-            Judgment::Typing { .. } => Err(Reason::Premise(index, Part::Form)),
-        }
-    }
-
-    /// Premise `index` is `γ, learned ⊢ term : ty`.
-    fn typing(
-        &mut self,
-        index: usize,
-        learned: &Assumed,
-        term: impl Into<Expected<'a>>,
-        ty: NodeId,
-    ) -> Result {
-        let [actual_term, actual_ty] = self.typing_parts(index)?;
-        self.part(index, Part::Subject, actual_term, term.into())?;
-        self.part(index, Part::Type, actual_ty, ty.into())?;
-        self.premise_context(index, learned)
-    }
-
-    /// Premise `index` is `γ, learned ⊢ term ∈ left ⊂ right`.
-    fn subtyping(
-        &mut self,
-        index: usize,
-        learned: &Assumed,
-        term: NodeId,
-        left: impl Into<Expected<'a>>,
-        right: impl Into<Expected<'a>>,
-    ) -> Result {
-        let [actual_term, actual_left, actual_right] = self.subtyping_parts(index)?;
-        self.part(index, Part::Subject, actual_term, term.into())?;
-        self.part(index, Part::Left, actual_left, left.into())?;
-        self.part(index, Part::Right, actual_right, right.into())?;
-        self.premise_context(index, learned)
-    }
-
-    fn part(&mut self, index: usize, part: Part, actual: NodeId, is: Expected<'a>) -> Result {
-        ensure!(self.checker.is(actual, is)?, Reason::Premise(index, part));
-        Ok(())
-    }
-
-    /// A premise may assume any ordinals that are positive in `γ, learned`.
-    fn premise_context(&mut self, index: usize, learned: &Assumed) -> Result {
-        let context = self.premise(index)?.context;
-        if context != self.step.context
-            && let Some(id) = (self.checker).unjustified(context, [learned, self.context()?])?
-        {
-            return Err(Reason::PremiseAssumes(index, id));
-        }
-        Ok(())
-    }
-
-    fn context(&self) -> Result<&'a Assumed> {
-        self.checker.order.context(self.step.context)
-    }
-
-    fn ordinal(&self, id: NodeId) -> Ordinal {
-        self.checker.order.ordinal(id)
-    }
-
-    fn assume(&self, id: NodeId) -> Assumed {
-        self.checker.order.assume(vec![id])
-    }
-
     /// `ordinal` is positive in `γ`. A refusal names the node `id`.
     fn positive(&self, id: NodeId, ordinal: Ordinal) -> Result {
-        let positive = self.checker.order.is_positive(self.context()?, ordinal);
-        ensure!(positive, Reason::NotPositive(id));
+        let context = self.order.context(self.step.context)?;
+        ensure!(self.order.is_positive(context, ordinal), NotPositive(id));
         Ok(())
     }
 
     /// Whether `γ ⊢ small < large`, or `γ ⊢ small ≤ large`.
     fn derives(&mut self, small: NodeId, relation: Relation, large: Ordinal) -> Result<bool> {
-        let (context, question) = (self.context()?, (self.ordinal(small), relation, large));
-        (self.checker.order).derives(context, question, &mut self.checker.meter)
+        let context = self.order.context(self.step.context)?;
+        let question = (self.order.ordinal(small), relation, large);
+        self.order.derives(context, question, &mut self.job.meter)
+    }
+
+    fn admit(&self, id: NodeId, sort: Sort) -> Result {
+        self.table.admit(self.site.0, id, sort)
+    }
+
+    fn charge(&mut self, items: usize) -> Result {
+        ensure!(self.job.meter.charge(ITEM_WORK * items), WorkLimit);
+        Ok(())
+    }
+
+    /// `ε_{x∈domain}(t ∉ codomain)`, where `function` is `λx.t`.
+    fn epsilon(&self, function: NodeId, domain: NodeId, codomain: NodeId) -> NodeId {
+        self.table.find(Node::TermWitness {
+            function,
+            domain,
+            codomain,
+        })
+    }
+
+    /// `λx.x`
+    fn identity(&self) -> NodeId {
+        self.table.find(Node::Lambda(self.table.find(Node::Var(0))))
+    }
+}
+
+/// The two types of a subtyping, or the type of a typing twice.
+fn types(step: &Step) -> [NodeId; 2] {
+    match step.judgment {
+        Judgment::Typing { ty, .. } => [ty, ty],
+        Judgment::Subtyping { left, right, .. } => [left, right],
     }
 }

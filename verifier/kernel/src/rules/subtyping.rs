@@ -2,17 +2,18 @@
 
 use subcert_certificate::{Field, Node, NodeId, Rule};
 
-use super::{Inference, field, opened, shape};
+use super::{Inference, field, opened, shape, types};
 use crate::order::NOTHING;
-use crate::refusal::{Part, Reason, Result, ensure};
+use crate::refusal::{Part, Reason, Reason::*, Result, ensure};
+use crate::table::binds;
 
-pub(super) const LEFT: Reason = Reason::Conclusion(Part::Left);
-pub(super) const RIGHT: Reason = Reason::Conclusion(Part::Right);
+pub(super) const LEFT: Reason = Conclusion(Part::Left);
+pub(super) const RIGHT: Reason = Conclusion(Part::Right);
 
 /// The conclusion `t ∈ left ⊂ right`.
 pub(super) type Goal = (NodeId, NodeId, NodeId);
 
-impl<'a> Inference<'a, '_, '_> {
+impl<'a> Inference<'a, '_> {
     pub(super) fn subtyping_rule(&mut self, goal: Goal) -> Result {
         match self.step.rule {
             Rule::Reflexivity => self.reflexivity(goal),
@@ -33,7 +34,7 @@ impl<'a> Inference<'a, '_, '_> {
             Rule::AndRight => self.and_right(goal),
             Rule::OrLeft => self.or_left(goal),
             Rule::OrRight => self.or_right(goal),
-            _ => Err(Reason::Conclusion(Part::Form)),
+            _ => Err(Conclusion(Part::Form)),
         }
     }
 
@@ -42,7 +43,6 @@ impl<'a> Inference<'a, '_, '_> {
     ///  t ∈ A ⊂ A
     /// ```
     fn reflexivity(&self, (_, left, right): Goal) -> Result {
-        self.premise_count(0)?;
         ensure!(left == right, RIGHT);
         Ok(())
     }
@@ -53,10 +53,9 @@ impl<'a> Inference<'a, '_, '_> {
     ///        t ∈ A ⊂ C
     /// ```
     fn transitivity(&mut self, (t, a, c): Goal) -> Result {
-        self.premise_count(2)?;
-        let [_, _, b] = self.subtyping_parts(0)?;
-        self.subtyping(0, NOTHING, t, a, b)?;
-        self.subtyping(1, NOTHING, t, b, c)
+        let [_, b] = types(self.next()?);
+        self.subtyping(NOTHING, t, a, b)?;
+        self.subtyping(NOTHING, t, b, c)
     }
 
     /// ```text
@@ -65,24 +64,14 @@ impl<'a> Inference<'a, '_, '_> {
     ///                 t ∈ A₁ → B₁ ⊂ A₂ → B₂
     /// ```
     fn arrow(&mut self, (t, left, right): Goal) -> Result {
-        self.premise_count(2)?;
         shape!(self, left, Node::Arrow(a1, b1), LEFT);
         shape!(self, right, Node::Arrow(a2, b2), RIGHT);
-        let ([w, ..], [applied, ..]) = (self.subtyping_parts(0)?, self.subtyping_parts(1)?);
-        let function = self.checker.witness_function(w, a2, b2)?;
-        let is_named = function.is_some_and(|function| self.is_expansion(function, t));
-        ensure!(is_named, Reason::WrongWitness(w));
-        let is_applied = *self.node(applied)? == Node::Apply(t, w);
-        ensure!(is_applied, Reason::Premise(1, Part::Subject));
-        self.subtyping(0, NOTHING, w, a2, a1)?;
-        self.subtyping(1, NOTHING, applied, b1, b2)
-    }
-
-    /// Whether `function` is `λx.t x`.
-    fn is_expansion(&self, function: NodeId, t: NodeId) -> bool {
-        matches!(self.node(function), Ok(&Node::Lambda(body))
-            if matches!(self.node(body), Ok(&Node::Apply(head, x))
-                if head == t && matches!(self.node(x), Ok(Node::Var(0)))))
+        let applied = self
+            .table
+            .find(Node::Apply(t, self.table.find(Node::Var(0))));
+        let w = self.epsilon(self.table.find(Node::Lambda(applied)), a2, b2);
+        self.subtyping(NOTHING, w, a2, a1)?;
+        self.subtyping(NOTHING, self.table.find(Node::Apply(t, w)), b1, b2)
     }
 
     /// ```text
@@ -93,22 +82,16 @@ impl<'a> Inference<'a, '_, '_> {
     fn product(&mut self, (t, left, right): Goal) -> Result {
         let (given, left_is_extensible) = self.product_type(left, LEFT)?;
         let (needed, right_is_extensible) = self.product_type(right, RIGHT)?;
-        self.premise_count(needed.len())?;
-        if !right_is_extensible {
-            ensure!(!left_is_extensible, LEFT);
-            ensure!(given.len() == needed.len(), Reason::Labels);
-        }
-        for (index, &(label, b)) in needed.iter().enumerate() {
-            let a = field(given, label).ok_or(Reason::Labels)?;
-            let [part, ..] = self.subtyping_parts(index)?;
-            let is_part = *self.node(part)? == Node::Project(t, label);
-            ensure!(is_part, Reason::Premise(index, Part::Subject));
-            self.subtyping(index, NOTHING, part, a, b)?;
-        }
-        Ok(())
+        ensure!(right_is_extensible || !left_is_extensible, LEFT);
+        ensure!(right_is_extensible || given.len() == needed.len(), Labels);
+        needed.iter().try_for_each(|&(label, b)| {
+            let a = field(given, label).ok_or(Labels)?;
+            self.subtyping(NOTHING, self.table.find(Node::Project(t, label)), a, b)
+        })
     }
 
-    fn product_type(&self, id: NodeId, reason: Reason) -> Result<(&'a [Field], bool)> {
+    /// The fields of a product type, and whether it is extensible.
+    pub(super) fn product_type(&self, id: NodeId, reason: Reason) -> Result<(&'a [Field], bool)> {
         shape!(self, id, Node::Product { ref fields, extensible }, reason);
         Ok((fields, extensible))
     }
@@ -121,17 +104,16 @@ impl<'a> Inference<'a, '_, '_> {
     fn sum(&mut self, (t, left, right): Goal) -> Result {
         shape!(self, left, Node::Sum(ref given), LEFT);
         shape!(self, right, Node::Sum(ref allowed), RIGHT);
-        self.premise_count(given.len())?;
-        for (index, &(label, a)) in given.iter().enumerate() {
-            let b = field(allowed, label).ok_or(Reason::Labels)?;
-            let [part, ..] = self.subtyping_parts(index)?;
-            let is_part = matches!(self.node(part)?,
-                Node::Case { scrutinee, branches, default: None } if *scrutinee == t
-                    && matches!(**branches, [(c, f)] if c == label && self.checker.is_identity(f)));
-            ensure!(is_part, Reason::Premise(index, Part::Subject));
-            self.subtyping(index, NOTHING, part, a, b)?;
-        }
-        Ok(())
+        let identity = self.identity();
+        given.iter().try_for_each(|&(label, a)| {
+            let b = field(allowed, label).ok_or(Labels)?;
+            let payload = Node::Case {
+                scrutinee: t,
+                branches: vec![(label, identity)],
+                default: None,
+            };
+            self.subtyping(NOTHING, self.table.find(payload), a, b)
+        })
     }
 
     /// ```text
@@ -140,10 +122,9 @@ impl<'a> Inference<'a, '_, '_> {
     ///    t ∈ ∀X.A ⊂ B
     /// ```
     fn forall_left(&mut self, (t, left, b): Goal, u: NodeId) -> Result {
-        self.premise_count(1)?;
-        shape!(self, left, Node::Forall(binder, a), LEFT);
-        self.checker.admit(u, binder.into())?;
-        self.subtyping(0, NOTHING, t, opened(a, u), b)
+        shape!(self, left, Node::Forall(_, a), LEFT);
+        self.instantiates(u, left)?;
+        self.subtyping(NOTHING, t, opened(a, u), b)
     }
 
     /// ```text
@@ -152,10 +133,9 @@ impl<'a> Inference<'a, '_, '_> {
     ///        t ∈ A ⊂ ∀X.B
     /// ```
     fn forall_right(&mut self, (t, a, right): Goal, witness: NodeId) -> Result {
-        self.premise_count(1)?;
         shape!(self, right, Node::Forall(_, b), RIGHT);
         self.opens(witness, t, right)?;
-        self.subtyping(0, NOTHING, t, a, opened(b, witness))
+        self.subtyping(NOTHING, t, a, opened(b, witness))
     }
 
     /// ```text
@@ -164,10 +144,9 @@ impl<'a> Inference<'a, '_, '_> {
     ///        t ∈ ∃X.A ⊂ B
     /// ```
     fn exists_left(&mut self, (t, left, b): Goal, witness: NodeId) -> Result {
-        self.premise_count(1)?;
         shape!(self, left, Node::Exists(_, a), LEFT);
         self.opens(witness, t, left)?;
-        self.subtyping(0, NOTHING, t, opened(a, witness), b)
+        self.subtyping(NOTHING, t, opened(a, witness), b)
     }
 
     /// ```text
@@ -176,18 +155,22 @@ impl<'a> Inference<'a, '_, '_> {
     ///    t ∈ A ⊂ ∃X.B
     /// ```
     fn exists_right(&mut self, (t, a, right): Goal, u: NodeId) -> Result {
-        self.premise_count(1)?;
-        shape!(self, right, Node::Exists(binder, b), RIGHT);
-        self.checker.admit(u, binder.into())?;
-        self.subtyping(0, NOTHING, t, a, opened(b, u))
+        shape!(self, right, Node::Exists(_, b), RIGHT);
+        self.instantiates(u, right)?;
+        self.subtyping(NOTHING, t, a, opened(b, u))
+    }
+
+    /// `u` is a closed node of the sort that the type `ty` binds.
+    fn instantiates(&self, u: NodeId, ty: NodeId) -> Result {
+        self.admit(u, binds(self.table.node(ty)?).ok_or(Shape(ty, "a binder"))?)
     }
 
     /// `witness` is the one that opens the type `ty` at `t`. The table has checked its sort.
     pub(super) fn opens(&self, witness: NodeId, t: NodeId, ty: NodeId) -> Result {
-        let is_named = matches!(*self.node(witness)?,
+        let is_named = matches!(*self.table.node(witness)?,
             Node::TypeWitness { subject, of } | Node::OrdinalWitness { subject, of }
                 if (subject, of) == (t, ty));
-        ensure!(is_named, Reason::WrongWitness(witness));
+        ensure!(is_named, WrongWitness(witness));
         Ok(())
     }
 
@@ -197,9 +180,8 @@ impl<'a> Inference<'a, '_, '_> {
     ///  t ∈ A ∧ κ ⊂ B
     /// ```
     fn and_left(&mut self, (t, left, b): Goal) -> Result {
-        self.premise_count(1)?;
         shape!(self, left, Node::And(a, k), LEFT);
-        self.subtyping(0, &self.assume(k), t, a, b)
+        self.subtyping(&self.order.assume(&[k]), t, a, b)
     }
 
     /// ```text
@@ -208,10 +190,9 @@ impl<'a> Inference<'a, '_, '_> {
     ///       t ∈ A ⊂ B ∧ κ
     /// ```
     fn and_right(&mut self, (t, a, right): Goal) -> Result {
-        self.premise_count(1)?;
         shape!(self, right, Node::And(b, k), RIGHT);
-        self.positive(k, self.ordinal(k))?;
-        self.subtyping(0, NOTHING, t, a, b)
+        self.positive(k, self.order.ordinal(k))?;
+        self.subtyping(NOTHING, t, a, b)
     }
 
     /// ```text
@@ -220,10 +201,9 @@ impl<'a> Inference<'a, '_, '_> {
     ///       t ∈ A ∨ κ ⊂ B
     /// ```
     fn or_left(&mut self, (t, left, b): Goal) -> Result {
-        self.premise_count(1)?;
         shape!(self, left, Node::Or(a, k), LEFT);
-        self.positive(k, self.ordinal(k))?;
-        self.subtyping(0, NOTHING, t, a, b)
+        self.positive(k, self.order.ordinal(k))?;
+        self.subtyping(NOTHING, t, a, b)
     }
 
     /// ```text
@@ -232,8 +212,7 @@ impl<'a> Inference<'a, '_, '_> {
     ///  t ∈ A ⊂ B ∨ κ
     /// ```
     fn or_right(&mut self, (t, a, right): Goal) -> Result {
-        self.premise_count(1)?;
         shape!(self, right, Node::Or(b, k), RIGHT);
-        self.subtyping(0, &self.assume(k), t, a, b)
+        self.subtyping(&self.order.assume(&[k]), t, a, b)
     }
 }

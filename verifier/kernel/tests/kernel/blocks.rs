@@ -33,7 +33,11 @@ fn a_call_is_an_instance_of_its_callee() {
             ("σ ⊢ t", "κ ⊢ t", "NotPositive"),
             ("α+1, τ;", "α+1, τ, ι;", "NotPositive"),
             ("κ, τ; )", "κ, τ; 0 ≥ 0)", "WrongEntry"),
-            ("τ; )", "τ; )\n        ⊢ abort : A  — abort", "PremiseCount(0)"),
+            (
+                "τ; )",
+                "τ; )\n        ⊢ abort : A  — abort",
+                "ExtraPremise(0)",
+            ),
         ],
     );
 }
@@ -51,7 +55,11 @@ fn a_block_concludes_its_sequent_at_its_parameters() {
             ("εt(id, L, L)", "εt(t, L, L)", "Conclusion(Subject)"),
             ("εt(id, L, L)", "εt(id, A, L)", "Conclusion(Subject)"),
             ("εt(id, L, L)", "εt(id, L, A)", "Conclusion(Subject)"),
-            ("εt(id, L, L) ∈ L ⊂ L  — reflexivity", "abort : L  — abort", "Conclusion(Form)"),
+            (
+                "εt(id, L, L) ∈ L ⊂ L  — reflexivity",
+                "abort : L  — abort",
+                "Conclusion(Form)",
+            ),
             ("; κ ⊢", "; εo(#0, ∀α.A) ⊢", "LaterConstant"),
         ],
     );
@@ -78,13 +86,25 @@ fn headings_are_checked() {
     let forgeries: [(Forgery, &str); 9] = [
         (|b| b.blocks().clear(), "Empty"),
         (|b| b.blocks()[1].steps.clear(), "Empty"),
-        (|b| b.blocks()[0].sequent = Some(b.node("S")), "MisplacedSequent"),
-        (|b| b.blocks()[0].parameters = vec![b.node("κ")], "WrongParameters"),
+        (
+            |b| b.blocks()[0].sequent = Some(b.node("S")),
+            "MisplacedSequent",
+        ),
+        (
+            |b| b.blocks()[0].parameters = vec![b.node("κ")],
+            "WrongParameters",
+        ),
         (|b| b.blocks()[1].sequent = Some(b.node("κ")), "WrongSort"),
         (|b| b.blocks()[1].parameters.reverse(), "WrongParameters"),
         (|b| b.blocks()[1].parameters.truncate(1), "WrongParameters"),
-        (|b| b.blocks()[1].parameters[0] = b.node("κ"), "WrongParameters"),
-        (|b| b.blocks()[1].steps[0].context = b.node("κ"), "WrongSort"),
+        (
+            |b| b.blocks()[1].parameters[0] = b.node("κ"),
+            "WrongParameters",
+        ),
+        (
+            |b| b.blocks()[1].steps[0].context = b.node("κ"),
+            "WrongSort",
+        ),
     ];
     for (forge, expected) in forgeries {
         let mut builder = Builder::new(CALL);

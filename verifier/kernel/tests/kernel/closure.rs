@@ -21,8 +21,16 @@ fn entries(matrix: &Dense) -> Vec<Entry> {
     let mut entries = Vec::new();
     for (values, row) in matrix.iter().zip(0..) {
         for (&value, column) in values.iter().zip(0..).filter(|(value, _)| **value != INF) {
-            let relation = if value < 0 { Relation::Less } else { Relation::AtMost };
-            entries.push(Entry { row, column, relation });
+            let relation = if value < 0 {
+                Relation::Less
+            } else {
+                Relation::AtMost
+            };
+            entries.push(Entry {
+                row,
+                column,
+                relation,
+            });
         }
     }
     entries
@@ -35,7 +43,11 @@ fn dense(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> i8)
 
 /// Reads `-1 ∞; 0 0`.
 fn matrix(text: &str) -> Dense {
-    let row = |row: &str| row.split_whitespace().map(|e| e.parse().unwrap_or(INF)).collect();
+    let row = |row: &str| {
+        row.split_whitespace()
+            .map(|e| e.parse().unwrap_or(INF))
+            .collect()
+    };
     text.split_terminator(';').map(row).collect()
 }
 
@@ -49,8 +61,13 @@ fn product(a: &Dense, b: &Dense, columns: usize) -> Dense {
 
 impl Graph {
     fn new(arities: &[usize], calls: &[(usize, usize, &str)]) -> Graph {
-        let calls = calls.iter().map(|&(from, to, text)| (from, to, matrix(text)));
-        Graph { arities: arities.into(), calls: calls.collect() }
+        let calls = calls
+            .iter()
+            .map(|&(from, to, text)| (from, to, matrix(text)));
+        Graph {
+            arities: arities.into(),
+            calls: calls.collect(),
+        }
     }
 
     fn with_edges<T>(&self, run: impl FnOnce(&[usize], &[Edge]) -> T) -> T {
@@ -79,13 +96,17 @@ impl Graph {
                 }
             }
         }
-        let loops = paths.into_iter().filter(|(from, to, m)| from == to && product(m, m, m.len()) == *m);
+        let loops = paths
+            .into_iter()
+            .filter(|(from, to, m)| from == to && product(m, m, m.len()) == *m);
         loops.map(|(block, _, matrix)| (block, matrix)).collect()
     }
 
     fn is_well_founded(&self) -> bool {
         let decreases = |m: &Dense| (0..m.len()).any(|i| m[i][i] < 0);
-        self.idempotent_loops().iter().all(|(_, matrix)| decreases(matrix))
+        self.idempotent_loops()
+            .iter()
+            .all(|(_, matrix)| decreases(matrix))
     }
 
     /// `cycle` is a closed path that alone is ill founded, and `matrix` is its product.
@@ -97,8 +118,17 @@ impl Graph {
         }
         let arity = self.arities[start];
         assert_eq!(start, end);
-        assert_eq!(Matrix::new(arity, arity, &entries(&total)).as_ref(), Some(matrix));
-        assert!(!Graph { arities: vec![arity], calls: vec![(0, 0, total)] }.is_well_founded());
+        assert_eq!(
+            Matrix::new(arity, arity, &entries(&total)).as_ref(),
+            Some(matrix)
+        );
+        assert!(
+            !Graph {
+                arities: vec![arity],
+                calls: vec![(0, 0, total)]
+            }
+            .is_well_founded()
+        );
     }
 }
 
@@ -106,7 +136,12 @@ impl Graph {
 fn the_example_of_the_paper_has_five_idempotent_loops() {
     let graph = Graph::new(
         &[0, 2, 2],
-        &[(0, 1, ""), (1, 2, "0 ∞; ∞ -1"), (2, 1, "0 ∞; ∞ 0"), (2, 2, "-1 ∞; ∞ 0")],
+        &[
+            (0, 1, ""),
+            (1, 2, "0 ∞; ∞ -1"),
+            (2, 1, "0 ∞; ∞ 0"),
+            (2, 2, "-1 ∞; ∞ 0"),
+        ],
     );
     let loops = [
         (1, "0 ∞; ∞ -1"),
@@ -145,7 +180,27 @@ fn the_call_graph_of_flatten_is_accepted() {
 
 #[test]
 fn the_call_graph_of_cmp_is_accepted() {
-    let graph = transposed(Graph::new(&[5, 4, 4, 3], &[(0, 3, "0 ∞ ∞ ∞ ∞; ∞ ∞ 0 ∞ ∞; ∞ ∞ ∞ ∞ 0"), (0, 1, "0 ∞ ∞ ∞ ∞; -1 -1 ∞ ∞ ∞; ∞ ∞ 0 ∞ ∞; ∞ ∞ ∞ ∞ 0"), (0, 0, "0 ∞ ∞ ∞ ∞; -1 0 ∞ ∞ ∞; ∞ ∞ 0 ∞ ∞; ∞ ∞ -1 -1 ∞; ∞ ∞ ∞ ∞ 0"), (2, 3, "0 ∞ ∞ ∞; ∞ 0 ∞ ∞; ∞ ∞ ∞ 0"), (2, 1, "0 ∞ ∞ ∞; -1 ∞ ∞ ∞; ∞ 0 ∞ ∞; ∞ ∞ ∞ 0"), (2, 2, "0 ∞ ∞ ∞; ∞ 0 ∞ ∞; ∞ -1 -1 ∞; ∞ ∞ ∞ 0"), (1, 3, "0 ∞ ∞ ∞; ∞ ∞ 0 ∞; ∞ ∞ ∞ 0"), (1, 1, "0 ∞ ∞ ∞; -1 -1 ∞ ∞; ∞ ∞ 0 ∞; ∞ ∞ ∞ 0"), (1, 0, "0 ∞ ∞ ∞; -1 0 ∞ ∞; ∞ ∞ 0 ∞; ∞ ∞ -1 ∞; ∞ ∞ ∞ 0"), (3, 3, "0 ∞ ∞; ∞ 0 ∞; ∞ ∞ -1"), (3, 1, "0 ∞ ∞; -1 ∞ ∞; ∞ 0 ∞; ∞ ∞ -1"), (3, 2, "0 ∞ ∞; ∞ 0 ∞; ∞ -1 ∞; ∞ ∞ -1")]));
+    let graph = transposed(Graph::new(
+        &[5, 4, 4, 3],
+        &[
+            (0, 3, "0 ∞ ∞ ∞ ∞; ∞ ∞ 0 ∞ ∞; ∞ ∞ ∞ ∞ 0"),
+            (0, 1, "0 ∞ ∞ ∞ ∞; -1 -1 ∞ ∞ ∞; ∞ ∞ 0 ∞ ∞; ∞ ∞ ∞ ∞ 0"),
+            (
+                0,
+                0,
+                "0 ∞ ∞ ∞ ∞; -1 0 ∞ ∞ ∞; ∞ ∞ 0 ∞ ∞; ∞ ∞ -1 -1 ∞; ∞ ∞ ∞ ∞ 0",
+            ),
+            (2, 3, "0 ∞ ∞ ∞; ∞ 0 ∞ ∞; ∞ ∞ ∞ 0"),
+            (2, 1, "0 ∞ ∞ ∞; -1 ∞ ∞ ∞; ∞ 0 ∞ ∞; ∞ ∞ ∞ 0"),
+            (2, 2, "0 ∞ ∞ ∞; ∞ 0 ∞ ∞; ∞ -1 -1 ∞; ∞ ∞ ∞ 0"),
+            (1, 3, "0 ∞ ∞ ∞; ∞ ∞ 0 ∞; ∞ ∞ ∞ 0"),
+            (1, 1, "0 ∞ ∞ ∞; -1 -1 ∞ ∞; ∞ ∞ 0 ∞; ∞ ∞ ∞ 0"),
+            (1, 0, "0 ∞ ∞ ∞; -1 0 ∞ ∞; ∞ ∞ 0 ∞; ∞ ∞ -1 ∞; ∞ ∞ ∞ 0"),
+            (3, 3, "0 ∞ ∞; ∞ 0 ∞; ∞ ∞ -1"),
+            (3, 1, "0 ∞ ∞; -1 ∞ ∞; ∞ 0 ∞; ∞ ∞ -1"),
+            (3, 2, "0 ∞ ∞; ∞ 0 ∞; ∞ -1 ∞; ∞ ∞ -1"),
+        ],
+    ));
     assert!(graph.is_well_founded());
     assert_eq!(graph.check(), Ok(()));
 }
@@ -165,7 +220,13 @@ fn random_graph(random: &mut fastrand::Rng, blocks: usize, calls: usize, arity: 
     let density = random.u8(3..9);
     let call = |_| {
         let (from, to) = (random.usize(..blocks), random.usize(..blocks));
-        let entry = |_, _| if random.u8(..10) < density { random.i8(-1..=0) } else { INF };
+        let entry = |_, _| {
+            if random.u8(..10) < density {
+                random.i8(-1..=0)
+            } else {
+                INF
+            }
+        };
         (from, to, dense(arities[from], arities[to], entry))
     };
     let calls = (0..calls).map(call).collect();
@@ -195,9 +256,15 @@ fn the_product_agrees_with_the_definition_up_to_64_rows() {
     let mut random = fastrand::Rng::with_seed(64);
     for [rows, middle, columns] in [[64, 64, 64], [1, 64, 3], [5, 0, 2], [0, 4, 64], [33, 7, 63]] {
         let mut entry = |_, _| [-1, 0, 0].get(random.usize(..20)).copied().unwrap_or(INF);
-        let (a, b) = (dense(rows, middle, &mut entry), dense(middle, columns, &mut entry));
+        let (a, b) = (
+            dense(rows, middle, &mut entry),
+            dense(middle, columns, &mut entry),
+        );
         let pack = |m: &Dense, columns| Matrix::new(m.len(), columns, &entries(m)).unwrap();
-        let (actual, expected) = (pack(&a, middle).product(&pack(&b, columns)), product(&a, &b, columns));
+        let (actual, expected) = (
+            pack(&a, middle).product(&pack(&b, columns)),
+            product(&a, &b, columns),
+        );
         assert_eq!(actual.size(), (rows, columns));
         let read = |row, column| match actual.get(row, column) {
             Some(Relation::Less) => -1,
@@ -231,8 +298,14 @@ fn permutations(count: usize) -> Graph {
         };
         (0, 0, dense(count + 1, count + 1, entry))
     };
-    let calls = vec![call(&|i| (i + 1) % count), call(&|i| if i < 2 { 1 - i } else { i })];
-    Graph { arities: vec![count + 1], calls }
+    let calls = vec![
+        call(&|i| (i + 1) % count),
+        call(&|i| if i < 2 { 1 - i } else { i }),
+    ];
+    Graph {
+        arities: vec![count + 1],
+        calls,
+    }
 }
 
 /// The least limit within which `graph` is accepted.
@@ -240,7 +313,11 @@ fn work(graph: &Graph) -> u64 {
     let (mut low, mut high) = (0, 1 << 28);
     while low + 1 < high {
         let middle = (low + high) / 2;
-        *(if graph.check_within(middle).is_ok() { &mut high } else { &mut low }) = middle;
+        *(if graph.check_within(middle).is_ok() {
+            &mut high
+        } else {
+            &mut low
+        }) = middle;
     }
     high
 }
@@ -248,7 +325,10 @@ fn work(graph: &Graph) -> u64 {
 #[test]
 fn a_factorial_closure_reaches_the_limit() {
     assert_eq!(permutations(7).check(), Ok(()));
-    assert_eq!(permutations(20).check(), Err(Failure::WorkLimit { block: 0 }));
+    assert_eq!(
+        permutations(20).check(),
+        Err(Failure::WorkLimit { block: 0 })
+    );
 }
 
 /// `copies` disjoint copies of a graph.
@@ -258,7 +338,8 @@ fn repeated(graph: &Graph, copies: usize) -> Graph {
         let offset = all.arities.len();
         all.arities.extend(&graph.arities);
         let calls = graph.calls.iter().cloned();
-        all.calls.extend(calls.map(|(from, to, m)| (from + offset, to + offset, m)));
+        all.calls
+            .extend(calls.map(|(from, to, m)| (from + offset, to + offset, m)));
     }
     all
 }
@@ -276,7 +357,9 @@ fn the_result_does_not_depend_on_the_threads() {
         assert!(results.iter().all(|result| *result == results[0]));
     }
     let mut graph = repeated(&permutations(3), 200);
-    graph.calls.extend([199, 90, 150].map(|block| (block, block, matrix("0"))));
+    graph
+        .calls
+        .extend([199, 90, 150].map(|block| (block, block, matrix("0"))));
     for threads in [1, 2, 5] {
         let result = with_threads(threads, || graph.check());
         assert!(matches!(result, Err(Failure::Loop { cycle, .. }) if cycle == [401]));

@@ -128,7 +128,10 @@ fn recursive_identity() {
                  κ0 ⊢ onZ : {} → Nat  — arrow_intro(εt(onZ, {}, Nat))
                    ⊢ onZ ∈ {} → Nat ⊂ {} → Nat  — reflexivity
                    ⊢ #0 : Nat  — definition",
-        &[("κ0 ⊢ f : N1", "⊢ f : N1", "WrongEntry"), ("0 > 0", "0 ≥ 0", "NotWellFounded")],
+        &[
+            ("κ0 ⊢ f : N1", "⊢ f : N1", "WrongEntry"),
+            ("0 > 0", "0 ≥ 0", "NotWellFounded"),
+        ],
     );
 }
 

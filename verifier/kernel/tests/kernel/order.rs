@@ -27,7 +27,9 @@ fn derives(shapes: &[Shape], context: &[usize], small: usize, i: i32, large: usi
     let go = |small, i, large| derives(shapes, context, small, i, large);
     let left = match shapes[small] {
         Shape::Successor(k) => go(k, i + 1, large),
-        Shape::Below(k) => go(k, i, large) || is_positive(shapes, context, k) && go(k, i - 1, large),
+        Shape::Below(k) => {
+            go(k, i, large) || is_positive(shapes, context, k) && go(k, i - 1, large)
+        }
         _ => false,
     };
     left || small == large && i <= 0
@@ -43,11 +45,21 @@ fn random_ordinals(random: &mut fastrand::Rng) -> (Vec<Shape>, Builder) {
         let earlier = random.usize(..shapes.len().max(1));
         let (shape, node) = match random.u8(..8) {
             _ if shapes.is_empty() => (Shape::Infinity, Node::Infinity),
-            0 => (Shape::Free, Node::OrdinalWitness { subject, of: builder.node("∀α.A") }),
+            0 => (
+                Shape::Free,
+                Node::OrdinalWitness {
+                    subject,
+                    of: builder.node("∀α.A"),
+                },
+            ),
             1 | 2 => (Shape::Successor(earlier), Node::Successor(ids[earlier])),
             _ => {
                 let (fixpoint, size, body) = (Fixpoint::Nu, ids[earlier], builder.node("A"));
-                let of = builder.intern(Node::Recursive { fixpoint, size, body });
+                let of = builder.intern(Node::Recursive {
+                    fixpoint,
+                    size,
+                    body,
+                });
                 (Shape::Below(earlier), Node::OrdinalWitness { subject, of })
             }
         };

@@ -7,7 +7,11 @@ use crate::support::{Builder, edited};
 
 fn name(builder: &mut Builder, theorem: u32, name: TextId) {
     let (kind, optional, theorem) = (ClaimKind::Val(name), false, TheoremId(theorem));
-    builder.certificate.claims.push(Claim { kind, optional, theorem });
+    builder.certificate.claims.push(Claim {
+        kind,
+        optional,
+        theorem,
+    });
 }
 
 #[test]
@@ -52,7 +56,7 @@ fn the_other_places_are_named() {
     };
     assert_eq!(
         message("", |b| b.certificate.texts.reverse()),
-        "texts: the texts are not in order, or one is repeated"
+        "tables: the texts are not in order, or one is repeated"
     );
     assert_eq!(
         message("", |b| b.certificate.nodes = vec![Node::Abort; 2]),

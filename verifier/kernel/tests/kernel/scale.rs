@@ -47,7 +47,9 @@ fn a_wide_type_is_unfolded_once_and_searched_by_label() {
     builder.certificate.texts.extend(texts);
     for (name, payload) in [("Body", "V0"), ("Instance", "A")] {
         let payload = builder.node(payload);
-        let sum = builder.intern(Node::Sum((0..WIDTH).map(|n| (TextId(n), payload)).collect()));
+        let sum = builder.intern(Node::Sum(
+            (0..WIDTH).map(|n| (TextId(n), payload)).collect(),
+        ));
         builder.define(name, sum);
     }
     builder.run(INSTANTIATE);
@@ -81,7 +83,11 @@ fn chain_of_bounds() -> Builder {
     let mut builder = Builder::new("");
     let (subject, body, fixpoint) = (builder.node("u"), builder.node("A"), Fixpoint::Mu);
     let low = (0..DEEP).fold(builder.node("κ"), |size, _| {
-        let of = builder.intern(Node::Recursive { fixpoint, size, body });
+        let of = builder.intern(Node::Recursive {
+            fixpoint,
+            size,
+            body,
+        });
         builder.intern(Node::OrdinalWitness { subject, of })
     });
     builder.define("low", low);
@@ -156,7 +162,9 @@ fn many_instances_of_one_type_reach_the_limit() {
     tower(&mut builder, "Body", "μo0 N", 5000, |a| Node::Arrow(a, a));
     builder.run("sequent S = α, β; ; ⊢ abort : Body");
     tower(&mut builder, "Own", "μS@0 N", 5000, |a| Node::Arrow(a, a));
-    tower(&mut builder, "Instance", "μκ N", 5000, |a| Node::Arrow(a, a));
+    tower(&mut builder, "Instance", "μκ N", 5000, |a| {
+        Node::Arrow(a, a)
+    });
     builder.run("steps\n ⊢ abort : Instance  — call(1; κ, κ; )\nblock S\n ⊢ abort : Own  — abort");
     repeat_steps(&mut builder, 1, 5000);
     assert_eq!(builder.verdict(), "ok");
@@ -177,9 +185,14 @@ fn a_factorial_closure_is_refused() {
         let arguments: String = (0..COUNT).map(|j| format!("S@{}, ", image(j))).collect();
         let mut entries: Vec<_> = (0..COUNT).map(|j| (image(j), j)).collect();
         entries.sort();
-        let entries: String = entries.iter().map(|(i, j)| format!("{i} ≥ {j}, ")).collect();
+        let entries: String = entries
+            .iter()
+            .map(|(i, j)| format!("{i} ≥ {j}, "))
+            .collect();
         let last = format!("S@{COUNT}");
-        format!("{last} ⊢ print : {{}}  — call(1; {arguments} εo(t, μ{last} N); {entries} {COUNT} > {COUNT})")
+        format!(
+            "{last} ⊢ print : {{}}  — call(1; {arguments} εo(t, μ{last} N); {entries} {COUNT} > {COUNT})"
+        )
     };
     let script = format!(
         "sequent S = {}; ; ⊢ print : {{}}\nsteps\n⊢ print : {{}}  — print\nblock S\n{}\n{}\n⊢ print : {{}}  — print",
@@ -205,7 +218,8 @@ fn the_first_fault_is_reported_whatever_the_threads() {
         let step = &mut certificate.theorems[theorem].blocks[2].steps[3];
         step.premises.push(StepId(0));
     }
-    let refusals = [1, 2, 7].map(|threads| with_threads(threads, || check(&certificate).unwrap_err()));
+    let refusals =
+        [1, 2, 7].map(|threads| with_threads(threads, || check(&certificate).unwrap_err()));
     assert_eq!(refusals[0].place.theorem(), Some(TheoremId(1400)));
     assert!(refusals.iter().all(|refusal| *refusal == refusals[0]));
 

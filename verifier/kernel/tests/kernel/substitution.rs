@@ -39,13 +39,22 @@ fn in_terms() {
     term("t", "t", &["f"]);
     term("x x", "f f", &["f t", "t f", "f"]);
     term("λy.x y", "λy.f y", &["λy.f f", "λy.y y", "fix y.f y"]);
-    term("fix y.λz.y x z", "fix y.λz.y f z", &["fix y.λz.f f z", "λy.λz.y f z"]);
+    term(
+        "fix y.λz.y x z",
+        "fix y.λz.y f z",
+        &["fix y.λz.f f z", "λy.λz.y f z"],
+    );
     term("x.l", "f.l", &["f.m", "t.l", "l[f]"]);
     term("K[x]", "K[f]", &["L[f]", "K[t]", "f.K"]);
     term(
         "{l = x; m = t}",
         "{l = f; m = t}",
-        &["{l = f}", "{l = f; n = t}", "{l = f; m = u}", "{l = f; m = t; n = t}"],
+        &[
+            "{l = f}",
+            "{l = f; n = t}",
+            "{l = f; m = u}",
+            "{l = f; m = t; n = t}",
+        ],
     );
     term(
         "case(x; K = x; _ = x)",
@@ -59,29 +68,63 @@ fn in_terms() {
             "case(f; _ = f)",
         ],
     );
-    term("case(x; K = x)", "case(f; K = f)", &["case(f; K = f; _ = f)"]);
+    term(
+        "case(x; K = x)",
+        "case(f; K = f)",
+        &["case(f; K = f; _ = f)"],
+    );
 }
 
 #[test]
 fn in_types() {
-    let ty = |body: &str, instance, others| quantified(&format!("∀X.{body}"), "A", instance, others);
+    let ty =
+        |body: &str, instance, others| quantified(&format!("∀X.{body}"), "A", instance, others);
     ty("X → X", "A → A", &["A → B", "B → A", "A"]);
-    ty("{l : X}", "{l : A}", &["{l : A; ..}", "{m : A}", "{l : B}", "{}", "[l : A]"]);
+    ty(
+        "{l : X}",
+        "{l : A}",
+        &["{l : A; ..}", "{m : A}", "{l : B}", "{}", "[l : A]"],
+    );
     ty("{l : X; ..}", "{l : A; ..}", &["{l : A}"]);
-    ty("[K : X]", "[K : A]", &["[L : A]", "[K : B]", "[K : A | L : A]", "{K : A}"]);
-    ty("∀Y.X → Y", "∀Y.A → Y", &["∀Y.A → A", "∀Y.Y → Y", "∃Y.A → Y"]);
+    ty(
+        "[K : X]",
+        "[K : A]",
+        &["[L : A]", "[K : B]", "[K : A | L : A]", "{K : A}"],
+    );
+    ty(
+        "∀Y.X → Y",
+        "∀Y.A → Y",
+        &["∀Y.A → A", "∀Y.Y → Y", "∃Y.A → Y"],
+    );
     ty("∃Y.X", "∃Y.A", &["∃α.A", "∀Y.A", "∃Y.Y"]);
-    ty("∀α.X ∧ α", "∀α.A ∧ α", &["∀α.A ∨ α", "∀α.A ∧ κ", "∀α.B ∧ α"]);
+    ty(
+        "∀α.X ∧ α",
+        "∀α.A ∧ α",
+        &["∀α.A ∨ α", "∀α.A ∧ κ", "∀α.B ∧ α"],
+    );
     ty("X ∨ κ", "A ∨ κ", &["A ∧ κ", "A ∨ τ", "B ∨ κ"]);
-    ty("μκ Y.X → Y", "μκ Y.A → Y", &["νκ Y.A → Y", "μτ Y.A → Y", "μκ Y.A → A"]);
+    ty(
+        "μκ Y.X → Y",
+        "μκ Y.A → Y",
+        &["νκ Y.A → Y", "μτ Y.A → Y", "μκ Y.A → A"],
+    );
 }
 
 #[test]
 fn in_ordinals() {
-    let ty = |body: &str, instance, others| quantified(&format!("∀α.{body}"), "κ", instance, others);
+    let ty =
+        |body: &str, instance, others| quantified(&format!("∀α.{body}"), "κ", instance, others);
     ty("μα+2 N", "μκ+2 N", &["μκ+1 N", "μκ+3 N", "μτ+2 N"]);
-    ty("∃β.(μα N) ∧ β", "∃β.(μκ N) ∧ β", &["∃β.(μβ N) ∧ β", "∃β.(μκ N) ∧ κ"]);
-    ty("∀X.ν∞ Y.X ∨ α", "∀X.ν∞ Y.X ∨ κ", &["∀X.ν∞ Y.Y ∨ κ", "∀X.ν∞ Y.X ∨ τ"]);
+    ty(
+        "∃β.(μα N) ∧ β",
+        "∃β.(μκ N) ∧ β",
+        &["∃β.(μβ N) ∧ β", "∃β.(μκ N) ∧ κ"],
+    );
+    ty(
+        "∀X.ν∞ Y.X ∨ α",
+        "∀X.ν∞ Y.X ∨ κ",
+        &["∀X.ν∞ Y.Y ∨ κ", "∀X.ν∞ Y.X ∨ τ"],
+    );
 }
 
 #[test]

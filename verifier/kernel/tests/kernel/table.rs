@@ -39,7 +39,15 @@ fn a_witness_opens_a_binder_of_its_sort() {
 
 #[test]
 fn witnesses_are_closed() {
-    assert_nodes("ok", &["v0", "V3 → μo2 N", "λx.v4294967295", "εT(t, ∀X.∀α.μα Y.X → Y)"]);
+    assert_nodes(
+        "ok",
+        &[
+            "v0",
+            "V3 → μo2 N",
+            "λx.v4294967295",
+            "εT(t, ∀X.∀α.μα Y.X → Y)",
+        ],
+    );
     #[rustfmt::skip]
     assert_nodes("Open", &[
         "λy.εt(λx.y x, A, B)", "εt(id, V0, B)", "εt(id, A, μo0 N)", "εt(λx.v4294967295, A, B)",
@@ -109,8 +117,15 @@ fn a_parameter_has_the_bound_that_its_sequent_gives() {
             "sequent S = α, β < α+1, γ < κ+1; ; ⊢ t : A
              sequent T = α; ; ⊢ t : A",
         );
-        let (sequent, bound) = (builder.node(sequent), bound.map(|bound| builder.node(bound)));
-        builder.intern(Node::Parameter { sequent, index, bound });
+        let (sequent, bound) = (
+            builder.node(sequent),
+            bound.map(|bound| builder.node(bound)),
+        );
+        builder.intern(Node::Parameter {
+            sequent,
+            index,
+            bound,
+        });
         assert_eq!(builder.verdict(), expected, "{index} {bound:?}");
     }
 }
@@ -126,7 +141,10 @@ fn references_go_backwards_and_nodes_are_distinct() {
         (|_, _| Node::Print(NO_TEXT), "MissingText"),
         (|b, _| Node::Project(b.node("t"), NO_TEXT), "MissingText"),
         (|b, _| Node::Construct(NO_TEXT, b.node("t")), "MissingText"),
-        (|b, _| Node::Sum(vec![(NO_TEXT, b.node("A"))]), "MissingText"),
+        (
+            |b, _| Node::Sum(vec![(NO_TEXT, b.node("A"))]),
+            "MissingText",
+        ),
         (|b, _| Node::Context(vec![b.node("A")]), "WrongSort"),
         (|b, _| Node::Context(vec![b.node("o0")]), "Open"),
         (|_, _| Node::Constant(TheoremId(0)), "WrongTheorem"),
@@ -193,7 +211,11 @@ fn claims_name_theorems_of_their_kind() {
     for (kind, theorem, expected) in cases {
         let mut builder = Builder::new(TWO_THEOREMS);
         let (optional, theorem) = (false, TheoremId(theorem));
-        builder.certificate.claims.push(Claim { kind, optional, theorem });
+        builder.certificate.claims.push(Claim {
+            kind,
+            optional,
+            theorem,
+        });
         assert_eq!(builder.verdict(), expected, "{kind:?}");
     }
 }
@@ -211,7 +233,11 @@ fn binder_names_are_validated() {
         let mut builder = Builder::new("");
         for node in nodes {
             let (node, name) = (builder.node(node), TextId(name));
-            builder.certificate.hints.binders.push(BinderName { node, name });
+            builder
+                .certificate
+                .hints
+                .binders
+                .push(BinderName { node, name });
         }
         assert_eq!(builder.verdict(), expected, "{nodes:?}");
     }

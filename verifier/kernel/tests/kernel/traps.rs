@@ -153,7 +153,10 @@ fn learning_needs_weakly_normal_terms() {
                  ⊢ abort.l : {domain} → B  — product_elim
                    ⊢ abort : {{l : {domain} → B; ..}}  — abort"
         );
-        assert_edits(&script, &[("[K : A]  —", "[K : A] ∧ κ  —", "NotWeaklyNormal")]);
+        assert_edits(
+            &script,
+            &[("[K : A]  —", "[K : A] ∧ κ  —", "NotWeaklyNormal")],
+        );
     }
 }
 
@@ -229,7 +232,11 @@ fn bounds_are_acyclic() {
     let mut builder = Builder::new("sequent S = α < α; α; ⊢ A ⊂ B");
     let sequent = builder.node("S");
     let bound = Some(NodeId(builder.certificate.nodes.len() as u32));
-    builder.intern(Node::Parameter { sequent, index: 0, bound });
+    builder.intern(Node::Parameter {
+        sequent,
+        index: 0,
+        bound,
+    });
     assert_eq!(builder.verdict(), "MissingNode");
 }
 
@@ -249,8 +256,14 @@ fn a_typing_is_not_generalised_over_its_term() {
 fn a_matrix_is_a_claim() {
     assert_verdict(&looping("α; ;", "∞", "", "S@0; 0 > 0"), "WrongEntry");
     // The true entry is `0 ≥ 1`, and this is its transpose.
-    assert_verdict(&looping("α, β; ;", "∞, ∞", "", "∞, S@0; 1 ≥ 0"), "WrongEntry");
-    assert_verdict(&looping("α, β; ;", "∞, ∞", "", "∞, S@0; 0 ≥ 1"), "NotWellFounded");
+    assert_verdict(
+        &looping("α, β; ;", "∞, ∞", "", "∞, S@0; 1 ≥ 0"),
+        "WrongEntry",
+    );
+    assert_verdict(
+        &looping("α, β; ;", "∞, ∞", "", "∞, S@0; 0 ≥ 1"),
+        "NotWellFounded",
+    );
 }
 
 #[test]
@@ -286,7 +299,11 @@ fn a_proof_is_of_its_own_statement() {
         "theorem print : {}
            ⊢ print : {}  — print",
         &[
-            ("theorem print : {}", "theorem print : []", "Conclusion(Type)"),
+            (
+                "theorem print : {}",
+                "theorem print : []",
+                "Conclusion(Type)",
+            ),
             ("theorem print", "theorem fix x.x", "Conclusion(Subject)"),
         ],
     );

@@ -43,7 +43,10 @@ impl Builder {
     pub fn new(script: &str) -> Builder {
         let texts = ('A'..='Z').chain('a'..='z').map(String::from).collect();
         let mut builder = Builder {
-            certificate: Certificate { texts, ..Certificate::default() },
+            certificate: Certificate {
+                texts,
+                ..Certificate::default()
+            },
             interned: HashMap::new(),
             names: HashMap::new(),
             macros: HashMap::new(),
@@ -90,7 +93,7 @@ impl Builder {
 fn condition(reason: &Reason) -> String {
     let text = format!("{reason:?}");
     match reason {
-        Reason::Conclusion(_) | Reason::Premise(..) | Reason::PremiseCount(_) => text,
+        Reason::Conclusion(_) | Reason::Premise(..) | Reason::ExtraPremise(_) => text,
         _ => text.split('(').next().unwrap_or_default().into(),
     }
 }

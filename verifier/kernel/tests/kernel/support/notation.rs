@@ -39,7 +39,11 @@ impl Builder {
             rest = after.trim_start();
         }
         tokens.reverse();
-        Parser { builder: self, tokens, bound: Vec::new() }
+        Parser {
+            builder: self,
+            tokens,
+            bound: Vec::new(),
+        }
     }
 
     pub fn node(&mut self, text: &str) -> NodeId {
@@ -55,7 +59,11 @@ impl Builder {
             panic!("not a sequent");
         };
         let bound = general.bounds[index as usize].map(|bound| self.own_instance(sequent, bound));
-        self.intern(Node::Parameter { sequent, index, bound })
+        self.intern(Node::Parameter {
+            sequent,
+            index,
+            bound,
+        })
     }
 
     fn own_instance(&mut self, sequent: NodeId, pattern: NodeId) -> NodeId {
@@ -84,7 +92,11 @@ impl Parser<'_> {
     }
 
     pub fn expect(&mut self, token: &str) {
-        assert!(self.eat(token), "no `{token}` at the end of {:?}", self.tokens);
+        assert!(
+            self.eat(token),
+            "no `{token}` at the end of {:?}",
+            self.tokens
+        );
     }
 
     pub fn end(&self) {
@@ -96,7 +108,12 @@ impl Parser<'_> {
     }
 
     /// Items up to `close`, with `separator` between them.
-    pub fn list<T>(&mut self, separator: &str, close: &str, item: impl Fn(&mut Self) -> T) -> Vec<T> {
+    pub fn list<T>(
+        &mut self,
+        separator: &str,
+        close: &str,
+        item: impl Fn(&mut Self) -> T,
+    ) -> Vec<T> {
         let mut items = Vec::new();
         while !self.eat(close) {
             items.push(item(self));
@@ -127,7 +144,10 @@ impl Parser<'_> {
 
     fn application(&mut self) -> NodeId {
         let mut head = self.suffixed();
-        while self.peek().starts_with(|c| is_word(c) || "({#λε".contains(c)) {
+        while self
+            .peek()
+            .starts_with(|c| is_word(c) || "({#λε".contains(c))
+        {
             let argument = self.suffixed();
             head = self.intern(Node::Apply(head, argument));
         }
@@ -189,8 +209,13 @@ impl Parser<'_> {
         if let Some(&node) = self.builder.names.get(name) {
             return node;
         }
-        let raw: [(_, Variable); 3] = [('v', Node::Var), ('V', Node::TypeVar), ('o', Node::OrdinalVar)];
-        let read = |(prefix, make): (char, Variable)| name.strip_prefix(prefix)?.parse().ok().map(make);
+        let raw: [(_, Variable); 3] = [
+            ('v', Node::Var),
+            ('V', Node::TypeVar),
+            ('o', Node::OrdinalVar),
+        ];
+        let read =
+            |(prefix, make): (char, Variable)| name.strip_prefix(prefix)?.parse().ok().map(make);
         let node = raw.into_iter().find_map(read);
         self.intern(node.unwrap_or_else(|| panic!("unknown name {name}")))
     }
@@ -214,7 +239,11 @@ impl Parser<'_> {
 
     fn recursive(&mut self, fixpoint: Fixpoint) -> Node {
         let (size, body) = (self.suffixed(), self.body(Node::TypeVar));
-        Node::Recursive { fixpoint, size, body }
+        Node::Recursive {
+            fixpoint,
+            size,
+            body,
+        }
     }
 
     fn field(&mut self) -> Field {
@@ -224,10 +253,18 @@ impl Parser<'_> {
     }
 
     fn braces(&mut self) -> Node {
-        if self.tokens.iter().rev().nth(1).is_some_and(|token| token == "=") {
+        if self
+            .tokens
+            .iter()
+            .rev()
+            .nth(1)
+            .is_some_and(|token| token == "=")
+        {
             return Node::Record(self.list(";", "}", Self::field));
         }
-        let items = self.list(";", "}", |p| (!(p.eat(".") && p.eat("."))).then(|| p.field()));
+        let items = self.list(";", "}", |p| {
+            (!(p.eat(".") && p.eat("."))).then(|| p.field())
+        });
         let extensible = items.contains(&None);
         let fields = items.into_iter().flatten().collect();
         Node::Product { fields, extensible }
@@ -245,14 +282,22 @@ impl Parser<'_> {
             }
         }
         self.expect(")");
-        Node::Case { scrutinee, branches, default }
+        Node::Case {
+            scrutinee,
+            branches,
+            default,
+        }
     }
 
     fn witness(&mut self) -> Node {
         let sort = self.token();
         self.expect("(");
         match (sort.as_str(), &*self.list(",", ")", Self::expression)) {
-            ("t", &[function, domain, codomain]) => Node::TermWitness { function, domain, codomain },
+            ("t", &[function, domain, codomain]) => Node::TermWitness {
+                function,
+                domain,
+                codomain,
+            },
             ("T", &[subject, of]) => Node::TypeWitness { subject, of },
             ("o", &[subject, of]) => Node::OrdinalWitness { subject, of },
             other => panic!("no witness {other:?}"),

@@ -49,9 +49,13 @@ impl Builder {
                 }
                 "theorem" | "steps" => {
                     idle = keyword == "steps";
-                    let statement = self.parser(if idle { "abort : A" } else { rest }).statement();
+                    let statement = self
+                        .parser(if idle { "abort : A" } else { rest })
+                        .statement();
                     let blocks = Vec::new();
-                    self.certificate.theorems.push(Theorem { statement, blocks });
+                    self.certificate
+                        .theorems
+                        .push(Theorem { statement, blocks });
                     self.start_block(None);
                 }
                 "block" => {
@@ -83,7 +87,11 @@ impl Builder {
         let parameters = (0..count).map(|index| self.parameter(sequent.unwrap(), index));
         let (parameters, steps) = (parameters.collect(), Vec::new());
         self.current = self.blocks().len();
-        self.blocks().push(Block { sequent, parameters, steps });
+        self.blocks().push(Block {
+            sequent,
+            parameters,
+            steps,
+        });
     }
 
     fn derivation(&mut self, block: usize, line: &str, lines: &mut Lines) -> StepId {
@@ -106,7 +114,12 @@ impl Builder {
         let rule = parser.rule(judgment);
         parser.end();
         let context = self.intern(Node::Context(members));
-        Step { context, judgment, rule, premises }
+        Step {
+            context,
+            judgment,
+            rule,
+            premises,
+        }
     }
 
     /// A rule that gives any well-formed `judgment`, and that only the closure refuses.
@@ -115,19 +128,44 @@ impl Builder {
             Judgment::Typing { term, ty } => (Statement::Typing { term, ty }, judgment),
             Judgment::Subtyping { left, right, .. } => {
                 let (function, domain, codomain) = (self.node("id"), left, right);
-                let term = self.intern(Node::TermWitness { function, domain, codomain });
-                (Statement::Subtyping { left, right }, Judgment::Subtyping { term, left, right })
+                let term = self.intern(Node::TermWitness {
+                    function,
+                    domain,
+                    codomain,
+                });
+                (
+                    Statement::Subtyping { left, right },
+                    Judgment::Subtyping { term, left, right },
+                )
             }
         };
         let (bounds, positives, carried, parameters, premises) = Default::default();
-        let general = GeneralSequent { bounds, positives, carried, statement };
+        let general = GeneralSequent {
+            bounds,
+            positives,
+            carried,
+            statement,
+        };
         let sequent = Some(self.intern(Node::Sequent(Box::new(general))));
         let block = BlockId(self.blocks().len() as u32);
         let (arguments, matrix) = Default::default();
-        let rule = Rule::Call(Box::new(Call { block, arguments, matrix }));
+        let rule = Rule::Call(Box::new(Call {
+            block,
+            arguments,
+            matrix,
+        }));
         let context = self.intern(Node::Context(Vec::new()));
-        let steps = vec![Step { context, judgment, rule: rule.clone(), premises }];
-        self.blocks().push(Block { sequent, parameters, steps });
+        let steps = vec![Step {
+            context,
+            judgment,
+            rule: rule.clone(),
+            premises,
+        }];
+        self.blocks().push(Block {
+            sequent,
+            parameters,
+            steps,
+        });
         rule
     }
 }
@@ -190,7 +228,9 @@ impl Parser<'_> {
             "call" => return self.call(),
             _ => {}
         }
-        let operand = self.eat("(").then(|| self.list(",", ")", Self::expression)[0]);
+        let operand = self
+            .eat("(")
+            .then(|| self.list(",", ")", Self::expression)[0]);
         let mut rules = rules(operand.unwrap_or(NodeId(u32::MAX))).into_iter();
         let rule = rules.find(|rule| rule.name() == name);
         rule.unwrap_or_else(|| panic!("no rule {name}"))
@@ -208,7 +248,11 @@ impl Parser<'_> {
             },
             column: parser.number() as u8,
         });
-        Rule::Call(Box::new(Call { block, arguments, matrix }))
+        Rule::Call(Box::new(Call {
+            block,
+            arguments,
+            matrix,
+        }))
     }
 }
 
