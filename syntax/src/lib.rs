@@ -37,6 +37,8 @@ pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 pub use files::library;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
 pub use program::{Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Program, Symbol};
+#[doc(hidden)]
+pub use resolve::closest;
 pub use sources::{Position, SourceFile, Sources};
 pub use term::{Binding, SuchThat, Term, TermId};
 pub use types::{Fixpoint, HoleId, LocalId, Ordinal, OrdinalBase, Sort, Type, TypeId};

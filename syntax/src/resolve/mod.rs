@@ -16,7 +16,7 @@ use crate::{
 };
 use content::Content;
 use scope::Scope;
-pub(crate) use scope::closest;
+pub use scope::closest;
 use table::{Binders, Facts};
 use types::{Role, Variable};
 

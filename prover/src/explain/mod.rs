@@ -1,0 +1,175 @@
+//! Failures as messages that point at the source.
+
+mod clash;
+mod sketch;
+mod termination;
+
+use subcert_certificate::{Judgment, NodeId};
+use subcert_syntax::{Claim, ClaimId, ClaimKind, Diagnostic, Program};
+
+use crate::graph::Node;
+use crate::search::{Failure, LoopFailure, Origin, Search};
+use crate::sizes::{Constraint, Demand, Level};
+use sketch::{Sizes, Sketcher};
+
+/// What to call a claim in a message.
+pub fn subject_of(program: &Program, claim: &Claim) -> String {
+    match claim.kind {
+        ClaimKind::Val { name, .. } => format!("`{}`", program.text(name)),
+        ClaimKind::Check { .. } => "this `check`".to_owned(),
+        ClaimKind::Eval { .. } => "this `eval`".to_owned(),
+    }
+}
+
+/// Builds the message for one failure.
+struct Explainer<'s, 'a> {
+    sketcher: Sketcher<'s, 'a>,
+    claim: &'a Claim,
+    subject: String,
+}
+
+impl Search<'_> {
+    pub fn explain(&mut self, id: ClaimId, failure: &Failure) -> Diagnostic {
+        let program = self.environment.program;
+        let claim = program.claim(id);
+        let is_check = matches!(claim.kind, ClaimKind::Check { .. });
+        let sizes = match failure {
+            Failure::Size(_) => Sizes::Shown,
+            _ if is_check => Sizes::Shown,
+            _ => Sizes::Hidden,
+        };
+        let mut explainer = Explainer {
+            sketcher: Sketcher::new(self, id, sizes),
+            claim,
+            subject: subject_of(program, claim),
+        };
+        let mut diagnostic = explainer.failure(failure);
+        for label in explainer.sketcher.labels {
+            if diagnostic
+                .labels
+                .iter()
+                .all(|known| known.span != label.span)
+            {
+                diagnostic.labels.push(label);
+            } else {
+                diagnostic.notes.push(label.text);
+            }
+        }
+        if diagnostic.labels.is_empty() {
+            diagnostic = diagnostic.label(claim.span, "claimed here");
+        }
+        diagnostic
+    }
+}
+
+impl Explainer<'_, '_> {
+    fn is_check(&self) -> bool {
+        matches!(self.claim.kind, ClaimKind::Check { .. })
+    }
+
+    fn failure(&mut self, failure: &Failure) -> Diagnostic {
+        let subject = self.subject.clone();
+        let wrong = if self.is_check() {
+            format!("{subject} does not hold")
+        } else {
+            format!("{subject} is not well typed")
+        };
+        match *failure {
+            Failure::Clash { origin, left, right } => {
+                let diagnostic = self.at(origin, Diagnostic::new(wrong));
+                self.clash(diagnostic, origin, left, right)
+            }
+            Failure::Escape { origin, unknown, ty } => {
+                let [_, ty] = self.sketcher.print([unknown, ty]);
+                self.at(origin, Diagnostic::new(wrong))
+                    .note(format!("a type `?` would have to be `{ty}`, which only exists once `?` has been chosen"))
+                    .help("a type that `∀` or `∃` introduces cannot leave its scope: move the quantifier, or annotate the term")
+            }
+            Failure::NoComponent { span, ty, name } => {
+                let [ty] = self.sketcher.print([ty]);
+                let name = self.sketcher.search.environment.text(name);
+                Diagnostic::new(wrong).label(span, format!("this has type `{ty}`, which does not start with `∃{name}`"))
+            }
+            Failure::Size(constraint) => self.size(constraint),
+            Failure::Loop(LoopFailure::Subtyping(origin)) => self
+                .at(origin, Diagnostic::new(wrong))
+                .note("the comparison goes round for ever without using up a `μ` on the left or a `ν` on the right"),
+            Failure::Loop(LoopFailure::Calls(ref cycle)) => self.bad_cycle(cycle),
+            Failure::NoUnrolling(span) => Diagnostic::new(format!("{subject} may not terminate"))
+                .label(span, "`rec[0]` allows no recursive call")
+                .help("write `rec` without `[0]`"),
+            Failure::TooDeep(origin) => self.gave_up("instantiates quantifiers without end", Some(origin)),
+            Failure::Unsolved => self.gave_up("found types that only depend on each other", None),
+            Failure::Limit(limit) => Diagnostic::new(format!("{subject} is not proved: its proof would pass a limit")).note(format!("the limit is on {limit}")),
+            Failure::OutOfFuel | Failure::Cancelled => self.gave_up("ran out of fuel", self.sketcher.search.focus),
+        }
+    }
+
+    fn gave_up(&mut self, cause: &str, origin: Option<Origin>) -> Diagnostic {
+        let diagnostic = Diagnostic::new(format!(
+            "{} is not proved: the search {cause}",
+            self.subject
+        ));
+        origin
+            .map_or(diagnostic.clone(), |origin| self.at(origin, diagnostic))
+            .note("this is not a clash: the claim may still be true")
+            .help("state the type at which a polymorphic value is used, as in `(x : T)`")
+    }
+
+    /// The two types that a goal started with.
+    fn types_at(&self, origin: Origin) -> Option<(NodeId, NodeId)> {
+        match self.sketcher.search.steps[origin.step].judgment {
+            Judgment::Subtyping { left, right, .. } => Some((left, right)),
+            Judgment::Typing { .. } => None,
+        }
+    }
+
+    /// Points at the term whose use a goal checks.
+    fn at(&mut self, origin: Origin, diagnostic: Diagnostic) -> Diagnostic {
+        let Some((left, right)) = self.types_at(origin) else {
+            return diagnostic.label(origin.span, "in this recursive call");
+        };
+        let [left, right] = self.sketcher.print([left, right]);
+        let text = if self.is_check() {
+            format!("`{left}` is not shown to be a subtype of `{right}`")
+        } else {
+            format!("this has type `{left}` but is used with type `{right}`")
+        };
+        diagnostic.label(origin.span, text)
+    }
+
+    fn size(&mut self, constraint: Constraint) -> Diagnostic {
+        let Constraint {
+            lower,
+            upper,
+            demand,
+            origin,
+            ..
+        } = constraint;
+        let diagnostic = Diagnostic::new(format!("the sizes in {} do not fit", self.subject));
+        let diagnostic = self.at(origin, diagnostic);
+        let search = &self.sketcher.search;
+        let is_unbounded = search.level(lower) == Level::Infinite;
+        let is_chosen = matches!(search.graph[lower], Node::Size(_));
+        let [lower, upper] = self.sketcher.print([lower, upper]);
+        let note = match demand {
+            Demand::Positive => format!("`{upper}` is not known to be above zero here"),
+            Demand::Below if is_chosen => format!(
+                "this takes a size below `{upper}`, and none that is large enough is known here"
+            ),
+            Demand::AtMost if is_unbounded => {
+                format!("nothing is known of this size, and it must be at most `{upper}`")
+            }
+            Demand::AtMost => format!("`{lower}` is not known to be at most `{upper}`"),
+            Demand::Below | Demand::Bounded => {
+                format!("`{lower}` is not known to be below `{upper}`")
+            }
+        };
+        let help = if is_unbounded && demand == Demand::AtMost {
+            "if the value comes from another function, give that one a sized type, such as `∀α.List(α) → List(α)`"
+        } else {
+            "a constructor takes one size more than its parts, and a `case` gives one back: the signature may need an `α+1`"
+        };
+        diagnostic.note(note).help(help)
+    }
+}

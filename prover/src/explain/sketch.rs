@@ -1,0 +1,247 @@
+//! Printing the types of an unfinished derivation, in the user's own abbreviations.
+
+use rustc_hash::FxHashMap;
+use subcert_certificate::NodeId;
+use subcert_notation::Printer;
+use subcert_syntax::{ClaimId, Label, Span};
+
+use crate::assemble::Assembler;
+use crate::fragment::Extractor;
+use crate::graph::{Node, Sort};
+use crate::search::Search;
+use crate::sizes::Level;
+use crate::table::deeper;
+
+/// Only the latest abbreviations are offered, so that many errors do not cost a square.
+const MOST_ABBREVIATIONS: usize = 256;
+
+/// The longest type printed, in characters.
+const LONGEST_TYPE: usize = 400;
+
+/// Whether to print sizes. Those that the prover added only confuse a clash of shapes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sizes {
+    Hidden,
+    Shown,
+}
+
+/// Replaces witnesses and unknowns by named stand-ins, and remembers what each stands for.
+pub struct Sketcher<'s, 'a> {
+    pub search: &'s mut Search<'a>,
+    claim: ClaimId,
+    sizes: Sizes,
+    sketches: FxHashMap<NodeId, NodeId>,
+    /// Each stand-in, what it replaces, and its name.
+    stand_ins: Vec<(NodeId, NodeId, String)>,
+    /// Where the witnesses named so far come from.
+    pub labels: Vec<Label>,
+}
+
+impl<'s, 'a> Sketcher<'s, 'a> {
+    pub fn new(search: &'s mut Search<'a>, claim: ClaimId, sizes: Sizes) -> Self {
+        Self {
+            search,
+            claim,
+            sizes,
+            sketches: FxHashMap::default(),
+            stand_ins: Vec::new(),
+            labels: Vec::new(),
+        }
+    }
+
+    /// Types or ordinals as text.
+    pub fn print<const N: usize>(&mut self, nodes: [NodeId; N]) -> [String; N] {
+        let sketches = nodes.map(|node| self.sketch(node));
+        let environment = self.search.environment;
+        let mut extractor = Extractor::new(self.search.graph, environment.labels);
+        let copies = sketches.map(|node| extractor.copy(node));
+        let named: Vec<NodeId> = self
+            .stand_ins
+            .iter()
+            .map(|entry| extractor.copy(entry.0))
+            .collect();
+        let fragment = extractor.fragment;
+
+        let mut assembler = Assembler::new(environment, 0);
+        let mut placed = Vec::new();
+        assembler.merge(&fragment, fragment.nodes.len(), &mut placed);
+        let abbreviations = environment.program.abbreviations();
+        let visible = abbreviations
+            .partition_point(|abbreviation| abbreviation.claims_before <= self.claim.0);
+        assembler.add_abbreviations(
+            self.search,
+            &abbreviations[visible.saturating_sub(MOST_ABBREVIATIONS)..visible],
+            |_| 0,
+        );
+        let certificate = assembler.finish();
+
+        let mut printer = Printer::new(&certificate);
+        printer.options.limit = LONGEST_TYPE;
+        for (copy, entry) in named.into_iter().zip(&self.stand_ins) {
+            printer.name(placed[copy.index()], &entry.2);
+        }
+        copies.map(|copy| printer.node(placed[copy.index()]))
+    }
+
+    fn sketch(&mut self, id: NodeId) -> NodeId {
+        let id = self.search.head(id);
+        if let Some(&known) = self.sketches.get(&id) {
+            return known;
+        }
+        let sketch = deeper(|| self.sketch_new(id));
+        self.sketches.insert(id, sketch);
+        sketch
+    }
+
+    fn sketch_new(&mut self, id: NodeId) -> NodeId {
+        let is_hidden = self.sizes == Sizes::Hidden;
+        match self.search.graph[id] {
+            Node::Unknown(_) => self.stand_in(id, "?".to_owned()),
+            Node::And(inner, _) | Node::Or(inner, _) | Node::Guarded(inner, _) => {
+                self.sketch(inner)
+            }
+            Node::TypeWitness { subject, of } => self.type_witness(id, subject, of),
+            Node::Successor(_)
+            | Node::Size(_)
+            | Node::OrdinalWitness { .. }
+            | Node::Parameter { .. }
+            | Node::OpenParameter(..)
+                if self.search.graph.traits(id).loose(Sort::Ordinal) == 0 =>
+            {
+                match self.search.level(id) {
+                    Level::Finite { base, offset } if !is_hidden => {
+                        let name = self.ordinal(base);
+                        self.search.graph.plus(name, offset)
+                    }
+                    _ => self.search.graph.infinity(),
+                }
+            }
+            _ => {
+                let mut parts = self.search.graph.children(id);
+                parts.iter_mut().for_each(|part| *part = self.sketch(*part));
+                let rebuilt = self.search.graph.rebuild(id, &parts);
+                self.search.without_names(rebuilt)
+            }
+        }
+    }
+
+    fn stand_in(&mut self, original: NodeId, name: String) -> NodeId {
+        let sequent = self.search.graph.infinity();
+        let index = self.stand_ins.len() as u32;
+        let stand_in = self.search.graph.add(Node::Parameter {
+            sequent,
+            index,
+            bound: None,
+        });
+        self.stand_ins.push((stand_in, original, name));
+        stand_in
+    }
+
+    /// `name`, with primes if another witness has it.
+    fn unused(&self, mut name: String) -> String {
+        while self.stand_ins.iter().any(|entry| entry.2 == name) {
+            name.push('\'');
+        }
+        name
+    }
+
+    fn binder_name(&self, binder: NodeId) -> Option<&str> {
+        self.search
+            .graph
+            .traits(binder)
+            .name
+            .map(|name| self.search.environment.text(name))
+    }
+
+    /// The name and place of the variable or definition that a term is.
+    fn variable(&self, term: NodeId) -> Option<(&str, Span)> {
+        let program = self.search.environment.program;
+        if let Node::Constant(claim) = self.search.graph[term]
+            && let subcert_syntax::ClaimKind::Val { name, .. } = program.claim(claim).kind
+        {
+            return Some((program.text(name), program.claim(claim).span));
+        }
+        let binding = self.search.bindings.iter().find(|entry| entry.0 == term)?.1;
+        let name = program.text(binding.name);
+        name.starts_with(|first: char| first.is_alphanumeric())
+            .then_some((name, binding.span))
+    }
+
+    fn place_of(&self, witness: NodeId) -> Option<Span> {
+        self.search
+            .witnesses
+            .iter()
+            .find(|entry| entry.0 == witness)
+            .map(|entry| entry.1.span)
+    }
+
+    fn type_witness(&mut self, id: NodeId, subject: NodeId, of: NodeId) -> NodeId {
+        let binder = self.binder_name(of).unwrap_or("X");
+        let (name, place) = match (self.search.graph[of], self.variable(subject)) {
+            (Node::Exists(..), Some((variable, span))) => {
+                let name = self.unused(format!("{variable}.{binder}"));
+                let text = format!("`{name}` is the type that `{variable}` hides");
+                (name, Some((span, text)))
+            }
+            (quantifier, _) => {
+                let name = self.unused(binder.to_owned());
+                let text = match quantifier {
+                    Node::Exists(..) => format!("`{name}` is a type that this hides"),
+                    _ => format!("this must work for every type `{name}`"),
+                };
+                (name, self.place_of(id).map(|span| (span, text)))
+            }
+        };
+        self.labels
+            .extend(place.map(|(span, text)| Label { span, text }));
+        self.stand_in(id, name)
+    }
+
+    fn ordinal(&mut self, witness: NodeId) -> NodeId {
+        if let Some(entry) = self.stand_ins.iter().find(|entry| entry.1 == witness) {
+            return entry.0;
+        }
+        let Node::OrdinalWitness { subject, of } = self.search.graph[witness] else {
+            let stated = match self.search.graph[witness] {
+                Node::OpenParameter(hypothesis, index) => {
+                    self.search.recursions.hypotheses[hypothesis].parameters[index as usize].name
+                }
+                _ => None,
+            };
+            let name = self.unused(
+                stated
+                    .map_or("κ", |name| self.search.environment.text(name))
+                    .to_owned(),
+            );
+            return self.stand_in(witness, name);
+        };
+        let Some(bound) = self.search.bound(witness) else {
+            let name = self.unused(self.binder_name(of).unwrap_or("α").to_owned());
+            return self.stand_in(witness, name);
+        };
+        let bound = match self.search.level(bound) {
+            Level::Finite { base, offset } => {
+                let stand_in = self.ordinal(base);
+                let name = self
+                    .stand_ins
+                    .iter()
+                    .find(|entry| entry.0 == stand_in)
+                    .map_or("", |entry| &entry.2);
+                if offset == 0 {
+                    name.to_owned()
+                } else {
+                    format!("{name}+{offset}")
+                }
+            }
+            Level::Open | Level::Infinite => "∞".to_owned(),
+        };
+        let name = self.unused("τ".to_owned());
+        let (whole, span) = match self.variable(subject) {
+            Some((variable, span)) => (format!("`{variable}`"), Some(span)),
+            None => ("this".to_owned(), self.place_of(witness)),
+        };
+        let text = format!("`{name}` is the size of the parts of {whole}, below `{bound}`");
+        self.labels.extend(span.map(|span| Label { span, text }));
+        self.stand_in(witness, name)
+    }
+}

@@ -1,0 +1,220 @@
+//! Circular proofs of ground subtypings.
+//!
+//! A goal is generalised over its ordinals, and all the branches of a theorem that reach the same
+//! general sequent call the same block. Without quantifiers there are at most about |A|·|B|.
+
+use subcert_certificate::{
+    BlockId, Fixpoint, GeneralSequent, Judgment, NodeId, Rule, Statement, StepId as Position,
+};
+use subcert_kernel::closure::MAX_ARITY;
+
+use super::steps::{BlockBuilder, Sequent};
+use super::{Exporter, Job, Reason};
+use crate::graph::{Has, Node, Side, Sort};
+use crate::search::{ContextId, Fact, Failure, Goal, Origin, Outcome, Path, Phase, StepId};
+use crate::sizes::Interest;
+
+const BLOCK_COST: u64 = 64;
+
+impl Exporter<'_, '_> {
+    pub(super) fn circular(
+        &mut self,
+        block: &mut BlockBuilder,
+        sequent: Sequent,
+        origin: Origin,
+    ) -> Outcome<Position> {
+        let Judgment::Subtyping { left, right, .. } = sequent.1 else {
+            return Err(Failure::Unsolved);
+        };
+        self.search.focus = Some(origin);
+        let members = self.search.graph.children(sequent.0);
+        if self.is_monotone(&members, left, right) {
+            return Ok(block.add(sequent, Rule::Monotonicity, Vec::new()));
+        }
+        let (general, arguments) = self.generalise(&members, left, right)?;
+        let callee = match self.by_sequent.get(&general) {
+            Some(&known) => known,
+            None => {
+                self.search.spend(BLOCK_COST)?;
+                let parameters = self.parameters(general);
+                let callee = self.add_block(
+                    Some(general),
+                    parameters,
+                    Vec::new(),
+                    Job::Subtyping(origin),
+                );
+                self.by_sequent.insert(general, callee);
+                callee
+            }
+        };
+        Ok(self.call(block, sequent, callee, arguments, Reason::Subtyping(origin)))
+    }
+
+    fn is_monotone(&self, members: &[NodeId], left: NodeId, right: NodeId) -> bool {
+        match (self.search.graph[left], self.search.graph[right]) {
+            (
+                Node::Recursive {
+                    fixpoint,
+                    size,
+                    body,
+                },
+                Node::Recursive {
+                    fixpoint: other,
+                    size: other_size,
+                    body: other_body,
+                },
+            ) if (fixpoint, body) == (other, other_body) => {
+                let (smaller, larger) = if fixpoint == Fixpoint::Mu {
+                    (size, other_size)
+                } else {
+                    (other_size, size)
+                };
+                self.search.is_at_most(members, smaller, larger)
+            }
+            _ => false,
+        }
+    }
+
+    /// The general sequent of which the goal is an instance, and the arguments that make it so.
+    fn generalise(
+        &mut self,
+        members: &[NodeId],
+        left: NodeId,
+        right: NodeId,
+    ) -> Outcome<(NodeId, Vec<NodeId>)> {
+        let graph = &mut *self.search.graph;
+        // Relations only matter where a rule has to stay below a size. Elsewhere they would split blocks.
+        let keeps_relations = graph.has(left, Has::LIMIT_ON_LEFT | Has::NEGATIVE_VARIABLE)
+            || graph.has(right, Has::LIMIT_ON_RIGHT | Has::NEGATIVE_VARIABLE);
+        // The fixpoint about to be unfolded needs a parameter even at ∞, so it gets a stand-in.
+        let infinity = graph.infinity();
+        let mut stand_ins = Vec::new();
+        let sides = [(Side::Left, left), (Side::Right, right)].map(|(side, ty)| match graph[ty] {
+            Node::Recursive { fixpoint, size, .. }
+                if size == infinity && side.is_inductive(fixpoint) =>
+            {
+                let distinct = graph.plus(infinity, stand_ins.len() as u32 + 1);
+                let stand_in = graph.anything_below(distinct);
+                stand_ins.push(stand_in);
+                graph.resize(ty, stand_in)
+            }
+            _ => ty,
+        });
+        let (open, ordinals) = graph.abstract_ordinals(sides);
+        if ordinals.len() > MAX_ARITY {
+            return Err(Failure::Limit("the number of ordinals in one block"));
+        }
+        let mut sequent = GeneralSequent {
+            bounds: vec![None; ordinals.len()],
+            positives: Vec::new(),
+            carried: Vec::new(),
+            statement: Statement::Subtyping {
+                left: open[0],
+                right: open[1],
+            },
+        };
+        if keeps_relations {
+            for (index, standing) in self
+                .search
+                .relations(members, &ordinals)
+                .into_iter()
+                .enumerate()
+            {
+                let graph = &mut *self.search.graph;
+                sequent.bounds[index] = standing.below.map(|(other, offset)| {
+                    let variable = graph.add(Node::OrdinalVar(other as u32));
+                    graph.plus(variable, offset)
+                });
+                sequent.positives.extend(
+                    standing
+                        .is_positive
+                        .then(|| graph.add(Node::OrdinalVar(index as u32))),
+                );
+            }
+        }
+        let arguments = ordinals.into_iter().map(|ordinal| {
+            if stand_ins.contains(&ordinal) {
+                infinity
+            } else {
+                ordinal
+            }
+        });
+        Ok((self.search.graph.add_sequent(sequent), arguments.collect()))
+    }
+
+    fn general_sequent(&self, node: NodeId) -> Option<GeneralSequent> {
+        match self.search.graph[node] {
+            Node::Sequent(sequent) => Some(self.search.graph.sequent(sequent).clone()),
+            _ => None,
+        }
+    }
+
+    fn parameters(&mut self, sequent: NodeId) -> Vec<NodeId> {
+        let bounds = self
+            .general_sequent(sequent)
+            .map_or_else(Vec::new, |sequent| sequent.bounds);
+        (0..bounds.len() as u32)
+            .map(|index| self.parameter(sequent, &bounds, index))
+            .collect()
+    }
+
+    fn parameter(&mut self, sequent: NodeId, bounds: &[Option<NodeId>], index: u32) -> NodeId {
+        let bound = bounds[index as usize].map(|bound| {
+            let (base, offset) = self.search.graph.split_offset(bound);
+            let base = match self.search.graph[base] {
+                Node::OrdinalVar(other) => self.parameter(sequent, bounds, other),
+                _ => base,
+            };
+            self.search.graph.plus(base, offset)
+        });
+        self.search.graph.add(Node::Parameter {
+            sequent,
+            index,
+            bound,
+        })
+    }
+
+    /// Derives the body of a block by the rule I⁺.
+    pub(super) fn derive_subtyping(&mut self, block: BlockId, origin: Origin) -> Outcome<StepId> {
+        let block = &self.blocks[block.index()];
+        let Some(GeneralSequent {
+            positives,
+            statement: Statement::Subtyping { left, right },
+            ..
+        }) = block.sequent.and_then(|node| self.general_sequent(node))
+        else {
+            return Err(Failure::Unsolved);
+        };
+        let search = &mut *self.search;
+        let mut context = ContextId::empty();
+        for positive in positives {
+            let positive = search
+                .graph
+                .substitute(positive, Sort::Ordinal, &block.parameters);
+            context = search.assume(context, Fact::Positive(positive));
+        }
+        let [left, right] = [left, right].map(|ty| {
+            search
+                .graph
+                .substitute(ty, Sort::Ordinal, &block.parameters)
+        });
+        let subject = search.graph.counterexample(left, right);
+        let path = Path {
+            phase: Phase::Opening,
+            ..Path::default()
+        };
+        let goal = search.restate(Goal {
+            step: origin.step,
+            context,
+            subject,
+            left,
+            right,
+            origin,
+            path,
+        });
+        search.subtype(goal)?;
+        search.settle()?;
+        search.solve_sizes(&Interest::default())?;
+        Ok(goal.step)
+    }
+}

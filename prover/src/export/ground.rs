@@ -1,0 +1,182 @@
+//! Replacing everything provisional by its solution.
+
+use subcert_certificate::{GeneralSequent, Judgment, NodeId, Statement};
+
+use super::Exporter;
+use crate::graph::{Has, HypothesisId, Node, Sort};
+use crate::search::{ContextId, Failure, Outcome};
+use crate::table::deeper;
+
+impl Exporter<'_, '_> {
+    pub(super) fn ground(&mut self, id: NodeId) -> Outcome<NodeId> {
+        if !self.search.graph.has(id, Has::PROVISIONAL) {
+            return Ok(id);
+        }
+        match self.grounded.get(id) {
+            Some(Some(known)) => return Ok(known),
+            // A context that was filled in late can close a cycle that no occurs check saw.
+            Some(None) => return Err(Failure::Unsolved),
+            None => self.grounded.set(id, None),
+        }
+        let ground = deeper(|| self.ground_new(id))?;
+        self.grounded.set(id, Some(ground));
+        Ok(ground)
+    }
+
+    fn ground_new(&mut self, id: NodeId) -> Outcome<NodeId> {
+        Ok(match self.search.graph[id] {
+            Node::Unknown(unknown) => match self.search.solution(unknown) {
+                Some(solution) => self.ground(solution)?,
+                // Nothing constrains it, so any closed type will do.
+                None => self.search.graph.unit(),
+            },
+            Node::Size(variable) => {
+                let value = self.search.value_of_size(variable);
+                self.ground(value)?
+            }
+            Node::OpenParameter(hypothesis, index) => {
+                let sequent = self.sequent(hypothesis)?;
+                let bound = self
+                    .finite_bound(id)
+                    .map(|bound| self.ground(bound))
+                    .transpose()?;
+                self.search.graph.add(Node::Parameter {
+                    sequent,
+                    index,
+                    bound,
+                })
+            }
+            Node::Guarded(inner, guard) => {
+                let mut ty = self.ground(inner)?;
+                for member in self.search.guards[guard]
+                    .members
+                    .clone()
+                    .unwrap_or_default()
+                {
+                    let member = self.ground(member)?;
+                    ty = self.search.graph.add(Node::Or(ty, member));
+                }
+                ty
+            }
+            Node::Exists(sort, body, Some(name)) => {
+                let body = self.ground(body)?;
+                self.search
+                    .graph
+                    .add_named(Node::Exists(sort, body, None), Some(name))
+            }
+            _ => {
+                let mut parts = self.search.graph.children(id);
+                for part in &mut parts {
+                    *part = self.ground(*part)?;
+                }
+                self.search.graph.rebuild(id, &parts)
+            }
+        })
+    }
+
+    /// A parameter's bound, unless it is infinite: calls could not prove that one, and it says nothing.
+    fn finite_bound(&mut self, parameter: NodeId) -> Option<NodeId> {
+        let bound = self.search.bound(parameter)?;
+        let bound = self.search.with_solved_sizes(bound);
+        (!self.search.graph.is_infinite(bound)).then_some(bound)
+    }
+
+    pub(super) fn ground_all(&mut self, nodes: &[NodeId]) -> Outcome<Vec<NodeId>> {
+        nodes.iter().map(|&node| self.ground(node)).collect()
+    }
+
+    pub(super) fn ground_statement(&mut self, statement: Statement) -> Outcome<Statement> {
+        Ok(match statement {
+            Statement::Typing { term, ty } => Statement::Typing {
+                term: self.ground(term)?,
+                ty: self.ground(ty)?,
+            },
+            Statement::Subtyping { left, right } => Statement::Subtyping {
+                left: self.ground(left)?,
+                right: self.ground(right)?,
+            },
+        })
+    }
+
+    pub(super) fn ground_judgment(&mut self, judgment: Judgment) -> Outcome<Judgment> {
+        Ok(match judgment {
+            Judgment::Typing { term, ty } => Judgment::Typing {
+                term: self.ground(term)?,
+                ty: self.ground(ty)?,
+            },
+            Judgment::Subtyping { term, left, right } => Judgment::Subtyping {
+                term: self.ground(term)?,
+                left: self.ground(left)?,
+                right: self.ground(right)?,
+            },
+        })
+    }
+
+    /// The ground ordinals of a context that are not positive anyway.
+    fn ground_members(&mut self, context: ContextId) -> Outcome<Vec<NodeId>> {
+        let members = self.search.members(context);
+        let mut members = self.ground_all(&members)?;
+        members.retain(|&member| !self.search.is_evidently_positive(member));
+        members.sort_unstable();
+        members.dedup();
+        Ok(members)
+    }
+
+    pub(super) fn context(&mut self, context: ContextId) -> Outcome<NodeId> {
+        if let Some(&known) = self.contexts.get(&context) {
+            return Ok(known);
+        }
+        let members = self.ground_members(context)?;
+        let node = self.search.graph.add_context(&members);
+        self.contexts.insert(context, node);
+        Ok(node)
+    }
+
+    /// The general sequent of a hypothesis.
+    pub(super) fn sequent(&mut self, id: HypothesisId) -> Outcome<NodeId> {
+        if let Some(&known) = self.sequents.get(&id) {
+            return Ok(known);
+        }
+        let hypothesis = &self.search.recursions.hypotheses[id];
+        let (parameters, ty) = (hypothesis.parameters.clone(), hypothesis.ty);
+        let recursion = &self.search.recursions.fixpoints[hypothesis.recursion];
+        let (site, carried) = (recursion.site, recursion.carried.clone());
+        let leaves: Vec<NodeId> = parameters.iter().map(|parameter| parameter.node).collect();
+
+        let mut sequent = GeneralSequent {
+            bounds: Vec::new(),
+            positives: self.ground_members(site.context)?,
+            carried: self.ground_all(&carried)?,
+            statement: Statement::Typing {
+                term: self.ground(site.node)?,
+                ty: self.quantified(ty, &leaves)?,
+            },
+        };
+        for parameter in parameters {
+            let bound = self.finite_bound(parameter.node);
+            sequent.bounds.push(
+                bound
+                    .map(|bound| self.quantified(bound, &leaves))
+                    .transpose()?,
+            );
+            if parameter.is_positive {
+                sequent
+                    .positives
+                    .push(self.quantified(parameter.node, &leaves)?);
+            }
+        }
+        let node = self.search.graph.add_sequent(sequent);
+        self.sequents.insert(id, node);
+        Ok(node)
+    }
+
+    /// The ground node, with the variables of a sequent for its parameters.
+    fn quantified(&mut self, node: NodeId, parameters: &[NodeId]) -> Outcome<NodeId> {
+        let solved = self.search.with_solved_sizes(node);
+        let open =
+            self.search
+                .graph
+                .abstract_over(solved, Sort::Ordinal, parameters, Has::FINITE_SIZE);
+        self.ground(open)
+    }
+}

@@ -1,0 +1,180 @@
+//! Substitution and the other rewrites that keep a node's structure.
+
+use std::mem;
+
+use subcert_certificate::NodeId;
+
+use super::{Graph, Has, Node, Sort};
+use crate::table::{Memo, deeper};
+
+impl Graph {
+    /// Rewrites `root` from the top down, without entering choice operators.
+    ///
+    /// `replace` sees each node with the number of binders of `sort` above it. It answers with the
+    /// node's replacement, or with `None` to have its children rewritten.
+    pub fn rewrite(
+        &mut self,
+        root: NodeId,
+        sort: Sort,
+        mut replace: impl FnMut(&mut Self, NodeId, u32) -> Option<NodeId>,
+    ) -> NodeId {
+        let mut memo = mem::take(&mut self.rewritten);
+        memo.clear();
+        let result = self.rewrite_below(root, sort, 0, &mut memo, &mut replace);
+        self.rewritten = memo;
+        result
+    }
+
+    fn rewrite_below(
+        &mut self,
+        id: NodeId,
+        sort: Sort,
+        depth: u32,
+        memo: &mut Memo<(u32, NodeId)>,
+        replace: &mut impl FnMut(&mut Self, NodeId, u32) -> Option<NodeId>,
+    ) -> NodeId {
+        if let Some(replacement) = replace(self, id, depth) {
+            return replacement;
+        }
+        let node = self[id];
+        match memo.get(id) {
+            Some((seen_at, result)) if seen_at == depth => return result,
+            _ if node.is_witness() => return id,
+            _ => {}
+        }
+        let mut parts = self.children(id);
+        let mut changed = false;
+        deeper(|| {
+            for (position, part) in parts.iter_mut().enumerate() {
+                let depth = depth + u32::from(node.binds(position) == Some(sort));
+                let new = self.rewrite_below(*part, sort, depth, memo, replace);
+                changed |= mem::replace(part, new) != new;
+            }
+        });
+        let result = if changed {
+            self.rebuild(id, &parts)
+        } else {
+            id
+        };
+        memo.set(id, (depth, result));
+        result
+    }
+
+    /// Replaces the free variables of one sort, which must all be in range, by closed values.
+    pub fn substitute(&mut self, root: NodeId, sort: Sort, values: &[NodeId]) -> NodeId {
+        self.rewrite(root, sort, |graph, id, depth| {
+            let loose = graph.traits(id).loose(sort);
+            if loose <= depth {
+                return Some(id);
+            }
+            (graph[id] == sort.variable(loose - 1)).then(|| values[(loose - 1 - depth) as usize])
+        })
+    }
+
+    /// The body of a closed binder, with `argument` for its variable.
+    pub fn instantiate(&mut self, binder: NodeId, argument: NodeId) -> NodeId {
+        let (sort, body) = match self[binder] {
+            Node::Lambda(body) | Node::Fix(body) => (Sort::Term, body),
+            Node::Forall(sort, body) | Node::Exists(sort, body, _) => (sort.into(), body),
+            Node::Recursive { body, .. } => (Sort::Type, body),
+            _ => return binder,
+        };
+        if let Some(&known) = self.instances.get(&(body, argument)) {
+            return known;
+        }
+        let instance = self.substitute(body, sort, &[argument]);
+        self.instances.insert((body, argument), instance);
+        instance
+    }
+
+    /// Turns each of `leaves` into the free variable with its position as index. Every leaf must
+    /// have one of the flags `marked`.
+    pub fn abstract_over(
+        &mut self,
+        root: NodeId,
+        sort: Sort,
+        leaves: &[NodeId],
+        marked: Has,
+    ) -> NodeId {
+        self.rewrite(root, sort, |graph, id, depth| {
+            if !graph.has(id, marked) {
+                return Some(id);
+            }
+            let position = leaves.iter().position(|&leaf| leaf == id)?;
+            Some(graph.add(sort.variable(depth + position as u32)))
+        })
+    }
+
+    /// Turns the ordinal witnesses of ground types into free variables, in order of occurrence.
+    pub fn abstract_ordinals(&mut self, types: [NodeId; 2]) -> ([NodeId; 2], Vec<NodeId>) {
+        let mut ordinals = Vec::new();
+        let open = types.map(|ty| {
+            self.rewrite(ty, Sort::Ordinal, |graph, id, depth| {
+                if !graph.has(id, Has::FINITE_SIZE) {
+                    return Some(id);
+                }
+                graph[id].is_witness().then(|| {
+                    let position = ordinals
+                        .iter()
+                        .position(|&known| known == id)
+                        .unwrap_or_else(|| {
+                            ordinals.push(id);
+                            ordinals.len() - 1
+                        });
+                    graph.add(Node::OrdinalVar(depth + position as u32))
+                })
+            })
+        });
+        (open, ordinals)
+    }
+
+    /// The type with all its sizes set to ∞.
+    pub fn without_sizes(&mut self, ty: NodeId) -> NodeId {
+        if !self.has(ty, Has::FINITE_SIZE) {
+            return ty;
+        }
+        if let Some(known) = self.shapes.get(ty) {
+            return known;
+        }
+        let shape = match self[ty] {
+            Node::OrdinalVar(_)
+            | Node::Successor(_)
+            | Node::OrdinalWitness { .. }
+            | Node::Parameter { .. }
+            | Node::OpenParameter(..)
+            | Node::Size(_) => self.infinity(),
+            _ => {
+                let mut parts = self.children(ty);
+                deeper(|| {
+                    parts
+                        .iter_mut()
+                        .for_each(|part| *part = self.without_sizes(*part))
+                });
+                self.rebuild(ty, &parts)
+            }
+        };
+        self.shapes.set(ty, shape);
+        shape
+    }
+
+    /// The distinct nodes of `root`, outside choice operators, that have one of the flags `marked`
+    /// and that `is_wanted` accepts, from left to right.
+    pub fn collect(
+        &mut self,
+        root: NodeId,
+        marked: Has,
+        is_wanted: impl Fn(Node) -> bool,
+    ) -> Vec<NodeId> {
+        let mut found = Vec::new();
+        self.rewrite(root, Sort::Term, |graph, id, _| {
+            if !graph.has(id, marked) {
+                return Some(id);
+            }
+            if is_wanted(graph[id]) && !found.contains(&id) {
+                found.push(id);
+            }
+            None
+        });
+        found
+    }
+}

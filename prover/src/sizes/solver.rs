@@ -1,0 +1,395 @@
+//! The least solution of the size constraints.
+//!
+//! Small sizes make calls decrease and results fit, so each variable rises only as far as its lower
+//! bounds push it, and as the witnesses that it may mention require.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+use subcert_certificate::NodeId;
+
+use super::order::Ladder;
+use super::{Constraint, ConstraintId, Demand, Frontier, Level, Role};
+use crate::graph::{Node, SizeId};
+use crate::recursion::CallId;
+use crate::search::{ContextId, Failure, Outcome, Search};
+use crate::table::Key;
+
+/// A variable that keeps rising is on a cycle that adds to it, and ends at ∞.
+const MOST_RISES: u8 = 12;
+
+/// The sizes that matter for a reason other than the constraints and calls.
+#[derive(Default)]
+pub struct Interest {
+    pub needed: Vec<NodeId>,
+    /// Variables that should be as large as they can, each with ordinals to try.
+    pub large: Vec<(SizeId, Rc<[NodeId]>)>,
+}
+
+/// Something to compute again when a variable changes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reader {
+    Variable(SizeId),
+    Check(ConstraintId),
+}
+
+/// A value tried for a variable that no constraint fixes.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Hint {
+    #[default]
+    None,
+    /// It holds only until a lower bound has a value.
+    Seed(Level),
+    Floor(Level),
+}
+
+#[derive(Default)]
+pub(super) struct Slot {
+    pub lower_bounds: SmallVec<[ConstraintId; 2]>,
+    /// The constraints whose lower side mentions the variable.
+    pub outgoing: SmallVec<[ConstraintId; 2]>,
+    pub readers: SmallVec<[Reader; 4]>,
+    /// The call, and the position in it, that this variable is an argument of.
+    pub argument_of: Option<(CallId, usize)>,
+    pub hint: Hint,
+    pub rises: u8,
+    pub is_needed: bool,
+    is_queued: bool,
+}
+
+/// The state of one variable before a change.
+pub(super) struct Before {
+    pub variable: SizeId,
+    pub level: Level,
+    pub rises: u8,
+}
+
+pub(super) struct Solver<'s, 'a> {
+    pub search: &'s mut Search<'a>,
+    pub first: SizeId,
+    slots: Vec<Slot>,
+    pub log: Vec<Before>,
+}
+
+impl Search<'_> {
+    /// Gives every variable made since the last call its final value.
+    pub fn solve_sizes(&mut self, interest: &Interest) -> Outcome<()> {
+        self.close_guards();
+        let open = self.sizes.open;
+        let end = Frontier {
+            variable: self.sizes.variables.next_key(),
+            constraint: self.sizes.constraints.next_key(),
+            call: self.recursions.calls.next_key(),
+        };
+        self.sizes.open = end;
+        if open.variable != end.variable {
+            let slots = self
+                .sizes
+                .variables
+                .keys_from(open.variable)
+                .map(|_| Slot::default())
+                .collect();
+            Solver {
+                search: self,
+                first: open.variable,
+                slots,
+                log: Vec::new(),
+            }
+            .solve(open, interest)?;
+        }
+        for id in self.sizes.constraints.keys_from(open.constraint) {
+            let constraint = self.sizes.constraints[id];
+            let members = self.members(constraint.context);
+            self.spend(members.len() as u64)?;
+            if !self.holds(&constraint, &members) {
+                return Err(Failure::Size(constraint));
+            }
+        }
+        self.size_reads.get_mut().clear();
+        Ok(())
+    }
+}
+
+impl Solver<'_, '_> {
+    pub fn slot(&mut self, variable: SizeId) -> &mut Slot {
+        &mut self.slots[variable.position() - self.first.position()]
+    }
+
+    pub fn level(&self, variable: SizeId) -> Level {
+        self.search.sizes.variables[variable].level
+    }
+
+    pub fn constraint(&self, id: ConstraintId) -> Constraint {
+        self.search.sizes.constraints[id]
+    }
+
+    /// The variable that is the ordinal, up to an offset, if it is to be solved now.
+    pub fn solvable(&self, ordinal: NodeId) -> Option<SizeId> {
+        match self.search.graph[self.search.graph.split_offset(ordinal).0] {
+            Node::Size(variable) if variable >= self.first => (!matches!(
+                self.search.sizes.variables[variable].role,
+                Role::Instance { .. }
+            ))
+            .then_some(variable),
+            _ => None,
+        }
+    }
+
+    /// The variable that a constraint pushes up.
+    pub fn target(&self, constraint: &Constraint) -> Option<SizeId> {
+        self.solvable(constraint.upper)
+            .filter(|_| constraint.demand != Demand::Positive)
+    }
+
+    /// Adds the variables that the ordinal's value and bounds come from.
+    fn push_mentions(&self, ordinal: NodeId, mentions: &mut Vec<SizeId>) {
+        let mut next = Some(ordinal);
+        while let Some(ordinal) = next {
+            let base = self.search.graph.split_offset(ordinal).0;
+            if let Node::Size(variable) = self.search.graph[base] {
+                if let Role::Instance { of, arguments } =
+                    &self.search.sizes.variables[variable].role
+                {
+                    mentions.extend(Some(*of).filter(|&of| of >= self.first));
+                    arguments
+                        .iter()
+                        .for_each(|&argument| self.push_mentions(argument, mentions));
+                }
+                mentions.extend(self.solvable(base));
+            }
+            next = self.search.bound(base);
+        }
+    }
+
+    fn solve(&mut self, open: Frontier, interest: &Interest) -> Outcome<()> {
+        let checks = self.index_constraints(open);
+        self.find_needed(open, &checks, interest)?;
+        let mut needed = Vec::new();
+        for variable in self.search.sizes.variables.keys_from(self.first) {
+            // ∞ meets every lower bound, and costs the proof nothing.
+            let is_needed = self.slot(variable).is_needed;
+            self.search.sizes.variables[variable].level = if is_needed {
+                Level::Open
+            } else {
+                Level::Infinite
+            };
+            needed.extend(is_needed.then_some(variable));
+        }
+        self.propagate(&needed)?;
+        if interest.large.is_empty()
+            && needed
+                .iter()
+                .all(|&variable| self.level(variable) != Level::Open)
+        {
+            return Ok(());
+        }
+        for &check in &checks {
+            self.check(check);
+        }
+        for (variable, nearby) in &interest.large {
+            self.maximise(*variable, nearby)?;
+        }
+        self.seed_open_variables(&needed)
+    }
+
+    /// Files each constraint under its variables, and returns those that can fail.
+    fn index_constraints(&mut self, open: Frontier) -> Vec<ConstraintId> {
+        let mut checks = Vec::new();
+        let mut mentions = Vec::new();
+        for id in self.search.sizes.constraints.keys_from(open.constraint) {
+            let constraint = self.constraint(id);
+            let target = self.target(&constraint);
+            if let Some(variable) = target {
+                self.slot(variable).lower_bounds.push(id);
+            }
+            if target.is_none() || constraint.demand == Demand::Bounded {
+                checks.push(id);
+            }
+            self.push_mentions(constraint.lower, &mut mentions);
+            for variable in mentions.drain(..) {
+                self.slot(variable).outgoing.push(id);
+            }
+        }
+        checks
+    }
+
+    /// Marks the variables that flow into a check or a call, or make something there positive.
+    fn find_needed(
+        &mut self,
+        open: Frontier,
+        checks: &[ConstraintId],
+        interest: &Interest,
+    ) -> Outcome<()> {
+        let mut pending = Vec::new();
+        interest
+            .needed
+            .iter()
+            .for_each(|&size| self.push_mentions(size, &mut pending));
+        for id in self.search.recursions.calls.keys_from(open.call) {
+            let call = &self.search.recursions.calls[id];
+            let (arguments, context) = (Rc::clone(&call.arguments), call.context);
+            for (position, &argument) in arguments.iter().enumerate() {
+                self.push_mentions(argument, &mut pending);
+                if let Some(variable) = self.solvable(argument) {
+                    self.slot(variable).argument_of = Some((id, position));
+                }
+            }
+            self.push_members(context, &mut pending)?;
+        }
+        for &check in checks {
+            let Constraint {
+                lower,
+                upper,
+                context,
+                ..
+            } = self.constraint(check);
+            self.push_mentions(lower, &mut pending);
+            self.push_mentions(upper, &mut pending);
+            self.push_members(context, &mut pending)?;
+        }
+        while let Some(variable) = pending.pop() {
+            if !std::mem::replace(&mut self.slot(variable).is_needed, true) {
+                for id in self.slot(variable).lower_bounds.clone() {
+                    let Constraint { lower, context, .. } = self.constraint(id);
+                    self.push_mentions(lower, &mut pending);
+                    self.push_members(context, &mut pending)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn push_members(&mut self, context: ContextId, mentions: &mut Vec<SizeId>) -> Outcome<()> {
+        let members = self.search.members(context);
+        for &member in members
+            .iter()
+            .filter(|&&member| matches!(self.search.graph[member], Node::Size(_)))
+        {
+            self.push_mentions(member, mentions);
+        }
+        self.search.spend(members.len() as u64)
+    }
+
+    /// Runs `compute`, and has `reader` told when a variable that it looked at changes.
+    fn watching<T>(&mut self, reader: Reader, compute: impl FnOnce(&mut Self) -> T) -> T {
+        self.search.size_reads.get_mut().clear();
+        let result = compute(self);
+        while let Some(variable) = self.search.size_reads.get_mut().pop() {
+            if variable >= self.first && self.slot(variable).readers.last() != Some(&reader) {
+                self.slot(variable).readers.push(reader);
+            }
+        }
+        result
+    }
+
+    pub fn check(&mut self, id: ConstraintId) -> bool {
+        let constraint = self.constraint(id);
+        let members = self.search.members(constraint.context);
+        self.search.charge(4 + members.len() as u64);
+        self.watching(Reader::Check(id), |solver| {
+            solver.search.holds(&constraint, &members)
+        })
+    }
+
+    /// Recomputes these variables, and whatever they affect, until nothing changes.
+    pub fn propagate(&mut self, start: &[SizeId]) -> Outcome<()> {
+        let mut queue: VecDeque<SizeId> = start.iter().copied().collect();
+        start
+            .iter()
+            .for_each(|&variable| self.slot(variable).is_queued = true);
+        while let Some(variable) = queue.pop_front() {
+            self.slot(variable).is_queued = false;
+            self.search.spend(4)?;
+            let (level, rises) = (self.level(variable), self.slot(variable).rises);
+            let new = if rises < MOST_RISES {
+                self.watching(Reader::Variable(variable), |solver| {
+                    solver.least_value(variable)
+                })
+            } else {
+                Level::Infinite
+            };
+            if new == level || new == Level::Open {
+                continue;
+            }
+            self.log.push(Before {
+                variable,
+                level,
+                rises,
+            });
+            self.search.sizes.variables[variable].level = new;
+            self.slot(variable).rises = rises.saturating_add(1);
+            for reader in self.slot(variable).readers.clone() {
+                if let Reader::Variable(reader) = reader
+                    && !std::mem::replace(&mut self.slot(reader).is_queued, true)
+                {
+                    queue.push_back(reader);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The lowest rung common to all its lower bounds that the variable may mention.
+    fn least_value(&mut self, variable: SizeId) -> Level {
+        let mut ladders = SmallVec::<[Ladder; 4]>::new();
+        for id in self.slot(variable).lower_bounds.clone() {
+            let constraint = self.constraint(id);
+            let members = self.search.members(constraint.context);
+            self.search.charge(4 + members.len() as u64);
+            let offset = self.search.graph.split_offset(constraint.upper).1;
+            ladders.push(
+                self.search
+                    .least_upper(&constraint, &members)
+                    .shifted(-i64::from(offset)),
+            );
+        }
+        ladders.retain(|ladder| !ladder.is_open || !ladder.rungs.is_empty());
+        let hint = match self.slot(variable).hint {
+            Hint::Floor(level) => Some(level),
+            // An open ladder may have no rung that the variable can mention.
+            Hint::Seed(level) if ladders.iter().all(|ladder| ladder.is_open) => Some(level),
+            _ => None,
+        };
+        if let Some(level) = hint {
+            let members = self
+                .search
+                .members(self.search.sizes.variables[variable].context);
+            ladders.push(self.search.ladder(&self.search.positives(&members), level));
+        }
+        let Some(guide) = ladders.iter().min_by_key(|ladder| ladder.is_open) else {
+            return Level::Open;
+        };
+        for &(base, _) in &guide.rungs {
+            let offsets = ladders
+                .iter()
+                .map(|ladder| ladder.offset_at(base).or(ladder.is_open.then_some(0)));
+            if let Some(offset) = offsets
+                .into_iter()
+                .try_fold(0, |highest, offset| Some(highest.max(offset?)))
+                && self.may_mention(variable, base)
+            {
+                return Level::Finite {
+                    base,
+                    offset: offset as u32,
+                };
+            }
+        }
+        if guide.is_open {
+            Level::Open
+        } else {
+            Level::Infinite
+        }
+    }
+
+    fn may_mention(&mut self, variable: SizeId, witness: NodeId) -> bool {
+        if matches!(self.level(variable), Level::Finite { base, .. } if base == witness)
+            || self.search.own_parameter(variable, witness).is_some()
+        {
+            return true;
+        }
+        !self.search.depends_on(witness, |search, node| {
+            search.sizes.stands_for(node, variable)
+        })
+    }
+}

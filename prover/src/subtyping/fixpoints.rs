@@ -1,0 +1,224 @@
+//! Goals with a μ or ν on one side: compare sizes, unfold, or leave the goal to a block.
+//!
+//! A block's sequent must be ground, so a goal that is cut while it has unknowns is also
+//! *explored*: derived once more, off the record, for the constraints that it puts on them.
+
+use subcert_certificate::{Fixpoint, NodeId, Rule};
+
+use super::Next;
+use crate::graph::{Has, Node, Side};
+use crate::search::{
+    ContextId, Fact, Goal, Inference, Origin, Outcome, Path, Phase, Search, Visit,
+};
+
+/// How far back a repeated pair is looked for. Longer cycles are cut by the fuel.
+const LONGEST_CYCLE: usize = 128;
+
+const UNSOLVED: Has = Has::UNKNOWN.union(Has::SIZE_VARIABLE);
+
+impl Search<'_> {
+    pub(super) fn recursive_types(&mut self, goal: Goal) -> Outcome<Next> {
+        let mut goal = Goal {
+            left: self.resolve(goal.left),
+            right: self.resolve(goal.right),
+            ..goal
+        };
+        if goal.left == goal.right {
+            return Ok(Next::Goal(goal));
+        }
+        let is_ground =
+            !self.graph.has(goal.left, UNSOLVED) && !self.graph.has(goal.right, UNSOLVED);
+        let phase = goal.path.phase;
+        if self.only_sizes_differ(goal) && (!is_ground || self.compares_by_size(goal)) {
+            self.compare_sizes(goal.context, (goal.left, goal.right), goal.origin);
+            self.justify(goal.step, Inference::Rule(Rule::Monotonicity), &[]);
+            return Ok(Next::Done);
+        }
+        let both_recursive = [goal.left, goal.right]
+            .map(|ty| matches!(self.graph[ty], Node::Recursive { .. }))
+            == [true; 2];
+        // While a guess is on trial, a clash must show now rather than in a block.
+        let can_wait = is_ground && !self.unknowns.is_guessing;
+        let is_cut = if phase == Phase::Opening {
+            false
+        } else if can_wait && both_recursive {
+            true
+        } else if both_recursive && self.relate_congruent(goal)? {
+            true
+        } else if phase == Phase::Cutting {
+            if !is_ground {
+                self.unknowns.postponed.push(goal);
+            }
+            true
+        } else {
+            false
+        };
+        // A ground opening ends at the first connective, if there is one.
+        let ends = phase == Phase::Opening
+            && is_ground
+            && [goal.left, goal.right]
+                .iter()
+                .all(|&ty| self.graph.is_contractive(ty));
+        if is_cut || !ends && self.is_repeat(&mut goal) {
+            self.justify(goal.step, Inference::Circular(goal.origin), &[]);
+            return Ok(Next::Done);
+        }
+        if phase == Phase::Direct {
+            goal.path.phase = Phase::Unfolded;
+        }
+        Ok(Next::Goal(self.unfold(goal, self.side_to_unfold(goal))))
+    }
+
+    /// Whether the goal can go to a block as it is, before any witness makes it less general.
+    pub(super) fn is_ready_to_cut(&self, goal: Goal) -> bool {
+        let sides = [goal.left, goal.right];
+        goal.path.phase == Phase::Cutting
+            && sides
+                .iter()
+                .any(|&ty| matches!(self.graph[ty], Node::Recursive { .. }))
+            && sides.iter().all(|&ty| !self.graph.has(ty, UNSOLVED))
+    }
+
+    /// Derives a goal that was cut with unknowns in it, unless they have been solved since.
+    pub fn explore(&mut self, goal: Goal) -> Outcome<()> {
+        let (left, right) = (self.resolve(goal.left), self.resolve(goal.right));
+        if !self.graph.has(left, UNSOLVED) && !self.graph.has(right, UNSOLVED) {
+            return Ok(());
+        }
+        // This subject mentions every unknown of the goal, so none can take a witness made from it.
+        let subject = self.graph.counterexample(left, right);
+        let path = Path {
+            phase: Phase::Opening,
+            ..goal.path
+        };
+        let copy = self.restate(Goal {
+            subject,
+            left,
+            right,
+            path,
+            ..goal
+        });
+        self.subtype(copy)
+    }
+
+    fn only_sizes_differ(&self, goal: Goal) -> bool {
+        match (self.graph[goal.left], self.graph[goal.right]) {
+            (
+                Node::Recursive { fixpoint, body, .. },
+                Node::Recursive {
+                    fixpoint: other,
+                    body: other_body,
+                    ..
+                },
+            ) => (fixpoint, body) == (other, other_body),
+            _ => false,
+        }
+    }
+
+    /// A body that ignores its variable is the same at every positive size, which `mono` misses.
+    fn compares_by_size(&self, goal: Goal) -> bool {
+        matches!(self.graph[goal.left], Node::Recursive { body, .. } if !self.graph.traits(body).is_closed())
+    }
+
+    /// Requires of two μ types, or of two ν types, what `mono` does.
+    pub(super) fn compare_sizes(
+        &mut self,
+        context: ContextId,
+        types: (NodeId, NodeId),
+        origin: Origin,
+    ) {
+        if let (
+            Node::Recursive {
+                fixpoint,
+                size: left,
+                ..
+            },
+            Node::Recursive {
+                fixpoint: other,
+                size: right,
+                ..
+            },
+        ) = (self.graph[types.0], self.graph[types.1])
+            && fixpoint == other
+        {
+            let (smaller, larger) = if fixpoint == Fixpoint::Mu {
+                (left, right)
+            } else {
+                (right, left)
+            };
+            self.require_at_most(context, smaller, larger, origin);
+        }
+    }
+
+    /// Notes the goal on its path, and says whether it was there already, sizes aside.
+    fn is_repeat(&mut self, goal: &mut Goal) -> bool {
+        let shapes = (
+            self.graph.without_sizes(goal.left),
+            self.graph.without_sizes(goal.right),
+        );
+        let earlier = goal.path.last_visit;
+        let is_repeat = std::iter::successors(earlier, |&visit| self.visits[visit].earlier)
+            .take(LONGEST_CYCLE)
+            .any(|visit| self.visits[visit].shapes == shapes);
+        if !is_repeat {
+            goal.path.last_visit = Some(self.visits.push(Visit { shapes, earlier }));
+        } else if self.graph.has(goal.left, Has::SIZE_VARIABLE)
+            || self.graph.has(goal.right, Has::SIZE_VARIABLE)
+        {
+            // The best guess at what the block will need.
+            self.compare_sizes(goal.context, (goal.left, goal.right), goal.origin);
+        }
+        is_repeat
+    }
+
+    /// `μ_l` and `ν_r` go first: they give the ordinals and positivity that the other two need.
+    /// But a type like `μX.X` proves the goal all alone on the left, and is hopeless on the right.
+    fn side_to_unfold(&self, goal: Goal) -> Side {
+        let promise = |side: Side| {
+            let Node::Recursive { fixpoint, .. } = self.graph[goal.on(side)] else {
+                return None;
+            };
+            let cycle = self.graph.empty_cycle(goal.on(side));
+            let is_decisive = cycle.is_some_and(|fixpoint| side.is_inductive(fixpoint));
+            Some((is_decisive, cycle.is_none(), side.is_inductive(fixpoint)))
+        };
+        if promise(Side::Left) > promise(Side::Right) {
+            Side::Left
+        } else {
+            Side::Right
+        }
+    }
+
+    /// `μ_l`, `μ_r`, `ν_l` or `ν_r`.
+    pub(super) fn unfold(&mut self, mut goal: Goal, side: Side) -> Goal {
+        let ty = goal.on(side);
+        let Node::Recursive { fixpoint, size, .. } = self.graph[ty] else {
+            return goal;
+        };
+        let smaller = if side.is_inductive(fixpoint) {
+            goal.context = self.assume(goal.context, Fact::Positive(size));
+            let witness = self.witness_of(goal.subject, ty);
+            self.witnesses.push((witness, goal.origin));
+            witness
+        } else {
+            match self.graph[size] {
+                Node::Infinity => size,
+                Node::Successor(predecessor) => predecessor,
+                _ => {
+                    let variable = self.fresh_size(goal.context);
+                    self.require_below(goal.context, variable, size, goal.origin);
+                    variable
+                }
+            }
+        };
+        let stage = self.graph.resize(ty, smaller);
+        let rule = match (fixpoint, side) {
+            (Fixpoint::Mu, Side::Left) => Rule::MuLeft { stage },
+            (Fixpoint::Mu, Side::Right) => Rule::MuRight { stage },
+            (Fixpoint::Nu, Side::Left) => Rule::NuLeft { stage },
+            (Fixpoint::Nu, Side::Right) => Rule::NuRight { stage },
+        };
+        let unfolded = self.graph.instantiate(ty, stage);
+        self.reduce(Inference::Rule(rule), goal.with(side, unfolded))
+    }
+}

@@ -1,0 +1,161 @@
+//! `let`, `let … such that`, and annotations.
+
+use subcert_certificate::{NodeId, Rule};
+use subcert_syntax::{SuchThat, Term, TypeId};
+
+use super::{Meaning, Site, Typed};
+use crate::graph::{Has, Node};
+use crate::search::{ContextId, Guard, Inference, Outcome, Search, StepId};
+
+impl Search<'_> {
+    /// A type written inside a term. Annotations are erased, so a strategy may read one as a shape
+    /// whose unstated sizes are for the prover to find.
+    pub(super) fn annotation(&mut self, written: TypeId, context: ContextId) -> Outcome<NodeId> {
+        let ty = self.import(written)?;
+        self.sizes_matter |= self.graph.has(ty, Has::FINITE_SIZE);
+        if !self.graph.has(ty, Has::FIXPOINT) {
+            return Ok(ty);
+        }
+        self.openings.met_annotation = true;
+        Ok(if self.strategy.is_thorough() {
+            self.open_infinite_sizes(ty, context)
+        } else {
+            ty
+        })
+    }
+
+    /// `(λx.body) value`: the value is typed first, and gives the variable its type.
+    pub(super) fn let_binding(
+        &mut self,
+        site: Site,
+        function: Site,
+        value: Site,
+        ty: NodeId,
+    ) -> Outcome<StepId> {
+        let annotation = match *self.term(function) {
+            Term::Lambda { annotation, .. } => annotation,
+            _ => None,
+        };
+        let (value, written) = match *self.term(value) {
+            Term::Ascribe(inner, written) if annotation.is_none_or(|same| same == written) => {
+                (value.to(inner, value.node), Some(written))
+            }
+            _ => (value, annotation),
+        };
+        let bound = self.bound_value(value, written)?;
+        let arrow = self.graph.arrow(bound.ty, ty);
+        let body = self.lambda(function, arrow, None)?;
+        Ok(self.typed(
+            site.context,
+            (site.node, ty),
+            Inference::Rule(Rule::ArrowElim),
+            &[body, bound.step],
+        ))
+    }
+
+    fn bound_value(&mut self, value: Site, written: Option<TypeId>) -> Outcome<Typed> {
+        let first_unknown = self.unknowns.next_id();
+        let is_function = match self.graph[value.node] {
+            Node::Fix(body) => matches!(self.graph[body], Node::Lambda(_)),
+            node => matches!(node, Node::Lambda(_)),
+        };
+        let is_guarded =
+            is_function && self.strategy.is_thorough() && self.calls_enclosing_function(value.node);
+        let typed = if written.is_none() && !is_function {
+            self.synthesise(value)?
+        } else {
+            let mut ty = match written {
+                Some(written) => self.annotation(written, value.context)?,
+                None => self.fresh_unknown(),
+            };
+            if is_guarded {
+                let guard = self.guards.push(Guard::default());
+                ty = self.graph.add(Node::Guarded(ty, guard));
+            }
+            Typed {
+                ty,
+                step: self.check(value, ty)?,
+            }
+        };
+        let is_open_function = matches!(self.graph[self.head(typed.ty)], Node::Arrow(..))
+            && self.graph.has(typed.ty, Has::UNKNOWN);
+        if written.is_some() || is_guarded || !(is_function || is_open_function) {
+            return Ok(typed);
+        }
+        self.openings.may_generalise = true;
+        if !self.strategy.generalises_lets() {
+            return Ok(typed);
+        }
+        let general = self.generalise(value.node, typed.ty, first_unknown)?;
+        self.subsume(value, typed, general)
+    }
+
+    /// Whether the term mentions a fixpoint being typed, or a local function that does.
+    fn calls_enclosing_function(&mut self, term: NodeId) -> bool {
+        let mentioned = self.graph.collect(term, Has::RECURSION, |node| {
+            matches!(node, Node::Fix(_) | Node::TermWitness { .. })
+        });
+        self.charge(self.scope.variables.len() as u64);
+        self.scope.variables.iter().any(|variable| {
+            let is_recursive = match variable.meaning {
+                Meaning::Witness(ty) => matches!(self.graph[ty], Node::Guarded(..)),
+                Meaning::Recursive(_) | Meaning::Assumed(_) => true,
+            };
+            is_recursive && mentioned.contains(&variable.node)
+        })
+    }
+
+    /// Names parts of a type by matching it against a pattern. The match is no part of the proof.
+    pub(super) fn such_that(
+        &mut self,
+        site: Site,
+        binding: &SuchThat,
+        ty: NodeId,
+    ) -> Outcome<StepId> {
+        let outer_locals = self.scope.locals.len();
+        for &local in &binding.ordinals {
+            let size = self.fresh_size(site.context);
+            self.scope.locals.push((local, size));
+            self.sizes_matter = true;
+        }
+        let types: Vec<NodeId> = binding.types.iter().map(|_| self.fresh_unknown()).collect();
+        self.scope
+            .locals
+            .extend(binding.types.iter().copied().zip(types.iter().copied()));
+
+        let (subject, matched) = binding
+            .subject
+            .map_or(Ok((site.node, ty)), |name| self.look_up(name))?;
+        let sides = (self.force(matched)?, self.import(binding.pattern)?);
+        let span = self
+            .environment
+            .program
+            .span(binding.subject.unwrap_or(site.source));
+        let goal = self.goal(site.context, span, subject, sides);
+        types
+            .iter()
+            .for_each(|&variable| self.set_pattern(variable, true));
+        let before = self.sizes.mark();
+        self.subtype(goal)?;
+        types
+            .iter()
+            .for_each(|&variable| self.set_pattern(variable, false));
+        let ordinals = outer_locals..outer_locals + binding.ordinals.len();
+        let matched: Option<Vec<NodeId>> = self.scope.locals[ordinals.clone()]
+            .iter()
+            .map(|local| self.matched_size(local.1, before))
+            .collect();
+        // A size that met no counterpart stays a variable, under the constraints of the match.
+        if let Some(sizes) = matched {
+            self.sizes.undo(before);
+            self.scope.locals[ordinals]
+                .iter_mut()
+                .zip(sizes)
+                .for_each(|(local, size)| local.1 = size);
+        }
+
+        let body = self.check(site.to(binding.body, site.node), ty);
+        self.scope.locals.truncate(outer_locals);
+        body
+    }
+}

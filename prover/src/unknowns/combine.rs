@@ -1,0 +1,267 @@
+//! Joins and meets of arrows, products and sums.
+//!
+//! They are only guesses: every bound is checked against the result afterwards. So a component on
+//! which the bounds disagree simply becomes a new unknown.
+
+use std::collections::BTreeMap;
+
+use subcert_certificate::{Field, NodeId, TextId};
+use subcert_syntax::{Symbol, Term, TermId, Type};
+
+use crate::graph::{Has, Node, Side, UnknownId};
+use crate::search::{ContextId, Search};
+
+/// How many connectives deep the unknown is looked for in its own bounds.
+const KNOT_DEPTH: u32 = 8;
+
+/// How many linked unknowns one component may look through.
+const MOST_LINKS: usize = 32;
+
+/// The guess being built.
+#[derive(Clone, Copy)]
+struct Combination {
+    unknown: UnknownId,
+    /// Left for a join, right for a meet.
+    side: Side,
+    context: ContextId,
+    /// How much deeper to look for the unknown itself.
+    depth: u32,
+}
+
+/// The types to combine.
+#[derive(Default)]
+struct Operands {
+    types: Vec<NodeId>,
+    /// The branches of cases with a default: they add constructors and exclude none.
+    open_sums: Vec<NodeId>,
+}
+
+impl Search<'_> {
+    /// The join or meet of one side's bounds. Where values flow back into the unknown, as the tail
+    /// of a list does in a recursive call, the result mentions the unknown itself.
+    pub(super) fn combine_bounds(
+        &mut self,
+        unknown: UnknownId,
+        side: Side,
+        context: ContextId,
+    ) -> NodeId {
+        let bounds = self.bounds(unknown);
+        let may_recur = !bounds.on(side.opposite()).links.is_empty();
+        let depth = if may_recur { KNOT_DEPTH } else { 0 };
+        let mut operands = Operands::default();
+        self.gather(unknown, side, &mut operands);
+        if side == Side::Right && operands.types.is_empty() {
+            let lower = bounds.lower.types.iter().chain(&bounds.lower.shapes);
+            operands.open_sums.extend(lower);
+        }
+        if side == Side::Left && !bounds.lower.links.is_empty() {
+            self.add_siblings(&mut operands);
+        }
+        for ty in operands.types.iter_mut().chain(&mut operands.open_sums) {
+            while matches!(self.graph[*ty], Node::Recursive { .. })
+                && self.graph.is_contractive(*ty)
+            {
+                *ty = self.graph.instantiate(*ty, *ty);
+            }
+        }
+        let combination = Combination {
+            unknown,
+            side,
+            context,
+            depth,
+        };
+        self.combine(&operands, combination)
+            .unwrap_or_else(|| self.graph.extreme(side.opposite()))
+    }
+
+    fn gather(&mut self, unknown: UnknownId, side: Side, operands: &mut Operands) {
+        let bounds = self.bounds(unknown);
+        let known = bounds.on(side);
+        operands
+            .types
+            .extend(known.types.iter().chain(&known.shapes));
+        for &(branches, rest) in bounds.open_cases.iter().filter(|_| side == Side::Right) {
+            operands.open_sums.push(branches);
+            // Whatever the default branch accepts may be there too.
+            if let Some(rest) = self.as_unknown(rest) {
+                let accepted = self.bounds(rest).upper;
+                operands
+                    .open_sums
+                    .extend(accepted.types.iter().chain(&accepted.shapes));
+            }
+        }
+    }
+
+    /// `append` builds only `Cons`, and passes its second argument through. That argument may be
+    /// `Nil` too, as the `case` that names both constructors suggests.
+    fn add_siblings(&mut self, operands: &mut Operands) {
+        let Some(&Node::Sum(built)) = operands.types.first().map(|&ty| &self.graph[ty]) else {
+            return;
+        };
+        let program = self.environment.program;
+        let is_built =
+            |branch: &(Symbol, TermId)| self.graph.field(built, self.label(branch.0)).is_some();
+        let family = self
+            .families
+            .iter()
+            .find_map(|&case| match program.term(case) {
+                Term::Case { branches, .. } if branches.iter().any(is_built) => Some(branches),
+                _ => None,
+            });
+        for &(label, branch) in family.into_iter().flatten() {
+            // The pattern of a constructor without payload is annotated with `{}`.
+            if let Term::Lambda {
+                annotation: Some(payload),
+                ..
+            } = *program.term(branch)
+                && matches!(program.ty(payload), Type::Product { fields, .. } if fields.is_empty())
+            {
+                let constant = (self.label(label), self.graph.unit());
+                operands.types.push(self.graph.sum(&[constant]));
+            }
+        }
+    }
+
+    /// None if no operand shows a connective. Those with another connective than the first are
+    /// left out, and will clash.
+    fn combine(&mut self, operands: &Operands, combination: Combination) -> Option<NodeId> {
+        self.charge(operands.types.len() as u64);
+        let mut all = operands.types.iter().chain(&operands.open_sums);
+        let first = *all.find(|&&ty| !self.is_nominal(ty))?;
+        let nodes: Vec<Node> = operands.types.iter().map(|&ty| self.graph[ty]).collect();
+        let is_join = combination.side == Side::Left;
+        Some(match self.graph[first] {
+            Node::Arrow(..) => {
+                let arrows = nodes.iter().filter_map(|node| match *node {
+                    Node::Arrow(domain, codomain) => Some((domain, codomain)),
+                    _ => None,
+                });
+                let (domains, codomains): (Vec<_>, Vec<_>) = arrows.unzip();
+                let reversed = Combination {
+                    side: combination.side.opposite(),
+                    depth: 0,
+                    ..combination
+                };
+                let domain = self.component(&domains, reversed);
+                let codomain = self.component(&codomains, combination);
+                self.graph.arrow(domain, codomain)
+            }
+            Node::Product { .. } => {
+                let mut table = Components::default();
+                let (mut any_strict, mut any_extensible) = (false, false);
+                for node in nodes {
+                    if let Node::Product { fields, extensible } = node {
+                        table.add(&self.graph.fields(fields), is_join);
+                        any_strict |= !extensible;
+                        any_extensible |= extensible;
+                    }
+                }
+                let fields = self.components(&table, combination);
+                let lost_fields = fields.len() < table.by_label.len();
+                let extensible = if is_join {
+                    any_extensible || lost_fields
+                } else {
+                    !any_strict
+                };
+                self.graph.product(&fields, extensible)
+            }
+            _ => {
+                let mut table = Components::default();
+                let open = operands.open_sums.iter().map(|&ty| (self.graph[ty], false));
+                for (node, is_required) in
+                    nodes.into_iter().map(|node| (node, !is_join)).chain(open)
+                {
+                    if let Node::Sum(constructors) = node {
+                        table.add(&self.graph.fields(constructors), is_required);
+                    }
+                }
+                let constructors = self.components(&table, combination);
+                self.graph.sum(&constructors)
+            }
+        })
+    }
+
+    fn components(&mut self, table: &Components, combination: Combination) -> Vec<Field> {
+        let kept = table
+            .by_label
+            .iter()
+            .filter(|(_, entry)| entry.1 == table.required);
+        kept.map(|(&label, entry)| (label, self.component(&entry.0, combination)))
+            .collect()
+    }
+
+    fn component(&mut self, types: &[NodeId], combination: Combination) -> NodeId {
+        let types: Vec<NodeId> = types.iter().map(|&ty| self.head(ty)).collect();
+        if combination.depth > 0
+            && let Some(knot) = self.find_knot(&types, combination)
+        {
+            return knot;
+        }
+        if types.iter().all(|&ty| ty == types[0]) {
+            self.loosen_sizes(types[0], Some(combination.side), combination.context)
+        } else {
+            self.fresh_unknown()
+        }
+    }
+
+    /// The component spelled out down to the unknown being guessed, if it leads back there.
+    fn find_knot(&mut self, types: &[NodeId], combination: Combination) -> Option<NodeId> {
+        let mut operands = Operands::default();
+        let mut linked = Vec::new();
+        for &ty in types {
+            match self.as_unknown(ty) {
+                Some(unknown) => linked.push(unknown),
+                None if self.graph.has(ty, Has::UNKNOWN) => operands.types.push(ty),
+                None => return None,
+            }
+        }
+        let mut next = 0;
+        while let Some(&unknown) = linked.get(next).filter(|_| next < MOST_LINKS) {
+            if unknown == combination.unknown {
+                return Some(self.graph.add(Node::Unknown(unknown)));
+            }
+            self.gather(unknown, combination.side, &mut operands);
+            let links = self.bounds(unknown).on(combination.side).links.clone();
+            linked.extend(
+                links
+                    .into_iter()
+                    .filter(|link| !linked.contains(link))
+                    .collect::<Vec<_>>(),
+            );
+            next += 1;
+        }
+        if self.spend(4).is_err() || operands.types.iter().any(|&ty| self.is_nominal(ty)) {
+            return None;
+        }
+        let deeper = Combination {
+            depth: combination.depth - 1,
+            ..combination
+        };
+        let spelled_out = self.combine(&operands, deeper)?;
+        let unknown = Node::Unknown(combination.unknown);
+        let found = self
+            .graph
+            .collect(spelled_out, Has::UNKNOWN, |node| node == unknown);
+        (!found.is_empty()).then_some(spelled_out)
+    }
+}
+
+/// The components of several products or sums, by label.
+#[derive(Default)]
+struct Components {
+    /// With the number of restricting operands that have the label.
+    by_label: BTreeMap<TextId, (Vec<NodeId>, usize)>,
+    /// The number of restricting operands: a label is kept if all of them have it.
+    required: usize,
+}
+
+impl Components {
+    fn add(&mut self, fields: &[Field], restricts: bool) {
+        self.required += usize::from(restricts);
+        for &(label, ty) in fields {
+            let entry = self.by_label.entry(label).or_default();
+            entry.0.push(ty);
+            entry.1 += usize::from(restricts);
+        }
+    }
+}
