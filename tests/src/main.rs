@@ -2,4 +2,5 @@
 //!
 //! `UPDATE_EXPECT=1 cargo test` refreshes the snapshots.
 
+mod hostile_certificates;
 pub mod support;

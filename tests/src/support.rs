@@ -27,12 +27,20 @@ pub fn repository() -> &'static Path {
 /// Cargo builds a package's binaries only for that package's own tests, so ask it for them here.
 static BINARIES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
     let executable = std::env::current_exe().unwrap();
-    let profile = executable.ancestors().nth(2).and_then(Path::file_name).unwrap();
+    let profile = executable
+        .ancestors()
+        .nth(2)
+        .and_then(Path::file_name)
+        .unwrap();
     let output = Command::new(env!("CARGO"))
         .current_dir(repository())
         .args(["build", "--bin", "subcert", "--bin", "subcert-verify"])
         .args(["--message-format", "json-render-diagnostics", "--profile"])
-        .arg(if profile == "debug" { "dev".as_ref() } else { profile })
+        .arg(if profile == "debug" {
+            "dev".as_ref()
+        } else {
+            profile
+        })
         .output()
         .unwrap();
     let built = Run::from(output).success();
@@ -102,6 +110,13 @@ impl Sandbox {
         self.path(name).exists()
     }
 
+    /// Makes a named pipe.
+    #[cfg(unix)]
+    pub fn pipe(&self, name: &str) -> PathBuf {
+        Run::of(self.command("mkfifo").arg(name)).success();
+        self.path(name)
+    }
+
     /// Any program, set to run in this folder, with no colour setting inherited.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
@@ -126,15 +141,26 @@ impl Sandbox {
     pub fn subcert_reading(&self, arguments: &str, input: &str) -> Run {
         let mut command = self.command(binary("subcert"));
         command.args(arguments.split_whitespace());
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
-        child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+        child
+            .stdin
+            .take()
+            .unwrap()
+            .write_all(input.as_bytes())
+            .unwrap();
         child.wait_with_output().unwrap().into()
     }
 
     /// Runs `subcert-verify` with arguments that are split at spaces.
     pub fn subcert_verify(&self, arguments: &str) -> Run {
-        Run::of(self.command(binary("subcert-verify")).args(arguments.split_whitespace()))
+        Run::of(
+            self.command(binary("subcert-verify"))
+                .args(arguments.split_whitespace()),
+        )
     }
 }
 
