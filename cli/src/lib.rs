@@ -1,4 +1,54 @@
 //! Proves SubML programs well typed and total, with checkable certificates.
+//!
+//! ```
+//! use subcert::{Certified, Loader};
+//!
+//! let source = "type Nat = μN.[Z | S of N]
+//!               val rec double : Nat → Nat = fun n → case n of Z → Z | S p → S (S (double p))";
+//! let program = Loader::new().load_text("double.typ", source)?;
+//! let bytes = subcert::prove(&program)?.certificate().to_binary();
+//!
+//! // Elsewhere, trusting nothing of the above:
+//! let certified = Certified::decode(&bytes)?;
+//! certified.match_source(&program)?;
+//! certified.require_only(&[])?;
+//!
+//! let looping = Loader::new().load_text("loop.typ", "val rec f : {} → {} = fun x → f x")?;
+//! assert!(subcert::prove(&looping).is_err());
+//! assert!(certified.match_source(&looping).is_err());
+//! # Ok::<(), subcert::Failure>(())
+//! ```
+//!
+//! To verify only, depend on `subcert-verifier`, which holds no prover.
+
+#![warn(missing_docs)]
+
+use subcert_prover::{Control, Outcome, Prover, Verdict};
 
 pub use subcert_syntax::{Loader, Program};
 pub use subcert_verifier::{Assumption, Certified, Failure, Matched, Message, Status};
+
+/// Proves every claim of `program`, and has the kernel check the result. A failure has a message
+/// for each claim that is not as its flag says. The work is done on the current rayon pool.
+pub fn prove(program: &Program) -> Result<Certified, Failure> {
+    let outcome = Prover::new().prove(program, &Control::default());
+    certify(program, outcome).map(|(certified, _)| certified)
+}
+
+/// Turns what the prover found into what `verify --source` would accept, or into messages.
+#[doc(hidden)]
+pub fn certify(program: &Program, outcome: Outcome) -> Result<(Certified, Vec<Matched>), Failure> {
+    let Some(certificate) = outcome.certificate else {
+        let messages = outcome.verdicts.iter().filter_map(|verdict| match verdict {
+            Verdict::Failed(diagnostic) => Some(Message::located(diagnostic, program.sources())),
+            _ => None,
+        });
+        return Err(Failure::new(Status::Refused, messages));
+    };
+    let certified = Certified::check(certificate)
+        .map_err(|failure| failure.into_internal("the kernel refused the prover's certificate"))?;
+    let matched = (certified.match_source(program)).map_err(|failure| {
+        failure.into_internal("the prover's certificate is not about the source")
+    })?;
+    Ok((certified, matched))
+}

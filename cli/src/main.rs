@@ -1,6 +1,9 @@
 //! The `subcert` command.
 
 mod files;
+mod keep;
+mod pipeline;
+mod prove;
 
 use std::process::ExitCode;
 
@@ -20,6 +23,9 @@ const EXAMPLES: &str = "Examples:
 #[derive(Parser)]
 #[command(name = "subcert", version, after_help = format!("{EXAMPLES}\n\n{}", verify::EXIT_STATUSES))]
 enum Command {
+    /// Prove every claim of a source, and write its certificate
+    #[command(after_help = prove::EXAMPLES)]
+    Prove(prove::Arguments),
     /// Check certificates, and say what they prove
     #[command(after_help = verify::help("subcert verify"))]
     Verify(verify::Arguments),
@@ -30,6 +36,7 @@ enum Command {
 
 fn main() -> ExitCode {
     console::main(|| match Command::parse() {
+        Command::Prove(arguments) => prove::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Completions { shell } => completions(shell),
     })

@@ -88,7 +88,7 @@ impl ClaimReport {
         };
         Self {
             file: Some(source.sources().file(claim.span.file).name().to_owned()),
-            line: Some(source.sources().position(claim.span).line),
+            line: Some(source.sources().line(claim.span)),
             ..Self::new(kind, name, claim.expectation, verdict)
         }
     }
