@@ -2,5 +2,15 @@
 //!
 //! `UPDATE_EXPECT=1 cargo test` refreshes the snapshots.
 
+mod archive;
+mod corpus_archive;
 mod hostile_certificates;
+mod limits;
+mod messages;
+mod prove;
+mod recipes;
+mod reference;
+mod saved_files;
 pub mod support;
+mod terminal;
+mod verify;

@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use subcert_certificate::{Certificate, MAX_JSON_BYTES};
+use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES};
 use subcert_kernel::Checked;
 use subcert_notation::Addresses;
 use subcert_syntax::Program;
@@ -132,7 +132,10 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, Failure> {
-    subcert_certificate::decode(bytes).map_err(refusal)
+    subcert_certificate::decode(bytes).map_err(|error| match error {
+        DecodeError::NotACertificate => refusal(format_args!("the file is damaged, or {error}")),
+        _ => refusal(error),
+    })
 }
 
 fn refusal(cause: impl fmt::Display) -> Failure {

@@ -1,0 +1,2 @@
+val stop : ∀X.{} → X = fun u → abort
+val user : {} → [A] = stop

@@ -1,0 +1,1 @@
+val id : ∀X X → X = fun x → x

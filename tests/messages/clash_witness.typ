@@ -1,0 +1,1 @@
+val swap : ∀X.∀Y.X → Y → X = fun first second → second

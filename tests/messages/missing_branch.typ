@@ -1,0 +1,2 @@
+type Nat = μN.[Z | S of N]
+val pred : Nat → Nat = fun n → case n of S p → p

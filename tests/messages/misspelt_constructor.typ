@@ -1,0 +1,2 @@
+type Colour = [Red | Green | Blue]
+val grass : Colour = Gren

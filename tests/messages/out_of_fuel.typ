@@ -1,0 +1,2 @@
+type F = ∀X.(X → X → X) → (X → X → X) → X
+check F ⊆ F → F → F

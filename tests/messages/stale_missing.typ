@@ -1,0 +1,3 @@
+val a = A
+val b = B
+val c = C

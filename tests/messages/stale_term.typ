@@ -1,0 +1,2 @@
+type Nat = μN.[Z | S of N]
+val two : Nat = S (S (S Z))

@@ -1,0 +1,2 @@
+type Answer = [Yes | No]
+val reply : {} → Answer = fun u → Yes

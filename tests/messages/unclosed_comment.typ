@@ -1,0 +1,3 @@
+val a = {}
+(* outer (* inner *)
+val b = {}

@@ -1,0 +1,2 @@
+val length : {} = {}
+val size : {} = lenght

@@ -1,0 +1,51 @@
+//! The library and tests of the SubML prototype, unchanged:
+//!
+//!     SUBML_CHECKOUT=path/to/subml cargo test --release -- --ignored reference
+//!
+//! The checkout must hold the two files that its `tests/munu.ml` generates.
+
+use serde_json::Value;
+
+use crate::support::{Run, Sandbox, binary};
+
+/// Proves and verifies a file of the checkout. Counts the `val`, `check` and `eval` claims that
+/// must hold, then the claims that must fail.
+fn certify(file: &str) -> [usize; 4] {
+    let checkout = std::env::var_os("SUBML_CHECKOUT").expect("SUBML_CHECKOUT is not set");
+    let sandbox = Sandbox::with(&[]);
+    let run = |before: &[&str], after: &[&str]| {
+        let mut command = sandbox.command(binary("subcert"));
+        command
+            .current_dir(&checkout)
+            .args(before)
+            .arg(sandbox.path("out.subcert"));
+        Run::of(command.args(after)).success()
+    };
+    let report = run(&["prove", "-o"], &[file, "--json"]).json();
+    run(&["verify"], &["--source", file, "--allow", "abort"]);
+    let claims = report["files"][0]["claims"].as_array().unwrap();
+    let holding = |kind| {
+        let counts = |claim: &&Value| claim["kind"] == kind && claim["expectation"] == "holds";
+        claims.iter().filter(counts).count()
+    };
+    let refused = claims.iter().filter(|claim| claim["verdict"] == "refused");
+    [
+        holding("val"),
+        holding("check"),
+        holding("eval"),
+        refused.count(),
+    ]
+}
+
+#[test]
+#[ignore = "needs SUBML_CHECKOUT"]
+fn library() {
+    assert_eq!(certify("all_libs.typ"), [600, 28, 82, 10]);
+}
+
+#[test]
+#[ignore = "needs SUBML_CHECKOUT"]
+fn tests() {
+    let [vals, checks, _, refused] = certify("all_tests.typ");
+    assert_eq!([vals, checks, refused], [14, 251, 316]);
+}
