@@ -2,8 +2,10 @@
 
 mod files;
 mod keep;
+mod latex;
 mod pipeline;
 mod prove;
+mod show;
 
 use std::process::ExitCode;
 
@@ -29,6 +31,12 @@ enum Command {
     /// Check certificates, and say what they prove
     #[command(after_help = verify::help("subcert verify"))]
     Verify(verify::Arguments),
+    /// Verify a certificate, then list its statements or draw its proofs
+    #[command(after_help = show::EXAMPLES)]
+    Show(show::Arguments),
+    /// Carry out the `latex` and `graphml` commands of a source
+    #[command(after_help = latex::EXAMPLES)]
+    Latex(latex::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  source <(subcert completions bash)")]
     Completions { shell: Shell },
@@ -38,6 +46,8 @@ fn main() -> ExitCode {
     console::main(|| match Command::parse() {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Show(arguments) => show::run(&arguments),
+        Command::Latex(arguments) => latex::run(&arguments),
         Command::Completions { shell } => completions(shell),
     })
 }

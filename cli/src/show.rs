@@ -1,0 +1,115 @@
+//! The `show` command.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use subcert::{Certified, Failure, Message, Status};
+use subcert_notation::Addresses;
+use subcert_render::Audit;
+use subcert_verifier::{archive, console};
+
+use crate::files;
+
+pub const EXAMPLES: &str = "Examples:
+  subcert show sort.subcert                             list the statements
+  subcert show sort.subcert insert                      read one derivation
+  subcert show sort.subcert check@2                     that of the second `check`
+  subcert show sort.subcert -o sort.html                browse them all
+  subcert show sort.subcert insert --format dot | dot -Tsvg >calls.svg";
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// A certificate, in either encoding
+    #[arg(value_name = "CERT")]
+    certificate: PathBuf,
+    /// A claim: `map` is the last `val map`, `map@1` the first; also `check@N` and `eval@N`
+    name: Option<String>,
+    /// What to draw [default: by the extension of OUT, otherwise text]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write here, not to standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, clap::ValueEnum)]
+enum Format {
+    /// The statements, or with NAME one derivation
+    Text,
+    /// Derivations in bussproofs, for pdflatex
+    Latex,
+    /// Call graphs with their matrices, for Graphviz
+    Dot,
+    /// Derivations as graphs of steps
+    Graphml,
+    /// One self-contained page
+    Html,
+}
+
+impl Arguments {
+    fn format(&self) -> subcert_render::Format {
+        let extension = self
+            .output
+            .as_ref()
+            .and_then(|path| path.extension()?.to_str());
+        match (self.format, extension) {
+            (Some(Format::Latex), _) | (None, Some("tex")) => subcert_render::Format::Latex,
+            (Some(Format::Dot), _) | (None, Some("dot" | "gv")) => subcert_render::Format::Dot,
+            (Some(Format::Graphml), _) | (None, Some("graphml")) => subcert_render::Format::Graphml,
+            (Some(Format::Html), _) | (None, Some("html" | "htm")) => subcert_render::Format::Html,
+            (Some(Format::Text) | None, _) => subcert_render::Format::Text,
+        }
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    let path = &*arguments.certificate;
+    if archive::is_source(path) {
+        let message = Message::error(format!("{} is a source, not a certificate", path.display()));
+        return Err(Failure::invalid(
+            message.help("show the file that `subcert prove` writes"),
+        ));
+    }
+    console::start_workers(None);
+    let certified = Certified::read(path)?;
+    let claim = arguments
+        .name
+        .as_ref()
+        .map(|name| find(&certified, name))
+        .transpose()?;
+    let title = path.file_name().unwrap_or_default().to_string_lossy();
+    let audit = Audit::new(&certified, &title);
+    let draw = |out: &mut dyn Write| -> io::Result<()> {
+        match claim {
+            Some(claim) => audit.write(arguments.format(), &[claim], out),
+            None => audit.write_all(arguments.format(), out),
+        }
+    };
+    match &arguments.output {
+        None => console::output(draw)?,
+        Some(output) => {
+            files::protect(output, [path])?;
+            let mut bytes = Vec::new();
+            draw(&mut bytes).map_err(|error| Failure::io("write", output, &error))?;
+            files::write_named(output, &bytes)?;
+        }
+    }
+    Ok(Status::Success)
+}
+
+fn find(certified: &Certified, name: &str) -> Result<usize, Failure> {
+    const CLOSE_ENOUGH: f64 = 0.8;
+    let certificate = certified.certificate();
+    let addresses = Addresses::new(certificate);
+    addresses.find(name).ok_or_else(|| {
+        let all = (0..certificate.claims.len()).map(|position| addresses.of(position));
+        let scored = all.map(|address| (strsim::jaro_winkler(name, &address), address));
+        let help = match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((score, address)) if score >= CLOSE_ENOUGH => format!("did you mean `{address}`?"),
+            _ => "leave out the name to list the claims".to_owned(),
+        };
+        Failure::invalid(
+            Message::error(format!("the certificate has no claim `{name}`")).help(help),
+        )
+    })
+}
