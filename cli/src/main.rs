@@ -5,6 +5,8 @@ mod keep;
 mod latex;
 mod pipeline;
 mod prove;
+mod repl;
+mod run;
 mod show;
 
 use std::process::ExitCode;
@@ -37,6 +39,12 @@ enum Command {
     /// Carry out the `latex` and `graphml` commands of a source
     #[command(after_help = latex::EXAMPLES)]
     Latex(latex::Arguments),
+    /// Prove a source, then evaluate it
+    #[command(after_help = run::EXAMPLES)]
+    Run(run::Arguments),
+    /// Prove and evaluate commands as they are typed
+    #[command(after_help = repl::EXAMPLES)]
+    Repl(repl::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  source <(subcert completions bash)")]
     Completions { shell: Shell },
@@ -48,6 +56,8 @@ fn main() -> ExitCode {
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
         Command::Latex(arguments) => latex::run(&arguments),
+        Command::Run(arguments) => run::run(&arguments),
+        Command::Repl(arguments) => repl::run(&arguments),
         Command::Completions { shell } => completions(shell),
     })
 }

@@ -5,11 +5,14 @@
 mod archive;
 mod corpus_archive;
 mod hostile_certificates;
+mod language_docs;
 mod limits;
 mod messages;
 mod prove;
 mod recipes;
 mod reference;
+mod repl;
+mod run;
 mod saved_files;
 pub mod support;
 mod terminal;

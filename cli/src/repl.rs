@@ -1,0 +1,63 @@
+//! The `repl` command.
+
+mod entries;
+mod lines;
+mod toplevel;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use subcert::{Failure, Message, Status};
+use subcert_verifier::verify::SharedFlags;
+use subcert_verifier::{archive, console};
+
+use crate::run::Halt;
+use entries::Request;
+use lines::Lines;
+use toplevel::Toplevel;
+
+pub const EXAMPLES: &str = "Examples:
+  subcert repl           start with nothing defined
+  subcert repl sort.typ  start with the definitions of sort.typ";
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// Sources to load first
+    #[arg(value_name = "FILE.typ")]
+    sources: Vec<PathBuf>,
+    #[command(flatten)]
+    shared: SharedFlags,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    console::start_workers(arguments.shared.jobs);
+    let first = arguments
+        .sources
+        .first()
+        .map_or(Path::new(""), PathBuf::as_path);
+    let loader = archive::loader(first, &arguments.shared.include)?;
+
+    let interrupted = Arc::new(AtomicBool::new(false));
+    signal_hook::flag::register(signal_hook::consts::SIGINT, interrupted.clone()).map_err(
+        |error| Failure::invalid(Message::error(format!("cannot catch Ctrl-C: {error}"))),
+    )?;
+
+    let mut toplevel = Toplevel::new(loader.session(), &interrupted);
+    let mut lines = Lines::open()?;
+    let mut preloads = arguments.sources.iter().cloned().map(Request::Load);
+    loop {
+        let request = match preloads.next() {
+            Some(request) => request,
+            None => entries::next(&mut lines)?,
+        };
+        if request == Request::Quit {
+            return Ok(Status::Success);
+        }
+        match toplevel.serve(&request) {
+            Ok(()) => {}
+            Err(Halt::Failed(failure)) => console::show(&failure.messages),
+            Err(Halt::Unread) => return Ok(Status::Success),
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Groups lines into entries, and says what each asks for.
+
+use std::path::PathBuf;
+
+use subcert::Failure;
+use subcert_syntax::Completeness;
+
+use super::lines::{Arrival, Lines};
+
+const PROMPT: &str = ">> ";
+const CONTINUATION_PROMPT: &str = ".. ";
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Request {
+    Commands(String),
+    /// With the `eval` of the term in question.
+    TypeOf(String),
+    Load(PathBuf),
+    Help,
+    Unknown(String),
+    Quit,
+}
+
+impl Request {
+    fn of(entry: &str) -> Self {
+        let entry = entry.trim();
+        let (word, rest) = entry.split_once(char::is_whitespace).unwrap_or((entry, ""));
+        match word {
+            ":type" | ":t" => Self::TypeOf(format!("eval {rest}")),
+            ":load" | ":l" if !rest.is_empty() => Self::Load(rest.trim().trim_matches('"').into()),
+            ":help" | ":h" | ":?" => Self::Help,
+            ":quit" | ":q" | "quit" | "exit" if rest.is_empty() => Self::Quit,
+            _ if word.starts_with(':') => Self::Unknown(word.into()),
+            _ if entry.is_empty() || entry.starts_with("(*") || starts_entry(entry) => {
+                Self::Commands(entry.into())
+            }
+            _ => Self::Commands(format!("eval {entry}")),
+        }
+    }
+
+    fn completeness(&self) -> Completeness {
+        match self {
+            Self::Commands(text) | Self::TypeOf(text) => Completeness::of(text),
+            _ => Completeness::Complete,
+        }
+    }
+}
+
+fn first_word(line: &str) -> &str {
+    let in_name = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '\'');
+    line.trim_start()
+        .split(|c| !in_name(c))
+        .next()
+        .unwrap_or_default()
+}
+
+/// Whether a line starts with a command, of the language or of the top level.
+fn starts_entry(line: &str) -> bool {
+    let is_directive = line
+        .strip_prefix(':')
+        .is_some_and(|rest| rest.starts_with(char::is_lowercase));
+    is_directive
+        || matches!(
+            first_word(line.trim_start().trim_start_matches(['!', '?'])),
+            "val"
+                | "type"
+                | "check"
+                | "eval"
+                | "include"
+                | "latex"
+                | "graphml"
+                | "set"
+                | "quit"
+                | "exit"
+        )
+}
+
+/// Whether a line goes with the one before, even if that one could stand alone.
+fn continues(line: &str) -> bool {
+    let looks_like_it =
+        line.starts_with([' ', '\t', '|', '→', '-', ';', '×', '*']) || line.starts_with("::");
+    looks_like_it && !line.trim().is_empty() && !starts_entry(line)
+}
+
+/// Reads the next entry.
+pub fn next(lines: &mut Lines) -> Result<Request, Failure> {
+    let mut entry = String::new();
+    let mut state = Completeness::Complete;
+    loop {
+        match lines.wait(if entry.is_empty() {
+            PROMPT
+        } else {
+            CONTINUATION_PROMPT
+        })? {
+            Arrival::Lines => {}
+            Arrival::End if entry.is_empty() => return Ok(Request::Quit),
+            Arrival::End => break,
+            Arrival::Interrupt => {
+                (entry, state) = (String::new(), Completeness::Complete);
+                continue;
+            }
+        }
+        if ends_before(&entry, state, &lines.ready[0]) {
+            break;
+        }
+        take_lines(lines, &mut entry);
+        state = Request::of(&entry).completeness();
+        let waits = match state {
+            Completeness::Unfinished => true,
+            Completeness::OpenCase => {
+                entry.trim().contains('\n') || entry.trim_end().ends_with(" of")
+            }
+            Completeness::Complete | Completeness::Invalid => false,
+        };
+        if !waits {
+            break;
+        }
+    }
+    lines.remember(entry.trim());
+    Ok(Request::of(&entry))
+}
+
+/// Whether an entry that waits for more is over, given the next line.
+fn ends_before(entry: &str, state: Completeness, line: &str) -> bool {
+    match state {
+        Completeness::OpenCase => !continues(line),
+        // Inside a comment or a `latex` block, the line only looks like a command.
+        Completeness::Unfinished if starts_entry(line) => {
+            Request::of(&format!("{entry}{line}")).completeness() == Completeness::Invalid
+        }
+        _ => false,
+    }
+}
+
+/// Takes a line, and those after it that have arrived and continue it.
+fn take_lines(lines: &mut Lines, entry: &mut String) {
+    while let Some(line) = lines.ready.pop_front() {
+        entry.push_str(&line);
+        entry.push('\n');
+        if !lines.ready.front().is_some_and(|next| continues(next)) {
+            return;
+        }
+    }
+}

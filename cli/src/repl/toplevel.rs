@@ -1,0 +1,169 @@
+//! The definitions made so far, and what each request does to them.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use subcert::{Certified, Failure, Matched, Message, Program};
+use subcert_evaluator::Evaluator;
+use subcert_prover::{Control, Prover};
+use subcert_syntax::{ClaimId, ClaimKind, Expectation, Session, Term};
+use subcert_verifier::console;
+
+use super::entries::Request;
+use crate::run::{Execution, Halt, Screen};
+
+const HELP: &str = "\
+val x : A = t      prove and define; `val rec` for recursion
+type T = A         abbreviate a type
+check A ⊆ B        prove an inclusion
+include \"nat.typ\"  read a file, or one of the library
+eval t, or just t  evaluate
+:type t            show the type of a term
+:load FILE         read a file
+:quit              leave, as does Ctrl-D
+
+An unfinished command goes on to the next line; an empty line ends the branches of a `case`.
+Ctrl-C stops a search or an evaluation, and keeps the definitions made so far.
+In ASCII, → ⊆ × λ ∀ ∃ μ ν α are -> < * \\ /\\ \\/ ! ? <alpha>.";
+
+/// How messages call what was typed.
+const INPUT: &str = "<input>";
+
+pub struct Toplevel<'a> {
+    session: Session,
+    prover: Prover,
+    evaluator: Evaluator,
+    screen: Screen,
+    interrupted: &'a AtomicBool,
+}
+
+impl<'a> Toplevel<'a> {
+    pub fn new(session: Session, interrupted: &'a AtomicBool) -> Self {
+        Self {
+            session,
+            prover: Prover::new(),
+            evaluator: Evaluator::new(),
+            screen: Screen::new(),
+            interrupted,
+        }
+    }
+
+    /// Carries out a request. One that fails leaves the definitions as they were.
+    pub fn serve(&mut self, request: &Request) -> Result<(), Halt> {
+        self.interrupted.store(false, Relaxed);
+        let checkpoint = self.session.checkpoint();
+        let first = ClaimId(self.session.program().claims().len() as u32);
+        let result = self.attempt(request, first);
+        if result.is_err() || matches!(request, Request::TypeOf(_)) {
+            self.session.roll_back(checkpoint);
+            self.prover.forget_from(first);
+            self.evaluator.forget_from(first);
+        }
+        let ended = self.screen.end_line().map_err(Halt::from);
+        self.screen.finish(result.and(ended))
+    }
+
+    fn attempt(&mut self, request: &Request, first: ClaimId) -> Result<(), Halt> {
+        match request {
+            Request::Commands(text) => {
+                self.session.add_text(INPUT, text).map_err(Failure::from)?;
+                self.run_from(first, true)
+            }
+            Request::Load(path) => {
+                self.session.add_file(path).map_err(Failure::from)?;
+                self.run_from(first, false)?;
+                let claims = self.session.program().claims().len() - first.index();
+                let claims = console::count(claims, "claim");
+                Ok(self
+                    .screen
+                    .line(&format!("loaded {}: {claims}", path.display()))?)
+            }
+            Request::TypeOf(text) => {
+                self.session.add_text(INPUT, text).map_err(Failure::from)?;
+                self.show_type(first)
+            }
+            Request::Help => Ok(self.screen.line(HELP)?),
+            Request::Unknown(word) => {
+                let message = Message::error(format!("cannot understand `{word}` here"));
+                let help = "the top level has `:type TERM`, `:load FILE`, `:help` and `:quit`";
+                Err(Failure::invalid(message.help(help)).into())
+            }
+            Request::Quit => Ok(()),
+        }
+    }
+
+    /// Proves what is new, and has the kernel check it all.
+    fn certify(&mut self) -> Result<(Certified, Vec<Matched>), Failure> {
+        let program = self.session.program();
+        let outcome = console::with_progress("proving", "claims", |progress| {
+            let report = |done, total| progress.set(done, total);
+            let control = Control {
+                cancel: Some(self.interrupted),
+                progress: Some(&report),
+            };
+            self.prover.prove(program, &control)
+        });
+        // What a search that was cut short says of a claim means nothing.
+        if self.interrupted.load(Relaxed) {
+            return Err(Failure::invalid(Message::error(
+                "the search was interrupted",
+            )));
+        }
+        subcert::certify(program, outcome)
+    }
+
+    /// Proves and evaluates the claims from `first` on. `echo` asks for a line about each of
+    /// those that were typed.
+    fn run_from(&mut self, first: ClaimId, echo: bool) -> Result<(), Halt> {
+        let end = self.session.program().claims().len() as u32;
+        if first.0 == end {
+            return Ok(());
+        }
+        let (certified, matched) = self.certify()?;
+        let program = self.session.program();
+        let mut execution = Execution::new(program, &certified, &matched);
+        execution.control.cancel = Some(self.interrupted);
+        for id in (first.0..end).map(ClaimId) {
+            let claim = program.claim(id);
+            if execution.is_proved(id) {
+                execution.run(id, &mut self.evaluator, &mut self.screen, !claim.included)?;
+            }
+            if echo && !claim.included && !matches!(claim.kind, ClaimKind::Eval { .. }) {
+                let line = execution
+                    .statement(id)
+                    .unwrap_or_else(|| match claim.expectation {
+                        Expectation::Fails => "not proved, as expected".into(),
+                        _ => "not proved".into(),
+                    });
+                self.screen.line(&line)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn show_type(&mut self, eval: ClaimId) -> Result<(), Halt> {
+        let (certified, matched) = self.certify()?;
+        let program = self.session.program();
+        let claim = program.claim(eval);
+        let term = program
+            .sources()
+            .snippet(claim.span)
+            .trim_start_matches("eval")
+            .trim();
+        let typed = named_definition(program, claim.kind).unwrap_or(eval);
+        if let Some(ty) = Execution::new(program, &certified, &matched).type_of(typed, eval) {
+            self.screen.line(&format!("{term} : {ty}"))?;
+        }
+        Ok(())
+    }
+}
+
+/// A definition is shown with its own type, not with one inferred from a use of it.
+fn named_definition(program: &Program, kind: ClaimKind) -> Option<ClaimId> {
+    match kind {
+        ClaimKind::Eval { term } => match *program.term(term) {
+            Term::Constant(definition) => Some(definition),
+            _ => None,
+        },
+        _ => None,
+    }
+}

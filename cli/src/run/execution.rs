@@ -1,0 +1,149 @@
+//! Evaluates the claims of a certified program, for `run` and for the top level.
+
+use std::io;
+use std::path::Path;
+
+use subcert::{Certified, Failure, Matched, Message, Program};
+use subcert_certificate::Statement;
+use subcert_evaluator::{Control, Evaluator, Stop};
+use subcert_notation::Printer;
+use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Span};
+use subcert_verifier::console;
+
+use super::Screen;
+
+/// The most bytes shown of one value.
+const VALUE_LIMIT: usize = 8_000;
+
+/// Why there is no going on.
+pub enum Halt {
+    Failed(Failure),
+    /// Nobody reads the output any more.
+    Unread,
+}
+
+impl From<Failure> for Halt {
+    fn from(failure: Failure) -> Self {
+        Self::Failed(failure)
+    }
+}
+
+impl From<io::Error> for Halt {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::Unread,
+            _ => Self::Failed(Failure::io(
+                "write to",
+                Path::new("standard output"),
+                &error,
+            )),
+        }
+    }
+}
+
+pub struct Execution<'a> {
+    pub control: Control<'a>,
+    program: &'a Program,
+    certified: &'a Certified,
+    matched: &'a [Matched],
+    /// Made on first use: a quiet run shows no type.
+    printer: Option<Printer<'a>>,
+}
+
+impl<'a> Execution<'a> {
+    pub fn new(program: &'a Program, certified: &'a Certified, matched: &'a [Matched]) -> Self {
+        Self {
+            control: Control::default(),
+            program,
+            certified,
+            matched,
+            printer: None,
+        }
+    }
+
+    /// Where a claim is in the certificate, if it was proved.
+    fn position(&self, claim: ClaimId) -> Option<usize> {
+        self.matched
+            .binary_search_by_key(&claim, |proved| proved.claim)
+            .ok()
+    }
+
+    pub fn is_proved(&self, claim: ClaimId) -> bool {
+        self.position(claim).is_some()
+    }
+
+    fn printer(&mut self) -> &mut Printer<'a> {
+        let certificate = self.certified.certificate();
+        self.printer
+            .get_or_insert_with(|| Printer::new(certificate))
+    }
+
+    /// A claim as it was proved, such as `val f : A`.
+    pub fn statement(&mut self, claim: ClaimId) -> Option<String> {
+        let position = self.position(claim)?;
+        Some(self.printer().claim(position))
+    }
+
+    /// The proved type of a `val` or an `eval`, with the names that the claim `viewer` sees.
+    pub fn type_of(&mut self, claim: ClaimId, viewer: ClaimId) -> Option<String> {
+        let (certificate, viewer) = (self.certified.certificate(), self.position(viewer)?);
+        let theorem = certificate.claims[self.position(claim)?].theorem;
+        match certificate.theorems[theorem.index()].statement {
+            Statement::Typing { ty, .. } => Some(self.printer().at(viewer).node(ty)),
+            Statement::Subtyping { .. } => None,
+        }
+    }
+
+    /// Evaluates a proved claim. If it is an `eval`, `show` asks for its value and type.
+    pub fn run(
+        &mut self,
+        claim: ClaimId,
+        evaluator: &mut Evaluator,
+        screen: &mut Screen,
+        show: bool,
+    ) -> Result<(), Halt> {
+        let result = evaluator.run(self.program, claim, screen, &self.control);
+        let value = result.map_err(|stop| self.halt(claim, stop))?;
+        let is_eval = matches!(self.program.claim(claim).kind, ClaimKind::Eval { .. });
+        if let Some(place) = is_eval.then(|| value.abort_inside()).flatten() {
+            return Err(self.halt(claim, Stop::Aborted(place)));
+        }
+        if let Some(place) = value.abort_met() {
+            screen.give_way()?;
+            let warning = self.message(
+                claim,
+                "the program reached `abort`, and went on",
+                Some(place),
+            );
+            let note = "`abort` stops a program only when its value is needed";
+            console::show([&warning.note(note).warning()]);
+        }
+        if is_eval
+            && show
+            && let Some(ty) = self.type_of(claim, claim)
+        {
+            screen.line(&format!("{} : {ty}", value.show(VALUE_LIMIT)))?;
+        }
+        Ok(())
+    }
+
+    fn halt(&self, claim: ClaimId, stop: Stop) -> Halt {
+        let message = |place| self.message(claim, &stop.to_string(), place);
+        Halt::Failed(match stop {
+            Stop::Output(error) => return error.into(),
+            Stop::Aborted(place) => Failure::refused(message(Some(place))),
+            Stop::Stuck(place) | Stop::Undefined(place) => Failure::refused(message(Some(place)))
+                .into_internal("a certified program went wrong"),
+            _ => Failure::invalid(message(None)),
+        })
+    }
+
+    fn message(&self, claim: ClaimId, text: &str, place: Option<Span>) -> Message {
+        let mut diagnostic = Diagnostic::new(text);
+        if let Some(place) = place {
+            diagnostic = diagnostic.label(place, "here");
+        }
+        let diagnostic = diagnostic.label(self.program.claim(claim).span, "while evaluating this");
+        Message::located(&diagnostic, self.program.sources())
+    }
+}

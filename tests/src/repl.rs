@@ -1,0 +1,124 @@
+//! `subcert repl`, on a pipe.
+
+use crate::support::{NAT, Run, Sandbox};
+
+fn repl(input: &str) -> Run {
+    Sandbox::with(&[]).subcert_reading("repl", input).success()
+}
+
+#[test]
+fn commands_build_on_one_another() {
+    let input = format!("{NAT}val one : Nat = S Z\neval add one one\nadd one Z\ncheck [Z] < Nat\n");
+    let shown =
+        "val add : Nat → Nat → Nat\nval one : Nat\nS (S Z) : Nat\nS Z : Nat\ncheck [Z] ⊆ Nat\n";
+    assert_eq!(repl(&input).transcript(), shown);
+}
+
+#[test]
+fn an_entry_may_span_lines() {
+    let input = "(* a comment\nval hidden = *)\nval f : [A | B] → {} =\n\nfun x → case x of\n\
+                 | A → {}\n| B → {}\n\ntype T = {}\n  → {}\nval g : T = fun x → x";
+    assert_eq!(
+        repl(input).transcript(),
+        "val f : [A | B] → {}\nval g : T\n"
+    );
+}
+
+#[test]
+fn type_evaluates_nothing() {
+    let run = repl("val id : ∀Y.Y → Y = fun x → x\n:type id\n:type print(\"no\")\nprint(\"yes\")");
+    assert_eq!(
+        run.stdout,
+        "val id : ∀Y.Y → Y\nid : ∀Y.Y → Y\nprint(\"no\") : {}\nyes\n{} : {}\n"
+    );
+}
+
+#[test]
+fn a_failed_entry_defines_nothing_and_loses_nothing() {
+    for failure in [
+        "val x : [B] = A",
+        "val x = (",
+        "val x = B eval abort",
+        "val x = y",
+        ":what",
+    ] {
+        let run = repl(&format!("val x : [A] = A\n{failure}\neval x\n")).says("error");
+        assert!(
+            run.stdout.ends_with("A : [A]\n"),
+            "{failure}: {}",
+            run.transcript()
+        );
+    }
+}
+
+#[test]
+fn the_place_of_a_forgotten_claim_is_used_again() {
+    let run = repl("val x : {} = A\n:type B\nval y : [C] = C\neval y\n!check [A] < {}\n");
+    assert!(
+        run.stdout
+            .ends_with("val y : [C]\nC : [C]\nnot proved, as expected\n"),
+        "{run:?}"
+    );
+}
+
+#[test]
+fn files_are_loaded() {
+    let sandbox = Sandbox::with(&[("a.typ", NAT), ("my file.typ", "val zero : Nat = Z")]);
+    let run = sandbox.subcert_reading("repl a.typ", ":load my file.typ\nadd zero zero\n");
+    let shown = "loaded a.typ: 1 claim\nloaded my file.typ: 1 claim\nZ : Nat\n";
+    assert_eq!(run.success().transcript(), shown);
+    assert_eq!(
+        repl("include \"nat.typ\"\nval two : Nat = S (S Z)").transcript(),
+        "val two : Nat\n"
+    );
+}
+
+#[test]
+fn quit_leaves() {
+    for word in ["quit", "exit", ":quit"] {
+        repl(&format!(":help\n{word}\neval Late"))
+            .says(":type")
+            .never_says("Late");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn ctrl_c_stops_an_evaluation_and_keeps_the_definitions() {
+    use std::io::{Read, Write};
+    use std::process::Stdio;
+
+    let spin = "val rec spin : Nat → {} = fun n → case n of Z → {} | S p → (spin p; spin p)";
+    let sandbox = Sandbox::with(&[("a.typ", &format!("{NAT}{}{spin}", crate::run::POWERS))]);
+    let mut command = sandbox.command(crate::support::binary("subcert"));
+    command.args(["repl", "a.typ"]);
+    command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let input = "eval print(\"§\"); spin (power twenty)\neval add Z five\n";
+    child
+        .stdin
+        .take()
+        .unwrap()
+        .write_all(input.as_bytes())
+        .unwrap();
+
+    let (mut seen, mut byte) = (Vec::new(), [0]);
+    while !seen.ends_with("§".as_bytes()) {
+        child
+            .stdout
+            .as_mut()
+            .unwrap()
+            .read_exact(&mut byte)
+            .unwrap();
+        seen.extend(byte);
+    }
+    let signal = format!("kill -INT {}", child.id());
+    Run::of(sandbox.command("sh").args(["-c", &signal])).success();
+    let run = Run::from(child.wait_with_output().unwrap());
+    run.success()
+        .says("interrupted")
+        .says("S (S (S (S (S Z)))) : Nat");
+}
