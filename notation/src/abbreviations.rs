@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, Hash, Hasher};
 use std::mem::discriminant;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use subcert_certificate::{Abbreviation, Certificate, Node, NodeId};
+use subcert_certificate::{Abbreviation, Certificate, Fixpoint, Node, NodeId};
 
 use crate::facts::{Facts, Sort, children, is_unit, variable};
 use crate::matching::{Argument, Depth, Matcher, fields};
@@ -33,6 +33,13 @@ enum Edge {
 
 type State = usize;
 const ROOT: State = 0;
+/// The roots for the bodies `F` of the abbreviations of `μX.F` and of `νX.F`.
+const MU_ROOT: State = 1;
+const NU_ROOT: State = 2;
+const INSIDE_FIXPOINT: Depth = Depth {
+    types: 1,
+    ordinals: 0,
+};
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -47,6 +54,8 @@ struct Entry {
 pub(crate) struct Folded {
     pub(crate) abbreviation: usize,
     pub(crate) arguments: Vec<Argument>,
+    /// What the type has in place of the `∞` of the abbreviation's outer μ or ν.
+    pub(crate) size: Option<NodeId>,
 }
 
 pub(crate) struct Abbreviations<'c> {
@@ -74,7 +83,7 @@ impl<'c> Abbreviations<'c> {
             entries: Vec::with_capacity(all.len()),
             by_name: FxHashMap::default(),
             edges: FxHashMap::default(),
-            ends: vec![Vec::new()],
+            ends: vec![Vec::new(); NU_ROOT + 1],
             defined: all.len(),
             defining: None,
             fuel: INITIAL_FUEL,
@@ -82,7 +91,7 @@ impl<'c> Abbreviations<'c> {
             candidates: Vec::new(),
         };
         let mut claims_before = 0;
-        let mut states: Vec<Option<State>> = Vec::with_capacity(all.len());
+        let mut states: Vec<[Option<State>; 2]> = Vec::with_capacity(all.len());
         for (index, abbreviation) in all.iter().enumerate() {
             claims_before = claims_before.max(abbreviation.claims_before as usize);
             let origin = table.hide_namesake(index);
@@ -91,14 +100,17 @@ impl<'c> Abbreviations<'c> {
                 hidden_by: usize::MAX,
                 origin,
             });
-            let state = states.get(origin).copied().unwrap_or_else(|| {
-                is_usable(certificate, abbreviation, facts)
-                    .then(|| table.insert(abbreviation.body, facts))
-            });
-            if let Some(state) = state {
+            let ends = match states.get(origin) {
+                Some(&ends) => ends,
+                None if is_usable(certificate, abbreviation, facts) => {
+                    table.insert_both(abbreviation.body, facts)
+                }
+                None => [None; 2],
+            };
+            for state in ends.into_iter().flatten() {
                 table.ends[state].push(index);
             }
-            states.push(state);
+            states.push(ends);
         }
         table
     }
@@ -121,9 +133,40 @@ impl<'c> Abbreviations<'c> {
         }
     }
 
-    fn insert(&mut self, body: NodeId, facts: &mut Facts) -> State {
-        let mut state = ROOT;
-        let mut pending = vec![(body, Depth::default())];
+    /// Where the paths end for the whole body, and for the inside of its outer μ or ν.
+    fn insert_both(&mut self, body: NodeId, facts: &mut Facts) -> [Option<State>; 2] {
+        let is_infinite =
+            |size: NodeId| self.certificate.nodes.get(size.index()) == Some(&Node::Infinity);
+        let inside = self.inside(body).filter(|&(_, size, _)| is_infinite(size));
+        [
+            Some(self.insert(ROOT, body, Depth::default(), facts)),
+            inside.map(|(root, _, inner)| self.insert(root, inner, INSIDE_FIXPOINT, facts)),
+        ]
+    }
+
+    /// For a μ or ν type: the root for its kind, its size and its body.
+    fn inside(&self, ty: NodeId) -> Option<(State, NodeId, NodeId)> {
+        let &Node::Recursive {
+            fixpoint,
+            size,
+            body,
+        } = self.certificate.nodes.get(ty.index())?
+        else {
+            return None;
+        };
+        Some((
+            if fixpoint == Fixpoint::Mu {
+                MU_ROOT
+            } else {
+                NU_ROOT
+            },
+            size,
+            body,
+        ))
+    }
+
+    fn insert(&mut self, mut state: State, body: NodeId, depth: Depth, facts: &mut Facts) -> State {
+        let mut pending = vec![(body, depth)];
         for _ in 0..PATH_LENGTH {
             let Some((id, depth)) = pending.pop() else {
                 break;
@@ -175,33 +218,56 @@ impl<'c> Abbreviations<'c> {
 
     /// The most specific, then the latest, of the visible abbreviations that `ty` is an instance of.
     pub(crate) fn fold(&mut self, ty: NodeId, facts: &mut Facts<'c>) -> Option<Folded> {
+        self.best(ROOT, ty, None, facts)
+    }
+
+    /// Like [`fold`](Self::fold), for a μ or ν type that is an instance but for its size.
+    pub(crate) fn fold_resized(&mut self, ty: NodeId, facts: &mut Facts<'c>) -> Option<Folded> {
+        let (root, size, body) = self.inside(ty)?;
+        self.best(root, body, Some(size), facts)
+    }
+
+    fn best(
+        &mut self,
+        root: State,
+        ty: NodeId,
+        size: Option<NodeId>,
+        facts: &mut Facts<'c>,
+    ) -> Option<Folded> {
+        let folded = |abbreviation, arguments| Folded {
+            abbreviation,
+            arguments,
+            size,
+        };
         self.candidates.clear();
-        if let Some(&state) = self.edges.get(&(ROOT, Edge::Exactly(ty))) {
+        if let Some(&state) = self.edges.get(&(root, Edge::Exactly(ty))) {
             self.collect(state);
             if let Some(&abbreviation) = self.candidates.first() {
-                return Some(Folded {
-                    abbreviation,
-                    arguments: Vec::new(),
-                });
+                return Some(folded(abbreviation, Vec::new()));
             }
         }
         self.pending.clear();
-        self.follow_head(ROOT, ty);
+        self.follow_head(root, ty);
 
         let all = &self.certificate.hints.abbreviations;
         let arity = |index: usize| all[index].ordinals.len() + all[index].types.len();
-        if self.candidates.len() > 1 {
-            let size = |index: usize, facts: &mut Facts| facts.of(all[index].body).size;
-            (self.candidates).sort_by_key(|&i| (Reverse(size(i, facts)), arity(i), Reverse(i)));
-        }
+        let key = |&index: &usize| {
+            (
+                Reverse(facts.of(all[index].body).size),
+                arity(index),
+                Reverse(index),
+            )
+        };
+        self.candidates.sort_by_key(key);
         (0..self.candidates.len()).find_map(|rank| {
             let abbreviation = self.candidates[rank];
-            let mut arguments = self.matcher(facts).arguments(all[abbreviation].body, ty)?;
+            let (pattern, depth) = match (all[abbreviation].body, size) {
+                (body, None) => (body, Depth::default()),
+                (body, Some(_)) => (self.inside(body)?.2, INSIDE_FIXPOINT),
+            };
+            let mut arguments = self.matcher(facts).arguments(pattern, ty, depth)?;
             arguments.sort_by_key(|argument| (argument.sort == Sort::Type, argument.parameter));
-            (arguments.len() == arity(abbreviation)).then_some(Folded {
-                abbreviation,
-                arguments,
-            })
+            (arguments.len() == arity(abbreviation)).then(|| folded(abbreviation, arguments))
         })
     }
 

@@ -2,7 +2,7 @@
 
 use std::hash::BuildHasher;
 
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::{Binder, Certificate, Node, NodeId, TextId, TheoremId};
 
 /// The three kinds of variable, whose de Bruijn indices are counted apart.
@@ -132,7 +132,7 @@ pub(crate) struct Facts<'c> {
     certificate: &'c Certificate,
     summaries: FxHashMap<NodeId, Summary>,
     offsets: FxHashMap<NodeId, (NodeId, u32)>,
-    with_payload: Option<FxHashSet<TextId>>,
+    payload_votes: Option<FxHashMap<TextId, i64>>,
 }
 
 impl<'c> Facts<'c> {
@@ -141,7 +141,7 @@ impl<'c> Facts<'c> {
             certificate,
             summaries: FxHashMap::default(),
             offsets: FxHashMap::default(),
-            with_payload: None,
+            payload_votes: None,
         }
     }
 
@@ -218,20 +218,24 @@ impl<'c> Facts<'c> {
         (base, offset)
     }
 
-    /// Whether some variant gives this constructor a payload other than `{}`.
+    /// Whether most variants give this constructor a payload other than `{}`. Erasure leaves no
+    /// other way to tell `C _ → t` from `C → t`.
     pub(crate) fn has_payload(&mut self, constructor: TextId) -> bool {
         let nodes = &self.certificate.nodes;
-        let find_all = || {
-            let variants = nodes.iter().flat_map(|node| match node {
-                Node::Sum(constructors) => &constructors[..],
-                _ => &[],
-            });
-            let loaded = variants.filter(|(_, payload)| !is_unit(nodes.get(payload.index())));
-            loaded.map(|&(label, _)| label).collect()
-        };
-        self.with_payload
-            .get_or_insert_with(find_all)
-            .contains(&constructor)
+        let votes = self.payload_votes.get_or_insert_with(|| {
+            let mut votes = FxHashMap::default();
+            for node in nodes {
+                let Node::Sum(constructors) = node else {
+                    continue;
+                };
+                for &(label, payload) in constructors {
+                    let is_bare = is_unit(nodes.get(payload.index()));
+                    *votes.entry(label).or_default() += if is_bare { -1 } else { 1 };
+                }
+            }
+            votes
+        });
+        votes.get(&constructor).is_some_and(|&votes| votes > 0)
     }
 }
 

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::{Binder, Node, NodeId, Statement, TextId};
 
 use crate::facts::Sort;
+use crate::matching::Depth;
 use crate::output::Level;
 use crate::{Mention, Named, Printer, escape};
 
@@ -236,10 +237,10 @@ impl<'c> Printer<'c> {
         if !checked.insert((witness, outer.len())) {
             return true;
         }
-        let arguments = self
-            .abbreviations
-            .matcher(&mut self.facts)
-            .arguments(last, of);
+        let arguments =
+            self.abbreviations
+                .matcher(&mut self.facts)
+                .arguments(last, of, Depth::default());
         own == subject
             && arguments.is_some_and(|arguments| {
                 arguments.iter().all(|argument| {

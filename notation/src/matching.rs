@@ -58,10 +58,15 @@ pub(crate) struct Matcher<'a, 'c> {
 }
 
 impl<'c> Matcher<'_, 'c> {
-    /// The values of the free variables of `pattern` that make it `target`.
-    pub(crate) fn arguments(&mut self, pattern: NodeId, target: NodeId) -> Option<Vec<Argument>> {
+    /// The values of the free variables of `pattern` that make it `target`, both at `depth`.
+    pub(crate) fn arguments(
+        &mut self,
+        pattern: NodeId,
+        target: NodeId,
+        depth: Depth,
+    ) -> Option<Vec<Argument>> {
         let mut arguments: Vec<Argument> = Vec::new();
-        self.walk(pattern, target, |matcher, pattern, node, depth| {
+        self.walk((pattern, target, depth), |matcher, pattern, node, depth| {
             if depth.closes(pattern, matcher.facts) {
                 return Some(pattern == node);
             }
@@ -93,25 +98,27 @@ impl<'c> Matcher<'_, 'c> {
         if left.depth == right.depth {
             return left.node == right.node;
         }
-        self.walk(left.node, right.node, |matcher, a, b, inner| {
-            if inner.closes(a, matcher.facts) || inner.closes(b, matcher.facts) {
-                return Some(a == b);
-            }
-            let (sort, i) = variable(matcher.node(a)?)?;
-            let (other, j) = variable(matcher.node(b)?)?;
-            let outside = |index: u32, depth: Depth| index.checked_sub(depth.of(sort));
-            Some(sort == other && outside(i, left.depth) == outside(j, right.depth))
-        })
+        self.walk(
+            (left.node, right.node, Depth::default()),
+            |matcher, a, b, inner| {
+                if inner.closes(a, matcher.facts) || inner.closes(b, matcher.facts) {
+                    return Some(a == b);
+                }
+                let (sort, i) = variable(matcher.node(a)?)?;
+                let (other, j) = variable(matcher.node(b)?)?;
+                let outside = |index: u32, depth: Depth| index.checked_sub(depth.of(sort));
+                Some(sort == other && outside(i, left.depth) == outside(j, right.depth))
+            },
+        )
     }
 
     /// Compares two nodes in step, down to the pairs on which `decide` has a verdict.
     fn walk(
         &mut self,
-        left: NodeId,
-        right: NodeId,
+        start: (NodeId, NodeId, Depth),
         mut decide: impl FnMut(&mut Self, NodeId, NodeId, Depth) -> Option<bool>,
     ) -> bool {
-        let mut pending = vec![(left, right, Depth::default())];
+        let mut pending = vec![start];
         let mut visited = FxHashSet::default();
         let mut steps = 0;
         while let Some(pair @ (a, b, depth)) = pending.pop() {

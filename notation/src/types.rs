@@ -248,8 +248,13 @@ impl<'c> Printer<'c> {
     }
 
     fn fold(&mut self, id: NodeId) -> Option<Folded> {
-        let wanted = self.options.fold;
-        wanted.then(|| self.abbreviations.fold(id, &mut self.facts))?
+        if !self.options.fold {
+            return None;
+        }
+        match self.abbreviations.fold(id, &mut self.facts) {
+            None if self.options.brief => self.abbreviations.fold_resized(id, &mut self.facts),
+            folded => folded,
+        }
     }
 
     /// Writes a type as an abbreviation, if it is one.
@@ -263,6 +268,11 @@ impl<'c> Printer<'c> {
             Named::Abbreviation(folded.abbreviation),
             self.text(hint.name),
         );
+        if let Some(size) = folded.size {
+            self.out.token(("[", "{}^{"));
+            self.write(size, Level::Open);
+            self.out.token(("]", "}"));
+        }
         self.write_arguments(
             &folded.arguments,
             hint.ordinals.len(),

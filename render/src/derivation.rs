@@ -7,11 +7,13 @@ use subcert_certificate::{Block, Certificate, Judgment, Node, NodeId, Rule, Stat
 use subcert_notation::{Definition, Mention, Printer, Style};
 
 use crate::calls::{self, Edge};
+use crate::outline;
 use crate::rules::{self, RuleName};
 
 /// Where phrases are cut, in bytes of text. A step's term is a part of the one before, so its
 /// start is enough, and showing it all would make a derivation quadratic.
 const STEP_TERM_LIMIT: usize = 100;
+const SUBJECT_LIMIT: usize = 36;
 const STEP_TYPE_LIMIT: usize = 1000;
 const LEGEND_LIMIT: usize = 500;
 const STATEMENT_LIMIT: usize = 1 << 16;
@@ -162,7 +164,7 @@ struct Phrases<'a, 'c, 'p> {
     certificate: &'c Certificate,
     printer: &'a mut Printer<'p>,
     all: Vec<Phrase>,
-    by_node: FxHashMap<NodeId, PhraseId>,
+    by_node: FxHashMap<(NodeId, usize), PhraseId>,
 }
 
 impl<'c> Phrases<'_, 'c, '_> {
@@ -182,11 +184,11 @@ impl<'c> Phrases<'_, 'c, '_> {
     }
 
     fn node(&mut self, node: NodeId, limit: usize) -> PhraseId {
-        if let Some(&known) = self.by_node.get(&node) {
+        if let Some(&known) = self.by_node.get(&(node, limit)) {
             return known;
         }
         let phrase = self.add(limit, |printer| printer.node(node));
-        self.by_node.insert(node, phrase);
+        self.by_node.insert((node, limit), phrase);
         phrase
     }
 
@@ -214,17 +216,14 @@ impl<'c> Phrases<'_, 'c, '_> {
             .sequent
             .map(|sequent| self.add(STEP_TYPE_LIMIT, |printer| printer.unfolded(sequent)));
         // Witnesses are numbered as they are met, which should be from the conclusion up.
-        let mut inferences: Vec<_> = (crate::outline::rows(&block.steps).iter())
-            .filter(|row| !row.is_repeat)
-            .map(|row| (row.step, self.inference(&block.steps[row.step])))
-            .collect();
-        inferences.sort_unstable_by_key(|&(step, _)| step);
+        let mut inferences: Vec<_> = block.steps.iter().map(|_| None).collect();
+        let drawn = outline::rows(&block.steps).into_iter().map(|row| row.step);
+        for step in drawn.chain(0..block.steps.len()) {
+            inferences[step].get_or_insert_with(|| self.inference(&block.steps[step]));
+        }
         PrintedBlock {
             steps: &block.steps,
-            inferences: inferences
-                .into_iter()
-                .map(|(_, inference)| inference)
-                .collect(),
+            inferences: inferences.into_iter().flatten().collect(),
             sequent,
             ordinals,
             parameters: block.parameters.len(),
@@ -239,7 +238,7 @@ impl<'c> Phrases<'_, 'c, '_> {
         Inference {
             rule: rules::name(step),
             context: self.node(step.context, STEP_TYPE_LIMIT),
-            term: self.node(term, STEP_TERM_LIMIT),
+            term: self.node(term, left.map_or(STEP_TERM_LIMIT, |_| SUBJECT_LIMIT)),
             left: left.map(|left| self.node(left, STEP_TYPE_LIMIT)),
             ty: self.node(ty, STEP_TYPE_LIMIT),
             choices: self.choices(&step.rule),

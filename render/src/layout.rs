@@ -3,8 +3,6 @@
 //! Blocks stand in rows by their distance from the root. Each call is a box for its matrix, in
 //! the row below its caller, with a line from the caller and an arrow to the callee.
 
-use std::collections::VecDeque;
-
 use serde::Serialize;
 
 use crate::calls::Edge;
@@ -54,7 +52,6 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
-    /// `edges` must be in the order of their callers.
     pub(crate) fn new(blocks: usize, edges: &[Edge]) -> Option<Self> {
         if edges.is_empty() || edges.len().max(blocks) > MAX_EDGES {
             return None;
@@ -89,42 +86,56 @@ impl Layout {
 
 /// The frames of each row, from left to right, found breadth first.
 fn rows(blocks: usize, edges: &[Edge]) -> Vec<Vec<usize>> {
-    let mut rows: Vec<Vec<usize>> = Vec::new();
+    let mut rows = Vec::new();
     let mut is_placed = vec![false; blocks];
-    for root in 0..blocks {
-        let mut queue = VecDeque::from([(root, 0)]);
-        while let Some((block, row)) = queue.pop_front() {
-            if std::mem::replace(&mut is_placed[block], true) {
-                continue;
-            }
-            rows.resize(rows.len().max(row + 2), Vec::new());
-            rows[row].push(block);
-            let mut calls: Vec<_> = (0..edges.len())
-                .filter(|&i| edges[i].from == block)
-                .collect();
-            // Calls that go on stay in the middle; those that come back are spread to its sides.
-            calls.sort_by_key(|&i| (is_placed[edges[i].to], std::cmp::Reverse(edges[i].to)));
-            let mut order = VecDeque::new();
-            for (rank, call) in calls.into_iter().enumerate() {
-                if rank % 2 == 0 {
-                    order.push_front(call)
-                } else {
-                    order.push_back(call)
-                }
-            }
-            rows[row + 1].extend(order.iter().map(|call| blocks + call));
-            queue.extend(order.iter().map(|&call| (edges[call].to, row + 2)));
+    let mut next: Vec<usize> = Vec::new();
+    while let Some(unplaced) = is_placed.iter().position(|&is_placed| !is_placed) {
+        next.retain(|&block| !std::mem::replace(&mut is_placed[block], true));
+        if next.is_empty() {
+            next.push(unplaced);
+            continue;
         }
+        let row = std::mem::take(&mut next);
+        let calls: Vec<_> = (0..row.len())
+            .flat_map(|column| calls(&row, column, edges, &is_placed))
+            .collect();
+        next.extend(calls.iter().map(|&call| edges[call].to));
+        rows.extend([row, calls.iter().map(|call| blocks + call).collect()]);
     }
     rows.retain(|row| !row.is_empty());
     rows
+}
+
+/// The calls of one block of a row, from left to right: those that go on in the middle, those to
+/// a neighbour on its side, and those that come back on the side that has room.
+fn calls(row: &[usize], column: usize, edges: &[Edge], is_placed: &[bool]) -> Vec<usize> {
+    let mut calls: Vec<_> = (0..edges.len())
+        .filter(|&i| edges[i].from == row[column])
+        .collect();
+    let mut outward = if 2 * column + 1 < row.len() { -1 } else { 1 };
+    calls.sort_by_cached_key(|&call| {
+        let callee = edges[call].to;
+        match row.iter().position(|&block| block == callee) {
+            _ if !is_placed[callee] => 0,
+            Some(other) if other < column => -1,
+            Some(other) if other > column => 1,
+            own => {
+                let side = outward;
+                if row.len() == 1 {
+                    outward = -outward;
+                }
+                side * if own.is_some() { 2 } else { 3 }
+            }
+        }
+    });
+    calls
 }
 
 /// Centres the rows, and returns the size of the whole.
 fn place(rows: &[Vec<usize>], frames: &mut [Frame]) -> Point {
     let row_width = |row: &Vec<usize>| row.iter().map(|&i| frames[i].size.0 + GAP.0).sum::<i32>();
     let widths: Vec<_> = rows.iter().map(row_width).collect();
-    let width = widths.iter().max().unwrap_or(&0) + 4 * SWING;
+    let width = widths.iter().max().unwrap_or(&0) + 2 * SWING;
     let mut top = 2;
     for (row, own_width) in rows.iter().zip(widths) {
         let height = row.iter().map(|&i| frames[i].size.1).max().unwrap_or(0);
@@ -156,6 +167,20 @@ fn route(caller: Frame, matrix: Frame, callee: Frame, width: i32) -> Route {
             arrow: straight(bottom, end),
         };
     }
+    let line = straight(start, matrix.at(0, -1));
+    if callee.centre.1 == caller.centre.1 && callee.centre.0 != caller.centre.0 {
+        let side = (callee.centre.0 - matrix.centre.0).signum();
+        let (from, to) = (
+            matrix.at(side, 0),
+            (callee.centre.0 - side * callee.size.0 / 3, start.1),
+        );
+        let arrow = [from, (from.0 + side * GAP.0 / 2, (from.1 + to.1) / 2), to];
+        return Route {
+            matrix,
+            line,
+            arrow,
+        };
+    }
     let is_left = match matrix.centre.0 - callee.centre.0 {
         0 => 2 * matrix.centre.0 < width - 1,
         offset => offset < 0,
@@ -167,7 +192,7 @@ fn route(caller: Frame, matrix: Frame, callee: Frame, width: i32) -> Route {
     let outermost = side * (side * from.0).max(side * to.0);
     Route {
         matrix,
-        line: straight(start, matrix.at(0, -1)),
+        line,
         arrow: [
             from,
             (outermost + side * swing, (from.1 + 3 * to.1) / 4),

@@ -1,6 +1,6 @@
 //! A block's steps as an outline: each conclusion, then its premises.
 
-use subcert_certificate::{Step, StepId};
+use subcert_certificate::{Judgment, Rule, Step};
 
 /// How a row hangs from its conclusion.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,32 +21,58 @@ pub(crate) struct Row {
     pub(crate) is_repeat: bool,
 }
 
-/// Every step has a row, even one that the conclusion does not need.
+/// The premises of a step that are drawn. Most typing rules ask for a subtyping, which mostly
+/// holds by reflexivity: such a premise says nothing, and is left out as in the paper.
+pub(crate) fn premises(steps: &[Step], step: usize) -> Vec<usize> {
+    let is_typing = matches!(steps[step].judgment, Judgment::Typing { .. });
+    let all = steps[step].premises.iter().map(|premise| premise.index());
+    all.filter(|&premise| !(is_typing && steps[premise].rule == Rule::Reflexivity))
+        .collect()
+}
+
+/// The conclusion, then any other step that is no premise: its calls count all the same.
+pub(crate) fn roots(steps: &[Step]) -> Vec<usize> {
+    let mut is_premise = vec![false; steps.len()];
+    for premise in steps.iter().flat_map(|step| &step.premises) {
+        is_premise[premise.index()] = true;
+    }
+    (0..steps.len())
+        .rev()
+        .filter(|&step| !is_premise[step])
+        .collect()
+}
+
 pub(crate) fn rows(steps: &[Step]) -> Vec<Row> {
     let mut rows = Vec::with_capacity(steps.len());
     let mut is_shown = vec![false; steps.len()];
-    let mut pending = Vec::new();
-    for root in (0..steps.len()).rev() {
-        if !is_shown[root] {
-            pending.push((root, 0, Branch::Only));
+    let mut pending: Vec<_> = roots(steps)
+        .into_iter()
+        .rev()
+        .map(|root| (root, 0, Branch::Only))
+        .collect();
+    while let Some((step, indent, branch)) = pending.pop() {
+        let was_shown = std::mem::replace(&mut is_shown[step], true);
+        let is_repeat = was_shown && !steps[step].premises.is_empty();
+        rows.push(Row {
+            step,
+            indent,
+            branch,
+            is_repeat,
+        });
+        if is_repeat {
+            continue;
         }
-        while let Some((step, indent, branch)) = pending.pop() {
-            let is_repeat = std::mem::replace(&mut is_shown[step], true);
-            rows.push(Row {
-                step,
-                indent,
-                branch,
-                is_repeat,
-            });
-            match &steps[step].premises[..] {
-                _ if is_repeat => {}
-                [only] => pending.push((only.index(), indent, Branch::Only)),
-                [inner @ .., last] => {
-                    pending.push((last.index(), indent + 1, Branch::Last));
-                    let hang = |premise: &StepId| (premise.index(), indent + 1, Branch::Inner);
-                    pending.extend(inner.iter().rev().map(hang));
-                }
-                [] => {}
+        match premises(steps, step)[..] {
+            [] => {}
+            [only] => pending.push((only, indent, Branch::Only)),
+            [ref inner @ .., last] => {
+                pending.push((last, indent + 1, Branch::Last));
+                pending.extend(
+                    inner
+                        .iter()
+                        .rev()
+                        .map(|&step| (step, indent + 1, Branch::Inner)),
+                );
             }
         }
     }

@@ -123,7 +123,7 @@ fn steps(derivation: &Derivation, block: &PrintedBlock, out: &mut dyn Write) -> 
             write!(out, "{own}")?;
         }
         write!(out, "{}", derivation.sequent(inference, SIGNS))?;
-        if row.is_repeat && !step.premises.is_empty() {
+        if row.is_repeat {
             writeln!(out, "  [as above]")?;
         } else {
             writeln!(out, "{}", remark(derivation, step, inference))?;

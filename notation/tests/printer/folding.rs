@@ -158,3 +158,20 @@ fn latex_lowers_sizes_and_takes_tex_names() {
         r"\mathrm{SList}_{\infty +1}({\mathbb{N}})"
     );
 }
+
+#[test]
+fn a_derivation_shows_an_abbreviation_at_another_size() {
+    let (mut t, infinity) = with_lists();
+    let (nat, size) = (t.nat(), t.add(Node::Successor(infinity)));
+    let Node::Recursive { body, .. } = t.certificate.nodes[nat.index()] else {
+        unreachable!()
+    };
+    let sized = t.mu(size, body);
+    let list = t.list(size, sized);
+    assert_eq!(t.show(list), "SList(∞+1, μ∞+1 X.[S of X | Z])");
+
+    t.certificate.hints.abbreviations.pop();
+    let mut printer = t.printer();
+    printer.options.brief = true;
+    assert_eq!(printer.node(list), "List[∞+1](Nat[∞+1])");
+}

@@ -8,6 +8,7 @@ use subcert_notation::{Definition, Mention, Named, Printer};
 use crate::Audit;
 use crate::derivation::{Derivation, PhraseId, PrintedBlock};
 use crate::layout::Layout;
+use crate::outline;
 use crate::rules::RuleName;
 
 /// Statements in the list are cut here; a theorem's own page has them in full.
@@ -113,7 +114,7 @@ type Step<'a> = (
     Option<PhraseId>,
     PhraseId,
     &'a [PhraseId],
-    Vec<u32>,
+    Vec<usize>,
     Option<u32>,
 );
 
@@ -123,6 +124,7 @@ struct Block<'a> {
     ordinals: &'a [PhraseId],
     parameters: usize,
     steps: Vec<Step<'a>>,
+    roots: Vec<usize>,
 }
 
 #[derive(Serialize)]
@@ -197,31 +199,34 @@ impl<'a> Proof<'a> {
 fn block<'a>(block: &'a PrintedBlock, index: &mut Index) -> Block<'a> {
     index.blocks += 1;
     index.steps += block.steps.len();
-    let steps = block
-        .steps
-        .iter()
-        .zip(&block.inferences)
-        .map(|(step, inference)| {
-            let callee = match &step.rule {
-                Rule::Call(call) => Some(call.block.0),
-                _ => None,
-            };
-            (
-                index.rule(inference.rule),
-                inference.context,
-                inference.term,
-                inference.left,
-                inference.ty,
-                &inference.choices[..],
-                step.premises.iter().map(|premise| premise.0).collect(),
-                callee,
-            )
-        });
+    let steps =
+        block
+            .steps
+            .iter()
+            .zip(&block.inferences)
+            .enumerate()
+            .map(|(number, (step, inference))| {
+                let callee = match &step.rule {
+                    Rule::Call(call) => Some(call.block.0),
+                    _ => None,
+                };
+                (
+                    index.rule(inference.rule),
+                    inference.context,
+                    inference.term,
+                    inference.left,
+                    inference.ty,
+                    &inference.choices[..],
+                    outline::premises(block.steps, number),
+                    callee,
+                )
+            });
     Block {
         sequent: block.sequent,
         ordinals: &block.ordinals,
         parameters: block.parameters,
         steps: steps.collect(),
+        roots: outline::roots(block.steps),
     }
 }
 

@@ -41,8 +41,8 @@ class BlockView {
   outline() {
     const rows = [];
     this.rowOf = [];
-    for (let root = this.steps.length - 1; root >= 0; root--) {
-      const pending = this.rowOf[root] ? [] : [{ step: root, indent: 0 }];
+    for (const root of this.block.roots) {
+      const pending = [{ step: root, indent: 0 }];
       while (pending.length > 0) {
         const row = pending.pop();
         row.index = rows.push(row) - 1;

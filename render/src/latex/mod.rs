@@ -107,7 +107,7 @@ fn formula(math: &str, out: &mut dyn Write) -> io::Result<()> {
 fn fitted(out: &mut dyn Write, content: &str) -> io::Result<()> {
     writeln!(
         out,
-        "\\par\\medskip{{\\centering\\setbox0=\\hbox{{%\n{content}}}%"
+        "\\par\\bigskip{{\\centering\\setbox0=\\hbox{{%\n{content}}}%"
     )?;
     writeln!(out, "\\ifdefined\\resizebox\\ifdim\\wd0>\\linewidth")?;
     writeln!(

@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-use subcert_certificate::{Rule, Step};
+use subcert_certificate::Rule;
 
 use crate::derivation::{Derivation, PrintedBlock};
 use crate::outline;
@@ -50,8 +50,9 @@ pub(super) fn block(derivation: &Derivation, index: usize, out: &mut dyn Write) 
         is_cut: Vec::new(),
     };
     trees.cut();
+    let mut is_set = vec![false; block.steps.len()];
     for row in outline::rows(block.steps) {
-        if trees.is_cut[row.step] && !row.is_repeat {
+        if trees.is_cut[row.step] && !std::mem::replace(&mut is_set[row.step], true) {
             let mut piece = String::new();
             if row.step + 1 < block.steps.len() {
                 piece += &format!("${} = {{}}$%\n", trees.reference(row.step));
@@ -66,18 +67,24 @@ pub(super) fn block(derivation: &Derivation, index: usize, out: &mut dyn Write) 
 impl Trees<'_> {
     fn cut(&mut self) {
         let steps = self.block.steps;
-        let mut uses = vec![0_usize; steps.len()];
-        for premise in steps.iter().flat_map(|step| &step.premises) {
-            uses[premise.index()] += 1;
+        let premises: Vec<_> = (0..steps.len())
+            .map(|step| outline::premises(steps, step))
+            .collect();
+        // A shared step is set once, and referred to.
+        let mut is_used = vec![false; steps.len()];
+        self.is_cut = vec![false; steps.len()];
+        for &premise in premises.iter().flatten() {
+            let is_shared = std::mem::replace(&mut is_used[premise], true);
+            self.is_cut[premise] = is_shared && !premises[premise].is_empty();
         }
-        let is_apart =
-            |(step, &uses): (&Step, &usize)| uses == 0 || (uses > 1 && !step.premises.is_empty());
-        self.is_cut = steps.iter().zip(&uses).map(is_apart).collect();
+        for root in outline::roots(steps) {
+            self.is_cut[root] = true;
+        }
 
         let mut sizes: Vec<Size> = Vec::with_capacity(steps.len());
-        for (index, step) in steps.iter().enumerate() {
-            let premises = || step.premises.iter().map(|premise| premise.index());
-            if step.premises.len() > INFERENCES.len() {
+        for (index, own_premises) in premises.iter().enumerate() {
+            let premises = || own_premises.iter().copied();
+            if own_premises.len() > INFERENCES.len() {
                 premises().for_each(|premise| self.is_cut[premise] = true);
             }
             let own = size(&self.sequent(index));
@@ -123,7 +130,8 @@ impl Trees<'_> {
     /// The recursion is no deeper than a piece is high.
     fn tree(&self, index: usize, out: &mut String) {
         let (step, inference) = (&self.block.steps[index], &self.block.inferences[index]);
-        let premises = step.premises.iter().map(|premise| premise.index());
+        let premises = outline::premises(self.block.steps, index).into_iter();
+        let is_crowded = premises.len() > MAX_REFERENCES;
         let mut count = 1;
         if let Rule::Call(call) = &step.rule {
             let arguments = match self.derivation.list(&inference.choices) {
@@ -146,7 +154,7 @@ impl Trees<'_> {
                 .take(MAX_REFERENCES)
                 .map(|premise| self.reference(premise))
                 .collect();
-            if step.premises.len() > MAX_REFERENCES {
+            if is_crowded {
                 references.push("\\cdots".to_owned());
             }
             *out += &format!(
