@@ -7,13 +7,8 @@ use crate::environment::Environment;
 use crate::fragment::{Extractor, Proof};
 use crate::graph::{Has, Node, Sort};
 use crate::search::{ContextId, Failure, Outcome, Progress, Search, Workspace};
-use crate::strategy::{Inference, Strategy};
+use crate::strategy::{Inference, Openings, Strategy};
 use crate::typing::{Site, Typed};
-
-/// The fuel of one attempt. A unit is about ten nanoseconds.
-const BASE_FUEL: u64 = 1 << 20;
-const FUEL_PER_NODE: u64 = 1 << 12;
-const MOST_FUEL: u64 = 1 << 27;
 
 /// What the search found for a claim, whatever its flag.
 pub enum Finding {
@@ -23,61 +18,52 @@ pub enum Finding {
     Cancelled,
 }
 
-/// A theorem over the claim's graph, and more general types to try for it.
+/// A theorem over the claim's graph, and a more general type to try for it.
 struct Success {
     theorem: Theorem,
-    sized_variants: Vec<NodeId>,
+    sized_variant: Option<NodeId>,
 }
 
 pub fn prove_claim(environment: &Environment, claim: ClaimId) -> Finding {
-    let survey = environment.surveys[claim.index()];
-    let fuel = survey
-        .size
-        .saturating_mul(FUEL_PER_NODE)
-        .saturating_add(BASE_FUEL)
-        .min(MOST_FUEL);
-    let mut workspace = Workspace::new(environment, survey.projects, fuel);
+    let mut workspace = Workspace::for_claim(environment, claim);
     let Success {
         mut theorem,
-        sized_variants,
-    } = match try_strategies(&mut workspace, claim, None, survey.must_hold) {
+        sized_variant,
+    } = match try_strategies(&mut workspace, claim) {
         Ok(success) => success,
         Err(finding) => return finding,
     };
-    for ty in sized_variants {
-        match try_strategies(&mut workspace, claim, Some(ty), false) {
-            Ok(better) => {
-                theorem = better.theorem;
-                break;
-            }
-            Err(Finding::Cancelled) => return Finding::Cancelled,
+    if let Some(ty) = sized_variant {
+        match Search::new(&mut workspace, Strategy::first(Inference::Bounds))
+            .attempt(claim, Some(ty))
+        {
+            Ok(better) => theorem = better.theorem,
+            Err(Failure::Cancelled) => return Finding::Cancelled,
             Err(_) => {}
         }
     }
     Finding::Proved(Extractor::new(&workspace.graph, environment.labels).proof(theorem))
 }
 
-/// `ty` replaces the type that the claim declares, or leaves to be inferred.
-fn try_strategies(
-    workspace: &mut Workspace,
-    claim: ClaimId,
-    ty: Option<NodeId>,
-    explains: bool,
-) -> Result<Success, Finding> {
+fn try_strategies(workspace: &mut Workspace, claim: ClaimId) -> Result<Success, Finding> {
+    let explains = workspace.environment.surveys[claim.index()].must_hold;
     let mut furthest: Option<(Progress, Option<Diagnostic>)> = None;
     let mut inferences = vec![Inference::Bounds];
     let mut tried = 0;
     while let Some(&inference) = inferences.get(tried) {
         tried += 1;
         let mut next = Some(Strategy::first(inference));
+        let mut openings = Openings::default();
         while let Some(strategy) = next {
             let mut search = Search::new(workspace, strategy);
-            let failure = match search.attempt(claim, ty) {
+            search.openings = openings.carried_over();
+            let failure = match search.attempt(claim, None) {
                 Ok(success) => return Ok(success),
                 Err(Failure::Cancelled) => return Err(Finding::Cancelled),
                 Err(failure) => failure,
             };
-            let (openings, progress) = (search.openings, failure.progress());
+            let progress = failure.progress();
+            openings = search.openings;
             if std::env::var_os("SUBCERT_TRACE").is_some() {
                 eprintln!("{strategy:?} {:?}", search.explain(claim, &failure));
             }
@@ -99,6 +85,7 @@ fn try_strategies(
 }
 
 impl Search<'_> {
+    /// `ty` replaces the type that the claim leaves to be inferred.
     fn attempt(&mut self, claim: ClaimId, ty: Option<NodeId>) -> Outcome<Success> {
         let claim = self.environment.program.claim(claim);
         match claim.kind {
@@ -117,7 +104,7 @@ impl Search<'_> {
                 let theorem = self.export(Statement::Subtyping { left, right }, goal.step)?;
                 Ok(Success {
                     theorem,
-                    sized_variants: Vec::new(),
+                    sized_variant: None,
                 })
             }
         }
@@ -151,10 +138,10 @@ impl Search<'_> {
             typed = self.subsume(site, typed, general)?;
         }
         self.finish()?;
-        let sized_variants = if given.is_none() {
-            self.sized_variants(typed.ty)
+        let sized_variant = if given.is_none() {
+            self.sized_variant(typed.ty)
         } else {
-            Vec::new()
+            None
         };
         let theorem = self.export(
             Statement::Typing {
@@ -165,13 +152,13 @@ impl Search<'_> {
         )?;
         Ok(Success {
             theorem,
-            sized_variants,
+            sized_variant,
         })
     }
 
     /// An inferred type that consumes and produces sized values, with one `∀α` for all those sizes.
     /// So `val bump = map succ` preserves sizes as `map` does.
-    fn sized_variants(&mut self, ty: NodeId) -> Vec<NodeId> {
+    fn sized_variant(&mut self, ty: NodeId) -> Option<NodeId> {
         let ty = self.resolve(ty);
         let variables = self
             .graph
@@ -181,11 +168,11 @@ impl Search<'_> {
             || !flags.contains(Has::LIMIT_ON_LEFT | Has::LIMIT_ON_RIGHT)
             || flags.intersects(Has::UNKNOWN | Has::WITNESS)
         {
-            return Vec::new();
+            return None;
         }
         let body = self.graph.rewrite(ty, Sort::Ordinal, |graph, id, depth| {
             matches!(graph[id], Node::Size(_)).then(|| graph.add(Node::OrdinalVar(depth)))
         });
-        vec![self.graph.add(Node::Forall(Binder::Ordinal, body))]
+        Some(self.graph.add(Node::Forall(Binder::Ordinal, body)))
     }
 }

@@ -148,7 +148,11 @@ impl<'g> Extractor<'g> {
             },
             Node::Context(list) => Out::Context(self.graph.list(list).to_vec()),
             Node::Sequent(sequent) => Out::Sequent(Box::new(self.graph.sequent(sequent).clone())),
-            Node::Unknown(_) | Node::Size(_) | Node::OpenParameter(..) | Node::Guarded(..) => {
+            Node::Unknown(_)
+            | Node::Size(_)
+            | Node::OpenParameter(..)
+            | Node::Guarded(..)
+            | Node::Scheme(_) => {
                 unreachable!("only ground nodes leave the search")
             }
         }

@@ -133,7 +133,7 @@ fn conclude(environment: &Environment) -> Outcome {
             assembler.add_claim(claim, proof);
         }
     }
-    let mut workspace = Workspace::new(environment, false, u64::MAX);
+    let mut workspace = Workspace::empty(environment);
     let mut search = Search::new(&mut workspace, Strategy::first(Inference::Bounds));
     assembler.add_abbreviations(
         &mut search,

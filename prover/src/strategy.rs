@@ -6,6 +6,20 @@
 /// How deep fixpoints are unrolled where the source sets no `rec[n]`.
 const DEFAULT_UNROLLINGS: u32 = 4;
 
+/// The decorations and depths of unrolling, in the order they are tried.
+const SIZINGS: [(Decoration, u32); 10] = [
+    (Decoration::Outermost, 1),
+    (Decoration::Thorough, 1),
+    (Decoration::Inductive, 1),
+    (Decoration::Outermost, 2),
+    (Decoration::Outermost, 3),
+    (Decoration::Outermost, DEFAULT_UNROLLINGS),
+    (Decoration::Outermost, u32::MAX),
+    (Decoration::Schematic, 1),
+    (Decoration::Thorough, 2),
+    (Decoration::Inductive, 2),
+];
+
 /// How unknown types are solved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Inference {
@@ -24,8 +38,11 @@ pub enum Decoration {
     Outermost,
     /// All of them. Result sizes and annotations' sizes are inferred, and local functions guarded.
     Thorough,
-    /// The outermost ones, after unfolding an argument of type `νX.μY.F` once.
-    Unfolded,
+    /// As `Thorough`, and a local function may be used at a different size each time.
+    Schematic,
+    /// The outermost ones, after looking for a μ in each argument that shows a ν: `νX.μY.F` is
+    /// unfolded once, and an inferred lazy type is taken to be finite.
+    Inductive,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,30 +50,42 @@ pub struct Strategy {
     pub inference: Inference,
     pub decoration: Decoration,
     /// How many blocks of one fixpoint may be nested.
-    pub unrollings: u32,
+    unrollings: u32,
 }
 
 /// What an attempt met, so that strategies that would do the same again are skipped.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Openings {
     pub guessed_types: bool,
+    /// A local function without a signature.
     pub may_generalise: bool,
-    pub met_annotation: bool,
-    pub met_alternation: bool,
-    /// The most unrollings that any fixpoint allows; 0 without fixpoints.
-    pub unrollings: u32,
-    /// The largest `n` of a `rec[n]`.
-    pub deepest_requested: u32,
-    /// Whether a call would have been unrolled further, but for the strategy.
+    /// A local function, with a signature or not, that does not call the enclosing one.
+    pub met_helper: bool,
+    /// An argument that [`Decoration::Inductive`] would change.
+    pub met_hidden_mu: bool,
+    /// A fixpoint that may be unrolled more than once.
+    pub may_unroll: bool,
+    /// A call that would have been unrolled further, but for the strategy.
     pub cut_unrolling: bool,
+}
+
+impl Openings {
+    /// What the next attempt starts from: an attempt that fails early must not hide what others met.
+    pub fn carried_over(self) -> Self {
+        Self {
+            cut_unrolling: false,
+            ..self
+        }
+    }
 }
 
 impl Strategy {
     pub fn first(inference: Inference) -> Self {
+        let (decoration, unrollings) = SIZINGS[0];
         Self {
             inference,
-            decoration: Decoration::Outermost,
-            unrollings: 1,
+            decoration,
+            unrollings,
         }
     }
 
@@ -69,35 +98,44 @@ impl Strategy {
     }
 
     pub fn is_thorough(self) -> bool {
-        self.decoration == Decoration::Thorough
+        matches!(
+            self.decoration,
+            Decoration::Thorough | Decoration::Schematic
+        )
+    }
+
+    /// The depth to unroll a fixpoint to, given the `n` of its `rec[n]`, and the most that any
+    /// strategy would.
+    pub fn depths(self, limit: Option<u32>) -> (u32, u32) {
+        let most = limit.unwrap_or(DEFAULT_UNROLLINGS);
+        (self.unrollings.min(most), most)
     }
 
     /// What to try after this one failed over sizes or termination.
     pub fn with_other_sizes(self, openings: Openings) -> Option<Self> {
-        let with = |decoration, unrollings| {
-            Some(Self {
-                decoration,
-                unrollings,
-                ..self
-            })
-        };
-        let deepest = openings
-            .unrollings
-            .min(DEFAULT_UNROLLINGS.max(openings.deepest_requested));
-        let may_deepen =
-            self.unrollings < deepest && (self.unrollings == 1 || openings.cut_unrolling);
-        match (self.decoration, self.unrollings) {
-            (Decoration::Outermost, 1) if openings.unrollings > 0 || openings.met_annotation => {
-                with(Decoration::Thorough, 1)
-            }
-            (Decoration::Thorough, 1) if openings.met_alternation => with(Decoration::Unfolded, 1),
-            (Decoration::Thorough, 2) => None,
-            _ if may_deepen => with(
-                Decoration::Outermost,
-                self.unrollings + 1 + self.unrollings / DEFAULT_UNROLLINGS * self.unrollings,
-            ),
-            (Decoration::Outermost, 2..) => with(Decoration::Thorough, 2),
-            _ => None,
-        }
+        let later = SIZINGS
+            .into_iter()
+            .skip_while(|&sizing| sizing != (self.decoration, self.unrollings))
+            .skip(1);
+        let mut strategies = later.map(|(decoration, unrollings)| Self {
+            decoration,
+            unrollings,
+            ..self
+        });
+        strategies.find(|next| {
+            let is_deep_enough = match next.unrollings {
+                1 => true,
+                2 => openings.may_unroll,
+                _ => openings.cut_unrolling,
+            };
+            is_deep_enough
+                && match next.decoration {
+                    Decoration::Outermost | Decoration::Thorough => true,
+                    Decoration::Schematic => {
+                        openings.met_helper && (self.generalises_lets() || !openings.may_generalise)
+                    }
+                    Decoration::Inductive => openings.met_hidden_mu,
+                }
+        })
     }
 }

@@ -39,7 +39,7 @@ impl Search<'_> {
             _ => Sizes::Hidden,
         };
         let mut explainer = Explainer {
-            sketcher: Sketcher::new(self, id, sizes),
+            sketcher: Sketcher::new(self, sizes),
             claim,
             subject: subject_of(program, claim),
         };

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
 use subcert_notation::Printer;
-use subcert_syntax::{ClaimId, Label, Span};
+use subcert_syntax::{Label, Span};
 
 use crate::assemble::Assembler;
 use crate::fragment::Extractor;
@@ -11,9 +11,6 @@ use crate::graph::{Node, Sort};
 use crate::search::Search;
 use crate::sizes::Level;
 use crate::table::deeper;
-
-/// Only the latest abbreviations are offered, so that many errors do not cost a square.
-const MOST_ABBREVIATIONS: usize = 256;
 
 /// The longest type printed, in characters.
 const LONGEST_TYPE: usize = 400;
@@ -28,7 +25,6 @@ pub enum Sizes {
 /// Replaces witnesses and unknowns by named stand-ins, and remembers what each stands for.
 pub struct Sketcher<'s, 'a> {
     pub search: &'s mut Search<'a>,
-    claim: ClaimId,
     sizes: Sizes,
     sketches: FxHashMap<NodeId, NodeId>,
     /// Each stand-in, what it replaces, and its name.
@@ -38,10 +34,9 @@ pub struct Sketcher<'s, 'a> {
 }
 
 impl<'s, 'a> Sketcher<'s, 'a> {
-    pub fn new(search: &'s mut Search<'a>, claim: ClaimId, sizes: Sizes) -> Self {
+    pub fn new(search: &'s mut Search<'a>, sizes: Sizes) -> Self {
         Self {
             search,
-            claim,
             sizes,
             sketches: FxHashMap::default(),
             stand_ins: Vec::new(),
@@ -65,14 +60,8 @@ impl<'s, 'a> Sketcher<'s, 'a> {
         let mut assembler = Assembler::new(environment, 0);
         let mut placed = Vec::new();
         assembler.merge(&fragment, fragment.nodes.len(), &mut placed);
-        let abbreviations = environment.program.abbreviations();
-        let visible = abbreviations
-            .partition_point(|abbreviation| abbreviation.claims_before <= self.claim.0);
-        assembler.add_abbreviations(
-            self.search,
-            &abbreviations[visible.saturating_sub(MOST_ABBREVIATIONS)..visible],
-            |_| 0,
-        );
+        let abbreviations = self.search.abbreviations;
+        assembler.add_abbreviations(self.search, abbreviations, |_| 0);
         let certificate = assembler.finish();
 
         let mut printer = Printer::new(&certificate);
@@ -99,6 +88,9 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             Node::Unknown(_) => self.stand_in(id, "?".to_owned()),
             Node::And(inner, _) | Node::Or(inner, _) | Node::Guarded(inner, _) => {
                 self.sketch(inner)
+            }
+            Node::Scheme(hypothesis) => {
+                self.sketch(self.search.recursions.hypotheses[hypothesis].ty)
             }
             Node::TypeWitness { subject, of } => self.type_witness(id, subject, of),
             Node::Successor(_)

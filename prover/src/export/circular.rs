@@ -142,7 +142,7 @@ impl Exporter<'_, '_> {
         Ok((self.search.graph.add_sequent(sequent), arguments.collect()))
     }
 
-    fn general_sequent(&self, node: NodeId) -> Option<GeneralSequent> {
+    pub(super) fn general_sequent(&self, node: NodeId) -> Option<GeneralSequent> {
         match self.search.graph[node] {
             Node::Sequent(sequent) => Some(self.search.graph.sequent(sequent).clone()),
             _ => None,

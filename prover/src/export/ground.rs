@@ -46,6 +46,7 @@ impl Exporter<'_, '_> {
                     bound,
                 })
             }
+            Node::Scheme(hypothesis) => self.scheme(hypothesis)?,
             Node::Guarded(inner, guard) => {
                 let mut ty = self.ground(inner)?;
                 for member in self.search.guards[guard]

@@ -5,6 +5,7 @@
 
 mod circular;
 mod ground;
+mod scheme;
 mod steps;
 
 use rustc_hash::FxHashMap;
@@ -31,6 +32,7 @@ enum Job {
 #[derive(Clone, Copy)]
 enum Reason {
     Typing(CallId),
+    Scheme,
     Subtyping(Origin),
 }
 
@@ -130,6 +132,7 @@ impl Exporter<'_, '_> {
                 for edge in cycle {
                     match self.reasons[edge] {
                         Reason::Typing(call) => calls.push(call),
+                        Reason::Scheme => {}
                         Reason::Subtyping(origin) => {
                             return Err(Failure::Loop(LoopFailure::Subtyping(origin)));
                         }

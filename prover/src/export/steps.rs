@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 use subcert_certificate::{BlockId, Call, Judgment, NodeId, Rule, Step, StepId as Position};
 
 use super::{Exporter, Job, Reason};
-use crate::graph::{Node, Side};
+use crate::graph::{HypothesisId, Node, Side};
 use crate::recursion::CallId;
 use crate::renumber::nodes_of_rule;
 use crate::search::{Failure, Inference, Outcome, StepId};
@@ -68,7 +68,12 @@ impl Exporter<'_, '_> {
         }
     }
 
-    fn reflexivity(&mut self, block: &mut BlockBuilder, term: NodeId, ty: NodeId) -> Position {
+    pub(super) fn reflexivity(
+        &mut self,
+        block: &mut BlockBuilder,
+        term: NodeId,
+        ty: NodeId,
+    ) -> Position {
         let sequent = (
             self.search.graph.add_context(&[]),
             Judgment::Subtyping {
@@ -100,6 +105,13 @@ impl Exporter<'_, '_> {
             (Inference::Guard(side), _) => return self.guard(block, id, sequent, side),
             (Inference::Circular(origin), _) => return self.circular(block, sequent, origin),
             (Inference::Call(call), _) => return self.typing_call(block, sequent, call),
+            (Inference::Generalise(hypothesis), _) => {
+                return self.generalise_sizes(block, sequent, hypothesis);
+            }
+            (Inference::Instantiate(arguments), _) => {
+                let premise = self.step(block, premises[0])?;
+                return self.instantiate_sizes(block, sequent, &arguments, premise);
+            }
             (Inference::Rule(Rule::Subsume), _) => {
                 let inner = &self.search.steps[premises[0]];
                 let (is_variable, judgment) =
@@ -216,22 +228,27 @@ impl Exporter<'_, '_> {
     ) -> Outcome<Position> {
         let call = &self.search.recursions.calls[id];
         let (hypothesis, arguments) = (call.callee, call.arguments.clone());
-        let callee = match self.by_hypothesis.get(&hypothesis) {
-            Some(&known) => known,
-            None => {
-                let general = self.sequent(hypothesis)?;
-                let mut parameters = self.ground_all(&self.search.rows(hypothesis))?;
-                let carried = parameters.split_off(arguments.len());
-                let body = self.search.recursions.hypotheses[hypothesis]
-                    .body
-                    .ok_or(Failure::Unsolved)?;
-                let callee = self.add_block(Some(general), parameters, carried, Job::Derived(body));
-                self.by_hypothesis.insert(hypothesis, callee);
-                callee
-            }
-        };
+        let callee = self.block_of(hypothesis)?;
         let arguments = self.ground_all(&arguments)?;
         Ok(self.call(block, sequent, callee, arguments, Reason::Typing(id)))
+    }
+
+    /// The block that proves a hypothesis, which is queued the first time.
+    pub(super) fn block_of(&mut self, id: HypothesisId) -> Outcome<BlockId> {
+        if let Some(&known) = self.by_hypothesis.get(&id) {
+            return Ok(known);
+        }
+        let hypothesis = &self.search.recursions.hypotheses[id];
+        let (arity, body) = (
+            hypothesis.parameters.len(),
+            hypothesis.body.ok_or(Failure::Unsolved)?,
+        );
+        let general = self.sequent(id)?;
+        let mut parameters = self.ground_all(&self.search.rows(id))?;
+        let carried = parameters.split_off(arity);
+        let block = self.add_block(Some(general), parameters, carried, Job::Derived(body));
+        self.by_hypothesis.insert(id, block);
+        Ok(block)
     }
 
     /// A call step, with every entry of its matrix that the context gives.

@@ -102,6 +102,8 @@ pub enum Node {
     OpenParameter(HypothesisId, u32),
     /// `A ∨ γ₀`, where γ₀ is known only once every use has been seen.
     Guarded(NodeId, GuardId),
+    /// The type of a hypothesis, under a `∀` for each of its parameters.
+    Scheme(HypothesisId),
 }
 
 /// The three kinds of bound variable, each with its own de Bruijn indices.

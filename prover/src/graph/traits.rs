@@ -114,7 +114,9 @@ impl Traits {
             Node::OpenParameter(..) => {
                 self.has |= Has::PROVISIONAL | Has::FINITE_SIZE | Has::WITNESS;
             }
-            Node::Guarded(..) | Node::Exists(_, _, Some(_)) => self.has |= Has::PROVISIONAL,
+            Node::Guarded(..) | Node::Scheme(_) | Node::Exists(_, _, Some(_)) => {
+                self.has |= Has::PROVISIONAL
+            }
             _ => {}
         }
     }

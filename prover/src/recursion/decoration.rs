@@ -57,6 +57,16 @@ impl Search<'_> {
         decorated
     }
 
+    /// Like [`Self::decorate`], but no parameter is bounded, as none can be under a `∀`.
+    pub(super) fn decorate_scheme(&mut self, ty: NodeId, context: ContextId) -> Decorated {
+        let mut decorated = self.decorate(ty, context);
+        decorated
+            .parameters
+            .iter_mut()
+            .for_each(|parameter| parameter.bound = None);
+        decorated
+    }
+
     /// Decorates the sizes that are not parameters yet.
     pub(super) fn decorate_rest(&mut self, decorated: &mut Decorated, is_prenex: bool) {
         let top = Place {
@@ -162,8 +172,8 @@ impl Search<'_> {
             && self.graph[size] == Node::Infinity
             && self.graph.traits(ty).is_closed()
         {
-            self.openings.met_alternation = true;
-            if decoration == Decoration::Unfolded {
+            self.openings.met_hidden_mu = true;
+            if decoration == Decoration::Inductive {
                 let unfolded = self.graph.instantiate(ty, ty);
                 return self.decorate_recursive(unfolded, place, decorated);
             }
@@ -178,13 +188,13 @@ impl Search<'_> {
                 .all(|parameter| parameter.node != base);
         let new_size = if !is_free {
             size
-        } else if is_inductive && (is_outermost || decoration == Decoration::Thorough) {
+        } else if is_inductive && (is_outermost || self.strategy.is_thorough()) {
             // The bound keeps what is known of the size outside.
             let bound = is_finite.then(|| self.graph.plus(size, 1));
             self.add_parameter(decorated, size, bound)
         } else if !is_inductive
             && decorated.infers_results
-            && (is_finite || is_outermost && decoration == Decoration::Thorough)
+            && (is_finite || is_outermost && self.strategy.is_thorough())
         {
             let (variable, node) = self.dependent_size(decorated.hypothesis, decorated.context);
             decorated.dependents.push(variable);

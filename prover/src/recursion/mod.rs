@@ -1,6 +1,7 @@
 //! Fixpoints. Each is typed in a block, whose sequent is the hypothesis for its recursive calls.
 
 mod decoration;
+mod scheme;
 mod unrolling;
 
 use std::mem;
@@ -14,6 +15,7 @@ use crate::graph::{Has, HypothesisId, Node, SizeId, Sort};
 use crate::search::{ContextId, Fact, Failure, Inference, Origin, Outcome, Search, StepId};
 use crate::table::{Table, index_type};
 use crate::typing::{Meaning, Scope, Site, Typed, Variable};
+use decoration::{Decorated, MOST_PARAMETERS};
 use unrolling::PreciseCall;
 
 index_type!(
@@ -144,7 +146,8 @@ impl Search<'_> {
         }
     }
 
-    /// Types the fixpoint's body, with the fixpoint itself for its variable.
+    /// Types the fixpoint's body, with the fixpoint itself for its variable. The block of a
+    /// scheme may hold a plain function instead.
     fn unroll(&mut self, site: Site, meaning: Meaning, ty: NodeId) -> Outcome<StepId> {
         let Term::Fix { body, .. } = *self.term(site) else {
             return self.check(site, ty);
@@ -166,18 +169,31 @@ impl Search<'_> {
 
     /// Justifies `step`, which gives the fixpoint the type `ty`, by a block made for it.
     fn call_new_block(&mut self, site: Site, step: StepId, ty: NodeId) -> Outcome<()> {
-        let limit = match *self.term(site) {
-            Term::Fix { limit, .. } => limit,
-            _ => None,
-        };
-        self.openings.unrollings = self.openings.unrollings.max(limit.unwrap_or(u32::MAX));
-        self.openings.deepest_requested = self.openings.deepest_requested.max(limit.unwrap_or(0));
         let decorated = self.decorate(ty, site.context);
+        let arguments = decorated.arguments[..].into();
         let mut carried = self
             .scope
             .block
             .map_or_else(Vec::new, |block| self.rows(block));
-        carried.truncate(MAX_ARITY / 2);
+        carried.truncate(MAX_ARITY - MOST_PARAMETERS);
+        let hypothesis = self.add_recursion(site, decorated, carried);
+        self.justify_by_call(site, step, hypothesis, arguments, ty)?;
+        self.build_block(hypothesis)
+    }
+
+    /// Adds a fixpoint with its first hypothesis.
+    fn add_recursion(
+        &mut self,
+        site: Site,
+        decorated: Decorated,
+        carried: Vec<NodeId>,
+    ) -> HypothesisId {
+        let limit = match *self.term(site) {
+            Term::Fix { limit, .. } => limit,
+            _ => Some(0),
+        };
+        self.openings.may_unroll |= self.strategy.depths(limit).1 > 1;
+        self.charge(self.scope.variables.len() as u64);
         let recursion = self.recursions.fixpoints.push(Recursion {
             site,
             scope: self.scope.clone(),
@@ -185,16 +201,14 @@ impl Search<'_> {
             limit,
             hypotheses: Vec::new(),
         });
-        let hypothesis = self.add_hypothesis(Hypothesis {
+        self.add_hypothesis(Hypothesis {
             recursion,
             parameters: decorated.parameters,
             ty: decorated.ty,
             dependents: decorated.dependents,
             depth: 1,
             body: None,
-        });
-        self.justify_by_call(site, step, hypothesis, decorated.arguments.into(), ty)?;
-        self.build_block(hypothesis)
+        })
     }
 
     fn add_hypothesis(&mut self, hypothesis: Hypothesis) -> HypothesisId {
@@ -272,20 +286,28 @@ impl Search<'_> {
         (0..count).map(|_| self.fresh_size(context)).collect()
     }
 
-    /// The rule G.
-    fn call(&mut self, site: Site, callee: HypothesisId, arguments: Rc<[NodeId]>) -> Typed {
-        let hypothesis = &self.recursions.hypotheses[callee];
-        let (parameters, general) = (hypothesis.parameters.clone(), hypothesis.ty);
-        let mut replaced: Vec<(NodeId, NodeId)> = parameters
-            .iter()
-            .map(|p| p.node)
-            .zip(arguments.iter().copied())
-            .collect();
+    /// The hypothesis's type at these arguments, and the replacements that give it.
+    fn instance_of_hypothesis(
+        &mut self,
+        id: HypothesisId,
+        arguments: &Rc<[NodeId]>,
+        context: ContextId,
+    ) -> (NodeId, Vec<(NodeId, NodeId)>) {
+        let hypothesis = &self.recursions.hypotheses[id];
+        let general = hypothesis.ty;
+        let parameters = hypothesis.parameters.iter().map(|parameter| parameter.node);
+        let mut replaced: Vec<_> = parameters.zip(arguments.iter().copied()).collect();
         for dependent in hypothesis.dependents.clone() {
-            let instance = self.instance_of_size(dependent, &arguments, site.context);
+            let instance = self.instance_of_size(dependent, arguments, context);
             replaced.push((self.graph.add(Node::Size(dependent)), instance));
         }
-        let ty = self.replace_sizes(general, &replaced);
+        (self.replace_sizes(general, &replaced), replaced)
+    }
+
+    /// The rule G.
+    fn call(&mut self, site: Site, callee: HypothesisId, arguments: Rc<[NodeId]>) -> Typed {
+        let parameters = self.recursions.hypotheses[callee].parameters.clone();
+        let (ty, replaced) = self.instance_of_hypothesis(callee, &arguments, site.context);
         let step = self.open_step(
             site.context,
             Judgment::Typing {

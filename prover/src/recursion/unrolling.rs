@@ -40,9 +40,9 @@ struct Pattern {
 }
 
 impl Search<'_> {
-    fn unrollings_allowed(&self, recursion: RecursionId) -> u32 {
-        let limit = self.recursions.fixpoints[recursion].limit;
-        self.strategy.unrollings.min(limit.unwrap_or(u32::MAX))
+    fn depths(&self, recursion: RecursionId) -> (u32, u32) {
+        self.strategy
+            .depths(self.recursions.fixpoints[recursion].limit)
     }
 
     /// The block of the fixpoint that `head` names, if its calls are to be typed precisely.
@@ -53,8 +53,10 @@ impl Search<'_> {
         let Meaning::Recursive(hypothesis) = self.scope.variable(index).meaning else {
             return None;
         };
-        let may_unroll =
-            self.unrollings_allowed(self.recursions.hypotheses[hypothesis].recursion) > 1;
+        let may_unroll = self
+            .depths(self.recursions.hypotheses[hypothesis].recursion)
+            .0
+            > 1;
         (may_unroll && !self.frames[head.context].is_rehearsal).then_some(hypothesis)
     }
 
@@ -227,11 +229,13 @@ impl Search<'_> {
             }
         }
         // Code that never runs has nothing to be precise about.
-        if depth >= self.unrollings_allowed(recursion) || self.frames[call.site.context].is_dead {
-            self.openings.cut_unrolling |= depth >= self.strategy.unrollings;
+        let is_dead = self.frames[call.site.context].is_dead;
+        if is_dead || self.recursions.fixpoints[recursion].hypotheses.len() >= MOST_HYPOTHESES {
             return None;
         }
-        if self.recursions.fixpoints[recursion].hypotheses.len() >= MOST_HYPOTHESES {
+        let (allowed, most) = self.depths(recursion);
+        if depth >= allowed {
+            self.openings.cut_unrolling |= depth < most;
             return None;
         }
         let hypothesis = self.add_hypothesis(Hypothesis {

@@ -1,11 +1,13 @@
 //! The steps of a derivation under construction, and the goals that are still open in it.
 
+use std::rc::Rc;
+
 use smallvec::SmallVec;
 use subcert_certificate::{Judgment, NodeId, Rule};
 use subcert_syntax::Span;
 
 use super::{ContextId, Search};
-use crate::graph::Side;
+use crate::graph::{HypothesisId, Side};
 use crate::recursion::CallId;
 use crate::table::index_type;
 
@@ -39,6 +41,10 @@ pub enum Inference {
     /// A subtyping to prove by a block of its own, once it is ground.
     Circular(Origin),
     Call(CallId),
+    /// A function has the scheme of the block that types it.
+    Generalise(HypothesisId),
+    /// A scheme on the left is used at these sizes.
+    Instantiate(Rc<[NodeId]>),
 }
 
 /// The place in the source that a goal serves, and the first step made for it there.

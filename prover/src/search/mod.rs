@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::NodeId;
-use subcert_syntax::{Binding, HoleId, TermId, TypeId};
+use subcert_syntax::{Abbreviation, Binding, ClaimId, HoleId, TermId, TypeId};
 
 pub use context::{ContextId, Fact, Frame, Guard};
 pub use derivation::{Goal, Inference, Origin, Path, Phase, Step, StepId, Visit, VisitId};
@@ -35,18 +35,47 @@ pub struct Workspace<'a> {
     pub imported: FxHashMap<TypeId, NodeId>,
     /// Whether `x.X` occurs in the claim, so that ∃ binders must keep their names.
     pub names_existentials: bool,
+    /// The latest type definitions before the claim.
+    pub abbreviations: &'a [Abbreviation],
     /// The work that one attempt may do.
     pub fuel: u64,
 }
 
+/// The fuel of one attempt. A unit is about ten nanoseconds.
+const BASE_FUEL: u64 = 1 << 20;
+const FUEL_PER_NODE: u64 = 1 << 12;
+const MOST_FUEL: u64 = 1 << 27;
+
+/// Only the latest definitions are looked at, so that many claims do not cost a square.
+const MOST_ABBREVIATIONS: usize = 256;
+
 impl<'a> Workspace<'a> {
-    pub fn new(environment: &'a Environment<'a>, names_existentials: bool, fuel: u64) -> Self {
+    /// A workspace that is only good for importing types.
+    pub fn empty(environment: &'a Environment<'a>) -> Self {
         Self {
             environment,
             graph: Graph::new(),
             imported: FxHashMap::default(),
-            names_existentials,
-            fuel,
+            names_existentials: false,
+            abbreviations: &[],
+            fuel: BASE_FUEL,
+        }
+    }
+
+    pub fn for_claim(environment: &'a Environment<'a>, claim: ClaimId) -> Self {
+        let survey = environment.surveys[claim.index()];
+        let abbreviations = environment.program.abbreviations();
+        let visible =
+            abbreviations.partition_point(|abbreviation| abbreviation.claims_before <= claim.0);
+        Self {
+            names_existentials: survey.projects,
+            abbreviations: &abbreviations[visible.saturating_sub(MOST_ABBREVIATIONS)..visible],
+            fuel: survey
+                .size
+                .saturating_mul(FUEL_PER_NODE)
+                .saturating_add(BASE_FUEL)
+                .min(MOST_FUEL),
+            ..Self::empty(environment)
         }
     }
 }
@@ -57,6 +86,7 @@ pub struct Search<'a> {
     pub graph: &'a mut Graph,
     imported: &'a mut FxHashMap<TypeId, NodeId>,
     names_existentials: bool,
+    pub abbreviations: &'a [Abbreviation],
     pub strategy: Strategy,
     /// What this attempt met that another strategy would treat differently.
     pub openings: Openings,
@@ -100,6 +130,7 @@ impl<'a> Search<'a> {
             graph: &mut workspace.graph,
             imported: &mut workspace.imported,
             names_existentials: workspace.names_existentials,
+            abbreviations: workspace.abbreviations,
             strategy,
             openings: Openings::default(),
             fuel: workspace.fuel,

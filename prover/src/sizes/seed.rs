@@ -33,10 +33,16 @@ fn add_once<T: PartialEq>(list: &mut Vec<T>, item: T) {
 
 impl Solver<'_, '_> {
     pub(super) fn seed_open_variables(&mut self, needed: &[SizeId]) -> Outcome<()> {
-        let (sources, others): (Vec<SizeId>, Vec<SizeId>) = needed
-            .iter()
-            .partition(|&&variable| self.slot(variable).lower_bounds.is_empty());
-        for variable in sources.into_iter().chain(others) {
+        // Values flow from the sources. An argument that nothing constrains takes what is left.
+        let mut order = needed.to_vec();
+        order.sort_by_cached_key(|&variable| {
+            let slot = self.slot(variable);
+            (
+                slot.lower_bounds.is_empty() && slot.argument_of.is_some(),
+                !slot.lower_bounds.is_empty(),
+            )
+        });
+        for variable in order {
             if self.level(variable) == Level::Open {
                 let candidates = self.small_candidates(variable);
                 let mut best = ((i32::MAX, 0), Level::Infinite);
@@ -172,8 +178,19 @@ impl Solver<'_, '_> {
         let (Some(caller), callee, context) = (call.caller, call.callee, call.context) else {
             return 0;
         };
+        let mut others = call.arguments.to_vec();
+        others.remove(position);
         let members = self.search.members(context);
-        let ladder = self.search.ladder(&self.search.positives(&members), level);
+        let positives = self.search.positives(&members);
+        let ladder = self.search.ladder(&positives, level);
+        // Arguments that trade places only decrease together if each answers to another ordinal.
+        let is_taken = |ordinal| {
+            let mut ladders = others
+                .iter()
+                .map(|&other| self.search.ladder(&positives, self.search.level(other)));
+            self.search.strategy.is_thorough()
+                && ladders.any(|other| other.offset_at(ordinal).is_some())
+        };
         let losses =
             self.search
                 .rows(caller)
@@ -182,7 +199,14 @@ impl Solver<'_, '_> {
                 .filter_map(|(row, ordinal)| {
                     let offset = ladder.offset_at(ordinal).filter(|&offset| offset <= 0)?;
                     let is_moved = caller == callee && row != position;
-                    Some(i32::from(offset == 0) + 2 * i32::from(is_moved))
+                    Some(
+                        i32::from(offset == 0)
+                            + if is_taken(ordinal) {
+                                4
+                            } else {
+                                2 * i32::from(is_moved)
+                            },
+                    )
                 });
         losses.min().unwrap_or(UNRELATED)
     }

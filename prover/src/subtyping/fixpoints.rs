@@ -29,6 +29,10 @@ impl Search<'_> {
         let is_ground =
             !self.graph.has(goal.left, UNSOLVED) && !self.graph.has(goal.right, UNSOLVED);
         let phase = goal.path.phase;
+        if let Some(side) = self.side_to_shed(goal) {
+            let opened = self.unfold(goal, side);
+            return Ok(Next::Goal(self.unfold(opened, side.opposite())));
+        }
         if self.only_sizes_differ(goal) && (!is_ground || self.compares_by_size(goal)) {
             self.compare_sizes(goal.context, (goal.left, goal.right), goal.origin);
             self.justify(goal.step, Inference::Rule(Rule::Monotonicity), &[]);
@@ -99,6 +103,33 @@ impl Search<'_> {
             ..goal
         });
         self.subtype(copy)
+    }
+
+    /// In `t ∈ μ_κ F ⊂ μ_{O+1} F`, `mono` needs `O` to be κ, as κ has no predecessor. Unfolding lets
+    /// it be the size of the parts of `t`. So `tail : List(α+1) → List(α)` shrinks a matched list.
+    fn side_to_shed(&self, goal: Goal) -> Option<Side> {
+        if !self.strategy.is_thorough() || goal.path.phase != Phase::Direct {
+            return None;
+        }
+        [Side::Left, Side::Right].into_iter().find(|&side| {
+            let Node::Recursive { fixpoint, body, .. } = self.graph[goal.on(side)] else {
+                return false;
+            };
+            let Node::Recursive {
+                fixpoint: other,
+                size: limit,
+                ..
+            } = self.graph[goal.on(side.opposite())]
+            else {
+                return false;
+            };
+            fixpoint == other
+                && side.is_inductive(fixpoint)
+                && matches!(self.graph[limit], Node::Successor(_))
+                && self.graph.has(limit, Has::SIZE_VARIABLE)
+                && !self.graph.has(body, Has::NEGATIVE_VARIABLE)
+                && self.graph.is_contractive(goal.on(side))
+        })
     }
 
     fn only_sizes_differ(&self, goal: Goal) -> bool {

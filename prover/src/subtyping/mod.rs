@@ -137,9 +137,13 @@ impl Search<'_> {
         }
     }
 
-    /// `∧_l` and `∨_r`, which add to the context.
+    /// `∧_l` and `∨_r`, which add to the context. A scheme is opened as early, so that it never
+    /// becomes the bound of an unknown.
     fn learn(&mut self, goal: Goal, side: Side) -> Option<Goal> {
         let (inner, fact, inference) = match (side, self.graph[goal.on(side)]) {
+            (Side::Left, Node::Scheme(hypothesis)) => {
+                return Some(self.instantiate_scheme(goal, hypothesis));
+            }
             (Side::Left, Node::And(inner, size)) => {
                 (inner, Fact::Positive(size), Inference::Rule(Rule::AndLeft))
             }

@@ -4,8 +4,9 @@ use subcert_certificate::{NodeId, Rule};
 use subcert_syntax::{SuchThat, Term, TypeId};
 
 use super::{Meaning, Site, Typed};
-use crate::graph::{Has, Node};
+use crate::graph::{Has, Node, UnknownId};
 use crate::search::{ContextId, Guard, Inference, Outcome, Search, StepId};
+use crate::strategy::Decoration;
 
 impl Search<'_> {
     /// A type written inside a term. Annotations are erased, so a strategy may read one as a shape
@@ -13,10 +14,7 @@ impl Search<'_> {
     pub(super) fn annotation(&mut self, written: TypeId, context: ContextId) -> Outcome<NodeId> {
         let ty = self.import(written)?;
         self.sizes_matter |= self.graph.has(ty, Has::FINITE_SIZE);
-        if !self.graph.has(ty, Has::FIXPOINT) {
-            return Ok(ty);
-        }
-        self.openings.met_annotation = true;
+
         Ok(if self.strategy.is_thorough() {
             self.open_infinite_sizes(ty, context)
         } else {
@@ -54,40 +52,80 @@ impl Search<'_> {
     }
 
     fn bound_value(&mut self, value: Site, written: Option<TypeId>) -> Outcome<Typed> {
-        let first_unknown = self.unknowns.next_id();
         let is_function = match self.graph[value.node] {
             Node::Fix(body) => matches!(self.graph[body], Node::Lambda(_)),
             node => matches!(node, Node::Lambda(_)),
         };
-        let is_guarded =
-            is_function && self.strategy.is_thorough() && self.calls_enclosing_function(value.node);
-        let typed = if written.is_none() && !is_function {
-            self.synthesise(value)?
-        } else {
-            let mut ty = match written {
-                Some(written) => self.annotation(written, value.context)?,
-                None => self.fresh_unknown(),
+        let first_unknown = self.unknowns.next_id();
+        if !is_function && written.is_none() {
+            let typed = self.synthesise(value)?;
+            let is_partial_application = matches!(self.graph[self.head(typed.ty)], Node::Arrow(..))
+                && self.graph.has(typed.ty, Has::UNKNOWN);
+            return if is_partial_application {
+                self.generalise_let(value, typed, first_unknown)
+            } else {
+                Ok(typed)
             };
-            if is_guarded {
+        }
+        let mut ty = match written {
+            Some(written) => self.annotation(written, value.context)?,
+            None => self.fresh_unknown(),
+        };
+        if is_function && self.strategy.is_thorough() {
+            if self.calls_enclosing_function(value.node) {
                 let guard = self.guards.push(Guard::default());
                 ty = self.graph.add(Node::Guarded(ty, guard));
+                return Ok(Typed {
+                    ty,
+                    step: self.check(value, ty)?,
+                });
             }
-            Typed {
-                ty,
-                step: self.check(value, ty)?,
+            if self.strategy.decoration == Decoration::Schematic
+                && !self.frames[value.context].is_rehearsal
+            {
+                return self.schematic_helper(value, ty, first_unknown);
             }
-        };
-        let is_open_function = matches!(self.graph[self.head(typed.ty)], Node::Arrow(..))
-            && self.graph.has(typed.ty, Has::UNKNOWN);
-        if written.is_some() || is_guarded || !(is_function || is_open_function) {
-            return Ok(typed);
         }
+        self.openings.met_helper |= is_function;
+        let typed = Typed {
+            ty,
+            step: self.check(value, ty)?,
+        };
+        if written.is_some() {
+            Ok(typed)
+        } else {
+            self.generalise_let(value, typed, first_unknown)
+        }
+    }
+
+    fn generalise_let(
+        &mut self,
+        value: Site,
+        typed: Typed,
+        first_unknown: UnknownId,
+    ) -> Outcome<Typed> {
         self.openings.may_generalise = true;
         if !self.strategy.generalises_lets() {
             return Ok(typed);
         }
         let general = self.generalise(value.node, typed.ty, first_unknown)?;
         self.subsume(value, typed, general)
+    }
+
+    /// Finds the shape of a local function in a rehearsal, then types it for all sizes.
+    fn schematic_helper(
+        &mut self,
+        value: Site,
+        mut ty: NodeId,
+        first_unknown: UnknownId,
+    ) -> Outcome<Typed> {
+        if self.as_unknown(ty).is_some() {
+            let rehearsal = self.extend(value.context, |frame| frame.is_rehearsal = true);
+            self.check(value.within(rehearsal), ty)?;
+            ty = self.generalise(value.node, ty, first_unknown)?;
+        }
+        let ty = self.resolve(ty);
+        self.scheme(value, ty)
     }
 
     /// Whether the term mentions a fixpoint being typed, or a local function that does.

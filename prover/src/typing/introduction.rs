@@ -96,7 +96,7 @@ impl Search<'_> {
         let (domain, codomain) = match self.graph[goal.right] {
             Node::Arrow(domain, codomain) => (annotation.unwrap_or(domain), codomain),
             _ => (
-                annotation.unwrap_or_else(|| self.fresh_unknown()),
+                annotation.unwrap_or_else(|| self.fresh_input()),
                 self.fresh_unknown(),
             ),
         };
@@ -192,9 +192,12 @@ impl Search<'_> {
         Ok(Typed { ty, step })
     }
 
-    /// From `A ∧ γ` to `A`, for a type that is to become part of another.
+    /// From `A ∧ γ` to `A`, or from a scheme to an instance, for a type that is to become part of another.
     pub fn forget_positives(&mut self, site: Site, typed: Typed) -> Outcome<Typed> {
         let mut bare = typed.ty;
+        if matches!(self.graph[bare], Node::Scheme(_)) {
+            bare = self.fresh_unknown();
+        }
         while let Node::And(inner, _) | Node::Guarded(inner, _) = self.graph[self.head(bare)] {
             bare = inner;
         }

@@ -6,7 +6,6 @@
 use std::collections::BTreeMap;
 
 use subcert_certificate::{Field, NodeId, TextId};
-use subcert_syntax::{Symbol, Term, TermId, Type};
 
 use crate::graph::{Has, Node, Side, UnknownId};
 use crate::search::{ContextId, Search};
@@ -28,6 +27,13 @@ struct Combination {
     depth: u32,
 }
 
+/// A join or a meet.
+pub(super) struct Combined {
+    pub ty: NodeId,
+    /// The unknown, and those that the type identifies with it.
+    pub merged: Vec<UnknownId>,
+}
+
 /// The types to combine.
 #[derive(Default)]
 struct Operands {
@@ -44,18 +50,38 @@ impl Search<'_> {
         unknown: UnknownId,
         side: Side,
         context: ContextId,
-    ) -> NodeId {
-        let bounds = self.bounds(unknown);
-        let may_recur = !bounds.on(side.opposite()).links.is_empty();
+    ) -> Combined {
+        let may_recur = !self.bounds(unknown).on(side.opposite()).links.is_empty();
         let depth = if may_recur { KNOT_DEPTH } else { 0 };
-        let mut operands = Operands::default();
-        self.gather(unknown, side, &mut operands);
-        if side == Side::Right && operands.types.is_empty() {
-            let lower = bounds.lower.types.iter().chain(&bounds.lower.shapes);
-            operands.open_sums.extend(lower);
+        let combination = Combination {
+            unknown,
+            side,
+            context,
+            depth,
+        };
+        // A component that becomes the unknown itself brings its own bounds, which may bring more.
+        let mut merged = vec![unknown];
+        loop {
+            let operands = self.operands_of(&merged, side);
+            let count = merged.len();
+            let ty = self.combine(&operands, combination, &mut merged);
+            if merged.len() == count || merged.len() > MOST_LINKS {
+                let ty = ty.unwrap_or_else(|| self.graph.extreme(side.opposite()));
+                return Combined { ty, merged };
+            }
         }
-        if side == Side::Left && !bounds.lower.links.is_empty() {
-            self.add_siblings(&mut operands);
+    }
+
+    fn operands_of(&mut self, unknowns: &[UnknownId], side: Side) -> Operands {
+        let mut operands = Operands::default();
+        unknowns
+            .iter()
+            .for_each(|&unknown| self.gather(unknown, side, &mut operands));
+        if side == Side::Right && operands.types.is_empty() {
+            let lower = self.bounds(unknowns[0]).lower;
+            operands
+                .open_sums
+                .extend(lower.types.iter().chain(&lower.shapes));
         }
         for ty in operands.types.iter_mut().chain(&mut operands.open_sums) {
             while matches!(self.graph[*ty], Node::Recursive { .. })
@@ -64,14 +90,7 @@ impl Search<'_> {
                 *ty = self.graph.instantiate(*ty, *ty);
             }
         }
-        let combination = Combination {
-            unknown,
-            side,
-            context,
-            depth,
-        };
-        self.combine(&operands, combination)
-            .unwrap_or_else(|| self.graph.extreme(side.opposite()))
+        operands
     }
 
     fn gather(&mut self, unknown: UnknownId, side: Side, operands: &mut Operands) {
@@ -92,39 +111,14 @@ impl Search<'_> {
         }
     }
 
-    /// `append` builds only `Cons`, and passes its second argument through. That argument may be
-    /// `Nil` too, as the `case` that names both constructors suggests.
-    fn add_siblings(&mut self, operands: &mut Operands) {
-        let Some(&Node::Sum(built)) = operands.types.first().map(|&ty| &self.graph[ty]) else {
-            return;
-        };
-        let program = self.environment.program;
-        let is_built =
-            |branch: &(Symbol, TermId)| self.graph.field(built, self.label(branch.0)).is_some();
-        let family = self
-            .families
-            .iter()
-            .find_map(|&case| match program.term(case) {
-                Term::Case { branches, .. } if branches.iter().any(is_built) => Some(branches),
-                _ => None,
-            });
-        for &(label, branch) in family.into_iter().flatten() {
-            // The pattern of a constructor without payload is annotated with `{}`.
-            if let Term::Lambda {
-                annotation: Some(payload),
-                ..
-            } = *program.term(branch)
-                && matches!(program.ty(payload), Type::Product { fields, .. } if fields.is_empty())
-            {
-                let constant = (self.label(label), self.graph.unit());
-                operands.types.push(self.graph.sum(&[constant]));
-            }
-        }
-    }
-
     /// None if no operand shows a connective. Those with another connective than the first are
     /// left out, and will clash.
-    fn combine(&mut self, operands: &Operands, combination: Combination) -> Option<NodeId> {
+    fn combine(
+        &mut self,
+        operands: &Operands,
+        combination: Combination,
+        merged: &mut Vec<UnknownId>,
+    ) -> Option<NodeId> {
         self.charge(operands.types.len() as u64);
         let mut all = operands.types.iter().chain(&operands.open_sums);
         let first = *all.find(|&&ty| !self.is_nominal(ty))?;
@@ -142,8 +136,8 @@ impl Search<'_> {
                     depth: 0,
                     ..combination
                 };
-                let domain = self.component(&domains, reversed);
-                let codomain = self.component(&codomains, combination);
+                let domain = self.component(&domains, reversed, merged);
+                let codomain = self.component(&codomains, combination, merged);
                 self.graph.arrow(domain, codomain)
             }
             Node::Product { .. } => {
@@ -156,7 +150,7 @@ impl Search<'_> {
                         any_extensible |= extensible;
                     }
                 }
-                let fields = self.components(&table, combination);
+                let fields = self.components(&table, combination, merged);
                 let lost_fields = fields.len() < table.by_label.len();
                 let extensible = if is_join {
                     any_extensible || lost_fields
@@ -175,25 +169,35 @@ impl Search<'_> {
                         table.add(&self.graph.fields(constructors), is_required);
                     }
                 }
-                let constructors = self.components(&table, combination);
+                let constructors = self.components(&table, combination, merged);
                 self.graph.sum(&constructors)
             }
         })
     }
 
-    fn components(&mut self, table: &Components, combination: Combination) -> Vec<Field> {
+    fn components(
+        &mut self,
+        table: &Components,
+        combination: Combination,
+        merged: &mut Vec<UnknownId>,
+    ) -> Vec<Field> {
         let kept = table
             .by_label
             .iter()
             .filter(|(_, entry)| entry.1 == table.required);
-        kept.map(|(&label, entry)| (label, self.component(&entry.0, combination)))
+        kept.map(|(&label, entry)| (label, self.component(&entry.0, combination, merged)))
             .collect()
     }
 
-    fn component(&mut self, types: &[NodeId], combination: Combination) -> NodeId {
+    fn component(
+        &mut self,
+        types: &[NodeId],
+        combination: Combination,
+        merged: &mut Vec<UnknownId>,
+    ) -> NodeId {
         let types: Vec<NodeId> = types.iter().map(|&ty| self.head(ty)).collect();
         if combination.depth > 0
-            && let Some(knot) = self.find_knot(&types, combination)
+            && let Some(knot) = self.find_knot(&types, combination, merged)
         {
             return knot;
         }
@@ -205,7 +209,12 @@ impl Search<'_> {
     }
 
     /// The component spelled out down to the unknown being guessed, if it leads back there.
-    fn find_knot(&mut self, types: &[NodeId], combination: Combination) -> Option<NodeId> {
+    fn find_knot(
+        &mut self,
+        types: &[NodeId],
+        combination: Combination,
+        merged: &mut Vec<UnknownId>,
+    ) -> Option<NodeId> {
         let mut operands = Operands::default();
         let mut linked = Vec::new();
         for &ty in types {
@@ -218,6 +227,8 @@ impl Search<'_> {
         let mut next = 0;
         while let Some(&unknown) = linked.get(next).filter(|_| next < MOST_LINKS) {
             if unknown == combination.unknown {
+                linked.retain(|alias| !merged.contains(alias));
+                merged.extend(linked);
                 return Some(self.graph.add(Node::Unknown(unknown)));
             }
             self.gather(unknown, combination.side, &mut operands);
@@ -237,7 +248,7 @@ impl Search<'_> {
             depth: combination.depth - 1,
             ..combination
         };
-        let spelled_out = self.combine(&operands, deeper)?;
+        let spelled_out = self.combine(&operands, deeper, merged)?;
         let unknown = Node::Unknown(combination.unknown);
         let found = self
             .graph

@@ -27,7 +27,7 @@ impl Search<'_> {
             match node {
                 Node::Unknown(unknown) => pending.extend(self.solution(unknown)),
                 Node::Size(variable) => self.sizes.push_ingredients(variable, &mut pending),
-                Node::OpenParameter(hypothesis, _) => {
+                Node::OpenParameter(hypothesis, _) | Node::Scheme(hypothesis) => {
                     self.push_sequent_parts(hypothesis, &mut pending)
                 }
                 Node::Guarded(inner, guard) => {

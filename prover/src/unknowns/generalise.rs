@@ -13,7 +13,9 @@ impl Search<'_> {
     /// follows from `ty` by subtyping.
     pub fn generalise(&mut self, term: NodeId, ty: NodeId, first: UnknownId) -> Outcome<NodeId> {
         let anchored = self.anchored(first);
+        self.unknowns.is_generalising = true;
         self.settle_only(&|unknown| unknown >= first && !anchored.contains(&unknown))?;
+        self.unknowns.is_generalising = false;
         let anchored = self.anchored(first);
         let ty = self.resolve(ty);
         let is_local =

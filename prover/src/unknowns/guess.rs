@@ -6,6 +6,8 @@ use subcert_certificate::{Fixpoint, NodeId};
 use super::bounds::Bounds;
 use crate::graph::{Has, Node, Side, Sort, UnknownId};
 use crate::search::{ContextId, Failure, Outcome, Search};
+use crate::strategy::Decoration;
+use crate::table::deeper;
 
 /// More bounds than this on one side are nearly always copies of the first few.
 const MOST_BOUNDS_TRIED: usize = 3;
@@ -21,6 +23,8 @@ pub enum Guess {
     Instance(NodeId),
     /// The join of the lower bounds, or the meet of the upper ones.
     Combined(Side),
+    /// The same, completed from the types that the user has defined.
+    Familiar(Side),
     /// Another unknown.
     Same(UnknownId),
     /// `∀X.X` or `∃X.X`.
@@ -121,6 +125,11 @@ impl Search<'_> {
             || has_cases
             || recursive.is_some() && !is_alone
         {
+            guesses.extend(
+                self.unknowns
+                    .is_generalising
+                    .then_some(Guess::Familiar(side)),
+            );
             guesses.push(Guess::Combined(side));
         }
         if !is_alone {
@@ -143,7 +152,11 @@ impl Search<'_> {
                 let instance = self.instance(ty, context);
                 self.loosen_sizes(instance, Some(Side::Left), context)
             }
-            Guess::Combined(side) => self.combine_bounds(unknown, side, context),
+            Guess::Combined(side) => self.combine_bounds(unknown, side, context).ty,
+            Guess::Familiar(side) => {
+                let combined = self.combine_bounds(unknown, side, context);
+                self.familiar(&combined, side, context)
+            }
             Guess::Same(other) => self.graph.add(Node::Unknown(other)),
             Guess::Extreme(side) => self.graph.extreme(side),
         };
@@ -151,7 +164,11 @@ impl Search<'_> {
         if self.try_assign(unknown, ty)? {
             return Ok(());
         }
-        let tied = self.tie_knot(node, ty, context);
+        let is_produced = matches!(
+            guess,
+            Guess::Combined(Side::Left) | Guess::Familiar(Side::Left)
+        );
+        let tied = self.tie_knot(node, ty, is_produced, context);
         if self.try_assign(unknown, tied)? {
             return Ok(());
         }
@@ -173,45 +190,51 @@ impl Search<'_> {
         ty
     }
 
-    /// The recursive type with a new unknown for each closed part of its body.
-    fn skeleton(&mut self, ty: NodeId) -> NodeId {
+    /// The type with a new unknown for each closed part of it, other than `{}`.
+    pub(super) fn skeleton(&mut self, ty: NodeId) -> NodeId {
+        let node = self.graph[ty];
         let mut parts = self.graph.children(ty);
-        let mut parameters = Vec::new();
-        self.graph.rewrite(parts[1], Sort::Type, |graph, id, _| {
-            let is_size = matches!(
-                graph[id],
-                Node::Infinity | Node::Successor(_) | Node::Size(_)
-            ) || graph.has(id, Has::FINITE_SIZE) && !graph.has(id, Has::FIXPOINT);
-            let is_closed = graph.traits(id).is_closed();
-            if is_closed && !is_size && id != graph.unit() {
-                parameters.push(id);
-            }
-            is_closed.then_some(id)
-        });
-        let unknowns: Vec<NodeId> = parameters.iter().map(|_| self.fresh_unknown()).collect();
-        parts[1] = self.graph.rewrite(parts[1], Sort::Type, |graph, id, _| {
-            let position = parameters.iter().position(|&parameter| parameter == id);
-            graph
-                .traits(id)
-                .is_closed()
-                .then(|| position.map_or(id, |position| unknowns[position]))
-        });
+        let size_count = usize::from(matches!(node, Node::Recursive { .. }));
+        for part in parts.iter_mut().skip(size_count) {
+            *part = if !self.graph.traits(*part).is_closed() {
+                deeper(|| self.skeleton(*part))
+            } else if *part == self.graph.unit() {
+                *part
+            } else {
+                self.fresh_unknown()
+            };
+        }
+        self.charge(parts.len() as u64);
         self.graph.rebuild(ty, &parts)
     }
 
-    /// The recursive type that solves `unknown = ty`: a ν for what is unfolded by calling it.
-    fn tie_knot(&mut self, unknown: NodeId, ty: NodeId, context: ContextId) -> NodeId {
+    /// The recursive type that solves `unknown = ty`.
+    ///
+    /// If only calling a function reaches the next value, it is a ν, which holds the most values.
+    /// Recursion over it needs a μ, and a later strategy tries that.
+    fn tie_knot(
+        &mut self,
+        unknown: NodeId,
+        ty: NodeId,
+        is_produced: bool,
+        context: ContextId,
+    ) -> NodeId {
         let ty = self.resolve(ty);
         let body = self
             .graph
             .abstract_over(ty, Sort::Type, &[unknown], Has::UNKNOWN);
-        let is_delayed = matches!(self.graph[body], Node::Arrow(..))
-            && !self.graph.has(body, Has::NEGATIVE_VARIABLE);
-        let fixpoint = if is_delayed {
-            Fixpoint::Nu
-        } else {
-            Fixpoint::Mu
-        };
+        let at_once = self.graph.rewrite(body, Sort::Type, |graph, id, _| {
+            matches!(graph[id], Node::Arrow(..)).then(|| graph.unit())
+        });
+        let is_delayed =
+            self.graph.traits(at_once).is_closed() && !self.graph.has(body, Has::NEGATIVE_VARIABLE);
+        self.openings.met_hidden_mu |= is_delayed && !is_produced;
+        let fixpoint =
+            if is_delayed && (is_produced || self.strategy.decoration != Decoration::Inductive) {
+                Fixpoint::Nu
+            } else {
+                Fixpoint::Mu
+            };
         let size = if self.sizes_matter {
             self.fresh_size(context)
         } else {

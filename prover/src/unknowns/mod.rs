@@ -6,6 +6,7 @@ mod dependency;
 mod generalise;
 mod guess;
 mod settle;
+mod vocabulary;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -56,6 +57,8 @@ struct Unknown {
     is_reserved: bool,
     /// It names part of a type, in `let … such that`: its first bound is its value.
     is_pattern: bool,
+    /// It is the parameter of a function, whose callers may not all be in sight.
+    is_input: bool,
     is_stale: bool,
 }
 
@@ -72,6 +75,8 @@ pub struct Unknowns {
     pub explored: usize,
     /// Whether a clash would now lead to another guess.
     pub is_guessing: bool,
+    /// Whether the unknowns being settled will have users that are not in sight.
+    is_generalising: bool,
     resolved: Memo<NodeId>,
 }
 
@@ -132,6 +137,14 @@ impl Search<'_> {
         let unknown = self.unknowns.next_id();
         let node = self.fresh_unknown();
         self.unknowns.table[unknown].is_reserved = true;
+        node
+    }
+
+    /// An unknown for the parameter of a function.
+    pub fn fresh_input(&mut self) -> NodeId {
+        let unknown = self.unknowns.next_id();
+        let node = self.fresh_unknown();
+        self.unknowns.table[unknown].is_input = true;
         node
     }
 
