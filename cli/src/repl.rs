@@ -5,8 +5,7 @@ mod lines;
 mod toplevel;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use subcert::{Failure, Message, Status};
 use subcert_verifier::verify::SharedFlags;
@@ -38,13 +37,14 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         .map_or(Path::new(""), PathBuf::as_path);
     let loader = archive::loader(first, &arguments.shared.include)?;
 
-    let interrupted = Arc::new(AtomicBool::new(false));
-    signal_hook::flag::register(signal_hook::consts::SIGINT, interrupted.clone()).map_err(
-        |error| Failure::invalid(Message::error(format!("cannot catch Ctrl-C: {error}"))),
-    )?;
-
-    let mut toplevel = Toplevel::new(loader.session(), &interrupted);
+    // The line editor sets a handler of its own, so it must come first.
     let mut lines = Lines::open()?;
+    static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+    ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).map_err(|error| {
+        Failure::invalid(Message::error(format!("cannot catch Ctrl-C: {error}")))
+    })?;
+
+    let mut toplevel = Toplevel::new(loader.session(), &INTERRUPTED);
     let mut preloads = arguments.sources.iter().cloned().map(Request::Load);
     loop {
         let request = match preloads.next() {

@@ -1,4 +1,4 @@
-//! `subcert repl`, on a pipe.
+//! `subcert repl`, on a pipe and on a terminal.
 
 use crate::support::{NAT, Run, Sandbox};
 
@@ -84,41 +84,44 @@ fn quit_leaves() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_stops_an_evaluation_and_keeps_the_definitions() {
-    use std::io::{Read, Write};
-    use std::process::Stdio;
-
-    let spin = "val rec spin : Nat → {} = fun n → case n of Z → {} | S p → (spin p; spin p)";
+fn a_terminal_has_history_continuation_lines_and_ctrl_c() {
+    let spin = "val rec spin : Nat → {} = fun n → case n of Z → {} | S p → (spin p; spin p)
+                val start : {} → {} = fun _ → print(\"started\"); spin (power twenty)";
     let sandbox = Sandbox::with(&[("a.typ", &format!("{NAT}{}{spin}", crate::run::POWERS))]);
     let mut command = sandbox.command(crate::support::binary("subcert"));
-    command.args(["repl", "a.typ"]);
     command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = command.spawn().unwrap();
-    let input = "eval print(\"§\"); spin (power twenty)\neval add Z five\n";
-    child
-        .stdin
-        .take()
-        .unwrap()
-        .write_all(input.as_bytes())
-        .unwrap();
+        .args(["repl", "a.typ"])
+        .env("TERM", "xterm")
+        .env("NO_COLOR", "1");
+    command.env("XDG_STATE_HOME", sandbox.path("state"));
+    command.stdin(std::process::Stdio::inherit());
+    let mut terminal = rexpect::session::spawn_command(command, Some(60_000)).unwrap();
 
-    let (mut seen, mut byte) = (Vec::new(), [0]);
-    while !seen.ends_with("§".as_bytes()) {
-        child
-            .stdout
-            .as_mut()
-            .unwrap()
-            .read_exact(&mut byte)
-            .unwrap();
-        seen.extend(byte);
+    let (up, ctrl_c, ctrl_d) = ("\x1b[A", "\x03", "\x04");
+    for (awaited, keys) in [
+        (">> ", "val pred : Nat -> Nat = fun n -> case n of\r"),
+        (".. ", "| Z -> Z\r| S p -> p\r\r"),
+        ("val pred : Nat", ""),
+        (">> ", "val pred = (\r"),
+        (".. ", ctrl_c),
+        (">> ", "start {}\r"),
+        ("started", ctrl_c),
+        ("interrupted", ""),
+        (">> ", "pred five\r"),
+        ("S (S (S (S Z))) : Nat", ""),
+        (">> ", up),
+        ("pred five", "\r"),
+        ("S (S (S (S Z))) : Nat", ""),
+        (">> ", ctrl_d),
+    ] {
+        // The editor may draw a prompt again, but switches bracketed paste on once per line.
+        if awaited.ends_with(' ') {
+            terminal.exp_string("\x1b[?2004h").unwrap();
+        }
+        terminal.exp_string(awaited).unwrap();
+        terminal.send(keys).unwrap();
+        terminal.flush().unwrap();
     }
-    let signal = format!("kill -INT {}", child.id());
-    Run::of(sandbox.command("sh").args(["-c", &signal])).success();
-    let run = Run::from(child.wait_with_output().unwrap());
-    run.success()
-        .says("interrupted")
-        .says("S (S (S (S (S Z)))) : Nat");
+    terminal.exp_eof().unwrap();
+    assert!(sandbox.text("state/subcert/history").contains("pred five"));
 }
