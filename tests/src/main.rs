@@ -3,12 +3,14 @@
 //! `UPDATE_EXPECT=1 cargo test` refreshes the snapshots.
 
 mod archive;
+mod corpus;
 mod corpus_archive;
 mod hostile_certificates;
 mod language_docs;
 mod limits;
 mod messages;
 mod prove;
+mod random;
 mod recipes;
 mod reference;
 mod repl;
