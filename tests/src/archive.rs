@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::{Value, json};
 
-use crate::support::{NAT, Run, Sandbox};
+use crate::support::{NAT, Run, Sandbox, repository};
 
 const USER: &str = "include \"numbers.typ\"\nval two : Nat = add (S Z) (S Z)\n";
 const ABORTS: &str = "val stop : {} = abort";
@@ -25,6 +25,14 @@ fn outcomes(run: &Run) -> Value {
     let report = run.json();
     let files = report["files"].as_array().unwrap();
     files.iter().map(|file| file["outcome"].clone()).collect()
+}
+
+#[test]
+fn the_corpus_is_an_archive() {
+    let corpus = repository().join("corpus");
+    Sandbox::with(&[])
+        .subcert_with(["verify".as_ref(), corpus.as_os_str()])
+        .success();
 }
 
 #[test]

@@ -86,7 +86,7 @@ fn wrong_programs_are_refused_at_the_marked_claim() {
 }
 
 /// The fenced blocks of a Markdown page, each with the words after its opening fence.
-fn fenced_blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+pub fn fenced_blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
     page.split("```")
         .skip(1)
         .step_by(2)

@@ -4,7 +4,6 @@
 
 mod archive;
 mod corpus;
-mod corpus_archive;
 mod hostile_certificates;
 mod language_docs;
 mod limits;

@@ -2,15 +2,13 @@
 
 use std::fs;
 
+use crate::corpus::fenced_blocks;
 use crate::support::{NAT, Run, Sandbox, binary, repository};
 
 fn blocks(language: &str) -> Vec<String> {
     let page = fs::read_to_string(repository().join("docs/archiving.md")).unwrap();
-    let fenced = page.split("```").skip(1).step_by(2);
-    fenced
-        .filter_map(|block| block.strip_prefix(language)?.strip_prefix('\n'))
-        .map(String::from)
-        .collect()
+    let wanted = fenced_blocks(&page).filter(|block| block.0 == language);
+    wanted.map(|block| block.1.to_owned()).collect()
 }
 
 #[test]

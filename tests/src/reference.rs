@@ -4,13 +4,15 @@
 //!
 //! The checkout must hold the two files that its `tests/munu.ml` generates.
 
+use std::collections::HashSet;
+
 use serde_json::Value;
 
 use crate::support::{Run, Sandbox, binary};
 
 /// Proves and verifies a file of the checkout. Counts the `val`, `check` and `eval` claims that
-/// must hold, then the claims that must fail.
-fn certify(file: &str) -> [usize; 4] {
+/// must hold, then the claims that must fail, of those written below `folder`.
+fn certify(file: &str, folder: &str) -> [usize; 4] {
     let checkout = std::env::var_os("SUBML_CHECKOUT").expect("SUBML_CHECKOUT is not set");
     let sandbox = Sandbox::with(&[]);
     let run = |before: &[&str], after: &[&str]| {
@@ -24,28 +26,44 @@ fn certify(file: &str) -> [usize; 4] {
     let report = run(&["prove", "-o"], &[file, "--json"]).json();
     run(&["verify"], &["--source", file, "--allow", "abort"]);
     let claims = report["files"][0]["claims"].as_array().unwrap();
-    let holding = |kind| {
-        let counts = |claim: &&Value| claim["kind"] == kind && claim["expectation"] == "holds";
-        claims.iter().filter(counts).count()
+    let count = |fields: &[(&str, &str)]| {
+        let counts = |claim: &&Value| {
+            claim["file"].as_str().unwrap().contains(folder)
+                && fields.iter().all(|&(field, value)| claim[field] == value)
+        };
+        // A file may be included many times.
+        let place = |claim: &Value| ["file", "line", "name"].map(|field| claim[field].to_string());
+        claims
+            .iter()
+            .filter(counts)
+            .map(place)
+            .collect::<HashSet<_>>()
+            .len()
     };
-    let refused = claims.iter().filter(|claim| claim["verdict"] == "refused");
+    let holding = |kind| {
+        count(&[
+            ("kind", kind),
+            ("expectation", "holds"),
+            ("verdict", "proved"),
+        ])
+    };
     [
         holding("val"),
         holding("check"),
         holding("eval"),
-        refused.count(),
+        count(&[("verdict", "refused")]),
     ]
 }
 
 #[test]
 #[ignore = "needs SUBML_CHECKOUT"]
 fn library() {
-    assert_eq!(certify("all_libs.typ"), [600, 28, 82, 10]);
+    assert_eq!(certify("all_libs.typ", ""), [600, 28, 82, 10]);
 }
 
 #[test]
 #[ignore = "needs SUBML_CHECKOUT"]
 fn tests() {
-    let [vals, checks, _, refused] = certify("all_tests.typ");
+    let [vals, checks, _, refused] = certify("all_tests.typ", "tests/");
     assert_eq!([vals, checks, refused], [14, 251, 316]);
 }

@@ -111,6 +111,20 @@ fn the_certificates_abbreviations_are_spelled_out() {
 }
 
 #[test]
+fn a_repeat_is_listed_only_if_it_changes_what_a_name_means() {
+    let (a, b, check) = ("val x : [A] = A\n", "val x : [B] = B\n", "check {} ⊂ {}\n");
+    let source = [a, check, a, check, b, a].concat();
+    let listing =
+        "val x : [A]\ncheck {} ⊆ {}\nval x : [B]\nval x : [A]\nverified a.subcert: 6 claims";
+    assert!(
+        against(&source, &source)
+            .success()
+            .stdout
+            .starts_with(listing)
+    );
+}
+
+#[test]
 fn abort_is_tracked_through_definitions() {
     let source = "val stop : ∀X.{} → X = fun x → abort
 val clean : {} = {}

@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::ClaimKind;
 use subcert_notation::Printer;
 
@@ -232,16 +233,23 @@ fn verify_one(task: &Task, arguments: &Arguments, last: bool) -> FileReport {
     report
 }
 
-/// The statements, each after the abbreviations that it uses. In `brief`, only the definitions
-/// whose type the source does not give.
+/// The statements, each after the abbreviations that it uses, without the repeats that including a
+/// file again makes. In `brief`, only the definitions whose type the source does not give.
 fn listing(certified: &Certified, matched: Option<&[Matched]>, brief: bool) -> String {
     let certificate = certified.certificate();
     let mut printer = None;
+    let (mut latest, mut unnamed) = (FxHashMap::default(), FxHashSet::default());
     let mut text = String::new();
     for (position, claim) in certificate.claims.iter().enumerate() {
         let inferred = claim.kind != ClaimKind::Eval
             && matched.is_some_and(|matched| matched[position].inferred);
-        if brief && !inferred {
+        let is_repeat = match claim.kind {
+            ClaimKind::Val(name) => {
+                latest.insert((name, claim.optional), claim.theorem) == Some(claim.theorem)
+            }
+            _ => !unnamed.insert((claim.theorem, claim.optional)),
+        };
+        if is_repeat || brief && !inferred {
             continue;
         }
         let printer = printer.get_or_insert_with(|| Printer::new(certificate));
