@@ -157,6 +157,7 @@ impl Statement {
 
 impl Node {
     /// The nodes that this one refers to, in the order of its declaration.
+    #[inline]
     pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
         let mut first = None;
         let mut fields: &[Field] = &[];

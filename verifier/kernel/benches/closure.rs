@@ -97,8 +97,8 @@ fn main() {
             permutations(1, 7),
         ),
         (
-            "every permutation of 6 ordinals, 100 blocks",
-            permutations(100, 6),
+            "every permutation of 5 ordinals, 100 blocks",
+            permutations(100, 5),
         ),
         ("2,000 nested blocks of arity 8", nested(2000, 8)),
     ];

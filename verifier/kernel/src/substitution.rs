@@ -15,6 +15,9 @@ use crate::work::Meter;
 const MEMO_WORK: usize = 256;
 const PAIR_WORK: usize = 16;
 
+/// A memo of more pairs no longer fits a cache. It costs more, and is dropped after its walk.
+const LARGE_MEMO: usize = 1 << 16;
+
 /// What replaces the free variables of a pattern.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Values<'a> {
@@ -31,6 +34,8 @@ type Pair = (NodeId, NodeId, u32);
 /// must not be used again after a mismatch: each one is a refusal.
 #[derive(Default)]
 pub(crate) struct Matcher<'a> {
+    /// The questions that made the memo large. They outlive it.
+    costly: HashSet<(Pair, Values<'a>)>,
     met: HashSet<(Pair, Values<'a>)>,
     pending: Vec<Pair>,
 }
@@ -47,7 +52,10 @@ impl<'a> Matcher<'a> {
             Values::One(value) => (table.facts(*value)?.sort, std::slice::from_ref(value)),
             Values::Ordinals(list) => (Sort::Ordinal, *list),
         };
-        self.pending.push((pattern, actual, 0));
+        let question = ((pattern, actual, 0), values);
+        if !self.costly.contains(&question) {
+            self.pending.push(question.0);
+        }
         while let Some(pair @ (pattern, actual, depth)) = self.pending.pop() {
             ensure!(meter.charge(PAIR_WORK), WorkLimit);
             let is_untouched = table.facts(pattern)?.scope.get(sort as usize) <= Some(&depth);
@@ -58,7 +66,8 @@ impl<'a> Matcher<'a> {
                 }
                 _ if !self.met.insert((pair, values)) => true,
                 pattern => {
-                    ensure!(meter.charge(MEMO_WORK), WorkLimit);
+                    let factor = if self.met.len() > LARGE_MEMO { 4 } else { 1 };
+                    ensure!(meter.charge(MEMO_WORK * factor), WorkLimit);
                     let actual = table.node(actual)?;
                     let depth = depth + u32::from(binds(pattern) == Some(sort));
                     let children = pattern.children().zip(actual.children());
@@ -69,6 +78,10 @@ impl<'a> Matcher<'a> {
             if !matches {
                 return Ok(false);
             }
+        }
+        if self.met.len() > LARGE_MEMO {
+            self.met = HashSet::default();
+            self.costly.insert(question);
         }
         Ok(true)
     }

@@ -41,7 +41,8 @@ pub(crate) fn run_jobs<J: Sync, E>(
 ) -> Result<(), E> {
     let (first_try, second_try, owed) = (AtomicU64::new(0), AtomicU64::new(0), 0);
     let run = |job, spent| run(job, Meter { limit, spent, owed });
-    if parallel && jobs.len() > 1 && jobs.par_iter().all(|job| run(job, &first_try).is_ok()) {
+    let parallel = parallel && jobs.len() > 1 && rayon::current_num_threads() > 1;
+    if parallel && jobs.par_iter().all(|job| run(job, &first_try).is_ok()) {
         return Ok(());
     }
     jobs.iter().try_for_each(|job| run(job, &second_try))

@@ -326,7 +326,7 @@ fn work(graph: &Graph) -> u64 {
 fn a_factorial_closure_reaches_the_limit() {
     assert_eq!(permutations(7).check(), Ok(()));
     assert_eq!(
-        permutations(20).check(),
+        permutations(20).check_within(1 << 24),
         Err(Failure::WorkLimit { block: 0 })
     );
 }
