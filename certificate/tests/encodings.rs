@@ -55,7 +55,13 @@ fn the_empty_certificate_has_the_specified_bytes() {
 fn an_encoding_is_known_by_its_start() {
     assert_eq!(Encoding::of(BINARY), Some(Encoding::Binary));
     assert_eq!(Encoding::of(JSON.as_bytes()), Some(Encoding::Json));
-    for bytes in ["", "val x = {}", "[]", "{}", r#"{"format":"other","version":9}"#] {
+    for bytes in [
+        "",
+        "val x = {}",
+        "[]",
+        "{}",
+        r#"{"format":"other","version":9}"#,
+    ] {
         assert_eq!(decode(bytes.as_bytes()), Err(DecodeError::NotACertificate));
     }
 }
@@ -63,13 +69,24 @@ fn an_encoding_is_known_by_its_start() {
 #[test]
 fn json_has_one_node_or_step_per_line() {
     let certificate = golden();
-    let lines: Vec<_> = JSON.lines().map(|line| line.trim_end_matches(',')).collect();
-    let nodes = lines.iter().skip_while(|line| **line != "\"nodes\":[").skip(1);
+    let lines: Vec<_> = JSON
+        .lines()
+        .map(|line| line.trim_end_matches(','))
+        .collect();
+    let nodes = lines
+        .iter()
+        .skip_while(|line| **line != "\"nodes\":[")
+        .skip(1);
     for (line, node) in nodes.zip(&certificate.nodes) {
         assert_eq!(&serde_json::from_str::<Node>(line).unwrap(), node);
     }
-    let blocks = certificate.theorems.iter().flat_map(|theorem| &theorem.blocks);
-    let steps = lines.iter().filter_map(|line| serde_json::from_str(line).ok());
+    let blocks = certificate
+        .theorems
+        .iter()
+        .flat_map(|theorem| &theorem.blocks);
+    let steps = lines
+        .iter()
+        .filter_map(|line| serde_json::from_str(line).ok());
     assert!(blocks.flat_map(|block| block.steps.clone()).eq(steps));
 }
 
@@ -93,14 +110,38 @@ fn json_survives_editors() {
 
 #[test]
 fn json_with_anything_unknown_is_refused() {
-    let keys = ["format", "binders", "context", "blocks", "sequent", "scrutinee", "left", "row"];
-    for key in keys.into_iter().chain(["bounds", "optional", "witness", "claims_before"]) {
+    let keys = [
+        "format",
+        "binders",
+        "context",
+        "blocks",
+        "sequent",
+        "scrutinee",
+        "left",
+        "row",
+    ];
+    for key in keys
+        .into_iter()
+        .chain(["bounds", "optional", "witness", "claims_before"])
+    {
         let key = format!("\"{key}\":");
-        assert_message(JSON.replacen(&key, &format!("\"note\":0,{key}"), 1), "unknown field `note`");
+        assert_message(
+            JSON.replacen(&key, &format!("\"note\":0,{key}"), 1),
+            "unknown field `note`",
+        );
     }
-    assert_message(JSON.replace("\"version\":1", "\"version\":1,\"version\":1"), "duplicate");
-    assert_message(JSON.replace(",\"version\":1", ""), "missing field `version`");
-    assert_message(JSON.replace("\"reflexivity\"", "\"trust\""), "unknown variant `trust`");
+    assert_message(
+        JSON.replace("\"version\":1", "\"version\":1,\"version\":1"),
+        "duplicate",
+    );
+    assert_message(
+        JSON.replace(",\"version\":1", ""),
+        "missing field `version`",
+    );
+    assert_message(
+        JSON.replace("\"reflexivity\"", "\"trust\""),
+        "unknown variant `trust`",
+    );
     assert_message(format!("{JSON}{{}}"), "trailing characters at line");
     assert_message(format!("{{\"texts\":{}", "[".repeat(1_000_000)), "damaged");
 }
@@ -108,8 +149,13 @@ fn json_with_anything_unknown_is_refused() {
 #[test]
 fn a_message_does_not_pass_on_hostile_text() {
     let key = format!("\"\\u001b[2J{}\":0,\"texts\":", "x".repeat(10_000));
-    let message = decode(JSON.replace("\"texts\":", &key).as_bytes()).unwrap_err().to_string();
-    assert!(message.len() < 300 && message.contains("\\u{1b}[2J"), "{message}");
+    let message = decode(JSON.replace("\"texts\":", &key).as_bytes())
+        .unwrap_err()
+        .to_string();
+    assert!(
+        message.len() < 300 && message.contains("\\u{1b}[2J"),
+        "{message}"
+    );
     assert!(message.contains("… at line 2"), "{message}");
 }
 
@@ -143,13 +189,25 @@ fn damage_is_detected() {
 #[test]
 fn a_right_checksum_excuses_nothing() {
     let payload = &BINARY[12..BINARY.len() - 32];
-    assert_message(sealed(&[payload, &[0]].concat()), "left over in its sections");
+    assert_message(
+        sealed(&[payload, &[0]].concat()),
+        "left over in its sections",
+    );
     let cases: [(&[&[u8]], &str); 5] = [
         (&[NONE, NONE, NONE], "a section is missing"),
         (&[NONE, &[0, 0], NONE, NO_HINTS], "left over in its nodes"),
-        (&[NONE, &[1, 29], NONE, NO_HINTS], "out of range in its nodes"),
-        (&[&[1, 1, 0xFF], NONE, NONE, NO_HINTS], "not UTF-8 in its texts"),
-        (&[NONE, NONE, NONE, NO_HINTS, &[0]], "past the end in its theorems"),
+        (
+            &[NONE, &[1, 29], NONE, NO_HINTS],
+            "out of range in its nodes",
+        ),
+        (
+            &[&[1, 1, 0xFF], NONE, NONE, NO_HINTS],
+            "not UTF-8 in its texts",
+        ),
+        (
+            &[NONE, NONE, NONE, NO_HINTS, &[0]],
+            "past the end in its theorems",
+        ),
     ];
     for (parts, message) in cases {
         assert_message(sealed(&sections(parts)), message);
@@ -183,7 +241,13 @@ fn a_file_past_its_limit_is_not_parsed() {
     for (start, limit) in [(&BINARY[..8], MAX_BINARY_BYTES), (b"{", MAX_JSON_BYTES)] {
         let mut bytes = vec![0; limit + 1];
         bytes[..start.len()].copy_from_slice(start);
-        assert_eq!(decode(&bytes), Err(DecodeError::TooLarge { limit, unit: "bytes" }));
+        assert_eq!(
+            decode(&bytes),
+            Err(DecodeError::TooLarge {
+                limit,
+                unit: "bytes"
+            })
+        );
     }
 }
 

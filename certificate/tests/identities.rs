@@ -9,12 +9,20 @@ use subcert_certificate::{
 
 fn typing(term: u32, ty: u32) -> Theorem {
     let (term, ty, blocks) = (NodeId(term), NodeId(ty), Vec::new());
-    Theorem { statement: Statement::Typing { term, ty }, blocks }
+    Theorem {
+        statement: Statement::Typing { term, ty },
+        blocks,
+    }
 }
 
 fn certificate(texts: &[&str], nodes: Vec<Node>, theorems: Vec<Theorem>) -> Certificate {
     let texts = texts.iter().map(|&text| text.into()).collect();
-    Certificate { texts, nodes, theorems, ..Certificate::default() }
+    Certificate {
+        texts,
+        nodes,
+        theorems,
+        ..Certificate::default()
+    }
 }
 
 const EMPTY: Node = Node::Sum(Vec::new());
@@ -36,9 +44,16 @@ fn they_cover_the_definitions_used() {
 
 #[test]
 fn they_do_not_depend_on_positions() {
-    let nodes = vec![EMPTY, Node::Abort, Node::Print(TextId(1)), Node::Constant(TheoremId(1))];
+    let nodes = vec![
+        EMPTY,
+        Node::Abort,
+        Node::Print(TextId(1)),
+        Node::Constant(TheoremId(1)),
+    ];
     let theorems = vec![typing(1, 0), typing(2, 0), typing(3, 0)];
-    let moved = certificate(&["a", "x"], nodes, theorems).identities().unwrap();
+    let moved = certificate(&["a", "x"], nodes, theorems)
+        .identities()
+        .unwrap();
     assert_eq!(moved[1..], two_definitions("x"));
 }
 
@@ -47,24 +62,50 @@ fn those_of_format_1_are_frozen_and_ignore_proofs_names_and_hints() {
     let mut golden = decode(include_bytes!("golden/format-1.subcert")).unwrap();
     golden.claims.clear();
     golden.hints = Default::default();
-    golden.theorems.iter_mut().for_each(|theorem| theorem.blocks.clear());
+    golden
+        .theorems
+        .iter_mut()
+        .for_each(|theorem| theorem.blocks.clear());
     let identities = golden.identities().unwrap();
     let frozen = include_str!("golden/format-1.identities").lines();
     assert!(identities.iter().map(Identity::to_string).eq(frozen));
-    assert_eq!(format!("{:.8}", identities[0]), identities[0].to_string()[..8]);
+    assert_eq!(
+        format!("{:.8}", identities[0]),
+        identities[0].to_string()[..8]
+    );
 }
 
 #[test]
 fn they_tell_similar_nodes_apart() {
     let (a, b, k, l) = (NodeId(0), NodeId(1), TextId(0), TextId(1));
-    let product = |extensible| Node::Product { fields: vec![(k, a)], extensible };
-    let case = |branches, default| Node::Case { scrutinee: a, branches, default };
-    let recursive = |fixpoint| Node::Recursive { fixpoint, size: a, body: b };
-    let parameter = |index, bound| Node::Parameter { sequent: a, index, bound };
+    let product = |extensible| Node::Product {
+        fields: vec![(k, a)],
+        extensible,
+    };
+    let case = |branches, default| Node::Case {
+        scrutinee: a,
+        branches,
+        default,
+    };
+    let recursive = |fixpoint| Node::Recursive {
+        fixpoint,
+        size: a,
+        body: b,
+    };
+    let parameter = |index, bound| Node::Parameter {
+        sequent: a,
+        index,
+        bound,
+    };
     let sequent = |bounds: &[_], positives: &[_], carried: &[_]| {
         let (bounds, positives, carried) = (bounds.into(), positives.into(), carried.into());
         let statement = typing(0, 1).statement;
-        Node::Sequent(Box::new(GeneralSequent { bounds, positives, carried, statement }))
+        Node::Sequent(Box::new(GeneralSequent {
+            bounds,
+            positives,
+            carried,
+            statement,
+        }))
     };
     #[rustfmt::skip]
     let similar = [
@@ -81,9 +122,14 @@ fn they_tell_similar_nodes_apart() {
     ];
     let identity = |node: &Node| {
         let nodes = vec![Node::Abort, Node::Infinity, node.clone()];
-        certificate(&["k", "l"], nodes, vec![typing(2, 0)]).identities().unwrap()
+        certificate(&["k", "l"], nodes, vec![typing(2, 0)])
+            .identities()
+            .unwrap()
     };
-    assert_eq!(similar.iter().map(identity).collect::<HashSet<_>>().len(), similar.len());
+    assert_eq!(
+        similar.iter().map(identity).collect::<HashSet<_>>().len(),
+        similar.len()
+    );
 }
 
 #[test]
@@ -103,6 +149,9 @@ fn an_ill_formed_statement_has_none() {
         Node::Constant(TheoremId(0)),
     ];
     for node in ill_formed {
-        assert_eq!(certificate(&[], vec![node], vec![typing(0, 0)]).identities(), None);
+        assert_eq!(
+            certificate(&[], vec![node], vec![typing(0, 0)]).identities(),
+            None
+        );
     }
 }

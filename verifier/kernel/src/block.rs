@@ -58,12 +58,8 @@ fn check_block<'a>(order: &'a Order, site: Site<'a>, job: &mut Job<'a>) -> Resul
             step,
             stated: 0,
         };
-        let place = Place::Step(
-            theorem_id,
-            block_id,
-            StepId(position as u32),
-            step.rule.name(),
-        );
+        let id = StepId(position as u32);
+        let place = Place::Step(theorem_id, block_id, id, step.rule.name());
         inference.check().map_err(|reason| reason.at(place))?;
         if rest.len() == 1 {
             inference.concludes_block().map_err(here)?;

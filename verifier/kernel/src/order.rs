@@ -195,8 +195,7 @@ fn families(table: &Table) -> Vec<Range<u32>> {
     let is_ordinal = |id: &usize| table.facts[*id].sort == Sort::Ordinal;
     // Ordinals without a bound hang below one more root, at `count`.
     let parent = |id: usize| bound(table, NodeId(id as u32)).map_or(count, NodeId::index);
-    let links = (0..count).filter(is_ordinal).map(|id| (id, parent(id)));
-    let links: Vec<_> = links.collect();
+    let links = Vec::from_iter((0..count).filter(is_ordinal).map(|id| (id, parent(id))));
     let mut families = vec![0..1; count + 1];
     // Children first: each family is placed after what its parent's holds so far.
     for &(id, parent) in links.iter().rev() {

@@ -11,8 +11,8 @@ use crate::refusal::{Reason::WorkLimit, Result, ensure};
 use crate::table::{Sort, Table, binds};
 use crate::work::Meter;
 
-/// The work of remembering a pair of nodes, and of looking at one.
-const MEMO_WORK: usize = 256;
+/// The work of looking a pair of nodes up in the memo, and of looking at one.
+const MEMO_WORK: usize = 192;
 const PAIR_WORK: usize = 16;
 
 /// A memo of more pairs no longer fits a cache. It costs more, and is dropped after its walk.
@@ -64,10 +64,12 @@ impl<'a> Matcher<'a> {
                 Var(index) | TypeVar(index) | OrdinalVar(index) => {
                     list.get(index.saturating_sub(depth) as usize) == Some(&actual)
                 }
-                _ if !self.met.insert((pair, values)) => true,
                 pattern => {
                     let factor = if self.met.len() > LARGE_MEMO { 4 } else { 1 };
                     ensure!(meter.charge(MEMO_WORK * factor), WorkLimit);
+                    if !self.met.insert((pair, values)) {
+                        continue;
+                    }
                     let actual = table.node(actual)?;
                     let depth = depth + u32::from(binds(pattern) == Some(sort));
                     let children = pattern.children().zip(actual.children());

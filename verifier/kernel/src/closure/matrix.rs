@@ -21,11 +21,7 @@ impl Row {
         while let Some(next) = matrix.get(rest.trailing_zeros() as usize) {
             let bit = rest & rest.wrapping_neg();
             product.at_most |= next.at_most;
-            product.less |= if self.less & bit == 0 {
-                next.less
-            } else {
-                next.at_most
-            };
+            product.less |= next.less | (next.at_most * u64::from(self.less & bit != 0));
             rest -= bit;
         }
         product
@@ -48,11 +44,7 @@ impl Matrix {
             let row = rows.get_mut(usize::from(entry.row))?;
             let bit = (usize::from(entry.column) < columns).then(|| 1 << entry.column)?;
             row.at_most |= bit;
-            row.less |= if entry.relation == Relation::Less {
-                bit
-            } else {
-                0
-            };
+            row.less |= bit * u64::from(entry.relation == Relation::Less);
         }
         let columns = columns as u8;
         Some(Matrix { rows, columns })

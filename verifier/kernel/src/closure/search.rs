@@ -115,9 +115,7 @@ impl<'a> Search<'a> {
     fn keep(&mut self, last @ (_, arc): Extension<'a>, (matrix, stronger): Candidate) -> usize {
         let kept = self.kept.entry(arc.to).or_default();
         if !stronger.is_empty() {
-            stronger
-                .into_iter()
-                .for_each(|old| self.paths[old].1 = None);
+            stronger.iter().for_each(|&old| self.paths[old].1 = None);
             kept.retain(|&(_, path)| self.paths[path].1.is_some());
         }
         kept.push((matrix.summary(), self.paths.len()));

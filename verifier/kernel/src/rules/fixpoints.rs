@@ -16,16 +16,8 @@ impl Inference<'_, '_> {
     ///  t ∈ μ_κ F ⊂ μ_τ F        t ∈ ν_τ F ⊂ ν_κ F
     /// ```
     pub(super) fn monotonicity(&mut self, (_, left, right): Goal) -> Result {
-        shape!(
-            self,
-            left,
-            Node::Recursive {
-                fixpoint,
-                size,
-                body
-            },
-            LEFT
-        );
+        shape!(self, left, Node::Recursive { fixpoint, .. }, LEFT);
+        let (size, body) = self.fixpoint(left, fixpoint, LEFT)?;
         let (other_size, other_body) = self.fixpoint(right, fixpoint, RIGHT)?;
         ensure!(body == other_body, RIGHT);
         let (kappa, tau) = match fixpoint {
@@ -84,17 +76,9 @@ impl Inference<'_, '_> {
 
     /// The size and the body of `ty`, which has to be a fixpoint of this `kind`.
     fn fixpoint(&self, ty: NodeId, kind: Fixpoint, reason: Reason) -> Result<(NodeId, NodeId)> {
-        shape!(
-            self,
-            ty,
-            Node::Recursive {
-                fixpoint,
-                size,
-                body
-            },
-            reason
-        );
+        shape!(self, ty, Node::Recursive { fixpoint, .. }, reason);
         ensure!(fixpoint == kind, reason);
+        shape!(self, ty, Node::Recursive { size, body, .. }, reason);
         Ok((size, body))
     }
 

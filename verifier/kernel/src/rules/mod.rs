@@ -82,10 +82,8 @@ impl<'a> Inference<'a, '_> {
             (_, Judgment::Typing { .. }) => self.typing_rule(term, a)?,
             (_, Judgment::Subtyping { .. }) => self.subtyping_rule((term, a, b))?,
         }
-        ensure!(
-            self.stated == step.premises.len(),
-            ExtraPremise(self.stated)
-        );
+        let count = self.stated;
+        ensure!(step.premises.len() == count, ExtraPremise(count));
         Ok(())
     }
 

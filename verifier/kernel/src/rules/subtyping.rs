@@ -5,7 +5,7 @@ use subcert_certificate::{Field, Node, NodeId, Rule};
 use super::{Inference, field, opened, shape, types};
 use crate::order::NOTHING;
 use crate::refusal::{Part, Reason, Reason::*, Result, ensure};
-use crate::table::binds;
+use crate::table::sort_of;
 
 pub(super) const LEFT: Reason = Conclusion(Part::Left);
 pub(super) const RIGHT: Reason = Conclusion(Part::Right);
@@ -66,12 +66,12 @@ impl<'a> Inference<'a, '_> {
     fn arrow(&mut self, (t, left, right): Goal) -> Result {
         shape!(self, left, Node::Arrow(a1, b1), LEFT);
         shape!(self, right, Node::Arrow(a2, b2), RIGHT);
-        let applied = self
-            .table
-            .find(Node::Apply(t, self.table.find(Node::Var(0))));
-        let w = self.epsilon(self.table.find(Node::Lambda(applied)), a2, b2);
+        let table = self.table;
+        let applied_to = |argument| table.find(Node::Apply(t, argument));
+        let body = applied_to(self.table.find(Node::Var(0)));
+        let w = self.epsilon(self.table.find(Node::Lambda(body)), a2, b2);
         self.subtyping(NOTHING, w, a2, a1)?;
-        self.subtyping(NOTHING, self.table.find(Node::Apply(t, w)), b1, b2)
+        self.subtyping(NOTHING, applied_to(w), b1, b2)
     }
 
     /// ```text
@@ -122,8 +122,8 @@ impl<'a> Inference<'a, '_> {
     ///    t ∈ ∀X.A ⊂ B
     /// ```
     fn forall_left(&mut self, (t, left, b): Goal, u: NodeId) -> Result {
-        shape!(self, left, Node::Forall(_, a), LEFT);
-        self.instantiates(u, left)?;
+        shape!(self, left, Node::Forall(binder, a), LEFT);
+        self.admit(u, sort_of(binder))?;
         self.subtyping(NOTHING, t, opened(a, u), b)
     }
 
@@ -155,14 +155,9 @@ impl<'a> Inference<'a, '_> {
     ///    t ∈ A ⊂ ∃X.B
     /// ```
     fn exists_right(&mut self, (t, a, right): Goal, u: NodeId) -> Result {
-        shape!(self, right, Node::Exists(_, b), RIGHT);
-        self.instantiates(u, right)?;
+        shape!(self, right, Node::Exists(binder, b), RIGHT);
+        self.admit(u, sort_of(binder))?;
         self.subtyping(NOTHING, t, a, opened(b, u))
-    }
-
-    /// `u` is a closed node of the sort that the type `ty` binds.
-    fn instantiates(&self, u: NodeId, ty: NodeId) -> Result {
-        self.admit(u, binds(self.table.node(ty)?).ok_or(Shape(ty, "a binder"))?)
     }
 
     /// `witness` is the one that opens the type `ty` at `t`. The table has checked its sort.
