@@ -115,7 +115,7 @@ fn json_with_anything_unknown_is_refused() {
         "binders",
         "context",
         "blocks",
-        "sequent",
+        "parameters",
         "scrutinee",
         "left",
         "row",
@@ -259,4 +259,29 @@ fn a_large_certificate_is_read_in_order() {
     let bytes = certificate.to_binary();
     assert!(bytes.len() > 200_000);
     assert_eq!(decode(&bytes), Ok(certificate));
+}
+
+#[test]
+fn the_example_of_the_specification_is_right() {
+    let page = include_str!("../../docs/format.md").replace("\r\n", "\n");
+    let listing = |language| {
+        page.split_once(language)
+            .unwrap()
+            .1
+            .split_once("```")
+            .unwrap()
+            .0
+    };
+    let json = listing("```json\n");
+    let digits = listing("```hex\n")
+        .lines()
+        .flat_map(|line| line.split('#').next());
+    let digits = digits.flat_map(str::split_whitespace);
+    let bytes: Vec<_> = digits
+        .map(|byte| u8::from_str_radix(byte, 16).unwrap())
+        .collect();
+    let certificate = decode(json.as_bytes()).unwrap();
+    assert_eq!(certificate.to_json(), json);
+    assert_eq!(certificate.to_binary(), sealed(&bytes[12..]));
+    assert!(certificate.to_binary().starts_with(&bytes));
 }

@@ -1,5 +1,5 @@
-(* The source of the golden files of format 1, which use every node and every rule.
-   They are frozen: they are never proved again. *)
+(* The source of the golden files of format 1, which are frozen: they are never proved again.
+   So that they use every node and every rule, the root of the last `check` has some idle steps. *)
 
 type F(X) = [Z | S of X]
 type Nat(α) = μα N.F(N)

@@ -3,6 +3,7 @@
 mod blocks;
 mod closure;
 mod figures;
+mod golden;
 mod order;
 mod refusals;
 mod rules;
