@@ -33,6 +33,7 @@ pub(crate) enum Kind {
 }
 
 const KIND_BITS: u32 = 3;
+const KIND_MASK: u32 = (1 << KIND_BITS) - 1;
 
 fn header(kind: Kind, number: u32) -> u32 {
     number << KIND_BITS | kind as u32
@@ -40,7 +41,7 @@ fn header(kind: Kind, number: u32) -> u32 {
 
 #[inline]
 fn split(header: u32) -> (Kind, u32) {
-    let kind = match header & ((1 << KIND_BITS) - 1) {
+    let kind = match header & KIND_MASK {
         0 => Kind::Unit,
         1 => Kind::Record,
         2 => Kind::Variant,
@@ -87,6 +88,13 @@ impl Heap {
     #[inline]
     pub fn header(&self, object: Pointer) -> (Kind, u32) {
         split(self.words[object.0 as usize])
+    }
+
+    /// The number in an object's header, if it is of this kind.
+    #[inline]
+    pub fn number_if(&self, kind: Kind, object: Pointer) -> Option<u32> {
+        let header = self.words[object.0 as usize];
+        (header & KIND_MASK == kind as u32).then_some(header >> KIND_BITS)
     }
 
     #[inline]

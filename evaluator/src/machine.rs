@@ -58,12 +58,12 @@ impl<'a> Machine<'a> {
     }
 
     pub fn run(&mut self, entry: Address) -> Result<Pointer, Stop> {
-        let code = self.code;
+        let (instructions, functions) = (&*self.code.instructions, &*self.code.functions);
         let (mut next, mut base, mut value) = (entry, 0, Heap::UNIT);
         loop {
             let at = next;
             next += 1;
-            let instruction = code.instructions[at as usize];
+            let instruction = instructions[at as usize];
             match instruction {
                 Instruction::Local(slot) => value = self.read(Place::Local(slot), base),
                 Instruction::Captured(position) => {
@@ -106,7 +106,7 @@ impl<'a> Machine<'a> {
                     None => (next, base) = self.unfold(value, at, base)?,
                 },
                 Instruction::Call | Instruction::TailCall => {
-                    let (Kind::Closure, function) = self.heap.header(value) else {
+                    let Some(function) = self.heap.number_if(Kind::Closure, value) else {
                         (next, base) = self.unfold(value, at, base)?;
                         continue;
                     };
@@ -119,10 +119,13 @@ impl<'a> Machine<'a> {
                             base: base as u32,
                         });
                         base = top;
+                        self.stack.push(argument);
+                    } else {
+                        self.stack[base + 1] = argument;
+                        self.stack.truncate(base + 2);
                     }
-                    self.stack.truncate(base);
-                    self.stack.extend([value, argument]);
-                    next = code.functions[function as usize].entry;
+                    self.stack[base] = value;
+                    next = functions[function as usize].entry;
                 }
                 Instruction::Return => {
                     let Some(caller) = self.callers.pop() else {
@@ -187,9 +190,7 @@ impl<'a> Machine<'a> {
 
     #[inline]
     fn project(&self, record: Pointer, label: u32) -> Option<Pointer> {
-        let (Kind::Record, shape) = self.heap.header(record) else {
-            return None;
-        };
+        let shape = self.heap.number_if(Kind::Record, record)?;
         let position = self.code.shapes[shape as usize].positions.get(label)?;
         Some(self.heap.field(record, position))
     }
@@ -197,9 +198,7 @@ impl<'a> Machine<'a> {
     /// Pushes the argument of the branch that a value takes, and gives its address.
     #[inline]
     fn select(&mut self, scrutinee: Pointer, switch: u32) -> Option<Address> {
-        let (Kind::Variant, name) = self.heap.header(scrutinee) else {
-            return None;
-        };
+        let name = self.heap.number_if(Kind::Variant, scrutinee)?;
         let switch = &self.code.switches[switch as usize];
         let (branch, argument) = match switch.branches.get(name) {
             Some(branch) => (branch, self.heap.field(scrutinee, 0)),

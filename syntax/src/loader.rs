@@ -209,6 +209,10 @@ impl Load<'_> {
 
     /// Reads and parses a file, unless that has been done. `include` is where it is asked for.
     fn open(&mut self, origin: Origin, include: Option<Span>) -> Option<Rc<File>> {
+        // Looking up the path as it is spelled saves most of the calls to the system.
+        if let Some(file) = self.parsed.get(&origin) {
+            return Some(file.clone());
+        }
         let identity = origin.identity();
         if let Some(file) = self.parsed.get(&identity) {
             return Some(file.clone());
@@ -222,6 +226,7 @@ impl Load<'_> {
         };
         let file = self.parse(origin, name, text)?;
         self.parsed.insert(identity, file.clone());
+        self.parsed.insert(file.origin.clone(), file.clone());
         Some(file)
     }
 
