@@ -64,9 +64,6 @@ fn try_strategies(workspace: &mut Workspace, claim: ClaimId) -> Result<Success, 
             };
             let progress = failure.progress();
             openings = search.openings;
-            if std::env::var_os("SUBCERT_TRACE").is_some() {
-                eprintln!("{strategy:?} {:?}", search.explain(claim, &failure));
-            }
             if furthest.as_ref().is_none_or(|best| progress > best.0) {
                 furthest = Some((progress, explains.then(|| search.explain(claim, &failure))));
             }

@@ -5,7 +5,7 @@ use subcert_syntax::Diagnostic;
 
 use super::Explainer;
 use crate::graph::{FieldsId, Node};
-use crate::search::Origin;
+use crate::search::{Origin, Purpose};
 
 impl Explainer<'_, '_> {
     pub(super) fn clash(
@@ -16,8 +16,42 @@ impl Explainer<'_, '_> {
         right: NodeId,
     ) -> Diagnostic {
         let [has, wanted] = self.sketcher.print([left, right]);
-        let graph = &self.sketcher.search.graph;
-        match (graph[left], graph[right]) {
+        let whole = self
+            .types_at(origin)
+            .map(|(left, right)| self.sketcher.print([left, right]));
+        let is_whole = whole.as_ref().is_some_and(|whole| whole[1] == wanted);
+        let nodes = (
+            self.sketcher.search.graph[left],
+            self.sketcher.search.graph[right],
+        );
+        if is_whole && let Some([has, _]) = &whole {
+            match (origin.purpose, nodes) {
+                (
+                    Purpose::Applied,
+                    (Node::Product { .. } | Node::Sum(_) | Node::TypeWitness { .. }, _),
+                ) => {
+                    return diagnostic.label(
+                        origin.span,
+                        format!("this has type `{has}`, which is not a function, but is applied"),
+                    );
+                }
+                (Purpose::Matched, (Node::Sum(offered), Node::Sum(handled))) => {
+                    let diagnostic =
+                        diagnostic.label(origin.span, format!("this has type `{has}`"));
+                    return self
+                        .missing(diagnostic, offered, handled, |name| {
+                            format!("the `case` has no branch for `{name}`")
+                        })
+                        .help("add a branch, or a default one: `| _ → …`");
+                }
+                _ => {}
+            }
+        }
+        let mut diagnostic = self.at(origin, diagnostic);
+        if !is_whole || whole.is_some_and(|whole| whole[0] != has) {
+            diagnostic = diagnostic.note(format!("`{has}` is not a subtype of `{wanted}`"));
+        }
+        match nodes {
             (Node::Sum(offered), Node::Sum(allowed)) => {
                 self.missing(diagnostic, offered, allowed, |name| {
                     format!("the constructor `{name}` is not in `{wanted}`")
@@ -45,19 +79,12 @@ impl Explainer<'_, '_> {
                     .help("a record type that ends in `; …` allows more fields")
                 }
             }
-            (left_node, right_node) => {
-                let whole = self
-                    .types_at(origin)
-                    .map(|(left, right)| self.sketcher.print([left, right]));
-                match (kind_of(left_node), kind_of(right_node)) {
-                    (Some(found), Some(expected))
-                        if whole.is_some_and(|whole| whole == [has.as_str(), wanted.as_str()]) =>
-                    {
-                        diagnostic.note(format!("{found} cannot be used as {expected}"))
-                    }
-                    _ => diagnostic.note(format!("`{has}` is not a subtype of `{wanted}`")),
+            (left, right) => match kind_of(left).zip(kind_of(right)) {
+                Some((found, expected)) => {
+                    diagnostic.note(format!("{found} cannot be used as {expected}"))
                 }
-            }
+                None => diagnostic,
+            },
         }
     }
 

@@ -32,11 +32,10 @@ impl Search<'_> {
     pub fn explain(&mut self, id: ClaimId, failure: &Failure) -> Diagnostic {
         let program = self.environment.program;
         let claim = program.claim(id);
-        let is_check = matches!(claim.kind, ClaimKind::Check { .. });
-        let sizes = match failure {
-            Failure::Size(_) => Sizes::Shown,
-            _ if is_check => Sizes::Shown,
-            _ => Sizes::Hidden,
+        let sizes = if matches!(failure, Failure::Size(_)) {
+            Sizes::Shown
+        } else {
+            Sizes::Hidden
         };
         let mut explainer = Explainer {
             sketcher: Sketcher::new(self, sizes),
@@ -44,15 +43,15 @@ impl Search<'_> {
             subject: subject_of(program, claim),
         };
         let mut diagnostic = explainer.failure(failure);
-        for label in explainer.sketcher.labels {
-            if diagnostic
+        // Later witnesses are explained in terms of earlier ones.
+        for (name, label) in explainer.sketcher.labels.into_iter().rev() {
+            let mut texts = diagnostic
                 .labels
                 .iter()
-                .all(|known| known.span != label.span)
-            {
+                .map(|label| &label.text)
+                .chain(&diagnostic.notes);
+            if texts.any(|text| text.contains(&name)) {
                 diagnostic.labels.push(label);
-            } else {
-                diagnostic.notes.push(label.text);
             }
         }
         if diagnostic.labels.is_empty() {
@@ -75,10 +74,7 @@ impl Explainer<'_, '_> {
             format!("{subject} is not well typed")
         };
         match *failure {
-            Failure::Clash { origin, left, right } => {
-                let diagnostic = self.at(origin, Diagnostic::new(wrong));
-                self.clash(diagnostic, origin, left, right)
-            }
+            Failure::Clash { origin, left, right } => self.clash(Diagnostic::new(wrong), origin, left, right),
             Failure::Escape { origin, unknown, ty } => {
                 let [_, ty] = self.sketcher.print([unknown, ty]);
                 self.at(origin, Diagnostic::new(wrong))
@@ -113,7 +109,11 @@ impl Explainer<'_, '_> {
         origin
             .map_or(diagnostic.clone(), |origin| self.at(origin, diagnostic))
             .note("this is not a clash: the claim may still be true")
-            .help("state the type at which a polymorphic value is used, as in `(x : T)`")
+            .help(if self.is_check() {
+                "state the instance yourself: `check` the left side without its `∀`"
+            } else {
+                "state the type at which a polymorphic value is used, as in `(x : T)`"
+            })
     }
 
     /// The two types that a goal started with.
@@ -166,7 +166,7 @@ impl Explainer<'_, '_> {
             }
         };
         let help = if is_unbounded && demand == Demand::AtMost {
-            "if the value comes from another function, give that one a sized type, such as `∀α.List(α) → List(α)`"
+            "if the value comes from another function, state sizes in the type of that one, with `∀α` and `μα`"
         } else {
             "a constructor takes one size more than its parts, and a `case` gives one back: the signature may need an `α+1`"
         };

@@ -7,7 +7,7 @@ use subcert_syntax::{Label, Span};
 
 use crate::assemble::Assembler;
 use crate::fragment::Extractor;
-use crate::graph::{Node, Sort};
+use crate::graph::{Has, Node, Sort};
 use crate::search::Search;
 use crate::sizes::Level;
 use crate::table::deeper;
@@ -30,7 +30,7 @@ pub struct Sketcher<'s, 'a> {
     /// Each stand-in, what it replaces, and its name.
     stand_ins: Vec<(NodeId, NodeId, String)>,
     /// Where the witnesses named so far come from.
-    pub labels: Vec<Label>,
+    pub labels: Vec<(String, Label)>,
 }
 
 impl<'s, 'a> Sketcher<'s, 'a> {
@@ -46,7 +46,10 @@ impl<'s, 'a> Sketcher<'s, 'a> {
 
     /// Types or ordinals as text.
     pub fn print<const N: usize>(&mut self, nodes: [NodeId; N]) -> [String; N] {
-        let sketches = nodes.map(|node| self.sketch(node));
+        let sketches = nodes.map(|node| {
+            let sketch = self.sketch(node);
+            self.refold(sketch)
+        });
         let environment = self.search.environment;
         let mut extractor = Extractor::new(self.search.graph, environment.labels);
         let copies = sketches.map(|node| extractor.copy(node));
@@ -70,6 +73,21 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             printer.name(placed[copy.index()], &entry.2);
         }
         copies.map(|copy| printer.node(placed[copy.index()]))
+    }
+
+    /// `Nat` for `[Z | S of Nat]`, which is how rules leave it.
+    fn refold(&mut self, ty: NodeId) -> NodeId {
+        const MOST_TRIED: usize = 8;
+        let graph = &mut *self.search.graph;
+        let mut inner = graph.collect(ty, Has::FIXPOINT, |node| {
+            matches!(node, Node::Recursive { .. })
+        });
+        inner.retain(|&part| graph.traits(part).is_closed());
+        inner
+            .into_iter()
+            .take(MOST_TRIED)
+            .find(|&part| graph.instantiate(part, part) == ty)
+            .unwrap_or(ty)
     }
 
     fn sketch(&mut self, id: NodeId) -> NodeId {
@@ -159,12 +177,27 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             .then_some((name, binding.span))
     }
 
+    /// The first word of the term at which the witness was made: a whole function is too much to underline.
     fn place_of(&self, witness: NodeId) -> Option<Span> {
-        self.search
+        let span = self
+            .search
             .witnesses
             .iter()
-            .find(|entry| entry.0 == witness)
-            .map(|entry| entry.1.span)
+            .find(|entry| entry.0 == witness)?
+            .1
+            .span;
+        let word = self
+            .search
+            .environment
+            .program
+            .sources()
+            .snippet(span)
+            .split_whitespace()
+            .next()?;
+        Some(Span {
+            end: span.start + word.len() as u32,
+            ..span
+        })
     }
 
     fn type_witness(&mut self, id: NodeId, subject: NodeId, of: NodeId) -> NodeId {
@@ -185,7 +218,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             }
         };
         self.labels
-            .extend(place.map(|(span, text)| Label { span, text }));
+            .extend(place.map(|(span, text)| (name.clone(), Label { span, text })));
         self.stand_in(id, name)
     }
 
@@ -233,7 +266,8 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             None => ("this".to_owned(), self.place_of(witness)),
         };
         let text = format!("`{name}` is the size of the parts of {whole}, below `{bound}`");
-        self.labels.extend(span.map(|span| Label { span, text }));
+        self.labels
+            .extend(span.map(|span| (name.clone(), Label { span, text })));
         self.stand_in(witness, name)
     }
 }

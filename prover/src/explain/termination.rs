@@ -1,11 +1,11 @@
 //! A cycle of recursive calls along which nothing decreases, argument by argument.
 
-use subcert_certificate::{NodeId, Relation};
-use subcert_syntax::{Diagnostic, Term};
+use subcert_certificate::{Binder, NodeId, Relation};
+use subcert_syntax::{ClaimId, Diagnostic, Program, Term, TermId};
 
-use super::Explainer;
-use crate::graph::{Has, HypothesisId, Node};
-use crate::recursion::CallId;
+use super::{Explainer, subject_of};
+use crate::graph::{Has, HypothesisId, Node, Sort};
+use crate::recursion::{Call, CallId};
 use crate::search::Search;
 use crate::sizes::Level;
 
@@ -20,21 +20,19 @@ enum Part {
 impl Explainer<'_, '_> {
     pub(super) fn bad_cycle(&mut self, cycle: &[CallId]) -> Diagnostic {
         let search = &mut *self.sketcher.search;
+        let program = search.environment.program;
         let mut diagnostic = Diagnostic::new(format!("{} may not terminate", self.subject));
-        let (mut lost_a_size, mut limit) = (false, None);
+        let (mut culprit, mut limit) = (None, None);
         for &id in cycle {
-            let call = &search.recursions.calls[id];
-            let (span, callee, arguments) = (call.span, call.callee, call.arguments.clone());
-            let recursion =
-                &search.recursions.fixpoints[search.recursions.hypotheses[callee].recursion];
-            limit = limit.or(recursion.limit);
-            lost_a_size |= arguments
-                .iter()
-                .any(|&argument| search.level(argument) == Level::Infinite);
-            // The entry into a local function's block points at its whole definition.
-            let span = match *search.term(recursion.site) {
-                Term::Fix { binding, .. } if span == search.span(recursion.site) => binding.span,
-                _ => span,
+            let Call { source, callee, .. } = search.recursions.calls[id];
+            limit = limit.or(search.recursions.fixpoints
+                [search.recursions.hypotheses[callee].recursion]
+                .limit);
+            culprit = culprit.or_else(|| search.loses_size(id));
+            // The entry into a local function's block would point at its whole definition.
+            let span = match *program.term(source) {
+                Term::Fix { binding, .. } => binding.span,
+                _ => program.span(source),
             };
             if diagnostic.labels.iter().all(|label| label.span != span) {
                 diagnostic = diagnostic.label(span, search.describe_call(id));
@@ -46,21 +44,102 @@ impl Explainer<'_, '_> {
         } else {
             "these calls can follow each other for ever, as no size is known to go down each time round"
         });
-        if let Some(limit) = limit {
-            diagnostic = diagnostic.help(format!(
+        if let Some(advice) = culprit.and_then(|helper| self.sized_signature(helper)) {
+            diagnostic.help(advice)
+        } else if let Some(limit) = limit {
+            diagnostic.help(format!(
                 "`rec[{limit}]` limits the unrolling: try `rec[{}]`, or plain `rec`",
                 limit + 1
-            ));
-        }
-        diagnostic.help(if lost_a_size {
-            "if an argument is the result of another function, give that one a sized type, such as `∀α.List(α) → List(α)`"
+            ))
         } else {
-            "call it on a part that a `case` took from an argument, or under the `fun` of a `ν` type"
-        })
+            diagnostic.help("call it on a part that a `case` took from an argument, or under the `fun` of a `ν` type")
+        }
+    }
+
+    /// Suggests a type for a definition: its own, with one size for its result and the arguments
+    /// of that same type.
+    fn sized_signature(&mut self, helper: ClaimId) -> Option<String> {
+        let search = &mut *self.sketcher.search;
+        let program = search.environment.program;
+        let ty = search
+            .type_of_definition(helper)
+            .ok()
+            .filter(|&ty| !search.graph.has(ty, Has::FINITE_SIZE))?;
+        let mut result = ty;
+        while let Node::Forall(_, rest) | Node::Arrow(_, rest) = search.graph[result] {
+            result = rest;
+        }
+        let Node::Recursive { .. } = search.graph[result] else {
+            return None;
+        };
+        let sized = search.graph.rewrite(ty, Sort::Ordinal, |graph, id, depth| {
+            let size = graph.add(Node::OrdinalVar(depth));
+            (id == result).then(|| graph.resize(id, size))
+        });
+        let sized = search.graph.add(Node::Forall(Binder::Ordinal, sized));
+        let [sized] = self.sketcher.print([sized]);
+        let name = subject_of(program, program.claim(helper));
+        Some(format!(
+            "the type of {name} says nothing of sizes; if it never gives more than it gets, declare it as `{sized}`"
+        ))
     }
 }
 
 impl Search<'_> {
+    /// A definition whose result is passed to the call, at a size that is not known.
+    fn loses_size(&mut self, id: CallId) -> Option<ClaimId> {
+        let program = self.environment.program;
+        let Call {
+            source,
+            callee,
+            ref arguments,
+            ..
+        } = self.recursions.calls[id];
+        let (_, operands) = unapply(program, source);
+        let sizes = arguments.to_vec();
+        sizes
+            .into_iter()
+            .zip(self.rows(callee))
+            .find_map(|(size, parameter)| {
+                let Part::Argument(position) = self.part_of(callee, parameter) else {
+                    return None;
+                };
+                match (
+                    program.term(unapply(program, *operands.get(position - 1)?).0),
+                    self.level(size),
+                ) {
+                    (&Term::Constant(helper), Level::Infinite) => Some(helper),
+                    _ => None,
+                }
+            })
+    }
+
+    /// An argument by its parameter's name, if the function has one for it.
+    fn name_of(&self, hypothesis: HypothesisId, part: Part) -> String {
+        let Part::Argument(position) = part else {
+            return "the depth asked of the result".to_owned();
+        };
+        let program = self.environment.program;
+        let function = self.recursions.fixpoints[self.recursions.hypotheses[hypothesis].recursion]
+            .site
+            .source;
+        let binders = std::iter::successors(Some(function), |&term| match *program.term(term) {
+            Term::Fix { body, .. } | Term::Lambda { body, .. } => Some(body),
+            _ => None,
+        });
+        let mut names = binders.filter_map(|term| match *program.term(term) {
+            Term::Lambda { binding, .. } => Some(program.text(binding.name)),
+            _ => None,
+        });
+        match names
+            .nth(position - 1)
+            .filter(|name| name.starts_with(char::is_alphanumeric))
+        {
+            Some(name) => format!("`{name}`"),
+            None => format!("argument {position}"),
+        }
+    }
+
     fn describe_call(&mut self, id: CallId) -> String {
         let call = &self.recursions.calls[id];
         let (caller, callee, context, arguments) = (
@@ -112,7 +191,7 @@ impl Search<'_> {
                     )
                 }
             };
-            remarks.push(format!("{} {standing}", name_of(part)));
+            remarks.push(format!("{} {standing}", self.name_of(callee, part)));
         }
         if remarks.is_empty() {
             "no argument has a `μ` type, and the result has no `ν` type".to_owned()
@@ -132,12 +211,12 @@ impl Search<'_> {
             Term::Fix { binding, .. } if theirs != ours => {
                 format!(
                     "{} of `{}`",
-                    name_of(part),
+                    self.name_of(owner, part),
                     self.environment.program.text(binding.name)
                 )
             }
             _ if part == column => "before".to_owned(),
-            _ => format!("{} was", name_of(part)),
+            _ => format!("{} was", self.name_of(owner, part)),
         }
     }
 
@@ -164,9 +243,13 @@ impl Search<'_> {
     }
 }
 
-fn name_of(part: Part) -> String {
-    match part {
-        Part::Argument(position) => format!("argument {position}"),
-        Part::Result => "the depth asked of the result".to_owned(),
+/// The head of an application, and its arguments.
+fn unapply(program: &Program, mut term: TermId) -> (TermId, Vec<TermId>) {
+    let mut arguments = Vec::new();
+    while let Term::Apply(function, argument) = *program.term(term) {
+        arguments.push(argument);
+        term = function;
     }
+    arguments.reverse();
+    (term, arguments)
 }

@@ -9,10 +9,12 @@ use std::rc::Rc;
 
 use subcert_certificate::{Judgment, NodeId, Rule, TextId};
 use subcert_kernel::closure::MAX_ARITY;
-use subcert_syntax::{Span, Term};
+use subcert_syntax::{Term, TermId};
 
 use crate::graph::{Has, HypothesisId, Node, SizeId, Sort};
-use crate::search::{ContextId, Fact, Failure, Inference, Origin, Outcome, Search, StepId};
+use crate::search::{
+    ContextId, Fact, Failure, Inference, Origin, Outcome, Purpose, Search, StepId,
+};
 use crate::table::{Table, index_type};
 use crate::typing::{Meaning, Scope, Site, Typed, Variable};
 use decoration::{Decorated, MOST_PARAMETERS};
@@ -67,7 +69,8 @@ pub struct Call {
     pub callee: HypothesisId,
     pub arguments: Rc<[NodeId]>,
     pub context: ContextId,
-    pub span: Span,
+    /// The fixpoint, or its variable with the arguments that it is applied to.
+    pub source: TermId,
 }
 
 /// A fixpoint whose block must wait until its type is known.
@@ -321,6 +324,7 @@ impl Search<'_> {
         let origin = Origin {
             span: self.span(site),
             step,
+            purpose: Purpose::Passed,
         };
         for (parameter, &argument) in parameters.iter().zip(arguments.iter()) {
             if parameter.is_positive {
@@ -341,7 +345,7 @@ impl Search<'_> {
             callee,
             arguments,
             context: site.context,
-            span: origin.span,
+            source: site.source,
         });
         self.justify(step, Inference::Call(call), &[]);
         Typed { ty, step }

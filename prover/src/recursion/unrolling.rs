@@ -4,6 +4,7 @@
 //! of a whole layer are solved, that type is generalised: it is an existing hypothesis, or starts a
 //! new block, or, at the depth limit, is fitted to the hypothesis that keeps the most of it.
 
+use std::mem;
 use std::rc::Rc;
 
 use subcert_certificate::{Judgment, NodeId, Relation, Rule};
@@ -15,7 +16,7 @@ use crate::graph::{Has, HypothesisId, Node, Side, Sort};
 use crate::search::{Inference, Outcome, Search, StepId};
 use crate::sizes::Interest;
 use crate::table::deeper;
-use crate::typing::{Meaning, Site, Typed};
+use crate::typing::{Meaning, Scope, Site, Typed};
 
 /// Past this many blocks for one fixpoint, calls are fitted to those that exist.
 const MOST_HYPOTHESES: usize = 32;
@@ -68,31 +69,78 @@ impl Search<'_> {
         arguments: &[(Site, Site)],
         expected: Option<NodeId>,
     ) -> Outcome<Typed> {
+        let result = expected.unwrap_or_else(|| self.fresh_unknown());
+        // Messages point at the whole call.
+        let site = head.to(
+            arguments.last().map_or(head.source, |last| last.0.source),
+            head.node,
+        );
+        self.apply_precisely(head, unrolled_in, arguments, result, |search, ty| {
+            let step = search.open_step(
+                head.context,
+                Judgment::Typing {
+                    term: head.node,
+                    ty,
+                },
+            );
+            let caller = search.scope.block;
+            search.recursions.precise_calls.push(PreciseCall {
+                site,
+                step,
+                ty,
+                caller,
+                unrolled_in,
+            });
+            Ok(step)
+        })
+    }
+
+    /// Types `let here = eval env` under a guard, by unrolling `eval` in place.
+    ///
+    /// A call would be made before any `case`, where nothing is smaller yet. Unrolled, the term is
+    /// a function, which may assume the guard.
+    pub fn partial_application(
+        &mut self,
+        head: Site,
+        unrolled_in: HypothesisId,
+        arguments: &[(Site, Site)],
+        guarded: NodeId,
+    ) -> Outcome<Typed> {
+        self.apply_precisely(head, unrolled_in, arguments, guarded, |search, ty| {
+            let recursion =
+                &search.recursions.fixpoints[search.recursions.hypotheses[unrolled_in].recursion];
+            let site = recursion.site.within(head.context);
+            let scope = Scope {
+                block: search.scope.block,
+                is_inlined: true,
+                ..recursion.scope.clone()
+            };
+            let outer = mem::replace(&mut search.scope, scope);
+            let step = search.unroll(site, Meaning::Recursive(unrolled_in), ty);
+            search.scope = outer;
+            step
+        })
+    }
+
+    /// `type_head` must give the fixpoint the type from the arguments' own types to `result`.
+    fn apply_precisely(
+        &mut self,
+        head: Site,
+        unrolled_in: HypothesisId,
+        arguments: &[(Site, Site)],
+        result: NodeId,
+        type_head: impl FnOnce(&mut Self, NodeId) -> Outcome<StepId>,
+    ) -> Outcome<Typed> {
         let mut operands = Vec::new();
         for &(_, argument) in arguments {
             let typed = self.synthesise(argument)?;
             operands.push(self.forget_positives(argument, typed)?);
         }
-        let mut types = vec![expected.unwrap_or_else(|| self.fresh_unknown())];
+        let mut types = vec![result];
         for operand in operands.iter().rev() {
             types.push(self.graph.arrow(operand.ty, types[types.len() - 1]));
         }
         types.reverse();
-        let mut step = self.open_step(
-            head.context,
-            Judgment::Typing {
-                term: head.node,
-                ty: types[0],
-            },
-        );
-        let caller = self.scope.block;
-        self.recursions.precise_calls.push(PreciseCall {
-            site: head,
-            step,
-            ty: types[0],
-            caller,
-            unrolled_in,
-        });
 
         // The first hypothesis supplies the shapes that the arguments leave unknown.
         let recursion = self.recursions.hypotheses[unrolled_in].recursion;
@@ -103,6 +151,7 @@ impl Search<'_> {
         )?;
         self.subsume(rehearsal, general, types[0])?;
 
+        let mut step = type_head(self, types[0])?;
         for ((&(application, _), operand), &ty) in arguments.iter().zip(&operands).zip(&types[1..])
         {
             let rule = Inference::Rule(Rule::ArrowElim);
@@ -113,10 +162,7 @@ impl Search<'_> {
                 &[step, operand.step],
             );
         }
-        Ok(Typed {
-            ty: types[types.len() - 1],
-            step,
-        })
+        Ok(Typed { ty: result, step })
     }
 
     /// The size variables in the calls' types: small where consumed, large where produced.

@@ -52,6 +52,15 @@ pub enum Inference {
 pub struct Origin {
     pub span: Span,
     pub step: StepId,
+    pub purpose: Purpose,
+}
+
+/// What is done with the term at an origin.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Passed,
+    Applied,
+    Matched,
 }
 
 /// `context ⊢ subject ∈ left ⊂ right`, to be justified in `step`.
@@ -157,7 +166,11 @@ impl Search<'_> {
             subject,
             left,
             right,
-            origin: Origin { span, step },
+            origin: Origin {
+                span,
+                step,
+                purpose: Purpose::Passed,
+            },
             path: Path::default(),
         })
     }

@@ -14,7 +14,7 @@ use subcert_certificate::NodeId;
 use subcert_syntax::{Abbreviation, Binding, ClaimId, HoleId, TermId, TypeId};
 
 pub use context::{ContextId, Fact, Frame, Guard};
-pub use derivation::{Goal, Inference, Origin, Path, Phase, Step, StepId, Visit, VisitId};
+pub use derivation::{Goal, Inference, Origin, Path, Phase, Purpose, Step, StepId, Visit, VisitId};
 pub use failure::{Failure, LoopFailure, Outcome, Progress};
 pub use trail::{Change, Mark};
 

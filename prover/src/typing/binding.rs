@@ -58,6 +58,9 @@ impl Search<'_> {
         };
         let first_unknown = self.unknowns.next_id();
         if !is_function && written.is_none() {
+            if let Some(typed) = self.guarded_partial_application(value)? {
+                return Ok(typed);
+            }
             let typed = self.synthesise(value)?;
             let is_partial_application = matches!(self.graph[self.head(typed.ty)], Node::Arrow(..))
                 && self.graph.has(typed.ty, Has::UNKNOWN);
@@ -73,8 +76,7 @@ impl Search<'_> {
         };
         if is_function && self.strategy.is_thorough() {
             if self.calls_enclosing_function(value.node) {
-                let guard = self.guards.push(Guard::default());
-                ty = self.graph.add(Node::Guarded(ty, guard));
+                ty = self.guarded(ty);
                 return Ok(Typed {
                     ty,
                     step: self.check(value, ty)?,
@@ -95,6 +97,43 @@ impl Search<'_> {
             Ok(typed)
         } else {
             self.generalise_let(value, typed, first_unknown)
+        }
+    }
+
+    fn guarded(&mut self, ty: NodeId) -> NodeId {
+        let guard = self.guards.push(Guard::default());
+        self.graph.add(Node::Guarded(ty, guard))
+    }
+
+    /// Types the value, if it gives an enclosing function fewer arguments than it has parameters.
+    fn guarded_partial_application(&mut self, value: Site) -> Outcome<Option<Typed>> {
+        if !self.strategy.is_thorough()
+            || self.scope.is_inlined
+            || self.frames[value.context].is_rehearsal
+        {
+            return Ok(None);
+        }
+        let (mut head, mut arguments) = (value, Vec::new());
+        while let Some((function, argument)) = self.operands(head) {
+            arguments.push((head, argument));
+            head = function;
+        }
+        arguments.reverse();
+        let (&Term::Var(index), Node::Fix(body)) = (self.term(head), self.graph[head.node]) else {
+            return Ok(None);
+        };
+        let lambdas = std::iter::successors(Some(body), |&term| match self.graph[term] {
+            Node::Lambda(body) => Some(body),
+            _ => None,
+        });
+        match self.scope.variable(index).meaning {
+            Meaning::Recursive(hypothesis) if lambdas.count() > arguments.len() + 1 => {
+                let rest = self.fresh_unknown();
+                let guarded = self.guarded(rest);
+                self.partial_application(head, hypothesis, &arguments, guarded)
+                    .map(Some)
+            }
+            _ => Ok(None),
         }
     }
 

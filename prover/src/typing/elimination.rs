@@ -9,7 +9,7 @@ use subcert_syntax::Term;
 
 use super::{Site, Typed};
 use crate::graph::{FieldsId, Node, Side};
-use crate::search::{ContextId, Fact, Failure, Goal, Inference, Outcome, Search, StepId};
+use crate::search::{ContextId, Fact, Failure, Goal, Inference, Outcome, Purpose, Search, StepId};
 use crate::unknowns::Task;
 
 /// What is done to the value.
@@ -68,12 +68,17 @@ pub struct Opened {
 impl Search<'_> {
     pub(super) fn eliminate(&mut self, site: Site, typed: Typed, usage: Usage) -> Outcome<Opened> {
         let reserved = self.reserve_unknown();
-        let goal = self.goal(
+        let mut goal = self.goal(
             site.context,
             self.span(site),
             site.node,
             (typed.ty, reserved),
         );
+        goal.origin.purpose = match usage {
+            Usage::Apply { .. } => Purpose::Applied,
+            Usage::Project(_) => Purpose::Passed,
+            Usage::Match { .. } => Purpose::Matched,
+        };
         let premises = [typed.step, goal.step];
         let step = self.typed(
             site.context,

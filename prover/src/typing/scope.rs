@@ -31,6 +31,8 @@ pub struct Scope {
     pub locals: Vec<(LocalId, NodeId)>,
     /// The block being built, unless it is the root.
     pub block: Option<HypothesisId>,
+    /// Whether a fixpoint is being unrolled in place, which must not happen again within.
+    pub is_inlined: bool,
 }
 
 impl Scope {

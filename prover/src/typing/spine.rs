@@ -52,6 +52,15 @@ impl Search<'_> {
             }
             None => self.head_of_spine(current)?,
         };
+        if let Inference::Call(call) = self.steps[typed.step].inference
+            && matches!(self.term(current), Term::Var(_))
+        {
+            let applications = terms
+                .iter()
+                .rev()
+                .take_while(|&&term| self.operands(term).is_some());
+            self.recursions.calls[call].source = applications.last().unwrap_or(&current).source;
+        }
         let mut pending = SmallVec::<[Pending; 4]>::new();
         for whole in terms.into_iter().rev() {
             typed = self.take_apart(whole, current, typed, &mut pending)?;
