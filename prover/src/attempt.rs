@@ -54,6 +54,9 @@ fn try_strategies(workspace: &mut Workspace, claim: ClaimId) -> Result<Success, 
         tried += 1;
         let mut next = Some(Strategy::first(inference));
         let mut openings = Openings::default();
+        let may_go_deep = furthest
+            .as_ref()
+            .is_none_or(|best| best.0 == Progress::Shapes);
         while let Some(strategy) = next {
             let mut search = Search::new(workspace, strategy);
             search.openings = openings.carried_over();
@@ -74,7 +77,7 @@ fn try_strategies(workspace: &mut Workspace, claim: ClaimId) -> Result<Success, 
             let sizes_may_help =
                 progress > Progress::Shapes || strategy != Strategy::first(inference);
             next = strategy
-                .with_other_sizes(openings)
+                .with_other_sizes(openings, may_go_deep)
                 .filter(|_| sizes_may_help);
         }
     }

@@ -29,7 +29,7 @@ pub struct Proof {
 pub struct Extractor<'g> {
     graph: &'g Graph,
     labels: &'g Labels,
-    copies: Memo<NodeId>,
+    copies: Memo,
     pub fragment: Fragment,
 }
 
@@ -186,7 +186,7 @@ struct Importer<'i> {
     graph: &'i mut Graph,
     labels: &'i Labels,
     names_existentials: bool,
-    copies: Memo<NodeId>,
+    copies: Memo,
 }
 
 impl Importer<'_> {
@@ -281,7 +281,7 @@ impl Importer<'_> {
                 bound,
             },
             In::Context(ordinals) => return graph.add_context(&ordinals),
-            In::Sequent(sequent) => return graph.add_sequent(*sequent),
+            In::Sequent(sequent) => return graph.add_sequent(&sequent),
         };
         graph.add_named(node, name)
     }

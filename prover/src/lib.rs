@@ -28,6 +28,7 @@ mod strategy;
 mod subtyping;
 mod survey;
 mod table;
+mod termination;
 mod typing;
 mod unknowns;
 

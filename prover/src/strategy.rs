@@ -4,7 +4,7 @@
 //! sizes. A failure says which part is worth changing.
 
 /// How deep fixpoints are unrolled where the source sets no `rec[n]`.
-const DEFAULT_UNROLLINGS: u32 = 4;
+const DEFAULT_UNROLLINGS: u32 = 8;
 
 /// The decorations and depths of unrolling, in the order they are tried.
 const SIZINGS: [(Decoration, u32); 10] = [
@@ -13,7 +13,7 @@ const SIZINGS: [(Decoration, u32); 10] = [
     (Decoration::Inductive, 1),
     (Decoration::Outermost, 2),
     (Decoration::Outermost, 3),
-    (Decoration::Outermost, DEFAULT_UNROLLINGS),
+    (Decoration::Outermost, 5),
     (Decoration::Outermost, u32::MAX),
     (Decoration::Schematic, 1),
     (Decoration::Thorough, 2),
@@ -67,6 +67,8 @@ pub struct Openings {
     pub may_unroll: bool,
     /// A call that would have been unrolled further, but for the strategy.
     pub cut_unrolling: bool,
+    /// Such a call, with a larger type than any before it.
+    pub unrolling_diverges: bool,
 }
 
 impl Openings {
@@ -111,8 +113,9 @@ impl Strategy {
         (self.unrollings.min(most), most)
     }
 
-    /// What to try after this one failed over sizes or termination.
-    pub fn with_other_sizes(self, openings: Openings) -> Option<Self> {
+    /// What to try after this one failed over sizes or termination. Only one inference is worth
+    /// deep unrolling: the first that gets the shapes right.
+    pub fn with_other_sizes(self, openings: Openings, may_go_deep: bool) -> Option<Self> {
         let later = SIZINGS
             .into_iter()
             .skip_while(|&sizing| sizing != (self.decoration, self.unrollings))
@@ -125,8 +128,8 @@ impl Strategy {
         strategies.find(|next| {
             let is_deep_enough = match next.unrollings {
                 1 => true,
-                2 => openings.may_unroll,
-                _ => openings.cut_unrolling,
+                2 => openings.may_unroll && (may_go_deep || openings.may_generalise),
+                _ => openings.cut_unrolling && !openings.unrolling_diverges && may_go_deep,
             };
             is_deep_enough
                 && match next.decoration {

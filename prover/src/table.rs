@@ -87,36 +87,46 @@ impl<K: Key, V> IndexMut<K> for Table<K, V> {
 }
 
 /// The memo of one walk over the graph. Walks are many and short, so hashing would dominate them.
-pub struct Memo<V> {
-    entries: Vec<(u32, Option<V>)>,
-    walk: u32,
+///
+/// An entry is valid while its stamp is current. Each binder depth has a stamp of its own.
+#[derive(Default)]
+pub struct Memo {
+    /// A stamp and a node in each; zero is never a stamp.
+    entries: Vec<[u32; 2]>,
+    first_stamp: u32,
+    last_stamp: u32,
 }
 
-impl<V> Default for Memo<V> {
-    fn default() -> Self {
-        Self {
-            entries: Vec::new(),
-            walk: 0,
-        }
-    }
-}
-
-impl<V: Copy> Memo<V> {
+impl Memo {
     pub fn clear(&mut self) {
-        self.walk += 1;
-    }
-
-    pub fn get(&self, node: NodeId) -> Option<V> {
-        let &(walk, value) = self.entries.get(node.index())?;
-        value.filter(|_| walk == self.walk)
-    }
-
-    pub fn set(&mut self, node: NodeId, value: V) {
-        if node.index() >= self.entries.len() {
-            let length = (node.index() + 1).next_power_of_two().max(256);
-            self.entries.resize(length, (0, None));
+        if self.last_stamp > u32::MAX / 2 {
+            *self = Self::default();
         }
-        self.entries[node.index()] = (self.walk, Some(value));
+        self.first_stamp = self.last_stamp;
+    }
+
+    pub fn get(&self, node: NodeId) -> Option<NodeId> {
+        self.get_at(node, 0)
+    }
+
+    pub fn set(&mut self, node: NodeId, value: NodeId) {
+        self.set_at(node, 0, value);
+    }
+
+    pub fn get_at(&self, node: NodeId, depth: u32) -> Option<NodeId> {
+        let &[stamp, value] = self.entries.get(node.index())?;
+        (stamp == self.first_stamp + depth + 1).then_some(NodeId(value))
+    }
+
+    pub fn set_at(&mut self, node: NodeId, depth: u32, value: NodeId) {
+        if node.index() >= self.entries.len() {
+            let mut grown = vec![[0; 2]; (node.index() + 1).next_power_of_two().max(256)];
+            grown[..self.entries.len()].copy_from_slice(&self.entries);
+            self.entries = grown;
+        }
+        let stamp = self.first_stamp + depth + 1;
+        self.last_stamp = self.last_stamp.max(stamp);
+        self.entries[node.index()] = [stamp, value.0];
     }
 }
 

@@ -6,13 +6,14 @@
 use subcert_certificate::{
     BlockId, Fixpoint, GeneralSequent, Judgment, NodeId, Rule, Statement, StepId as Position,
 };
-use subcert_kernel::closure::MAX_ARITY;
+use subcert_kernel::closure::{Edge, MAX_ARITY};
 
 use super::steps::{BlockBuilder, Sequent};
 use super::{Exporter, Job, Reason};
 use crate::graph::{Has, Node, Side, Sort};
 use crate::search::{ContextId, Fact, Failure, Goal, Origin, Outcome, Path, Phase, StepId};
 use crate::sizes::Interest;
+use crate::termination::check_termination;
 
 const BLOCK_COST: u64 = 64;
 
@@ -47,7 +48,23 @@ impl Exporter<'_, '_> {
                 callee
             }
         };
-        Ok(self.call(block, sequent, callee, arguments, Reason::Subtyping(origin)))
+        let position = self.call(block, sequent, callee, arguments, Reason::Subtyping(origin));
+        // Most false subtypings show on a block that calls itself, long before the graph is complete.
+        if let Rule::Call(call) = &block.steps[position.index()].rule
+            && callee == block.id
+        {
+            let edge = Edge {
+                from: 0,
+                to: 0,
+                entries: &call.matrix,
+            };
+            check_termination(
+                &[call.arguments.len()],
+                &[edge],
+                &[Reason::Subtyping(origin)],
+            )?;
+        }
+        Ok(position)
     }
 
     fn is_monotone(&self, members: &[NodeId], left: NodeId, right: NodeId) -> bool {
@@ -139,7 +156,7 @@ impl Exporter<'_, '_> {
                 ordinal
             }
         });
-        Ok((self.search.graph.add_sequent(sequent), arguments.collect()))
+        Ok((self.search.graph.add_sequent(&sequent), arguments.collect()))
     }
 
     pub(super) fn general_sequent(&self, node: NodeId) -> Option<GeneralSequent> {

@@ -13,13 +13,13 @@ impl Exporter<'_, '_> {
             return Ok(id);
         }
         match self.grounded.get(id) {
-            Some(Some(known)) => return Ok(known),
             // A context that was filled in late can close a cycle that no occurs check saw.
-            Some(None) => return Err(Failure::Unsolved),
-            None => self.grounded.set(id, None),
+            Some(known) if known == id => return Err(Failure::Unsolved),
+            Some(known) => return Ok(known),
+            None => self.grounded.set(id, id),
         }
         let ground = deeper(|| self.ground_new(id))?;
-        self.grounded.set(id, Some(ground));
+        self.grounded.set(id, ground);
         Ok(ground)
     }
 
@@ -166,7 +166,7 @@ impl Exporter<'_, '_> {
                     .push(self.quantified(parameter.node, &leaves)?);
             }
         }
-        let node = self.search.graph.add_sequent(sequent);
+        let node = self.search.graph.add_sequent(&sequent);
         self.sequents.insert(id, node);
         Ok(node)
     }

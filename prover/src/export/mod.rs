@@ -10,16 +10,13 @@ mod steps;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::{Block, BlockId, NodeId, Rule, Statement, Theorem};
-use subcert_kernel::closure::{self, Edge};
+use subcert_kernel::closure::Edge;
 
 use crate::graph::HypothesisId;
-use crate::recursion::CallId;
-use crate::search::{ContextId, Failure, LoopFailure, Origin, Outcome, Search, StepId};
+use crate::search::{ContextId, Origin, Outcome, Search, StepId};
 use crate::table::Memo;
+use crate::termination::{Reason, check_termination};
 use steps::BlockBuilder;
-
-/// A fraction of the kernel's limit, as every strategy may spend it.
-const CLOSURE_WORK: u64 = 1 << 28;
 
 /// What a block must prove.
 #[derive(Clone, Copy)]
@@ -28,18 +25,11 @@ enum Job {
     Subtyping(Origin),
 }
 
-/// Why a call step is there.
-#[derive(Clone, Copy)]
-enum Reason {
-    Typing(CallId),
-    Scheme,
-    Subtyping(Origin),
-}
-
 struct Exporter<'s, 'a> {
     search: &'s mut Search<'a>,
-    /// None while the node is being grounded.
-    grounded: Memo<Option<NodeId>>,
+    /// A node stands for itself while it is being grounded.
+    grounded: Memo,
+    empty_context: NodeId,
     contexts: FxHashMap<ContextId, NodeId>,
     sequents: FxHashMap<HypothesisId, NodeId>,
     blocks: Vec<Block>,
@@ -56,7 +46,9 @@ struct Exporter<'s, 'a> {
 impl Search<'_> {
     /// The theorem that `root` concludes, over ground nodes of the graph.
     pub fn export(&mut self, statement: Statement, root: StepId) -> Outcome<Theorem> {
+        self.check_recursive_calls()?;
         let mut exporter = Exporter {
+            empty_context: self.graph.add_context(&[]),
             search: self,
             grounded: Memo::default(),
             contexts: FxHashMap::default(),
@@ -79,7 +71,7 @@ impl Search<'_> {
             };
             let mut builder = BlockBuilder::new(BlockId(next as u32));
             exporter.step(&mut builder, conclusion)?;
-            exporter.blocks[next].steps = builder.finish();
+            exporter.blocks[next].steps = builder.steps;
             next += 1;
         }
         exporter.check_termination()?;
@@ -125,22 +117,6 @@ impl Exporter<'_, '_> {
             }));
         }
         let arities: Vec<usize> = self.rows.iter().map(Vec::len).collect();
-        match closure::check_within(&arities, &edges, CLOSURE_WORK) {
-            Ok(()) => Ok(()),
-            Err(closure::Failure::Loop { cycle, .. }) => {
-                let mut calls = Vec::new();
-                for edge in cycle {
-                    match self.reasons[edge] {
-                        Reason::Typing(call) => calls.push(call),
-                        Reason::Scheme => {}
-                        Reason::Subtyping(origin) => {
-                            return Err(Failure::Loop(LoopFailure::Subtyping(origin)));
-                        }
-                    }
-                }
-                Err(Failure::Loop(LoopFailure::Calls(calls)))
-            }
-            Err(_) => Err(Failure::Limit("the work that the size-change test may do")),
-        }
+        check_termination(&arities, &edges, &self.reasons)
     }
 }

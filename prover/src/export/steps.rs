@@ -1,6 +1,6 @@
 //! Turning each inference into steps of the kernel, premises first. Only reachable steps are kept.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::{BlockId, Call, Judgment, NodeId, Rule, Step, StepId as Position};
 
 use super::{Exporter, Job, Reason};
@@ -10,12 +10,14 @@ use crate::renumber::nodes_of_rule;
 use crate::search::{Failure, Inference, Outcome, StepId};
 use crate::table::deeper;
 
+const TYPICAL_STEPS: usize = 14;
+
 /// A ground context and judgment.
 pub(super) type Sequent = (NodeId, Judgment);
 
 pub(super) struct BlockBuilder {
-    id: BlockId,
-    steps: Vec<Step>,
+    pub id: BlockId,
+    pub steps: Vec<Step>,
     /// A sequent needed twice is derived once.
     derived: FxHashMap<Sequent, Position>,
 }
@@ -24,8 +26,8 @@ impl BlockBuilder {
     pub fn new(id: BlockId) -> Self {
         Self {
             id,
-            steps: Vec::new(),
-            derived: FxHashMap::default(),
+            steps: Vec::with_capacity(TYPICAL_STEPS),
+            derived: FxHashMap::with_capacity_and_hasher(TYPICAL_STEPS, FxBuildHasher),
         }
     }
 
@@ -44,10 +46,6 @@ impl BlockBuilder {
         });
         self.derived.insert((context, judgment), position);
         position
-    }
-
-    pub fn finish(self) -> Vec<Step> {
-        self.steps
     }
 }
 
@@ -75,7 +73,7 @@ impl Exporter<'_, '_> {
         ty: NodeId,
     ) -> Position {
         let sequent = (
-            self.search.graph.add_context(&[]),
+            self.empty_context,
             Judgment::Subtyping {
                 term,
                 left: ty,
@@ -134,10 +132,11 @@ impl Exporter<'_, '_> {
         for node in nodes_of_rule(&mut rule) {
             *node = self.ground(*node)?;
         }
-        let premises = premises
-            .into_iter()
-            .map(|premise| self.step(block, premise))
-            .collect::<Outcome<_>>()?;
+        let mut positions = Vec::with_capacity(premises.len());
+        for premise in premises {
+            positions.push(self.step(block, premise)?);
+        }
+        let premises = positions;
         Ok(match rule {
             Rule::MuRight { stage } => {
                 self.chosen_stage(block, sequent, rule, (Side::Right, stage), premises)

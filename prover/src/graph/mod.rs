@@ -1,6 +1,7 @@
 //! The hash-consed graph of terms, types and ordinals of one claim.
 
 mod build;
+mod interner;
 mod node;
 mod rewrite;
 mod traits;
@@ -8,10 +9,9 @@ mod traits;
 use std::ops::Index;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use smallvec::{SmallVec, smallvec};
-use subcert_certificate::{Field, GeneralSequent, NodeId, Statement, TextId};
+use smallvec::SmallVec;
+use subcert_certificate::{Field, GeneralSequent, NodeId, TextId};
 
 pub use node::{
     FieldsId, GuardId, HypothesisId, ListId, Node, SequentId, Side, SizeId, Sort, UnknownId,
@@ -19,29 +19,29 @@ pub use node::{
 pub use traits::{Has, Traits};
 
 use crate::table::{Key, Memo};
+use interner::Interner;
 
 /// The children of a node, in a fixed order.
-pub type Children = SmallVec<[NodeId; 4]>;
+pub type Children = SmallVec<[NodeId; 6]>;
 
 /// Equal nodes have equal indices, and a node's children come before it.
-#[derive(Default)]
 pub struct Graph {
-    nodes: IndexSet<Node, FxBuildHasher>,
+    nodes: Interner<Node>,
     traits: Vec<Traits>,
-    fields: IndexSet<Rc<[Field]>, FxBuildHasher>,
-    lists: IndexSet<Rc<[NodeId]>, FxBuildHasher>,
-    sequents: IndexSet<GeneralSequent, FxBuildHasher>,
+    fields: Interner<Rc<[Field]>>,
+    lists: Interner<Rc<[NodeId]>>,
+    sequents: Interner<GeneralSequent>,
     /// By binder and argument: the same type is unfolded again and again.
     instances: FxHashMap<(NodeId, NodeId), NodeId>,
-    shapes: Memo<NodeId>,
-    rewritten: Memo<(u32, NodeId)>,
+    shapes: Memo,
+    rewritten: Memo,
 }
 
 impl Index<NodeId> for Graph {
     type Output = Node;
 
     fn index(&self, id: NodeId) -> &Node {
-        &self.nodes[id.index()]
+        self.nodes.get(id.index())
     }
 }
 
@@ -50,22 +50,28 @@ impl Graph {
     pub fn new() -> Self {
         const TYPICAL_NODES: usize = 448;
         Self {
-            nodes: IndexSet::with_capacity_and_hasher(TYPICAL_NODES, FxBuildHasher),
+            nodes: Interner::with_capacity(TYPICAL_NODES),
             traits: Vec::with_capacity(TYPICAL_NODES),
-            fields: IndexSet::with_capacity_and_hasher(TYPICAL_NODES / 8, FxBuildHasher),
-            ..Self::default()
+            fields: Interner::with_capacity(TYPICAL_NODES / 4),
+            lists: Interner::with_capacity(TYPICAL_NODES / 32),
+            sequents: Interner::with_capacity(0),
+            instances: FxHashMap::with_capacity_and_hasher(TYPICAL_NODES / 8, FxBuildHasher),
+            shapes: Memo::default(),
+            rewritten: Memo::default(),
         }
     }
 
     pub fn add(&mut self, node: Node) -> NodeId {
-        let (position, is_new) = self.nodes.insert_full(node);
-        let id = NodeId(position as u32);
+        let (position, is_new) = self.nodes.intern(&node, || node);
         if is_new {
-            let children = self.children(id);
-            let traits = Traits::of(node, children.iter().map(|&child| self.traits(child)));
-            self.traits.push(traits);
+            let (mut traits, mut position) = (Traits::default(), 0);
+            self.for_each_child(node, |child| {
+                traits.add_child(node, position, self.traits[child.index()]);
+                position += 1;
+            });
+            self.traits.push(traits.completed(node));
         }
-        id
+        NodeId(position as u32)
     }
 
     /// Adds a binder, and remembers the first name that it is given.
@@ -86,42 +92,53 @@ impl Graph {
     }
 
     pub fn add_fields(&mut self, sorted: &[Field]) -> FieldsId {
-        let known = self.fields.get_index_of(sorted);
-        FieldsId::at(known.unwrap_or_else(|| self.fields.insert_full(sorted.into()).0))
+        FieldsId::at(self.fields.intern(sorted, || sorted.into()).0)
     }
 
     pub fn fields(&self, id: FieldsId) -> Rc<[Field]> {
-        Rc::clone(&self.fields[id.position()])
+        Rc::clone(self.fields.get(id.position()))
     }
 
     pub fn field(&self, id: FieldsId, label: TextId) -> Option<NodeId> {
-        let fields = &self.fields[id.position()];
+        let fields = self.fields.get(id.position());
         let position = fields.binary_search_by_key(&label, |field| field.0).ok()?;
         Some(fields[position].1)
     }
 
     pub fn add_context(&mut self, ordinals: &[NodeId]) -> NodeId {
-        let known = self.lists.get_index_of(ordinals);
-        let list = known.unwrap_or_else(|| self.lists.insert_full(ordinals.into()).0);
-        self.add(Node::Context(ListId::at(list)))
+        let list = ListId::at(self.lists.intern(ordinals, || ordinals.into()).0);
+        self.add(Node::Context(list))
     }
 
     pub fn list(&self, id: ListId) -> Rc<[NodeId]> {
-        Rc::clone(&self.lists[id.position()])
+        Rc::clone(self.lists.get(id.position()))
     }
 
-    pub fn add_sequent(&mut self, sequent: GeneralSequent) -> NodeId {
-        let id = SequentId::at(self.sequents.insert_full(sequent).0);
+    pub fn add_sequent(&mut self, sequent: &GeneralSequent) -> NodeId {
+        let id = SequentId::at(self.sequents.intern(sequent, || sequent.clone()).0);
         self.add(Node::Sequent(id))
     }
 
     pub fn sequent(&self, id: SequentId) -> &GeneralSequent {
-        &self.sequents[id.position()]
+        self.sequents.get(id.position())
     }
 
+    #[inline]
     pub fn children(&self, id: NodeId) -> Children {
-        let components = |fields: FieldsId| self.fields[fields.position()].iter().map(|f| f.1);
-        match self[id] {
+        let mut children = Children::new();
+        self.for_each_child(self[id], |child| children.push(child));
+        children
+    }
+
+    #[inline]
+    fn for_each_child(&self, node: Node, mut visit: impl FnMut(NodeId)) {
+        let components = |fields: FieldsId| {
+            self.fields
+                .get(fields.position())
+                .iter()
+                .map(|field| field.1)
+        };
+        match node {
             Node::Lambda(only)
             | Node::Project(only, _)
             | Node::Construct(_, only)
@@ -129,22 +146,34 @@ impl Graph {
             | Node::Forall(_, only)
             | Node::Exists(_, only, _)
             | Node::Successor(only)
-            | Node::Guarded(only, _) => smallvec![only],
+            | Node::Guarded(only, _) => visit(only),
             Node::Apply(first, second)
             | Node::Arrow(first, second)
             | Node::And(first, second)
-            | Node::Or(first, second) => smallvec![first, second],
-            Node::Recursive { size, body, .. } => smallvec![size, body],
-            Node::TypeWitness { subject, of } | Node::OrdinalWitness { subject, of } => {
-                smallvec![subject, of]
+            | Node::Or(first, second)
+            | Node::Recursive {
+                size: first,
+                body: second,
+                ..
+            }
+            | Node::TypeWitness {
+                subject: first,
+                of: second,
+            }
+            | Node::OrdinalWitness {
+                subject: first,
+                of: second,
+            } => {
+                visit(first);
+                visit(second);
             }
             Node::TermWitness {
                 function,
                 domain,
                 codomain,
-            } => smallvec![function, domain, codomain],
+            } => [function, domain, codomain].into_iter().for_each(visit),
             Node::Record(fields) | Node::Product { fields, .. } | Node::Sum(fields) => {
-                components(fields).collect()
+                components(fields).for_each(visit)
             }
             Node::Case {
                 scrutinee,
@@ -153,21 +182,30 @@ impl Graph {
             } => components(branches)
                 .chain([scrutinee])
                 .chain(default)
-                .collect(),
-            Node::Parameter { sequent, bound, .. } => [sequent].into_iter().chain(bound).collect(),
-            Node::Context(list) => self.lists[list.position()].iter().copied().collect(),
+                .for_each(visit),
+            Node::Parameter { sequent, bound, .. } => {
+                [sequent].into_iter().chain(bound).for_each(visit)
+            }
+            Node::Context(list) => self
+                .lists
+                .get(list.position())
+                .iter()
+                .copied()
+                .for_each(visit),
             Node::Sequent(sequent) => {
                 let sequent = self.sequent(sequent);
-                let (Statement::Typing {
-                    term: left,
-                    ty: right,
-                }
-                | Statement::Subtyping { left, right }) = sequent.statement;
-                let ordinals = sequent.bounds.iter().flatten();
-                let ordinals = ordinals.chain(&sequent.positives).chain(&sequent.carried);
-                ordinals.copied().chain([left, right]).collect()
+                let ordinals = sequent
+                    .bounds
+                    .iter()
+                    .flatten()
+                    .chain(&sequent.positives)
+                    .chain(&sequent.carried);
+                ordinals
+                    .copied()
+                    .chain(sequent.statement.parts())
+                    .for_each(visit);
             }
-            _ => Children::new(),
+            _ => {}
         }
     }
 
@@ -215,7 +253,7 @@ impl Graph {
                 branches,
                 default,
             } => {
-                let count = self.fields[branches.position()].len();
+                let count = self.fields.get(branches.position()).len();
                 *branches = self.relabel(*branches, parts);
                 (*scrutinee, *default) = (parts[count], parts.get(count + 1).copied());
             }
@@ -226,8 +264,11 @@ impl Graph {
     }
 
     fn relabel(&mut self, fields: FieldsId, parts: &[NodeId]) -> FieldsId {
-        let labels = self.fields[fields.position()].iter().map(|field| field.0);
-        let fields: SmallVec<[Field; 8]> = labels.zip(parts.iter().copied()).collect();
+        let mut fields = SmallVec::<[Field; 8]>::from_slice(self.fields.get(fields.position()));
+        fields
+            .iter_mut()
+            .zip(parts)
+            .for_each(|(field, &part)| field.1 = part);
         self.add_fields(&fields)
     }
 }

@@ -30,17 +30,15 @@ impl Graph {
         id: NodeId,
         sort: Sort,
         depth: u32,
-        memo: &mut Memo<(u32, NodeId)>,
+        memo: &mut Memo,
         replace: &mut impl FnMut(&mut Self, NodeId, u32) -> Option<NodeId>,
     ) -> NodeId {
         if let Some(replacement) = replace(self, id, depth) {
             return replacement;
         }
         let node = self[id];
-        match memo.get(id) {
-            Some((seen_at, result)) if seen_at == depth => return result,
-            _ if node.is_witness() => return id,
-            _ => {}
+        if let Some(known) = memo.get_at(id, depth).or(node.is_witness().then_some(id)) {
+            return known;
         }
         let mut parts = self.children(id);
         let mut changed = false;
@@ -56,7 +54,7 @@ impl Graph {
         } else {
             id
         };
-        memo.set(id, (depth, result));
+        memo.set_at(id, depth, result);
         result
     }
 

@@ -47,39 +47,43 @@ pub struct Traits {
 }
 
 impl Traits {
-    /// Combines a node's own facts with those of its children, in order.
-    pub fn of(node: Node, children: impl Iterator<Item = Self>) -> Self {
-        let mut traits = Self {
-            weight: 1,
-            ..Self::default()
-        };
-        for (position, mut child) in children.enumerate() {
-            if node.reverses(position) {
-                child.reverse();
-            }
-            if let Node::Recursive { fixpoint, .. } = node
-                && position == 0
-                && child.has.contains(Has::FINITE_SIZE)
-            {
-                traits.has |= match fixpoint {
-                    Fixpoint::Mu => Has::LIMIT_ON_RIGHT,
-                    Fixpoint::Nu => Has::LIMIT_ON_LEFT,
-                };
-            }
-            if let Some(sort) = node.binds(position) {
-                child.loose[sort as usize] = child.loose(sort).saturating_sub(1);
-            }
-            traits.has |= child.has;
-            traits.weight = traits.weight.saturating_add(child.weight);
-            traits.loose = [0, 1, 2].map(|sort| traits.loose[sort].max(child.loose[sort]));
+    /// Takes in the facts of the child of `node` at `position`.
+    #[inline]
+    pub fn add_child(&mut self, node: Node, position: usize, mut child: Self) {
+        if node.reverses(position) {
+            child.reverse();
         }
+        if let (Node::Recursive { fixpoint, .. }, 0) = (node, position)
+            && child.has.contains(Has::FINITE_SIZE)
+        {
+            self.has |= match fixpoint {
+                Fixpoint::Mu => Has::LIMIT_ON_RIGHT,
+                Fixpoint::Nu => Has::LIMIT_ON_LEFT,
+            };
+        }
+        if let Some(sort) = node.binds(position) {
+            child.loose[sort as usize] = child.loose(sort).saturating_sub(1);
+        }
+        self.has |= child.has;
+        self.weight = self.weight.saturating_add(child.weight);
+        for (loose, child) in self.loose.iter_mut().zip(child.loose) {
+            *loose = child.max(*loose);
+        }
+    }
+
+    /// The facts of `node`, once those of all its children are in.
+    #[inline]
+    pub fn completed(mut self, node: Node) -> Self {
         if node.is_witness() || matches!(node, Node::Sequent(_)) {
-            traits.has = (traits.has & (Has::PROVISIONAL | Has::RECURSION)) | Has::WITNESS;
-            traits.loose = [0; 3];
-            traits.weight = 1;
+            let has = (self.has & (Has::PROVISIONAL | Has::RECURSION)) | Has::WITNESS;
+            self = Self {
+                has,
+                ..Self::default()
+            };
         }
-        traits.add_own(node);
-        traits
+        self.weight = self.weight.saturating_add(1);
+        self.add_own(node);
+        self
     }
 
     fn reverse(&mut self) {

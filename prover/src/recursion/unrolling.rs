@@ -11,7 +11,7 @@ use subcert_certificate::{Judgment, NodeId, Relation, Rule};
 use subcert_syntax::Term;
 
 use super::decoration::{Decorated, MOST_PARAMETERS};
-use super::{Hypothesis, Parameter, RecursionId};
+use super::{Hypothesis, Parameter, Recursion, RecursionId};
 use crate::graph::{Has, HypothesisId, Node, Side, Sort};
 use crate::search::{Inference, Outcome, Search, StepId};
 use crate::sizes::Interest;
@@ -20,6 +20,9 @@ use crate::typing::{Meaning, Scope, Site, Typed};
 
 /// Past this many blocks for one fixpoint, calls are fitted to those that exist.
 const MOST_HYPOTHESES: usize = 32;
+
+/// The depth to which every fixpoint without a `rec[n]` may be unrolled.
+const USUAL_DEPTH: u32 = 3;
 
 /// A recursive call whose step awaits a hypothesis.
 #[derive(Clone, Copy)]
@@ -281,6 +284,18 @@ impl Search<'_> {
         }
         let (allowed, most) = self.depths(recursion);
         if depth >= allowed {
+            // Past the usual depth, go on only while types do not grow: an accumulator's never stops.
+            let Recursion {
+                limit,
+                ref hypotheses,
+                ..
+            } = self.recursions.fixpoints[recursion];
+            let weight = |ty| self.graph.traits(ty).weight;
+            let is_light = hypotheses
+                .iter()
+                .any(|&known| weight(self.recursions.hypotheses[known].ty) >= weight(decorated.ty));
+            self.openings.unrolling_diverges |=
+                limit.is_none() && depth >= USUAL_DEPTH && !is_light;
             self.openings.cut_unrolling |= depth < most;
             return None;
         }

@@ -118,7 +118,7 @@ pub struct Search<'a> {
     pub bindings: Vec<(NodeId, Binding)>,
     /// The goal that introduced each type or ordinal witness.
     pub witnesses: Vec<(NodeId, Origin)>,
-    pub visited: Memo<()>,
+    pub visited: Memo,
 }
 
 impl<'a> Search<'a> {

@@ -18,7 +18,7 @@ impl Search<'_> {
             if !self.graph.has(id, Has::PROVISIONAL) || self.visited.get(id).is_some() {
                 continue;
             }
-            self.visited.set(id, ());
+            self.visited.set(id, id);
             self.charge(1);
             let node = self.graph[id];
             if is_target(self, node) {

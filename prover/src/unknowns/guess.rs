@@ -228,13 +228,16 @@ impl Search<'_> {
         });
         let is_delayed =
             self.graph.traits(at_once).is_closed() && !self.graph.has(body, Has::NEGATIVE_VARIABLE);
-        self.openings.met_hidden_mu |= is_delayed && !is_produced;
-        let fixpoint =
-            if is_delayed && (is_produced || self.strategy.decoration != Decoration::Inductive) {
-                Fixpoint::Nu
-            } else {
-                Fixpoint::Mu
-            };
+        // What a definition produces for unseen users is taken to be a stream in any case.
+        let may_be_finite = !(is_produced && self.unknowns.is_generalising);
+        self.openings.met_hidden_mu |= is_delayed && may_be_finite;
+        let fixpoint = if is_delayed
+            && !(may_be_finite && self.strategy.decoration == Decoration::Inductive)
+        {
+            Fixpoint::Nu
+        } else {
+            Fixpoint::Mu
+        };
         let size = if self.sizes_matter {
             self.fresh_size(context)
         } else {

@@ -77,7 +77,7 @@ pub struct Unknowns {
     pub is_guessing: bool,
     /// Whether the unknowns being settled will have users that are not in sight.
     is_generalising: bool,
-    resolved: Memo<NodeId>,
+    resolved: Memo,
 }
 
 impl Unknowns {
