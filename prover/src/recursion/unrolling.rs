@@ -376,9 +376,11 @@ impl Search<'_> {
         let recursion = self.recursions.hypotheses[call.unrolled_in].recursion;
         let candidates = self.recursions.fixpoints[recursion].hypotheses.clone();
         let mut best = (None, candidates[0]);
+        let latest = candidates[candidates.len() - 1];
         for candidate in candidates {
             let mark = self.mark();
             match self.fit_to(call, candidate) {
+                Ok(score) if Some(score) >= best.0 && candidate == latest => return Ok(()),
                 Ok(score) if Some(score) >= best.0 => best = (Some(score), candidate),
                 Err(failure) if failure.is_final() => return Err(failure),
                 _ => {}

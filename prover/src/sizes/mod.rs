@@ -7,6 +7,7 @@ mod solver;
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
 use subcert_certificate::NodeId;
 
 pub use order::Level;
@@ -67,6 +68,8 @@ pub struct Sizes {
     constraints: Table<ConstraintId, Constraint>,
     /// Where the next round of solving starts; all before is final.
     open: Frontier,
+    /// Witnesses that depend on no variable still to be solved, so that any may mention them.
+    settled: FxHashSet<NodeId>,
 }
 
 #[derive(Clone, Copy, Debug)]

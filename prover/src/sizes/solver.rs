@@ -388,8 +388,18 @@ impl Solver<'_, '_> {
         {
             return true;
         }
-        !self.search.depends_on(witness, |search, node| {
-            search.sizes.stands_for(node, variable)
-        })
+        let first = self.first;
+        let is_settled = self.search.sizes.settled.contains(&witness)
+            || !self.search.depends_on(
+                witness,
+                |_, node| matches!(node, Node::Size(other) if other >= first),
+            );
+        if is_settled {
+            self.search.sizes.settled.insert(witness);
+        }
+        is_settled
+            || !self.search.depends_on(witness, |search, node| {
+                search.sizes.stands_for(node, variable)
+            })
     }
 }

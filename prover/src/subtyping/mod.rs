@@ -41,8 +41,8 @@ impl Search<'_> {
             self.justify(goal.step, Inference::Rule(Rule::Reflexivity), &[]);
             return Ok(Next::Done);
         }
-        if self.only_adds_positives(goal)
-            && let Some(premise) = self.discharge(goal, Side::Right, true)
+        if let Some(side) = self.side_that_only_adds_positives(goal)
+            && let Some(premise) = self.discharge(goal, side, true)
         {
             return Ok(Next::Goal(premise));
         }
@@ -90,16 +90,20 @@ impl Search<'_> {
         self.connectives(goal).map(|()| Next::Done)
     }
 
-    /// Whether the goal is `A ⊂ A ∧ γ`, where `A` is best left as it is.
-    fn only_adds_positives(&self, goal: Goal) -> bool {
-        let mut right = goal.right;
-        while let Node::And(inner, _) = self.graph[right] {
-            right = self.head(inner);
-            if right == goal.left {
-                return true;
+    /// In `A ⊂ A ∧ γ` and `A ∨ γ ⊂ A`, the type `A` is best left as it is.
+    fn side_that_only_adds_positives(&self, goal: Goal) -> Option<Side> {
+        [Side::Right, Side::Left].into_iter().find(|&side| {
+            let mut ty = goal.on(side);
+            while let (Side::Right, Node::And(inner, _)) | (Side::Left, Node::Or(inner, _)) =
+                (side, self.graph[ty])
+            {
+                ty = self.head(inner);
+                if ty == goal.on(side.opposite()) {
+                    return true;
+                }
             }
-        }
-        false
+            false
+        })
     }
 
     fn focus_on(&mut self, goal: Goal) -> Outcome<Goal> {

@@ -62,9 +62,12 @@ impl Search<'_> {
                 return Ok(typed);
             }
             let typed = self.synthesise(value)?;
-            let is_partial_application = matches!(self.graph[self.head(typed.ty)], Node::Arrow(..))
-                && self.graph.has(typed.ty, Has::UNKNOWN);
-            return if is_partial_application {
+            // A partial application, or a record of functions.
+            let holds_functions = matches!(self.graph[self.head(typed.ty)], Node::Arrow(..))
+                || !self.graph.has(value.node, Has::COMPUTATION);
+            let is_open =
+                self.graph.has(typed.ty, Has::UNKNOWN) && self.unknowns.next_id() != first_unknown;
+            return if holds_functions && is_open {
                 self.generalise_let(value, typed, first_unknown)
             } else {
                 Ok(typed)

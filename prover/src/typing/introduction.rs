@@ -62,19 +62,26 @@ impl Search<'_> {
             }))?;
             return Ok(goal.context);
         }
-        let mut wrapped = introduction.shape;
-        if introduction.learns {
-            for fact in self.facts_since(introduction.base, goal.context) {
-                wrapped = match fact {
-                    Fact::Positive(ordinal) => self.graph.add(Node::Or(wrapped, ordinal)),
-                    Fact::Guard(guard) => self.graph.add(Node::Guarded(wrapped, guard)),
-                    Fact::Learned(_) => wrapped,
-                };
-            }
-        }
+        let base = if introduction.learns {
+            introduction.base
+        } else {
+            goal.context
+        };
+        let wrapped = self.unless_zero(introduction.shape, base, goal.context);
         self.define_premise(goal.left, wrapped)?;
         self.subtype(goal)?;
         Ok(goal.context)
+    }
+
+    /// `ty ∨ γ₀`, where γ₀ is what `context` adds to `base`.
+    fn unless_zero(&mut self, ty: NodeId, base: ContextId, context: ContextId) -> NodeId {
+        self.facts_since(base, context)
+            .into_iter()
+            .fold(ty, |inner, fact| match fact {
+                Fact::Positive(ordinal) => self.graph.add(Node::Or(inner, ordinal)),
+                Fact::Guard(guard) => self.graph.add(Node::Guarded(inner, guard)),
+                Fact::Learned(_) => inner,
+            })
     }
 
     /// Fills in the side of a premise that was reserved. Only steps mention it, so there is no cycle.
@@ -164,6 +171,12 @@ impl Search<'_> {
                     self.fresh_unknown()
                 }
             });
+        }
+        // `{hd = f x; tl = fun _ → …}` computes, so it cannot learn γ₀. Its function can.
+        if self.graph.has(site.node, Has::COMPUTATION) {
+            for (_, component) in &mut fields {
+                *component = self.unless_zero(*component, site.context, goal.context);
+            }
         }
         let (shape, rule) = self.shape_and_rule(site, &fields);
         let context = self.introduce(site, goal, shape)?;
