@@ -86,6 +86,7 @@ impl Search<'_> {
                 });
             }
             if self.strategy.decoration == Decoration::Schematic
+                && !self.is_thunk(value)
                 && !self.frames[value.context].is_rehearsal
             {
                 return self.schematic_helper(value, ty, first_unknown);
@@ -96,11 +97,24 @@ impl Search<'_> {
             ty,
             step: self.check(value, ty)?,
         };
-        if written.is_some() {
+        if written.is_some() || self.is_thunk(value) {
             Ok(typed)
         } else {
             self.generalise_let(value, typed, first_unknown)
         }
+    }
+
+    /// Whether the value is a stream such as `fun _ → (x, rest)`. Its uses know its type best, so
+    /// it is not generalised before they are seen.
+    fn is_thunk(&self, value: Site) -> bool {
+        let program = self.environment.program;
+        let function = match *self.term(value) {
+            Term::Fix { body, .. } => body,
+            _ => value.source,
+        };
+        matches!(*program.term(function), Term::Lambda { binding, body, .. }
+            if !program.text(binding.name).starts_with(char::is_alphanumeric)
+                && matches!(program.term(body), Term::Record(_) | Term::Construct(..)))
     }
 
     fn guarded(&mut self, ty: NodeId) -> NodeId {
