@@ -88,6 +88,23 @@ fn refuses_after_an_included_file_changes() {
 }
 
 #[test]
+fn names_the_command_that_mends_a_stale_certificate() {
+    let sandbox = Sandbox::with(&[("a.typ", NAT), ("it's.typ", BOOLS)]);
+    for (certificate, flags) in [
+        ("it's.subcert", " -I x"),
+        ("it's.subcert.json", " --format json -I x"),
+        ("other", " -o other -I x"),
+    ] {
+        sandbox
+            .subcert(&format!("prove a.typ -o {certificate}"))
+            .success();
+        let run = sandbox.subcert(&format!("verify {certificate} --source it's.typ -I x"));
+        run.exits(1)
+            .says(&format!(r"`subcert prove 'it'\''s.typ'{flags}`"));
+    }
+}
+
+#[test]
 fn prints_the_types_that_the_certificate_chose() {
     let weak = "val id : ∃X.X = fun x → x";
     against(weak, "val id = fun x → x")

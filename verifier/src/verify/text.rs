@@ -1,0 +1,86 @@
+//! What `verify` prints when there is no `--json`.
+
+use std::fmt::Write;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert_certificate::ClaimKind;
+use subcert_notation::Printer;
+
+use crate::console::count;
+use crate::report::{FileReport, Outcome};
+use crate::{Assumption, Certified, Matched, printable};
+
+/// The statements, each after the abbreviations that it uses, without the repeats that including a
+/// file again makes. In `brief`, only the definitions whose type the source does not give.
+pub(super) fn listing(certified: &Certified, matched: Option<&[Matched]>, brief: bool) -> String {
+    let certificate = certified.certificate();
+    let mut printer = None;
+    let (mut latest, mut unnamed) = (FxHashMap::default(), FxHashSet::default());
+    let mut text = String::new();
+    for (position, claim) in certificate.claims.iter().enumerate() {
+        let inferred = claim.kind != ClaimKind::Eval
+            && matched.is_some_and(|matched| matched[position].inferred);
+        let is_repeat = match claim.kind {
+            ClaimKind::Val(name) => {
+                latest.insert((name, claim.optional), claim.theorem) == Some(claim.theorem)
+            }
+            _ => !unnamed.insert((claim.theorem, claim.optional)),
+        };
+        if is_repeat || brief && !inferred {
+            continue;
+        }
+        let printer = printer.get_or_insert_with(|| Printer::new(certificate));
+        let statement = printer.claim(position);
+        for definition in printer.definitions() {
+            text.extend([&definition.text, "\n"]);
+        }
+        text += &statement;
+        if inferred {
+            text += "  (* inferred *)";
+        }
+        for assumption in certified.assumptions(position) {
+            let _ = write!(text, "  (* assumes {assumption} *)");
+        }
+        text.push('\n');
+    }
+    text
+}
+
+pub(super) fn verdict_line(report: &FileReport, certified: &Certified) -> String {
+    let mut line = format!(
+        "verified {}: {}",
+        report.certificate,
+        count(report.proved, "claim")
+    );
+    line += &match &report.source {
+        Some(source) => format!(", as in {source}"),
+        None => ", not compared with a source".to_owned(),
+    };
+    let aborting = certified.assuming(Assumption::Abort).count();
+    if aborting > 0 {
+        line += &format!("; {aborting} may abort");
+    }
+    format!("{}\n", printable(&line))
+}
+
+pub(super) fn summary(files: &[FileReport]) -> String {
+    let with = |outcome| files.iter().filter(|file| file.outcome == outcome).count();
+    let claims = count(files.iter().map(|file| file.proved).sum(), "claim");
+    let mut line = format!(
+        "verified {}, {claims}",
+        count(with(Outcome::Verified), "certificate")
+    );
+    for (outcome, word) in [
+        (Outcome::Missing, "missing"),
+        (Outcome::Stale, "stale"),
+        (Outcome::Damaged, "damaged"),
+        (Outcome::Orphaned, "orphaned"),
+        (Outcome::Refused, "refused"),
+        (Outcome::Error, "not checked"),
+    ] {
+        if with(outcome) > 0 {
+            line += &format!("; {} {word}", with(outcome));
+        }
+    }
+    line + "\n"
+}
