@@ -5,6 +5,7 @@
 use std::cmp::Reverse;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::mem::discriminant;
+use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::{Abbreviation, Certificate, Fixpoint, Node, NodeId};
@@ -71,6 +72,9 @@ pub(crate) struct Abbreviations<'c> {
     /// While an abbreviation is being defined, it may use earlier ones only.
     pub(crate) defining: Option<usize>,
     fuel: usize,
+    /// By root and type, the part of `reached` with the states whose abbreviations look like it.
+    searches: FxHashMap<(State, NodeId), Range<usize>>,
+    reached: Vec<State>,
     pending: Vec<NodeId>,
     candidates: Vec<usize>,
 }
@@ -87,6 +91,8 @@ impl<'c> Abbreviations<'c> {
             defined: all.len(),
             defining: None,
             fuel: INITIAL_FUEL,
+            searches: FxHashMap::default(),
+            reached: Vec::new(),
             pending: Vec::new(),
             candidates: Vec::new(),
         };
@@ -246,8 +252,9 @@ impl<'c> Abbreviations<'c> {
                 return Some(folded(abbreviation, Vec::new()));
             }
         }
-        self.pending.clear();
-        self.follow_head(root, ty);
+        for found in self.lookalikes(root, ty).take(self.fuel) {
+            self.collect(self.reached[found]);
+        }
 
         let all = &self.certificate.hints.abbreviations;
         let arity = |index: usize| all[index].ordinals.len() + all[index].types.len();
@@ -271,13 +278,25 @@ impl<'c> Abbreviations<'c> {
         })
     }
 
-    /// Collects what the tree holds below `state` for the pending nodes.
+    fn lookalikes(&mut self, root: State, ty: NodeId) -> Range<usize> {
+        if let Some(known) = self.searches.get(&(root, ty)) {
+            return known.clone();
+        }
+        let start = self.reached.len();
+        self.follow_head(root, ty);
+        self.searches.insert((root, ty), start..self.reached.len());
+        start..self.reached.len()
+    }
+
+    /// Notes the ends of the paths that the pending nodes follow from `state`.
     fn search(&mut self, state: State) {
         let Some(fuel) = self.fuel.checked_sub(1) else {
             return;
         };
         self.fuel = fuel;
-        self.collect(state);
+        if !self.ends[state].is_empty() {
+            self.reached.push(state);
+        }
         let Some(id) = self.pending.pop() else {
             return;
         };
@@ -307,7 +326,7 @@ impl<'c> Abbreviations<'c> {
         let defined = &all[..all.partition_point(|&index| index < self.defined)];
         let ceiling = self.defining.map_or(usize::MAX, |index| self.origin(index));
         let latest = defined.iter().rev().take(CANDIDATES);
-        self.fuel = self.fuel.saturating_sub(latest.len());
+        self.fuel = self.fuel.saturating_sub(1 + latest.len());
         self.candidates.extend(latest.filter(|&&index| {
             let entry = self.entries[index];
             entry.hidden_by >= self.defined && entry.origin < ceiling

@@ -96,8 +96,8 @@ impl<'c> Printer<'c> {
 
     /// Starts again from `x₀`, with nothing defined and no name given.
     pub fn forget(&mut self) {
-        self.given.clear();
-        self.given_names.clear();
+        self.given = FxHashMap::default();
+        self.given_names = FxHashSet::default();
         self.legend = Legend::default();
     }
 

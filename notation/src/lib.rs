@@ -205,8 +205,9 @@ impl<'c> Printer<'c> {
         self.out.elided
     }
 
-    /// Whether so much has been printed that phrases are now cut short, and legends too. This
-    /// keeps the output linear in the size of a certificate, however its nodes are shared.
+    /// Whether so much has been printed that phrases are now cut short, unfolded and
+    /// without legend. This keeps the output linear in the size of a certificate, however
+    /// its nodes are shared.
     pub fn exhausted(&self) -> bool {
         self.out.exhausted()
     }

@@ -2,7 +2,8 @@
 
 use crate::{ELLIPSIS, Mention, Named, Options, Style, escape};
 
-/// How many nodes deep a phrase may go.
+/// How many nodes deep a phrase may go, with the shortest and with the longest limit.
+const MIN_DEPTH: usize = 16;
 const MAX_DEPTH: usize = 4096;
 /// How many bytes a printer writes before it cuts every phrase at [`SHORT_LIMIT`].
 const ALLOWANCE: usize = 64 << 20;
@@ -108,7 +109,9 @@ impl Output {
 
     /// Whether there is room for more. If not, writes the ellipsis.
     pub(crate) fn has_room(&mut self) -> bool {
-        let full = self.is_full() || self.depth >= MAX_DEPTH;
+        // Going down the left of `f a b c` writes nothing, but every level must then be closed.
+        let deepest = (self.options.limit / 4).clamp(MIN_DEPTH, MAX_DEPTH);
+        let full = self.is_full() || self.depth >= deepest;
         if full {
             self.elide();
         }
@@ -117,7 +120,8 @@ impl Output {
 
     pub(crate) fn elide(&mut self) {
         self.elided = true;
-        self.token((ELLIPSIS, "\\langle\\ldots\\rangle "));
+        // TeX reads lines of limited length, and there may be an ellipsis for each level.
+        self.token((ELLIPSIS, "\\langle\\ldots\\rangle%\n{}"));
     }
 
     /// Enters a node if there is room for it.
@@ -171,7 +175,9 @@ impl Output {
 
     /// Writes a label, as a string unless it is spelled as its place requires.
     pub(crate) fn label(&mut self, label: &str, is_valid: fn(&str) -> bool) {
-        if is_valid(label) {
+        if self.is_full() {
+            self.elide();
+        } else if is_valid(label) {
             self.upright(label);
         } else {
             self.string(label);
@@ -179,7 +185,10 @@ impl Output {
     }
 
     pub(crate) fn string(&mut self, text: &str) {
-        let cut = text.char_indices().nth(self.room().max(16));
+        let bytes_per_character = if self.is_latex() { 32 } else { 1 };
+        let cut = text
+            .char_indices()
+            .nth((self.room() / bytes_per_character).max(16));
         let literal = escape::quoted(cut.map_or(text, |(end, _)| &text[..end]));
         if self.is_latex() {
             self.raw(&escape::latex(&literal));
@@ -198,10 +207,20 @@ impl Output {
     }
 
     /// Starts spreading a construct over lines, if that was asked for at this depth.
-    pub(crate) fn open_lines(&mut self) -> bool {
+    pub(crate) fn spread(&mut self) -> bool {
         let spread = self.broken < self.options.breaks;
+        self.broken += u32::from(spread);
+        spread
+    }
+
+    pub(crate) fn unspread(&mut self, spread: bool) {
+        self.broken -= u32::from(spread);
+    }
+
+    /// Like [`spread`](Self::spread), for lines that hang from the first.
+    pub(crate) fn open_lines(&mut self) -> bool {
+        let spread = self.spread();
         if spread {
-            self.broken += 1;
             self.token(("", "\\begin{array}[t]{@{}l@{}}"));
         }
         spread
@@ -210,11 +229,7 @@ impl Output {
     /// Starts a line, `outdent` levels to the left of the innermost spread construct.
     pub(crate) fn line(&mut self, outdent: u32) {
         if self.is_latex() {
-            self.raw(if outdent == 0 {
-                "\\\\\n\\quad "
-            } else {
-                "\\\\\n{}"
-            });
+            self.raw("\\\\\n\\quad ");
         } else {
             self.raw("\n");
             for _ in outdent..self.broken.min(MAX_INDENT) {
@@ -224,8 +239,8 @@ impl Output {
     }
 
     pub(crate) fn close_lines(&mut self, spread: bool) {
+        self.unspread(spread);
         if spread {
-            self.broken -= 1;
             self.token(("", "\\end{array}"));
         }
     }

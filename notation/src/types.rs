@@ -155,11 +155,20 @@ impl<'c> Printer<'c> {
 
     /// Writes `{l = t; …}` or `{l : A; …}`.
     pub(crate) fn write_fields(&mut self, fields: &[Field], sign: &str, level: Level, open: bool) {
-        let spread = fields.len() > 1 && self.out.open_lines();
-        self.out.token(OPEN_BRACE);
-        let separator = if spread { (";", ";") } else { SEMICOLON };
-        self.separate(fields, separator, |printer, &(label, component)| {
-            if spread {
+        let spread = fields.len() > 1 && self.out.spread();
+        let [before, between, after] = match (spread, self.out.is_latex()) {
+            (true, true) => [
+                ("", "\\left\\{\\begin{array}{@{}l@{}}"),
+                ("", ";\\\\\n"),
+                ("", "\\end{array}\\right\\}"),
+            ],
+            (true, false) => [OPEN_BRACE, (";", ""), CLOSE_BRACE],
+            (false, _) => [OPEN_BRACE, SEMICOLON, CLOSE_BRACE],
+        };
+        let has_lines = spread && !self.out.is_latex();
+        self.out.token(before);
+        self.separate(fields, between, |printer, &(label, component)| {
+            if has_lines {
                 printer.out.line(0);
             }
             (printer.out).label(printer.text(label), escape::is_lowercase_name);
@@ -172,11 +181,11 @@ impl<'c> Printer<'c> {
             }
             self.out.token(("…", "\\ldots "));
         }
-        if spread {
+        if has_lines {
             self.out.line(1);
         }
-        self.out.token(CLOSE_BRACE);
-        self.out.close_lines(spread);
+        self.out.token(after);
+        self.out.unspread(spread);
     }
 
     fn write_product(&mut self, fields: &[Field], extensible: bool, level: Level) {
@@ -248,7 +257,8 @@ impl<'c> Printer<'c> {
     }
 
     fn fold(&mut self, id: NodeId) -> Option<Folded> {
-        if !self.options.fold {
+        // An abbreviation must be defined, and its definition may use any number of others.
+        if !self.options.fold || self.exhausted() {
             return None;
         }
         match self.abbreviations.fold(id, &mut self.facts) {

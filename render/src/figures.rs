@@ -38,7 +38,7 @@ impl<'c> Figures<'c> {
     pub fn proof(&mut self, claim: usize, out: &mut dyn Write) -> io::Result<()> {
         let mut derivation = Derivation::continuing(self.certificate, &mut self.printer, claim);
         self.witnesses.append(&mut derivation.witnesses);
-        latex::blocks(&derivation, out)
+        latex::blocks(&derivation, latex::PORTRAIT, out)
     }
 
     /// The call graph, as a paragraph; nothing if the proof makes no call.

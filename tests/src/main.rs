@@ -15,6 +15,8 @@ mod reference;
 mod repl;
 mod run;
 mod saved_files;
+mod latex;
+mod show;
 pub mod support;
 mod terminal;
 mod verify;

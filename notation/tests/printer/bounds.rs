@@ -1,7 +1,7 @@
 //! Tables that are small, but huge or deep when written out.
 
 use subcert_certificate::{Node, NodeId};
-use subcert_notation::ELLIPSIS;
+use subcert_notation::{ELLIPSIS, Style};
 
 use crate::table::Table;
 
@@ -92,4 +92,32 @@ fn many_huge_phrases_exhaust_the_printer() {
     let mut printer = t.printer();
     let lengths: Vec<_> = (0..2000).map(|_| printer.node(ty).len()).collect();
     assert!(lengths[0] > 60_000 && lengths[1999] < 1000 && printer.exhausted());
+}
+
+#[test]
+fn what_grows_to_the_left_or_when_escaped_is_cut_too() {
+    let mut t = Table::default();
+    let (start, label, string) = (
+        t.add(Node::Abort),
+        t.text(&"a".repeat(200)),
+        t.text(&"😀".repeat(5000)),
+    );
+    let terms = [
+        repeat(&mut t, start, 5000, |t, inner| {
+            t.add(Node::Apply(inner, start))
+        }),
+        repeat(&mut t, start, 5000, |t, inner| {
+            t.add(Node::Project(inner, label))
+        }),
+        t.add(Node::Print(string)),
+    ];
+    let mut printer = t.printer();
+    printer.options.limit = 100;
+    for style in [Style::Text, Style::Latex] {
+        printer.options.style = style;
+        for term in terms {
+            let text = printer.node(term);
+            assert!(printer.elided() && text.len() < 1200, "{text}");
+        }
+    }
 }

@@ -21,12 +21,17 @@ function drawGraph(page) {
   if (!layout) return html('p', {}, 'This graph is too large to draw; its calls are listed.');
   const [width, height] = layout.size;
   const curve = ([from, control, to]) => `M${from}Q${control} ${to}`;
-  const arrows = layout.routes.map((route) => [
+  const arrows = layout.routes.map((route) => svg('g', {},
     svg('path', { d: curve(route.line) }),
-    svg('path', { d: curve(route.arrow), 'marker-end': 'url(#head)' }),
-  ]);
+    svg('path', { d: curve(route.arrow), 'marker-end': 'url(#head)' })));
+  const light = (i, isLit) => () => arrows[i].classList.toggle('lit', isLit);
   const matrices = calls.map((call, i) => layout.routes[i].matrix.size[0] > 0 && svg('a',
-    { class: 'matrix', href: page.href(`step/${call.from}/${call.steps[0]}`) },
+    {
+      class: 'matrix',
+      href: page.href(`step/${call.from}/${call.steps[0]}`),
+      onmouseenter: light(i, true),
+      onmouseleave: light(i, false),
+    },
     svg('title', {}, `block ${call.from} calls block ${call.to}`),
     drawMatrix(call.matrix, layout.routes[i].matrix)));
   const blocks = layout.blocks.map(({ centre: [x, y], size: [w, h] }, number) => svg('a',

@@ -11,6 +11,10 @@ use crate::Audit;
 use crate::derivation::Derivation;
 pub(crate) use graph::call_graph;
 
+/// How many characters of a proof tree fit across a page, with a little shrinking.
+const LANDSCAPE: usize = 190;
+pub(crate) const PORTRAIT: usize = 110;
+
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}
 \usepackage{graphicx}
@@ -50,7 +54,7 @@ pub(crate) fn document(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> 
             "{{\\footnotesize Identity \\texttt{{{}}}{assumption}\\par}}",
             audit.identity(claim)
         )?;
-        blocks(&derivation, out)?;
+        blocks(&derivation, LANDSCAPE, out)?;
         if !derivation.witnesses.is_empty() {
             writeln!(out, "\\subsection*{{Witnesses}}")?;
             definitions(&derivation.witnesses, out)?;
@@ -68,7 +72,7 @@ pub(crate) fn document(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> 
 }
 
 /// Every block under its general sequent. It needs bussproofs, and uses graphicx if it is loaded.
-pub(crate) fn blocks(derivation: &Derivation, out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn blocks(derivation: &Derivation, width: usize, out: &mut dyn Write) -> io::Result<()> {
     for (index, block) in derivation.blocks.iter().enumerate() {
         if derivation.blocks.len() > 1 {
             let mut heading = format!("\\mathbf{{Block\\ {index}}}");
@@ -85,7 +89,7 @@ pub(crate) fn blocks(derivation: &Derivation, out: &mut dyn Write) -> io::Result
             formula(&heading, out)?;
             writeln!(out, "\\nobreak")?;
         }
-        trees::block(derivation, index, out)?;
+        trees::block(derivation, index, width, out)?;
     }
     Ok(())
 }

@@ -9,12 +9,8 @@ use subcert_certificate::Rule;
 use crate::derivation::{Derivation, PrintedBlock};
 use crate::outline;
 
-/// The largest piece, in characters and lines.
-const MAX_WIDTH: usize = 190;
+/// The highest piece, in lines.
 const MAX_HEIGHT: usize = 18;
-/// A sequent that is longer is set as a paragraph, of this width.
-const LONGEST_LINE: usize = 150;
-const PARAGRAPH: &str = "70em";
 /// The room taken by a rule's name and by a reference to another piece.
 const LABEL_WIDTH: usize = 8;
 /// How many premises of one rule are named above it.
@@ -37,16 +33,24 @@ struct Trees<'a> {
     derivation: &'a Derivation<'a>,
     block: &'a PrintedBlock<'a>,
     index: usize,
+    /// The widest piece, in characters.
+    width: usize,
     /// By step, whether it is the conclusion of a piece.
     is_cut: Vec<bool>,
 }
 
-pub(super) fn block(derivation: &Derivation, index: usize, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn block(
+    derivation: &Derivation,
+    index: usize,
+    width: usize,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let block = &derivation.blocks[index];
     let mut trees = Trees {
         derivation,
         block,
         index,
+        width,
         is_cut: Vec::new(),
     };
     trees.cut();
@@ -87,7 +91,7 @@ impl Trees<'_> {
             if own_premises.len() > INFERENCES.len() {
                 premises().for_each(|premise| self.is_cut[premise] = true);
             }
-            let own = size(&self.sequent(index));
+            let own = self.size(&self.sequent(index));
             let whole = loop {
                 let size_of = |premise: usize| {
                     if self.is_cut[premise] {
@@ -99,12 +103,12 @@ impl Trees<'_> {
                 let width: usize = premises().map(|premise| size_of(premise).width).sum();
                 let height = premises().map(|premise| size_of(premise).height).max();
                 let whole = Size {
-                    width: width.max(own.width).min(MAX_WIDTH + 1),
+                    width: width.max(own.width).min(self.width + 1),
                     height: height.unwrap_or(0) + own.height,
                 };
                 let uncut = premises().filter(|&premise| !self.is_cut[premise]);
                 let excess = match whole {
-                    _ if width > MAX_WIDTH => uncut.max_by_key(|&premise| sizes[premise].width),
+                    _ if width > self.width => uncut.max_by_key(|&premise| sizes[premise].width),
                     _ if whole.height > MAX_HEIGHT => {
                         uncut.max_by_key(|&premise| sizes[premise].height)
                     }
@@ -139,7 +143,7 @@ impl Trees<'_> {
                 some => format!("\\mbox{{ at }}{some}"),
             };
             let callee = format!("[\\mbox{{block {}}}{arguments}]", call.block.0);
-            *out += &format!("\\AxiomC{{{}}}\n", boxed(&callee));
+            *out += &format!("\\AxiomC{{{}}}\n", self.boxed(&callee));
         } else if (1..=INFERENCES.len()).contains(&premises.len()) {
             count = premises.len();
             for premise in premises {
@@ -159,30 +163,37 @@ impl Trees<'_> {
             }
             *out += &format!(
                 "\\AxiomC{{{}}}\n",
-                boxed(&references.join("\\quad\\allowbreak"))
+                self.boxed(&references.join("\\quad\\allowbreak"))
             );
         }
-        let (rule, sequent) = (inference.rule.latex, boxed(&self.sequent(index)));
+        let (rule, sequent) = (inference.rule.latex, self.boxed(&self.sequent(index)));
         *out += &format!(
             "\\RightLabel{{${rule}$}}\\{}InfC{{{sequent}}}\n",
             INFERENCES[count - 1]
         );
     }
-}
 
-fn boxed(math: &str) -> String {
-    match glyphs(math) {
-        0 => String::new(),
-        1..=LONGEST_LINE => format!("${math}$"),
-        _ => format!("\\parbox[b]{{{PARAGRAPH}}}{{\\centering${math}$}}"),
+    /// A sequent that is longer is set as a paragraph.
+    fn longest_line(&self) -> usize {
+        self.width * 4 / 5
     }
-}
 
-fn size(math: &str) -> Size {
-    let glyphs = glyphs(math);
-    Size {
-        width: glyphs.min(LONGEST_LINE) + LABEL_WIDTH,
-        height: glyphs.div_ceil(LONGEST_LINE),
+    fn boxed(&self, math: &str) -> String {
+        // A character is about half an em wide.
+        let ems = self.longest_line() / 2;
+        match glyphs(math) {
+            0 => String::new(),
+            short if short <= self.longest_line() => format!("${math}$"),
+            _ => format!("\\parbox[b]{{{ems}em}}{{\\centering${math}$}}"),
+        }
+    }
+
+    fn size(&self, math: &str) -> Size {
+        let glyphs = glyphs(math);
+        Size {
+            width: glyphs.min(self.longest_line()) + LABEL_WIDTH,
+            height: glyphs.div_ceil(self.longest_line()),
+        }
     }
 }
 

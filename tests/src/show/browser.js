@@ -1,0 +1,92 @@
+// Scenarios that use the page as a reader does: by typing and clicking.
+
+const one = (selector) => document.querySelector(selector);
+const every = (selector) => [...document.querySelectorAll(selector)];
+const withText = (selector, text) => every(selector).find((node) => node.textContent.startsWith(text));
+const failures = [];
+addEventListener('error', (event) => failures.push(event.message));
+
+function expect(condition, what) {
+  if (!condition) throw new Error(`expected ${what}`);
+}
+
+const navigation = (start) => new Promise((resolve) => {
+  addEventListener('hashchange', resolve, { once: true });
+  start();
+});
+
+const follow = (link) => navigation(() => link.dispatchEvent(new MouseEvent('click', { bubbles: true })));
+
+function type(text) {
+  one('#search').value = text;
+  one('#search').dispatchEvent(new Event('input'));
+  return every('#claims b').map((name) => name.firstChild.textContent).join();
+}
+
+function isInView(node) {
+  const { top } = node.getBoundingClientRect();
+  return top >= 0 && top < innerHeight;
+}
+
+async function explore() {
+  expect(type('') === 'add,sum,first,check@1,eval@1', 'every claim');
+  expect(type('list(nat) FIR') === 'first', 'a search by name and type');
+  await follow(one('#claims a'));
+  expect(one('h2').textContent.includes('assumes abort'), 'the assumption');
+  type('sum');
+  await navigation(() => one('#search').dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' })));
+  expect(one('.statement').textContent.startsWith('val sum : List(Nat) → Nat'), 'the statement');
+
+  const rows = () => every('.step').length;
+  const folded = rows();
+  withText('button', 'Unfold all').click();
+  const unfolded = rows();
+  expect(unfolded > folded, 'more steps once unfolded');
+  one('button.fold').click();
+  expect(rows() < unfolded, 'fewer steps once folded');
+  one('button.fold').click();
+  expect(rows() === unfolded, 'the same steps again');
+
+  for (const [selector, start] of [['.to-block', ''], ['.to-witness', ''], ['.to-type', 'type ']]) {
+    const link = every(`.step ${selector}`).at(-1);
+    await follow(link);
+    expect(one('.target').textContent.startsWith(start + link.textContent), `the target of ${selector}`);
+    expect(isInView(one('.target')), `the target of ${selector} in view`);
+  }
+
+  expect(every('svg .node').length === every('.block').length, 'a node per block');
+  const decreasing = one('svg .less').closest('a');
+  withText('button', 'Close blocks').click();
+  await follow(decreasing);
+  expect(one('.block[open] .step.call.target'), 'the call of a matrix');
+
+  await follow(withText('.statement .to-claim', 'add'));
+  expect(one('h2').firstChild.textContent === 'add', 'the page of a constant');
+  await navigation(() => history.back());
+  expect(one('h2').firstChild.textContent === 'sum' && one('.step.target'), 'the way back');
+}
+
+async function stayText() {
+  for (const link of every('#claims a')) {
+    await follow(link);
+    withText('button', 'Unfold all').click();
+    expect(one('main').textContent.includes('<img src=x'), 'the markup as text');
+    expect(!one('img') && document.title !== 'broken', 'no effect of the markup');
+  }
+}
+
+async function stayLight() {
+  await follow(withText('#claims a', 'deep'));
+  withText('button', 'Unfold all').click();
+  const shown = every('.step').length;
+  expect(shown < 1000, 'part of a long derivation');
+  one('.steps .more:not([hidden])').click();
+  expect(every('.step').length > shown, 'more of it on request');
+  await navigation(() => { location.hash = 'deep/step/0/0'; });
+  expect(one('.target .number').textContent === '0', 'a link to a step that was not built');
+}
+
+async function report(scenario) {
+  await scenario().catch((error) => failures.push(error.stack));
+  document.documentElement.dataset.verdict = failures.join('; ') || 'passed';
+}

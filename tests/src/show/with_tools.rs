@@ -1,0 +1,128 @@
+//! Each format, in the program that reads it.
+
+use std::os::unix::fs::MetadataExt;
+
+use super::{LISTS, hostile, oversized, proved};
+use crate::support::{Run, Sandbox};
+
+/// Compiles a file, and returns the text of its pages.
+pub fn pdflatex(sandbox: &Sandbox, stem: &str) -> String {
+    let flags = [
+        "-halt-on-error",
+        "-interaction=nonstopmode",
+        "-no-shell-escape",
+    ];
+    Run::of(
+        sandbox
+            .command("pdflatex")
+            .args(flags)
+            .arg(format!("{stem}.tex")),
+    )
+    .success();
+    Run::of(
+        sandbox
+            .command("pdftotext")
+            .args([&format!("{stem}.pdf"), "-"]),
+    )
+    .success()
+    .stdout
+}
+
+#[test]
+#[ignore = "needs pdflatex and pdftotext"]
+fn latex_compiles() {
+    for (sandbox, certificate, expected) in [
+        (oversized(), "main.subcert", "C59"),
+        (hostile(), "main.subcert.json", "input{absent}"),
+        (proved(""), "main.subcert", "holds no claim"),
+    ] {
+        sandbox
+            .subcert(&format!("show {certificate} -o proofs.tex"))
+            .success();
+        assert!(
+            pdflatex(&sandbox, "proofs").contains(expected),
+            "{expected}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs dot"]
+fn graphviz_draws_the_calls() {
+    for (sandbox, certificate, expected) in [
+        (oversized(), "main.subcert", "val spelled"),
+        (hostile(), "main.subcert.json", "&amp;amp;"),
+    ] {
+        sandbox
+            .subcert(&format!("show {certificate} -o calls.dot"))
+            .success();
+        let run = Run::of(sandbox.command("dot").args(["-Tsvg", "calls.dot"])).success();
+        assert_eq!(run.stderr, "");
+        assert!(
+            run.stdout.contains(expected) && run.stdout.contains("&#45;1"),
+            "{expected}"
+        );
+    }
+}
+
+/// Opens the page of a certificate in Chromium, and runs a scenario of `browser.js` on it.
+fn browse(sandbox: &Sandbox, certificate: &str, scenario: &str) {
+    let page = sandbox
+        .subcert(&format!("show {certificate} --format html"))
+        .success()
+        .stdout;
+    let driver = include_str!("browser.js");
+    sandbox.write(
+        "page.html",
+        format!("{page}<script>{driver}\nreport({scenario});</script>"),
+    );
+    let mut command = sandbox.command(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
+    command.args([
+        "--headless",
+        "--disable-gpu",
+        "--no-first-run",
+        "--disable-sync",
+    ]);
+    command.args([
+        "--disable-background-networking",
+        "--disable-component-update",
+    ]);
+    command.args([
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--window-size=1280,800",
+    ]);
+    command.arg(format!(
+        "--user-data-dir={}",
+        sandbox.path("profile").display()
+    ));
+    // Chromium's sandbox refuses to start for root.
+    if sandbox.path("page.html").metadata().unwrap().uid() == 0 {
+        command.arg("--no-sandbox");
+    }
+    command
+        .args(["--virtual-time-budget=60000", "--dump-dom"])
+        .arg(sandbox.path("page.html"));
+    let dom = Run::of(&mut command).success().stdout;
+    let verdict = dom
+        .split_once("data-verdict=\"")
+        .and_then(|(_, rest)| rest.split('"').next());
+    assert_eq!(verdict, Some("passed"));
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_searches_folds_and_links() {
+    browse(&proved(LISTS), "main.subcert", "explore");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_shows_markup_as_text() {
+    browse(&hostile(), "main.subcert.json", "stayText");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_builds_only_what_is_asked_for() {
+    browse(&oversized(), "main.subcert", "stayLight");
+}
