@@ -16,6 +16,10 @@ use clap_complete::Shell;
 use subcert::{Failure, Status};
 use subcert_verifier::{console, verify};
 
+/// The search allocates much, and its threads free each other's results.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 const EXAMPLES: &str = "Examples:
   subcert prove sort.typ                         write sort.subcert
   subcert verify sort.subcert --source sort.typ  check it, and that it is about this source
