@@ -11,6 +11,7 @@ macro_rules! index_type {
 
         impl $name {
             /// The position, for indexing its table.
+            #[inline]
             pub fn index(self) -> usize {
                 self.0 as usize
             }

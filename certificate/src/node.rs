@@ -159,52 +159,85 @@ impl Node {
     /// The nodes that this one refers to, in the order of its declaration.
     #[inline]
     pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
-        let mut first = None;
-        let mut fields: &[Field] = &[];
-        let mut bounds: &[Option<NodeId>] = &[];
-        let mut lists: [&[NodeId]; 2] = [&[], &[]];
-        let mut last = [None; 2];
-        match self {
-            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => {}
-            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => {}
+        Children {
+            node: self,
+            position: 0,
+        }
+    }
+
+    /// The place of a child, which may be empty if the child is optional. `None` is past the last.
+    #[inline(always)]
+    fn slot(&self, position: usize) -> Option<Option<NodeId>> {
+        let among = |children: &[NodeId]| children.get(position).copied().map(Some);
+        match *self {
+            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => None,
+            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => None,
             Node::Lambda(a)
             | Node::Project(a, _)
             | Node::Construct(_, a)
             | Node::Fix(a)
             | Node::Forall(_, a)
             | Node::Exists(_, a)
-            | Node::Successor(a) => first = Some(*a),
+            | Node::Successor(a) => among(&[a]),
             Node::Apply(a, b)
             | Node::Arrow(a, b)
             | Node::And(a, b)
             | Node::Or(a, b)
             | Node::TypeWitness { subject: a, of: b }
-            | Node::OrdinalWitness { subject: a, of: b } => last = [Some(*a), Some(*b)],
-            Node::Recursive { size, body, .. } => last = [Some(*size), Some(*body)],
-            Node::Parameter { sequent, bound, .. } => last = [Some(*sequent), *bound],
-            Node::Record(all) | Node::Product { fields: all, .. } | Node::Sum(all) => fields = all,
+            | Node::OrdinalWitness { subject: a, of: b } => among(&[a, b]),
+            Node::Recursive { size, body, .. } => among(&[size, body]),
+            Node::Parameter { sequent, bound, .. } => [Some(sequent), bound].get(position).copied(),
+            Node::Record(ref fields) | Node::Product { ref fields, .. } | Node::Sum(ref fields) => {
+                Some(Some(fields.get(position)?.1))
+            }
             Node::Case {
                 scrutinee,
-                branches,
+                ref branches,
                 default,
-            } => (first, fields, last) = (Some(*scrutinee), branches, [*default, None]),
+            } => match position.checked_sub(1) {
+                None => Some(Some(scrutinee)),
+                Some(branch) if branch == branches.len() => Some(default),
+                Some(branch) => Some(Some(branches.get(branch)?.1)),
+            },
             Node::TermWitness {
                 function,
                 domain,
                 codomain,
-            } => (first, last) = (Some(*function), [Some(*domain), Some(*codomain)]),
-            Node::Context(members) => lists[0] = members,
-            Node::Sequent(sequent) => {
-                bounds = &sequent.bounds;
-                lists = [&sequent.positives, &sequent.carried];
-                last = sequent.statement.parts().map(Some);
+            } => among(&[function, domain, codomain]),
+            Node::Context(ref members) => among(members),
+            Node::Sequent(ref sequent) => sequent.slot(position),
+        }
+    }
+}
+
+impl GeneralSequent {
+    fn slot(&self, position: usize) -> Option<Option<NodeId>> {
+        let Some(position) = position.checked_sub(self.bounds.len()) else {
+            return self.bounds.get(position).copied();
+        };
+        let parts = self.statement.parts();
+        let mut others = self.positives.iter().chain(&self.carried).chain(&parts);
+        others.nth(position).copied().map(Some)
+    }
+}
+
+/// A cursor on the slots of a node. Once inlined, it is far cheaper than a chain of iterators.
+struct Children<'a> {
+    node: &'a Node,
+    position: usize,
+}
+
+impl Iterator for Children<'_> {
+    type Item = NodeId;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<NodeId> {
+        loop {
+            let slot = self.node.slot(self.position)?;
+            self.position += 1;
+            if slot.is_some() {
+                return slot;
             }
         }
-        first
-            .into_iter()
-            .chain(fields.iter().map(|&(_, child)| child))
-            .chain(bounds.iter().flatten().copied())
-            .chain(lists.into_iter().flatten().copied())
-            .chain(last.into_iter().flatten())
     }
 }

@@ -113,7 +113,7 @@ fn json_with_anything_unknown_is_refused() {
     let keys = [
         "format",
         "binders",
-        "context",
+        "judgment",
         "blocks",
         "parameters",
         "scrutinee",

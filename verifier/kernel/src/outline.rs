@@ -1,9 +1,9 @@
 //! What a certificate says, apart from its proofs: statements, claims, hints and assumptions.
 
-use subcert_certificate::{Claim, ClaimKind, Node, NodeId, Statement, Theorem, TheoremId};
+use subcert_certificate::{Claim, ClaimKind, Node, Statement, Theorem, TheoremId};
 
 use crate::refusal::{Place, Reason::*, Refusal, Result, ensure};
-use crate::table::{Sort, Table, binds, numbered, sorted_parts};
+use crate::table::{Sort, Table, binds, sorted_parts};
 
 pub(crate) fn check(table: &Table) -> Result<(), Refusal> {
     for (theorem, id) in table.certificate.theorems.iter().zip((0..).map(TheoremId)) {
@@ -62,20 +62,29 @@ fn check_hints(table: &Table) -> Result {
 #[expect(clippy::indexing_slicing, reason = "every index has been checked")]
 pub(crate) fn aborts(table: &Table) -> Vec<bool> {
     let (nodes, theorems) = (&table.certificate.nodes, &table.certificate.theorems);
-    let mut aborts = vec![false; nodes.len()];
-    let any = |parts: [NodeId; 2], aborts: &[bool]| parts.iter().any(|part| aborts[part.index()]);
-    if nodes.contains(&Node::Abort) {
-        // The sort is stable: a node follows its children, and a constant follows its statement.
-        let mut order: Vec<_> = numbered(nodes).collect();
-        order.sort_by_key(|(id, _)| table.facts[id.index()].theorems);
-        for (id, node) in order {
-            aborts[id.index()] = match node {
-                Node::Abort => true,
-                Node::Constant(k) => any(theorems[k.index()].statement.parts(), &aborts),
-                _ => node.children().any(|child| aborts[child.index()]),
-            };
-        }
+    let mut aborts = vec![false; theorems.len()];
+    if !nodes.contains(&Node::Abort) {
+        return aborts;
     }
-    let of_theorem = |theorem: &Theorem| any(theorem.statement.parts(), &aborts);
-    theorems.iter().map(of_theorem).collect()
+    // The answer for each node that a statement has reached. Children are answered first.
+    let mut reaches: Vec<Option<bool>> = vec![None; nodes.len()];
+    for (position, theorem) in theorems.iter().enumerate() {
+        let parts = theorem.statement.parts();
+        let mut stack = Vec::from(parts.map(|id| (id, false)));
+        while let Some((id, children_done)) = stack.pop() {
+            let node = &nodes[id.index()];
+            if children_done {
+                reaches[id.index()] = Some(match node {
+                    Node::Abort => true,
+                    Node::Constant(earlier) => aborts[earlier.index()],
+                    _ => node.children().any(|c| reaches[c.index()] == Some(true)),
+                });
+            } else if reaches[id.index()].is_none() {
+                stack.push((id, true));
+                stack.extend(node.children().map(|child| (child, false)));
+            }
+        }
+        aborts[position] = parts.iter().any(|id| reaches[id.index()] == Some(true));
+    }
+    aborts
 }

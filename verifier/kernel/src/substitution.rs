@@ -13,7 +13,10 @@ use crate::work::Meter;
 
 /// The work of looking a pair of nodes up in the memo, and of looking at one.
 const MEMO_WORK: usize = 192;
-const PAIR_WORK: usize = 16;
+const PAIR_WORK: usize = 32;
+
+/// A pattern of this weight is walked again sooner than it is looked up.
+const LIGHT: u8 = 24;
 
 /// A memo of more pairs no longer fits a cache. It costs more, and is dropped after its walk.
 const LARGE_MEMO: usize = 1 << 16;
@@ -58,22 +61,20 @@ impl<'a> Matcher<'a> {
         }
         while let Some(pair @ (pattern, actual, depth)) = self.pending.pop() {
             ensure!(meter.charge(PAIR_WORK), WorkLimit);
-            let is_untouched = table.facts(pattern)?.scope.get(sort as usize) <= Some(&depth);
+            let facts = table.facts(pattern)?;
+            let is_untouched = facts.scope.get(sort as usize) <= Some(&depth);
             let matches = match table.node(pattern)? {
                 _ if is_untouched => pattern == actual,
                 Var(index) | TypeVar(index) | OrdinalVar(index) => {
                     list.get(index.saturating_sub(depth) as usize) == Some(&actual)
                 }
+                _ if facts.weight > LIGHT && self.recall((pair, values), meter)? => true,
                 pattern => {
-                    let factor = if self.met.len() > LARGE_MEMO { 4 } else { 1 };
-                    ensure!(meter.charge(MEMO_WORK * factor), WorkLimit);
-                    if !self.met.insert((pair, values)) {
-                        continue;
-                    }
                     let actual = table.node(actual)?;
                     let depth = depth + u32::from(binds(pattern) == Some(sort));
-                    let children = pattern.children().zip(actual.children());
-                    self.pending.extend(children.map(|(a, b)| (a, b, depth)));
+                    for (a, b) in pattern.children().zip(actual.children()) {
+                        self.pending.push((a, b, depth));
+                    }
                     same_head(pattern, actual)
                 }
             };
@@ -86,6 +87,13 @@ impl<'a> Matcher<'a> {
             self.costly.insert(question);
         }
         Ok(true)
+    }
+
+    /// Whether `question` has been met before. From now on it has.
+    fn recall(&mut self, question: (Pair, Values<'a>), meter: &mut Meter) -> Result<bool> {
+        let factor = if self.met.len() > LARGE_MEMO { 4 } else { 1 };
+        ensure!(meter.charge(MEMO_WORK * factor), WorkLimit);
+        Ok(!self.met.insert(question))
     }
 }
 

@@ -1,6 +1,6 @@
 //! `B = A[X := U]`, through every kind of node.
 
-use crate::support::{Builder, edited};
+use crate::support::{Builder, assert_edits, edited};
 
 /// `instance` is accepted as an instance in `script`, and none of `others` is.
 #[track_caller]
@@ -127,26 +127,42 @@ fn in_ordinals() {
     );
 }
 
+/// A type of many copies of `ty`, which is heavy enough for the memo.
+fn heavy(ty: &str) -> String {
+    format!("({}A)", format!("({ty}) → ").repeat(30))
+}
+
 #[test]
 fn the_memo_tells_values_apart() {
-    let script = "
-        steps
-          ⊢ t ∈ ∀X.X → X ⊂ A → A  — forall_left(A)
-            ⊢ t ∈ A → A ⊂ A → A  — reflexivity
-          ⊢ t ∈ ∀X.X → X ⊂ A → A  — forall_left(B)
-            ⊢ t ∈ A → A ⊂ A → A  — reflexivity";
-    assert_eq!(Builder::new(script).verdict(), "Premise(0, Left)");
+    let script = format!(
+        "let Body = ∀X.{}
+         let Instance = {}
+         steps
+           ⊢ t ∈ Body ⊂ Instance  — forall_left(A)
+             ⊢ t ∈ Instance ⊂ Instance  — reflexivity
+           ⊢ t ∈ Body ⊂ Instance  — forall_left(A )
+             ⊢ t ∈ Instance ⊂ Instance  — reflexivity",
+        heavy("X"),
+        heavy("A"),
+    );
+    assert_edits(&script, &[("(A )", "(B)", "Premise(0, Left)")]);
 }
 
 #[test]
 fn the_memo_tells_depths_apart() {
-    // The node `μo1 N` is sized by β outside the quantifier, and by α inside it.
-    let script = "
-        sequent S = α, β; ; ⊢ abort : (μo1 N) → ∀γ.μo1 N
-        steps
-          ⊢ abort : (μτ N) → ∀γ.μINSTANCE N  — call(1; κ, τ; )
-        block S
-          ⊢ abort : (μS@1 N) → ∀γ.μS@0 N  — abort";
-    let verdict = |ordinal| Builder::new(&edited(script, "INSTANCE", ordinal)).verdict();
-    assert_eq!([verdict("κ"), verdict("τ")], ["ok", "Conclusion(Type)"]);
+    // The node `H` is sized by β outside the quantifier, and by α inside it.
+    let [pattern, outer, inner] = ["μo1 N", "μS@1 N", "μS@0 N"].map(heavy);
+    let [at_kappa, at_tau] = ["μκ N", "μτ N"].map(heavy);
+    let script = format!(
+        "let H = {pattern}
+         let K = {at_kappa}
+         let T = {at_tau}
+         sequent S = α, β; ; ⊢ abort : H → ∀γ.H
+         steps
+           ⊢ abort : T → ∀γ.K  — call(1; κ, τ; )
+         block S
+           ⊢ abort : {outer} → ∀γ.{inner}  — abort"
+    );
+    let forged = ["T → ∀γ.T", "K → ∀γ.K"].map(|to| ("T → ∀γ.K", to, "Conclusion(Type)"));
+    assert_edits(&script, &forged);
 }
