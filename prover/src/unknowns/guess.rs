@@ -19,8 +19,8 @@ pub enum Guess {
     Bound(Side, NodeId),
     /// A recursive bound with its parameters left open too: `List(V)` for `List([Red])`.
     Skeleton(NodeId),
-    /// An instance of a polymorphic lower bound.
-    Instance(NodeId),
+    /// A polymorphic lower bound, with that many of its quantifiers instantiated.
+    Instance(NodeId, usize),
     /// The join of the lower bounds, or the meet of the upper ones.
     Combined(Side),
     /// The same, completed from the types that the user has defined.
@@ -105,13 +105,8 @@ impl Search<'_> {
             nominal.iter().partition(|&&ty| is_polymorphic(ty));
 
         guesses.extend(plain.iter().map(|&ty| Guess::Bound(side, ty)));
-        let instances = polymorphic.iter().map(|&ty| Guess::Instance(ty));
-        let unopened = polymorphic.iter().map(|&ty| Guess::Bound(side, ty));
-        // A polymorphic value keeps its type unless it must share one with others.
-        if is_alone && known.links.is_empty() {
-            guesses.extend(unopened.chain(instances));
-        } else {
-            guesses.extend(instances.chain(unopened));
+        for &ty in &polymorphic {
+            self.guess_from_polymorphic(ty, is_alone && known.links.is_empty(), guesses);
         }
         let recursive = plain
             .iter()
@@ -137,6 +132,25 @@ impl Search<'_> {
         }
     }
 
+    /// A polymorphic value keeps its type unless it must share one with others. Then `∀A.List(A)`
+    /// is better instantiated, but in `∀A.∀X.(A → X) → X` the last `∀` belongs to the encoding.
+    fn guess_from_polymorphic(&self, ty: NodeId, is_only_bound: bool, guesses: &mut Guesses) {
+        let (mut body, mut count) = (ty, 0);
+        while let Node::Forall(_, inner) = self.graph[body] {
+            (body, count) = (inner, count + 1);
+        }
+        let shared = if matches!(self.graph[body], Node::Arrow(..)) {
+            count - 1
+        } else {
+            count
+        };
+        for opened in [if is_only_bound { 0 } else { shared }, shared, 0, count] {
+            if !guesses.contains(&Guess::Instance(ty, opened)) {
+                guesses.push(Guess::Instance(ty, opened));
+            }
+        }
+    }
+
     /// Gives the unknown the guessed value, and resumes what waited for it.
     pub(super) fn commit(&mut self, unknown: UnknownId, guess: Guess) -> Outcome<()> {
         self.openings.guessed_types = true;
@@ -148,8 +162,8 @@ impl Search<'_> {
                 let skeleton = self.skeleton(ty);
                 self.loosen_sizes(skeleton, None, context)
             }
-            Guess::Instance(ty) => {
-                let instance = self.instance(ty, context);
+            Guess::Instance(ty, count) => {
+                let instance = self.instance(ty, count, context);
                 self.loosen_sizes(instance, Some(Side::Left), context)
             }
             Guess::Combined(side) => self.combine_bounds(unknown, side, context).ty,
@@ -182,10 +196,12 @@ impl Search<'_> {
         })
     }
 
-    fn instance(&mut self, mut ty: NodeId, context: ContextId) -> NodeId {
-        while let Node::Forall(sort, _) = self.graph[ty] {
-            let variable = self.fresh(sort, context);
-            ty = self.graph.instantiate(ty, variable);
+    fn instance(&mut self, mut ty: NodeId, count: usize, context: ContextId) -> NodeId {
+        for _ in 0..count {
+            if let Node::Forall(sort, _) = self.graph[ty] {
+                let variable = self.fresh(sort, context);
+                ty = self.graph.instantiate(ty, variable);
+            }
         }
         ty
     }

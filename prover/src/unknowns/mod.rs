@@ -60,6 +60,7 @@ struct Unknown {
     /// It is the parameter of a function, whose callers may not all be in sight.
     is_input: bool,
     is_stale: bool,
+    moves_to_sit_out: u32,
 }
 
 /// The unknowns of one attempt, and the order in which to guess them.

@@ -112,14 +112,31 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn next_move(&mut self, movable: Movable, skipped: &mut Vec<UnknownId>) -> Option<Move> {
-        while let Some(unknown) = self.unknowns.stale.pop() {
-            self.unknowns.table[unknown].is_stale = false;
+    /// Ranks again the unknowns whose bounds have changed. Ranking reads all the bounds, and the
+    /// element type of a long list gains one at each move, so such an unknown sits out some moves.
+    fn refresh_agenda(&mut self, is_urgent: bool) {
+        const BOUNDS_PER_MOVE: usize = 32;
+        for unknown in mem::take(&mut self.unknowns.stale) {
+            let state = &mut self.unknowns.table[unknown];
+            if state.moves_to_sit_out > 0 && !is_urgent {
+                state.moves_to_sit_out -= 1;
+                self.unknowns.stale.push(unknown);
+                continue;
+            }
+            state.is_stale = false;
+            state.moves_to_sit_out = (state.tasks.len() / BOUNDS_PER_MOVE) as u32;
             if let Some(urgency) = self.urgency(unknown) {
                 self.unknowns.agenda.push(Reverse((urgency, unknown)));
             }
         }
+    }
+
+    fn next_move(&mut self, movable: Movable, skipped: &mut Vec<UnknownId>) -> Option<Move> {
+        self.refresh_agenda(false);
         loop {
+            if self.unknowns.agenda.is_empty() {
+                self.refresh_agenda(true);
+            }
             let best = self.unknowns.agenda.peek().map(|entry| entry.0);
             if let Some(&goal) = self.unknowns.postponed.get(self.unknowns.explored)
                 && best.is_none_or(|(urgency, _)| urgency > Urgency::Built)
