@@ -66,6 +66,18 @@ fn a_block_concludes_its_sequent_at_its_parameters() {
 }
 
 #[test]
+fn a_sequent_uses_only_earlier_constants() {
+    assert_edits(
+        "sequent S = ; ; εo(t, ∀α.A) ⊢ print : {}
+         theorem print : {}
+           ⊢ print : {}  — call(1; ; )
+         block S
+           ⊢ print : {}  — print",
+        &[("εo(t,", "εo(#0,", "LaterConstant")],
+    );
+}
+
+#[test]
 fn the_root_concludes_the_statement_from_nothing() {
     assert_edits(
         "theorem A ⊂ A

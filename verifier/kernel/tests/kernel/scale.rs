@@ -1,6 +1,8 @@
 //! Certificates that are deep, wide or heavily shared: no overflow, and bounded work.
 
-use subcert_certificate::{Fixpoint, Node, NodeId, Rule, StepId, TextId, TheoremId};
+use subcert_certificate::{
+    Fixpoint, MAX_TABLE_LENGTH, Node, NodeId, Rule, StepId, TextId, TheoremId,
+};
 use subcert_kernel::{Reason, check};
 
 use crate::figures::MUNU;
@@ -39,19 +41,24 @@ fn nodes_that_unfold_exponentially_are_walked_once() {
     assert_eq!(builder.verdict(), "ok");
 }
 
+const WIDTH: u32 = 50_000;
+
+/// Defines `name` as a variant of `WIDTH` constructors.
+fn wide_sum(builder: &mut Builder, name: &str, payload: &str) {
+    let texts = &mut builder.certificate.texts;
+    texts.extend((texts.len() as u32..WIDTH).map(|n| format!("z{n:05}")));
+    let payload = builder.node(payload);
+    let sum = builder.intern(Node::Sum(
+        (0..WIDTH).map(|n| (TextId(n), payload)).collect(),
+    ));
+    builder.define(name, sum);
+}
+
 #[test]
 fn a_wide_type_is_unfolded_once_and_searched_by_label() {
-    const WIDTH: u32 = 50_000;
     let mut builder = Builder::new("");
-    let texts = (0..WIDTH).map(|n| format!("z{n:05}"));
-    builder.certificate.texts.extend(texts);
-    for (name, payload) in [("Body", "V0"), ("Instance", "A")] {
-        let payload = builder.node(payload);
-        let sum = builder.intern(Node::Sum(
-            (0..WIDTH).map(|n| (TextId(n), payload)).collect(),
-        ));
-        builder.define(name, sum);
-    }
+    wide_sum(&mut builder, "Body", "V0");
+    wide_sum(&mut builder, "Instance", "A");
     builder.run(INSTANTIATE);
     repeat_steps(&mut builder, 2, WIDTH as usize);
     builder.run(
@@ -140,46 +147,125 @@ fn long_contexts_reach_the_limit() {
     assert_work_is_bounded(builder, 3);
 }
 
-#[test]
-fn long_guards_reach_the_limit() {
+#[track_caller]
+fn assert_guards_are_bounded(core: &str, connective: fn(NodeId, NodeId) -> Node, steps: &str) {
     let mut builder = Builder::new("");
-    let (arrow, guard) = (builder.node("A → B"), builder.node("κ"));
-    let guarded = (0..DEEP).fold(arrow, |inner, _| builder.intern(Node::And(inner, guard)));
+    let (core, guard) = (builder.node(core), builder.node("κ"));
+    let guarded = (0..DEEP).fold(core, |inner, _| builder.intern(connective(inner, guard)));
     builder.define("Guarded", guarded);
-    builder.run(
-        "steps
-           ⊢ abort abort : B  — arrow_elim
-             ⊢ abort : Guarded  — abort
-             ⊢ abort : A  — abort",
-    );
+    builder.run(steps);
     assert_work_is_bounded(builder, 3);
 }
 
 #[test]
-fn many_instances_of_one_type_reach_the_limit() {
-    // Each call gives another value to a parameter that the type does not use.
+fn long_conjunctions_reach_the_limit() {
+    let steps = "
+        steps
+          ⊢ abort abort : B  — arrow_elim
+            ⊢ abort : Guarded  — abort
+            ⊢ abort : A  — abort";
+    assert_guards_are_bounded("A → B", Node::And, steps);
+}
+
+#[test]
+fn long_disjunctions_reach_the_limit() {
+    let steps = "
+        steps
+          ⊢ K[abort] : Guarded  — sum_intro
+            ⊢ K[abort] ∈ Guarded ⊂ Guarded  — reflexivity
+            ⊢ abort : A  — abort";
+    assert_guards_are_bounded("[K : A]", Node::Or, steps);
+}
+
+#[test]
+fn wide_defaults_reach_the_limit() {
     let mut builder = Builder::new("");
-    tower(&mut builder, "Body", "μo0 N", 5000, |a| Node::Arrow(a, a));
+    wide_sum(&mut builder, "Wide", "A");
+    builder.run(
+        "steps
+           ⊢ case(abort; _ = abort) : B  — sum_elim
+             ⊢ abort : Wide  — abort
+             ⊢ abort : Wide → B  — abort",
+    );
+    assert_work_is_bounded(builder, 3);
+}
+
+/// A theorem whose block has `DEEP` positives.
+fn many_positives() -> Builder {
+    Builder::new(&format!(
+        "sequent S = ; {}; ⊢ abort : A
+         steps
+           ⊢ abort : A  — call(1; ; )
+         block S
+           ⊢ abort : A  — abort",
+        "∞, ".repeat(DEEP)
+    ))
+}
+
+#[test]
+fn calls_with_many_positives_reach_the_limit() {
+    assert_work_is_bounded(many_positives(), 1);
+}
+
+#[test]
+fn blocks_with_many_positives_reach_the_limit() {
+    let mut builder = many_positives();
+    let block = builder.blocks()[1].clone();
+    builder.blocks().resize(1000, block);
+    assert_eq!(builder.verdict(), "WorkLimit");
+}
+
+/// Calls a sequent about `Body` with `count` values for a parameter that it does not use.
+fn call_with_many_values(builder: &mut Builder, make: fn(&mut Builder, &str, &str), count: usize) {
+    make(builder, "Body", "μo0 N");
     builder.run("sequent S = α, β; ; ⊢ abort : Body");
-    tower(&mut builder, "Own", "μS@0 N", 5000, |a| Node::Arrow(a, a));
-    tower(&mut builder, "Instance", "μκ N", 5000, |a| {
-        Node::Arrow(a, a)
-    });
-    builder.run("steps\n ⊢ abort : Instance  — call(1; κ, κ; )\nblock S\n ⊢ abort : Own  — abort");
-    repeat_steps(&mut builder, 1, 5000);
+    make(builder, "Own", "μS@0 N");
+    make(builder, "Instance", "μκ N");
+    builder.run(
+        "steps
+           ⊢ abort : Instance  — call(1; κ, κ; )
+         block S
+           ⊢ abort : Own  — abort",
+    );
+    repeat_steps(builder, 1, count);
     assert_eq!(builder.verdict(), "ok");
     let mut unused = builder.node("κ");
-    for position in 0..5000 {
+    for position in 0..count {
         unused = builder.intern(Node::Successor(unused));
         if let Rule::Call(call) = &mut builder.blocks()[0].steps[position].rule {
             call.arguments[1] = unused;
         }
     }
+}
+
+#[test]
+fn many_instances_of_a_deep_type_reach_the_limit() {
+    let mut builder = Builder::new("");
+    let deep =
+        |b: &mut Builder, name: &str, core: &str| tower(b, name, core, DEEP, |a| Node::Arrow(a, a));
+    call_with_many_values(&mut builder, deep, 40);
     assert_eq!(builder.verdict(), "WorkLimit");
 }
 
 #[test]
-fn a_factorial_closure_is_refused() {
+fn many_instances_of_a_wide_type_reach_the_limit() {
+    let mut builder = Builder::new("");
+    call_with_many_values(&mut builder, wide_sum, 500);
+    assert_eq!(builder.verdict(), "WorkLimit");
+}
+
+#[test]
+fn too_many_nodes_reach_the_limit() {
+    let mut builder = Builder::new("");
+    builder
+        .certificate
+        .nodes
+        .resize(MAX_TABLE_LENGTH + 1, Node::Abort);
+    assert_eq!(builder.verdict(), "NodeLimit");
+}
+
+#[test]
+fn many_permutations_reach_the_limit() {
     const COUNT: usize = 12;
     let call = |image: fn(usize) -> usize| {
         let arguments: String = (0..COUNT).map(|j| format!("S@{}, ", image(j))).collect();
