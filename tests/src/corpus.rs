@@ -1,4 +1,4 @@
-//! The programs of `corpus/` and of the tutorial, proved from scratch and run.
+//! The programs of `corpus/` and of the tutorial, verified, proved from scratch and run.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -23,6 +23,12 @@ fn prints_its_output(source: &Path) -> Option<String> {
     let run = Sandbox::with(&[]).subcert_with([Path::new("run"), source, Path::new("--quiet")]);
     let fine = run.status == Some(0) && run.stdout == expected;
     (!fine).then(|| format!("expected {expected:?}, but got\n{}", run.transcript()))
+}
+
+#[test]
+fn the_archived_certificates_verify() {
+    let corpus = repository().join("corpus");
+    Sandbox::with(&[]).subcert_with([Path::new("verify"), &corpus]).success();
 }
 
 #[test]
@@ -65,22 +71,17 @@ fn wrong_programs_are_refused_at_the_marked_claim() {
             .lines()
             .position(|line| line == "(* refused *)")
             .expect("a marker");
-        let sandbox = Sandbox::with(&[]);
-        let arguments = [
-            "prove",
-            source.to_str().unwrap(),
-            "-o",
-            "out.subcert",
-            "--json",
-        ];
-        let run = sandbox.subcert_with(arguments);
-        if run.status != Some(1) || sandbox.exists("out.subcert") {
-            return Some(format!("not refused\n{}", run.transcript()));
+        let (path, line) = (source.to_str().unwrap(), marker + 2);
+        let sandbox = Sandbox::with(&[("earlier.subcert", "earlier")]);
+        let run = sandbox.subcert_with(["prove", path, "-o", "earlier.subcert", "--json"]);
+        if run.status != Some(1) || sandbox.read("earlier.subcert") != b"earlier" {
+            return Some(format!("not refused\n{}", run.stderr));
         }
+        let run = run.says(&format!("--> {path}:"));
         let report = run.json();
         let mut claims = report["files"][0]["claims"].as_array().unwrap().iter();
         let first = claims.find(|claim| claim["verdict"] == "failed").unwrap();
-        let marked = first["file"] == source.to_str().unwrap() && first["line"] == marker + 2;
+        let marked = first["file"] == path && first["line"] == line;
         (!marked).then(|| format!("the first failure is {first}"))
     });
 }

@@ -69,7 +69,6 @@ fn assert_sound(fates: Vec<Fate>) {
 }
 
 #[test]
-#[ignore = "one seed makes the prover loop"]
 fn generated_programs_that_are_certified_run() {
     let fates = trials(60, |rng| {
         let mut trial = Trial::new();

@@ -50,10 +50,23 @@ fn words(text: &str) -> Vec<Range<usize>> {
         .collect()
 }
 
+/// A word soon after the name of a recursive function, where a change may keep the types and break
+/// termination.
+fn recursive_argument(rng: &mut Rng, text: &str, words: &[Range<usize>]) -> Option<usize> {
+    let is_definition = |place: &Range<usize>| text[..place.start].ends_with("rec ");
+    let word = |place: &Range<usize>| &text[place.clone()];
+    let names = Vec::from_iter(words.iter().filter(|place| is_definition(place)).map(word));
+    let before_evals = |&at: &usize| !text[..words[at].start].contains("\neval ");
+    let is_call = |&at: &usize| names.contains(&word(&words[at])) && !is_definition(&words[at]);
+    let calls = Vec::from_iter((0..words.len()).filter(is_call).take_while(before_evals));
+    Some(rng.choice(calls)? + rng.usize(1..=3)).filter(|&at| at < words.len())
+}
+
 /// A changed text, which need not be well formed. None if the change drawn does not apply.
 pub fn mutate(rng: &mut Rng, text: &str) -> Option<String> {
     let words = words(text);
-    let at = rng.usize(..words.len());
+    let argument = recursive_argument(rng, text, &words).filter(|_| rng.bool());
+    let at = argument.unwrap_or_else(|| rng.usize(..words.len()));
     let (place, word) = (words[at].clone(), &text[words[at].clone()]);
     let capital = |word: &str| word.starts_with(char::is_uppercase);
 
