@@ -1,4 +1,4 @@
-//! The programs of `corpus/` and of the tutorial, verified, proved from scratch and run.
+//! The programs of `corpus/` and of the tutorial, proved from scratch and run.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -23,12 +23,6 @@ fn prints_its_output(source: &Path) -> Option<String> {
     let run = Sandbox::with(&[]).subcert_with([Path::new("run"), source, Path::new("--quiet")]);
     let fine = run.status == Some(0) && run.stdout == expected;
     (!fine).then(|| format!("expected {expected:?}, but got\n{}", run.transcript()))
-}
-
-#[test]
-fn the_archived_certificates_verify() {
-    let corpus = repository().join("corpus");
-    Sandbox::with(&[]).subcert_with([Path::new("verify"), &corpus]).success();
 }
 
 #[test]

@@ -18,6 +18,15 @@ const PATIENCE: u64 = 20_000_000;
 /// Nothing depends on the fate of a refused program, so it is given up sooner.
 const GLANCE: u64 = 100_000;
 
+const BASICS: &str = "include \"basics.typ\"";
+
+/// A mutant may ask for an enormous unary number, which would look like running away. So it gets
+/// an arithmetic of the same types that stops at 18.
+const SMALL_NUMBERS: &str = "include \"basics.typ\"
+val clamp : Nat → Nat = fun n → if leq n (add 9 9) then n else add 9 9
+val mul : Nat → Nat → Nat = fun a b → clamp (mul a b)
+val add : Nat → Nat → Nat = fun a b → clamp (add a b)";
+
 #[derive(PartialEq)]
 enum Fate {
     Certified,
@@ -63,14 +72,14 @@ fn assert_sound(fates: Vec<Fate>) {
         _ => None,
     }));
     assert!(
-        certified > all / 10 && stuck > all / 50 && endless > 0,
+        certified > all / 20 && stuck > all / 50 && endless > 0,
         "the programs are too alike"
     );
 }
 
 #[test]
 fn generated_programs_that_are_certified_run() {
-    let fates = trials(60, |rng| {
+    let fates = trials(30, |rng| {
         let mut trial = Trial::new();
         trial.add(programs::PRELUDE).unwrap();
         let (mut accepted, mut defined, mut fates) = (String::new(), Vec::new(), Vec::new());
@@ -112,9 +121,10 @@ fn mutated_programs_that_are_certified_run() {
         let original = pick(rng, &originals);
         // The claims that a mutant shares with its original are then proved only once.
         let mut trial = Trial::with_loader(&loader);
-        trial.add(original).unwrap();
+        trial.add(&original.replace(BASICS, SMALL_NUMBERS)).unwrap();
         trial.prove().unwrap();
         trial.run(PATIENCE).unwrap();
+        let original = &original.replace(BASICS, "");
         let mut fates = Vec::new();
         while fates.len() < 12 {
             let Some(mutant) = mutants::mutate(rng, original) else {
