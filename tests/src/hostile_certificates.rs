@@ -100,6 +100,10 @@ fn shared_nodes_that_unfold_exponentially() {
         let run = sandbox.subcert_verify(&format!("a.subcert --allow abort {arguments}"));
         assert!(run.exits(status).says("…").transcript().len() < 1 << 20);
     }
+    for format in ["text", "latex", "dot", "graphml", "html"] {
+        let run = sandbox.subcert(&format!("show a.subcert eval@1 --format {format}"));
+        assert!(run.success().stdout.len() < 4 << 20, "{format}");
+    }
 }
 
 /// Two calls decrease the first ordinal and generate every permutation of the `others`.

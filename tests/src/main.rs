@@ -4,6 +4,7 @@
 
 mod archive;
 mod corpus;
+mod dependencies;
 mod hostile_certificates;
 mod language_docs;
 mod latex;

@@ -55,6 +55,24 @@ fn a_failure_leaves_the_earlier_certificate() {
     }
 }
 
+/// Written in place, an interrupted run would leave half a file.
+#[test]
+fn a_certificate_is_replaced_whole() {
+    let sandbox = proved(NAT);
+    let before = sandbox.read("a.subcert");
+    fs::hard_link(sandbox.path("a.subcert"), sandbox.path("same_file")).unwrap();
+    sandbox.write("a.typ", "val unit = {}");
+    sandbox.subcert("prove a.typ").success().says("wrote");
+    assert_eq!(sandbox.read("same_file"), before);
+}
+
+#[test]
+fn a_source_cannot_make_it_write() {
+    let sandbox = proved("set texfile \"out.tex\"\nlatex { text }\nval unit = {}");
+    sandbox.subcert("verify .").success();
+    assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 2);
+}
+
 #[test]
 fn reports_every_failing_definition() {
     let source = "val first : {} = A\nval fine : {} = first\nval second : [A] = first\n";
