@@ -8,6 +8,7 @@
 //! No variant or record is empty in the paper's model, since each holds the neutral terms. So `[]`
 //! is only below variants, while `μX.X` is below everything and `νX.X` above.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -152,12 +153,12 @@ impl Types {
         let mut arena = BTreeMap::new();
         let mut pending = vec![(left, right)];
         while let Some(position) = pending.pop() {
-            if !arena.contains_key(&position) {
+            if let Entry::Vacant(unseen) = arena.entry(position) {
                 let Some(moves) = self.moves(position) else {
                     return false;
                 };
                 pending.extend(&moves.next);
-                arena.insert(position, moves);
+                unseen.insert(moves);
             }
         }
         !has_refuting_cycle(&arena)

@@ -112,7 +112,7 @@ impl Unraveller<'_> {
             State::Sum(successors) => Shape::Sum(self.parts(types, successors)),
             State::Record(successors) => {
                 let fields = self.parts(types, successors);
-                let usual = state % 2 == 0;
+                let usual = state.is_multiple_of(2);
                 let extensible = !fields.is_empty() && usual != chance(self.rng, 8);
                 Shape::Record { fields, extensible }
             }
