@@ -12,7 +12,7 @@ use subcert_syntax::{ClaimId, Expectation};
 
 use crate::environment::Environment;
 use crate::fragment::{Extractor, Fragment, Proof};
-use crate::graph::Has;
+use crate::graph;
 use crate::renumber::{edit_blocks, edit_node, edit_statement};
 use crate::search::Search;
 
@@ -122,17 +122,22 @@ impl<'e> Assembler<'e> {
         listed_before: impl Fn(usize) -> u32,
     ) {
         let labels = self.environment.labels;
-        let mut in_force = FxHashMap::default();
+        let (mut in_force, mut preferred) = (FxHashMap::default(), FxHashMap::default());
         let mut bodies = Vec::new();
         for abbreviation in abbreviations {
-            // A file that is included again defines the same things again.
-            let is_new =
-                in_force.insert(abbreviation.name, abbreviation.body) != Some(abbreviation.body);
+            // A file that is included again changes nothing, unless an alias came in between.
+            let (name, body) = (abbreviation.name, abbreviation.body);
+            let is_new = [
+                in_force.insert(name, body) != Some(body),
+                preferred.insert(body, name) != Some(name),
+            ]
+            .contains(&true);
             if is_new && let Ok(body) = search.import(abbreviation.body) {
-                let body = search.without_names(body);
-                bodies.extend(
-                    (!search.graph.has(body, Has::PROVISIONAL)).then_some((abbreviation, body)),
-                );
+                // A definition with a hole in it means something else each time.
+                let has_hole = search.depends_on(body, |_, node| {
+                    matches!(node, graph::Node::Unknown(_) | graph::Node::Size(_))
+                });
+                bodies.extend((!has_hole).then_some((abbreviation, body)));
             }
         }
         let mut extractor = Extractor::new(search.graph, labels);

@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
+use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
 
 /// An index into one kind of [`Table`].
@@ -95,12 +96,17 @@ pub struct Memo {
     entries: Vec<[u32; 2]>,
     first_stamp: u32,
     last_stamp: u32,
+    /// For nodes that one walk meets at several depths.
+    further: FxHashMap<(NodeId, u32), NodeId>,
 }
 
 impl Memo {
     pub fn clear(&mut self) {
         if self.last_stamp > u32::MAX / 2 {
             *self = Self::default();
+        }
+        if !self.further.is_empty() {
+            self.further = FxHashMap::default();
         }
         self.first_stamp = self.last_stamp;
     }
@@ -115,7 +121,13 @@ impl Memo {
 
     pub fn get_at(&self, node: NodeId, depth: u32) -> Option<NodeId> {
         let &[stamp, value] = self.entries.get(node.index())?;
-        (stamp == self.first_stamp + depth + 1).then_some(NodeId(value))
+        if stamp <= self.first_stamp {
+            None
+        } else if stamp == self.first_stamp + depth + 1 {
+            Some(NodeId(value))
+        } else {
+            self.further.get(&(node, depth)).copied()
+        }
     }
 
     pub fn set_at(&mut self, node: NodeId, depth: u32, value: NodeId) {
@@ -126,7 +138,12 @@ impl Memo {
         }
         let stamp = self.first_stamp + depth + 1;
         self.last_stamp = self.last_stamp.max(stamp);
-        self.entries[node.index()] = [stamp, value.0];
+        let entry = &mut self.entries[node.index()];
+        if entry[0] <= self.first_stamp || entry[0] == stamp {
+            *entry = [stamp, value.0];
+        } else {
+            self.further.insert((node, depth), value);
+        }
     }
 }
 

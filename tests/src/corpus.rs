@@ -36,6 +36,11 @@ fn everyday_programs_run() {
 }
 
 #[test]
+fn each_heuristic_proves_its_program() {
+    examine_all("search", prints_its_output);
+}
+
+#[test]
 fn each_feature_of_the_language_runs() {
     examine_all("language", prints_its_output);
 }

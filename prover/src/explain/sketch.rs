@@ -129,8 +129,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             _ => {
                 let mut parts = self.search.graph.children(id);
                 parts.iter_mut().for_each(|part| *part = self.sketch(*part));
-                let rebuilt = self.search.graph.rebuild(id, &parts);
-                self.search.without_names(rebuilt)
+                self.search.graph.rebuild(id, &parts)
             }
         }
     }

@@ -21,6 +21,9 @@ pub use traits::{Has, Traits};
 use crate::table::{Key, Memo};
 use interner::Interner;
 
+/// The fuel that a new node costs, beside one unit per child. So fuel bounds memory too.
+const NODE_COST: u64 = 8;
+
 /// The children of a node, in a fixed order.
 pub type Children = SmallVec<[NodeId; 6]>;
 
@@ -35,6 +38,8 @@ pub struct Graph {
     instances: FxHashMap<(NodeId, NodeId), NodeId>,
     shapes: Memo,
     rewritten: Memo,
+    /// The work done since the search last paid for it.
+    pub unpaid_work: u64,
 }
 
 impl Index<NodeId> for Graph {
@@ -58,6 +63,7 @@ impl Graph {
             instances: FxHashMap::with_capacity_and_hasher(TYPICAL_NODES / 8, FxBuildHasher),
             shapes: Memo::default(),
             rewritten: Memo::default(),
+            unpaid_work: 0,
         }
     }
 
@@ -70,6 +76,7 @@ impl Graph {
                 position += 1;
             });
             self.traits.push(traits.completed(node));
+            self.unpaid_work += NODE_COST + position as u64;
         }
         NodeId(position as u32)
     }

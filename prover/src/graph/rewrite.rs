@@ -2,6 +2,8 @@
 
 use std::mem;
 
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::NodeId;
 
 use super::{Graph, Has, Node, Sort};
@@ -41,6 +43,7 @@ impl Graph {
             return known;
         }
         let mut parts = self.children(id);
+        self.unpaid_work += 2 + parts.len() as u64;
         let mut changed = false;
         deeper(|| {
             for (position, part) in parts.iter_mut().enumerate() {
@@ -94,12 +97,29 @@ impl Graph {
         leaves: &[NodeId],
         marked: Has,
     ) -> NodeId {
+        let positions: FxHashMap<NodeId, u32> = leaves.iter().copied().zip(0..).collect();
         self.rewrite(root, sort, |graph, id, depth| {
             if !graph.has(id, marked) {
                 return Some(id);
             }
-            let position = leaves.iter().position(|&leaf| leaf == id)?;
-            Some(graph.add(sort.variable(depth + position as u32)))
+            positions
+                .get(&id)
+                .map(|position| graph.add(sort.variable(depth + position)))
+        })
+    }
+
+    /// Replaces some closed ordinals by others.
+    pub fn replace_sizes(
+        &mut self,
+        root: NodeId,
+        replacements: &FxHashMap<NodeId, NodeId>,
+    ) -> NodeId {
+        self.rewrite(root, Sort::Term, |graph, id, _| {
+            if graph.has(id, Has::FINITE_SIZE) {
+                replacements.get(&id).copied()
+            } else {
+                Some(id)
+            }
         })
     }
 
@@ -163,16 +183,16 @@ impl Graph {
         marked: Has,
         is_wanted: impl Fn(Node) -> bool,
     ) -> Vec<NodeId> {
-        let mut found = Vec::new();
+        let mut found = IndexSet::with_hasher(FxBuildHasher);
         self.rewrite(root, Sort::Term, |graph, id, _| {
             if !graph.has(id, marked) {
                 return Some(id);
             }
-            if is_wanted(graph[id]) && !found.contains(&id) {
-                found.push(id);
+            if is_wanted(graph[id]) {
+                found.insert(id);
             }
             None
         });
-        found
+        found.into_iter().collect()
     }
 }

@@ -12,6 +12,9 @@ use crate::table::deeper;
 /// The other half of a matrix is for carried ordinals.
 pub(super) const MOST_PARAMETERS: usize = MAX_ARITY / 2;
 
+/// An inferred type may mention thousands of sizes, and each call would copy them all.
+const MOST_DEPENDENTS: usize = 256;
+
 /// A type with parameters in it, for the hypothesis that is added next.
 pub(super) struct Decorated {
     pub ty: NodeId,
@@ -102,6 +105,7 @@ impl Search<'_> {
         let node = self.graph[ty];
         if !self.graph.has(ty, Has::FIXPOINT)
             || decorated.parameters.len() >= MOST_PARAMETERS
+            || decorated.dependents.len() >= MOST_DEPENDENTS
             || self.spend(1).is_err()
         {
             return ty;
@@ -159,23 +163,28 @@ impl Search<'_> {
         let decoration = self.strategy.decoration;
         let is_inductive = place.side.is_inductive(fixpoint);
         // In `νX.μY.F` as an argument, only the unfolding shows the μ that the first steps consume.
+        let mut result = body;
+        while let Node::Arrow(_, codomain) = self.graph[result] {
+            result = codomain;
+        }
         let hides_mu = matches!(
-            self.graph[body],
+            self.graph[result],
             Node::Recursive {
                 fixpoint: Fixpoint::Mu,
                 ..
             }
-        );
+        ) && fixpoint == Fixpoint::Nu;
         if hides_mu
             && !is_inductive
             && !place.in_fixpoint
             && self.graph[size] == Node::Infinity
             && self.graph.traits(ty).is_closed()
+            && !self.graph.has(ty, Has::NEGATIVE_VARIABLE)
         {
             self.openings.met_hidden_mu = true;
             if decoration == Decoration::Inductive {
                 let unfolded = self.graph.instantiate(ty, ty);
-                return self.decorate_recursive(unfolded, place, decorated);
+                return deeper(|| self.decorate_part(unfolded, place, decorated));
             }
         }
         let is_outermost = !place.in_fixpoint && place.order <= 1;

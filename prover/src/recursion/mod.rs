@@ -1,6 +1,8 @@
 //! Fixpoints. Each is typed in a block, whose sequent is the hypothesis for its recursive calls.
 
+mod call;
 mod decoration;
+mod precise;
 mod scheme;
 mod unrolling;
 
@@ -11,14 +13,12 @@ use subcert_certificate::{Judgment, NodeId, Rule, TextId};
 use subcert_kernel::closure::MAX_ARITY;
 use subcert_syntax::{Term, TermId};
 
-use crate::graph::{Has, HypothesisId, Node, SizeId, Sort};
-use crate::search::{
-    ContextId, Fact, Failure, Inference, Origin, Outcome, Purpose, Search, StepId,
-};
+use crate::graph::{Has, HypothesisId, SizeId};
+use crate::search::{ContextId, Fact, Inference, Outcome, Search, StepId};
 use crate::table::{Table, index_type};
-use crate::typing::{Meaning, Scope, Site, Typed, Variable};
+use crate::typing::{Meaning, Scope, Site, Variable};
 use decoration::{Decorated, MOST_PARAMETERS};
-use unrolling::PreciseCall;
+use precise::PreciseCall;
 
 index_type!(
     /// One place in the derivation where a fixpoint is typed.
@@ -271,106 +271,5 @@ impl Search<'_> {
         for fact in self.facts_since(ContextId::empty(), recursion.site.context) {
             parts.extend(self.ordinals_of(fact));
         }
-    }
-
-    /// Types an occurrence of the fixpoint by its hypothesis, at sizes to be solved.
-    pub fn recursive_call(&mut self, site: Site, hypothesis: HypothesisId) -> Outcome<Typed> {
-        if self.recursions.fixpoints[self.recursions.hypotheses[hypothesis].recursion].limit
-            == Some(0)
-        {
-            return Err(Failure::NoUnrolling(self.span(site)));
-        }
-        let arguments = self.fresh_arguments(hypothesis, site.context);
-        Ok(self.call(site, hypothesis, arguments))
-    }
-
-    fn fresh_arguments(&mut self, hypothesis: HypothesisId, context: ContextId) -> Rc<[NodeId]> {
-        let count = self.recursions.hypotheses[hypothesis].parameters.len();
-        (0..count).map(|_| self.fresh_size(context)).collect()
-    }
-
-    /// The hypothesis's type at these arguments, and the replacements that give it.
-    fn instance_of_hypothesis(
-        &mut self,
-        id: HypothesisId,
-        arguments: &Rc<[NodeId]>,
-        context: ContextId,
-    ) -> (NodeId, Vec<(NodeId, NodeId)>) {
-        let hypothesis = &self.recursions.hypotheses[id];
-        let general = hypothesis.ty;
-        let parameters = hypothesis.parameters.iter().map(|parameter| parameter.node);
-        let mut replaced: Vec<_> = parameters.zip(arguments.iter().copied()).collect();
-        for dependent in hypothesis.dependents.clone() {
-            let instance = self.instance_of_size(dependent, arguments, context);
-            replaced.push((self.graph.add(Node::Size(dependent)), instance));
-        }
-        (self.replace_sizes(general, &replaced), replaced)
-    }
-
-    /// The rule G.
-    fn call(&mut self, site: Site, callee: HypothesisId, arguments: Rc<[NodeId]>) -> Typed {
-        let parameters = self.recursions.hypotheses[callee].parameters.clone();
-        let (ty, replaced) = self.instance_of_hypothesis(callee, &arguments, site.context);
-        let step = self.open_step(
-            site.context,
-            Judgment::Typing {
-                term: site.node,
-                ty,
-            },
-        );
-        if self.frames[site.context].is_rehearsal {
-            return Typed { ty, step };
-        }
-        let origin = Origin {
-            span: self.span(site),
-            step,
-            purpose: Purpose::Passed,
-        };
-        for (parameter, &argument) in parameters.iter().zip(arguments.iter()) {
-            if parameter.is_positive {
-                self.require_positive(site.context, argument, origin);
-            }
-            if let Some(bound) = parameter.bound {
-                match self.replace_sizes(bound, &replaced) {
-                    // The sequent drops a closed bound that turns out to be infinite.
-                    closed if closed == bound => {
-                        self.require_below(site.context, argument, closed, origin)
-                    }
-                    instance => self.require_bounded(site.context, argument, instance, origin),
-                }
-            }
-        }
-        let call = self.recursions.calls.push(Call {
-            caller: self.scope.block,
-            callee,
-            arguments,
-            context: site.context,
-            source: site.source,
-        });
-        self.justify(step, Inference::Call(call), &[]);
-        Typed { ty, step }
-    }
-
-    fn justify_by_call(
-        &mut self,
-        site: Site,
-        step: StepId,
-        callee: HypothesisId,
-        arguments: Rc<[NodeId]>,
-        ty: NodeId,
-    ) -> Outcome<()> {
-        let instance = self.call(site, callee, arguments);
-        let typed = self.subsume(site, instance, ty)?;
-        self.steps[step] = self.steps[typed.step].clone();
-        Ok(())
-    }
-
-    fn replace_sizes(&mut self, ty: NodeId, replaced: &[(NodeId, NodeId)]) -> NodeId {
-        self.graph.rewrite(ty, Sort::Ordinal, |graph, id, _| {
-            if !graph.has(id, Has::FINITE_SIZE) {
-                return Some(id);
-            }
-            replaced.iter().find(|pair| pair.0 == id).map(|pair| pair.1)
-        })
     }
 }

@@ -91,11 +91,9 @@ impl Search<'_> {
     pub fn type_of_definition(&mut self, claim: ClaimId) -> Outcome<NodeId> {
         match self.environment.definition(claim) {
             Definition::Declared(ty) => self.import(ty),
-            Definition::Inferred(proof) => Ok(proof.import_type(
-                self.graph,
-                &self.environment.labels,
-                self.names_existentials,
-            )),
+            Definition::Inferred(proof) => {
+                Ok(proof.import_type(self.graph, self.environment.labels, self.names_existentials))
+            }
             // Its own error is reported already; this type causes no more.
             Definition::Unproved => Ok(self.graph.extreme(Side::Left)),
         }
@@ -253,12 +251,14 @@ impl Search<'_> {
         })
     }
 
-    pub fn without_names(&mut self, ty: NodeId) -> NodeId {
+    fn without_names(&mut self, ty: NodeId) -> NodeId {
         let node = self.graph[ty];
         if !self.names_existentials || node.is_witness() || !self.graph.has(ty, Has::PROVISIONAL) {
             return ty;
         }
-        self.charge(1);
+        if self.spend(2).is_err() {
+            return ty;
+        }
         let mut parts = self.graph.children(ty);
         deeper(|| {
             parts

@@ -38,13 +38,18 @@ pub struct Workspace<'a> {
     /// The latest type definitions before the claim.
     pub abbreviations: &'a [Abbreviation],
     /// The work that one attempt may do.
-    pub fuel: u64,
+    fuel: u64,
+    /// The work left to all of them.
+    reserve: u64,
 }
 
 /// The fuel of one attempt. A unit is about ten nanoseconds.
 const BASE_FUEL: u64 = 1 << 20;
 const FUEL_PER_NODE: u64 = 1 << 12;
-const MOST_FUEL: u64 = 1 << 27;
+const MOST_FUEL: u64 = 1 << 26;
+
+/// All the attempts at a claim together get the fuel of this many.
+const ATTEMPTS_PAID_FOR: u64 = 3;
 
 /// Only the latest definitions are looked at, so that many claims do not cost a square.
 const MOST_ABBREVIATIONS: usize = 256;
@@ -59,6 +64,7 @@ impl<'a> Workspace<'a> {
             names_existentials: false,
             abbreviations: &[],
             fuel: BASE_FUEL,
+            reserve: BASE_FUEL,
         }
     }
 
@@ -67,14 +73,16 @@ impl<'a> Workspace<'a> {
         let abbreviations = environment.program.abbreviations();
         let visible =
             abbreviations.partition_point(|abbreviation| abbreviation.claims_before <= claim.0);
+        let fuel = survey
+            .size
+            .saturating_mul(FUEL_PER_NODE)
+            .saturating_add(BASE_FUEL)
+            .min(MOST_FUEL);
         Self {
             names_existentials: survey.projects,
             abbreviations: &abbreviations[visible.saturating_sub(MOST_ABBREVIATIONS)..visible],
-            fuel: survey
-                .size
-                .saturating_mul(FUEL_PER_NODE)
-                .saturating_add(BASE_FUEL)
-                .min(MOST_FUEL),
+            fuel,
+            reserve: fuel * ATTEMPTS_PAID_FOR,
             ..Self::empty(environment)
         }
     }
@@ -91,6 +99,7 @@ pub struct Search<'a> {
     /// What this attempt met that another strategy would treat differently.
     pub openings: Openings,
     fuel: u64,
+    reserve: &'a mut u64,
     cancel: Option<&'a AtomicBool>,
     /// The goal last worked on, to show if the fuel runs out.
     pub focus: Option<Origin>,
@@ -133,7 +142,8 @@ impl<'a> Search<'a> {
             abbreviations: workspace.abbreviations,
             strategy,
             openings: Openings::default(),
-            fuel: workspace.fuel,
+            fuel: workspace.fuel.min(workspace.reserve),
+            reserve: &mut workspace.reserve,
             cancel: workspace.environment.cancel,
             focus: None,
             steps: Table::default(),
@@ -161,7 +171,8 @@ impl<'a> Search<'a> {
         if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
             return Err(Failure::Cancelled);
         }
-        self.charge(work);
+        let unpaid = std::mem::take(&mut self.graph.unpaid_work);
+        self.charge(work + unpaid);
         if self.fuel == 0 {
             return Err(Failure::OutOfFuel);
         }
@@ -170,6 +181,8 @@ impl<'a> Search<'a> {
 
     /// Pays for work that cannot be interrupted; the next [`Self::spend`] notices a debt.
     pub fn charge(&mut self, work: u64) {
-        self.fuel = self.fuel.saturating_sub(work);
+        let work = work.min(self.fuel);
+        self.fuel -= work;
+        *self.reserve -= work;
     }
 }

@@ -1,19 +1,20 @@
 //! Size variables and the constraints on them, which are solved together once shapes are known.
 
 mod loosen;
+mod need;
 mod order;
 mod seed;
 mod solver;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::NodeId;
 
 pub use order::Level;
 pub use solver::Interest;
 
-use crate::graph::{Has, HypothesisId, Node, SizeId, Sort};
+use crate::graph::{Has, HypothesisId, Node, SizeId};
 use crate::recursion::CallId;
 use crate::search::{ContextId, Fact, Origin, Search};
 use crate::table::{Key, Table, index_type};
@@ -273,17 +274,13 @@ impl Search<'_> {
             let variables = self
                 .graph
                 .collect(ty, Has::SIZE_VARIABLE, |node| matches!(node, Node::Size(_)));
-            let values: Vec<NodeId> = variables
-                .iter()
-                .map(|&node| match self.graph[node] {
-                    Node::Size(variable) => self.value_of_size(variable),
-                    _ => node,
-                })
-                .collect();
-            let open = self
-                .graph
-                .abstract_over(ty, Sort::Ordinal, &variables, Has::SIZE_VARIABLE);
-            ty = self.graph.substitute(open, Sort::Ordinal, &values);
+            let mut values = FxHashMap::default();
+            for node in variables {
+                if let Node::Size(variable) = self.graph[node] {
+                    values.insert(node, self.value_of_size(variable));
+                }
+            }
+            ty = self.graph.replace_sizes(ty, &values);
         }
         ty
     }

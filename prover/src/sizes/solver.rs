@@ -13,7 +13,7 @@ use super::order::Ladder;
 use super::{Constraint, ConstraintId, Demand, Frontier, Level, Role};
 use crate::graph::{Node, SizeId};
 use crate::recursion::CallId;
-use crate::search::{ContextId, Failure, Outcome, Search};
+use crate::search::{Failure, Outcome, Search};
 use crate::table::Key;
 
 /// A variable that keeps rising is on a cycle that adds to it, and ends at ∞.
@@ -142,26 +142,6 @@ impl Solver<'_, '_> {
             .filter(|_| constraint.demand != Demand::Positive)
     }
 
-    /// Adds the variables that the ordinal's value and bounds come from.
-    fn push_mentions(&self, ordinal: NodeId, mentions: &mut Vec<SizeId>) {
-        let mut next = Some(ordinal);
-        while let Some(ordinal) = next {
-            let base = self.search.graph.split_offset(ordinal).0;
-            if let Node::Size(variable) = self.search.graph[base] {
-                if let Role::Instance { of, arguments } =
-                    &self.search.sizes.variables[variable].role
-                {
-                    mentions.extend(Some(*of).filter(|&of| of >= self.first));
-                    arguments
-                        .iter()
-                        .for_each(|&argument| self.push_mentions(argument, mentions));
-                }
-                mentions.extend(self.solvable(base));
-            }
-            next = self.search.bound(base);
-        }
-    }
-
     fn solve(&mut self, open: Frontier, interest: &Interest) -> Outcome<()> {
         let checks = self.index_constraints(open);
         self.find_needed(open, &checks, interest)?;
@@ -191,84 +171,6 @@ impl Solver<'_, '_> {
             self.maximise(*variable, nearby)?;
         }
         self.seed_open_variables(&needed)
-    }
-
-    /// Files each constraint under its variables, and returns those that can fail.
-    fn index_constraints(&mut self, open: Frontier) -> Vec<ConstraintId> {
-        let mut checks = Vec::new();
-        let mut mentions = Vec::new();
-        for id in self.search.sizes.constraints.keys_from(open.constraint) {
-            let constraint = self.constraint(id);
-            let target = self.target(&constraint);
-            if let Some(variable) = target {
-                self.slot(variable).lower_bounds.push(id);
-            }
-            if target.is_none() || constraint.demand == Demand::Bounded {
-                checks.push(id);
-            }
-            self.push_mentions(constraint.lower, &mut mentions);
-            for variable in mentions.drain(..) {
-                self.slot(variable).outgoing.push(id);
-            }
-        }
-        checks
-    }
-
-    /// Marks the variables that flow into a check or a call, or make something there positive.
-    fn find_needed(
-        &mut self,
-        open: Frontier,
-        checks: &[ConstraintId],
-        interest: &Interest,
-    ) -> Outcome<()> {
-        let mut pending = Vec::new();
-        interest
-            .needed
-            .iter()
-            .for_each(|&size| self.push_mentions(size, &mut pending));
-        for id in self.search.recursions.calls.keys_from(open.call) {
-            let call = &self.search.recursions.calls[id];
-            let (arguments, context) = (Rc::clone(&call.arguments), call.context);
-            for (position, &argument) in arguments.iter().enumerate() {
-                self.push_mentions(argument, &mut pending);
-                if let Some(variable) = self.solvable(argument) {
-                    self.slot(variable).argument_of = Some((id, position));
-                }
-            }
-            self.push_members(context, &mut pending)?;
-        }
-        for &check in checks {
-            let Constraint {
-                lower,
-                upper,
-                context,
-                ..
-            } = self.constraint(check);
-            self.push_mentions(lower, &mut pending);
-            self.push_mentions(upper, &mut pending);
-            self.push_members(context, &mut pending)?;
-        }
-        while let Some(variable) = pending.pop() {
-            if !std::mem::replace(&mut self.slot(variable).is_needed, true) {
-                for id in self.slot(variable).lower_bounds.clone() {
-                    let Constraint { lower, context, .. } = self.constraint(id);
-                    self.push_mentions(lower, &mut pending);
-                    self.push_members(context, &mut pending)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    fn push_members(&mut self, context: ContextId, mentions: &mut Vec<SizeId>) -> Outcome<()> {
-        let members = self.search.members(context);
-        for &member in members
-            .iter()
-            .filter(|&&member| matches!(self.search.graph[member], Node::Size(_)))
-        {
-            self.push_mentions(member, mentions);
-        }
-        self.search.spend(members.len() as u64)
     }
 
     /// Runs `compute`, and has `reader` told when a variable that it looked at changes.

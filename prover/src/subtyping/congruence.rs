@@ -2,7 +2,7 @@
 
 use subcert_certificate::NodeId;
 
-use crate::graph::{Graph, Has, Node, Side, Sort};
+use crate::graph::{Has, Node, Side, Sort};
 use crate::search::{Goal, Inference, Outcome, Search};
 use crate::table::deeper;
 
@@ -113,7 +113,7 @@ impl Search<'_> {
                 }
                 let mut pairs = vec![(body, other_body)];
                 // Where the variable occurs negatively, the goal comes back the other way round.
-                if body != other_body && occurs_negatively(self.graph, body, 0, Side::Right) {
+                if body != other_body && self.occurs_negatively(body, 0, Side::Right) {
                     pairs.push((other_body, body));
                 }
                 Some(pairs)
@@ -130,30 +130,30 @@ impl Search<'_> {
         }
         Ok(true)
     }
-}
 
-/// Whether the type variable `index` occurs on the left in `ty`, which itself is on `side`.
-fn occurs_negatively(graph: &Graph, ty: NodeId, index: u32, side: Side) -> bool {
-    let node = graph[ty];
-    if graph.traits(ty).loose(Sort::Type) <= index
-        || side == Side::Right && !graph.has(ty, Has::NEGATIVE_VARIABLE)
-    {
-        return false;
-    }
-    node == Node::TypeVar(index)
-        || graph
-            .children(ty)
-            .into_iter()
-            .enumerate()
-            .any(|(position, part)| {
-                let index = index + u32::from(node.binds(position) == Some(Sort::Type));
-                deeper(|| {
-                    occurs_negatively(
-                        graph,
-                        part,
-                        index,
-                        side.reversed_if(node.reverses(position)),
-                    )
+    /// Whether the type variable `index` occurs on the left in `ty`, which itself is on `side`.
+    fn occurs_negatively(&mut self, ty: NodeId, index: u32, side: Side) -> bool {
+        let node = self.graph[ty];
+        let cannot = self.graph.traits(ty).loose(Sort::Type) <= index
+            || side == Side::Right && !self.graph.has(ty, Has::NEGATIVE_VARIABLE);
+        if cannot || self.spend(2).is_err() {
+            return false;
+        }
+        node == Node::TypeVar(index)
+            || self
+                .graph
+                .children(ty)
+                .into_iter()
+                .enumerate()
+                .any(|(position, part)| {
+                    let index = index + u32::from(node.binds(position) == Some(Sort::Type));
+                    deeper(|| {
+                        self.occurs_negatively(
+                            part,
+                            index,
+                            side.reversed_if(node.reverses(position)),
+                        )
+                    })
                 })
-            })
+    }
 }

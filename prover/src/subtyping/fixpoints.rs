@@ -43,19 +43,14 @@ impl Search<'_> {
             == [true; 2];
         // While a guess is on trial, a clash must show now rather than in a block.
         let can_wait = is_ground && !self.unknowns.is_guessing;
-        let is_cut = if phase == Phase::Opening {
-            false
-        } else if can_wait && both_recursive {
-            true
-        } else if both_recursive && self.relate_congruent(goal)? {
-            true
-        } else if phase == Phase::Cutting {
-            if !is_ground {
-                self.unknowns.postponed.push(goal);
+        let is_cut = match phase {
+            Phase::Opening => false,
+            _ if both_recursive && (can_wait || self.relate_congruent(goal)?) => true,
+            Phase::Cutting => {
+                self.unknowns.postponed.extend((!is_ground).then_some(goal));
+                true
             }
-            true
-        } else {
-            false
+            Phase::Direct | Phase::Unfolded => false,
         };
         // A ground opening ends at the first connective, if there is one.
         let ends = phase == Phase::Opening

@@ -103,7 +103,10 @@ impl Search<'_> {
         let (domain, codomain) = match self.graph[goal.right] {
             Node::Arrow(domain, codomain) => (annotation.unwrap_or(domain), codomain),
             _ => (
-                annotation.unwrap_or_else(|| self.fresh_input()),
+                annotation.unwrap_or_else(|| {
+                    let input = self.fresh_unknown();
+                    self.mark_as_input(input)
+                }),
                 self.fresh_unknown(),
             ),
         };

@@ -32,6 +32,8 @@ pub(super) struct Combined {
     pub ty: NodeId,
     /// The unknown, and those that the type identifies with it.
     pub merged: Vec<UnknownId>,
+    /// Whether every `case` on it has a default, so that it likely has more constructors.
+    pub has_only_defaults: bool,
 }
 
 /// The types to combine.
@@ -67,7 +69,11 @@ impl Search<'_> {
             let ty = self.combine(&operands, combination, &mut merged);
             if merged.len() == count || merged.len() > MOST_LINKS {
                 let ty = ty.unwrap_or_else(|| self.graph.extreme(side.opposite()));
-                return Combined { ty, merged };
+                return Combined {
+                    ty,
+                    merged,
+                    has_only_defaults: operands.types.is_empty(),
+                };
             }
         }
     }
@@ -249,11 +255,16 @@ impl Search<'_> {
             ..combination
         };
         let spelled_out = self.combine(&operands, deeper, merged)?;
-        let unknown = Node::Unknown(combination.unknown);
-        let found = self
+        self.mentions(spelled_out, combination.unknown)
+            .then_some(spelled_out)
+    }
+
+    /// Whether the unknown occurs in the type, outside choice operators.
+    pub(super) fn mentions(&mut self, ty: NodeId, unknown: UnknownId) -> bool {
+        !self
             .graph
-            .collect(spelled_out, Has::UNKNOWN, |node| node == unknown);
-        (!found.is_empty()).then_some(spelled_out)
+            .collect(ty, Has::UNKNOWN, |node| node == Node::Unknown(unknown))
+            .is_empty()
     }
 }
 

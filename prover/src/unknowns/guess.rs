@@ -174,6 +174,14 @@ impl Search<'_> {
             Guess::Same(other) => self.graph.add(Node::Unknown(other)),
             Guess::Extreme(side) => self.graph.extreme(side),
         };
+        if self.unknowns.is_generalising && self.unknowns.table[unknown].is_input {
+            for part in self
+                .graph
+                .collect(ty, Has::UNKNOWN, |node| matches!(node, Node::Unknown(_)))
+            {
+                self.mark_as_input(part);
+            }
+        }
         let node = self.graph.add(Node::Unknown(unknown));
         if self.try_assign(unknown, ty)? {
             return Ok(());
@@ -210,6 +218,9 @@ impl Search<'_> {
     pub(super) fn skeleton(&mut self, ty: NodeId) -> NodeId {
         let node = self.graph[ty];
         let mut parts = self.graph.children(ty);
+        if self.spend(parts.len() as u64).is_err() {
+            return ty;
+        }
         let size_count = usize::from(matches!(node, Node::Recursive { .. }));
         for part in parts.iter_mut().skip(size_count) {
             *part = if !self.graph.traits(*part).is_closed() {
@@ -220,7 +231,6 @@ impl Search<'_> {
                 self.fresh_unknown()
             };
         }
-        self.charge(parts.len() as u64);
         self.graph.rebuild(ty, &parts)
     }
 

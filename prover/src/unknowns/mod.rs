@@ -141,12 +141,12 @@ impl Search<'_> {
         node
     }
 
-    /// An unknown for the parameter of a function.
-    pub fn fresh_input(&mut self) -> NodeId {
-        let unknown = self.unknowns.next_id();
-        let node = self.fresh_unknown();
-        self.unknowns.table[unknown].is_input = true;
-        node
+    /// Notes that an unknown is the parameter of a function, or part of one.
+    pub fn mark_as_input(&mut self, ty: NodeId) -> NodeId {
+        if let Some(unknown) = self.as_unknown(ty) {
+            self.unknowns.table[unknown].is_input = true;
+        }
+        ty
     }
 
     /// A new variable of either sort.

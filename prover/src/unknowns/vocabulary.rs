@@ -2,13 +2,14 @@
 //!
 //! A function without a signature shows only some of what its callers will pass. An accumulator
 //! is only ever extended with `Cons`, though it starts as `Nil`; a pattern names some fields of a
-//! record that is then returned whole. A definition in scope says what was meant.
+//! record that is then returned whole; a default branch stands for constructors that it does not
+//! name. A definition in scope says what was meant.
 
 use subcert_certificate::{Fixpoint, NodeId, TextId};
 use subcert_syntax::{Abbreviation, Program, Symbol, Term, TermId, Type, TypeId};
 
 use super::combine::Combined;
-use crate::graph::{Has, Node, Side, Sort, UnknownId};
+use crate::graph::{Node, Side, Sort};
 use crate::search::{ContextId, Search};
 
 /// The constructors of a variant, recursive or not.
@@ -36,24 +37,26 @@ impl<'a> Search<'a> {
             .iter()
             .map(|field| field.0)
             .collect();
-        let found = match side {
-            Side::Left => {
-                let is_input = guess
-                    .merged
-                    .iter()
-                    .any(|&alias| self.unknowns.table[alias].is_input)
-                    || !self.bounds(unknown).lower.links.is_empty();
-                if !is_input {
-                    return combined;
-                }
-                let smallest = self
-                    .definitions_with(&labels)
-                    .into_iter()
-                    .min_by_key(|entry| entry.0);
-                let defined = smallest.and_then(|entry| self.skeleton_of(entry.1, context));
-                defined.or_else(|| self.with_siblings(combined, &labels))
-            }
-            Side::Right => self.only_recursive_definition(unknown, combined, &labels, context),
+        let bounds = self.bounds(unknown);
+        let is_input = guess
+            .merged
+            .iter()
+            .any(|&alias| self.unknowns.table[alias].is_input)
+            || !bounds.lower.links.is_empty();
+        let found = if side == Side::Left && is_input || guess.has_only_defaults {
+            let is_too_small = |count| guess.has_only_defaults && count == labels.len();
+            let smallest = self
+                .definitions_with(&labels)
+                .into_iter()
+                .min_by_key(|&(count, _)| (is_too_small(count), count));
+            let defined = smallest.and_then(|entry| self.skeleton_of(entry.1, context));
+            defined.or_else(|| self.with_siblings(combined, &labels))
+        } else if side == Side::Right
+            && (self.mentions(combined, unknown) || !bounds.upper.links.is_empty())
+        {
+            self.only_recursive_definition(&labels, context)
+        } else {
+            None
         };
         found.unwrap_or(combined)
     }
@@ -93,19 +96,13 @@ impl<'a> Search<'a> {
         Some(self.loosen_sizes(skeleton, None, context))
     }
 
-    /// For a value that is taken apart recursively: the one μ type that has just its constructors.
+    /// For a value that is taken apart recursively, or passed on whole: the one μ type that has
+    /// just its constructors.
     fn only_recursive_definition(
         &mut self,
-        unknown: UnknownId,
-        combined: NodeId,
         labels: &[TextId],
         context: ContextId,
     ) -> Option<NodeId> {
-        self.graph
-            .collect(combined, Has::UNKNOWN, |node| {
-                node == Node::Unknown(unknown)
-            })
-            .first()?;
         let mut skeletons = Vec::new();
         for (count, abbreviation) in self.definitions_with(labels) {
             let skeleton = self
