@@ -137,3 +137,18 @@ fn the_tutorial_is_right() {
 fn the_example_of_the_library_page_is_right() {
     follow("library.md");
 }
+
+#[test]
+fn the_example_of_the_readme_is_right() {
+    let page = fs::read_to_string(repository().join("README.md")).unwrap();
+    let (_, program) = fenced_blocks(&page)
+        .find(|block| block.0 == "subml")
+        .unwrap();
+    let sandbox = Sandbox::with(&[("ackermann.typ", program)]);
+    let lines = fenced_blocks(&page).flat_map(|block| block.1.lines());
+    let commands = lines.filter_map(|line| line.split('#').next()?.strip_prefix("subcert "));
+    let outputs: Vec<String> = commands
+        .map(|command| sandbox.subcert(command).success().stdout)
+        .collect();
+    assert_eq!((outputs.len(), outputs[0].as_str()), (3, "SSSSSSSZ\n"));
+}

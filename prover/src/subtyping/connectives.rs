@@ -9,12 +9,26 @@ use crate::search::{Failure, Goal, Inference, Outcome, Phase, Search};
 /// A closed subtyping at least this heavy is cheaper to call than to derive twice.
 const LEMMA_WEIGHT: u32 = 48;
 
+/// A type this heavy shares its parts. It may equal the other side, and is too big to find out
+/// part by part.
+const SHARED_WEIGHT: u32 = 1 << 14;
+
+/// The same when the other side looks light, as it does behind unknowns. No literal is this long.
+const HUGE_WEIGHT: u32 = 1 << 20;
+
 type Premises = SmallVec<[Goal; 2]>;
 
 impl Search<'_> {
     /// Decomposes two types that show their connectives.
     pub(super) fn connectives(&mut self, mut goal: Goal) -> Outcome<()> {
         let pair = (goal.left, goal.right);
+        let weights = [goal.left, goal.right].map(|ty| self.graph.traits(ty).weight);
+        let is_heavy = weights.iter().all(|&weight| weight >= SHARED_WEIGHT)
+            || weights.iter().any(|&weight| weight >= HUGE_WEIGHT);
+        if is_heavy && self.resolve(goal.left) == self.resolve(goal.right) {
+            self.justify(goal.step, Inference::Rule(Rule::Reflexivity), &[]);
+            return Ok(());
+        }
         let is_lemma = [goal.left, goal.right].iter().all(|&ty| {
             self.graph.traits(ty).weight >= LEMMA_WEIGHT
                 && !self.graph.has(ty, Has::PROVISIONAL | Has::WITNESS)
