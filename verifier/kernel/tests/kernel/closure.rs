@@ -331,6 +331,27 @@ fn a_factorial_closure_reaches_the_limit() {
     );
 }
 
+/// A change that raises these could refuse an archived certificate that is near the limit.
+#[test]
+fn the_work_of_a_closure_is_stable() {
+    let mut varied = permutations(4);
+    let mut random = fastrand::Rng::with_seed(3);
+    for _ in 0..3 {
+        let mut matrix = dense(5, 5, |_, _| {
+            [-1, 0].get(random.usize(..5)).copied().unwrap_or(INF)
+        });
+        matrix[4][4] = -1;
+        varied.calls.push((0, 0, matrix));
+    }
+    for (graph, work) in [(permutations(5), 82_684), (varied, 37_340_935)] {
+        assert_eq!(graph.check_within(work), Ok(()));
+        assert_eq!(
+            graph.check_within(work - 1),
+            Err(Failure::WorkLimit { block: 0 })
+        );
+    }
+}
+
 /// `copies` disjoint copies of a graph.
 fn repeated(graph: &Graph, copies: usize) -> Graph {
     let mut all = Graph::default();

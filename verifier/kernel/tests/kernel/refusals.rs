@@ -1,6 +1,6 @@
 //! What a refusal says.
 
-use subcert_certificate::{Claim, ClaimKind, Node, TextId, TheoremId};
+use subcert_certificate::{Claim, ClaimKind, Node, NodeId, TextId, TheoremId};
 
 use crate::figures::MUNU;
 use crate::support::{Builder, edited};
@@ -61,6 +61,11 @@ fn the_other_places_are_named() {
     assert_eq!(
         message("", |b| b.certificate.nodes = vec![Node::Abort; 2]),
         "node 1: it repeats node 0"
+    );
+    assert_eq!(
+        message("", |b| b.certificate.nodes =
+            vec![Node::Abort, Node::Successor(NodeId(0))]),
+        "node 1: node 0 is not an ordinal"
     );
     assert_eq!(
         message("", |b| name(b, 7, TextId(0))),

@@ -3,7 +3,7 @@
 use subcert_certificate::{
     Fixpoint, MAX_TABLE_LENGTH, Node, NodeId, Rule, StepId, TextId, TheoremId,
 };
-use subcert_kernel::{Reason, check};
+use subcert_kernel::{Place, Reason, check};
 
 use crate::figures::MUNU;
 use crate::support::{Builder, with_threads};
@@ -128,10 +128,18 @@ fn assert_work_is_bounded(mut builder: Builder, count: usize) {
 }
 
 #[test]
-fn long_chains_of_bounds_reach_the_limit() {
+fn long_chains_of_bounds_reach_the_limit_where_it_is_documented() {
     let mut builder = chain_of_bounds();
+    builder.run("steps\n ⊢ t ∈ A ⊂ A  — reflexivity");
+    repeat_steps(&mut builder, 1, DEEP);
     builder.run("steps\n ⊢ t ∈ μlow N ⊂ μκ N  — monotonicity");
-    assert_work_is_bounded(builder, 1);
+    let items = builder.certificate.nodes.len() + DEEP;
+    let allowed = ((1 << 31) + 512 * items) / (64 * (DEEP + 1));
+    repeat_steps(&mut builder, 1, allowed + 1);
+    let place = builder.refusal().place;
+    let is_expected =
+        matches!(place, Place::Step(TheoremId(1), _, step, _) if step.index() == allowed);
+    assert!(is_expected, "{place:?}, not {allowed}");
 }
 
 #[test]
