@@ -42,7 +42,7 @@ impl Facts {
 struct Surveyor<'p> {
     program: &'p Program,
     surveys: &'p mut Vec<Survey>,
-    /// By claim, the size of its declared type.
+    /// By claim, about how large its type is.
     type_sizes: FxHashMap<ClaimId, u64>,
     types: FxHashMap<TypeId, Facts>,
 }
@@ -81,10 +81,19 @@ impl Surveyor<'_> {
             .flatten()
             .for_each(|ty| facts.add(self.ty(ty)));
         let is_inferred = types[0].is_none() || facts.has_hole;
-        self.type_sizes.insert(id, facts.size);
+        let declared_size = facts.size;
         if let Some(term) = term {
             self.term(term, &mut facts);
         }
+        // An inferred type may spell out the whole term, as that of a list literal does.
+        self.type_sizes.insert(
+            id,
+            if is_inferred {
+                facts.size
+            } else {
+                declared_size
+            },
+        );
         Survey {
             is_inferred,
             wave: facts.wave,

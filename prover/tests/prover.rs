@@ -145,3 +145,18 @@ fn only_new_and_forgotten_claims_are_searched() {
         [(1, 2), (2, 2)]
     );
 }
+
+#[test]
+fn a_thousand_quantifiers_run_out_of_fuel_rather_than_memory() {
+    let outcome = prove(&format!("val last = {} x", "fun x → ".repeat(1_000)));
+    assert!(message(&outcome.verdicts[0]).ends_with("ran out of fuel"));
+}
+
+#[test]
+fn a_small_claim_may_use_a_large_inferred_type() {
+    let outcome = prove(&format!(
+        "val long = {} []  val list : μL.[Nil | Cons of {{hd : Nat; tl : L}}] = long",
+        "S Z :: Z :: ".repeat(5_000)
+    ));
+    assert_eq!(outcome.certificate.unwrap().claims.len(), 2);
+}

@@ -110,7 +110,7 @@ impl Explainer<'_, '_> {
             .map_or(diagnostic.clone(), |origin| self.at(origin, diagnostic))
             .note("this is not a clash: the claim may still be true")
             .help(if self.is_check() {
-                "state the instance yourself: `check` the left side without its `∀`"
+                "if the left side starts with `∀`, `check` the instance that you mean instead"
             } else {
                 "state the type at which a polymorphic value is used, as in `(x : T)`"
             })

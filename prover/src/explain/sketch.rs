@@ -12,6 +12,9 @@ use crate::search::Search;
 use crate::sizes::Level;
 use crate::table::deeper;
 
+/// More witnesses than this help no reader, and each costs a search for its place.
+const MOST_NAMES: usize = 24;
+
 /// The longest type printed, in characters.
 const LONGEST_TYPE: usize = 400;
 
@@ -110,6 +113,9 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             Node::Scheme(hypothesis) => {
                 self.sketch(self.search.recursions.hypotheses[hypothesis].ty)
             }
+            Node::TypeWitness { .. } if self.stand_ins.len() >= MOST_NAMES => {
+                self.stand_in(id, "…".to_owned())
+            }
             Node::TypeWitness { subject, of } => self.type_witness(id, subject, of),
             Node::Successor(_)
             | Node::Size(_)
@@ -119,8 +125,11 @@ impl<'s, 'a> Sketcher<'s, 'a> {
                 if self.search.graph.traits(id).loose(Sort::Ordinal) == 0 =>
             {
                 match self.search.level(id) {
+                    Level::Finite { .. } if !is_hidden && self.stand_ins.len() >= MOST_NAMES => {
+                        self.stand_in(id, "…".to_owned())
+                    }
                     Level::Finite { base, offset } if !is_hidden => {
-                        let name = self.ordinal(base);
+                        let name = self.ordinal(base, 0);
                         self.search.graph.plus(name, offset)
                     }
                     _ => self.search.graph.infinity(),
@@ -221,7 +230,8 @@ impl<'s, 'a> Sketcher<'s, 'a> {
         self.stand_in(id, name)
     }
 
-    fn ordinal(&mut self, witness: NodeId) -> NodeId {
+    /// `depth` counts the bounds followed to get here.
+    fn ordinal(&mut self, witness: NodeId, depth: usize) -> NodeId {
         if let Some(entry) = self.stand_ins.iter().find(|entry| entry.1 == witness) {
             return entry.0;
         }
@@ -244,8 +254,9 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             return self.stand_in(witness, name);
         };
         let bound = match self.search.level(bound) {
+            Level::Finite { .. } if depth >= MOST_NAMES => "…".to_owned(),
             Level::Finite { base, offset } => {
-                let stand_in = self.ordinal(base);
+                let stand_in = self.ordinal(base, depth + 1);
                 let name = self
                     .stand_ins
                     .iter()

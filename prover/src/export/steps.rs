@@ -53,6 +53,7 @@ impl Exporter<'_, '_> {
     pub(super) fn step(&mut self, block: &mut BlockBuilder, id: StepId) -> Outcome<Position> {
         let step = &self.search.steps[id];
         let (context, judgment) = (step.context, step.judgment);
+        self.search.spend(1)?;
         let judgment = self.ground_judgment(judgment)?;
         if let Judgment::Subtyping { term, left, right } = judgment
             && left == right

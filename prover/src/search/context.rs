@@ -92,7 +92,7 @@ impl Search<'_> {
         let mut added = fact.map_or_else(Vec::new, |fact| self.ordinals_of(fact));
         added.retain(|ordinal| !members.contains(ordinal));
         if !added.is_empty() {
-            self.charge(members.len() as u64 / 8);
+            self.charge(members.len() as u64);
             members = members.iter().copied().chain(added).collect();
         }
         self.frames[context].members = Some(Rc::clone(&members));

@@ -220,6 +220,7 @@ impl Search<'_> {
         let (term, ty) = self.look_up(subject)?;
         let mut opened = ty;
         loop {
+            self.spend(1)?;
             opened = self.force(opened)?;
             opened = match self.graph[opened] {
                 Node::And(inner, _) | Node::Guarded(inner, _) => inner,

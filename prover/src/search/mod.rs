@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::NodeId;
-use subcert_syntax::{Abbreviation, Binding, ClaimId, HoleId, TermId, TypeId};
+use subcert_syntax::{Abbreviation, Binding, ClaimId, ClaimKind, HoleId, TermId, TypeId};
 
 pub use context::{ContextId, Fact, Frame, Guard};
 pub use derivation::{Goal, Inference, Origin, Path, Phase, Purpose, Step, StepId, Visit, VisitId};
@@ -46,6 +46,7 @@ pub struct Workspace<'a> {
 /// The fuel of one attempt. A unit is about ten nanoseconds.
 const BASE_FUEL: u64 = 1 << 20;
 const FUEL_PER_NODE: u64 = 1 << 12;
+const FUEL_PER_PAIR: u64 = 1 << 10;
 const MOST_FUEL: u64 = 1 << 26;
 
 /// All the attempts at a claim together get the fuel of this many.
@@ -73,16 +74,26 @@ impl<'a> Workspace<'a> {
         let abbreviations = environment.program.abbreviations();
         let visible =
             abbreviations.partition_point(|abbreviation| abbreviation.claims_before <= claim.0);
+        // A subtyping may need a block for each pair of positions.
+        let is_check = matches!(
+            environment.program.claim(claim).kind,
+            ClaimKind::Check { .. }
+        );
+        let per_node = if is_check {
+            survey.size.saturating_mul(FUEL_PER_PAIR).max(FUEL_PER_NODE)
+        } else {
+            FUEL_PER_NODE
+        };
         let fuel = survey
             .size
-            .saturating_mul(FUEL_PER_NODE)
+            .saturating_mul(per_node)
             .saturating_add(BASE_FUEL)
             .min(MOST_FUEL);
         Self {
             names_existentials: survey.projects,
             abbreviations: &abbreviations[visible.saturating_sub(MOST_ABBREVIATIONS)..visible],
             fuel,
-            reserve: fuel * ATTEMPTS_PAID_FOR,
+            reserve: (fuel * ATTEMPTS_PAID_FOR).min(MOST_FUEL),
             ..Self::empty(environment)
         }
     }

@@ -1,5 +1,7 @@
 //! Turning the unknowns that nothing constrains into universal quantifiers.
 
+use std::cell::RefCell;
+
 use rustc_hash::FxHashSet;
 use subcert_certificate::{Binder, NodeId};
 
@@ -24,10 +26,13 @@ impl Search<'_> {
         let body = self
             .graph
             .abstract_over(ty, Sort::Type, &free, Has::UNKNOWN);
-        free.retain(|&unknown| {
-            let node = self.graph[unknown];
-            !self.depends_on(body, |_, part| part == node)
+        // One that a witness in the type depends on cannot be bound. The walk finds them all at once.
+        let captured = RefCell::new(FxHashSet::default());
+        self.depends_on(body, |_, node| {
+            captured.borrow_mut().insert(node);
+            false
         });
+        free.retain(|&unknown| !captured.borrow().contains(&self.graph[unknown]));
         free.reverse();
         let body = self
             .graph
@@ -37,6 +42,7 @@ impl Search<'_> {
         });
         let mut opened = general;
         for &unknown in free.iter().rev() {
+            self.spend(1)?;
             let witness = self.witness_of(term, opened);
             opened = self.graph.instantiate(opened, witness);
             if let Some(unknown) = self.as_unknown(unknown) {

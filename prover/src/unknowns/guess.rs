@@ -206,7 +206,9 @@ impl Search<'_> {
 
     fn instance(&mut self, mut ty: NodeId, count: usize, context: ContextId) -> NodeId {
         for _ in 0..count {
-            if let Node::Forall(sort, _) = self.graph[ty] {
+            if let Node::Forall(sort, _) = self.graph[ty]
+                && self.spend(1).is_ok()
+            {
                 let variable = self.fresh(sort, context);
                 ty = self.graph.instantiate(ty, variable);
             }
