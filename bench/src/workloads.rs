@@ -22,7 +22,7 @@ pub const LETS: [Workload; 2] = tenfold("lets", 200, lets);
 pub const CASE: [Workload; 2] = tenfold("case", 200, case);
 pub const SMALL: Workload = Workload::new("definitions", 1, definitions);
 pub const ALTERNATION: Workload = Workload::new("alternation", 4, alternation);
-pub const CLOSURE: Workload = Workload::new("closure", 7, closure);
+pub const CLOSURE: Workload = Workload::new("closure", 8, closure);
 
 pub const ALL: [&[Workload]; 5] = [
     &DEFINITIONS,

@@ -5,38 +5,49 @@ use subcert_kernel::closure::{self, Edge};
 
 use crate::recursion::CallId;
 use crate::search::{Failure, LoopFailure, Origin, Outcome, Search};
+use crate::strategy::{Inference, Strategy};
 use crate::table::Key;
 
-/// A fraction of the kernel's limit, as every strategy may spend it.
-const CLOSURE_WORK: u64 = 1 << 28;
+/// The first attempt may do all the work that the kernel allows. Later ones are many, and get this.
+const LATER_CLOSURE_WORK: u64 = 1 << 27;
 
 /// Why an edge is there.
 #[derive(Clone, Copy)]
 pub enum Reason {
     Typing(CallId),
-    Scheme,
     Subtyping(Origin),
 }
 
-/// Fails with the reasons along a bad cycle, if there is one. There is one reason per edge.
-pub fn check_termination(arities: &[usize], edges: &[Edge], reasons: &[Reason]) -> Outcome<()> {
-    let cycle = match closure::check_within(arities, edges, CLOSURE_WORK) {
-        Ok(()) => return Ok(()),
-        Err(closure::Failure::Loop { cycle, .. }) => cycle,
-        Err(_) => return Err(Failure::Limit("the work that the size-change test may do")),
-    };
-    let mut calls = Vec::new();
-    for edge in cycle {
-        match reasons[edge] {
-            Reason::Typing(call) => calls.push(call),
-            Reason::Scheme => {}
-            Reason::Subtyping(origin) => return Err(Failure::Loop(LoopFailure::Subtyping(origin))),
-        }
-    }
-    Err(Failure::Loop(LoopFailure::Calls(calls)))
-}
-
 impl Search<'_> {
+    /// Fails with the reasons along a bad cycle, if there is one. There is one reason per edge.
+    pub fn check_termination(
+        &self,
+        arities: &[usize],
+        edges: &[Edge],
+        reasons: &[Reason],
+    ) -> Outcome<()> {
+        let verdict = if self.strategy == Strategy::first(Inference::Bounds) {
+            closure::check(arities, edges)
+        } else {
+            closure::check_within(arities, edges, LATER_CLOSURE_WORK)
+        };
+        let cycle = match verdict {
+            Ok(()) => return Ok(()),
+            Err(closure::Failure::Loop { cycle, .. }) => cycle,
+            Err(_) => return Err(Failure::Limit("the work that the size-change test may do")),
+        };
+        let mut calls = Vec::new();
+        for edge in cycle {
+            match reasons[edge] {
+                Reason::Typing(call) => calls.push(call),
+                Reason::Subtyping(origin) => {
+                    return Err(Failure::Loop(LoopFailure::Subtyping(origin)));
+                }
+            }
+        }
+        Err(Failure::Loop(LoopFailure::Calls(calls)))
+    }
+
     /// Tests the calls between fixpoints, so that an attempt that loops pays for no export.
     pub fn check_recursive_calls(&mut self) -> Outcome<()> {
         let mut matrices: Vec<(usize, usize, Vec<Entry>)> = Vec::new();
@@ -69,7 +80,7 @@ impl Search<'_> {
         if edges.is_empty() {
             Ok(())
         } else {
-            check_termination(&arities, &edges, &reasons)
+            self.check_termination(&arities, &edges, &reasons)
         }
     }
 }

@@ -9,11 +9,11 @@ use subcert_certificate::{
 use subcert_kernel::closure::{Edge, MAX_ARITY};
 
 use super::steps::{BlockBuilder, Sequent};
-use super::{Exporter, Job, Reason};
+use super::{Exporter, Job};
 use crate::graph::{Has, Node, Side, Sort};
 use crate::search::{ContextId, Fact, Failure, Goal, Origin, Outcome, Path, Phase, StepId};
 use crate::sizes::Interest;
-use crate::termination::check_termination;
+use crate::termination::Reason;
 
 const BLOCK_COST: u64 = 64;
 
@@ -48,7 +48,8 @@ impl Exporter<'_, '_> {
                 callee
             }
         };
-        let position = self.call(block, sequent, callee, arguments, Reason::Subtyping(origin));
+        let position = self.call(block, sequent, callee, arguments);
+        self.subtyping_calls.push((block.id, position, origin));
         // Most false subtypings show on a block that calls itself, long before the graph is complete.
         if let Rule::Call(call) = &block.steps[position.index()].rule
             && callee == block.id
@@ -58,7 +59,7 @@ impl Exporter<'_, '_> {
                 to: 0,
                 entries: &call.matrix,
             };
-            check_termination(
+            self.search.check_termination(
                 &[call.arguments.len()],
                 &[edge],
                 &[Reason::Subtyping(origin)],

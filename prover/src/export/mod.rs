@@ -9,13 +9,13 @@ mod scheme;
 mod steps;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Block, BlockId, NodeId, Rule, Statement, Theorem};
+use subcert_certificate::{Block, BlockId, NodeId, Rule, Statement, StepId as Position, Theorem};
 use subcert_kernel::closure::Edge;
 
 use crate::graph::HypothesisId;
 use crate::search::{ContextId, Origin, Outcome, Search, StepId};
 use crate::table::Memo;
-use crate::termination::{Reason, check_termination};
+use crate::termination::Reason;
 use steps::BlockBuilder;
 
 /// What a block must prove.
@@ -39,8 +39,8 @@ struct Exporter<'s, 'a> {
     rows: Vec<Vec<NodeId>>,
     by_hypothesis: FxHashMap<HypothesisId, BlockId>,
     by_sequent: FxHashMap<NodeId, BlockId>,
-    /// One per call step, in the order of blocks and steps.
-    reasons: Vec<Reason>,
+    /// Where the calls to subtyping blocks are, and the goals that they serve.
+    subtyping_calls: Vec<(BlockId, Position, Origin)>,
 }
 
 impl Search<'_> {
@@ -58,7 +58,7 @@ impl Search<'_> {
             rows: Vec::new(),
             by_hypothesis: FxHashMap::default(),
             by_sequent: FxHashMap::default(),
-            reasons: Vec::new(),
+            subtyping_calls: Vec::new(),
         };
         exporter.add_block(None, Vec::new(), Vec::new(), Job::Derived(root));
         let mut next = 0;
@@ -74,7 +74,7 @@ impl Search<'_> {
             exporter.blocks[next].steps = builder.steps;
             next += 1;
         }
-        exporter.check_termination()?;
+        exporter.check_subtyping_calls()?;
         let statement = exporter.ground_statement(statement)?;
         Ok(Theorem {
             statement,
@@ -101,22 +101,24 @@ impl Exporter<'_, '_> {
         BlockId(self.blocks.len() as u32 - 1)
     }
 
-    fn check_termination(&self) -> Outcome<()> {
-        if self.blocks.len() == 1 {
-            return Ok(());
-        }
-        let mut edges = Vec::with_capacity(self.reasons.len());
-        for (from, block) in self.blocks.iter().enumerate() {
-            edges.extend(block.steps.iter().filter_map(|step| match &step.rule {
-                Rule::Call(call) => Some(Edge {
-                    from,
+    /// A subtyping block calls no typing block, so these calls have cycles of their own.
+    fn check_subtyping_calls(&self) -> Outcome<()> {
+        let (mut edges, mut reasons) = (Vec::new(), Vec::new());
+        for &(from, position, origin) in &self.subtyping_calls {
+            if let Rule::Call(call) = &self.blocks[from.index()].steps[position.index()].rule {
+                edges.push(Edge {
+                    from: from.index(),
                     to: call.block.index(),
                     entries: &call.matrix,
-                }),
-                _ => None,
-            }));
+                });
+                reasons.push(Reason::Subtyping(origin));
+            }
         }
         let arities: Vec<usize> = self.rows.iter().map(Vec::len).collect();
-        check_termination(&arities, &edges, &self.reasons)
+        if edges.is_empty() {
+            Ok(())
+        } else {
+            self.search.check_termination(&arities, &edges, &reasons)
+        }
     }
 }

@@ -2,8 +2,8 @@
 
 use subcert_certificate::{Binder, Judgment, NodeId, Rule, Statement, StepId as Position};
 
+use super::Exporter;
 use super::steps::{BlockBuilder, Sequent};
-use super::{Exporter, Reason};
 use crate::graph::{HypothesisId, Node};
 use crate::search::{Failure, Outcome};
 
@@ -46,7 +46,6 @@ impl Exporter<'_, '_> {
             (context, Judgment::Typing { term, ty: instance }),
             callee,
             arguments,
-            Reason::Scheme,
         );
         let mut subtyping = self.reflexivity(block, term, instance);
         for (right, witness) in opened.into_iter().rev() {

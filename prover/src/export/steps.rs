@@ -3,7 +3,7 @@
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::{BlockId, Call, Judgment, NodeId, Rule, Step, StepId as Position};
 
-use super::{Exporter, Job, Reason};
+use super::{Exporter, Job};
 use crate::graph::{HypothesisId, Node, Side};
 use crate::recursion::CallId;
 use crate::renumber::nodes_of_rule;
@@ -230,7 +230,7 @@ impl Exporter<'_, '_> {
         let (hypothesis, arguments) = (call.callee, call.arguments.clone());
         let callee = self.block_of(hypothesis)?;
         let arguments = self.ground_all(&arguments)?;
-        Ok(self.call(block, sequent, callee, arguments, Reason::Typing(id)))
+        Ok(self.call(block, sequent, callee, arguments))
     }
 
     /// The block that proves a hypothesis, which is queued the first time.
@@ -258,7 +258,6 @@ impl Exporter<'_, '_> {
         sequent: Sequent,
         callee: BlockId,
         arguments: Vec<NodeId>,
-        reason: Reason,
     ) -> Position {
         let columns = [
             &arguments[..],
@@ -269,7 +268,7 @@ impl Exporter<'_, '_> {
         let matrix = self
             .search
             .matrix(&members, &self.rows[block.id.index()], &columns);
-        self.reasons.push(reason);
+
         block.add(
             sequent,
             Rule::Call(Box::new(Call {
