@@ -45,8 +45,7 @@ pub fn certify(program: &Program, outcome: Outcome) -> Result<(Certified, Vec<Ma
         });
         return Err(Failure::new(Status::Refused, messages));
     };
-    let certified = Certified::check(certificate)
-        .map_err(|failure| failure.into_internal("the kernel refused the prover's certificate"))?;
+    let certified = Certified::check_fresh(certificate)?;
     let matched = (certified.match_source(program)).map_err(|failure| {
         failure.into_internal("the prover's certificate is not about the source")
     })?;

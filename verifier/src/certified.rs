@@ -51,6 +51,26 @@ impl Certified {
         })
     }
 
+    /// Runs the kernel on the prover's own output. Proofs that each fit the kernel's limits may
+    /// pass them together; any other refusal is a fault in subcert.
+    #[doc(hidden)]
+    pub fn check_fresh(certificate: Certificate) -> Result<Self, Failure> {
+        match subcert_kernel::check(&certificate) {
+            Ok(checked) => Ok(Self {
+                certificate,
+                checked,
+            }),
+            Err(cause) if cause.reason.is_limit() => Err(Failure::invalid(
+                Message::error("the proofs together pass a limit of the kernel")
+                    .note(cause.to_string())
+                    .help("split the source into several files"),
+            )),
+            Err(cause) => {
+                Err(refusal(cause).into_internal("the kernel refused the prover's certificate"))
+            }
+        }
+    }
+
     /// Decodes either encoding, and runs the kernel.
     pub fn decode(bytes: &[u8]) -> Result<Self, Failure> {
         Self::check(decode(bytes)?)
