@@ -245,6 +245,8 @@ impl Task<'_> {
         let cause = if report.outcome == Outcome::Unproved {
             let failed = number_of(report::Verdict::Failed, verdicts);
             format!("{failed} of {} failed", count(verdicts.len(), "claim"))
+        } else if report.status == Status::Invalid {
+            "past a limit".to_owned()
         } else {
             "internal error".to_owned()
         };

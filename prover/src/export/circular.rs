@@ -4,7 +4,7 @@
 //! general sequent call the same block. Without quantifiers there are at most about |A|·|B|.
 
 use subcert_certificate::{
-    BlockId, Fixpoint, GeneralSequent, Judgment, NodeId, Rule, Statement, StepId as Position,
+    BlockId, GeneralSequent, Judgment, NodeId, Rule, Statement, StepId as Position,
 };
 use subcert_kernel::closure::{Edge, MAX_ARITY};
 
@@ -29,7 +29,9 @@ impl Exporter<'_, '_> {
         };
         self.search.focus = Some(origin);
         let members = self.search.graph.children(sequent.0);
-        if self.is_monotone(&members, left, right) {
+        if let Some((smaller, larger)) = self.search.graph.only_sizes_differ(left, right)
+            && self.search.is_at_most(&members, smaller, larger)
+        {
             return Ok(block.add(sequent, Rule::Monotonicity, Vec::new()));
         }
         let (general, arguments) = self.generalise(&members, left, right)?;
@@ -66,31 +68,6 @@ impl Exporter<'_, '_> {
             )?;
         }
         Ok(position)
-    }
-
-    fn is_monotone(&self, members: &[NodeId], left: NodeId, right: NodeId) -> bool {
-        match (self.search.graph[left], self.search.graph[right]) {
-            (
-                Node::Recursive {
-                    fixpoint,
-                    size,
-                    body,
-                },
-                Node::Recursive {
-                    fixpoint: other,
-                    size: other_size,
-                    body: other_body,
-                },
-            ) if (fixpoint, body) == (other, other_body) => {
-                let (smaller, larger) = if fixpoint == Fixpoint::Mu {
-                    (size, other_size)
-                } else {
-                    (other_size, size)
-                };
-                self.search.is_at_most(members, smaller, larger)
-            }
-            _ => false,
-        }
     }
 
     /// The general sequent of which the goal is an instance, and the arguments that make it so.

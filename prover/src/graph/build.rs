@@ -60,6 +60,25 @@ impl Graph {
         })
     }
 
+    /// For two μ types or two ν types: the size that `mono` needs to be the smaller, then the other.
+    pub fn ordered_sizes(&self, left: NodeId, right: NodeId) -> Option<(NodeId, NodeId)> {
+        let parts = |ty| match self[ty] {
+            Node::Recursive { fixpoint, size, .. } => Some((fixpoint, size)),
+            _ => None,
+        };
+        match (parts(left)?, parts(right)?) {
+            ((Fixpoint::Mu, smaller), (Fixpoint::Mu, larger))
+            | ((Fixpoint::Nu, larger), (Fixpoint::Nu, smaller)) => Some((smaller, larger)),
+            _ => None,
+        }
+    }
+
+    /// [`Self::ordered_sizes`], if the sizes are all that differs.
+    pub fn only_sizes_differ(&self, left: NodeId, right: NodeId) -> Option<(NodeId, NodeId)> {
+        self.ordered_sizes(left, right)
+            .filter(|_| self.children(left)[1] == self.children(right)[1])
+    }
+
     /// The recursive type `ty` at another size.
     pub fn resize(&mut self, ty: NodeId, size: NodeId) -> NodeId {
         let mut parts = self.children(ty);

@@ -33,7 +33,12 @@ impl Search<'_> {
             let opened = self.unfold(goal, side);
             return Ok(Next::Goal(self.unfold(opened, side.opposite())));
         }
-        if self.only_sizes_differ(goal) && (!is_ground || self.compares_by_size(goal)) {
+        if self
+            .graph
+            .only_sizes_differ(goal.left, goal.right)
+            .is_some()
+            && (!is_ground || self.compares_by_size(goal))
+        {
             self.compare_sizes(goal.context, (goal.left, goal.right), goal.origin);
             self.justify(goal.step, Inference::Rule(Rule::Monotonicity), &[]);
             return Ok(Next::Done);
@@ -127,20 +132,6 @@ impl Search<'_> {
         })
     }
 
-    fn only_sizes_differ(&self, goal: Goal) -> bool {
-        match (self.graph[goal.left], self.graph[goal.right]) {
-            (
-                Node::Recursive { fixpoint, body, .. },
-                Node::Recursive {
-                    fixpoint: other,
-                    body: other_body,
-                    ..
-                },
-            ) => (fixpoint, body) == (other, other_body),
-            _ => false,
-        }
-    }
-
     /// A body that ignores its variable is the same at every positive size, which `mono` misses.
     fn compares_by_size(&self, goal: Goal) -> bool {
         matches!(self.graph[goal.left], Node::Recursive { body, .. } if !self.graph.traits(body).is_closed())
@@ -153,25 +144,7 @@ impl Search<'_> {
         types: (NodeId, NodeId),
         origin: Origin,
     ) {
-        if let (
-            Node::Recursive {
-                fixpoint,
-                size: left,
-                ..
-            },
-            Node::Recursive {
-                fixpoint: other,
-                size: right,
-                ..
-            },
-        ) = (self.graph[types.0], self.graph[types.1])
-            && fixpoint == other
-        {
-            let (smaller, larger) = if fixpoint == Fixpoint::Mu {
-                (left, right)
-            } else {
-                (right, left)
-            };
+        if let Some((smaller, larger)) = self.graph.ordered_sizes(types.0, types.1) {
             self.require_at_most(context, smaller, larger, origin);
         }
     }
