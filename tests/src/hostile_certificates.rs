@@ -4,6 +4,7 @@ use subcert_certificate::{
     Block, BlockId, Call, Certificate, Claim, ClaimKind, Entry, Fixpoint, GeneralSequent, Judgment,
     Node, NodeId, Relation, Rule, Statement, Step, Theorem, TheoremId,
 };
+use subcert_verifier::{Certified, Status};
 
 use crate::support::Sandbox;
 
@@ -190,4 +191,26 @@ fn a_call_graph_with_a_factorial_closure() {
         .subcert_verify("a.subcert --allow abort")
         .exits(1)
         .says("limit");
+}
+
+#[test]
+fn the_provers_own_certificate_past_a_limit_is_not_a_fault() {
+    let status = |sandbox: Sandbox| {
+        let bytes = std::fs::read(sandbox.path("a.subcert")).unwrap();
+        let certificate = subcert_certificate::decode(&bytes).unwrap();
+        Certified::check_fresh(certificate)
+            .err()
+            .map(|failure| failure.status)
+    };
+    assert_eq!(status(permuting(4)), None);
+    assert_eq!(status(permuting(30)), Some(Status::Invalid));
+    let wrong_rule = Rule::Call(Box::new(Call {
+        block: BlockId(1),
+        arguments: Vec::new(),
+        matrix: Vec::new(),
+    }));
+    assert_eq!(
+        status(table().save(VOID, wrong_rule, Vec::new())),
+        Some(Status::Internal)
+    );
 }
