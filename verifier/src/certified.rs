@@ -7,7 +7,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES};
-use subcert_kernel::Checked;
+use subcert_kernel::{Checked, Refusal};
 use subcert_notation::Addresses;
 use subcert_syntax::Program;
 
@@ -44,31 +44,33 @@ pub struct Certified {
 impl Certified {
     /// Runs the kernel.
     pub fn check(certificate: Certificate) -> Result<Self, Failure> {
-        let checked = subcert_kernel::check(&certificate).map_err(refusal)?;
-        Ok(Self {
-            certificate,
-            checked,
-        })
+        Self::by_kernel(certificate).map_err(refusal)
     }
 
     /// Runs the kernel on the prover's own output. Proofs that each fit the kernel's limits may
     /// pass them together; any other refusal is a fault in subcert.
     #[doc(hidden)]
     pub fn check_fresh(certificate: Certificate) -> Result<Self, Failure> {
-        match subcert_kernel::check(&certificate) {
-            Ok(checked) => Ok(Self {
-                certificate,
-                checked,
-            }),
-            Err(cause) if cause.reason.is_limit() => Err(Failure::invalid(
-                Message::error("the proofs together pass a limit of the kernel")
-                    .note(cause.to_string())
-                    .help("split the source into several files"),
-            )),
-            Err(cause) => {
-                Err(refusal(cause).into_internal("the kernel refused the prover's certificate"))
+        Self::by_kernel(certificate).map_err(|cause| {
+            if cause.reason.is_limit() {
+                Failure::invalid(
+                    Message::error("the proofs together pass a limit of the kernel")
+                        .note(cause.to_string())
+                        .help("split the source into several files"),
+                )
+            } else {
+                refusal(cause).into_internal("the kernel refused the prover's certificate")
             }
-        }
+        })
+    }
+
+    /// The only place where one is built.
+    fn by_kernel(certificate: Certificate) -> Result<Self, Refusal> {
+        let checked = subcert_kernel::check(&certificate)?;
+        Ok(Self {
+            certificate,
+            checked,
+        })
     }
 
     /// Decodes either encoding, and runs the kernel.
