@@ -12,24 +12,17 @@
 //! assert!(subcert_kernel::check(&outcome.certificate.unwrap()).is_ok());
 //! ```
 
-mod assemble;
 mod attempt;
-mod environment;
+mod derivation;
 mod explain;
 mod export;
 mod fragment;
 mod graph;
-mod recursion;
-mod renumber;
+mod rules;
 mod schedule;
-mod search;
 mod sizes;
-mod strategy;
-mod subtyping;
-mod survey;
-mod table;
-mod termination;
-mod typing;
+mod source;
+mod support;
 mod unknowns;
 
 use std::sync::atomic::AtomicBool;

@@ -4,8 +4,8 @@ use subcert_certificate::{NodeId, TextId};
 use subcert_syntax::Diagnostic;
 
 use super::Explainer;
+use crate::derivation::{Origin, Purpose};
 use crate::graph::{FieldsId, Node};
-use crate::search::{Origin, Purpose};
 
 impl Explainer<'_, '_> {
     pub(super) fn clash(
@@ -21,8 +21,8 @@ impl Explainer<'_, '_> {
             .map(|(left, right)| self.sketcher.print([left, right]));
         let is_whole = whole.as_ref().is_some_and(|whole| whole[1] == wanted);
         let nodes = (
-            self.sketcher.search.graph[left],
-            self.sketcher.search.graph[right],
+            self.sketcher.scene.graph[left],
+            self.sketcher.scene.graph[right],
         );
         if is_whole && let Some([has, _]) = &whole {
             match (origin.purpose, nodes) {
@@ -89,7 +89,7 @@ impl Explainer<'_, '_> {
     }
 
     fn first_missing(&self, labels: FieldsId, among: FieldsId) -> Option<TextId> {
-        let graph = &self.sketcher.search.graph;
+        let graph = &self.sketcher.scene.graph;
         graph
             .fields(labels)
             .iter()
@@ -105,21 +105,21 @@ impl Explainer<'_, '_> {
         among: FieldsId,
         describe: impl Fn(&str) -> String,
     ) -> Diagnostic {
-        let search = &self.sketcher.search;
+        let scene = &self.sketcher.scene;
         let Some(name) = self
             .first_missing(labels, among)
-            .map(|label| search.environment.text(label))
+            .map(|label| scene.environment.labels.text(label))
         else {
             return diagnostic;
         };
-        let others = search.graph.fields(among);
+        let others = scene.graph.fields(among);
         let unmatched = others
             .iter()
-            .filter(|field| search.graph.field(labels, field.0).is_none());
+            .filter(|field| scene.graph.field(labels, field.0).is_none());
         let diagnostic = diagnostic.note(describe(name));
         match subcert_syntax::closest(
             name,
-            unmatched.map(|field| search.environment.text(field.0)),
+            unmatched.map(|field| scene.environment.labels.text(field.0)),
         ) {
             Some(close) => diagnostic.help(format!(
                 "`{name}` is close to `{close}`: is one of them misspelt?"

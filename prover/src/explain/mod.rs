@@ -7,9 +7,10 @@ mod termination;
 use subcert_certificate::{Judgment, NodeId};
 use subcert_syntax::{Claim, ClaimId, ClaimKind, Diagnostic, Program};
 
-use crate::graph::Node;
-use crate::search::{Failure, LoopFailure, Origin, Search};
-use crate::sizes::{Constraint, Demand, Level};
+use crate::derivation::{Constraint, Demand, Draft, Failure, Level, LoopFailure, Order, Origin};
+use crate::fragment::Glossary;
+use crate::graph::{Graph, Node};
+use crate::source::Environment;
 use sketch::{Sizes, Sketcher};
 
 /// What to call a claim in a message.
@@ -28,37 +29,51 @@ struct Explainer<'s, 'a> {
     subject: String,
 }
 
-impl Search<'_> {
-    pub fn explain(&mut self, id: ClaimId, failure: &Failure) -> Diagnostic {
-        let program = self.environment.program;
-        let claim = program.claim(id);
-        let sizes = if matches!(failure, Failure::Size(_)) {
-            Sizes::Shown
-        } else {
-            Sizes::Hidden
-        };
-        let mut explainer = Explainer {
-            sketcher: Sketcher::new(self, sizes),
-            claim,
-            subject: subject_of(program, claim),
-        };
-        let mut diagnostic = explainer.failure(failure);
-        // Later witnesses are explained in terms of earlier ones.
-        for (name, label) in explainer.sketcher.labels.into_iter().rev() {
-            let mut texts = diagnostic
-                .labels
-                .iter()
-                .map(|label| &label.text)
-                .chain(&diagnostic.notes);
-            if texts.any(|text| text.contains(&name)) {
-                diagnostic.labels.push(label);
-            }
-        }
-        if diagnostic.labels.is_empty() {
-            diagnostic = diagnostic.label(claim.span, "claimed here");
-        }
-        diagnostic
+/// The derivation that an attempt left, and what is needed to print its types.
+pub struct Scene<'s, 'a> {
+    pub environment: &'a Environment<'a>,
+    pub graph: &'s mut Graph,
+    pub draft: &'s Draft<'a>,
+    /// Called at most once, as many messages print no type.
+    pub glossary: &'s dyn Fn() -> Glossary<'a>,
+}
+
+impl Scene<'_, '_> {
+    fn order(&self) -> Order<'_> {
+        self.draft.order(self.graph)
     }
+}
+
+/// Says why the claim is not proved. It only reads the derivation.
+pub fn explain(scene: Scene, id: ClaimId, failure: &Failure) -> Diagnostic {
+    let program = scene.environment.program;
+    let claim = program.claim(id);
+    let sizes = if matches!(failure, Failure::Size(_)) {
+        Sizes::Shown
+    } else {
+        Sizes::Hidden
+    };
+    let mut explainer = Explainer {
+        sketcher: Sketcher::new(scene, sizes),
+        claim,
+        subject: subject_of(program, claim),
+    };
+    let mut diagnostic = explainer.failure(failure);
+    // Later witnesses are explained in terms of earlier ones.
+    for (name, label) in explainer.sketcher.labels.into_iter().rev() {
+        let mut texts = diagnostic
+            .labels
+            .iter()
+            .map(|label| &label.text)
+            .chain(&diagnostic.notes);
+        if texts.any(|text| text.contains(&name)) {
+            diagnostic.labels.push(label);
+        }
+    }
+    if diagnostic.labels.is_empty() {
+        diagnostic = diagnostic.label(claim.span, "claimed here");
+    }
+    diagnostic
 }
 
 impl Explainer<'_, '_> {
@@ -77,27 +92,21 @@ impl Explainer<'_, '_> {
             Failure::Clash { origin, left, right } => self.clash(Diagnostic::new(wrong), origin, left, right),
             Failure::Escape { origin, unknown, ty } => {
                 let [_, ty] = self.sketcher.print([unknown, ty]);
-                self.at(origin, Diagnostic::new(wrong))
-                    .note(format!("a type `?` would have to be `{ty}`, which only exists once `?` has been chosen"))
-                    .help("a type that `∀` or `∃` introduces cannot leave its scope: move the quantifier, or annotate the term")
+                self.at(origin, Diagnostic::new(wrong)).note(format!("a type `?` would have to be `{ty}`, which only exists once `?` has been chosen")).help("a type that `∀` or `∃` introduces cannot leave its scope: move the quantifier, or annotate the term")
             }
             Failure::NoComponent { span, ty, name } => {
                 let [ty] = self.sketcher.print([ty]);
-                let name = self.sketcher.search.environment.text(name);
+                let name = self.sketcher.scene.environment.labels.text(name);
                 Diagnostic::new(wrong).label(span, format!("this has type `{ty}`, which does not start with `∃{name}`"))
             }
             Failure::Size(constraint) => self.size(constraint),
-            Failure::Loop(LoopFailure::Subtyping(origin)) => self
-                .at(origin, Diagnostic::new(wrong))
-                .note("the comparison goes round for ever without using up a `μ` on the left or a `ν` on the right"),
+            Failure::Loop(LoopFailure::Subtyping(origin)) => self.at(origin, Diagnostic::new(wrong)).note("the comparison goes round for ever without using up a `μ` on the left or a `ν` on the right"),
             Failure::Loop(LoopFailure::Calls(ref cycle)) => self.bad_cycle(cycle),
-            Failure::NoUnrolling(span) => Diagnostic::new(format!("{subject} may not terminate"))
-                .label(span, "`rec[0]` allows no recursive call")
-                .help("write `rec` without `[0]`"),
+            Failure::NoUnrolling(span) => Diagnostic::new(format!("{subject} may not terminate")).label(span, "`rec[0]` allows no recursive call").help("write `rec` without `[0]`"),
             Failure::TooDeep(origin) => self.gave_up("instantiates quantifiers without end", Some(origin)),
             Failure::Unsolved => self.gave_up("found types that only depend on each other", None),
             Failure::Limit(limit) => Diagnostic::new(format!("{subject} is not proved: its proof would pass a limit")).note(format!("the limit is on {limit}")),
-            Failure::OutOfFuel | Failure::Cancelled => self.gave_up("ran out of fuel", self.sketcher.search.focus),
+            Failure::OutOfFuel | Failure::Cancelled => self.gave_up("ran out of fuel", self.sketcher.scene.draft.fuel.focus()),
         }
     }
 
@@ -118,7 +127,7 @@ impl Explainer<'_, '_> {
 
     /// The two types that a goal started with.
     fn types_at(&self, origin: Origin) -> Option<(NodeId, NodeId)> {
-        match self.sketcher.search.steps[origin.step].judgment {
+        match self.sketcher.scene.draft.steps[origin.step].judgment {
             Judgment::Subtyping { left, right, .. } => Some((left, right)),
             Judgment::Typing { .. } => None,
         }
@@ -148,9 +157,9 @@ impl Explainer<'_, '_> {
         } = constraint;
         let diagnostic = Diagnostic::new(format!("the sizes in {} do not fit", self.subject));
         let diagnostic = self.at(origin, diagnostic);
-        let search = &self.sketcher.search;
-        let is_unbounded = search.level(lower) == Level::Infinite;
-        let is_chosen = matches!(search.graph[lower], Node::Size(_));
+        let scene = &self.sketcher.scene;
+        let is_unbounded = scene.order().level(lower) == Level::Infinite;
+        let is_chosen = matches!(scene.graph[lower], Node::Size(_));
         let [lower, upper] = self.sketcher.print([lower, upper]);
         let note = match demand {
             Demand::Positive => format!("`{upper}` is not known to be above zero here"),

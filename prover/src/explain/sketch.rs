@@ -1,18 +1,19 @@
 //! Printing the types of an unfinished derivation, in the user's own abbreviations.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
 use subcert_notation::Printer;
 use subcert_syntax::{Label, Span};
 
-use crate::assemble::Assembler;
-use crate::fragment::Extractor;
+use super::Scene;
+use crate::derivation::Level;
+use crate::fragment::{Assembler, Extractor, Glossary};
 use crate::graph::{Has, Node, Sort};
-use crate::search::Search;
-use crate::sizes::Level;
-use crate::table::deeper;
+use crate::support::deeper;
 
-/// More witnesses than this help no reader, and each costs a search for its place.
+/// More witnesses than this help no reader, and each costs a scene for its place.
 const MOST_NAMES: usize = 24;
 
 /// The longest type printed, in characters.
@@ -27,7 +28,8 @@ pub enum Sizes {
 
 /// Replaces witnesses and unknowns by named stand-ins, and remembers what each stands for.
 pub struct Sketcher<'s, 'a> {
-    pub search: &'s mut Search<'a>,
+    pub scene: Scene<'s, 'a>,
+    glossary: OnceCell<Glossary<'a>>,
     sizes: Sizes,
     sketches: FxHashMap<NodeId, NodeId>,
     /// Each stand-in, what it replaces, and its name.
@@ -37,9 +39,10 @@ pub struct Sketcher<'s, 'a> {
 }
 
 impl<'s, 'a> Sketcher<'s, 'a> {
-    pub fn new(search: &'s mut Search<'a>, sizes: Sizes) -> Self {
+    pub fn new(scene: Scene<'s, 'a>, sizes: Sizes) -> Self {
         Self {
-            search,
+            scene,
+            glossary: OnceCell::new(),
             sizes,
             sketches: FxHashMap::default(),
             stand_ins: Vec::new(),
@@ -53,21 +56,18 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             let sketch = self.sketch(node);
             self.refold(sketch)
         });
-        let environment = self.search.environment;
-        let mut extractor = Extractor::new(self.search.graph, environment.labels);
+        let environment = self.scene.environment;
+        let mut extractor = Extractor::new(self.scene.graph, environment.labels);
         let copies = sketches.map(|node| extractor.copy(node));
         let named: Vec<NodeId> = self
             .stand_ins
             .iter()
             .map(|entry| extractor.copy(entry.0))
             .collect();
-        let fragment = extractor.fragment;
 
-        let mut assembler = Assembler::new(environment, 0);
-        let mut placed = Vec::new();
-        assembler.merge(&fragment, fragment.nodes.len(), &mut placed);
-        let abbreviations = self.search.abbreviations;
-        assembler.add_abbreviations(self.search, abbreviations, |_| 0);
+        let mut assembler = Assembler::new(environment.labels, 0);
+        let placed = assembler.add_fragment(&extractor.finish());
+        assembler.add_abbreviations(self.glossary.get_or_init(self.scene.glossary), |_| 0);
         let certificate = assembler.finish();
 
         let mut printer = Printer::new(&certificate);
@@ -81,7 +81,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
     /// `Nat` for `[Z | S of Nat]`, which is how rules leave it.
     fn refold(&mut self, ty: NodeId) -> NodeId {
         const MOST_TRIED: usize = 8;
-        let graph = &mut *self.search.graph;
+        let graph = &mut *self.scene.graph;
         let mut inner = graph.collect(ty, Has::FIXPOINT, |node| {
             matches!(node, Node::Recursive { .. })
         });
@@ -94,7 +94,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
     }
 
     fn sketch(&mut self, id: NodeId) -> NodeId {
-        let id = self.search.head(id);
+        let id = self.scene.draft.solutions.head(self.scene.graph, id);
         if let Some(&known) = self.sketches.get(&id) {
             return known;
         }
@@ -105,14 +105,12 @@ impl<'s, 'a> Sketcher<'s, 'a> {
 
     fn sketch_new(&mut self, id: NodeId) -> NodeId {
         let is_hidden = self.sizes == Sizes::Hidden;
-        match self.search.graph[id] {
+        match self.scene.graph[id] {
             Node::Unknown(_) => self.stand_in(id, "?".to_owned()),
             Node::And(inner, _) | Node::Or(inner, _) | Node::Guarded(inner, _) => {
                 self.sketch(inner)
             }
-            Node::Scheme(hypothesis) => {
-                self.sketch(self.search.recursions.hypotheses[hypothesis].ty)
-            }
+            Node::Scheme(hypothesis) => self.sketch(self.scene.draft.blocks[hypothesis].ty),
             Node::TypeWitness { .. } if self.stand_ins.len() >= MOST_NAMES => {
                 self.stand_in(id, "…".to_owned())
             }
@@ -122,31 +120,31 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             | Node::OrdinalWitness { .. }
             | Node::Parameter { .. }
             | Node::OpenParameter(..)
-                if self.search.graph.traits(id).loose(Sort::Ordinal) == 0 =>
+                if self.scene.graph.traits(id).loose(Sort::Ordinal) == 0 =>
             {
-                match self.search.level(id) {
+                match self.scene.order().level(id) {
                     Level::Finite { .. } if !is_hidden && self.stand_ins.len() >= MOST_NAMES => {
                         self.stand_in(id, "…".to_owned())
                     }
                     Level::Finite { base, offset } if !is_hidden => {
                         let name = self.ordinal(base, 0);
-                        self.search.graph.plus(name, offset)
+                        self.scene.graph.plus(name, offset)
                     }
-                    _ => self.search.graph.infinity(),
+                    _ => self.scene.graph.infinity(),
                 }
             }
             _ => {
-                let mut parts = self.search.graph.children(id);
+                let mut parts = self.scene.graph.children(id);
                 parts.iter_mut().for_each(|part| *part = self.sketch(*part));
-                self.search.graph.rebuild(id, &parts)
+                self.scene.graph.rebuild(id, &parts)
             }
         }
     }
 
     fn stand_in(&mut self, original: NodeId, name: String) -> NodeId {
-        let sequent = self.search.graph.infinity();
+        let sequent = self.scene.graph.infinity();
         let index = self.stand_ins.len() as u32;
-        let stand_in = self.search.graph.add(Node::Parameter {
+        let stand_in = self.scene.graph.add(Node::Parameter {
             sequent,
             index,
             bound: None,
@@ -164,22 +162,22 @@ impl<'s, 'a> Sketcher<'s, 'a> {
     }
 
     fn binder_name(&self, binder: NodeId) -> Option<&str> {
-        self.search
+        self.scene
             .graph
             .traits(binder)
             .name
-            .map(|name| self.search.environment.text(name))
+            .map(|name| self.scene.environment.labels.text(name))
     }
 
     /// The name and place of the variable or definition that a term is.
     fn variable(&self, term: NodeId) -> Option<(&str, Span)> {
-        let program = self.search.environment.program;
-        if let Node::Constant(claim) = self.search.graph[term]
+        let program = self.scene.environment.program;
+        if let Node::Constant(claim) = self.scene.graph[term]
             && let subcert_syntax::ClaimKind::Val { name, .. } = program.claim(claim).kind
         {
             return Some((program.text(name), program.claim(claim).span));
         }
-        let binding = self.search.bindings.iter().find(|entry| entry.0 == term)?.1;
+        let binding = self.scene.draft.provenance.variable(term)?;
         let name = program.text(binding.name);
         name.starts_with(|first: char| first.is_alphanumeric())
             .then_some((name, binding.span))
@@ -187,15 +185,9 @@ impl<'s, 'a> Sketcher<'s, 'a> {
 
     /// The first word of the term at which the witness was made: a whole function is too much to underline.
     fn place_of(&self, witness: NodeId) -> Option<Span> {
-        let span = self
-            .search
-            .witnesses
-            .iter()
-            .find(|entry| entry.0 == witness)?
-            .1
-            .span;
+        let span = self.scene.draft.provenance.place(witness)?;
         let word = self
-            .search
+            .scene
             .environment
             .program
             .sources()
@@ -210,7 +202,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
 
     fn type_witness(&mut self, id: NodeId, subject: NodeId, of: NodeId) -> NodeId {
         let binder = self.binder_name(of).unwrap_or("X");
-        let (name, place) = match (self.search.graph[of], self.variable(subject)) {
+        let (name, place) = match (self.scene.graph[of], self.variable(subject)) {
             (Node::Exists(..), Some((variable, span))) => {
                 let name = self.unused(format!("{variable}.{binder}"));
                 let text = format!("`{name}` is the type that `{variable}` hides");
@@ -235,25 +227,25 @@ impl<'s, 'a> Sketcher<'s, 'a> {
         if let Some(entry) = self.stand_ins.iter().find(|entry| entry.1 == witness) {
             return entry.0;
         }
-        let Node::OrdinalWitness { subject, of } = self.search.graph[witness] else {
-            let stated = match self.search.graph[witness] {
+        let Node::OrdinalWitness { subject, of } = self.scene.graph[witness] else {
+            let stated = match self.scene.graph[witness] {
                 Node::OpenParameter(hypothesis, index) => {
-                    self.search.recursions.hypotheses[hypothesis].parameters[index as usize].name
+                    self.scene.draft.blocks[hypothesis].parameters[index as usize].name
                 }
                 _ => None,
             };
             let name = self.unused(
                 stated
-                    .map_or("κ", |name| self.search.environment.text(name))
+                    .map_or("κ", |name| self.scene.environment.labels.text(name))
                     .to_owned(),
             );
             return self.stand_in(witness, name);
         };
-        let Some(bound) = self.search.bound(witness) else {
+        let Some(bound) = self.scene.order().bound(witness) else {
             let name = self.unused(self.binder_name(of).unwrap_or("α").to_owned());
             return self.stand_in(witness, name);
         };
-        let bound = match self.search.level(bound) {
+        let bound = match self.scene.order().level(bound) {
             Level::Finite { .. } if depth >= MOST_NAMES => "…".to_owned(),
             Level::Finite { base, offset } => {
                 let stand_in = self.ordinal(base, depth + 1);

@@ -1,13 +1,11 @@
 //! A cycle of recursive calls along which nothing decreases, argument by argument.
 
-use subcert_certificate::{Binder, NodeId, Relation};
+use subcert_certificate::{Binder, Judgment, NodeId, Relation, Rule};
 use subcert_syntax::{ClaimId, Diagnostic, Program, Term, TermId};
 
-use super::{Explainer, subject_of};
+use super::{Explainer, Scene, subject_of};
+use crate::derivation::{Call, CallId, Inference, Level};
 use crate::graph::{Has, HypothesisId, Node, Sort};
-use crate::recursion::{Call, CallId};
-use crate::search::Search;
-use crate::sizes::Level;
 
 /// The part of a function's type that a size belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,23 +17,21 @@ enum Part {
 
 impl Explainer<'_, '_> {
     pub(super) fn bad_cycle(&mut self, cycle: &[CallId]) -> Diagnostic {
-        let search = &mut *self.sketcher.search;
-        let program = search.environment.program;
+        let scene = &mut self.sketcher.scene;
+        let program = scene.environment.program;
         let mut diagnostic = Diagnostic::new(format!("{} may not terminate", self.subject));
         let (mut culprit, mut limit) = (None, None);
         for &id in cycle {
-            let Call { source, callee, .. } = search.recursions.calls[id];
-            limit = limit.or(search.recursions.fixpoints
-                [search.recursions.hypotheses[callee].recursion]
-                .limit);
-            culprit = culprit.or_else(|| search.loses_size(id));
+            let Call { source, callee, .. } = scene.draft.blocks[id];
+            limit = limit.or(scene.draft.blocks.recursion_of(callee).limit);
+            culprit = culprit.or_else(|| scene.loses_size(id));
             // The entry into a local function's block would point at its whole definition.
             let span = match *program.term(source) {
                 Term::Fix { binding, .. } => binding.span,
                 _ => program.span(source),
             };
             if diagnostic.labels.iter().all(|label| label.span != span) {
-                diagnostic = diagnostic.label(span, search.describe_call(id));
+                diagnostic = diagnostic.label(span, scene.describe_call(id));
             }
         }
         let is_one_call = diagnostic.labels.len() == 1;
@@ -59,24 +55,23 @@ impl Explainer<'_, '_> {
     /// Suggests a type for a definition: its own, with one size for its result and the arguments
     /// of that same type.
     fn sized_signature(&mut self, helper: ClaimId) -> Option<String> {
-        let search = &mut *self.sketcher.search;
-        let program = search.environment.program;
-        let ty = search
-            .type_of_definition(helper)
-            .ok()
-            .filter(|&ty| !search.graph.has(ty, Has::FINITE_SIZE))?;
+        let scene = &mut self.sketcher.scene;
+        let program = scene.environment.program;
+        let ty = scene
+            .type_used_for(helper)
+            .filter(|&ty| !scene.graph.has(ty, Has::FINITE_SIZE))?;
         let mut result = ty;
-        while let Node::Forall(_, rest) | Node::Arrow(_, rest) = search.graph[result] {
+        while let Node::Forall(_, rest) | Node::Arrow(_, rest) = scene.graph[result] {
             result = rest;
         }
-        let Node::Recursive { .. } = search.graph[result] else {
+        let Node::Recursive { .. } = scene.graph[result] else {
             return None;
         };
-        let sized = search.graph.rewrite(ty, Sort::Ordinal, |graph, id, depth| {
+        let sized = scene.graph.rewrite(ty, Sort::Ordinal, |graph, id, depth| {
             let size = graph.add(Node::OrdinalVar(depth));
             (id == result).then(|| graph.resize(id, size))
         });
-        let sized = search.graph.add(Node::Forall(Binder::Ordinal, sized));
+        let sized = scene.graph.add(Node::Forall(Binder::Ordinal, sized));
         let [sized] = self.sketcher.print([sized]);
         let name = subject_of(program, program.claim(helper));
         Some(format!(
@@ -85,7 +80,23 @@ impl Explainer<'_, '_> {
     }
 }
 
-impl Search<'_> {
+impl Scene<'_, '_> {
+    /// The type at which the derivation knows a definition.
+    fn type_used_for(&self, definition: ClaimId) -> Option<NodeId> {
+        let constant = Node::Constant(self.environment.program.claim(definition).original);
+        self.draft
+            .steps
+            .iter()
+            .find_map(|step| match (&step.inference, step.judgment) {
+                (Inference::Rule(Rule::Definition), Judgment::Typing { term, ty })
+                    if self.graph[term] == constant =>
+                {
+                    Some(ty)
+                }
+                _ => None,
+            })
+    }
+
     /// A definition whose result is passed to the call, at a size that is not known.
     fn loses_size(&mut self, id: CallId) -> Option<ClaimId> {
         let program = self.environment.program;
@@ -94,19 +105,19 @@ impl Search<'_> {
             callee,
             ref arguments,
             ..
-        } = self.recursions.calls[id];
+        } = self.draft.blocks[id];
         let (_, operands) = unapply(program, source);
         let sizes = arguments.to_vec();
         sizes
             .into_iter()
-            .zip(self.rows(callee))
+            .zip(self.draft.blocks.rows(callee))
             .find_map(|(size, parameter)| {
                 let Part::Argument(position) = self.part_of(callee, parameter) else {
                     return None;
                 };
                 match (
                     program.term(unapply(program, *operands.get(position - 1)?).0),
-                    self.level(size),
+                    self.order().level(size),
                 ) {
                     (&Term::Constant(helper), Level::Infinite) => Some(helper),
                     _ => None,
@@ -120,9 +131,7 @@ impl Search<'_> {
             return "the depth asked of the result".to_owned();
         };
         let program = self.environment.program;
-        let function = self.recursions.fixpoints[self.recursions.hypotheses[hypothesis].recursion]
-            .site
-            .source;
+        let function = self.draft.blocks.recursion_of(hypothesis).site.source;
         let binders = std::iter::successors(Some(function), |&term| match *program.term(term) {
             Term::Fix { body, .. } | Term::Lambda { body, .. } => Some(body),
             _ => None,
@@ -141,19 +150,24 @@ impl Search<'_> {
     }
 
     fn describe_call(&mut self, id: CallId) -> String {
-        let call = &self.recursions.calls[id];
+        let call = &self.draft.blocks[id];
         let (caller, callee, context, arguments) = (
             call.caller,
             call.callee,
             call.context,
             call.arguments.clone(),
         );
-        let rows = caller.map_or_else(Vec::new, |caller| self.rows(caller));
-        let members = self.members(context);
-        let matrix = self.matrix(&members, &rows, &arguments);
+        let rows = caller.map_or_else(Vec::new, |caller| self.draft.blocks.rows(caller));
+        let members = self.draft.members(self.graph, context);
+        let matrix = self
+            .draft
+            .order(self.graph)
+            .matrix(&members, &rows, &arguments);
         let mut described = Vec::new();
         let mut remarks = Vec::new();
         for (column, parameter) in self
+            .draft
+            .blocks
             .rows(callee)
             .into_iter()
             .take(arguments.len())
@@ -175,7 +189,7 @@ impl Search<'_> {
                 )
             });
             let standing = match best {
-                None if self.level(arguments[column]) == Level::Infinite => {
+                None if self.order().level(arguments[column]) == Level::Infinite => {
                     "has no known size".to_owned()
                 }
                 None => "may be larger than before".to_owned(),
@@ -206,8 +220,12 @@ impl Search<'_> {
         };
         let part = self.part_of(owner, row);
         let [theirs, ours] =
-            [owner, callee].map(|hypothesis| self.recursions.hypotheses[hypothesis].recursion);
-        match *self.term(self.recursions.fixpoints[theirs].site) {
+            [owner, callee].map(|hypothesis| self.draft.blocks[hypothesis].recursion);
+        match *self
+            .environment
+            .program
+            .term(self.draft.blocks[theirs].site.source)
+        {
             Term::Fix { binding, .. } if theirs != ours => {
                 format!(
                     "{} of `{}`",
@@ -222,7 +240,7 @@ impl Search<'_> {
 
     fn part_of(&mut self, hypothesis: HypothesisId, parameter: NodeId) -> Part {
         let target = self.graph[parameter];
-        let (mut ty, mut position) = (self.recursions.hypotheses[hypothesis].ty, 1);
+        let (mut ty, mut position) = (self.draft.blocks[hypothesis].ty, 1);
         loop {
             ty = match self.graph[ty] {
                 Node::Forall(_, body) | Node::Guarded(body, _) => body,

@@ -9,11 +9,10 @@ use subcert_certificate::{
 use subcert_kernel::closure::{Edge, MAX_ARITY};
 
 use super::steps::{BlockBuilder, Sequent};
-use super::{Exporter, Job};
+use super::termination::{Reason, check_termination};
+use super::{Exporter, Job, Obligation};
+use crate::derivation::{Failure, Origin, Outcome};
 use crate::graph::{Has, Node, Side, Sort};
-use crate::search::{ContextId, Fact, Failure, Goal, Origin, Outcome, Path, Phase, StepId};
-use crate::sizes::Interest;
-use crate::termination::Reason;
 
 const BLOCK_COST: u64 = 64;
 
@@ -27,31 +26,34 @@ impl Exporter<'_, '_> {
         let Judgment::Subtyping { left, right, .. } = sequent.1 else {
             return Err(Failure::Unsolved);
         };
-        self.search.focus = Some(origin);
-        let members = self.search.graph.children(sequent.0);
-        if let Some((smaller, larger)) = self.search.graph.only_sizes_differ(left, right)
-            && self.search.is_at_most(&members, smaller, larger)
+        self.draft.fuel.focus_on(origin);
+        let members = self.graph.children(sequent.0);
+        if let Some((smaller, larger)) = self.graph.only_sizes_differ(left, right)
+            && self
+                .draft
+                .order(self.graph)
+                .is_at_most(&members, smaller, larger)
         {
             return Ok(block.add(sequent, Rule::Monotonicity, Vec::new()));
         }
         let (general, arguments) = self.generalise(&members, left, right)?;
-        let callee = match self.by_sequent.get(&general) {
+        let callee = match self.made.by_sequent.get(&general) {
             Some(&known) => known,
             None => {
-                self.search.spend(BLOCK_COST)?;
+                self.draft.fuel.spend(self.graph, BLOCK_COST)?;
                 let parameters = self.parameters(general);
-                let callee = self.add_block(
+                let callee = self.made.add_block(
                     Some(general),
                     parameters,
                     Vec::new(),
                     Job::Subtyping(origin),
                 );
-                self.by_sequent.insert(general, callee);
+                self.made.by_sequent.insert(general, callee);
                 callee
             }
         };
         let position = self.call(block, sequent, callee, arguments);
-        self.subtyping_calls.push((block.id, position, origin));
+        self.made.subtyping_calls.push((block.id, position, origin));
         // Most false subtypings show on a block that calls itself, long before the graph is complete.
         if let Rule::Call(call) = &block.steps[position.index()].rule
             && callee == block.id
@@ -61,7 +63,8 @@ impl Exporter<'_, '_> {
                 to: 0,
                 entries: &call.matrix,
             };
-            self.search.check_termination(
+            check_termination(
+                self.made.effort,
                 &[call.arguments.len()],
                 &[edge],
                 &[Reason::Subtyping(origin)],
@@ -77,7 +80,7 @@ impl Exporter<'_, '_> {
         left: NodeId,
         right: NodeId,
     ) -> Outcome<(NodeId, Vec<NodeId>)> {
-        let graph = &mut *self.search.graph;
+        let graph = &mut *self.graph;
         // Relations only matter where a rule has to stay below a size. Elsewhere they would split blocks.
         let keeps_relations = graph.has(left, Has::LIMIT_ON_LEFT | Has::NEGATIVE_VARIABLE)
             || graph.has(right, Has::LIMIT_ON_RIGHT | Has::NEGATIVE_VARIABLE);
@@ -110,12 +113,13 @@ impl Exporter<'_, '_> {
         };
         if keeps_relations {
             for (index, standing) in self
-                .search
+                .draft
+                .order(self.graph)
                 .relations(members, &ordinals)
                 .into_iter()
                 .enumerate()
             {
-                let graph = &mut *self.search.graph;
+                let graph = &mut *self.graph;
                 sequent.bounds[index] = standing.below.map(|(other, offset)| {
                     let variable = graph.add(Node::OrdinalVar(other as u32));
                     graph.plus(variable, offset)
@@ -134,12 +138,12 @@ impl Exporter<'_, '_> {
                 ordinal
             }
         });
-        Ok((self.search.graph.add_sequent(&sequent), arguments.collect()))
+        Ok((self.graph.add_sequent(&sequent), arguments.collect()))
     }
 
     pub(super) fn general_sequent(&self, node: NodeId) -> Option<GeneralSequent> {
-        match self.search.graph[node] {
-            Node::Sequent(sequent) => Some(self.search.graph.sequent(sequent).clone()),
+        match self.graph[node] {
+            Node::Sequent(sequent) => Some(self.graph.sequent(sequent).clone()),
             _ => None,
         }
     }
@@ -155,23 +159,23 @@ impl Exporter<'_, '_> {
 
     fn parameter(&mut self, sequent: NodeId, bounds: &[Option<NodeId>], index: u32) -> NodeId {
         let bound = bounds[index as usize].map(|bound| {
-            let (base, offset) = self.search.graph.split_offset(bound);
-            let base = match self.search.graph[base] {
+            let (base, offset) = self.graph.split_offset(bound);
+            let base = match self.graph[base] {
                 Node::OrdinalVar(other) => self.parameter(sequent, bounds, other),
                 _ => base,
             };
-            self.search.graph.plus(base, offset)
+            self.graph.plus(base, offset)
         });
-        self.search.graph.add(Node::Parameter {
+        self.graph.add(Node::Parameter {
             sequent,
             index,
             bound,
         })
     }
 
-    /// Derives the body of a block by the rule I⁺.
-    pub(super) fn derive_subtyping(&mut self, block: BlockId, origin: Origin) -> Outcome<StepId> {
-        let block = &self.blocks[block.index()];
+    /// The body of a subtyping block: its sequent, at its own parameters.
+    pub(super) fn obligation(&mut self, block: BlockId, origin: Origin) -> Outcome<Obligation> {
+        let block = &self.made.blocks[block.index()];
         let Some(GeneralSequent {
             positives,
             statement: Statement::Subtyping { left, right },
@@ -180,36 +184,14 @@ impl Exporter<'_, '_> {
         else {
             return Err(Failure::Unsolved);
         };
-        let search = &mut *self.search;
-        let mut context = ContextId::empty();
-        for positive in positives {
-            let positive = search
-                .graph
-                .substitute(positive, Sort::Ordinal, &block.parameters);
-            context = search.assume(context, Fact::Positive(positive));
-        }
-        let [left, right] = [left, right].map(|ty| {
-            search
-                .graph
-                .substitute(ty, Sort::Ordinal, &block.parameters)
-        });
-        let subject = search.graph.counterexample(left, right);
-        let path = Path {
-            phase: Phase::Opening,
-            ..Path::default()
+        let mut close = |node| {
+            self.graph
+                .substitute(node, Sort::Ordinal, &block.parameters)
         };
-        let goal = search.restate(Goal {
-            step: origin.step,
-            context,
-            subject,
-            left,
-            right,
+        Ok(Obligation {
+            positives: positives.into_iter().map(&mut close).collect(),
+            sides: [left, right].map(close),
             origin,
-            path,
-        });
-        search.subtype(goal)?;
-        search.settle()?;
-        search.solve_sizes(&Interest::default())?;
-        Ok(goal.step)
+        })
     }
 }

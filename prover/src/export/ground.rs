@@ -3,35 +3,35 @@
 use subcert_certificate::{GeneralSequent, Judgment, NodeId, Statement};
 
 use super::Exporter;
+use crate::derivation::{ContextId, Failure, Outcome};
 use crate::graph::{Has, HypothesisId, Node, Sort};
-use crate::search::{ContextId, Failure, Outcome};
-use crate::table::deeper;
+use crate::support::deeper;
 
 impl Exporter<'_, '_> {
     pub(super) fn ground(&mut self, id: NodeId) -> Outcome<NodeId> {
-        if !self.search.graph.has(id, Has::PROVISIONAL) {
+        if !self.graph.has(id, Has::PROVISIONAL) {
             return Ok(id);
         }
-        match self.grounded.get(id) {
+        match self.made.grounded.get(id) {
             // A context that was filled in late can close a cycle that no occurs check saw.
             Some(known) if known == id => return Err(Failure::Unsolved),
             Some(known) => return Ok(known),
-            None => self.grounded.set(id, id),
+            None => self.made.grounded.set(id, id),
         }
         let ground = deeper(|| self.ground_new(id))?;
-        self.grounded.set(id, ground);
+        self.made.grounded.set(id, ground);
         Ok(ground)
     }
 
     fn ground_new(&mut self, id: NodeId) -> Outcome<NodeId> {
-        Ok(match self.search.graph[id] {
-            Node::Unknown(unknown) => match self.search.solution(unknown) {
+        Ok(match self.graph[id] {
+            Node::Unknown(unknown) => match self.draft.solutions.get(unknown) {
                 Some(solution) => self.ground(solution)?,
                 // Nothing constrains it, so any closed type will do.
-                None => self.search.graph.unit(),
+                None => self.graph.unit(),
             },
             Node::Size(variable) => {
-                let value = self.search.value_of_size(variable);
+                let value = self.draft.sizes.value(self.graph, variable);
                 self.ground(value)?
             }
             Node::OpenParameter(hypothesis, index) => {
@@ -40,7 +40,7 @@ impl Exporter<'_, '_> {
                     .finite_bound(id)
                     .map(|bound| self.ground(bound))
                     .transpose()?;
-                self.search.graph.add(Node::Parameter {
+                self.graph.add(Node::Parameter {
                     sequent,
                     index,
                     bound,
@@ -49,37 +49,32 @@ impl Exporter<'_, '_> {
             Node::Scheme(hypothesis) => self.scheme(hypothesis)?,
             Node::Guarded(inner, guard) => {
                 let mut ty = self.ground(inner)?;
-                for member in self.search.guards[guard]
-                    .members
-                    .clone()
-                    .unwrap_or_default()
-                {
+                for &member in self.draft.contexts.guarded_by(guard) {
                     let member = self.ground(member)?;
-                    ty = self.search.graph.add(Node::Or(ty, member));
+                    ty = self.graph.add(Node::Or(ty, member));
                 }
                 ty
             }
             Node::Exists(sort, body, Some(name)) => {
                 let body = self.ground(body)?;
-                self.search
-                    .graph
+                self.graph
                     .add_named(Node::Exists(sort, body, None), Some(name))
             }
             _ => {
-                let mut parts = self.search.graph.children(id);
+                let mut parts = self.graph.children(id);
                 for part in &mut parts {
                     *part = self.ground(*part)?;
                 }
-                self.search.graph.rebuild(id, &parts)
+                self.graph.rebuild(id, &parts)
             }
         })
     }
 
     /// A parameter's bound, unless it is infinite: calls could not prove that one, and it says nothing.
     fn finite_bound(&mut self, parameter: NodeId) -> Option<NodeId> {
-        let bound = self.search.bound(parameter)?;
-        let bound = self.search.with_solved_sizes(bound);
-        (!self.search.graph.is_infinite(bound)).then_some(bound)
+        let bound = self.draft.order(self.graph).bound(parameter)?;
+        let bound = self.draft.sizes.solved(self.graph, bound);
+        (!self.graph.is_infinite(bound)).then_some(bound)
     }
 
     pub(super) fn ground_all(&mut self, nodes: &[NodeId]) -> Outcome<Vec<NodeId>> {
@@ -115,32 +110,32 @@ impl Exporter<'_, '_> {
 
     /// The ground ordinals of a context that are not positive anyway.
     fn ground_members(&mut self, context: ContextId) -> Outcome<Vec<NodeId>> {
-        let members = self.search.members(context);
+        let members = self.draft.members(self.graph, context);
         let mut members = self.ground_all(&members)?;
-        members.retain(|&member| !self.search.is_evidently_positive(member));
+        members.retain(|&member| !self.graph.is_evidently_positive(member));
         members.sort_unstable();
         members.dedup();
         Ok(members)
     }
 
     pub(super) fn context(&mut self, context: ContextId) -> Outcome<NodeId> {
-        if let Some(&known) = self.contexts.get(&context) {
+        if let Some(&known) = self.made.contexts.get(&context) {
             return Ok(known);
         }
         let members = self.ground_members(context)?;
-        let node = self.search.graph.add_context(&members);
-        self.contexts.insert(context, node);
+        let node = self.graph.add_context(&members);
+        self.made.contexts.insert(context, node);
         Ok(node)
     }
 
     /// The general sequent of a hypothesis.
     pub(super) fn sequent(&mut self, id: HypothesisId) -> Outcome<NodeId> {
-        if let Some(&known) = self.sequents.get(&id) {
+        if let Some(&known) = self.made.sequents.get(&id) {
             return Ok(known);
         }
-        let hypothesis = &self.search.recursions.hypotheses[id];
+        let hypothesis = &self.draft.blocks[id];
         let (parameters, ty) = (hypothesis.parameters.clone(), hypothesis.ty);
-        let recursion = &self.search.recursions.fixpoints[hypothesis.recursion];
+        let recursion = &self.draft.blocks[hypothesis.recursion];
         let (site, carried) = (recursion.site, recursion.carried.clone());
         let leaves: Vec<NodeId> = parameters.iter().map(|parameter| parameter.node).collect();
 
@@ -166,18 +161,17 @@ impl Exporter<'_, '_> {
                     .push(self.quantified(parameter.node, &leaves)?);
             }
         }
-        let node = self.search.graph.add_sequent(&sequent);
-        self.sequents.insert(id, node);
+        let node = self.graph.add_sequent(&sequent);
+        self.made.sequents.insert(id, node);
         Ok(node)
     }
 
     /// The ground node, with the variables of a sequent for its parameters.
     fn quantified(&mut self, node: NodeId, parameters: &[NodeId]) -> Outcome<NodeId> {
-        let solved = self.search.with_solved_sizes(node);
-        let open =
-            self.search
-                .graph
-                .abstract_over(solved, Sort::Ordinal, parameters, Has::FINITE_SIZE);
+        let solved = self.draft.sizes.solved(self.graph, node);
+        let open = self
+            .graph
+            .abstract_over(solved, Sort::Ordinal, parameters, Has::FINITE_SIZE);
         self.ground(open)
     }
 }

@@ -1,22 +1,28 @@
 //! From a solved derivation to the blocks of a theorem.
 //!
-//! Subtypings that were left to blocks are proved here, now that they are ground. Then the call
-//! graph goes through the kernel's own closure, so an attempt only succeeds with a proof.
+//! It only reads the derivation. Subtypings that were left to blocks are ground by now, and it
+//! hands them back to be derived. The call graph goes through the kernel's own closure, so an
+//! attempt only succeeds with a proof.
 
 mod circular;
 mod ground;
 mod scheme;
 mod steps;
+mod termination;
+
+use std::mem;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::{Block, BlockId, NodeId, Rule, Statement, StepId as Position, Theorem};
 use subcert_kernel::closure::Edge;
 
-use crate::graph::HypothesisId;
-use crate::search::{ContextId, Origin, Outcome, Search, StepId};
-use crate::table::Memo;
-use crate::termination::Reason;
+pub use termination::Effort;
+
+use crate::derivation::{ContextId, Draft, Origin, Outcome, StepId};
+use crate::graph::{Graph, HypothesisId};
+use crate::support::Memo;
 use steps::BlockBuilder;
+use termination::{Reason, check_recursive_calls, check_termination};
 
 /// What a block must prove.
 #[derive(Clone, Copy)]
@@ -25,16 +31,19 @@ enum Job {
     Subtyping(Origin),
 }
 
-struct Exporter<'s, 'a> {
-    search: &'s mut Search<'a>,
+/// What an export has made so far.
+pub struct Export {
+    statement: Statement,
+    effort: Effort,
     /// A node stands for itself while it is being grounded.
     grounded: Memo,
     empty_context: NodeId,
     contexts: FxHashMap<ContextId, NodeId>,
     sequents: FxHashMap<HypothesisId, NodeId>,
     blocks: Vec<Block>,
-    /// By block.
+    /// By block. Those before `next_job` are done.
     jobs: Vec<Job>,
+    next_job: usize,
     /// By block: its parameters, then its carried ordinals.
     rows: Vec<Vec<NodeId>>,
     by_hypothesis: FxHashMap<HypothesisId, BlockId>,
@@ -43,47 +52,90 @@ struct Exporter<'s, 'a> {
     subtyping_calls: Vec<(BlockId, Position, Origin)>,
 }
 
-impl Search<'_> {
-    /// The theorem that `root` concludes, over ground nodes of the graph.
-    pub fn export(&mut self, statement: Statement, root: StepId) -> Outcome<Theorem> {
-        self.check_recursive_calls()?;
-        let mut exporter = Exporter {
-            empty_context: self.graph.add_context(&[]),
-            search: self,
+/// A ground subtyping that is the body of a block.
+pub struct Obligation {
+    pub positives: Vec<NodeId>,
+    pub sides: [NodeId; 2],
+    pub origin: Origin,
+}
+
+/// Where an export stops.
+pub enum Pause {
+    /// Derive this, and give its conclusion to [`Export::supply`].
+    Needs(Obligation),
+    /// The theorem, over ground nodes of the graph.
+    Done(Theorem),
+}
+
+/// An export at work on a derivation.
+struct Exporter<'e, 'a> {
+    made: &'e mut Export,
+    graph: &'e mut Graph,
+    draft: &'e Draft<'a>,
+}
+
+impl Export {
+    /// Starts on the theorem that `root` concludes.
+    pub fn new(
+        graph: &mut Graph,
+        draft: &Draft,
+        statement: Statement,
+        root: StepId,
+        effort: Effort,
+    ) -> Outcome<Self> {
+        check_recursive_calls(graph, draft, effort)?;
+        let mut export = Self {
+            statement,
+            effort,
             grounded: Memo::default(),
+            empty_context: graph.add_context(&[]),
             contexts: FxHashMap::default(),
             sequents: FxHashMap::default(),
             blocks: Vec::new(),
             jobs: Vec::new(),
+            next_job: 0,
             rows: Vec::new(),
             by_hypothesis: FxHashMap::default(),
             by_sequent: FxHashMap::default(),
             subtyping_calls: Vec::new(),
         };
-        exporter.add_block(None, Vec::new(), Vec::new(), Job::Derived(root));
-        let mut next = 0;
-        while let Some(&job) = exporter.jobs.get(next) {
+        export.add_block(None, Vec::new(), Vec::new(), Job::Derived(root));
+        Ok(export)
+    }
+
+    /// Exports blocks until one has no derivation yet.
+    pub fn advance(&mut self, graph: &mut Graph, draft: &Draft) -> Outcome<Pause> {
+        let mut exporter = Exporter {
+            made: self,
+            graph,
+            draft,
+        };
+        while let Some(&job) = exporter.made.jobs.get(exporter.made.next_job) {
+            let block = BlockId(exporter.made.next_job as u32);
             let conclusion = match job {
                 Job::Derived(step) => step,
                 Job::Subtyping(origin) => {
-                    exporter.derive_subtyping(BlockId(next as u32), origin)?
+                    return exporter.obligation(block, origin).map(Pause::Needs);
                 }
             };
-            let mut builder = BlockBuilder::new(BlockId(next as u32));
+            let mut builder = BlockBuilder::new(block);
             exporter.step(&mut builder, conclusion)?;
-            exporter.blocks[next].steps = builder.steps;
-            next += 1;
+            exporter.made.blocks[block.index()].steps = builder.steps;
+            exporter.made.next_job += 1;
         }
-        exporter.check_subtyping_calls()?;
-        let statement = exporter.ground_statement(statement)?;
-        Ok(Theorem {
+        exporter.made.check_subtyping_calls()?;
+        let statement = exporter.ground_statement(exporter.made.statement)?;
+        Ok(Pause::Done(Theorem {
             statement,
-            blocks: exporter.blocks,
-        })
+            blocks: mem::take(&mut self.blocks),
+        }))
     }
-}
 
-impl Exporter<'_, '_> {
+    /// Meets the last obligation.
+    pub fn supply(&mut self, conclusion: StepId) {
+        self.jobs[self.next_job] = Job::Derived(conclusion);
+    }
+
     fn add_block(
         &mut self,
         sequent: Option<NodeId>,
@@ -118,7 +170,7 @@ impl Exporter<'_, '_> {
         if edges.is_empty() {
             Ok(())
         } else {
-            self.search.check_termination(&arities, &edges, &reasons)
+            check_termination(self.effort, &arities, &edges, &reasons)
         }
     }
 }

@@ -4,8 +4,8 @@ use subcert_certificate::{Binder, Judgment, NodeId, Rule, Statement, StepId as P
 
 use super::Exporter;
 use super::steps::{BlockBuilder, Sequent};
+use crate::derivation::{Failure, Outcome};
 use crate::graph::{HypothesisId, Node};
-use crate::search::{Failure, Outcome};
 
 impl Exporter<'_, '_> {
     /// `∀parameters.A`, for a hypothesis `t : A`. The last parameter is bound first.
@@ -15,7 +15,7 @@ impl Exporter<'_, '_> {
         let (Statement::Typing { ty, .. } | Statement::Subtyping { right: ty, .. }) =
             general.statement;
         Ok(general.bounds.iter().fold(ty, |body, _| {
-            self.search.graph.add(Node::Forall(Binder::Ordinal, body))
+            self.graph.add(Node::Forall(Binder::Ordinal, body))
         }))
     }
 
@@ -32,13 +32,13 @@ impl Exporter<'_, '_> {
         let callee = self.block_of(hypothesis)?;
         let mut instance = scheme;
         let mut opened = Vec::new();
-        for _ in 0..self.blocks[callee.index()].parameters.len() {
-            let witness = self.search.graph.add(Node::OrdinalWitness {
+        for _ in 0..self.made.blocks[callee.index()].parameters.len() {
+            let witness = self.graph.add(Node::OrdinalWitness {
                 subject: term,
                 of: instance,
             });
             opened.push((instance, witness));
-            instance = self.search.graph.instantiate(instance, witness);
+            instance = self.graph.instantiate(instance, witness);
         }
         let arguments = opened.iter().rev().map(|entry| entry.1).collect();
         let typing = self.call(
@@ -88,7 +88,7 @@ impl Exporter<'_, '_> {
                 (context, Judgment::Subtyping { term, left, right }),
                 Rule::ForallLeft { instance },
             ));
-            left = self.search.graph.instantiate(left, instance);
+            left = self.graph.instantiate(left, instance);
         }
         Ok(steps
             .into_iter()

@@ -4,11 +4,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::{BlockId, Call, Judgment, NodeId, Rule, Step, StepId as Position};
 
 use super::{Exporter, Job};
+use crate::derivation::{CallId, Failure, Inference, Outcome, StepId};
+use crate::fragment::nodes_of_rule;
 use crate::graph::{HypothesisId, Node, Side};
-use crate::recursion::CallId;
-use crate::renumber::nodes_of_rule;
-use crate::search::{Failure, Inference, Outcome, StepId};
-use crate::table::deeper;
+use crate::support::deeper;
 
 const TYPICAL_STEPS: usize = 14;
 
@@ -51,9 +50,9 @@ impl BlockBuilder {
 
 impl Exporter<'_, '_> {
     pub(super) fn step(&mut self, block: &mut BlockBuilder, id: StepId) -> Outcome<Position> {
-        let step = &self.search.steps[id];
+        let step = &self.draft.steps[id];
         let (context, judgment) = (step.context, step.judgment);
-        self.search.spend(1)?;
+        self.draft.fuel.spend(self.graph, 1)?;
         let judgment = self.ground_judgment(judgment)?;
         if let Judgment::Subtyping { term, left, right } = judgment
             && left == right
@@ -74,7 +73,7 @@ impl Exporter<'_, '_> {
         ty: NodeId,
     ) -> Position {
         let sequent = (
-            self.empty_context,
+            self.made.empty_context,
             Judgment::Subtyping {
                 term,
                 left: ty,
@@ -94,7 +93,7 @@ impl Exporter<'_, '_> {
         id: StepId,
         sequent: Sequent,
     ) -> Outcome<Position> {
-        let step = &self.search.steps[id];
+        let step = &self.draft.steps[id];
         let (inference, mut premises) = (step.inference.clone(), step.premises.clone());
         let mut rule = match (inference, sequent.1) {
             (Inference::Variable, Judgment::Typing { term, ty }) => {
@@ -112,7 +111,7 @@ impl Exporter<'_, '_> {
                 return self.instantiate_sizes(block, sequent, &arguments, premise);
             }
             (Inference::Rule(Rule::Subsume), _) => {
-                let inner = &self.search.steps[premises[0]];
+                let inner = &self.draft.steps[premises[0]];
                 let (is_variable, judgment) =
                     (inner.inference == Inference::Variable, inner.judgment);
                 if self.ground_judgment(judgment)? == sequent.1 {
@@ -162,7 +161,7 @@ impl Exporter<'_, '_> {
         let (context, Judgment::Subtyping { term, left, right }) = sequent else {
             return block.add(sequent, rule, premises);
         };
-        let graph = &mut *self.search.graph;
+        let graph = &mut *self.graph;
         let whole = if side == Side::Left { left } else { right };
         let (size, smaller) = (graph.children(whole)[0], graph.children(stage)[0]);
         let next = graph.plus(smaller, 1);
@@ -189,8 +188,8 @@ impl Exporter<'_, '_> {
         sequent: Sequent,
         side: Side,
     ) -> Outcome<Position> {
-        let premise = self.search.steps[id].premises[0];
-        let inner = self.ground_judgment(self.search.steps[premise].judgment)?;
+        let premise = self.draft.steps[id].premises[0];
+        let inner = self.ground_judgment(self.draft.steps[premise].judgment)?;
         let mut peeled = Vec::new();
         let (mut context, mut judgment) = sequent;
         while judgment != inner {
@@ -199,14 +198,14 @@ impl Exporter<'_, '_> {
                 return Err(Failure::Unsolved);
             };
             let ty = if side == Side::Left { left } else { right };
-            let Node::Or(bare, ordinal) = self.search.graph[*ty] else {
+            let Node::Or(bare, ordinal) = self.graph[*ty] else {
                 return Err(Failure::Unsolved);
             };
             *ty = bare;
             if side == Side::Right {
-                let mut members = self.search.graph.children(context);
+                let mut members = self.graph.children(context);
                 members.push(ordinal);
-                context = self.search.graph.add_context(&members);
+                context = self.graph.add_context(&members);
             }
         }
         let rule = if side == Side::Left {
@@ -226,7 +225,7 @@ impl Exporter<'_, '_> {
         sequent: Sequent,
         id: CallId,
     ) -> Outcome<Position> {
-        let call = &self.search.recursions.calls[id];
+        let call = &self.draft.blocks[id];
         let (hypothesis, arguments) = (call.callee, call.arguments.clone());
         let callee = self.block_of(hypothesis)?;
         let arguments = self.ground_all(&arguments)?;
@@ -235,19 +234,21 @@ impl Exporter<'_, '_> {
 
     /// The block that proves a hypothesis, which is queued the first time.
     pub(super) fn block_of(&mut self, id: HypothesisId) -> Outcome<BlockId> {
-        if let Some(&known) = self.by_hypothesis.get(&id) {
+        if let Some(&known) = self.made.by_hypothesis.get(&id) {
             return Ok(known);
         }
-        let hypothesis = &self.search.recursions.hypotheses[id];
+        let hypothesis = &self.draft.blocks[id];
         let (arity, body) = (
             hypothesis.parameters.len(),
             hypothesis.body.ok_or(Failure::Unsolved)?,
         );
         let general = self.sequent(id)?;
-        let mut parameters = self.ground_all(&self.search.rows(id))?;
+        let mut parameters = self.ground_all(&self.draft.blocks.rows(id))?;
         let carried = parameters.split_off(arity);
-        let block = self.add_block(Some(general), parameters, carried, Job::Derived(body));
-        self.by_hypothesis.insert(id, block);
+        let block = self
+            .made
+            .add_block(Some(general), parameters, carried, Job::Derived(body));
+        self.made.by_hypothesis.insert(id, block);
         Ok(block)
     }
 
@@ -261,13 +262,15 @@ impl Exporter<'_, '_> {
     ) -> Position {
         let columns = [
             &arguments[..],
-            &self.rows[callee.index()][arguments.len()..],
+            &self.made.rows[callee.index()][arguments.len()..],
         ]
         .concat();
-        let members = self.search.graph.children(sequent.0);
-        let matrix = self
-            .search
-            .matrix(&members, &self.rows[block.id.index()], &columns);
+        let members = self.graph.children(sequent.0);
+        let matrix = self.draft.order(self.graph).matrix(
+            &members,
+            &self.made.rows[block.id.index()],
+            &columns,
+        );
 
         block.add(
             sequent,

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 use subcert_certificate::{Binder, Field, Fixpoint, NodeId, TextId};
 
-use super::{Graph, Node, Side};
+use super::{Graph, Node, Side, UnknownId};
 
 impl Graph {
     pub fn infinity(&mut self) -> NodeId {
@@ -27,6 +27,18 @@ impl Graph {
     /// Whether the ordinal is `∞` or one of its successors.
     pub fn is_infinite(&self, ordinal: NodeId) -> bool {
         self[self.split_offset(ordinal).0] == Node::Infinity
+    }
+
+    /// Whether the ordinal is above zero in every context.
+    pub fn is_evidently_positive(&self, ordinal: NodeId) -> bool {
+        matches!(self[ordinal], Node::Infinity | Node::Successor(_))
+    }
+
+    pub fn as_unknown(&self, ty: NodeId) -> Option<UnknownId> {
+        match self[ty] {
+            Node::Unknown(unknown) => Some(unknown),
+            _ => None,
+        }
     }
 
     /// Some ordinal below `bound`, provided that `bound` is positive.

@@ -6,6 +6,7 @@ mod node;
 mod rewrite;
 mod traits;
 
+use std::cell::Cell;
 use std::ops::Index;
 use std::rc::Rc;
 
@@ -18,8 +19,9 @@ pub use node::{
 };
 pub use traits::{Has, Traits};
 
-use crate::table::{Key, Memo};
+use crate::support::{Key, Memo};
 use interner::Interner;
+use node::Slot;
 
 /// The fuel that a new node costs, beside one unit per child. So fuel bounds memory too.
 const NODE_COST: u64 = 8;
@@ -39,7 +41,7 @@ pub struct Graph {
     shapes: Memo,
     rewritten: Memo,
     /// The work done since the search last paid for it.
-    pub unpaid_work: u64,
+    unpaid_work: Cell<u64>,
 }
 
 impl Index<NodeId> for Graph {
@@ -63,7 +65,7 @@ impl Graph {
             instances: FxHashMap::with_capacity_and_hasher(TYPICAL_NODES / 8, FxBuildHasher),
             shapes: Memo::default(),
             rewritten: Memo::default(),
-            unpaid_work: 0,
+            unpaid_work: Cell::new(0),
         }
     }
 
@@ -76,7 +78,7 @@ impl Graph {
                 position += 1;
             });
             self.traits.push(traits.completed(node));
-            self.unpaid_work += NODE_COST + position as u64;
+            *self.unpaid_work.get_mut() += NODE_COST + position as u64;
         }
         NodeId(position as u32)
     }
@@ -87,6 +89,11 @@ impl Graph {
         let known = &mut self.traits[id.index()].name;
         *known = known.or(name);
         id
+    }
+
+    /// The work done since the last call, for the search to pay for.
+    pub fn take_unpaid_work(&self) -> u64 {
+        self.unpaid_work.take()
     }
 
     pub fn traits(&self, id: NodeId) -> Traits {
@@ -138,68 +145,20 @@ impl Graph {
     }
 
     #[inline]
-    fn for_each_child(&self, node: Node, mut visit: impl FnMut(NodeId)) {
-        let components = |fields: FieldsId| {
-            self.fields
-                .get(fields.position())
-                .iter()
-                .map(|field| field.1)
-        };
-        match node {
-            Node::Lambda(only)
-            | Node::Project(only, _)
-            | Node::Construct(_, only)
-            | Node::Fix(only)
-            | Node::Forall(_, only)
-            | Node::Exists(_, only, _)
-            | Node::Successor(only)
-            | Node::Guarded(only, _) => visit(only),
-            Node::Apply(first, second)
-            | Node::Arrow(first, second)
-            | Node::And(first, second)
-            | Node::Or(first, second)
-            | Node::Recursive {
-                size: first,
-                body: second,
-                ..
+    fn for_each_child(&self, mut node: Node, mut visit: impl FnMut(NodeId)) {
+        node.for_each_slot(|slot| match slot {
+            Slot::Child(child) => visit(*child),
+            Slot::Fields(fields) => {
+                let fields = self.fields.get(fields.position());
+                fields.iter().for_each(|field| visit(field.1));
             }
-            | Node::TypeWitness {
-                subject: first,
-                of: second,
-            }
-            | Node::OrdinalWitness {
-                subject: first,
-                of: second,
-            } => {
-                visit(first);
-                visit(second);
-            }
-            Node::TermWitness {
-                function,
-                domain,
-                codomain,
-            } => [function, domain, codomain].into_iter().for_each(visit),
-            Node::Record(fields) | Node::Product { fields, .. } | Node::Sum(fields) => {
-                components(fields).for_each(visit)
-            }
-            Node::Case {
-                scrutinee,
-                branches,
-                default,
-            } => components(branches)
-                .chain([scrutinee])
-                .chain(default)
-                .for_each(visit),
-            Node::Parameter { sequent, bound, .. } => {
-                [sequent].into_iter().chain(bound).for_each(visit)
-            }
-            Node::Context(list) => self
+            Slot::List(list) => self
                 .lists
                 .get(list.position())
                 .iter()
                 .copied()
-                .for_each(visit),
-            Node::Sequent(sequent) => {
+                .for_each(&mut visit),
+            Slot::Sequent(sequent) => {
                 let sequent = self.sequent(sequent);
                 let ordinals = sequent
                     .bounds
@@ -210,72 +169,28 @@ impl Graph {
                 ordinals
                     .copied()
                     .chain(sequent.statement.parts())
-                    .for_each(visit);
+                    .for_each(&mut visit);
             }
-            _ => {}
-        }
+        });
     }
 
     /// The same node over other children, given in the order of [`Self::children`].
-    pub fn rebuild(&mut self, id: NodeId, parts: &[NodeId]) -> NodeId {
+    pub fn rebuild(&mut self, id: NodeId, mut parts: &[NodeId]) -> NodeId {
         let mut node = self[id];
-        match &mut node {
-            Node::Lambda(only)
-            | Node::Project(only, _)
-            | Node::Construct(_, only)
-            | Node::Fix(only)
-            | Node::Forall(_, only)
-            | Node::Exists(_, only, _)
-            | Node::Successor(only)
-            | Node::Guarded(only, _) => *only = parts[0],
-            Node::Apply(first, second)
-            | Node::Arrow(first, second)
-            | Node::And(first, second)
-            | Node::Or(first, second)
-            | Node::Recursive {
-                size: first,
-                body: second,
-                ..
+        node.for_each_slot(|slot| match slot {
+            Slot::Child(child) => (*child, parts) = (parts[0], &parts[1..]),
+            Slot::Fields(fields) => {
+                let mut edited =
+                    SmallVec::<[Field; 8]>::from_slice(self.fields.get(fields.position()));
+                edited
+                    .iter_mut()
+                    .zip(parts)
+                    .for_each(|(field, &part)| field.1 = part);
+                (*fields, parts) = (self.add_fields(&edited), &parts[edited.len()..]);
             }
-            | Node::TypeWitness {
-                subject: first,
-                of: second,
-            }
-            | Node::OrdinalWitness {
-                subject: first,
-                of: second,
-            } => {
-                (*first, *second) = (parts[0], parts[1]);
-            }
-            Node::TermWitness {
-                function,
-                domain,
-                codomain,
-            } => (*function, *domain, *codomain) = (parts[0], parts[1], parts[2]),
-            Node::Record(fields) | Node::Product { fields, .. } | Node::Sum(fields) => {
-                *fields = self.relabel(*fields, parts);
-            }
-            Node::Case {
-                scrutinee,
-                branches,
-                default,
-            } => {
-                let count = self.fields.get(branches.position()).len();
-                *branches = self.relabel(*branches, parts);
-                (*scrutinee, *default) = (parts[count], parts.get(count + 1).copied());
-            }
-            // Parameters, contexts and sequents are built ground, and never rewritten.
-            _ => {}
-        }
+            // Contexts and sequents are built ground, and never rewritten.
+            Slot::List(_) | Slot::Sequent(_) => {}
+        });
         self.add_named(node, self.traits(id).name)
-    }
-
-    fn relabel(&mut self, fields: FieldsId, parts: &[NodeId]) -> FieldsId {
-        let mut fields = SmallVec::<[Field; 8]>::from_slice(self.fields.get(fields.position()));
-        fields
-            .iter_mut()
-            .zip(parts)
-            .for_each(|(field, &part)| field.1 = part);
-        self.add_fields(&fields)
     }
 }

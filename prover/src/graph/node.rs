@@ -3,7 +3,7 @@
 use subcert_certificate::{Binder, Fixpoint, NodeId, TextId};
 use subcert_syntax::ClaimId;
 
-use crate::table::index_type;
+use crate::support::index_type;
 
 index_type!(
     /// An interned list of labelled nodes, sorted by label.
@@ -134,7 +134,78 @@ impl Sort {
     }
 }
 
+/// Where a node keeps some of its children.
+pub(super) enum Slot<'n> {
+    Child(&'n mut NodeId),
+    Fields(&'n mut FieldsId),
+    List(ListId),
+    Sequent(SequentId),
+}
+
 impl Node {
+    /// The one definition of the order of children, for reading them and for replacing them.
+    #[inline(always)]
+    pub(super) fn for_each_slot(&mut self, mut visit: impl FnMut(Slot)) {
+        match self {
+            Self::Lambda(only)
+            | Self::Project(only, _)
+            | Self::Construct(_, only)
+            | Self::Fix(only)
+            | Self::Forall(_, only)
+            | Self::Exists(_, only, _)
+            | Self::Successor(only)
+            | Self::Guarded(only, _) => visit(Slot::Child(only)),
+            Self::Apply(first, second)
+            | Self::Arrow(first, second)
+            | Self::And(first, second)
+            | Self::Or(first, second)
+            | Self::Recursive {
+                size: first,
+                body: second,
+                ..
+            }
+            | Self::TypeWitness {
+                subject: first,
+                of: second,
+            }
+            | Self::OrdinalWitness {
+                subject: first,
+                of: second,
+            } => {
+                visit(Slot::Child(first));
+                visit(Slot::Child(second));
+            }
+            Self::TermWitness {
+                function,
+                domain,
+                codomain,
+            } => {
+                visit(Slot::Child(function));
+                visit(Slot::Child(domain));
+                visit(Slot::Child(codomain));
+            }
+            Self::Record(fields) | Self::Product { fields, .. } | Self::Sum(fields) => {
+                visit(Slot::Fields(fields))
+            }
+            Self::Case {
+                scrutinee,
+                branches,
+                default,
+            } => {
+                visit(Slot::Fields(branches));
+                visit(Slot::Child(scrutinee));
+                default.iter_mut().map(Slot::Child).for_each(visit);
+            }
+            Self::Parameter { sequent, bound, .. } => {
+                visit(Slot::Child(sequent));
+                bound.iter_mut().map(Slot::Child).for_each(visit);
+            }
+            Self::Context(list) => visit(Slot::List(*list)),
+            Self::Sequent(sequent) => visit(Slot::Sequent(*sequent)),
+            _ => {}
+        }
+    }
+
     /// The sort of the variable that this node binds in its child at `position`.
     pub fn binds(self, position: usize) -> Option<Sort> {
         match self {

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::NodeId;
 
 use super::{Graph, Has, Node, Sort};
-use crate::table::{Memo, deeper};
+use crate::support::{Memo, deeper};
 
 impl Graph {
     /// Rewrites `root` from the top down, without entering choice operators.
@@ -43,7 +43,7 @@ impl Graph {
             return known;
         }
         let mut parts = self.children(id);
-        self.unpaid_work += 2 + parts.len() as u64;
+        *self.unpaid_work.get_mut() += 2 + parts.len() as u64;
         let mut changed = false;
         deeper(|| {
             for (position, part) in parts.iter_mut().enumerate() {
@@ -144,6 +144,19 @@ impl Graph {
             })
         });
         (open, ordinals)
+    }
+
+    /// The closed ordinals of a type that are neither ∞ nor successors, in order of occurrence.
+    pub fn ordinals_in(&mut self, ty: NodeId) -> Vec<NodeId> {
+        self.collect(ty, Has::FINITE_SIZE, |node| {
+            matches!(
+                node,
+                Node::OrdinalWitness { .. }
+                    | Node::Parameter { .. }
+                    | Node::OpenParameter(..)
+                    | Node::Size(_)
+            )
+        })
     }
 
     /// The type with all its sizes set to ∞.

@@ -4,17 +4,17 @@ use std::rc::Rc;
 
 use subcert_certificate::NodeId;
 
-use super::solver::Solver;
-use super::{Constraint, ConstraintId, Demand, Frontier, Interest, Role};
+use super::round::Round;
+use super::{ConstraintId, Frontier, Interest};
+use crate::derivation::{Constraint, ContextId, Demand, Outcome, Role};
 use crate::graph::{Node, SizeId};
-use crate::search::{ContextId, Outcome};
 
-impl Solver<'_, '_> {
+impl Round<'_, '_> {
     /// Files each constraint under its variables, and returns those that can fail.
     pub(super) fn index_constraints(&mut self, open: Frontier) -> Vec<ConstraintId> {
         let mut checks = Vec::new();
         let mut mentions = Vec::new();
-        for id in self.search.sizes.constraints.keys_from(open.constraint) {
+        for id in self.solver.constraints.keys_from(open.constraint) {
             let constraint = self.constraint(id);
             let target = self.target(&constraint);
             if let Some(variable) = target {
@@ -43,8 +43,8 @@ impl Solver<'_, '_> {
             .needed
             .iter()
             .for_each(|&size| self.push_mentions(size, &mut pending));
-        for id in self.search.recursions.calls.keys_from(open.call) {
-            let call = &self.search.recursions.calls[id];
+        for id in self.draft.blocks.calls_from(open.call) {
+            let call = &self.draft.blocks[id];
             let (arguments, context) = (Rc::clone(&call.arguments), call.context);
             for (position, &argument) in arguments.iter().enumerate() {
                 self.push_mentions(argument, &mut pending);
@@ -78,25 +78,23 @@ impl Solver<'_, '_> {
     }
 
     fn push_members(&mut self, context: ContextId, mentions: &mut Vec<SizeId>) -> Outcome<()> {
-        let members = self.search.members(context);
+        let members = self.draft.members(self.graph, context);
         for &member in members
             .iter()
-            .filter(|&&member| matches!(self.search.graph[member], Node::Size(_)))
+            .filter(|&&member| matches!(self.graph[member], Node::Size(_)))
         {
             self.push_mentions(member, mentions);
         }
-        self.search.spend(members.len() as u64)
+        self.draft.fuel.spend(self.graph, members.len() as u64)
     }
 
     /// Adds the variables that the ordinal's value and bounds come from.
     fn push_mentions(&self, ordinal: NodeId, mentions: &mut Vec<SizeId>) {
         let mut next = Some(ordinal);
         while let Some(ordinal) = next {
-            let base = self.search.graph.split_offset(ordinal).0;
-            if let Node::Size(variable) = self.search.graph[base] {
-                if let Role::Instance { of, arguments } =
-                    &self.search.sizes.variables[variable].role
-                {
+            let base = self.graph.split_offset(ordinal).0;
+            if let Node::Size(variable) = self.graph[base] {
+                if let Role::Instance { of, arguments } = self.draft.sizes.role(variable) {
                     mentions.extend(Some(*of).filter(|&of| of >= self.first));
                     arguments
                         .iter()
@@ -104,7 +102,7 @@ impl Solver<'_, '_> {
                 }
                 mentions.extend(self.solvable(base));
             }
-            next = self.search.bound(base);
+            next = self.order().bound(base);
         }
     }
 }

@@ -5,10 +5,10 @@
 
 use subcert_certificate::NodeId;
 
-use super::solver::{Before, Hint, Reader, Solver};
-use super::{ConstraintId, Level, Role};
+use super::ConstraintId;
+use super::round::{Before, Hint, Reader, Round};
+use crate::derivation::{Level, Outcome, Role};
 use crate::graph::SizeId;
-use crate::search::Outcome;
 
 /// How many variables downstream are searched for ordinals.
 const HORIZON: usize = 48;
@@ -31,7 +31,7 @@ fn add_once<T: PartialEq>(list: &mut Vec<T>, item: T) {
     }
 }
 
-impl Solver<'_, '_> {
+impl Round<'_, '_> {
     pub(super) fn seed_open_variables(&mut self, needed: &[SizeId]) -> Outcome<()> {
         // Values flow from the sources. An argument that nothing constrains takes what is left.
         let mut order = needed.to_vec();
@@ -79,7 +79,7 @@ impl Solver<'_, '_> {
             positives,
         } = self.surroundings(variable);
         for &ordinal in nearby.iter().chain(&positives) {
-            if let Level::Finite { base, .. } = self.search.level(ordinal) {
+            if let Level::Finite { base, .. } = self.order().level(ordinal) {
                 add_once(&mut ordinals, base);
             }
         }
@@ -91,7 +91,7 @@ impl Solver<'_, '_> {
         let mut best = None;
         for candidate in [Level::Infinite].into_iter().chain(finite) {
             let is_larger = best.is_none_or(|best| {
-                best != Level::Infinite && self.search.ladder(&known, best).reaches(candidate)
+                best != Level::Infinite && self.order().ladder(&known, best).reaches(candidate)
             });
             if is_larger
                 && self
@@ -142,7 +142,7 @@ impl Solver<'_, '_> {
             rises,
         } in self.log.split_off(start).into_iter().rev()
         {
-            self.search.sizes.variables[variable].level = level;
+            self.draft.sizes.set_level(variable, level);
             self.slot(variable).rises = rises;
         }
         self.slot(variable).hint = old_hint;
@@ -165,7 +165,7 @@ impl Solver<'_, '_> {
         if level == Level::Open {
             return 0;
         }
-        if let Role::Dependent(_) = self.search.sizes.variables[variable].role {
+        if let Role::Dependent(_) = *self.draft.sizes.role(variable) {
             return match level {
                 Level::Finite { offset, .. } => offset.min(3) as i32,
                 _ => UNRELATED,
@@ -174,40 +174,40 @@ impl Solver<'_, '_> {
         let Some((call, position)) = self.slot(variable).argument_of else {
             return 0;
         };
-        let call = &self.search.recursions.calls[call];
+        let call = &self.draft.blocks[call];
         let (Some(caller), callee, context) = (call.caller, call.callee, call.context) else {
             return 0;
         };
         let mut others = call.arguments.to_vec();
         others.remove(position);
-        let members = self.search.members(context);
-        let positives = self.search.positives(&members);
-        let ladder = self.search.ladder(&positives, level);
+        let members = self.draft.members(self.graph, context);
+        let positives = self.order().positives(&members);
+        let ladder = self.order().ladder(&positives, level);
         // Arguments that trade places only decrease together if each answers to another ordinal.
         let is_taken = |ordinal| {
             let mut ladders = others
                 .iter()
-                .map(|&other| self.search.ladder(&positives, self.search.level(other)));
-            self.search.strategy.is_thorough()
-                && ladders.any(|other| other.offset_at(ordinal).is_some())
+                .map(|&other| self.order().ladder(&positives, self.order().level(other)));
+            self.solver.spreads_arguments && ladders.any(|other| other.offset_at(ordinal).is_some())
         };
-        let losses =
-            self.search
-                .rows(caller)
-                .into_iter()
-                .enumerate()
-                .filter_map(|(row, ordinal)| {
-                    let offset = ladder.offset_at(ordinal).filter(|&offset| offset <= 0)?;
-                    let is_moved = caller == callee && row != position;
-                    Some(
-                        i32::from(offset == 0)
-                            + if is_taken(ordinal) {
-                                4
-                            } else {
-                                2 * i32::from(is_moved)
-                            },
-                    )
-                });
+        let losses = self
+            .draft
+            .blocks
+            .rows(caller)
+            .into_iter()
+            .enumerate()
+            .filter_map(|(row, ordinal)| {
+                let offset = ladder.offset_at(ordinal).filter(|&offset| offset <= 0)?;
+                let is_moved = caller == callee && row != position;
+                Some(
+                    i32::from(offset == 0)
+                        + if is_taken(ordinal) {
+                            4
+                        } else {
+                            2 * i32::from(is_moved)
+                        },
+                )
+            });
         losses.min().unwrap_or(UNRELATED)
     }
 
@@ -220,20 +220,17 @@ impl Solver<'_, '_> {
         let known = positives.iter().copied().collect();
         let mut below = Vec::new();
         for &positive in &positives {
-            let ladder = self.search.ladder(&known, Level::exactly(positive));
+            let ladder = self.order().ladder(&known, Level::exactly(positive));
             if ordinals
                 .iter()
                 .any(|&ordinal| ladder.offset_at(ordinal).is_some())
             {
-                below.push((
-                    ladder.rungs.len(),
-                    self.search.graph.anything_below(positive),
-                ));
+                below.push((ladder.rungs.len(), self.graph.anything_below(positive)));
             }
         }
         for &ordinal in &ordinals {
             below.push((
-                self.search
+                self.order()
                     .ladder(&known, Level::exactly(ordinal))
                     .rungs
                     .len()
@@ -253,7 +250,7 @@ impl Solver<'_, '_> {
 
     fn surroundings(&mut self, variable: SizeId) -> Surroundings {
         let mut found = Surroundings::default();
-        let mut contexts = vec![self.search.sizes.variables[variable].context];
+        let mut contexts = vec![self.draft.sizes.context(variable)];
         let mut reached = vec![variable];
         let mut next = 0;
         while let Some(&current) = reached.get(next).filter(|_| next < HORIZON) {
@@ -262,12 +259,12 @@ impl Solver<'_, '_> {
             if let Some(caller) = self
                 .slot(current)
                 .argument_of
-                .and_then(|(call, _)| self.search.recursions.calls[call].caller)
+                .and_then(|(call, _)| self.draft.blocks[call].caller)
             {
-                ordinals.extend(self.search.rows(caller));
+                ordinals.extend(self.draft.blocks.rows(caller));
             }
-            if let Role::Dependent(hypothesis) = self.search.sizes.variables[current].role {
-                ordinals.extend(self.search.rows(hypothesis));
+            if let Role::Dependent(hypothesis) = *self.draft.sizes.role(current) {
+                ordinals.extend(self.draft.blocks.rows(hypothesis));
             }
             for id in self
                 .slot(current)
@@ -286,17 +283,17 @@ impl Solver<'_, '_> {
                     add_once(&mut reached, target);
                 }
             }
-            self.search.charge(4 + ordinals.len() as u64);
+            self.draft.fuel.charge(4 + ordinals.len() as u64);
             for ordinal in ordinals {
-                if let Level::Finite { base, .. } = self.search.level(ordinal) {
+                if let Level::Finite { base, .. } = self.order().level(ordinal) {
                     add_once(&mut found.ordinals, base);
                 }
             }
         }
         for context in contexts {
-            let members = self.search.members(context);
-            self.search.charge(members.len() as u64);
-            for positive in self.search.positives(&members) {
+            let members = self.draft.members(self.graph, context);
+            self.draft.fuel.charge(members.len() as u64);
+            for positive in self.order().positives(&members) {
                 add_once(&mut found.positives, positive);
             }
         }

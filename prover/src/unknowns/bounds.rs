@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 use subcert_certificate::NodeId;
 
-use super::Task;
+use super::{Guesser, Task};
+use crate::derivation::Origin;
 use crate::graph::{Node, Side, UnknownId};
-use crate::search::{Origin, Search};
 
 /// The bounds on one side of an unknown: the lower ones are on the left.
 #[derive(Default)]
@@ -55,9 +55,11 @@ pub enum Urgency {
     Idle,
 }
 
-impl Search<'_> {
+impl Guesser<'_, '_> {
     pub(super) fn bounds(&mut self, unknown: UnknownId) -> Bounds {
-        self.charge(self.unknowns.table[unknown].tasks.len() as u64 / 4);
+        self.draft
+            .fuel
+            .charge(self.unknowns.table[unknown].tasks.len() as u64 / 4);
         let mut bounds = Bounds::default();
         for task in self.unknowns.waiting_for(unknown) {
             bounds.origin = bounds.origin.or(Some(task.goal().origin));
@@ -68,12 +70,21 @@ impl Search<'_> {
                     None => bounds.upper.shapes.push(elimination.parts.shape),
                 },
                 Task::Subtype(goal) => {
-                    let (side, known, other) = if self.as_unknown(goal.right) == Some(unknown) {
-                        (Side::Left, &mut bounds.lower, self.head(goal.left))
+                    let (side, known, other) = if self.graph.as_unknown(goal.right) == Some(unknown)
+                    {
+                        (
+                            Side::Left,
+                            &mut bounds.lower,
+                            self.draft.solutions.head(self.graph, goal.left),
+                        )
                     } else {
-                        (Side::Right, &mut bounds.upper, self.head(goal.right))
+                        (
+                            Side::Right,
+                            &mut bounds.upper,
+                            self.draft.solutions.head(self.graph, goal.right),
+                        )
                     };
-                    match self.as_unknown(other) {
+                    match self.graph.as_unknown(other) {
                         Some(link) if link != unknown => known.links.push(link),
                         // `∀X.X` below, or `∃X.X` above, says nothing.
                         None if !self.graph.is_extreme(side, other) => known.types.push(other),
@@ -94,9 +105,8 @@ impl Search<'_> {
     }
 
     /// None if the unknown is not to be guessed, or nothing waits for it.
-    pub(super) fn urgency(&mut self, unknown: UnknownId) -> Option<Urgency> {
-        let state = &self.unknowns.table[unknown];
-        if state.solution.is_some() || state.is_reserved {
+    pub fn urgency(&mut self, unknown: UnknownId) -> Option<Urgency> {
+        if self.draft.solutions.get(unknown).is_some() || self.unknowns.is_reserved(unknown) {
             return None;
         }
         let Bounds {

@@ -7,8 +7,9 @@ use std::collections::BTreeMap;
 
 use subcert_certificate::{Field, NodeId, TextId};
 
+use super::Guesser;
+use crate::derivation::ContextId;
 use crate::graph::{Has, Node, Side, UnknownId};
-use crate::search::{ContextId, Search};
 
 /// How many connectives deep the unknown is looked for in its own bounds.
 const KNOT_DEPTH: u32 = 8;
@@ -28,10 +29,10 @@ struct Combination {
 }
 
 /// A join or a meet.
-pub(super) struct Combined {
+pub struct Combined {
     pub ty: NodeId,
     /// The unknown, and those that the type identifies with it.
-    pub merged: Vec<UnknownId>,
+    merged: Vec<UnknownId>,
     /// Whether every `case` on it has a default, so that it likely has more constructors.
     pub has_only_defaults: bool,
 }
@@ -44,10 +45,10 @@ struct Operands {
     open_sums: Vec<NodeId>,
 }
 
-impl Search<'_> {
+impl Guesser<'_, '_> {
     /// The join or meet of one side's bounds. Where values flow back into the unknown, as the tail
     /// of a list does in a recursive call, the result mentions the unknown itself.
-    pub(super) fn combine_bounds(
+    pub fn combine_bounds(
         &mut self,
         unknown: UnknownId,
         side: Side,
@@ -108,7 +109,7 @@ impl Search<'_> {
         for &(branches, rest) in bounds.open_cases.iter().filter(|_| side == Side::Right) {
             operands.open_sums.push(branches);
             // Whatever the default branch accepts may be there too.
-            if let Some(rest) = self.as_unknown(rest) {
+            if let Some(rest) = self.graph.as_unknown(rest) {
                 let accepted = self.bounds(rest).upper;
                 operands
                     .open_sums
@@ -125,7 +126,7 @@ impl Search<'_> {
         combination: Combination,
         merged: &mut Vec<UnknownId>,
     ) -> Option<NodeId> {
-        self.charge(operands.types.len() as u64);
+        self.draft.fuel.charge(operands.types.len() as u64);
         let mut all = operands.types.iter().chain(&operands.open_sums);
         let first = *all.find(|&&ty| !self.is_nominal(ty))?;
         let nodes: Vec<Node> = operands.types.iter().map(|&ty| self.graph[ty]).collect();
@@ -201,7 +202,10 @@ impl Search<'_> {
         combination: Combination,
         merged: &mut Vec<UnknownId>,
     ) -> NodeId {
-        let types: Vec<NodeId> = types.iter().map(|&ty| self.head(ty)).collect();
+        let types: Vec<NodeId> = types
+            .iter()
+            .map(|&ty| self.draft.solutions.head(self.graph, ty))
+            .collect();
         if combination.depth > 0
             && let Some(knot) = self.find_knot(&types, combination, merged)
         {
@@ -210,7 +214,7 @@ impl Search<'_> {
         if types.iter().all(|&ty| ty == types[0]) {
             self.loosen_sizes(types[0], Some(combination.side), combination.context)
         } else {
-            self.fresh_unknown()
+            self.unknowns.fresh(self.graph)
         }
     }
 
@@ -224,7 +228,7 @@ impl Search<'_> {
         let mut operands = Operands::default();
         let mut linked = Vec::new();
         for &ty in types {
-            match self.as_unknown(ty) {
+            match self.graph.as_unknown(ty) {
                 Some(unknown) => linked.push(unknown),
                 None if self.graph.has(ty, Has::UNKNOWN) => operands.types.push(ty),
                 None => return None,
@@ -247,7 +251,9 @@ impl Search<'_> {
             );
             next += 1;
         }
-        if self.spend(4).is_err() || operands.types.iter().any(|&ty| self.is_nominal(ty)) {
+        if self.draft.fuel.spend(self.graph, 4).is_err()
+            || operands.types.iter().any(|&ty| self.is_nominal(ty))
+        {
             return None;
         }
         let deeper = Combination {
@@ -259,8 +265,24 @@ impl Search<'_> {
             .then_some(spelled_out)
     }
 
+    /// Whether callers that are not in sight may give the combined unknown more values.
+    pub fn is_input(&mut self, combined: &Combined) -> bool {
+        let is_fed = !self.bounds(combined.merged[0]).lower.links.is_empty();
+        is_fed
+            || combined
+                .merged
+                .iter()
+                .any(|&alias| self.unknowns.table[alias].is_input)
+    }
+
+    /// Whether the combined unknown is taken apart recursively, or passed on whole.
+    pub fn is_used_whole(&mut self, combined: &Combined) -> bool {
+        let unknown = combined.merged[0];
+        self.mentions(combined.ty, unknown) || !self.bounds(unknown).upper.links.is_empty()
+    }
+
     /// Whether the unknown occurs in the type, outside choice operators.
-    pub(super) fn mentions(&mut self, ty: NodeId, unknown: UnknownId) -> bool {
+    fn mentions(&mut self, ty: NodeId, unknown: UnknownId) -> bool {
         !self
             .graph
             .collect(ty, Has::UNKNOWN, |node| node == Node::Unknown(unknown))

@@ -3,11 +3,12 @@
 use smallvec::SmallVec;
 use subcert_certificate::{Fixpoint, NodeId};
 
+use super::Unknowns;
 use super::bounds::Bounds;
-use crate::graph::{Has, Node, Side, Sort, UnknownId};
-use crate::search::{ContextId, Failure, Outcome, Search};
-use crate::strategy::Decoration;
-use crate::table::deeper;
+use crate::derivation::{ContextId, Draft};
+use crate::graph::{Graph, Has, Node, Side, Sort, UnknownId};
+use crate::sizes::{Selection, loosen};
+use crate::support::deeper;
 
 /// More bounds than this on one side are nearly always copies of the first few.
 const MOST_BOUNDS_TRIED: usize = 3;
@@ -33,9 +34,47 @@ pub enum Guess {
 
 pub type Guesses = SmallVec<[Guess; 4]>;
 
-impl Search<'_> {
+/// What the rules know that bears on a guess.
+#[derive(Clone, Copy, Default)]
+pub struct Setting {
+    /// Whether the unknowns being settled will have users that are not in sight.
+    pub is_generalising: bool,
+    /// Whether a lazy recursive type is taken to be finite.
+    pub prefers_mu: bool,
+}
+
+/// Reads the bounds of unknowns and builds values for them. It adds variables, and solves none.
+pub struct Guesser<'g, 'a> {
+    pub(super) unknowns: &'g mut Unknowns,
+    pub(super) graph: &'g mut Graph,
+    pub(super) draft: &'g mut Draft<'a>,
+    setting: Setting,
+}
+
+/// The recursive type that solves `unknown = ty`.
+pub struct Knot {
+    pub ty: NodeId,
+    /// Whether [`Setting::prefers_mu`] decides its fixpoint.
+    pub may_be_mu: bool,
+}
+
+impl<'g, 'a> Guesser<'g, 'a> {
+    pub fn new(
+        unknowns: &'g mut Unknowns,
+        graph: &'g mut Graph,
+        draft: &'g mut Draft<'a>,
+        setting: Setting,
+    ) -> Self {
+        Self {
+            unknowns,
+            graph,
+            draft,
+            setting,
+        }
+    }
+
     /// Never empty.
-    pub(super) fn guesses(&mut self, unknown: UnknownId) -> Guesses {
+    pub fn guesses(&mut self, unknown: UnknownId) -> Guesses {
         let bounds = self.bounds(unknown);
         let mut guesses = Guesses::new();
         let first = self.side_to_trust(&bounds);
@@ -88,7 +127,7 @@ impl Search<'_> {
         let known = bounds.on(side);
         let mut distinct = SmallVec::<[(NodeId, NodeId); 4]>::new();
         for &ty in &known.types {
-            let resolved = self.resolve(ty);
+            let resolved = self.draft.resolve(self.graph, ty);
             let shape = self.graph.without_sizes(resolved);
             if distinct.len() < MOST_BOUNDS_TRIED && distinct.iter().all(|&(seen, _)| seen != shape)
             {
@@ -121,7 +160,7 @@ impl Search<'_> {
             || recursive.is_some() && !is_alone
         {
             guesses.extend(
-                self.unknowns
+                self.setting
                     .is_generalising
                     .then_some(Guess::Familiar(side)),
             );
@@ -151,12 +190,16 @@ impl Search<'_> {
         }
     }
 
-    /// Gives the unknown the guessed value, and resumes what waited for it.
-    pub(super) fn commit(&mut self, unknown: UnknownId, guess: Guess) -> Outcome<()> {
-        self.openings.guessed_types = true;
+    /// The context in which the unknown's new size variables live.
+    pub fn context_of(&self, unknown: UnknownId) -> ContextId {
         let task = self.unknowns.waiting_for(unknown).next();
-        let context = task.map_or(ContextId::empty(), |task| task.goal().context);
-        let ty = match guess {
+        task.map_or(ContextId::empty(), |task| task.goal().context)
+    }
+
+    /// Builds a guess. Only the rules know the user's types, so a familiar guess is only combined.
+    pub fn value(&mut self, unknown: UnknownId, guess: Guess) -> NodeId {
+        let context = self.context_of(unknown);
+        match guess {
             Guess::Bound(side, ty) => self.loosen_sizes(ty, Some(side), context),
             Guess::Skeleton(ty) => {
                 let skeleton = self.skeleton(ty);
@@ -166,50 +209,41 @@ impl Search<'_> {
                 let instance = self.instance(ty, count, context);
                 self.loosen_sizes(instance, Some(Side::Left), context)
             }
-            Guess::Combined(side) => self.combine_bounds(unknown, side, context).ty,
-            Guess::Familiar(side) => {
-                let combined = self.combine_bounds(unknown, side, context);
-                self.familiar(&combined, side, context)
+            Guess::Combined(side) | Guess::Familiar(side) => {
+                self.combine_bounds(unknown, side, context).ty
             }
             Guess::Same(other) => self.graph.add(Node::Unknown(other)),
             Guess::Extreme(side) => self.graph.extreme(side),
-        };
-        if self.unknowns.is_generalising && self.unknowns.table[unknown].is_input {
+        }
+    }
+
+    /// The shape of a bound from `side` of an unknown, or from no side in particular.
+    pub fn loosen_sizes(&mut self, ty: NodeId, side: Option<Side>, context: ContextId) -> NodeId {
+        let ty = self.draft.resolve(self.graph, ty);
+        let selection = side.map_or(Selection::All, Selection::Movable);
+        loosen(self.graph, self.draft, ty, selection, context)
+    }
+
+    /// The parts of an input with users out of sight are such inputs too.
+    pub fn pass_on_input(&mut self, unknown: UnknownId, value: NodeId) {
+        if self.setting.is_generalising && self.unknowns.table[unknown].is_input {
             for part in self
                 .graph
-                .collect(ty, Has::UNKNOWN, |node| matches!(node, Node::Unknown(_)))
+                .collect(value, Has::UNKNOWN, |node| matches!(node, Node::Unknown(_)))
             {
-                self.mark_as_input(part);
+                self.unknowns.mark_as_input(self.graph, part);
             }
         }
-        let node = self.graph.add(Node::Unknown(unknown));
-        if self.try_assign(unknown, ty)? {
-            return Ok(());
-        }
-        let is_produced = matches!(
-            guess,
-            Guess::Combined(Side::Left) | Guess::Familiar(Side::Left)
-        );
-        let tied = self.tie_knot(node, ty, is_produced, context);
-        if self.try_assign(unknown, tied)? {
-            return Ok(());
-        }
-        Err(match task {
-            Some(task) => Failure::Escape {
-                origin: task.goal().origin,
-                unknown: node,
-                ty,
-            },
-            None => Failure::Unsolved,
-        })
     }
 
     fn instance(&mut self, mut ty: NodeId, count: usize, context: ContextId) -> NodeId {
         for _ in 0..count {
             if let Node::Forall(sort, _) = self.graph[ty]
-                && self.spend(1).is_ok()
+                && self.draft.fuel.spend(self.graph, 1).is_ok()
             {
-                let variable = self.fresh(sort, context);
+                let variable = self
+                    .unknowns
+                    .fresh_of_sort(self.graph, self.draft, sort, context);
                 ty = self.graph.instantiate(ty, variable);
             }
         }
@@ -217,10 +251,15 @@ impl Search<'_> {
     }
 
     /// The type with a new unknown for each closed part of it, other than `{}`.
-    pub(super) fn skeleton(&mut self, ty: NodeId) -> NodeId {
+    pub fn skeleton(&mut self, ty: NodeId) -> NodeId {
         let node = self.graph[ty];
         let mut parts = self.graph.children(ty);
-        if self.spend(parts.len() as u64).is_err() {
+        if self
+            .draft
+            .fuel
+            .spend(self.graph, parts.len() as u64)
+            .is_err()
+        {
             return ty;
         }
         let size_count = usize::from(matches!(node, Node::Recursive { .. }));
@@ -230,24 +269,24 @@ impl Search<'_> {
             } else if *part == self.graph.unit() {
                 *part
             } else {
-                self.fresh_unknown()
+                self.unknowns.fresh(self.graph)
             };
         }
         self.graph.rebuild(ty, &parts)
     }
 
-    /// The recursive type that solves `unknown = ty`.
+    /// Mends a value that mentions its own unknown.
     ///
     /// If only calling a function reaches the next value, it is a ν, which holds the most values.
     /// Recursion over it needs a μ, and a later strategy tries that.
-    fn tie_knot(
-        &mut self,
-        unknown: NodeId,
-        ty: NodeId,
-        is_produced: bool,
-        context: ContextId,
-    ) -> NodeId {
-        let ty = self.resolve(ty);
+    pub fn tie_knot(&mut self, unknown: UnknownId, ty: NodeId, guess: Guess) -> Knot {
+        let is_produced = matches!(
+            guess,
+            Guess::Combined(Side::Left) | Guess::Familiar(Side::Left)
+        );
+        let context = self.context_of(unknown);
+        let unknown = self.graph.add(Node::Unknown(unknown));
+        let ty = self.draft.resolve(self.graph, ty);
         let body = self
             .graph
             .abstract_over(ty, Sort::Type, &[unknown], Has::UNKNOWN);
@@ -257,20 +296,21 @@ impl Search<'_> {
         let is_delayed =
             self.graph.traits(at_once).is_closed() && !self.graph.has(body, Has::NEGATIVE_VARIABLE);
         // What a definition produces for unseen users is taken to be a stream in any case.
-        let may_be_finite = !(is_produced && self.unknowns.is_generalising);
-        self.openings.met_hidden_mu |= is_delayed && may_be_finite;
-        let fixpoint = if is_delayed
-            && !(may_be_finite && self.strategy.decoration == Decoration::Inductive)
-        {
+        let may_be_finite = !(is_produced && self.setting.is_generalising);
+        let may_be_mu = is_delayed && may_be_finite;
+        let fixpoint = if is_delayed && !(may_be_mu && self.setting.prefers_mu) {
             Fixpoint::Nu
         } else {
             Fixpoint::Mu
         };
-        let size = if self.sizes_matter {
-            self.fresh_size(context)
+        let size = if self.draft.sizes.matter() {
+            self.draft.sizes.fresh(self.graph, context)
         } else {
             self.graph.infinity()
         };
-        self.graph.recursive(fixpoint, size, body)
+        Knot {
+            ty: self.graph.recursive(fixpoint, size, body),
+            may_be_mu,
+        }
     }
 }

@@ -1,12 +1,13 @@
-//! Unknown types. A goal that meets one waits for it, and serves meanwhile as one of its bounds.
+//! The store of unknown types. A goal that meets one waits for it, and serves meanwhile as one of
+//! its bounds. Solving an unknown hands back the tasks that it woke: nothing here applies a rule.
 
+mod agenda;
 mod bounds;
 mod combine;
-mod dependency;
-mod generalise;
 mod guess;
-mod settle;
-mod vocabulary;
+mod task;
+#[cfg(test)]
+mod tests;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -14,34 +15,19 @@ use std::collections::BinaryHeap;
 use smallvec::SmallVec;
 use subcert_certificate::{Binder, NodeId};
 
-use crate::graph::{Has, Node, UnknownId};
-use crate::search::{Change, ContextId, Goal, Outcome, Search};
-use crate::table::{Memo, Table, deeper, index_type};
-use crate::typing::{Elimination, Introduction};
-use bounds::Urgency;
+pub use agenda::Move;
+pub use bounds::Urgency;
+pub use guess::{Guess, Guesser, Guesses, Setting};
+pub use task::{Elimination, Introduction, Parts, Task, Usage};
+
+use crate::derivation::{ContextId, Draft, Goal, Solutions};
+use crate::graph::{Graph, Node, UnknownId};
+use crate::support::{Table, index_type};
 
 index_type!(
     /// A task that waits, or once waited, for an unknown.
     TaskId
 );
-
-/// Work that needs to know the head of an unknown.
-#[derive(Clone, Copy, Debug)]
-pub enum Task {
-    Subtype(Goal),
-    Introduce(Introduction),
-    Eliminate(Elimination),
-}
-
-impl Task {
-    pub fn goal(self) -> Goal {
-        match self {
-            Self::Subtype(goal)
-            | Self::Introduce(Introduction { goal, .. })
-            | Self::Eliminate(Elimination { goal, .. }) => goal,
-        }
-    }
-}
 
 struct Waiting {
     task: Task,
@@ -51,7 +37,6 @@ struct Waiting {
 
 #[derive(Default)]
 struct Unknown {
-    solution: Option<NodeId>,
     tasks: SmallVec<[TaskId; 4]>,
     /// A waiting rule will define it, so it must not be guessed.
     is_reserved: bool,
@@ -63,6 +48,27 @@ struct Unknown {
     moves_to_sit_out: u32,
 }
 
+/// A change to the unknowns that can be reverted.
+#[derive(Clone, Copy, Debug)]
+enum Change {
+    Solved(UnknownId),
+    Released(UnknownId),
+    Awaited(UnknownId),
+    Resumed(TaskId),
+}
+
+/// A state that the store can return to.
+#[derive(Clone, Copy, Debug)]
+pub struct UnknownsMark {
+    trail: usize,
+    postponed: usize,
+    explored: usize,
+}
+
+/// The tasks that waited for an unknown when it was solved. Take them by [`Unknowns::next_woken`].
+#[must_use]
+pub struct Woken(smallvec::IntoIter<[TaskId; 4]>);
+
 /// The unknowns of one attempt, and the order in which to guess them.
 #[derive(Default)]
 pub struct Unknowns {
@@ -72,13 +78,9 @@ pub struct Unknowns {
     stale: Vec<UnknownId>,
     agenda: BinaryHeap<Reverse<(Urgency, UnknownId)>>,
     /// Goals that were left to blocks with unknowns in them. The first `explored` are done.
-    pub postponed: Vec<Goal>,
-    pub explored: usize,
-    /// Whether a clash would now lead to another guess.
-    pub is_guessing: bool,
-    /// Whether the unknowns being settled will have users that are not in sight.
-    is_generalising: bool,
-    resolved: Memo,
+    postponed: Vec<Goal>,
+    explored: usize,
+    trail: Vec<Change>,
 }
 
 impl Unknowns {
@@ -86,7 +88,137 @@ impl Unknowns {
         self.table.next_key()
     }
 
-    fn touch(&mut self, unknown: UnknownId) {
+    pub fn ids(&self) -> impl Iterator<Item = UnknownId> + use<> {
+        self.table.keys()
+    }
+
+    pub fn fresh(&mut self, graph: &mut Graph) -> NodeId {
+        graph.add(Node::Unknown(self.table.push(Unknown::default())))
+    }
+
+    /// A new variable of either sort.
+    pub fn fresh_of_sort(
+        &mut self,
+        graph: &mut Graph,
+        draft: &mut Draft,
+        sort: Binder,
+        context: ContextId,
+    ) -> NodeId {
+        match sort {
+            Binder::Type => self.fresh(graph),
+            Binder::Ordinal => draft.sizes.fresh(graph, context),
+        }
+    }
+
+    /// An unknown that is not guessed before it is [released](Self::release).
+    pub fn reserve(&mut self, graph: &mut Graph) -> NodeId {
+        let unknown = Unknown {
+            is_reserved: true,
+            ..Unknown::default()
+        };
+        graph.add(Node::Unknown(self.table.push(unknown)))
+    }
+
+    pub fn release(&mut self, unknown: UnknownId) {
+        self.table[unknown].is_reserved = false;
+        self.touch(unknown);
+        self.trail.push(Change::Released(unknown));
+    }
+
+    /// Notes that an unknown is the parameter of a function, or part of one.
+    pub fn mark_as_input(&mut self, graph: &Graph, ty: NodeId) -> NodeId {
+        if let Some(unknown) = graph.as_unknown(ty) {
+            self.table[unknown].is_input = true;
+        }
+        ty
+    }
+
+    pub fn set_pattern(&mut self, graph: &Graph, ty: NodeId, is_pattern: bool) {
+        if let Some(unknown) = graph.as_unknown(ty) {
+            self.table[unknown].is_pattern = is_pattern;
+        }
+    }
+
+    pub fn is_pattern(&self, unknown: UnknownId) -> bool {
+        self.table[unknown].is_pattern
+    }
+
+    pub fn is_reserved(&self, unknown: UnknownId) -> bool {
+        self.table[unknown].is_reserved
+    }
+
+    /// Makes a task wait for the unknowns at the heads of its goal, and gives them: left, right.
+    pub fn suspend(&mut self, graph: &Graph, task: Task) -> [Option<UnknownId>; 2] {
+        let goal = task.goal();
+        let (left, right) = (graph.as_unknown(goal.left), graph.as_unknown(goal.right));
+        let on = match task {
+            Task::Subtype(_) => [left, right],
+            Task::Introduce(_) => [None, right],
+            Task::Eliminate(_) => [left, None],
+        };
+        let id = self.tasks.push(Waiting {
+            task,
+            on,
+            is_resumed: false,
+        });
+        for unknown in on.into_iter().flatten() {
+            self.table[unknown].tasks.push(id);
+            self.touch(unknown);
+            self.trail.push(Change::Awaited(unknown));
+        }
+        on
+    }
+
+    /// Keeps a goal that was left to a block, to be explored for what it says of its unknowns.
+    pub fn postpone(&mut self, goal: Goal) {
+        self.postponed.push(goal);
+    }
+
+    /// Solves an unknown that `ty` is known not to depend on.
+    pub fn solve(&mut self, solutions: &mut Solutions, unknown: UnknownId, ty: NodeId) -> Woken {
+        solutions.set(unknown, Some(ty));
+        self.trail.push(Change::Solved(unknown));
+        Woken(self.table[unknown].tasks.clone().into_iter())
+    }
+
+    /// The next task to resume. Those not yet taken remain bounds of their other unknown.
+    pub fn next_woken(&mut self, woken: &mut Woken) -> Option<Task> {
+        let id = woken.0.find(|&id| !self.tasks[id].is_resumed)?;
+        self.set_resumed(id, true);
+        self.trail.push(Change::Resumed(id));
+        Some(self.tasks[id].task)
+    }
+
+    pub fn mark(&self) -> UnknownsMark {
+        UnknownsMark {
+            trail: self.trail.len(),
+            postponed: self.postponed.len(),
+            explored: self.explored,
+        }
+    }
+
+    pub fn undo(&mut self, draft: &mut Draft, mark: UnknownsMark) {
+        draft.fuel.charge((self.trail.len() - mark.trail) as u64);
+        for change in self.trail.split_off(mark.trail).into_iter().rev() {
+            match change {
+                Change::Solved(unknown) => {
+                    draft.solutions.set(unknown, None);
+                    self.touch(unknown);
+                }
+                Change::Released(unknown) => self.table[unknown].is_reserved = true,
+                Change::Awaited(unknown) => {
+                    self.table[unknown].tasks.pop();
+                    self.touch(unknown);
+                }
+                Change::Resumed(task) => self.set_resumed(task, false),
+            }
+        }
+        self.postponed.truncate(mark.postponed);
+        self.explored = mark.explored;
+    }
+
+    /// Has the unknown ranked again before the next guess.
+    pub fn touch(&mut self, unknown: UnknownId) {
         if !std::mem::replace(&mut self.table[unknown].is_stale, true) {
             self.stale.push(unknown);
         }
@@ -99,24 +231,8 @@ impl Unknowns {
         }
     }
 
-    pub fn revert(&mut self, change: Change) {
-        match change {
-            Change::Solved(unknown) => {
-                self.table[unknown].solution = None;
-                self.resolved.clear();
-                self.touch(unknown);
-            }
-            Change::Released(unknown) => self.table[unknown].is_reserved = true,
-            Change::Awaited(unknown) => {
-                self.table[unknown].tasks.pop();
-                self.touch(unknown);
-            }
-            Change::Resumed(task) => self.set_resumed(task, false),
-        }
-    }
-
     /// The tasks that still wait for an unknown.
-    fn waiting_for(&self, unknown: UnknownId) -> impl Iterator<Item = Task> {
+    pub fn waiting_for(&self, unknown: UnknownId) -> impl Iterator<Item = Task> {
         let tasks = self.table[unknown]
             .tasks
             .iter()
@@ -124,159 +240,5 @@ impl Unknowns {
         tasks
             .filter(|waiting| !waiting.is_resumed)
             .map(|waiting| waiting.task)
-    }
-}
-
-impl Search<'_> {
-    pub fn fresh_unknown(&mut self) -> NodeId {
-        let unknown = self.unknowns.table.push(Unknown::default());
-        self.graph.add(Node::Unknown(unknown))
-    }
-
-    /// An unknown that only [`Self::fulfil`] solves.
-    pub fn reserve_unknown(&mut self) -> NodeId {
-        let unknown = self.unknowns.next_id();
-        let node = self.fresh_unknown();
-        self.unknowns.table[unknown].is_reserved = true;
-        node
-    }
-
-    /// Notes that an unknown is the parameter of a function, or part of one.
-    pub fn mark_as_input(&mut self, ty: NodeId) -> NodeId {
-        if let Some(unknown) = self.as_unknown(ty) {
-            self.unknowns.table[unknown].is_input = true;
-        }
-        ty
-    }
-
-    /// A new variable of either sort.
-    pub fn fresh(&mut self, sort: Binder, context: ContextId) -> NodeId {
-        match sort {
-            Binder::Type => self.fresh_unknown(),
-            Binder::Ordinal => self.fresh_size(context),
-        }
-    }
-
-    pub fn set_pattern(&mut self, ty: NodeId, is_pattern: bool) {
-        if let Some(unknown) = self.as_unknown(ty) {
-            self.unknowns.table[unknown].is_pattern = is_pattern;
-        }
-    }
-
-    pub fn as_unknown(&self, ty: NodeId) -> Option<UnknownId> {
-        match self.graph[ty] {
-            Node::Unknown(unknown) => Some(unknown),
-            _ => None,
-        }
-    }
-
-    pub fn solution(&self, unknown: UnknownId) -> Option<NodeId> {
-        self.unknowns.table[unknown].solution
-    }
-
-    /// The type itself, or what it stands for if it is a solved unknown.
-    pub fn head(&self, mut ty: NodeId) -> NodeId {
-        while let Some(solution) = self
-            .as_unknown(ty)
-            .and_then(|unknown| self.solution(unknown))
-        {
-            ty = solution;
-        }
-        ty
-    }
-
-    /// The type with its solved unknowns replaced, outside choice operators.
-    pub fn resolve(&mut self, ty: NodeId) -> NodeId {
-        let ty = self.head(ty);
-        if !self.graph.has(ty, Has::UNKNOWN) || self.as_unknown(ty).is_some() {
-            return ty;
-        }
-        if let Some(known) = self.unknowns.resolved.get(ty) {
-            return known;
-        }
-        self.charge(2);
-        let mut parts = self.graph.children(ty);
-        deeper(|| {
-            parts
-                .iter_mut()
-                .for_each(|part| *part = self.resolve(*part))
-        });
-        let resolved = self.graph.rebuild(ty, &parts);
-        self.unknowns.resolved.set(ty, resolved);
-        resolved
-    }
-
-    /// Sets an unknown that `ty` is known not to depend on, and resumes what waited for it.
-    pub fn assign(&mut self, unknown: UnknownId, ty: NodeId) -> Outcome<()> {
-        self.unknowns.table[unknown].solution = Some(ty);
-        self.unknowns.resolved.clear();
-        self.record(Change::Solved(unknown));
-        for task in self.unknowns.table[unknown].tasks.clone() {
-            if !self.unknowns.tasks[task].is_resumed {
-                self.unknowns.set_resumed(task, true);
-                self.record(Change::Resumed(task));
-                deeper(|| match self.unknowns.tasks[task].task {
-                    Task::Subtype(goal) => self.subtype(goal),
-                    Task::Introduce(introduction) => self.resume_introduction(introduction),
-                    Task::Eliminate(elimination) => self.resume_elimination(elimination),
-                })?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Sets an unknown unless that would define it in terms of itself, and says which.
-    pub fn try_assign(&mut self, unknown: UnknownId, ty: NodeId) -> Outcome<bool> {
-        if self.depends_on(ty, |_, node| node == Node::Unknown(unknown)) {
-            return Ok(false);
-        }
-        self.assign(unknown, ty).map(|()| true)
-    }
-
-    /// Gives a reserved unknown the value `ty` if it can take it, and says whether it did.
-    /// Otherwise it is from now on an unknown like any other.
-    pub fn fulfil(&mut self, reserved: NodeId, ty: Option<NodeId>) -> Outcome<bool> {
-        let Some(unknown) = self
-            .as_unknown(reserved)
-            .filter(|&u| self.solution(u).is_none())
-        else {
-            return Ok(false);
-        };
-        self.unknowns.table[unknown].is_reserved = false;
-        self.unknowns.touch(unknown);
-        self.record(Change::Released(unknown));
-        ty.map_or(Ok(false), |ty| self.try_assign(unknown, ty))
-    }
-
-    /// Makes a task wait for the unknowns at the heads of its goal.
-    pub fn suspend(&mut self, task: Task) -> Outcome<()> {
-        let goal = task.goal();
-        let (left, right) = (self.as_unknown(goal.left), self.as_unknown(goal.right));
-        let on = match task {
-            Task::Subtype(_) => [left, right],
-            Task::Introduce(_) => [None, right],
-            Task::Eliminate(_) => [left, None],
-        };
-        let id = self.unknowns.tasks.push(Waiting {
-            task,
-            on,
-            is_resumed: false,
-        });
-        for unknown in on.into_iter().flatten() {
-            self.unknowns.table[unknown].tasks.push(id);
-            self.unknowns.touch(unknown);
-            self.record(Change::Awaited(unknown));
-        }
-        for (unknown, other) in on.into_iter().zip([goal.right, goal.left]) {
-            if let Some(unknown) = unknown.filter(|&u| self.unknowns.table[u].is_pattern)
-                && self.try_assign(unknown, other)?
-            {
-                return Ok(());
-            }
-        }
-        if self.strategy.is_eager() {
-            self.guess_eagerly(task, on)?;
-        }
-        Ok(())
     }
 }

@@ -1,0 +1,58 @@
+//! The types that unknowns stand for so far.
+
+use subcert_certificate::NodeId;
+
+use super::Fuel;
+use crate::graph::{Graph, Has, UnknownId};
+use crate::support::{Key, Memo, deeper};
+
+#[derive(Default)]
+pub struct Solutions {
+    /// By unknown, up to the last that was ever solved.
+    types: Vec<Option<NodeId>>,
+    resolved: Memo,
+}
+
+impl Solutions {
+    pub fn get(&self, unknown: UnknownId) -> Option<NodeId> {
+        *self.types.get(unknown.position())?
+    }
+
+    /// For the store of unknowns alone, which knows what to wake and how to undo.
+    pub fn set(&mut self, unknown: UnknownId, solution: Option<NodeId>) {
+        if self.types.len() <= unknown.position() {
+            self.types.resize(unknown.position() + 1, None);
+        }
+        self.types[unknown.position()] = solution;
+        self.resolved.clear();
+    }
+
+    /// The type itself, or what it stands for if it is a solved unknown.
+    pub fn head(&self, graph: &Graph, mut ty: NodeId) -> NodeId {
+        while let Some(solution) = graph.as_unknown(ty).and_then(|unknown| self.get(unknown)) {
+            ty = solution;
+        }
+        ty
+    }
+
+    /// The type with its solved unknowns replaced, outside choice operators.
+    pub fn resolve(&mut self, graph: &mut Graph, fuel: &Fuel, ty: NodeId) -> NodeId {
+        let ty = self.head(graph, ty);
+        if !graph.has(ty, Has::UNKNOWN) || graph.as_unknown(ty).is_some() {
+            return ty;
+        }
+        if let Some(known) = self.resolved.get(ty) {
+            return known;
+        }
+        fuel.charge(2);
+        let mut parts = graph.children(ty);
+        deeper(|| {
+            parts
+                .iter_mut()
+                .for_each(|part| *part = self.resolve(graph, fuel, *part))
+        });
+        let resolved = graph.rebuild(ty, &parts);
+        self.resolved.set(ty, resolved);
+        resolved
+    }
+}

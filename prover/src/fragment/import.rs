@@ -1,0 +1,138 @@
+//! Copying nodes of a fragment into a graph.
+
+use subcert_certificate as certificate;
+use subcert_certificate::{NodeId, Statement, TextId};
+use subcert_syntax::ClaimId;
+
+use super::renumber::edit_node;
+use super::{Fragment, Labels, Proof};
+use crate::graph::{Graph, Node};
+use crate::support::{Memo, deeper};
+
+impl Proof {
+    /// The type of the theorem's term, as a node of another claim's graph.
+    pub fn import_type(
+        &self,
+        graph: &mut Graph,
+        labels: &Labels,
+        names_existentials: bool,
+    ) -> NodeId {
+        let (Statement::Typing { ty, .. } | Statement::Subtyping { right: ty, .. }) =
+            self.theorem.statement;
+        let mut importer = Importer {
+            fragment: &self.fragment,
+            graph,
+            labels,
+            names_existentials,
+            copies: Memo::default(),
+        };
+        importer.copy(ty)
+    }
+}
+
+/// Copies each node once.
+struct Importer<'i> {
+    fragment: &'i Fragment,
+    graph: &'i mut Graph,
+    labels: &'i Labels<'i>,
+    names_existentials: bool,
+    copies: Memo,
+}
+
+impl Importer<'_> {
+    fn copy(&mut self, id: NodeId) -> NodeId {
+        if let Some(known) = self.copies.get(id) {
+            return known;
+        }
+        let labels = self.labels;
+        let mut node = self.fragment.nodes[id.index()].clone();
+        // Inside a choice operator, binders never have names.
+        let was_naming = self.names_existentials;
+        self.names_existentials &= !matches!(node, certificate::Node::TypeWitness { .. });
+        deeper(|| {
+            edit_node(&mut node, &mut |child| self.copy(child), &mut |symbol| {
+                labels.rank(symbol)
+            })
+        });
+        self.names_existentials = was_naming;
+        let names = &self.fragment.names;
+        let name = names
+            .binary_search_by_key(&id, |name| name.node)
+            .ok()
+            .map(|at| labels.rank(names[at].name));
+        let copy = self.add(node, name);
+        self.copies.set(id, copy);
+        copy
+    }
+
+    fn add(&mut self, node: certificate::Node, name: Option<TextId>) -> NodeId {
+        use certificate::Node as In;
+        let graph = &mut *self.graph;
+        let node = match node {
+            In::Var(index) => Node::Var(index),
+            In::Lambda(body) => Node::Lambda(body),
+            In::Apply(function, argument) => Node::Apply(function, argument),
+            In::Record(fields) => Node::Record(graph.add_fields(&fields)),
+            In::Project(record, label) => Node::Project(record, label),
+            In::Construct(label, payload) => Node::Construct(label, payload),
+            In::Case {
+                scrutinee,
+                branches,
+                default,
+            } => Node::Case {
+                scrutinee,
+                branches: graph.add_fields(&branches),
+                default,
+            },
+            In::Fix(body) => Node::Fix(body),
+            In::Constant(theorem) => Node::Constant(ClaimId(theorem.0)),
+            In::Print(text) => Node::Print(text),
+            In::Abort => Node::Abort,
+            In::TermWitness {
+                function,
+                domain,
+                codomain,
+            } => Node::TermWitness {
+                function,
+                domain,
+                codomain,
+            },
+            In::TypeVar(index) => Node::TypeVar(index),
+            In::Arrow(domain, codomain) => Node::Arrow(domain, codomain),
+            In::Product { fields, extensible } => return graph.product(&fields, extensible),
+            In::Sum(constructors) => return graph.sum(&constructors),
+            In::Forall(sort, body) => Node::Forall(sort, body),
+            In::Exists(sort, body) => {
+                Node::Exists(sort, body, name.filter(|_| self.names_existentials))
+            }
+            In::Recursive {
+                fixpoint,
+                size,
+                body,
+            } => Node::Recursive {
+                fixpoint,
+                size,
+                body,
+            },
+            In::And(ty, size) => Node::And(ty, size),
+            In::Or(ty, size) => Node::Or(ty, size),
+            In::TypeWitness { subject, of } => Node::TypeWitness { subject, of },
+            In::OrdinalVar(index) => Node::OrdinalVar(index),
+            In::Infinity => Node::Infinity,
+            In::Successor(ordinal) => Node::Successor(ordinal),
+            In::OrdinalWitness { subject, of } => Node::OrdinalWitness { subject, of },
+            In::Parameter {
+                sequent,
+                index,
+                bound,
+            } => Node::Parameter {
+                sequent,
+                index,
+                bound,
+            },
+            In::Context(ordinals) => return graph.add_context(&ordinals),
+            In::Sequent(sequent) => return graph.add_sequent(&sequent),
+        };
+        graph.add_named(node, name)
+    }
+}

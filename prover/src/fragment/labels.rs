@@ -1,0 +1,49 @@
+//! The texts that nodes refer to.
+
+use subcert_certificate::TextId;
+use subcert_syntax::{Program, Symbol};
+
+/// The program's symbols in the order of their text, which is the order of fields in a certificate.
+pub struct Labels<'p> {
+    /// By position.
+    texts: Vec<&'p str>,
+    ranks: Vec<TextId>,
+    symbols: Vec<TextId>,
+}
+
+impl<'p> Labels<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        let mut sorted: Vec<(&str, TextId)> = program.symbols().zip((0..).map(TextId)).collect();
+        sorted.sort_unstable();
+        let symbols: Vec<TextId> = sorted.into_iter().map(|entry| entry.1).collect();
+        let mut ranks = symbols.clone();
+        for (rank, symbol) in (0..).zip(&symbols) {
+            ranks[symbol.index()] = TextId(rank);
+        }
+        Self {
+            texts: program.symbols().collect(),
+            ranks,
+            symbols,
+        }
+    }
+
+    /// The text of one of the search's labels.
+    pub fn text(&self, label: TextId) -> &'p str {
+        self.texts[self.symbol(label).index()]
+    }
+
+    /// The label that the search uses for a symbol: its rank.
+    pub fn of(&self, symbol: Symbol) -> TextId {
+        self.ranks[symbol.index()]
+    }
+
+    /// The rank of the symbol at this position. Positions outlive ranks when the program grows.
+    pub fn rank(&self, position: TextId) -> TextId {
+        self.ranks[position.index()]
+    }
+
+    /// The converse of [`Self::rank`].
+    pub fn symbol(&self, rank: TextId) -> TextId {
+        self.symbols[rank.index()]
+    }
+}

@@ -1,0 +1,45 @@
+//! Proofs detached from their graphs, so that they can cross threads, be kept, and be merged into
+//! a certificate.
+
+mod assemble;
+mod extract;
+mod import;
+mod labels;
+mod renumber;
+
+use subcert_certificate as certificate;
+use subcert_certificate::{BinderName, NodeId, Theorem};
+use subcert_syntax::Abbreviation;
+
+pub use assemble::Assembler;
+pub use extract::Extractor;
+pub use labels::Labels;
+pub use renumber::nodes_of_rule;
+
+/// A node table of its own. Its texts are the program's symbols, and its constants are claims.
+#[derive(Default)]
+pub struct Fragment {
+    nodes: Vec<certificate::Node>,
+    /// In the order of the nodes.
+    names: Vec<BinderName>,
+}
+
+/// A theorem over a fragment.
+pub struct Proof {
+    fragment: Fragment,
+    theorem: Theorem,
+    /// The statement only uses this many of the first nodes.
+    statement_nodes: usize,
+}
+
+impl Proof {
+    pub fn node_count(&self) -> usize {
+        self.fragment.nodes.len()
+    }
+}
+
+/// Type definitions of the source, each with its body in a fragment.
+pub struct Glossary<'p> {
+    fragment: Fragment,
+    entries: Vec<(&'p Abbreviation, NodeId)>,
+}

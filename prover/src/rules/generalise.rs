@@ -1,0 +1,57 @@
+//! Turning the unknowns that nothing constrains into universal quantifiers.
+
+use rustc_hash::FxHashSet;
+use subcert_certificate::{Binder, NodeId};
+
+use super::Rules;
+use crate::derivation::Outcome;
+use crate::graph::{Has, Node, Sort, UnknownId};
+
+impl Rules<'_> {
+    /// Settles the unknowns from `first` on, and quantifies `ty`, the type of `term`, over those
+    /// that stay free. Each becomes the witness that `∀_r` will make for it, so that the result
+    /// follows from `ty` by subtyping.
+    pub(super) fn generalise(
+        &mut self,
+        term: NodeId,
+        ty: NodeId,
+        first: UnknownId,
+    ) -> Outcome<NodeId> {
+        let anchored = self.guesser().anchored(first);
+        self.is_generalising = true;
+        self.settle_only(&|unknown| unknown >= first && !anchored.contains(&unknown))?;
+        self.is_generalising = false;
+        let anchored = self.guesser().anchored(first);
+        let ty = self.resolve(ty);
+        let is_local =
+            |node| matches!(node, Node::Unknown(u) if u >= first && !anchored.contains(&u));
+        let mut free = self.graph.collect(ty, Has::UNKNOWN, is_local);
+        let body = self
+            .graph
+            .abstract_over(ty, Sort::Type, &free, Has::UNKNOWN);
+        // One that a witness in the type depends on cannot be bound. The walk finds them all at once.
+        let mut captured = FxHashSet::default();
+        self.draft.depends_on(self.graph, body, |node| {
+            captured.insert(node);
+            false
+        });
+        free.retain(|&unknown| !captured.contains(&self.graph[unknown]));
+        free.reverse();
+        let body = self
+            .graph
+            .abstract_over(ty, Sort::Type, &free, Has::UNKNOWN);
+        let general = free.iter().fold(body, |inner, _| {
+            self.graph.add(Node::Forall(Binder::Type, inner))
+        });
+        let mut opened = general;
+        for &unknown in free.iter().rev() {
+            self.spend(1)?;
+            let witness = self.witness_of(term, opened);
+            opened = self.graph.instantiate(opened, witness);
+            if let Some(unknown) = self.graph.as_unknown(unknown) {
+                self.try_assign(unknown, witness)?;
+            }
+        }
+        Ok(general)
+    }
+}

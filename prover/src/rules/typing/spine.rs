@@ -1,0 +1,174 @@
+//! A head followed by arguments and projections.
+//!
+//! The head's type is taken apart first and its result compared with the expected type, so that
+//! the arguments are checked against all that is known.
+
+use smallvec::SmallVec;
+use subcert_certificate::{Judgment, NodeId, Rule};
+use subcert_syntax::{Term, TermId};
+
+use super::{Meaning, Typed};
+use crate::derivation::{Inference, Outcome, Site, StepId};
+use crate::graph::{Has, Node};
+use crate::rules::Rules;
+use crate::unknowns::Usage;
+
+/// An application whose argument is still to be checked.
+struct Pending {
+    application: StepId,
+    function: StepId,
+    argument: Site,
+    domain: NodeId,
+}
+
+impl Rules<'_> {
+    /// The term that an application or a projection takes apart.
+    fn operator(&self, site: Site) -> Option<Site> {
+        match (self.term(site), self.graph[site.node]) {
+            (&Term::Project(record, _), Node::Project(node, _)) => Some(site.to(record, node)),
+            _ if self.as_let(site).is_some() => None,
+            _ => self.operands(site).map(|(function, _)| function),
+        }
+    }
+
+    pub(super) fn spine(&mut self, site: Site, expected: Option<NodeId>) -> Outcome<Typed> {
+        // From the whole term down to its head.
+        let mut terms: SmallVec<[Site; 8]> =
+            std::iter::successors(Some(site), |&term| self.operator(term)).collect();
+        let mut current = terms.pop().unwrap_or(site);
+        let mut typed = match self.hypothesis_to_unroll(current) {
+            Some(hypothesis) => {
+                let head = current;
+                let mut arguments = Vec::new();
+                while let Some((_, argument)) = terms.last().and_then(|&call| self.operands(call)) {
+                    current = terms.pop().unwrap_or(site);
+                    arguments.push((current, argument));
+                }
+                self.precise_call(
+                    head,
+                    hypothesis,
+                    &arguments,
+                    expected.filter(|_| terms.is_empty()),
+                )?
+            }
+            None => self.head_of_spine(current)?,
+        };
+        if let Inference::Call(call) = self.draft.steps[typed.step].inference
+            && matches!(self.term(current), Term::Var(_))
+        {
+            let applications = terms
+                .iter()
+                .rev()
+                .take_while(|&&term| self.operands(term).is_some());
+            let whole = applications.last().unwrap_or(&current).source;
+            self.draft.blocks.place_call(call, whole);
+        }
+        let mut pending = SmallVec::<[Pending; 4]>::new();
+        for whole in terms.into_iter().rev() {
+            typed = self.take_apart(whole, current, typed, &mut pending)?;
+            current = whole;
+        }
+        if let Some(expected) = expected {
+            typed = self.subsume(site, typed, expected)?;
+        }
+        // An argument that has a type of its own tells the others what is expected of them.
+        let is_eager = self.strategy.is_eager();
+        pending.sort_by_key(|call| match self.graph[call.argument.node] {
+            Node::Lambda(_) | Node::Fix(_) => (2, None),
+            Node::Record(_) | Node::Construct(..) => (1, None),
+            _ => (0, is_eager.then_some(std::cmp::Reverse(call.application))),
+        });
+        for call in pending {
+            let argument = self.check(call.argument, call.domain)?;
+            self.draft.steps.justify(
+                call.application,
+                Inference::Rule(Rule::ArrowElim),
+                &[call.function, argument],
+            );
+        }
+        Ok(typed)
+    }
+
+    /// Types `whole`, an application or projection of `operator`.
+    fn take_apart(
+        &mut self,
+        whole: Site,
+        operator: Site,
+        typed: Typed,
+        pending: &mut SmallVec<[Pending; 4]>,
+    ) -> Outcome<Typed> {
+        if let Node::Project(_, label) = self.graph[whole.node] {
+            let opened = self.eliminate(operator, typed, Usage::Project(label))?;
+            let ty = self.graph.children(opened.parts.shape)[0];
+            let step = self.draft.steps.typed(
+                whole.context,
+                (whole.node, ty),
+                Inference::Rule(Rule::ProductElim),
+                &[opened.step],
+            );
+            return Ok(Typed { ty, step });
+        }
+        let Some((_, argument)) = self.operands(whole) else {
+            return Ok(typed);
+        };
+        let argument_is_normal = !self.graph.has(argument.node, Has::COMPUTATION);
+        let opened = self.eliminate(operator, typed, Usage::Apply { argument_is_normal })?;
+        let sides = self.graph.children(opened.parts.shape);
+        let (domain, ty) = (sides[0], sides[1]);
+        let step = self.draft.steps.open(
+            whole.context,
+            Judgment::Typing {
+                term: whole.node,
+                ty,
+            },
+        );
+        pending.push(Pending {
+            application: step,
+            function: opened.step,
+            argument: argument.within(opened.context),
+            domain,
+        });
+        Ok(Typed { ty, step })
+    }
+
+    fn head_of_spine(&mut self, site: Site) -> Outcome<Typed> {
+        let (ty, inference) = match *self.term(site) {
+            Term::Var(index) => match self.scope.variable(index).meaning {
+                Meaning::Witness(ty) => (ty, Inference::Variable),
+                Meaning::Assumed(ty) => (ty, Inference::Open),
+                Meaning::Recursive(hypothesis) => return self.recursive_call(site, hypothesis),
+            },
+            Term::Constant(claim) => (
+                self.type_of_definition(claim)?,
+                Inference::Rule(Rule::Definition),
+            ),
+            Term::Print(_) => (self.graph.unit(), Inference::Rule(Rule::Print)),
+            Term::Ascribe(inner, written) => {
+                let ty = self.annotation(written, site.context)?;
+                return Ok(Typed {
+                    ty,
+                    step: self.check(site.to(inner, site.node), ty)?,
+                });
+            }
+            _ => return self.synthesise(site),
+        };
+        let step = self
+            .draft
+            .steps
+            .typed(site.context, (site.node, ty), inference, &[]);
+        Ok(Typed { ty, step })
+    }
+
+    /// The term and type of a variable or a definition that an annotation asks about.
+    pub(in crate::rules) fn look_up(&mut self, name: TermId) -> Outcome<(NodeId, NodeId)> {
+        let ty = match *self.environment.program.term(name) {
+            Term::Var(index) => match self.scope.variable(index).meaning {
+                Meaning::Witness(ty) | Meaning::Assumed(ty) => ty,
+                Meaning::Recursive(hypothesis) => self.draft.blocks[hypothesis].ty,
+            },
+            Term::Constant(claim) => self.type_of_definition(claim)?,
+            _ => self.unknowns.fresh(self.graph),
+        };
+        Ok((self.erase_in_scope(name), ty))
+    }
+}

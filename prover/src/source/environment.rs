@@ -1,0 +1,52 @@
+//! What the search of one claim may know of the rest of the program.
+
+use std::sync::atomic::AtomicBool;
+
+use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Program, TypeId};
+
+use super::Survey;
+use crate::fragment::{Labels, Proof};
+
+/// What the search found for a claim, whatever its flag.
+pub enum Finding {
+    Proved(Proof),
+    /// With the reason, if some claim with this content must hold.
+    Unproved(Option<Diagnostic>),
+    Cancelled,
+}
+
+/// The type of an earlier `val`.
+pub enum Definition<'e> {
+    Declared(TypeId),
+    Inferred(&'e Proof),
+    /// Its type was to be inferred, and was not.
+    Unproved,
+}
+
+pub struct Environment<'e> {
+    pub program: &'e Program,
+    pub labels: &'e Labels<'e>,
+
+    /// By claim; only originals have entries.
+    pub surveys: &'e [Survey],
+    pub findings: &'e [Option<Finding>],
+    pub cancel: Option<&'e AtomicBool>,
+}
+
+impl Environment<'_> {
+    pub fn definition(&self, claim: ClaimId) -> Definition<'_> {
+        let original = self.program.claim(claim).original;
+        match (
+            self.program.claim(original).kind,
+            &self.findings[original.index()],
+        ) {
+            (ClaimKind::Val { ty: Some(ty), .. }, _)
+                if !self.surveys[original.index()].is_inferred =>
+            {
+                Definition::Declared(ty)
+            }
+            (_, Some(Finding::Proved(proof))) => Definition::Inferred(proof),
+            _ => Definition::Unproved,
+        }
+    }
+}

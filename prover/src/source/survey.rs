@@ -1,0 +1,192 @@
+//! A first look at each claim, to schedule it and to size its search.
+
+use rustc_hash::FxHashMap;
+use subcert_syntax::{
+    ClaimId, ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId,
+};
+
+use crate::support::deeper;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Survey {
+    /// Whether its type is only known once it is proved.
+    pub is_inferred: bool,
+    /// It can be proved once all claims of earlier waves are.
+    pub wave: u32,
+    /// The size of its term and types, as trees.
+    pub size: u64,
+    /// Whether it uses `x.X`.
+    pub projects: bool,
+    /// Whether a failure will be shown to someone.
+    pub must_hold: bool,
+}
+
+/// What a term or type contributes to a [`Survey`].
+#[derive(Clone, Copy, Default)]
+struct Facts {
+    has_hole: bool,
+    projects: bool,
+    wave: u32,
+    size: u64,
+}
+
+impl Facts {
+    fn add(&mut self, other: Self) {
+        self.has_hole |= other.has_hole;
+        self.projects |= other.projects;
+        self.wave = self.wave.max(other.wave);
+        self.size = self.size.saturating_add(other.size);
+    }
+}
+
+struct Surveyor<'p> {
+    program: &'p Program,
+    surveys: &'p mut Vec<Survey>,
+    /// By claim, about how large its type is.
+    type_sizes: FxHashMap<ClaimId, u64>,
+    types: FxHashMap<TypeId, Facts>,
+}
+
+/// Extends `surveys` to all the claims of the program. A repeat's facts go to its original.
+pub fn survey(program: &Program, surveys: &mut Vec<Survey>) {
+    let mut surveyor = Surveyor {
+        program,
+        surveys,
+        type_sizes: FxHashMap::default(),
+        types: FxHashMap::default(),
+    };
+    for claim in &program.claims()[surveyor.surveys.len()..] {
+        let is_original = claim.original.index() == surveyor.surveys.len();
+        let survey = if is_original {
+            surveyor.claim(claim.original, claim.kind)
+        } else {
+            Survey::default()
+        };
+        surveyor.surveys.push(survey);
+        surveyor.surveys[claim.original.index()].must_hold |=
+            claim.expectation == Expectation::Holds;
+    }
+}
+
+impl Surveyor<'_> {
+    fn claim(&mut self, id: ClaimId, kind: ClaimKind) -> Survey {
+        let (term, types) = match kind {
+            ClaimKind::Val { term, ty, .. } => (Some(term), [ty, None]),
+            ClaimKind::Eval { term } => (Some(term), [None, None]),
+            ClaimKind::Check { left, right } => (None, [Some(left), Some(right)]),
+        };
+        let mut facts = Facts::default();
+        types
+            .into_iter()
+            .flatten()
+            .for_each(|ty| facts.add(self.ty(ty)));
+        let is_inferred = types[0].is_none() || facts.has_hole;
+        let declared_size = facts.size;
+        if let Some(term) = term {
+            self.term(term, &mut facts);
+        }
+        // An inferred type may spell out the whole term, as that of a list literal does.
+        self.type_sizes.insert(
+            id,
+            if is_inferred {
+                facts.size
+            } else {
+                declared_size
+            },
+        );
+        Survey {
+            is_inferred,
+            wave: facts.wave,
+            size: facts.size,
+            projects: facts.projects,
+            must_hold: false,
+        }
+    }
+
+    fn term(&mut self, term: TermId, facts: &mut Facts) {
+        facts.size = facts.size.saturating_add(1);
+        deeper(|| match *self.program.term(term) {
+            Term::Var(_) | Term::Print(_) | Term::Abort => {}
+            Term::Constant(claim) => {
+                let original = self.program.claim(claim).original;
+                let used = self.surveys[original.index()];
+                facts.wave = facts
+                    .wave
+                    .max(if used.is_inferred { used.wave + 1 } else { 0 });
+                facts.size = facts
+                    .size
+                    .saturating_add(self.type_sizes.get(&original).map_or(0, |size| size / 8));
+            }
+            Term::Lambda {
+                annotation, body, ..
+            } => {
+                annotation.into_iter().for_each(|ty| facts.add(self.ty(ty)));
+                self.term(body, facts);
+            }
+            Term::Ascribe(inner, ty) => {
+                facts.add(self.ty(ty));
+                self.term(inner, facts);
+            }
+            Term::SuchThat(ref binding) => {
+                facts.add(self.ty(binding.pattern));
+                binding
+                    .subject
+                    .into_iter()
+                    .chain([binding.body])
+                    .for_each(|part| self.term(part, facts));
+            }
+            Term::Project(only, _) | Term::Construct(_, only) | Term::Fix { body: only, .. } => {
+                self.term(only, facts)
+            }
+            Term::Apply(function, argument) => [function, argument]
+                .into_iter()
+                .for_each(|part| self.term(part, facts)),
+            Term::Record(ref fields) => fields.iter().for_each(|field| self.term(field.1, facts)),
+            Term::Case {
+                scrutinee,
+                ref branches,
+                default,
+            } => {
+                let parts = branches
+                    .iter()
+                    .map(|branch| branch.1)
+                    .chain([scrutinee])
+                    .chain(default);
+                parts.for_each(|part| self.term(part, facts));
+            }
+        });
+    }
+
+    fn ty(&mut self, ty: TypeId) -> Facts {
+        if let Some(&known) = self.types.get(&ty) {
+            return known;
+        }
+        let mut facts = Facts {
+            size: 1,
+            ..Facts::default()
+        };
+        deeper(|| match *self.program.ty(ty) {
+            Type::Var(_) | Type::Local(_) => {}
+            Type::Hole(_) => facts.has_hole = true,
+            Type::Arrow(domain, codomain) => [domain, codomain]
+                .into_iter()
+                .for_each(|part| facts.add(self.ty(part))),
+            Type::Product { ref fields, .. } | Type::Sum(ref fields) => {
+                fields.iter().for_each(|field| facts.add(self.ty(field.1)))
+            }
+            Type::Forall(_, _, body)
+            | Type::Exists(_, _, body)
+            | Type::Witness { of: body, .. } => facts.add(self.ty(body)),
+            Type::Recursive { size, body, .. } => {
+                facts.has_hole = matches!(size.base, OrdinalBase::Hole(_));
+                facts.add(self.ty(body));
+            }
+            Type::Projection { subject, .. } => {
+                facts.projects = true;
+                self.term(subject, &mut facts);
+            }
+        });
+        self.types.insert(ty, facts);
+        facts
+    }
+}

@@ -1,0 +1,15 @@
+//! Containers and stack growth, which know nothing of proofs.
+
+mod memo;
+mod table;
+
+pub use memo::Memo;
+pub(crate) use table::index_type;
+pub use table::{Key, Table};
+
+/// Runs one level of a recursion whose depth the input decides.
+pub fn deeper<T>(recurse: impl FnOnce() -> T) -> T {
+    const HEADROOM: usize = 128 << 10;
+    const SEGMENT: usize = 8 << 20;
+    stacker::maybe_grow(HEADROOM, SEGMENT, recurse)
+}
