@@ -80,7 +80,7 @@ fn a_type_has_its_methods_in_the_module_that_defines_it() {
             let name = header
                 .split(' ')
                 .map(first_word)
-                .find(|word| word.starts_with(char::is_uppercase))
+                .rfind(|word| word.len() > 1 && word.starts_with(char::is_uppercase))
                 .unwrap();
             let defines = |text: &str| first_word(text) == name;
             let is_defined = ["struct ", "enum ", "index_type!("]

@@ -222,11 +222,13 @@ impl Draft<'_> {
 mod tests {
     use super::*;
     use crate::derivation::blank;
-    use crate::graph::{HypothesisId, UnknownId};
+    use crate::graph::UnknownId;
 
     fn ordinals<const N: usize>(graph: &mut Graph) -> [NodeId; N] {
+        let infinity = graph.infinity();
         std::array::from_fn(|index| {
-            graph.add(Node::OpenParameter(HypothesisId::at(0), index as u32))
+            let bound = graph.plus(infinity, index as u32);
+            graph.anything_below(bound)
         })
     }
 

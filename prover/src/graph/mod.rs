@@ -146,51 +146,57 @@ impl Graph {
 
     #[inline]
     fn for_each_child(&self, mut node: Node, mut visit: impl FnMut(NodeId)) {
-        node.for_each_slot(|slot| match slot {
-            Slot::Child(child) => visit(*child),
-            Slot::Fields(fields) => {
-                let fields = self.fields.get(fields.position());
-                fields.iter().for_each(|field| visit(field.1));
-            }
-            Slot::List(list) => self
-                .lists
-                .get(list.position())
-                .iter()
-                .copied()
-                .for_each(&mut visit),
-            Slot::Sequent(sequent) => {
-                let sequent = self.sequent(sequent);
-                let ordinals = sequent
-                    .bounds
+        node.for_each_slot(
+            #[inline(always)]
+            |slot| match slot {
+                Slot::Child(child) => visit(*child),
+                Slot::Fields(fields) => {
+                    let fields = self.fields.get(fields.position());
+                    fields.iter().for_each(|field| visit(field.1));
+                }
+                Slot::List(list) => self
+                    .lists
+                    .get(list.position())
                     .iter()
-                    .flatten()
-                    .chain(&sequent.positives)
-                    .chain(&sequent.carried);
-                ordinals
                     .copied()
-                    .chain(sequent.statement.parts())
-                    .for_each(&mut visit);
-            }
-        });
+                    .for_each(&mut visit),
+                Slot::Sequent(sequent) => {
+                    let sequent = self.sequent(sequent);
+                    let ordinals = sequent
+                        .bounds
+                        .iter()
+                        .flatten()
+                        .chain(&sequent.positives)
+                        .chain(&sequent.carried);
+                    ordinals
+                        .copied()
+                        .chain(sequent.statement.parts())
+                        .for_each(&mut visit);
+                }
+            },
+        );
     }
 
     /// The same node over other children, given in the order of [`Self::children`].
     pub fn rebuild(&mut self, id: NodeId, mut parts: &[NodeId]) -> NodeId {
         let mut node = self[id];
-        node.for_each_slot(|slot| match slot {
-            Slot::Child(child) => (*child, parts) = (parts[0], &parts[1..]),
-            Slot::Fields(fields) => {
-                let mut edited =
-                    SmallVec::<[Field; 8]>::from_slice(self.fields.get(fields.position()));
-                edited
-                    .iter_mut()
-                    .zip(parts)
-                    .for_each(|(field, &part)| field.1 = part);
-                (*fields, parts) = (self.add_fields(&edited), &parts[edited.len()..]);
-            }
-            // Contexts and sequents are built ground, and never rewritten.
-            Slot::List(_) | Slot::Sequent(_) => {}
-        });
+        node.for_each_slot(
+            #[inline(always)]
+            |slot| match slot {
+                Slot::Child(child) => (*child, parts) = (parts[0], &parts[1..]),
+                Slot::Fields(fields) => {
+                    let mut edited =
+                        SmallVec::<[Field; 8]>::from_slice(self.fields.get(fields.position()));
+                    edited
+                        .iter_mut()
+                        .zip(parts)
+                        .for_each(|(field, &part)| field.1 = part);
+                    (*fields, parts) = (self.add_fields(&edited), &parts[edited.len()..]);
+                }
+                // Contexts and sequents are built ground, and never rewritten.
+                Slot::List(_) | Slot::Sequent(_) => {}
+            },
+        );
         self.add_named(node, self.traits(id).name)
     }
 }
