@@ -11,7 +11,6 @@ use subcert_kernel::{Checked, Refusal};
 use subcert_notation::Addresses;
 use subcert_syntax::Program;
 
-use crate::matcher::{self, Comparer, WORK_LIMIT};
 use crate::{Failure, Matched, Message, console, stale};
 
 /// How many claims a message names.
@@ -92,9 +91,9 @@ impl Certified {
     /// Requires that it states the claims of `source`, in order, and nothing else. Gives, for each
     /// of its claims, the one of the source.
     pub fn match_source(&self, source: &Program) -> Result<Vec<Matched>, Failure> {
-        matcher::match_claims(&mut Comparer::new(source, &self.certificate, WORK_LIMIT)).map_err(
-            |mismatch| Failure::refused(stale::explain(mismatch, source, &self.certificate)),
-        )
+        subcert_matcher::match_claims(source, &self.certificate).map_err(|mismatch| {
+            Failure::refused(stale::explain(mismatch, source, &self.certificate))
+        })
     }
 
     /// What the claim at `position` assumes, itself or through the definitions that it uses.

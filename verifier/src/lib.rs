@@ -21,7 +21,6 @@ pub mod archive;
 mod certified;
 #[doc(hidden)]
 pub mod console;
-mod matcher;
 mod message;
 #[doc(hidden)]
 pub mod report;
@@ -33,6 +32,6 @@ pub mod verify;
 #[doc(hidden)]
 pub use certified::read as read_certificate;
 pub use certified::{Assumption, Certified};
-pub use matcher::Matched;
 pub use message::{Failure, Message, printable};
 pub use status::Status;
+pub use subcert_matcher::Matched;

@@ -1,11 +1,11 @@
 //! Words a mismatch between a certificate and a source. No verdict depends on this module.
 
 use subcert_certificate::{self as certified, Certificate, Node, NodeId};
+use subcert_matcher::{Difference, Mismatch, WORK_LIMIT};
 use subcert_notation::Printer;
 use subcert_syntax::{Claim, ClaimKind, Diagnostic, Expectation, Program, Term, TermId, Type};
 
 use crate::Message;
-use crate::matcher::{Difference, Mismatch, WORK_LIMIT};
 
 /// The most bytes of a term or type that a message quotes.
 const QUOTE_LIMIT: usize = 300;

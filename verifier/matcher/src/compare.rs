@@ -60,8 +60,8 @@ impl<'a> Comparer<'a> {
         }
     }
 
-    pub fn sides(&self) -> (&'a Program, &'a Certificate) {
-        (self.program, self.certificate)
+    pub fn certificate(&self) -> &'a Certificate {
+        self.certificate
     }
 
     /// The certificate's index for a symbol of the source, if it has that text at all.

@@ -1,21 +1,35 @@
 //! Decides whether a certificate states what a source claims. `verify --source` trusts this
-//! module: a valid proof of another statement passes the kernel, and is refused only here.
+//! crate: a valid proof of another statement passes the kernel, and is refused only here.
 //!
 //! The certificate must have passed the kernel, so its indices are in range, its texts and
 //! fields are sorted, and equal nodes have equal indices.
+//!
+//! ```
+//! use subcert_certificate::Certificate;
+//! use subcert_matcher::{Difference, match_claims};
+//! use subcert_syntax::Loader;
+//!
+//! let source = Loader::new().load_text("a.typ", "val unit = {}")?;
+//! let mismatch = match_claims(&source, &Certificate::default()).unwrap_err();
+//! assert_eq!(mismatch.difference, Difference::Heading);
+//! # Ok::<(), subcert_syntax::LoadError>(())
+//! ```
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
 mod compare;
 mod holes;
 #[cfg(test)]
 mod tests;
 
-use subcert_certificate::{self as certified, NodeId, Statement};
-use subcert_syntax::{Claim, ClaimId, ClaimKind, Expectation, TermId, TypeId};
+use subcert_certificate::{self as certified, Certificate, NodeId, Statement};
+use subcert_syntax::{Claim, ClaimId, ClaimKind, Expectation, Program, TermId, TypeId};
 
-pub(crate) use compare::Comparer;
+use compare::Comparer;
 
 /// The most comparisons for one certificate. An honest one needs one per node of the source.
-pub(crate) const WORK_LIMIT: u64 = 1 << 26;
+pub const WORK_LIMIT: u64 = 1 << 26;
 
 /// A claim of the source that the certificate proves.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +43,8 @@ pub struct Matched {
 
 /// How two things that should be the same differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Difference {
+#[non_exhaustive]
+pub enum Difference {
     /// In the command, the name or the `?` flag, or one of the two claims is absent.
     Heading,
     /// At these subterms.
@@ -46,18 +61,34 @@ pub(crate) enum Difference {
 
 /// The first place where a certificate and a source part ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Mismatch {
+#[non_exhaustive]
+pub struct Mismatch {
     /// None if the source has ended.
     pub claim: Option<ClaimId>,
     /// Among the certificate's claims; their number if the certificate has ended.
     pub position: usize,
+    /// What differs there.
     pub difference: Difference,
 }
 
 /// Pairs each claim of the certificate, in order, with the claim of the source that it proves.
 /// Of the source's claims, those with `!` are left out, and those with `?` may be.
-pub(crate) fn match_claims(comparer: &mut Comparer) -> Result<Vec<Matched>, Mismatch> {
-    let (program, certificate) = comparer.sides();
+///
+/// # Panics
+/// It may, if the kernel would refuse `certificate`.
+pub fn match_claims(
+    program: &Program,
+    certificate: &Certificate,
+) -> Result<Vec<Matched>, Mismatch> {
+    match_claims_within(program, certificate, WORK_LIMIT)
+}
+
+fn match_claims_within(
+    program: &Program,
+    certificate: &Certificate,
+    work_limit: u64,
+) -> Result<Vec<Matched>, Mismatch> {
+    let comparer = &mut Comparer::new(program, certificate, work_limit);
     let mut matched = Vec::with_capacity(certificate.claims.len());
     // A `?` claim that was passed over although it has the next certified claim's heading.
     let mut near_miss = None;
@@ -121,8 +152,7 @@ fn match_claim(
     if certified.optional != (claim.expectation == Expectation::Either) {
         return Err(Difference::Heading);
     }
-    let (_, certificate) = comparer.sides();
-    let statement = certificate.theorems[certified.theorem.index()].statement;
+    let statement = comparer.certificate().theorems[certified.theorem.index()].statement;
     match (claim.kind, certified.kind, statement) {
         (
             ClaimKind::Val {

@@ -1,7 +1,7 @@
 use subcert_certificate::{ClaimKind, Node, TheoremId};
 
 use super::builder::{Stated, Table, check, compare, eval, optional, val};
-use crate::matcher::{Difference, WORK_LIMIT};
+use crate::{Difference, WORK_LIMIT};
 
 /// The source's claims that were matched; or the two positions of the mismatch, and whether it is
 /// in the headings.

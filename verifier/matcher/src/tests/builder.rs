@@ -7,7 +7,7 @@ use subcert_certificate::{
 };
 use subcert_syntax::{Loader, Program};
 
-use crate::matcher::{Comparer, Difference, Matched, Mismatch, WORK_LIMIT, match_claims};
+use crate::{Difference, Matched, Mismatch, WORK_LIMIT, match_claims_within};
 
 const TEXTS: [&str; 6] = ["A", "B", "a", "b", "x", "y"];
 
@@ -166,5 +166,5 @@ pub fn compare(
     certificate: &Certificate,
     limit: u64,
 ) -> Result<Vec<Matched>, Mismatch> {
-    match_claims(&mut Comparer::new(&program(source), certificate, limit))
+    match_claims_within(&program(source), certificate, limit)
 }

@@ -3,7 +3,7 @@
 use subcert_certificate::{Binder, Fixpoint, Node, NodeId, TheoremId};
 
 use super::builder::{Table, check, compare, eval, fields, program, text, val};
-use crate::matcher::Difference;
+use crate::Difference;
 
 #[test]
 fn terms() {

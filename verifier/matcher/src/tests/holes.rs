@@ -1,7 +1,7 @@
 use subcert_certificate::{Binder, Fixpoint, Node};
 
 use super::builder::{Table, check};
-use crate::matcher::Difference;
+use crate::Difference;
 
 #[test]
 fn a_hole_takes_any_type_or_size() {
