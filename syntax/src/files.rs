@@ -6,11 +6,9 @@ use std::path::{Component, Path, PathBuf};
 
 use crate::limits;
 
-const LIBRARY: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/library.rs"));
-
 /// The embedded library: the name by which `include` finds each file, and its text.
 pub fn library() -> impl ExactSizeIterator<Item = (&'static str, &'static str)> {
-    LIBRARY.iter().copied()
+    subcert_library::files()
 }
 
 /// Where a text comes from.

@@ -37,6 +37,6 @@ fn the_kernel_sees_only_the_certificate() {
 fn the_matcher_sees_only_the_certificate_and_the_source() {
     assert_eq!(
         Vec::from_iter(needs("subcert-matcher")),
-        ["certificate", "matcher", "syntax"]
+        ["certificate", "library", "matcher", "syntax"]
     );
 }

@@ -8,6 +8,7 @@ mod dependencies;
 mod hostile_certificates;
 mod language_docs;
 mod latex;
+mod library;
 mod limits;
 mod messages;
 mod prove;

@@ -1,4 +1,4 @@
-//! Lists the files of `library/`, so that the crate embeds whatever that folder holds.
+//! Lists the `.typ` files in this folder and below it, so that the crate embeds whatever is there.
 
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
@@ -18,17 +18,17 @@ fn collect(folder: &Path, prefix: &str, names: &mut Vec<String>) -> io::Result<(
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    println!("cargo::rerun-if-changed=library");
+    println!("cargo::rerun-if-changed=.");
     let mut names = Vec::new();
-    collect(Path::new("library"), "", &mut names)?;
+    collect(Path::new("."), "", &mut names)?;
     names.sort();
 
     let mut table = String::from("&[\n");
     for name in names {
-        let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/library/", {name:?})"#);
+        let path = format!(r#"concat!(env!("CARGO_MANIFEST_DIR"), "/", {name:?})"#);
         writeln!(table, "({name:?}, include_str!({path})),")?;
     }
     table.push(']');
     let output = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
-    Ok(fs::write(output.join("library.rs"), table)?)
+    Ok(fs::write(output.join("files.rs"), table)?)
 }
