@@ -15,6 +15,7 @@ mod prove;
 mod random;
 mod recipes;
 mod reference;
+mod released;
 mod repl;
 mod run;
 mod saved_files;

@@ -35,6 +35,7 @@ static BINARIES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
     let output = Command::new(env!("CARGO"))
         .current_dir(repository())
         .args(["build", "--bin", "subcert", "--bin", "subcert-verify"])
+        .args(["--example", "released_client"])
         .args(["--message-format", "json-render-diagnostics", "--profile"])
         .arg(if profile == "debug" {
             "dev".as_ref()
@@ -52,7 +53,7 @@ static BINARIES: LazyLock<HashMap<String, PathBuf>> = LazyLock::new(|| {
     built.stdout.lines().filter_map(artifact).collect()
 });
 
-/// The freshly built `subcert` or `subcert-verify`.
+/// The freshly built `subcert`, `subcert-verify` or `released_client`.
 pub fn binary(name: &str) -> &'static Path {
     &BINARIES[name]
 }
