@@ -33,6 +33,7 @@ pub(crate) fn tokenise(
         budget,
         at: 0,
         tokens: Vec::with_capacity(text.len() / 3),
+        command: 0,
         errors: Vec::new(),
         unclosed: false,
     };
@@ -56,6 +57,8 @@ struct Lexer<'a> {
     budget: usize,
     at: usize,
     tokens: Vec<Token>,
+    /// The position among `tokens` of the last keyword that starts a command.
+    command: usize,
     errors: Vec<Diagnostic>,
     unclosed: bool,
 }
@@ -94,8 +97,30 @@ impl<'a> Lexer<'a> {
     }
 
     fn push(&mut self, kind: Kind, start: usize) {
+        if matches!(kind, Kind::String(_)) && self.follows_word("import") {
+            let word = self.tokens.len() - 1;
+            self.tokens[word].kind = Kind::Import;
+        }
+        if kind.starts_command() {
+            self.command = self.tokens.len();
+        }
         let (start, end) = (start as u32, self.at as u32);
         self.tokens.push(Token { kind, start, end });
+    }
+
+    fn follows_word(&self, word: &str) -> bool {
+        let last = self.tokens.last().map(|token| token.kind);
+        matches!(last, Some(Kind::Lower(name)) if self.symbols.text(name) == word)
+    }
+
+    /// Whether the name of a member of a `type rec` or a `type corec` is due.
+    fn at_recursive_type(&self) -> bool {
+        let [keyword, marker, rest @ ..] = &self.tokens[self.command..] else {
+            return false;
+        };
+        keyword.kind == Kind::Type
+            && matches!(marker.kind, Kind::Rec | Kind::Lower(_))
+            && (rest.is_empty() || self.follows_word("and"))
     }
 
     fn report(&mut self, error: Diagnostic) -> Option<()> {
@@ -118,6 +143,9 @@ impl<'a> Lexer<'a> {
         self.skip_blanks()?;
         if self.peek()? != b'{' {
             return self.plain_token();
+        }
+        if self.at_recursive_type() {
+            return self.tex_name();
         }
         let kinds = self.tokens.iter().rev().map(|token| token.kind);
         // What may stand between `val` and a TeX name: `rec[-3]`.

@@ -14,6 +14,7 @@
 
 #![forbid(unsafe_code)]
 
+mod auxiliary;
 mod completeness;
 mod decode;
 mod diagnostic;
@@ -31,6 +32,7 @@ mod token;
 mod tree;
 mod types;
 
+pub use auxiliary::Auxiliary;
 pub use completeness::Completeness;
 pub use diagnostic::{Diagnostic, FileId, Label, Span};
 pub use directive::{Directive, DirectiveKind, Layout, TexPiece};

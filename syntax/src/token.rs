@@ -33,6 +33,8 @@ pub(crate) enum Kind {
     Fun,
     Graphml,
     If,
+    /// `import`, before a string. Elsewhere it is a name.
+    Import,
     In,
     Include,
     Latex,

@@ -3,10 +3,8 @@
 use super::terms::Within;
 use super::{Parsed, Parser};
 use crate::token::Kind;
-use crate::tree::{
-    Command, Name, Parameters, RawClaim, RawDirective, RawTerm, RawTypeId, TypeDefinition,
-};
-use crate::{Diagnostic, DirectiveKind, Expectation, Symbol, limits};
+use crate::tree::{Command, RawClaim, RawDirective, RawTypeId};
+use crate::{Diagnostic, DirectiveKind, Expectation, Symbol};
 
 impl Parser<'_> {
     pub(super) fn command(&mut self) -> Parsed<Command> {
@@ -53,60 +51,11 @@ impl Parser<'_> {
         }
     }
 
-    fn tex_name(&mut self) -> Option<Symbol> {
+    pub(super) fn tex_name(&mut self) -> Option<Symbol> {
         match self.peek() {
             Kind::TexName(name) => Some(self.take_name(name).name),
             _ => None,
         }
-    }
-
-    fn val(&mut self) -> Parsed<RawClaim> {
-        let recursive = self.eat(Kind::Rec);
-        let limit = self.unrollings()?;
-        let tex_name = self.tex_name();
-        let name = self.lower("a name")?;
-        let ty = self.annotation()?;
-        self.definition_sign()?;
-        let start = self.at;
-        let mut term = self.term(Within::Term)?;
-        if recursive {
-            term = self.add_term(RawTerm::Fix(name, limit, term), self.span_from(start));
-        }
-        Ok(RawClaim::Val {
-            name,
-            tex_name,
-            ty,
-            term,
-        })
-    }
-
-    /// The `=` of a `val` or a `let`.
-    pub(super) fn definition_sign(&mut self) -> Parsed<()> {
-        let after_name = matches!(self.kind_at(self.at - 1), Kind::Lower(_));
-        self.expect(Kind::Equals, "`=`").map_err(|error| {
-            if after_name && self.at_pattern() {
-                return error
-                    .help("arguments go after the sign: `f = fun x → …`")
-                    .into();
-            }
-            error
-        })
-    }
-
-    /// The optional `[n]` after `rec` or `fix`.
-    pub(super) fn unrollings(&mut self) -> Parsed<Option<u32>> {
-        let start = self.at;
-        if !self.eat(Kind::OpenBracket) {
-            return Ok(None);
-        }
-        self.eat(Kind::Minus); // SubML ignores the sign.
-        let count = self.number()?;
-        self.close(Kind::CloseBracket, "`]`", start)?;
-        if count > limits::UNROLLINGS {
-            let span = self.span_from(start);
-            return Err(limits::exceeded("too many unrollings", limits::UNROLLINGS, span).into());
-        }
-        Ok(Some(count))
     }
 
     /// `A ⊆ B`
@@ -114,52 +63,6 @@ impl Parser<'_> {
         let left = self.ty()?;
         self.expect(Kind::Subset, "`⊆`")?;
         Ok((left, self.ty()?))
-    }
-
-    fn type_definition(&mut self) -> Parsed<TypeDefinition> {
-        let tex_name = self.tex_name();
-        let name = self.upper("the name of a type")?.name;
-        let mut parameters = Parameters::default();
-        let opener = self.at;
-        if self.eat(Kind::OpenParen) {
-            parameters = self.parameters()?;
-            self.close(Kind::CloseParen, "`)`", opener)?;
-        }
-        self.expect(Kind::Equals, "`=`")?;
-        Ok(TypeDefinition {
-            name,
-            tex_name,
-            parameters,
-            body: self.ty()?,
-        })
-    }
-
-    /// `α, β, A, B`
-    pub(super) fn parameters(&mut self) -> Parsed<Parameters> {
-        let mut parameters = Parameters::default();
-        let mut names: Vec<(Name, ())> = Vec::new();
-        loop {
-            let (list, name) = match self.peek() {
-                Kind::Upper(name) => (&mut parameters.types, name),
-                Kind::Greek(name) if parameters.types.is_empty() => {
-                    (&mut parameters.ordinals, name)
-                }
-                Kind::Greek(_) => return Err(self.ordinal_after_type().into()),
-                _ => break,
-            };
-            list.push(name);
-            names.push((self.take_name(name), ()));
-            if !self.eat(Kind::Comma) {
-                break;
-            }
-        }
-        self.distinct("parameter", names)?;
-        Ok(parameters)
-    }
-
-    pub(super) fn ordinal_after_type(&self) -> Diagnostic {
-        self.expected("a type")
-            .help("ordinals come before types, as in `(α, A)`")
     }
 
     fn setting(&mut self) -> Parsed<DirectiveKind> {

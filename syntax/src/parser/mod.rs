@@ -2,10 +2,13 @@
 
 mod commands;
 mod latex;
+mod names;
 mod patterns;
 mod sugar;
 mod terms;
+mod type_definitions;
 mod types;
+mod values;
 
 use std::cell::OnceCell;
 

@@ -203,7 +203,7 @@ impl Parser<'_> {
         let start = self.at;
         let before = match self.peek() {
             Kind::Fun => Before::Arrow,
-            _ => Before::Other,
+            _ => Before::Dot,
         };
         self.at += 1;
         let mut patterns = vec![(start, self.pattern(before)?)];
@@ -212,7 +212,7 @@ impl Parser<'_> {
         }
         match before {
             Before::Arrow => self.close(Kind::Arrow, "`→`", start)?,
-            Before::Other => self.binder_dot(start, "λx.x")?,
+            _ => self.binder_dot(start, "λx.x")?,
         }
         let body = self.term(within)?;
         Ok(patterns.into_iter().rfold(body, |body, (start, pattern)| {
@@ -311,7 +311,7 @@ impl Parser<'_> {
         self.expect(Kind::That, "`that`")?;
         let mut subject = None;
         if !self.eat(Kind::Wildcard) {
-            let name = self.lower("a variable or `_`")?;
+            let name = self.value_name("a variable or `_`")?;
             subject = Some(self.add_term(RawTerm::Named(name.name), name.span));
         }
         self.expect(Kind::Colon, "`:`")?;

@@ -9,8 +9,10 @@ use crate::{Diagnostic, Fixpoint, Sort, Symbol, limits};
 /// What comes after a type.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Before {
-    /// Anything but an arrow.
+    /// Anything but an arrow or a dot.
     Other,
+    /// The dot of `λx : A.t`.
+    Dot,
     /// The arrow of `fun x : A → t`, or that of a branch.
     Arrow,
 }

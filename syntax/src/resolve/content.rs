@@ -25,7 +25,7 @@ impl Resolver<'_> {
             }
             ClaimKind::Eval { term } => self.content(vec![2], term)?,
         };
-        let next = ClaimId(self.program.claims.len() as u32);
+        let next = self.next_claim();
         Ok(*self.environment.originals.entry(content).or_insert(next))
     }
 

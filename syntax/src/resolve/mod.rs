@@ -1,24 +1,28 @@
 //! Resolves the names of one command, and adds it to the program.
 
+mod claims;
 mod content;
 mod directives;
+mod globals;
+mod repeats;
 mod scope;
 mod table;
 mod terms;
+mod type_definitions;
 mod types;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::tree::{Command, Name, RawClaim, Tree, TypeDefinition};
+use crate::tree::{Command, Name, Tree};
 use crate::{
-    Abbreviation, Claim, ClaimId, ClaimKind, Diagnostic, Expectation, Ordinal, Program, Sort, Span,
-    Symbol, TermId, TypeId, limits,
+    Abbreviation, ClaimId, Diagnostic, Ordinal, Program, Span, Symbol, TermId, TypeId, limits,
 };
 use content::Content;
+use repeats::{Meaning, Use};
 use scope::Scope;
 pub use scope::closest;
 use table::{Binders, Facts};
-use types::{Role, Variable};
+use types::Variable;
 
 /// Why a command was not added.
 pub(crate) enum Failure {
@@ -59,26 +63,13 @@ struct Definition {
     holes: u32,
 }
 
-/// A top-level name that a command mentions, and what it stood for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Use {
-    /// With the original of the `val`.
-    Value(Symbol, ClaimId),
-    /// With the position of the definition.
-    Type(Symbol, usize),
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Meaning {
-    Claim { kind: ClaimKind, original: ClaimId },
-    Type(usize),
-}
-
 /// All that outlives a command, beside the program.
 #[derive(Debug, Default)]
 pub(crate) struct Environment {
     values: Scope<Global<ClaimId>>,
     types: Scope<Global<usize>>,
+    /// The `M` of each `import … as M`.
+    aliases: Scope<()>,
     definitions: Vec<Definition>,
     /// The term variables, and the type and ordinal variables: empty between commands.
     variables: Scope<()>,
@@ -154,22 +145,17 @@ pub(crate) fn command(
         Command::Directive(directive) => resolver.directive(directive),
         Command::Include(_) => Ok(()),
     };
+    match command {
+        _ if result.is_ok() => {}
+        Command::Type(definition) => resolver.abandon_type(definition),
+        Command::Claim(expectation, claim) => resolver.abandon_claim(*expectation, claim),
+        _ => {}
+    }
     environment.variables.truncate(0);
     environment.type_variables.truncate(0);
-    result.map_err(|failure| {
-        match command {
-            Command::Type(definition) => environment
-                .types
-                .push(Some(definition.name), Global::Broken),
-            Command::Claim(Expectation::Holds, RawClaim::Val { name, .. }) => {
-                environment.values.push(Some(name.name), Global::Broken);
-            }
-            _ => {}
-        }
-        match failure {
-            Failure::Error(_) if !environment.failed.insert(site.span) => Failure::Inherited,
-            failure => failure,
-        }
+    result.map_err(|failure| match failure {
+        Failure::Error(_) if !environment.failed.insert(site.span) => Failure::Inherited,
+        failure => failure,
     })
 }
 
@@ -226,157 +212,5 @@ impl Resolver<'_> {
             Some(close) => error.help(format!("did you mean `{close}`?")),
             None => error,
         }
-    }
-
-    /// What this command means: as last time if that still holds, or else as `resolve` says.
-    fn meaning(
-        &mut self,
-        resolve: impl FnOnce(&mut Self) -> Resolved<Meaning>,
-    ) -> Resolved<Meaning> {
-        if self.environment.failed.contains(&self.site.span) {
-            return Err(Failure::Inherited);
-        }
-        if let Some((uses, meaning)) = self.environment.meanings.get(&self.site.span) {
-            let (count, meaning) = (uses.len(), *meaning);
-            let unchanged = uses.iter().all(|&used| self.still_holds(used));
-            self.spend(count)?;
-            if unchanged {
-                return Ok(meaning);
-            }
-        }
-        let meaning = resolve(self)?;
-        if self.site.included {
-            let uses = std::mem::take(&mut self.uses);
-            self.environment
-                .meanings
-                .insert(self.site.span, (uses, meaning));
-        }
-        Ok(meaning)
-    }
-
-    fn still_holds(&self, used: Use) -> bool {
-        match used {
-            Use::Type(name, index) => {
-                self.environment.types.get(name) == Some(Global::Defined(index))
-            }
-            Use::Value(name, original) => matches!(
-                self.environment.values.get(name),
-                Some(Global::Defined(claim)) if self.program.claim(claim).original == original
-            ),
-        }
-    }
-
-    fn define_type(&mut self, raw: &TypeDefinition) -> Resolved<()> {
-        self.defining = Some(raw.name);
-        let meaning = self.meaning(|this| this.new_definition(raw).map(Meaning::Type))?;
-        if let Meaning::Type(index) = meaning {
-            let abbreviation = self.abbreviation(index)?;
-            let facts = self.facts(abbreviation.body);
-            if !facts.has_hole && !facts.has_open_witness {
-                self.program.abbreviations.push(abbreviation);
-            }
-            self.environment
-                .types
-                .push(Some(raw.name), Global::Defined(index));
-        }
-        Ok(())
-    }
-
-    fn new_definition(&mut self, raw: &TypeDefinition) -> Resolved<usize> {
-        let (ordinals, types) = (&raw.parameters.ordinals, &raw.parameters.types);
-        // The first parameter is variable 0, so it is the innermost.
-        ordinals
-            .iter()
-            .rev()
-            .for_each(|&name| self.bind(Sort::Ordinal, name));
-        types
-            .iter()
-            .rev()
-            .for_each(|&name| self.bind(Sort::Type, name));
-        let abbreviation = Abbreviation {
-            name: raw.name,
-            ordinals: ordinals.clone(),
-            types: types.clone(),
-            body: self.ty(raw.body, Role::Statement)?,
-            claims_before: 0,
-            tex_name: raw.tex_name,
-        };
-        let holes = self.holes;
-        self.environment.definitions.push(Definition {
-            abbreviation,
-            holes,
-        });
-        Ok(self.environment.definitions.len() - 1)
-    }
-
-    /// A definition, as made at this point of the program.
-    fn abbreviation(&mut self, index: usize) -> Resolved<Abbreviation> {
-        let mut abbreviation = self.environment.definitions[index].abbreviation.clone();
-        self.spend(abbreviation.ordinals.len() + abbreviation.types.len())?;
-        abbreviation.claims_before = self.program.claims.len() as u32;
-        Ok(abbreviation)
-    }
-
-    fn claim(&mut self, expectation: Expectation, raw: &RawClaim) -> Resolved<()> {
-        let meaning = self.meaning(|this| {
-            let kind = this.claim_kind(raw)?;
-            let original = this.original(kind)?;
-            Ok(Meaning::Claim { kind, original })
-        })?;
-        if let Meaning::Claim { kind, original } = meaning {
-            self.add_claim(raw, expectation, kind, original, self.site.span);
-        }
-        Ok(())
-    }
-
-    fn claim_kind(&mut self, raw: &RawClaim) -> Resolved<ClaimKind> {
-        Ok(match *raw {
-            RawClaim::Val { name, ty, term, .. } => {
-                self.defining = Some(name.name);
-                ClaimKind::Val {
-                    name: name.name,
-                    ty: ty
-                        .map(|ty| self.whole_type(ty, Role::Statement))
-                        .transpose()?,
-                    term: self.term(term)?,
-                }
-            }
-            RawClaim::Check(left, right) => ClaimKind::Check {
-                left: self.whole_type(left, Role::Statement)?,
-                right: self.whole_type(right, Role::Statement)?,
-            },
-            RawClaim::Eval(term) => ClaimKind::Eval {
-                term: self.term(term)?,
-            },
-        })
-    }
-
-    fn add_claim(
-        &mut self,
-        raw: &RawClaim,
-        expectation: Expectation,
-        kind: ClaimKind,
-        original: ClaimId,
-        span: Span,
-    ) -> ClaimId {
-        let id = ClaimId(self.program.claims.len() as u32);
-        let mut claim = Claim {
-            kind,
-            expectation,
-            span,
-            original,
-            tex_name: None,
-            included: self.site.included,
-        };
-        if let RawClaim::Val { name, tex_name, .. } = *raw {
-            (claim.span, claim.tex_name) = (name.span, tex_name);
-            if expectation == Expectation::Holds {
-                self.environment
-                    .values
-                    .push(Some(name.name), Global::Defined(id));
-            }
-        }
-        self.program.claims.push(claim);
-        id
     }
 }

@@ -1,7 +1,7 @@
 //! Names in terms.
 
 use super::types::{Role, Variable};
-use super::{Failure, Global, Resolved, Resolver, Use};
+use super::{Failure, Resolved, Resolver};
 use crate::tree::{Name, Parameters, RawTerm, RawTermId, RawTypeId};
 use crate::{ClaimId, ClaimKind, LocalId, Span, SuchThat, Symbol, Term, TermId, with_stack};
 
@@ -47,7 +47,10 @@ impl Resolver<'_> {
                 Term::Apply(self.term(function)?, self.term(argument)?)
             }
             RawTerm::Record(ref fields) => Term::Record(self.labelled(fields, Self::term)?),
-            RawTerm::Project(record, label) => Term::Project(self.term(record)?, label),
+            RawTerm::Project(record, label) => match self.qualified(record, label, span) {
+                Some(name) => Term::Constant(self.constant(name)?),
+                None => Term::Project(self.term(record)?, label),
+            },
             RawTerm::Construct(name, Some(payload)) => Term::Construct(name, self.term(payload)?),
             RawTerm::Construct(name, None) => {
                 Term::Construct(name, self.add_term(Term::Record(Box::default()), span))
@@ -128,15 +131,8 @@ impl Resolver<'_> {
     }
 
     pub(super) fn constant(&mut self, name: Name) -> Resolved<ClaimId> {
-        match self.environment.values.get(name.name) {
-            Some(Global::Defined(claim)) => {
-                self.uses
-                    .push(Use::Value(name.name, self.program.claim(claim).original));
-                Ok(claim)
-            }
-            Some(Global::Broken) => Err(Failure::Inherited),
-            None => Err(self.unknown_value(name)),
-        }
+        self.global_value(name)?
+            .ok_or_else(|| self.unknown_value(name))
     }
 
     fn unknown_value(&self, name: Name) -> Failure {
@@ -144,7 +140,7 @@ impl Resolver<'_> {
             .environment
             .variables
             .names()
-            .chain(self.environment.values.names());
+            .chain(self.global_values());
         let mut error = self.unknown("name", name, known);
         let text = self.program.text(name.name);
         let flagged = self.program.claims.iter().rfind(

@@ -1,0 +1,23 @@
+//! Claims that the source implies but does not write. Their names, which no identifier can be,
+//! are all that marks them, so that a certificate tells them apart without its source.
+
+/// A kind of `val` that is in a program only for the sake of others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Auxiliary {
+    /// A definition of an imported file. Its name has a dot: `List.map`.
+    Imported,
+    /// The record of the functions of an `and` group. Its name has a space: `even and odd`.
+    Group,
+}
+
+impl Auxiliary {
+    /// What a `val` of this name is, unless it is one of the source's own.
+    pub fn of(name: &str) -> Option<Self> {
+        if name.contains(' ') {
+            Some(Self::Group)
+        } else {
+            name.contains('.').then_some(Self::Imported)
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Top-level values: the only way to look one up, to bind one, and to add a claim.
+
+use super::{Failure, Global, Resolved, Resolver, Use};
+use crate::tree::{Name, RawTerm, RawTermId};
+use crate::{Claim, ClaimId, Span, Symbol};
+
+impl Resolver<'_> {
+    /// The `val` that a name refers to, if any. This may add claims to the program.
+    pub(super) fn global_value(&mut self, name: Name) -> Resolved<Option<ClaimId>> {
+        match self.environment.values.get(name.name) {
+            Some(Global::Defined(claim)) => {
+                self.uses
+                    .push(Use::Value(name.name, self.program.claim(claim).original));
+                Ok(Some(claim))
+            }
+            Some(Global::Broken) => Err(Failure::Inherited),
+            None => Ok(None),
+        }
+    }
+
+    /// The top-level values in scope.
+    pub(super) fn global_values(&self) -> impl Iterator<Item = Symbol> {
+        self.environment.values.names()
+    }
+
+    pub(super) fn bind_value(&mut self, name: Name, meaning: Global<ClaimId>) {
+        self.environment.values.push(Some(name.name), meaning);
+    }
+
+    /// What [`Self::push_claim`] will return, if no name is looked up in between.
+    pub(super) fn next_claim(&self) -> ClaimId {
+        ClaimId(self.program.claims.len() as u32)
+    }
+
+    pub(super) fn push_claim(&mut self, claim: Claim) -> ClaimId {
+        let id = self.next_claim();
+        self.program.claims.push(claim);
+        id
+    }
+
+    /// `record.label` as one name, if `record` is the bare name of a module in scope.
+    pub(super) fn qualified(
+        &mut self,
+        record: RawTermId,
+        label: Symbol,
+        span: Span,
+    ) -> Option<Name> {
+        let &(RawTerm::Construct(module, None), place) = self.tree.term(record) else {
+            return None;
+        };
+        if place.start != span.start || self.environment.aliases.get(module).is_none() {
+            return None;
+        }
+        let text = format!("{}.{}", self.program.text(module), self.program.text(label));
+        let name = self.program.symbols.intern(&text);
+        Some(Name { name, span })
+    }
+}

@@ -1,0 +1,73 @@
+//! A parsed file: sugar is removed, but names are not resolved yet.
+//!
+//! Nodes live in flat tables, so that dropping a deep tree takes no stack.
+
+mod terms;
+mod types;
+
+pub(crate) use terms::*;
+pub(crate) use types::*;
+
+use crate::{Binding, Expectation, Layout, Span, Symbol};
+
+#[derive(Debug, Default)]
+pub(crate) struct Tree {
+    pub types: Vec<(RawType, Span)>,
+    pub terms: Vec<(RawTerm, Span)>,
+    pub commands: Vec<(Command, Span)>,
+    /// It ends with a `case` that could take another branch.
+    pub ends_in_open_case: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RawTypeId(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RawTermId(pub u32);
+
+impl Tree {
+    pub fn ty(&self, id: RawTypeId) -> &(RawType, Span) {
+        &self.types[id.0 as usize]
+    }
+
+    pub fn term(&self, id: RawTermId) -> &(RawTerm, Span) {
+        &self.terms[id.0 as usize]
+    }
+}
+
+/// A name and where it is written.
+pub(crate) type Name = Binding;
+
+#[derive(Debug)]
+pub(crate) enum RawPiece {
+    Text(Span),
+    Witnesses,
+    Type(Layout, RawTypeId),
+    Term(Layout, RawTermId),
+    TypeOf(Layout, Name),
+    Definition(Layout, Name),
+    Proof(Name),
+    CallGraph(Name),
+    Sequent {
+        name: Name,
+        function: Symbol,
+        index: u32,
+        ordinal: Option<Symbol>,
+    },
+    Check(RawTypeId, RawTypeId, Span),
+}
+
+#[derive(Debug)]
+pub(crate) enum RawDirective {
+    Latex(Vec<RawPiece>),
+    Graphml(Name),
+    Set(crate::DirectiveKind),
+}
+
+#[derive(Debug)]
+pub(crate) enum Command {
+    Type(TypeDefinition),
+    Claim(Expectation, RawClaim),
+    Include(Name),
+    Directive(RawDirective),
+}

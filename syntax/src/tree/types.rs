@@ -1,0 +1,59 @@
+//! Types and their definitions, as parsed.
+
+use super::{Name, RawTermId, RawTypeId};
+use crate::{Fixpoint, Sort, Symbol};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RawOrdinal {
+    pub base: RawBase,
+    pub offset: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum RawBase {
+    Infinity,
+    Named(Name),
+    Hole,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Quantifier {
+    Forall,
+    Exists,
+}
+
+#[derive(Debug)]
+pub(crate) enum RawType {
+    /// A variable or an abbreviation, with its arguments.
+    Named(Name, Box<[RawOrdinal]>, Box<[RawTypeId]>),
+    Arrow(RawTypeId, RawTypeId),
+    /// Fields are sorted, as are the constructors of a sum.
+    Product {
+        fields: Box<[(Symbol, RawTypeId)]>,
+        extensible: bool,
+    },
+    Sum(Box<[(Symbol, RawTypeId)]>),
+    Quantified(Quantifier, Sort, Symbol, RawTypeId),
+    Recursive(Fixpoint, RawOrdinal, Symbol, RawTypeId),
+    With(RawTypeId, Name, RawTypeId),
+    /// `subject.Name`
+    Dot(Name, Name),
+    /// `εX(subject ∈ B)`, with `∃X.B` as its type.
+    Epsilon(RawTermId, RawTypeId),
+    Hole,
+}
+
+/// The ordinal and type variables of a definition or of a `let … such that`.
+#[derive(Debug, Default)]
+pub(crate) struct Parameters {
+    pub ordinals: Vec<Symbol>,
+    pub types: Vec<Symbol>,
+}
+
+#[derive(Debug)]
+pub(crate) struct TypeDefinition {
+    pub name: Symbol,
+    pub tex_name: Option<Symbol>,
+    pub parameters: Parameters,
+    pub body: RawTypeId,
+}
