@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use subcert::{Assumption, Failure, Message, Program, Status};
 use subcert_certificate::{Encoding, MAX_BINARY_BYTES, MAX_JSON_BYTES};
 use subcert_prover::{Control, Prover, Verdict};
-use subcert_syntax::{ClaimId, SourceFile};
+use subcert_syntax::{Auxiliary, ClaimId, SourceFile};
 use subcert_verifier::archive::{self, Entry, Format};
 use subcert_verifier::console::{self, count};
 use subcert_verifier::printable;
@@ -191,7 +191,7 @@ impl Task<'_> {
             if self.arguments.json {
                 report.claims = report::claims(&certified, Some((program, &matched)), true);
             }
-            report.proved = matched.len();
+            report.count_claims(&certified);
             report.text = success_line(&report, &verdicts);
             reports.push(report);
         }
@@ -242,8 +242,9 @@ impl Task<'_> {
         failure: Failure,
     ) -> FileReport {
         let mut report = self.failed(failure);
+        let (claims, verdicts) = shown_verdicts(program, verdicts);
         let cause = if report.outcome == Outcome::Unproved {
-            let failed = number_of(report::Verdict::Failed, verdicts);
+            let failed = number_of(report::Verdict::Failed, &verdicts);
             format!("{failed} of {} failed", count(verdicts.len(), "claim"))
         } else if report.status == Status::Invalid {
             "past a limit".to_owned()
@@ -253,11 +254,36 @@ impl Task<'_> {
         let source = self.source.to_string_lossy();
         report.text = format!("{}: {cause}; nothing was written\n", printable(&source));
         if self.arguments.json && report.outcome == Outcome::Unproved {
-            let claim = |(id, &verdict)| ClaimReport::from_source(program, ClaimId(id), verdict);
-            report.claims = (0..).zip(verdicts).map(claim).collect();
+            let claim = |(id, verdict)| ClaimReport::from_source(program, id, verdict);
+            report.claims = claims.into_iter().zip(verdicts).map(claim).collect();
         }
         report
     }
+}
+
+/// The source's own claims, and the imported definitions that failed. A member of an `and` group
+/// stands or falls with the group's record.
+fn shown_verdicts(
+    program: &Program,
+    verdicts: &[report::Verdict],
+) -> (Vec<ClaimId>, Vec<report::Verdict>) {
+    let mut verdicts = verdicts.to_vec();
+    let mut shown = (Vec::new(), Vec::new());
+    for (id, claim) in (0..).map(ClaimId).zip(program.claims()) {
+        if let Some(group) = program.group_of(id)
+            && verdicts[group.index()] == report::Verdict::Failed
+        {
+            verdicts[id.index()] = report::Verdict::Failed;
+        }
+        let verdict = verdicts[id.index()];
+        match program.auxiliary(claim) {
+            Some(Auxiliary::Imported) if verdict == report::Verdict::Failed => {}
+            Some(_) => continue,
+            None => {}
+        }
+        shown.extend([(id, verdict)]);
+    }
+    shown
 }
 
 fn reported(verdict: &Verdict) -> report::Verdict {
@@ -278,7 +304,7 @@ fn number_of(wanted: report::Verdict, verdicts: &[report::Verdict]) -> usize {
 
 fn success_line(report: &FileReport, verdicts: &[report::Verdict]) -> String {
     let source = report.source.as_deref().unwrap_or_default();
-    let mut line = format!("proved {source}: {}", count(report.proved, "claim"));
+    let mut line = format!("proved {source}: {}", report::tally([report]));
     for (verdict, words) in [
         (report::Verdict::Refused, "`!` refused as expected"),
         (report::Verdict::Open, "`?` left open"),
@@ -311,7 +337,7 @@ fn summary(sources: &[Vec<FileReport>]) -> String {
     let mut line = format!(
         "proved {}, {}; {} written, {} up to date",
         count(certified.clone().count(), "file"),
-        count(certified.map(|file| file.proved).sum(), "claim"),
+        report::tally(certified),
         count(with(Outcome::Written), "certificate"),
         with(Outcome::Unchanged),
     );

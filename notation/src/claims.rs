@@ -78,9 +78,7 @@ impl<'c> Addresses<'c> {
     /// The shortest address of the claim at `position`, which must exist.
     pub fn of(&self, position: usize) -> String {
         match word(self.certificate, &self.certificate.claims[position]) {
-            Word::Val(name)
-                if escape::is_lowercase_name(name) && self.find(name) == Some(position) =>
-            {
+            Word::Val(name) if escape::is_value_name(name) && self.find(name) == Some(position) => {
                 name.to_owned()
             }
             _ => self.numbered(position),
@@ -91,7 +89,7 @@ impl<'c> Addresses<'c> {
         let word = word(self.certificate, &self.certificate.claims[position]);
         let rank = before(&self.index().by_name[&word].all, position).len() + 1;
         match word {
-            Word::Val(name) if escape::is_lowercase_name(name) => format!("{name}@{rank}"),
+            Word::Val(name) if escape::is_value_name(name) => format!("{name}@{rank}"),
             Word::Val(_) => format!("@{}", position + 1),
             Word::Check => format!("check@{rank}"),
             Word::Eval => format!("eval@{rank}"),
@@ -134,8 +132,7 @@ impl<'c> Addresses<'c> {
             let Word::Val(name) = word(self.certificate, &self.certificate.claims[claim]) else {
                 return None;
             };
-            let holds =
-                escape::is_lowercase_name(name) && self.meaning(name, position)? == constant;
+            let holds = escape::is_value_name(name) && self.meaning(name, position)? == constant;
             holds.then_some((claim, Some(name)))
         });
         visible.or(Some((*all.first()?, None)))
@@ -159,7 +156,7 @@ impl Printer<'_> {
             });
             match (claim.kind, theorem.map(|theorem| theorem.statement)) {
                 (ClaimKind::Val(name), Some(Statement::Typing { ty, .. })) => {
-                    (printer.out).label(printer.text(name), escape::is_lowercase_name);
+                    (printer.out).label(printer.text(name), escape::is_value_name);
                     printer.out.raw(" : ");
                     printer.write(ty, Level::Open);
                 }

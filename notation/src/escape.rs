@@ -85,6 +85,14 @@ pub(crate) fn is_lowercase_name(text: &str) -> bool {
     ) && !KEYWORDS.contains(&text)
 }
 
+/// Whether SubML reads `text` as a definition: `map`, or `List.map`.
+pub(crate) fn is_value_name(text: &str) -> bool {
+    match text.split_once('.') {
+        Some((module, name)) => is_uppercase_name(module) && is_lowercase_name(name),
+        None => is_lowercase_name(text),
+    }
+}
+
 /// Whether SubML reads `text` as a type or a constructor.
 pub(crate) fn is_uppercase_name(text: &str) -> bool {
     is_word(text, |byte| byte.is_ascii_uppercase())
@@ -107,6 +115,9 @@ pub(crate) fn subscript(number: usize) -> String {
 
 /// LaTeX in math mode for a name. A word is set in `font`, and its index is lowered.
 pub(crate) fn latex_name(name: &str, font: &str) -> String {
+    if let Some((module, own)) = name.split_once('.').filter(|_| is_value_name(name)) {
+        return format!("{}.{}", latex_name(module, font), latex_name(own, font));
+    }
     let is_subscript = |c| ('₀'..='₉').contains(&c);
     let (stem, index) = match name.split_once('_') {
         Some((letter, digits)) if is_ordinal_name(name) => (letter, digits.to_owned()),

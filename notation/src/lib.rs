@@ -72,8 +72,8 @@ pub struct Options {
     pub lets: bool,
     /// How many nested records, cases and lets are spread over lines.
     pub breaks: u32,
-    /// Writes as a derivation does: type witnesses and closed fixpoints go to the legend, `t.C`
-    /// is the payload of `t`, and `Nat[κ]` is `Nat` at the size `κ`. Such text does not read back.
+    /// Writes as a derivation does: type witnesses and closed fixpoints go to the legend, and
+    /// `t.C` is the payload of `t`. Such text does not read back.
     pub brief: bool,
     /// The letter for the parameters of a general sequent.
     pub parameter: char,

@@ -262,7 +262,9 @@ impl<'c> Printer<'c> {
             return None;
         }
         match self.abbreviations.fold(id, &mut self.facts) {
-            None if self.options.brief => self.abbreviations.fold_resized(id, &mut self.facts),
+            None if self.options.brief || !self.out.is_latex() => {
+                self.abbreviations.fold_resized(id, &mut self.facts)
+            }
             folded => folded,
         }
     }

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use subcert_certificate::{Rule, Step};
 use subcert_notation::{Definition, Printer};
+use subcert_verifier::console::count;
 
 use crate::Audit;
 use crate::calls::Edge;
@@ -17,7 +18,7 @@ const MAX_INDENT: usize = 24;
 /// Lists the claims as a source would, each after the definitions that it relies on.
 pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
     let mut printer = Printer::new(audit.certificate);
-    for position in 0..audit.certificate.claims.len() {
+    for position in audit.certified.listed() {
         let claim = printer.claim(position);
         let witnesses = printer.legend();
         for definition in printer.definitions() {
@@ -37,6 +38,9 @@ pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
         for witness in witnesses {
             writeln!(out, "  (* {} *)", witness.text)?;
         }
+    }
+    if let imported @ 1.. = audit.certified.imported().count() {
+        writeln!(out, "(* and {} *)", count(imported, "imported definition"))?;
     }
     Ok(())
 }

@@ -14,8 +14,11 @@ pub const TERM_DEPTH: u32 = 250_000;
 pub const ORDINAL_OFFSET: u32 = 1_000;
 /// The `n` of `rec[n]` and `fix[n]`.
 pub const UNROLLINGS: u32 = 100;
-/// Nodes of one type, written out as a tree with no abbreviation.
+/// Nodes of one type, written out as a tree with no abbreviation. Each `μ` or `ν` in it counts as
+/// one node, and has this limit of its own.
 pub const TYPE_SIZE: u32 = 4_000_000;
+/// Nodes visited to solve one `type rec` or `type corec`.
+pub const TYPE_GROUP_WORK: usize = 4_000_000;
 /// Commands, and so claims, counting those of an included file each time it is included.
 pub const COMMANDS: usize = 1_000_000;
 /// Files being included inside one another.

@@ -35,6 +35,13 @@ pub struct Ordinal {
     pub offset: u32,
 }
 
+impl Ordinal {
+    pub(crate) const INFINITY: Self = Self {
+        base: OrdinalBase::Infinity,
+        offset: 0,
+    };
+}
+
 /// An ordinal that is not a successor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum OrdinalBase {

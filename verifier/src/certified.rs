@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES};
 use subcert_kernel::{Checked, Refusal};
 use subcert_notation::Addresses;
-use subcert_syntax::Program;
+use subcert_syntax::{Auxiliary, Program};
 
-use crate::{Failure, Matched, Message, console, stale};
+use crate::{Failure, Matched, Message, console, listed, stale};
 
 /// How many claims a message names.
 const NAMES_SHOWN: usize = 20;
@@ -38,6 +38,7 @@ impl fmt::Display for Assumption {
 pub struct Certified {
     certificate: Certificate,
     checked: Checked,
+    omissions: Vec<Option<Auxiliary>>,
 }
 
 impl Certified {
@@ -67,6 +68,7 @@ impl Certified {
     fn by_kernel(certificate: Certificate) -> Result<Self, Refusal> {
         let checked = subcert_kernel::check(&certificate)?;
         Ok(Self {
+            omissions: listed::omissions(&certificate, &checked),
             certificate,
             checked,
         })
@@ -86,6 +88,22 @@ impl Certified {
     /// The certificate itself.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
+    }
+
+    /// The positions of the claims that a listing shows: all but the [`Auxiliary`] ones that the
+    /// others depend on.
+    pub fn listed(&self) -> impl Iterator<Item = usize> {
+        (0..self.omissions.len()).filter(|&position| self.is_listed(position))
+    }
+
+    pub(crate) fn is_listed(&self, position: usize) -> bool {
+        self.omissions[position].is_none()
+    }
+
+    /// The positions of the imported definitions that a listing only counts.
+    pub fn imported(&self) -> impl Iterator<Item = usize> {
+        let positions = 0..self.omissions.len();
+        positions.filter(|&position| self.omissions[position] == Some(Auxiliary::Imported))
     }
 
     /// Requires that it states the claims of `source`, in order, and nothing else. Gives, for each
@@ -120,24 +138,30 @@ impl Certified {
     /// Requires that no claim assumes more than is `allowed`. The failure names those that do.
     pub fn require_only(&self, allowed: &[Assumption]) -> Result<(), Failure> {
         let assumption = Assumption::Abort;
-        let positions: Vec<usize> = self.assuming(assumption).collect();
-        if positions.is_empty() || allowed.contains(&assumption) {
+        if self.assuming(assumption).next().is_none() || allowed.contains(&assumption) {
             return Ok(());
         }
+        let assumes = |&position: &usize| self.assumptions(position).contains(&assumption);
+        let own: Vec<usize> = self.listed().filter(assumes).collect();
+        let imported: Vec<usize> = self.imported().filter(assumes).collect();
+        let (claims, names) = (console::count(own.len(), "claim"), self.names(&own));
+        let mut message = Message::error(format!("`{assumption}` is assumed by {claims}: {names}"));
+        if !imported.is_empty() {
+            message = message.note(format!("it comes in with {}", self.names(&imported)));
+        }
+        Err(Failure::refused(
+            message.note("such a claim terminates, but may stop on `abort`"),
+        ))
+    }
+
+    fn names(&self, positions: &[usize]) -> String {
         let addresses = Addresses::new(&self.certificate);
         let shown = positions.iter().take(NAMES_SHOWN);
         let mut names: Vec<String> = shown.map(|&at| format!("`{}`", addresses.of(at))).collect();
         if positions.len() > names.len() {
             names.push(format!("and {} more", positions.len() - names.len()));
         }
-        let claims = console::count(positions.len(), "claim");
-        let message = Message::error(format!(
-            "`{assumption}` is assumed by {claims}: {}",
-            names.join(", ")
-        ));
-        Err(Failure::refused(
-            message.note("such a claim terminates, but may stop on `abort`"),
-        ))
+        names.join(", ")
     }
 }
 

@@ -21,6 +21,7 @@ pub mod archive;
 mod certified;
 #[doc(hidden)]
 pub mod console;
+mod listed;
 mod message;
 #[doc(hidden)]
 pub mod report;

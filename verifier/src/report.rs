@@ -97,7 +97,7 @@ impl ClaimReport {
 /// A source that a certificate was matched with, and how.
 pub type Matching<'a> = (&'a Program, &'a [crate::Matched]);
 
-/// The claims of a certificate, and with a source also its `?` claims that were left open and, if
+/// The listed claims of a certificate, and with a source also its `?` claims that were left open and, if
 /// `searched`, its `!` claims.
 pub fn claims(
     certified: &Certified,
@@ -121,7 +121,8 @@ pub fn claims(
         ..report
     };
     let Some((source, matched)) = matching else {
-        let alone = |(position, claim): (usize, &certified::Claim)| {
+        let alone = |position: usize| {
+            let claim = &certificate.claims[position];
             let (kind, name) = match claim.kind {
                 certified::ClaimKind::Val(name) => ("val", Some(&*certificate.texts[name.index()])),
                 certified::ClaimKind::Check => ("check", None),
@@ -137,13 +138,16 @@ pub fn claims(
                 ClaimReport::new(kind, name, flag, Verdict::Proved),
             )
         };
-        return certificate.claims.iter().enumerate().map(alone).collect();
+        return certified.listed().map(alone).collect();
     };
     let mut matched = matched.iter().enumerate().peekable();
     let mut reports = Vec::new();
     for (id, claim) in (0..).map(ClaimId).zip(source.claims()) {
         let report = |verdict| ClaimReport::from_source(source, id, verdict);
         if let Some((position, pair)) = matched.next_if(|(_, pair)| pair.claim == id) {
+            if !certified.is_listed(position) {
+                continue;
+            }
             let inferred = pair.inferred;
             reports.push(state(
                 position,
@@ -168,6 +172,8 @@ pub struct FileReport {
     pub outcome: Outcome,
     /// Filled only for `--json`.
     pub claims: Vec<ClaimReport>,
+    /// How many imported definitions the certificate holds beside them.
+    pub imported: usize,
     pub messages: Vec<Message>,
     #[serde(skip)]
     pub status: Status,
@@ -185,11 +191,18 @@ impl FileReport {
             certificate: certificate.display().to_string(),
             outcome,
             claims: Vec::new(),
+            imported: 0,
             messages: Vec::new(),
             status: Status::Success,
             proved: 0,
             text: String::new(),
         }
+    }
+
+    /// Counts the claims of a certificate that was accepted.
+    pub fn count_claims(&mut self, certified: &Certified) {
+        self.proved = certified.listed().count();
+        self.imported = certified.imported().count();
     }
 
     /// `outcome` applies if the failure has status 1.
@@ -199,6 +212,21 @@ impl FileReport {
         self.status = failure.status;
         self.messages.extend(failure.messages);
         self
+    }
+}
+
+/// `3 claims`, or `3 claims and 2 imported definitions`, in all these files.
+pub fn tally<'a>(files: impl IntoIterator<Item = &'a FileReport>) -> String {
+    let add =
+        |(proved, imported), file: &FileReport| (proved + file.proved, imported + file.imported);
+    let (proved, imported) = files.into_iter().fold((0, 0), add);
+    let claims = console::count(proved, "claim");
+    match imported {
+        0 => claims,
+        _ => format!(
+            "{claims} and {}",
+            console::count(imported, "imported definition")
+        ),
     }
 }
 

@@ -30,7 +30,7 @@ impl Parser<'_> {
                 Command::Claim(expectation, RawClaim::Check(left, right))
             }
             Kind::Eval => Command::Claim(expectation, RawClaim::Eval(self.term(Within::Term)?)),
-            Kind::Type => Command::Type(self.type_definition()?),
+            Kind::Type => Command::Type(self.type_group()?),
             Kind::Include => Command::Include(self.string("a file name in quotes")?),
             Kind::Latex => Command::Directive(RawDirective::Latex(self.latex()?)),
             Kind::Graphml => Command::Directive(RawDirective::Graphml(self.lower("a name")?)),

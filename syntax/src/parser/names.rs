@@ -1,5 +1,6 @@
 //! Names that a module may qualify. `M.f` is one symbol, dot included.
 
+use super::types::Before;
 use super::{Parsed, Parser};
 use crate::token::Kind;
 use crate::tree::Name;
@@ -11,6 +12,28 @@ impl Parser<'_> {
             (Kind::Upper(_), Kind::Dot, Kind::Lower(_)) => Ok(self.take_qualified()),
             _ => self.lower(what),
         }
+    }
+
+    /// `T` or `M.T`.
+    pub(super) fn type_name(&mut self, before: Before) -> Parsed<Name> {
+        match self.ahead(2) {
+            Kind::Upper(_) if self.at_module(before) => Ok(self.take_qualified()),
+            _ => self.upper("a type"),
+        }
+    }
+
+    /// Whether the type `M.x.X` starts here.
+    pub(super) fn at_qualified_dot(&self, before: Before) -> bool {
+        self.at_module(before)
+            && matches!((self.ahead(2), self.ahead(3)), (Kind::Lower(_), Kind::Dot))
+    }
+
+    /// The dot of `λx : Nat.S x` ends the type, unless this file has imported a module `Nat`.
+    fn at_module(&self, before: Before) -> bool {
+        matches!(
+            (self.peek(), self.ahead(1)),
+            (Kind::Upper(name), Kind::Dot) if before != Before::Dot || self.tree.aliases.contains(&name)
+        )
     }
 
     /// Consumes a module, a dot and a name.

@@ -1,27 +1,84 @@
 //! Definitions of types.
 
 use super::{Parsed, Parser};
-use crate::Diagnostic;
 use crate::token::Kind;
-use crate::tree::{Name, Parameters, TypeDefinition};
+use crate::tree::{Name, Parameters, TypeDefinition, TypeGroup};
+use crate::{Diagnostic, Fixpoint};
 
 impl Parser<'_> {
-    pub(super) fn type_definition(&mut self) -> Parsed<TypeDefinition> {
+    /// What follows `type`.
+    pub(super) fn type_group(&mut self) -> Parsed<TypeGroup> {
+        let fixpoint = match self.token_text(self.at) {
+            "rec" => Some(Fixpoint::Mu),
+            "corec" => Some(Fixpoint::Nu),
+            _ => None,
+        };
+        self.at += usize::from(fixpoint.is_some());
+        let mut members = vec![self.type_definition()?];
+        while self.token_text(self.at) == "and" {
+            if fixpoint.is_none() {
+                let help = "types that mention each other start with `type rec` or `type corec`";
+                return Err(self.expected("a command").help(help).into());
+            }
+            self.at += 1;
+            members.push(self.type_definition()?);
+        }
+        let members = self.distinct("type", members)?.into_iter();
+        Ok(TypeGroup {
+            fixpoint,
+            members: members.map(|(_, member)| member).collect(),
+        })
+    }
+
+    fn type_definition(&mut self) -> Parsed<(Name, TypeDefinition)> {
         let tex_name = self.tex_name();
-        let name = self.upper("the name of a type")?.name;
+        let name = self.upper("the name of a type")?;
         let mut parameters = Parameters::default();
         let opener = self.at;
         if self.eat(Kind::OpenParen) {
             parameters = self.parameters()?;
             self.close(Kind::CloseParen, "`)`", opener)?;
         }
+        if matches!(self.peek(), Kind::Upper(_) | Kind::Lower(_)) {
+            let help = format!(
+                "parameters go in parentheses: `type {}(A) = …`",
+                self.symbols.text(name.name)
+            );
+            return Err(self.expected("`=`").help(help).into());
+        }
         self.expect(Kind::Equals, "`=`")?;
-        Ok(TypeDefinition {
-            name,
+        self.refuse_bare_variant(name)?;
+        let definition = TypeDefinition {
+            name: name.name,
             tex_name,
             parameters,
             body: self.ty()?,
-        })
+        };
+        Ok((name, definition))
+    }
+
+    /// `type T = A | B of T`, as ML has it, or `type T = B T | A`, as Haskell does.
+    fn refuse_bare_variant(&self, name: Name) -> Parsed<()> {
+        let mut at = self.at;
+        while let Kind::Upper(_) | Kind::Lower(_) | Kind::OpenParen = self.kind_at(at)
+            && self.token_text(at) != "and"
+        {
+            at = if self.kind_at(at).opens() {
+                self.closer(at)
+            } else {
+                at
+            } + 1;
+        }
+        if !matches!(self.kind_at(at), Kind::Bar | Kind::Of) {
+            return Ok(());
+        }
+        let name = self.symbols.text(name.name);
+        Err(Diagnostic::new("a variant type needs square brackets")
+            .label(self.token_span(at), "this belongs between `[` and `]`")
+            .help(format!(
+                "write `type {name} = [A | B of C]`, or `type rec {name} = […]` if it mentions itself"
+            ))
+            .into())
     }
 
     /// `α, β, A, B`

@@ -96,7 +96,7 @@ impl Parser<'_> {
             {
                 self.recursive(Fixpoint::Nu, before)
             }
-            _ => self.with_clauses(),
+            _ => self.with_clauses(before),
         }
     }
 
@@ -178,25 +178,27 @@ impl Parser<'_> {
         Ok(RawOrdinal { base, offset })
     }
 
-    fn with_clauses(&mut self) -> Parsed<RawTypeId> {
+    fn with_clauses(&mut self, before: Before) -> Parsed<RawTypeId> {
         let start = self.at;
-        let mut ty = self.type_atom()?;
+        let mut ty = self.type_atom(before)?;
         while self.eat(Kind::With) {
             let name = self.upper("a type variable")?;
             self.expect(Kind::Equals, "`=`")?;
-            let value = self.type_atom()?;
+            let value = self.type_atom(before)?;
             ty = self.type_from(start, RawType::With(ty, name, value));
         }
         Ok(ty)
     }
 
-    fn type_atom(&mut self) -> Parsed<RawTypeId> {
+    fn type_atom(&mut self, before: Before) -> Parsed<RawTypeId> {
         let start = self.at;
         let ty = match self.peek() {
-            Kind::Upper(name) => {
-                let name = self.take_name(name);
-                self.named_type(name)?
+            Kind::Upper(_) if self.at_qualified_dot(before) => {
+                let subject = self.take_qualified();
+                self.at += 1;
+                RawType::Dot(subject, self.upper("a type variable")?)
             }
+            Kind::Upper(_) => self.named_type(before)?,
             Kind::Lower(subject) if self.ahead(1) == Kind::Dot => {
                 let subject = self.take_name(subject);
                 self.at += 1;
@@ -218,7 +220,10 @@ impl Parser<'_> {
 
     fn no_type(&self) -> Diagnostic {
         let error = self.expected("a type");
+        let word = self.token_text(self.at);
         match self.peek() {
+            _ if word == "forall" => error.help("write `∀A.A → A`, or in ASCII `/\\A.A -> A`"),
+            _ if word == "exists" => error.help("write `∃A.A`, or in ASCII `\\/A.A`"),
             Kind::Lower(_) => error.help("the names of types start with a capital letter"),
             Kind::Greek(_) => error.note("Greek letters are sizes; types are `A`, `B`, `X`…"),
             Kind::CloseParen => error.help("the unit type is `{}`"),
@@ -239,7 +244,39 @@ impl Parser<'_> {
             }
     }
 
-    fn named_type(&mut self, name: Name) -> Parsed<RawType> {
+    /// `T`, `T[κ]`, `T(α, A)` or `T[κ](α, A)`.
+    fn named_type(&mut self, before: Before) -> Parsed<RawType> {
+        let start = self.at;
+        let name = self.type_name(before)?;
+        let (opener, mut size) = (self.at, None);
+        if starts_ordinal(self.ahead(1)) && self.eat(Kind::OpenBracket) {
+            size = Some(self.ordinal()?);
+            self.close(Kind::CloseBracket, "`]`", opener)?;
+        }
+        let ty = self.arguments(name)?;
+        self.refuse_juxtaposition(name, before)?;
+        Ok(match size {
+            Some(size) => RawType::Sized(name, size, self.type_from(start, ty)),
+            None => ty,
+        })
+    }
+
+    /// `List Nat` and `List[Nat]`. Only a pattern of a function may follow a type in this way.
+    fn refuse_juxtaposition(&self, name: Name, before: Before) -> Parsed<()> {
+        let at = self.at + usize::from(self.peek() == Kind::OpenBracket);
+        if before != Before::Other || !matches!(self.kind_at(at), Kind::Upper(_)) {
+            return Ok(());
+        }
+        let (first, second) = (self.symbols.text(name.name), self.token_text(at));
+        Err(Diagnostic::new("the arguments of a type go in parentheses")
+            .label(self.token_span(at), "expected the end of the type")
+            .help(format!(
+                "to apply `{first:.40}` to `{second:.40}`, write `{first:.40}({second:.40})`"
+            ))
+            .into())
+    }
+
+    fn arguments(&mut self, name: Name) -> Parsed<RawType> {
         let (mut ordinals, mut types) = (Vec::new(), Vec::new());
         if self.at_arguments() {
             let opener = self.at;

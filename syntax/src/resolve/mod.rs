@@ -4,6 +4,7 @@ mod claims;
 mod content;
 mod directives;
 mod globals;
+mod recursive_types;
 mod repeats;
 mod scope;
 mod table;
@@ -134,7 +135,8 @@ pub(crate) fn command(
         defining: None,
         uses: Vec::new(),
         binders: Binders::default(),
-        out_of_reach: Binders::default(),
+        parameters: Binders::default(),
+        out_of_reach: None,
         depth: 0,
         holes: 0,
         locals: 0,
@@ -171,8 +173,10 @@ struct Resolver<'a> {
     uses: Vec<Use>,
     /// The type and ordinal binders around `place`.
     binders: Binders,
+    /// Those of them that are the parameters of the type being defined.
+    parameters: Binders,
     /// Those of them that are around the `ε` whose term is being resolved.
-    out_of_reach: Binders,
+    out_of_reach: Option<Binders>,
     depth: u32,
     holes: u32,
     locals: u32,

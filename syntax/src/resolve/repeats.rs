@@ -14,7 +14,11 @@ pub(super) enum Use {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Meaning {
-    Claim { kind: ClaimKind, original: ClaimId },
+    Claim {
+        kind: ClaimKind,
+        original: ClaimId,
+    },
+    /// With the position of its first definition.
     Type(usize),
 }
 

@@ -29,7 +29,7 @@ impl Binders {
     }
 
     /// These binders, and the one of `ty` if it has one.
-    fn inside(self, ty: &Type) -> Self {
+    pub fn inside(self, ty: &Type) -> Self {
         match *ty {
             Type::Forall(sort, ..) | Type::Exists(sort, ..) => self.and_one(sort),
             Type::Recursive { .. } => self.and_one(Sort::Type),
@@ -45,8 +45,10 @@ pub(super) struct Facts {
     free: Binders,
     size: u32,
     depth: u32,
+    /// The greatest of its [`Type::Local`]s.
+    pub last_local: Option<u32>,
     pub has_hole: bool,
-    has_term: bool,
+    pub has_term: bool,
     /// It has an `ε` that mentions a variable bound outside that `ε`.
     pub has_open_witness: bool,
     /// The same type with each term replaced by the first that is equal to it.
@@ -64,9 +66,9 @@ pub(super) struct Substitution<'a> {
     pub hole_shift: u32,
 }
 
-type Memo = FxHashMap<(TypeId, Binders), TypeId>;
+pub(super) type Memo = FxHashMap<(TypeId, Binders), TypeId>;
 
-fn for_each_child(ty: &Type, mut visit: impl FnMut(TypeId)) {
+pub(super) fn for_each_child(ty: &Type, mut visit: impl FnMut(TypeId)) {
     match *ty {
         Type::Arrow(domain, codomain) => [domain, codomain].into_iter().for_each(visit),
         Type::Product { ref fields, .. } | Type::Sum(ref fields) => {
@@ -80,7 +82,10 @@ fn for_each_child(ty: &Type, mut visit: impl FnMut(TypeId)) {
     }
 }
 
-fn map_children(mut ty: Type, mut map: impl FnMut(TypeId) -> Resolved<TypeId>) -> Resolved<Type> {
+pub(super) fn map_children(
+    mut ty: Type,
+    mut map: impl FnMut(TypeId) -> Resolved<TypeId>,
+) -> Resolved<Type> {
     match &mut ty {
         Type::Arrow(domain, codomain) => (*domain, *codomain) = (map(*domain)?, map(*codomain)?),
         Type::Product { fields, .. } | Type::Sum(fields) => {
@@ -107,7 +112,7 @@ impl Resolver<'_> {
             return Ok(TypeId(known as u32));
         }
         let id = TypeId(self.program.types.len() as u32);
-        let facts = self.facts_of(&ty, id);
+        let mut facts = self.facts_of(&ty, id);
         if facts.size > limits::TYPE_SIZE {
             let what = "this type has too many nodes once its abbreviations are expanded";
             return Err(limits::exceeded(what, limits::TYPE_SIZE, self.place).into());
@@ -115,6 +120,10 @@ impl Resolver<'_> {
         if facts.depth > limits::NESTING {
             let what = "this type is nested too deeply";
             return Err(limits::exceeded(what, limits::NESTING, self.place).into());
+        }
+        if let Type::Recursive { .. } = ty {
+            // Mutually recursive types repeat each other, and every pass keeps them shared.
+            facts.size = 1;
         }
         let with_terms = facts.has_term.then(|| ty.clone());
         self.program.types.insert(ty);
@@ -134,6 +143,7 @@ impl Resolver<'_> {
             free: Binders::default(),
             size: 1,
             depth: 1,
+            last_local: None,
             has_hole: matches!(ty, Type::Hole(_)),
             has_term: matches!(ty, Type::Witness { .. } | Type::Projection { .. }),
             has_open_witness: false,
@@ -149,12 +159,14 @@ impl Resolver<'_> {
                 .max(child.free.ordinals.saturating_sub(bound.ordinals));
             facts.size = facts.size.saturating_add(child.size);
             facts.depth = facts.depth.max(child.depth + 1);
+            facts.last_local = facts.last_local.max(child.last_local);
             facts.has_hole |= child.has_hole;
             facts.has_term |= child.has_term;
             facts.has_open_witness |= child.has_open_witness;
         });
         match *ty {
             Type::Var(index) => facts.free.types = index + 1,
+            Type::Local(local) => facts.last_local = Some(local.0),
             Type::Witness { .. } => facts.has_open_witness |= facts.free != Binders::default(),
             Type::Recursive { size, .. } => match size.base {
                 OrdinalBase::Var(index) => facts.free.ordinals = facts.free.ordinals.max(index + 1),
@@ -181,6 +193,16 @@ impl Resolver<'_> {
 
     /// The same type, under more binders.
     pub(super) fn shift(&mut self, ty: TypeId, shift: Binders) -> Resolved<TypeId> {
+        self.shift_with(ty, shift, &mut Memo::default())
+    }
+
+    /// Likewise, with what earlier shifts by as many binders have found.
+    pub(super) fn shift_with(
+        &mut self,
+        ty: TypeId,
+        shift: Binders,
+        memo: &mut Memo,
+    ) -> Resolved<TypeId> {
         if shift == Binders::default() {
             return Ok(ty);
         }
@@ -188,7 +210,7 @@ impl Resolver<'_> {
             shift,
             ..Substitution::default()
         };
-        self.substitute(ty, &with)
+        self.substitute_under(ty, Binders::default(), &with, memo)
     }
 
     fn substitute_under(
@@ -278,11 +300,11 @@ impl Resolver<'_> {
                     names.extend((sort == Sort::Type).then_some(name));
                     body
                 }
-                Type::Recursive { size, body, .. }
-                    if size.base == OrdinalBase::Infinity && size.offset == 0 =>
-                {
-                    body
-                }
+                Type::Recursive {
+                    size: Ordinal::INFINITY,
+                    body,
+                    ..
+                } => body,
                 _ => return Ok(names),
             };
         }

@@ -14,6 +14,8 @@ pub(super) enum Variable {
     /// Bound after this many binders of its sort.
     Bound(u32),
     Local(LocalId),
+    /// A member of the `type rec` being defined, with how many parameters it has.
+    Member(LocalId, Binders),
 }
 
 /// Where a type is written.
@@ -69,6 +71,7 @@ impl Resolver<'_> {
             RawType::Named(name, ref ordinals, ref types) => {
                 return self.named_type(name, ordinals, types, role);
             }
+            RawType::Sized(name, size, ty) => self.sized(name, size, ty, role)?,
             RawType::Arrow(domain, codomain) => {
                 Type::Arrow(self.ty(domain, role)?, self.ty(codomain, role)?)
             }
@@ -111,7 +114,10 @@ impl Resolver<'_> {
 
     /// The de Bruijn index of a bound variable.
     fn index(&self, sort: Sort, level: u32, name: Name) -> Resolved<u32> {
-        if level < self.out_of_reach.of(sort) {
+        if self
+            .out_of_reach
+            .is_some_and(|around| level < around.of(sort))
+        {
             let text = self.program.text(name.name);
             return Err(
                 Diagnostic::new(format!("the term of an `ε` may not mention `{text}`"))
@@ -131,7 +137,7 @@ impl Resolver<'_> {
                     OrdinalBase::Var(self.index(Sort::Ordinal, level, name)?)
                 }
                 Some(Variable::Local(local)) => OrdinalBase::Local(local),
-                None => {
+                Some(Variable::Member(..)) | None => {
                     let text = self.program.text(name.name);
                     let help = format!(
                         "bind it with `∀{text}.`, or inside a term with `let {text} such that`"
@@ -156,11 +162,16 @@ impl Resolver<'_> {
     ) -> Resolved<TypeId> {
         let given = (ordinals.len(), types.len());
         if let Some(variable) = self.environment.type_variables.get(name.name) {
-            self.check_arity(name, (0, 0), given)?;
-            return self.intern(match variable {
+            let ty = match variable {
                 Variable::Bound(level) => Type::Var(self.index(Sort::Type, level, name)?),
                 Variable::Local(local) => Type::Local(local),
-            });
+                Variable::Member(member, arity) => {
+                    self.check_recursive_use(name, arity, ordinals, types)?;
+                    return self.intern(Type::Local(member));
+                }
+            };
+            self.check_arity(name, (0, 0), given)?;
+            return self.intern(ty);
         }
         let index = self.definition(name, role)?;
         let definition = &self.environment.definitions[index];
@@ -199,6 +210,25 @@ impl Resolver<'_> {
         Ok(instance)
     }
 
+    /// `name[size](…)`, where `ty` is `name(…)`.
+    fn sized(&mut self, name: Name, size: RawOrdinal, ty: RawTypeId, role: Role) -> Resolved<Type> {
+        let (size, ty) = (self.ordinal(size)?, self.ty(ty, role)?);
+        let mut shape = self.program.ty(ty).clone();
+        let reason = match (&mut shape, self.environment.type_variables.get(name.name)) {
+            (_, Some(Variable::Member(..))) => "a recursive use has the size of its definition",
+            (Type::Recursive { size: old, .. }, _) if *old == Ordinal::INFINITY => {
+                *old = size;
+                return Ok(shape);
+            }
+            (Type::Recursive { .. }, _) => "it has one already",
+            _ => "it is not a `μ` or `ν` type",
+        };
+        let text = self.program.text(name.name);
+        Err(Diagnostic::new(format!("`{text}` cannot be given a size"))
+            .label(self.place, reason)
+            .into())
+    }
+
     /// The position among the environment's definitions of the one that a name refers to.
     pub(super) fn definition(&mut self, name: Name, role: Role) -> Resolved<usize> {
         let Environment {
@@ -217,7 +247,7 @@ impl Resolver<'_> {
                 let text = self.program.text(name.name);
                 Err(Failure::from(match role {
                     _ if self.defining == Some(name.name) => error.help(format!(
-                        "a recursive type needs a binder: `type {text} = μX.…`"
+                        "a recursive type starts with `type rec {text}`, or `type corec {text}` if its values may be infinite"
                     )),
                     _ if !error.help.is_empty() || text.len() > 2 => error,
                     Role::Statement => error.help(format!("bind it with `∀{text}.`")),
@@ -230,7 +260,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn check_arity(
+    pub(super) fn check_arity(
         &self,
         name: Name,
         wanted: (usize, usize),
@@ -347,7 +377,7 @@ impl Resolver<'_> {
 
     fn epsilon(&mut self, subject: RawTermId, of: RawTypeId, role: Role) -> Resolved<Type> {
         // Substitution does not enter terms, so their annotations must be closed.
-        let reach = std::mem::replace(&mut self.out_of_reach, self.binders);
+        let reach = self.out_of_reach.replace(self.binders);
         let subject = self.term(subject)?;
         self.out_of_reach = reach;
         let of = self.ty(of, role)?;

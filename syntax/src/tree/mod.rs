@@ -5,6 +5,8 @@
 mod terms;
 mod types;
 
+use rustc_hash::FxHashSet;
+
 pub(crate) use terms::*;
 pub(crate) use types::*;
 
@@ -15,6 +17,8 @@ pub(crate) struct Tree {
     pub types: Vec<(RawType, Span)>,
     pub terms: Vec<(RawTerm, Span)>,
     pub commands: Vec<(Command, Span)>,
+    /// The `M` of each `import … as M`.
+    pub aliases: FxHashSet<Symbol>,
     /// It ends with a `case` that could take another branch.
     pub ends_in_open_case: bool,
 }
@@ -66,7 +70,7 @@ pub(crate) enum RawDirective {
 
 #[derive(Debug)]
 pub(crate) enum Command {
-    Type(TypeDefinition),
+    Type(TypeGroup),
     Claim(Expectation, RawClaim),
     Include(Name),
     Directive(RawDirective),

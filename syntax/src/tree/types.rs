@@ -26,6 +26,8 @@ pub(crate) enum Quantifier {
 pub(crate) enum RawType {
     /// A variable or an abbreviation, with its arguments.
     Named(Name, Box<[RawOrdinal]>, Box<[RawTypeId]>),
+    /// `T[κ](A)`, with `T(A)` as its type.
+    Sized(Name, RawOrdinal, RawTypeId),
     Arrow(RawTypeId, RawTypeId),
     /// Fields are sorted, as are the constructors of a sum.
     Product {
@@ -48,6 +50,13 @@ pub(crate) enum RawType {
 pub(crate) struct Parameters {
     pub ordinals: Vec<Symbol>,
     pub types: Vec<Symbol>,
+}
+
+/// A `type` command. It has one member, unless it is `rec` or `corec`.
+#[derive(Debug)]
+pub(crate) struct TypeGroup {
+    pub fixpoint: Option<Fixpoint>,
+    pub members: Vec<TypeDefinition>,
 }
 
 #[derive(Debug)]

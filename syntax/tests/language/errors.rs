@@ -61,7 +61,7 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ),
     ("eval let x = first in second", "first", "unknown name"),
     ("val loop = fun x → loop x", "loop", "val rec loop"),
-    ("type T = [S of T]", "T", "needs a binder"),
+    ("type T = [S of T]", "T", "type rec T"),
     ("?val x = A eval x", "x", "does not bind its name"),
     ("!val x = y", "y", "unknown name"),
     ("eval 2", "2", "no number literals"),

@@ -6,6 +6,7 @@ mod files;
 mod grammar;
 mod limits;
 mod meaning;
+mod recursive_types;
 mod session;
 
 use subcert_syntax::{LoadError, Loader, Program};

@@ -109,7 +109,7 @@ impl Task<'_> {
             let failure = failure.map(|message| message.within(&context).help(help));
             return report.failed(Outcome::Refused, failure);
         }
-        report.proved = certified.certificate().claims.len();
+        report.count_claims(certified);
         let brief = self.archived.is_some();
         if !json && !quiet {
             report.text = text::listing(certified, matching.map(|(_, matched)| matched), brief);

@@ -7,7 +7,7 @@ use subcert_certificate::ClaimKind;
 use subcert_notation::Printer;
 
 use crate::console::count;
-use crate::report::{FileReport, Outcome};
+use crate::report::{FileReport, Outcome, tally};
 use crate::{Assumption, Certified, Matched, printable};
 
 /// The statements, each after the abbreviations that it uses, without the repeats that including a
@@ -17,7 +17,8 @@ pub(super) fn listing(certified: &Certified, matched: Option<&[Matched]>, brief:
     let mut printer = None;
     let (mut latest, mut unnamed) = (FxHashMap::default(), FxHashSet::default());
     let mut text = String::new();
-    for (position, claim) in certificate.claims.iter().enumerate() {
+    for position in certified.listed() {
+        let claim = &certificate.claims[position];
         let inferred = claim.kind != ClaimKind::Eval
             && matched.is_some_and(|matched| matched[position].inferred);
         let is_repeat = match claim.kind {
@@ -47,16 +48,15 @@ pub(super) fn listing(certified: &Certified, matched: Option<&[Matched]>, brief:
 }
 
 pub(super) fn verdict_line(report: &FileReport, certified: &Certified) -> String {
-    let mut line = format!(
-        "verified {}: {}",
-        report.certificate,
-        count(report.proved, "claim")
-    );
+    let mut line = format!("verified {}: {}", report.certificate, tally([report]));
     line += &match &report.source {
         Some(source) => format!(", as in {source}"),
         None => ", not compared with a source".to_owned(),
     };
-    let aborting = certified.assuming(Assumption::Abort).count();
+    let aborting = certified.assuming(Assumption::Abort);
+    let aborting = aborting
+        .filter(|&position| certified.is_listed(position))
+        .count();
     if aborting > 0 {
         line += &format!("; {aborting} may abort");
     }
@@ -65,7 +65,7 @@ pub(super) fn verdict_line(report: &FileReport, certified: &Certified) -> String
 
 pub(super) fn summary(files: &[FileReport]) -> String {
     let with = |outcome| files.iter().filter(|file| file.outcome == outcome).count();
-    let claims = count(files.iter().map(|file| file.proved).sum(), "claim");
+    let claims = tally(files);
     let mut line = format!(
         "verified {}, {claims}",
         count(with(Outcome::Verified), "certificate")
