@@ -2,7 +2,8 @@
 
 use crate::{Abbreviation, ClaimId, Span, Symbol, TermId, TypeId};
 
-/// A `latex`, `graphml` or `set`.
+/// A `latex`, `graphml` or `set`. The imported definitions that it quotes are among the program's
+/// claims only under [`Loader::quoted_checks`](crate::Loader::quoted_checks).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Directive {

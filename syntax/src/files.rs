@@ -47,14 +47,11 @@ pub(crate) fn search_path<'a>(
         .chain([Path::new(""), Path::new("lib")])
 }
 
-/// The file that `include "name"` means in `from`.
+/// The file that `include "name"` or `import "name"` means in `from`.
 pub(crate) fn find(name: &str, from: &Origin, include_dirs: &[PathBuf]) -> Option<Origin> {
     let name = Path::new(name);
-    if let Origin::Library { name: includer, .. } = from
-        && let Some(sibling) =
-            embedded(&Path::new(includer).with_file_name(name)).or(embedded(name))
-    {
-        return Some(sibling);
+    if let Origin::Library { name: includer, .. } = from {
+        return embedded(&Path::new(includer).with_file_name(name)).or(embedded(name));
     }
     search_path(from, include_dirs)
         .map(|folder| folder.join(name))

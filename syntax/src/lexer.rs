@@ -100,6 +100,7 @@ impl<'a> Lexer<'a> {
         if matches!(kind, Kind::String(_)) && self.follows_word("import") {
             let word = self.tokens.len() - 1;
             self.tokens[word].kind = Kind::Import;
+            self.command = word;
         }
         if kind.starts_command() {
             self.command = self.tokens.len();

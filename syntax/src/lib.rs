@@ -15,6 +15,7 @@
 #![forbid(unsafe_code)]
 
 mod auxiliary;
+mod catalogue;
 mod completeness;
 mod decode;
 mod diagnostic;

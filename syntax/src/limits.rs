@@ -2,9 +2,9 @@
 
 use crate::{Diagnostic, Span};
 
-/// Bytes in a file and in all that it includes, each file counted once.
+/// Bytes in a file and in all that it includes or imports, each file counted once.
 pub const SOURCE_BYTES: usize = 64 << 20;
-/// Tokens in a file and in all that it includes, each file counted once.
+/// Tokens in a file and in all that it includes or imports, each file counted once.
 pub const TOKENS: usize = 8_000_000;
 /// Levels of brackets, binders and operators, as written or once abbreviations are expanded.
 pub const NESTING: u32 = 100_000;

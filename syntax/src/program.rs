@@ -21,6 +21,13 @@ impl Symbol {
 pub struct ClaimId(pub u32);
 
 impl ClaimId {
+    /// Set in the claims of imported files, which are no part of the program until they are linked.
+    pub(crate) const UNLINKED: u32 = 1 << 31;
+
+    pub(crate) fn is_linked(self) -> bool {
+        self.0 < Self::UNLINKED
+    }
+
     /// The position, for indexing.
     pub fn index(self) -> usize {
         self.0 as usize
@@ -70,7 +77,7 @@ pub struct Claim {
     pub original: ClaimId,
     /// The `{…}` before the name of a `val`.
     pub tex_name: Option<Symbol>,
-    /// Whether it comes from an included file.
+    /// Whether it comes from an included or imported file.
     pub included: bool,
 }
 
@@ -99,6 +106,10 @@ impl Symbols {
         Symbol(known.unwrap_or_else(|| self.0.insert_full(text.into()).0) as u32)
     }
 
+    pub(crate) fn find(&self, text: &str) -> Option<Symbol> {
+        self.0.get_index_of(text).map(|index| Symbol(index as u32))
+    }
+
     pub(crate) fn text(&self, symbol: Symbol) -> &str {
         &self.0[symbol.index()]
     }
@@ -111,24 +122,28 @@ pub struct Program {
     pub(crate) types: IndexSet<Type, FxBuildHasher>,
     pub(crate) terms: Vec<(Term, Span)>,
     pub(crate) claims: Vec<Claim>,
+    pub(crate) unlinked: Vec<Claim>,
     pub(crate) abbreviations: Vec<Abbreviation>,
     pub(crate) directives: Vec<Directive>,
     pub(crate) sources: Sources,
 }
 
 impl Program {
-    /// Every claim, in source order.
+    /// Every claim, in source order. An imported definition comes before its first use.
     pub fn claims(&self) -> &[Claim] {
         &self.claims
     }
 
     /// The claim at a position.
     pub fn claim(&self, id: ClaimId) -> &Claim {
-        &self.claims[id.index()]
+        match id.0.checked_sub(ClaimId::UNLINKED) {
+            None => &self.claims[id.index()],
+            Some(index) => &self.unlinked[index as usize],
+        }
     }
 
     /// Every type definition, in source order, but for those that only their uses complete: with
-    /// a hole, or with an `ε` that mentions a parameter.
+    /// a hole, or with an `ε` that mentions a parameter. Of imported ones, only those in use.
     pub fn abbreviations(&self) -> &[Abbreviation] {
         &self.abbreviations
     }

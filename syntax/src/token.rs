@@ -183,7 +183,7 @@ impl Kind {
         use Kind::*;
         matches!(
             self,
-            Check | Eval | Graphml | Include | Latex | Quit | Set | Type | Val
+            Check | Eval | Graphml | Import | Include | Latex | Quit | Set | Type | Val
         )
     }
 

@@ -32,8 +32,9 @@ impl Parser<'_> {
             Kind::Eval => Command::Claim(expectation, RawClaim::Eval(self.term(Within::Term)?)),
             Kind::Type => Command::Type(self.type_group()?),
             Kind::Include => Command::Include(self.string("a file name in quotes")?),
+            Kind::Import => self.import()?,
             Kind::Latex => Command::Directive(RawDirective::Latex(self.latex()?)),
-            Kind::Graphml => Command::Directive(RawDirective::Graphml(self.lower("a name")?)),
+            Kind::Graphml => Command::Directive(RawDirective::Graphml(self.value_name("a name")?)),
             _ => Command::Directive(RawDirective::Set(self.setting()?)),
         })
     }
@@ -46,9 +47,28 @@ impl Parser<'_> {
             Kind::Bar => error.note("no `case` is open here; a default branch is the last one"),
             Kind::Comma => error.help("a tuple needs parentheses: `(a, b)`"),
             Kind::Colon => error.help("an annotated term needs parentheses: `(t : A)`"),
+            _ if matches!(self.token_text(self.at), "import" | "open") => {
+                error.help(r#"write `import "std/list.typ"`, or `import "std/list.typ" as List`"#)
+            }
             kind if kind.closes() => error.note("this bracket closes nothing"),
-            _ => error.note("commands start with `val`, `type`, `check`, `eval` or `include`"),
+            _ => error
+                .note("commands start with `val`, `type`, `check`, `eval`, `import` or `include`"),
         }
+    }
+
+    fn import(&mut self) -> Parsed<Command> {
+        let file = self.string("a file name in quotes")?;
+        if self.token_text(self.at) != "as" {
+            return Ok(Command::Import(file, None));
+        }
+        self.at += 1;
+        let Kind::Upper(alias) = self.peek() else {
+            let help = "the name of a module starts with a capital letter";
+            return Err(self.expected("a name for the module").help(help).into());
+        };
+        self.at += 1;
+        self.tree.aliases.insert(alias);
+        Ok(Command::Import(file, Some(alias)))
     }
 
     pub(super) fn tex_name(&mut self) -> Option<Symbol> {

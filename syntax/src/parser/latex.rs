@@ -39,7 +39,7 @@ impl Parser<'_> {
             return Ok(RawPiece::Term(layout, term));
         }
         let piece = match opener {
-            Kind::DoubleHash => RawPiece::Proof(self.lower("a name")?),
+            Kind::DoubleHash => RawPiece::Proof(self.value_name("a name")?),
             _ => self.between_hashes(layout)?,
         };
         self.close(Kind::Hash, "`#`", start)?;
@@ -58,13 +58,23 @@ impl Parser<'_> {
                 let (left, right) = self.inclusion()?;
                 RawPiece::Check(left, right, self.span_from(start))
             }
-            (Kind::Colon, ..) => RawPiece::TypeOf(layout, self.lower("a name")?),
+            (Kind::Colon, ..) => RawPiece::TypeOf(layout, self.value_name("a name")?),
             (Kind::Question, Kind::Upper(name), Kind::Hash) => {
                 RawPiece::Definition(layout, self.take_name(name))
             }
             (Kind::Question, Kind::Lower(_), _) => self.sequent()?,
             (Kind::Bang, Kind::Lower(name), Kind::Hash) => {
                 RawPiece::CallGraph(self.take_name(name))
+            }
+            (Kind::Bang, Kind::Upper(_), Kind::Dot)
+                if self.ahead(3) == Kind::Hash && self.at_qualified_value() =>
+            {
+                RawPiece::CallGraph(self.take_qualified())
+            }
+            (Kind::Question, ..)
+                if self.at_qualified_value() && matches!(self.ahead(4), Kind::Lower(_)) =>
+            {
+                self.sequent()?
             }
             _ => {
                 self.at = start;
@@ -76,7 +86,7 @@ impl Parser<'_> {
 
     /// `name.function.index~α`
     fn sequent(&mut self) -> Parsed<RawPiece> {
-        let name = self.lower("a name")?;
+        let name = self.value_name("a name")?;
         self.expect(Kind::Dot, "`.`")?;
         let function = self.lower("the name of a recursive function")?.name;
         let index = if self.eat(Kind::Dot) {

@@ -8,10 +8,15 @@ use crate::tree::Name;
 impl Parser<'_> {
     /// `f` or `M.f`, where no term could stand.
     pub(super) fn value_name(&mut self, what: &str) -> Parsed<Name> {
-        match (self.peek(), self.ahead(1), self.ahead(2)) {
-            (Kind::Upper(_), Kind::Dot, Kind::Lower(_)) => Ok(self.take_qualified()),
-            _ => self.lower(what),
+        match self.at_qualified_value() {
+            true => Ok(self.take_qualified()),
+            false => self.lower(what),
         }
+    }
+
+    pub(super) fn at_qualified_value(&self) -> bool {
+        let next = (self.peek(), self.ahead(1), self.ahead(2));
+        matches!(next, (Kind::Upper(_), Kind::Dot, Kind::Lower(_)))
     }
 
     /// `T` or `M.T`.
@@ -24,8 +29,7 @@ impl Parser<'_> {
 
     /// Whether the type `M.x.X` starts here.
     pub(super) fn at_qualified_dot(&self, before: Before) -> bool {
-        self.at_module(before)
-            && matches!((self.ahead(2), self.ahead(3)), (Kind::Lower(_), Kind::Dot))
+        self.at_module(before) && self.at_qualified_value() && self.ahead(3) == Kind::Dot
     }
 
     /// The dot of `λx : Nat.S x` ends the type, unless this file has imported a module `Nat`.

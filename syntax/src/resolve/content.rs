@@ -10,8 +10,14 @@ pub(super) type Content = Vec<u32>;
 const ABSENT: u32 = u32::MAX;
 
 impl Resolver<'_> {
-    /// The first claim that says the same as the one about to be added.
+    /// The first claim that says the same as the one about to be added. The imported definitions
+    /// that it uses are added first.
     pub(super) fn original(&mut self, kind: ClaimKind) -> Resolved<ClaimId> {
+        self.link_claim(kind)?;
+        self.first_equal_claim(kind)
+    }
+
+    pub(super) fn first_equal_claim(&mut self, kind: ClaimKind) -> Resolved<ClaimId> {
         let content = match kind {
             ClaimKind::Val { name, ty, term } => {
                 self.content(vec![0, name.0, self.type_content(ty)], term)?

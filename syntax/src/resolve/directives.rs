@@ -7,7 +7,7 @@ use crate::{ClaimKind, Directive, DirectiveKind, Expectation, TexPiece};
 
 impl Resolver<'_> {
     pub(super) fn directive(&mut self, raw: &RawDirective) -> Resolved<()> {
-        let kind = match raw {
+        let mut kind = match raw {
             RawDirective::Latex(pieces) => {
                 let pieces = pieces.iter().map(|piece| self.piece(piece));
                 DirectiveKind::Latex(pieces.collect::<Resolved<_>>()?)
@@ -15,6 +15,12 @@ impl Resolver<'_> {
             RawDirective::Graphml(name) => DirectiveKind::Graphml(self.constant(*name)?),
             RawDirective::Set(setting) => setting.clone(),
         };
+        if self.environment.modules.current().is_some() {
+            return Ok(());
+        }
+        if self.site.quoted_checks {
+            self.link_directive(&mut kind)?;
+        }
         self.program.directives.push(Directive {
             kind,
             span: self.site.span,

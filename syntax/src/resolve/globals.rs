@@ -1,11 +1,12 @@
 //! Top-level values: the only way to look one up, to bind one, and to add a claim.
 
+use super::modules::Export;
 use super::{Failure, Global, Resolved, Resolver, Use};
 use crate::tree::{Name, RawTerm, RawTermId};
 use crate::{Claim, ClaimId, Span, Symbol};
 
 impl Resolver<'_> {
-    /// The `val` that a name refers to, if any. This may add claims to the program.
+    /// The `val` that a name refers to, if any.
     pub(super) fn global_value(&mut self, name: Name) -> Resolved<Option<ClaimId>> {
         match self.environment.values.get(name.name) {
             Some(Global::Defined(claim)) => {
@@ -14,11 +15,14 @@ impl Resolver<'_> {
                 Ok(Some(claim))
             }
             Some(Global::Broken) => Err(Failure::Inherited),
-            None => Ok(None),
+            None => Ok(match self.imported(name)? {
+                Some(Export::Value(claim)) => Some(claim),
+                _ => None,
+            }),
         }
     }
 
-    /// The top-level values in scope.
+    /// The values that the file itself has defined.
     pub(super) fn global_values(&self) -> impl Iterator<Item = Symbol> {
         self.environment.values.names()
     }
@@ -27,14 +31,23 @@ impl Resolver<'_> {
         self.environment.values.push(Some(name.name), meaning);
     }
 
-    /// What [`Self::push_claim`] will return, if no name is looked up in between.
+    /// What [`Self::push_claim`] will return. Only [`Self::original`] adds claims of its own accord.
     pub(super) fn next_claim(&self) -> ClaimId {
-        ClaimId(self.program.claims.len() as u32)
+        match self.environment.modules.current() {
+            None => ClaimId(self.program.claims.len() as u32),
+            Some(_) => ClaimId(ClaimId::UNLINKED + self.program.unlinked.len() as u32),
+        }
     }
 
     pub(super) fn push_claim(&mut self, claim: Claim) -> ClaimId {
         let id = self.next_claim();
-        self.program.claims.push(claim);
+        match self.environment.modules.current() {
+            None => self.program.claims.push(claim),
+            Some(module) => {
+                self.environment.links.owners.push(module);
+                self.program.unlinked.push(claim);
+            }
+        }
         id
     }
 
@@ -48,7 +61,7 @@ impl Resolver<'_> {
         let &(RawTerm::Construct(module, None), place) = self.tree.term(record) else {
             return None;
         };
-        if place.start != span.start || self.environment.aliases.get(module).is_none() {
+        if place.start != span.start || !self.environment.modules.has_alias(module) {
             return None;
         }
         let text = format!("{}.{}", self.program.text(module), self.program.text(label));

@@ -4,6 +4,10 @@ mod claims;
 mod content;
 mod directives;
 mod globals;
+mod hints;
+mod linking;
+mod mentions;
+mod modules;
 mod recursive_types;
 mod repeats;
 mod scope;
@@ -12,13 +16,18 @@ mod terms;
 mod type_definitions;
 mod types;
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::tree::{Command, Name, Tree};
+use crate::tree::{Command, Tree};
 use crate::{
     Abbreviation, ClaimId, Diagnostic, Ordinal, Program, Span, Symbol, TermId, TypeId, limits,
 };
 use content::Content;
+use linking::{LinkMark, Links};
+pub(crate) use modules::ModuleId;
+use modules::Modules;
 use repeats::{Meaning, Use};
 use scope::Scope;
 pub use scope::closest;
@@ -62,6 +71,10 @@ struct Definition {
     abbreviation: Abbreviation,
     /// Each use gets holes of its own.
     holes: u32,
+    /// The positions of all the definitions that its command makes.
+    group: Range<usize>,
+    /// The prefix of its file, if that is imported.
+    module: Option<Symbol>,
 }
 
 /// All that outlives a command, beside the program.
@@ -69,8 +82,10 @@ struct Definition {
 pub(crate) struct Environment {
     values: Scope<Global<ClaimId>>,
     types: Scope<Global<usize>>,
-    /// The `M` of each `import … as M`.
-    aliases: Scope<()>,
+    /// For each constructor, the latest variant that has it.
+    constructors: Scope<usize>,
+    modules: Modules,
+    links: Links,
     definitions: Vec<Definition>,
     /// The term variables, and the type and ordinal variables: empty between commands.
     variables: Scope<()>,
@@ -93,6 +108,9 @@ pub(crate) struct Environment {
 pub(crate) struct Mark {
     values: usize,
     types: usize,
+    constructors: usize,
+    imports: usize,
+    links: LinkMark,
 }
 
 impl Environment {
@@ -106,19 +124,26 @@ impl Environment {
         Mark {
             values: self.values.len(),
             types: self.types.len(),
+            constructors: self.constructors.len(),
+            imports: self.modules.imports_made(),
+            links: self.links.mark(),
         }
     }
 
-    /// Forgets the names bound since `mark`, and all but the first `claims` claims.
-    pub fn roll_back(&mut self, mark: Mark, claims: usize) {
+    /// Forgets what was bound since `mark`, once the program has dropped its later claims.
+    pub fn roll_back(&mut self, mark: Mark, program: &mut Program) {
         self.values.truncate(mark.values);
         self.types.truncate(mark.types);
+        self.constructors.truncate(mark.constructors);
+        self.modules.roll_back(mark.imports);
+        self.links.roll_back(mark.links, program);
+        let claims = program.claims.len();
         self.originals.retain(|_, claim| claim.index() < claims);
         self.subjects.clear();
     }
 }
 
-/// Adds a command other than an `include`.
+/// Adds a command other than an `include` or an `import`.
 pub(crate) fn command(
     program: &mut Program,
     environment: &mut Environment,
@@ -134,6 +159,7 @@ pub(crate) fn command(
         place: site.span,
         defining: None,
         uses: Vec::new(),
+        named_types: Vec::new(),
         binders: Binders::default(),
         parameters: Binders::default(),
         out_of_reach: None,
@@ -145,7 +171,7 @@ pub(crate) fn command(
         Command::Type(definition) => resolver.define_type(definition),
         Command::Claim(expectation, claim) => resolver.claim(*expectation, claim),
         Command::Directive(directive) => resolver.directive(directive),
-        Command::Include(_) => Ok(()),
+        Command::Include(_) | Command::Import(..) => Ok(()),
     };
     match command {
         _ if result.is_ok() => {}
@@ -171,6 +197,8 @@ struct Resolver<'a> {
     place: Span,
     defining: Option<Symbol>,
     uses: Vec<Use>,
+    /// The positions of the type definitions named since the last claim.
+    named_types: Vec<usize>,
     /// The type and ordinal binders around `place`.
     binders: Binders,
     /// Those of them that are the parameters of the type being defined.
@@ -203,18 +231,5 @@ impl Resolver<'_> {
             resolved.push((label, resolve(self, item)?));
         }
         Ok(resolved.into())
-    }
-
-    fn unknown(&self, what: &str, name: Name, known: impl Iterator<Item = Symbol>) -> Diagnostic {
-        let text = self.program.text(name.name);
-        let error =
-            Diagnostic::new(format!("unknown {what} `{text}`")).label(name.span, "not in scope");
-        if self.environment.failed.contains(&self.site.span) {
-            return error;
-        }
-        match closest(text, known.map(|name| self.program.text(name))) {
-            Some(close) => error.help(format!("did you mean `{close}`?")),
-            None => error,
-        }
     }
 }

@@ -10,6 +10,8 @@ pub(super) enum Use {
     Value(Symbol, ClaimId),
     /// With the position of the definition.
     Type(Symbol, usize),
+    /// The file itself did not define it. An `import` drops every meaning, so that is enough.
+    Foreign(Symbol),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +53,10 @@ impl Resolver<'_> {
 
     fn still_holds(&self, used: Use) -> bool {
         match used {
+            Use::Foreign(name) => {
+                self.environment.values.get(name).is_none()
+                    && self.environment.types.get(name).is_none()
+            }
             Use::Type(name, index) => {
                 self.environment.types.get(name) == Some(Global::Defined(index))
             }

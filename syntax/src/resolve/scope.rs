@@ -8,6 +8,8 @@ pub(super) struct Scope<T> {
     entries: Vec<Entry<T>>,
     /// For each symbol, the position of its innermost binding.
     innermost: Vec<Option<u32>>,
+    /// The bindings before this position are those of an importer, and are out of sight.
+    floor: usize,
 }
 
 #[derive(Debug)]
@@ -22,6 +24,7 @@ impl<T> Default for Scope<T> {
         Self {
             entries: Vec::new(),
             innermost: Vec::new(),
+            floor: 0,
         }
     }
 }
@@ -60,7 +63,8 @@ impl<T: Copy> Scope<T> {
 
     /// The position of the innermost binding of a name.
     pub fn position(&self, name: Symbol) -> Option<usize> {
-        Some((*self.innermost.get(name.index())?)? as usize)
+        let position = (*self.innermost.get(name.index())?)? as usize;
+        (position >= self.floor).then_some(position)
     }
 
     pub fn get(&self, name: Symbol) -> Option<T> {
@@ -69,8 +73,25 @@ impl<T: Copy> Scope<T> {
 
     /// Every name in scope, once.
     pub fn names(&self) -> impl Iterator<Item = Symbol> {
-        let outermost = self.entries.iter().filter(|entry| entry.shadowed.is_none());
+        let is_outermost = |entry: &&Entry<T>| entry.shadowed < Some(self.floor as u32);
+        let outermost = self.entries[self.floor..].iter().filter(is_outermost);
         outermost.filter_map(|entry| entry.name)
+    }
+
+    /// Hides every binding so far. Returns what [`Self::leave`] needs.
+    pub fn enter(&mut self) -> usize {
+        std::mem::replace(&mut self.floor, self.entries.len())
+    }
+
+    /// Takes out the bindings made since [`Self::enter`], in order.
+    pub fn leave(&mut self, outer_floor: usize) -> Vec<(Symbol, T)> {
+        let own = self.entries[self.floor..].iter();
+        let bindings = own
+            .filter_map(|entry| Some((entry.name?, entry.meaning)))
+            .collect();
+        self.truncate(self.floor);
+        self.floor = outer_floor;
+        bindings
     }
 }
 

@@ -1,7 +1,8 @@
 //! Names in types: variables, abbreviations, `with`, `x.X` and `ε`.
 
+use super::modules::Export;
 use super::table::{Binders, Substitution};
-use super::{Environment, Failure, Global, Resolved, Resolver, Use};
+use super::{Failure, Global, Resolved, Resolver, Use};
 use crate::tree::{Name, Quantifier, RawBase, RawOrdinal, RawTermId, RawType, RawTypeId};
 use crate::{
     ClaimKind, Diagnostic, HoleId, LocalId, Ordinal, OrdinalBase, Sort, Symbol, Term, Type, TypeId,
@@ -231,33 +232,19 @@ impl Resolver<'_> {
 
     /// The position among the environment's definitions of the one that a name refers to.
     pub(super) fn definition(&mut self, name: Name, role: Role) -> Resolved<usize> {
-        let Environment {
-            types,
-            type_variables,
-            ..
-        } = &*self.environment;
-        match types.get(name.name) {
+        let index = match self.environment.types.get(name.name) {
             Some(Global::Defined(index)) => {
                 self.uses.push(Use::Type(name.name, index));
-                Ok(index)
+                index
             }
-            Some(Global::Broken) => Err(Failure::Inherited),
-            None => {
-                let error = self.unknown("type", name, type_variables.names().chain(types.names()));
-                let text = self.program.text(name.name);
-                Err(Failure::from(match role {
-                    _ if self.defining == Some(name.name) => error.help(format!(
-                        "a recursive type starts with `type rec {text}`, or `type corec {text}` if its values may be infinite"
-                    )),
-                    _ if !error.help.is_empty() || text.len() > 2 => error,
-                    Role::Statement => error.help(format!("bind it with `∀{text}.`")),
-                    Role::Annotation => error.help(format!(
-                        "a signature's variables are not in scope in the body: \
-                         name it with `let {text} such that x : … in`"
-                    )),
-                }))
-            }
-        }
+            Some(Global::Broken) => return Err(Failure::Inherited),
+            None => match self.imported(name)? {
+                Some(Export::Type(index)) => index,
+                _ => return Err(self.unknown_type(name, role).into()),
+            },
+        };
+        self.named_types.push(index);
+        Ok(index)
     }
 
     pub(super) fn check_arity(

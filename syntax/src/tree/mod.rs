@@ -73,5 +73,7 @@ pub(crate) enum Command {
     Type(TypeGroup),
     Claim(Expectation, RawClaim),
     Include(Name),
+    /// With the `M` of `as M`.
+    Import(Name, Option<Symbol>),
     Directive(RawDirective),
 }

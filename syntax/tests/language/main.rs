@@ -4,6 +4,7 @@ mod directives;
 mod errors;
 mod files;
 mod grammar;
+mod imports;
 mod limits;
 mod meaning;
 mod recursive_types;

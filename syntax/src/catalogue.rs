@@ -1,0 +1,54 @@
+//! Which files of the embedded library define a name, for hints.
+
+use crate::library;
+
+/// How many files a hint offers.
+const FILES_SHOWN: usize = 4;
+
+/// Whether a line starts the definition of `name`. The library's definitions each start a line.
+fn defines(line: &str, name: &str) -> bool {
+    let mut words = line.split([' ', '(', ':']);
+    let is_marker = |word: &&str| {
+        word.is_empty()
+            || *word == "corec"
+            || *word == "rec"
+            || word.starts_with("rec[")
+            || word.starts_with('{')
+    };
+    matches!(words.next(), Some("val" | "type" | "and"))
+        && words.find(|word| !is_marker(word)) == Some(name)
+}
+
+/// The files that define a name.
+fn files_with(name: &str) -> impl Iterator<Item = &'static str> {
+    let files = library().filter(move |(_, text)| text.lines().any(|line| defines(line, name)));
+    files.map(|(file, _)| file)
+}
+
+/// The command that brings a name of the library into scope.
+pub(crate) fn how_to_import(name: &str) -> Option<String> {
+    let (modules, others): (Vec<_>, Vec<_>) =
+        files_with(name).partition(|file| file.starts_with("std/"));
+    let (command, files) = match modules.is_empty() {
+        true => ("include", others),
+        false => ("import", modules),
+    };
+    let commands = files
+        .iter()
+        .take(FILES_SHOWN)
+        .map(|file| format!("`{command} {file:?}`"));
+    let commands = commands.collect::<Vec<_>>().join(" or ");
+    (!files.is_empty()).then(|| format!("`{name}` is in the library: add {commands}"))
+}
+
+/// The command that makes `module.name` mean something.
+pub(crate) fn how_to_import_as(module: &str, name: &str) -> String {
+    let namesake = format!("std/{}.typ", module.to_lowercase());
+    let file = match library().any(|(file, _)| file == namesake) {
+        true => &namesake,
+        false => files_with(name)
+            .find(|file| file.starts_with("std/"))
+            .unwrap_or("…"),
+    };
+    format!("no file is imported as `{module}`: add `import {file:?} as {module}`")
+}

@@ -1,0 +1,85 @@
+//! `import`: each file is resolved once, in a scope of its own.
+
+use std::mem;
+use std::path::Path;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::load::{File, Load};
+use crate::resolve::ModuleId;
+use crate::tree::Name;
+use crate::{FileId, Symbol};
+
+/// The most characters of a file's name that go into the names of its definitions.
+const LONGEST_PREFIX: usize = 64;
+
+#[derive(Default)]
+pub(super) struct Imports {
+    loaded: FxHashMap<FileId, ModuleId>,
+    /// The root, then the files being imported inside one another.
+    loading: IndexSet<FileId, FxBuildHasher>,
+}
+
+impl Load<'_> {
+    pub fn run_root(&mut self, file: &File) -> Option<()> {
+        self.imports.loading.insert(file.id);
+        self.run(file)
+    }
+
+    pub fn import(&mut self, name: Name, alias: Option<Symbol>, from: &File) -> Option<()> {
+        let file = self.named(name, from)?;
+        let module = match self.imports.loaded.get(&file.id) {
+            Some(&module) => module,
+            None => self.load_module(&file, name)?,
+        };
+        self.session.environment.import(module, alias, name);
+        Some(())
+    }
+
+    fn load_module(&mut self, file: &File, name: Name) -> Option<ModuleId> {
+        if let (first, false) = self.imports.loading.insert_full(file.id) {
+            let files: Vec<FileId> = self.imports.loading[first..].iter().copied().collect();
+            return self.stop(self.cycle(&files, "imports", name.span));
+        }
+        let symbols = &mut self.session.program.symbols;
+        let prefix = symbols.intern(&prefix(symbols.text(name.name)));
+        let identity = *self
+            .session
+            .first_readings
+            .entry(file.origin.identity())
+            .or_insert(file.id);
+
+        let importer = self.session.environment.enter_module(prefix);
+        let includers = mem::take(&mut self.active);
+        let ran = self.run(file);
+        self.active = includers;
+        let module = self.session.environment.leave_module(importer, identity);
+
+        self.imports.loading.pop();
+        self.imports.loaded.insert(file.id, module);
+        ran.map(|()| module)
+    }
+}
+
+/// What the definitions of a file are called in a program, whatever its alias: `List` for
+/// `std/list.typ`, `Red_black` for `red-black.typ`, and `M2d` for `2d.typ`.
+fn prefix(file: &str) -> String {
+    let stem = Path::new(file)
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let plain = |letter: char| {
+        if letter.is_ascii_alphanumeric() {
+            letter
+        } else {
+            '_'
+        }
+    };
+    let mut prefix: String = stem.chars().take(LONGEST_PREFIX).map(plain).collect();
+    if !prefix.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
+        prefix.insert(0, 'M');
+    }
+    prefix[..1].make_ascii_uppercase();
+    prefix
+}

@@ -1,0 +1,229 @@
+//! Reads files, and runs their commands.
+
+use std::path::Path;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Session;
+use super::imports::Imports;
+use crate::decode::{decode, normalise};
+use crate::files::{self, Origin};
+use crate::resolve::{self, Failure, Site};
+use crate::tree::{Command, Name, Tree};
+use crate::{Diagnostic, FileId, Program, Span, Symbol, lexer, limits, parser, with_stack};
+
+pub(super) struct File {
+    pub id: FileId,
+    pub origin: Origin,
+    tree: Tree,
+}
+
+/// One addition to a session. Its methods return `None` after an error that leaves no point in
+/// going on: the names of a file that was not read would all be reported as unknown.
+pub(super) struct Load<'a> {
+    pub session: &'a mut Session,
+    parsed: FxHashMap<Origin, Rc<File>>,
+    /// What each name means in an `include` or an `import` of each file.
+    found: FxHashMap<(FileId, Symbol), Rc<File>>,
+    /// The root or the innermost imported file, then the files being included in it.
+    pub active: Vec<FileId>,
+    pub imports: Imports,
+    bytes: usize,
+    tokens: usize,
+    commands: usize,
+    pub errors: Vec<Diagnostic>,
+}
+
+impl<'a> Load<'a> {
+    pub fn new(session: &'a mut Session) -> Self {
+        Self {
+            session,
+            parsed: FxHashMap::default(),
+            found: FxHashMap::default(),
+            active: Vec::new(),
+            imports: Imports::default(),
+            bytes: 0,
+            tokens: 0,
+            commands: 0,
+            errors: Vec::new(),
+        }
+    }
+
+    pub fn stop<T>(&mut self, error: Diagnostic) -> Option<T> {
+        self.errors.push(error);
+        None
+    }
+
+    /// Reads and parses a file, unless that has been done. `include` is where it is asked for.
+    pub fn open(&mut self, origin: Origin, include: Option<Span>) -> Option<Rc<File>> {
+        // Looking up the path as it is spelled saves most of the calls to the system.
+        if let Some(file) = self.parsed.get(&origin) {
+            return Some(file.clone());
+        }
+        let identity = origin.identity();
+        if let Some(file) = self.parsed.get(&identity) {
+            return Some(file.clone());
+        }
+        let (name, text) = match &origin {
+            Origin::Disk(path) => (path.display().to_string(), self.read(path, include)?),
+            Origin::Library { name, text } => {
+                (format!("<library>/{name}"), normalise((*text).into()))
+            }
+            Origin::Text => return None,
+        };
+        let file = self.parse(origin, name, text)?;
+        self.parsed.insert(identity, file.clone());
+        self.parsed.insert(file.origin.clone(), file.clone());
+        Some(file)
+    }
+
+    fn read(&mut self, path: &Path, include: Option<Span>) -> Option<String> {
+        // The user may name a pipe, but a source may not make us wait on one.
+        let bytes = match include.is_some() && !path.is_file() {
+            true => Err(std::io::Error::other("it is not a regular file")),
+            false => files::read(path, limits::SOURCE_BYTES.saturating_sub(self.bytes)),
+        };
+        match bytes {
+            Ok(bytes) => Some(decode(bytes)),
+            Err(cause) => {
+                let error = Diagnostic::new(format!("cannot read {}: {cause}", path.display()));
+                self.stop(match include {
+                    Some(span) => error.label(span, "asked for here"),
+                    None => error,
+                })
+            }
+        }
+    }
+
+    pub fn parse(&mut self, origin: Origin, name: String, text: String) -> Option<Rc<File>> {
+        let Program {
+            sources, symbols, ..
+        } = &mut self.session.program;
+        let path = match &origin {
+            Origin::Disk(path) => Some(path.clone()),
+            _ => None,
+        };
+        self.bytes += text.len();
+        let id = sources.add(name, path, text);
+        let text = sources.file(id).text();
+        let budget = limits::TOKENS.saturating_sub(self.tokens);
+        let tree = lexer::tokenise(text, id, symbols, budget).and_then(|tokens| {
+            self.tokens += tokens.len();
+            parser::parse(text, id, &tokens, symbols)
+        });
+        match tree {
+            Ok(tree) => Some(Rc::new(File { id, origin, tree })),
+            Err(errors) => {
+                self.errors.extend(errors.diagnostics);
+                None
+            }
+        }
+    }
+
+    pub fn run(&mut self, file: &File) -> Option<()> {
+        self.active.push(file.id);
+        for (command, span) in &file.tree.commands {
+            self.commands += 1;
+            if self.commands > limits::COMMANDS {
+                let error = limits::exceeded("too many commands", limits::COMMANDS, *span);
+                return self.stop(error.note("an included file counts each time it is included"));
+            }
+            match command {
+                Command::Include(name) => with_stack(|| self.include(*name, file))?,
+                Command::Import(name, alias) => with_stack(|| self.import(*name, *alias, file))?,
+                _ => self.resolve(&file.tree, command, *span)?,
+            }
+        }
+        self.active.pop();
+        Some(())
+    }
+
+    fn resolve(&mut self, tree: &Tree, command: &Command, span: Span) -> Option<()> {
+        let site = Site {
+            span,
+            included: self.active.len() > 1,
+            quoted_checks: self.session.loader.quoted_checks,
+        };
+        let Session {
+            program,
+            environment,
+            ..
+        } = self.session;
+        match resolve::command(program, environment, tree, command, site) {
+            Ok(()) | Err(Failure::Inherited) => Some(()),
+            Err(Failure::Error(error)) => {
+                self.errors.push(*error);
+                (self.errors.len() < limits::ERRORS).then_some(())
+            }
+            Err(Failure::Exhausted(error)) => self.stop(*error),
+        }
+    }
+
+    /// The file that a name means in `from`.
+    pub fn named(&mut self, name: Name, from: &File) -> Option<Rc<File>> {
+        if let Some(file) = self.found.get(&(from.id, name.name)) {
+            return Some(file.clone());
+        }
+        let origin = self.find(name, &from.origin)?;
+        let file = self.open(origin, Some(name.span))?;
+        self.found.insert((from.id, name.name), file.clone());
+        Some(file)
+    }
+
+    /// The error for the first of `files` being asked for again, by the last, at `place`.
+    pub fn cycle(&self, files: &[FileId], verb: &str, place: Span) -> Diagnostic {
+        const SHOWN: usize = 20;
+        let sources = &self.session.program.sources;
+        let mut names: Vec<_> = files.iter().map(|&id| sources.file(id).name()).collect();
+        if names.len() > SHOWN {
+            names.splice(SHOWN / 2..names.len() - SHOWN / 2, ["…"]);
+        }
+        Diagnostic::new(format!("{} {verb} itself", names[0]))
+            .label(place, "this closes the cycle")
+            .note(format!("the cycle is {} → {}", names.join(" → "), names[0]))
+    }
+
+    fn include(&mut self, name: Name, from: &File) -> Option<()> {
+        let file = self.named(name, from)?;
+        if let Some(first) = self.active.iter().position(|&active| active == file.id) {
+            return self.stop(self.cycle(&self.active[first..], "includes", name.span));
+        }
+        if self.active.len() >= limits::INCLUDE_DEPTH {
+            let what = "includes are nested too deeply";
+            return self.stop(limits::exceeded(what, limits::INCLUDE_DEPTH, name.span));
+        }
+        self.run(&file)
+    }
+
+    fn find(&mut self, name: Name, from: &Origin) -> Option<Origin> {
+        let wanted = self.session.program.text(name.name);
+        let include_dirs = &self.session.loader.include_dirs;
+        if let Some(origin) = files::find(wanted, from, include_dirs) {
+            return Some(origin);
+        }
+        let mut folders: Vec<String> = Vec::new();
+        for folder in files::search_path(from, include_dirs) {
+            let shown = folder.display().to_string();
+            let shown = if shown.is_empty() { ".".into() } else { shown };
+            if !folders.contains(&shown) {
+                folders.push(shown);
+            }
+        }
+        let error = Diagnostic::new(format!("cannot find the file {wanted:?}"))
+            .label(name.span, "asked for here")
+            .note(format!(
+                "looked in {} and the embedded library",
+                folders.join(", ")
+            ));
+        let extended = format!("{wanted}.typ");
+        let close = files::find(&extended, from, include_dirs)
+            .map(|_| &*extended)
+            .or_else(|| resolve::closest(wanted, files::library().map(|(name, _)| name)));
+        let help = match close {
+            Some(close) => format!("did you mean {close:?}?"),
+            None => "add its folder with `-I DIR`".into(),
+        };
+        self.stop(error.help(help))
+    }
+}

@@ -1,0 +1,258 @@
+//! Brings into the program the imported definitions that the source's own commands reach.
+//!
+//! An imported file is resolved in full, into *unlinked* claims. When a claim of the source uses
+//! one, it is copied into the program after those that it uses in turn, and the constant is made
+//! to point at the copy. So the program does not depend on the rest of an imported file.
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::mentions::Part;
+use super::scope::Scope;
+use super::{Resolved, Resolver};
+use crate::{
+    Claim, ClaimId, ClaimKind, DirectiveKind, Program, Symbol, Term, TermId, TexPiece, TypeId,
+    with_stack,
+};
+
+#[derive(Debug, Default)]
+pub(super) struct Links {
+    /// By unlinked claim: the prefix of its file.
+    pub owners: Vec<Symbol>,
+    /// By name: the type definition that the program has last listed under it.
+    pub listed: Scope<usize>,
+    /// The type definitions that an unlinked `val` draws on, by its term.
+    types_of_value: FxHashMap<TermId, Vec<usize>>,
+    /// Those that an imported `type` command names, by its first definition.
+    types_of_type: FxHashMap<usize, Vec<usize>>,
+    /// The copy of each prefix and unlinked original.
+    copies: IndexMap<(Symbol, ClaimId), ClaimId, FxBuildHasher>,
+    /// The first definitions of the `type` commands that have been linked.
+    type_groups: IndexSet<usize, FxBuildHasher>,
+    /// Each constant that was redirected, and the unlinked claim that it was.
+    redirected: Vec<(TermId, ClaimId)>,
+}
+
+/// A state of [`Links`] to go back to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct LinkMark {
+    listed: usize,
+    copies: usize,
+    type_groups: usize,
+    redirected: usize,
+}
+
+impl Links {
+    pub fn mark(&self) -> LinkMark {
+        LinkMark {
+            listed: self.listed.len(),
+            copies: self.copies.len(),
+            type_groups: self.type_groups.len(),
+            redirected: self.redirected.len(),
+        }
+    }
+
+    pub fn roll_back(&mut self, mark: LinkMark, program: &mut Program) {
+        self.listed.truncate(mark.listed);
+        self.copies.truncate(mark.copies);
+        self.type_groups.truncate(mark.type_groups);
+        for (term, claim) in self
+            .redirected
+            .drain(mark.redirected.min(self.redirected.len())..)
+        {
+            program.terms[term.0 as usize].0 = Term::Constant(claim);
+        }
+    }
+}
+
+impl Resolver<'_> {
+    /// Links what a claim of the source needs, or notes it for one of an imported file.
+    pub(super) fn link_claim(&mut self, kind: ClaimKind) -> Resolved<()> {
+        let is_imported = self.environment.modules.current().is_some();
+        if !is_imported && self.environment.modules.is_empty() {
+            return Ok(());
+        }
+        let terms = self.subterms(Part::of(kind))?;
+        let mut types = self.variants_to_infer_from(kind, &terms)?;
+        types.append(&mut self.named_types);
+        if !is_imported {
+            return self.link(terms, &types);
+        }
+        if let ClaimKind::Val { term, .. } = kind {
+            self.environment.links.types_of_value.insert(term, types);
+        }
+        Ok(())
+    }
+
+    /// Likewise for the `type` command whose definitions will start at `first`.
+    pub(super) fn link_types(&mut self, first: usize, bodies: &[TypeId]) -> Resolved<()> {
+        let types = std::mem::take(&mut self.named_types);
+        if self.environment.modules.current().is_some() {
+            self.environment.links.types_of_type.insert(first, types);
+            return Ok(());
+        }
+        self.link_parts(bodies.iter().copied().map(Part::Type).collect(), &types)
+    }
+
+    /// Links what a directive quotes.
+    pub(super) fn link_directive(&mut self, kind: &mut DirectiveKind) -> Resolved<()> {
+        let mut parts = Vec::new();
+        match kind {
+            DirectiveKind::Graphml(claim) => *claim = self.linked(*claim)?,
+            DirectiveKind::Latex(pieces) => {
+                for piece in pieces {
+                    match piece {
+                        TexPiece::Type(_, ty) => parts.push(Part::Type(*ty)),
+                        TexPiece::Term(_, term) => parts.push(Part::Term(*term)),
+                        TexPiece::TypeOf(_, claim)
+                        | TexPiece::Proof(claim)
+                        | TexPiece::CallGraph(claim)
+                        | TexPiece::Sequent { claim, .. } => *claim = self.linked(*claim)?,
+                        _ => {}
+                    }
+                }
+            }
+            _ => {}
+        }
+        let types = std::mem::take(&mut self.named_types);
+        self.link_parts(parts, &types)
+    }
+
+    fn link_parts(&mut self, parts: Vec<Part>, types: &[usize]) -> Resolved<()> {
+        if self.environment.modules.is_empty() {
+            return Ok(());
+        }
+        let terms = self.subterms(parts)?;
+        self.link(terms, types)
+    }
+
+    /// Links the constants among `terms`, then the type definitions at `types`.
+    fn link(&mut self, terms: Vec<TermId>, types: &[usize]) -> Resolved<()> {
+        for term in terms {
+            if let Term::Constant(claim) = *self.program.term(term)
+                && !claim.is_linked()
+            {
+                self.program.terms[term.0 as usize].0 =
+                    Term::Constant(with_stack(|| self.linked(claim))?);
+                self.environment.links.redirected.push((term, claim));
+            }
+        }
+        types
+            .iter()
+            .try_for_each(|&index| with_stack(|| self.link_definition(index)))
+    }
+
+    /// The claim of the program that stands for a `val`.
+    fn linked(&mut self, id: ClaimId) -> Resolved<ClaimId> {
+        let claim = self.program.claim(id).clone();
+        let (false, ClaimKind::Val { name, ty, term }) = (id.is_linked(), claim.kind) else {
+            return Ok(id);
+        };
+        let links = &self.environment.links;
+        let prefix = links.owners[(id.0 - ClaimId::UNLINKED) as usize];
+        if let Some(&copy) = links.copies.get(&(prefix, claim.original)) {
+            return Ok(copy);
+        }
+        let types = links.types_of_value.get(&term).cloned().unwrap_or_default();
+        self.link_parts(Part::of(claim.kind), &types)?;
+        let name = self.prefixed(prefix, '.', name);
+        let kind = ClaimKind::Val { name, ty, term };
+        let original = self.first_equal_claim(kind)?;
+        let copy = self.push_claim(Claim {
+            kind,
+            original,
+            included: true,
+            ..claim
+        });
+        self.environment
+            .links
+            .copies
+            .insert((prefix, claim.original), copy);
+        Ok(copy)
+    }
+
+    /// Lists an imported type among the program's abbreviations, after all that it mentions.
+    fn link_definition(&mut self, index: usize) -> Resolved<()> {
+        let definition = &self.environment.definitions[index];
+        let (Some(prefix), group) = (definition.module, definition.group.clone()) else {
+            return Ok(());
+        };
+        if !self.environment.links.type_groups.insert(group.start) {
+            return self.list_imported(index, prefix);
+        }
+        let members = self.environment.definitions[group.clone()].iter();
+        let bodies = members
+            .map(|member| Part::Type(member.abbreviation.body))
+            .collect();
+        let types = self.environment.links.types_of_type[&group.start].clone();
+        self.link_parts(bodies, &types)?;
+        group
+            .into_iter()
+            .try_for_each(|member| self.list_imported(member, prefix))
+    }
+
+    /// The name is `T`, or `List_T` if the program has another type of that name.
+    fn list_imported(&mut self, index: usize, prefix: Symbol) -> Resolved<()> {
+        let bare = self.environment.definitions[index].abbreviation.name;
+        let long = self.prefixed(prefix, '_', bare);
+        for name in [bare, long] {
+            if let Some(listed) = self.environment.links.listed.get(name)
+                && self.same_definition(listed, index)?
+            {
+                return Ok(());
+            }
+        }
+        let is_taken = self.environment.links.listed.get(bare).is_some();
+        self.list_abbreviation(index, if is_taken { long } else { bare })
+    }
+
+    fn prefixed(&mut self, prefix: Symbol, separator: char, name: Symbol) -> Symbol {
+        let text = format!(
+            "{}{separator}{}",
+            self.program.text(prefix),
+            self.program.text(name)
+        );
+        self.program.symbols.intern(&text)
+    }
+
+    /// The prover completes the type of a function that has no signature from the variants in
+    /// scope. Such a function thus draws on those that have its constructors, though it names none.
+    fn variants_to_infer_from(
+        &mut self,
+        kind: ClaimKind,
+        terms: &[TermId],
+    ) -> Resolved<Vec<usize>> {
+        let signed = match kind {
+            ClaimKind::Val {
+                ty: Some(ty), term, ..
+            } if !self.facts(ty).has_hole => Some(term),
+            _ => None,
+        };
+        let infers = terms.iter().any(|&term| match self.program.term(term) {
+            Term::Fix { .. } => signed != Some(term),
+            Term::Case { .. } => signed.is_none(),
+            _ => false,
+        });
+        let mut constructors = IndexSet::<Symbol, FxBuildHasher>::default();
+        for &term in terms.iter().filter(|_| infers) {
+            match self.program.term(term) {
+                Term::Construct(name, _) => constructors.extend([*name]),
+                Term::Case { branches, .. } => {
+                    constructors.extend(branches.iter().map(|branch| branch.0))
+                }
+                _ => {}
+            }
+        }
+        self.spend(constructors.len() * self.environment.modules.imports_made() / 64)?;
+        let variant = |constructor: Symbol| {
+            let mut imports = self.environment.modules.in_scope();
+            let imported =
+                || imports.find_map(|(_, module)| module.constructors.get(&constructor).copied());
+            self.environment
+                .constructors
+                .get(constructor)
+                .or_else(imported)
+        };
+        Ok(constructors.into_iter().filter_map(variant).collect())
+    }
+}
