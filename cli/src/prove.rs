@@ -270,7 +270,7 @@ fn shown_verdicts(
     let mut verdicts = verdicts.to_vec();
     let mut shown = (Vec::new(), Vec::new());
     for (id, claim) in (0..).map(ClaimId).zip(program.claims()) {
-        if let Some(group) = program.group_of(id)
+        if let Some(group) = program.membership(id).map(|member| member.group)
             && verdicts[group.index()] == report::Verdict::Failed
         {
             verdicts[id.index()] = report::Verdict::Failed;

@@ -60,6 +60,8 @@ pub(crate) struct Function {
     pub end: Address,
     /// Where its free variables are when it is closed.
     pub captures: Box<[Place]>,
+    /// For the fixpoint of an `and` group, the code that closes each member alone.
+    pub members: LabelMap,
 }
 
 /// Numbers by the index of a label's symbol.

@@ -145,6 +145,10 @@ impl<'a> Compiler<'a> {
                 self.function(term, Instruction::Closure, &[ARGUMENT], body)?;
                 return self.finish(term, position);
             }
+            Term::Fix { body, .. } if self.program.members(term).is_some() => {
+                self.group(term, body)?;
+                return self.finish(term, position);
+            }
             Term::Fix { body, .. } => {
                 match self.lambda_body(body) {
                     // Unfolding this does nothing but give a function that knows itself.
@@ -233,16 +237,47 @@ impl<'a> Compiler<'a> {
         bound: &[u32],
         body: TermId,
     ) -> Result<(), Stop> {
+        self.closed(term, close, bound, |this| {
+            this.term(body, ARGUMENT + 1, Position::Tail)?;
+            Ok(LabelMap::default())
+        })
+    }
+
+    /// The record of a group is only ever projected, and its fields are λs. So it is never built,
+    /// and a call costs the same however many members there are.
+    fn group(&mut self, term: TermId, record: TermId) -> Result<(), Stop> {
+        let Term::Record(fields) = self.program.term(record) else {
+            unreachable!("a group is the fixpoint of a record");
+        };
+        self.closed(term, Instruction::Fixpoint, &[RUNNING_FUNCTION], |this| {
+            let mut entries = Vec::new();
+            for &(label, field) in fields {
+                entries.push((label, this.here()));
+                this.term(field, ARGUMENT + 1, Position::Tail)?;
+            }
+            Ok(LabelMap::new(entries.into_iter()))
+        })
+    }
+
+    /// Closes the code that `compile` emits. That gives [`Function::members`].
+    fn closed(
+        &mut self,
+        term: TermId,
+        close: fn(u32) -> Instruction,
+        bound: &[u32],
+        compile: impl FnOnce(&mut Self) -> Result<LabelMap, Stop>,
+    ) -> Result<(), Stop> {
         let at = self.here();
         self.emit(close(0), term);
         self.enclosing.push(Captures::default());
         bound.iter().for_each(|&slot| self.declare(slot));
-        self.term(body, ARGUMENT + 1, Position::Tail)?;
+        let members = compile(self)?;
         self.variables.truncate(self.variables.len() - bound.len());
         let function = Function {
             entry: at + 1,
             end: self.here(),
             captures: self.enclosing.pop().unwrap_or_default().places.into(),
+            members,
         };
         self.code.instructions[at as usize] = close(self.code.functions.len() as u32);
         self.code.functions.push(function);

@@ -99,7 +99,12 @@ impl<'a> Machine<'a> {
                 }
                 Instruction::Project(label) => match self.project(value, label) {
                     Some(field) => value = field,
-                    None => (next, base) = self.unfold(value, at, base)?,
+                    None => {
+                        (next, base) = match self.member(value, label) {
+                            Some(entry) => (entry, self.enter(value, next, base)?),
+                            None => self.unfold(value, at, base)?,
+                        }
+                    }
                 },
                 Instruction::Case(switch) => match self.select(value, switch) {
                     Some(branch) => next = branch,
@@ -195,6 +200,23 @@ impl<'a> Machine<'a> {
         Some(self.heap.field(record, position))
     }
 
+    /// The code that gives a member, if the value is the fixpoint of a group.
+    fn member(&self, group: Pointer, label: u32) -> Option<Address> {
+        let function = self.heap.number_if(Kind::Fixpoint, group)?;
+        self.code.functions[function as usize].members.get(label)
+    }
+
+    /// Starts a frame for the code of a fixpoint, which returns to `next`. Gives the new base.
+    fn enter(&mut self, fixpoint: Pointer, next: Address, base: usize) -> Result<usize, Stop> {
+        self.step()?;
+        self.callers.push(Caller {
+            next,
+            base: base as u32,
+        });
+        self.stack.extend([fixpoint, Heap::UNIT]);
+        Ok(self.stack.len() - 2)
+    }
+
     /// Pushes the argument of the branch that a value takes, and gives its address.
     #[inline]
     fn select(&mut self, scrutinee: Pointer, switch: u32) -> Option<Address> {
@@ -218,13 +240,7 @@ impl<'a> Machine<'a> {
     ) -> Result<(Address, usize), Stop> {
         match self.heap.header(value) {
             (Kind::Fixpoint, function) => {
-                self.step()?;
-                self.callers.push(Caller {
-                    next: at,
-                    base: base as u32,
-                });
-                let base = self.stack.len();
-                self.stack.extend([value, Heap::UNIT]);
+                let base = self.enter(value, at, base)?;
                 Ok((self.code.functions[function as usize].entry, base))
             }
             (Kind::Abort, origin) => Err(Stop::Aborted(self.span(origin))),

@@ -8,6 +8,9 @@ use subcert_syntax::{Program, Span};
 use crate::Evaluator;
 use crate::heap::{Heap, Kind, Pointer};
 
+/// More than the largest number that fits in memory. A value may hold that one many times.
+const COUNTING_STEPS: usize = crate::heap::LIMIT;
+
 /// The result of an evaluation.
 ///
 /// `abort` is a value like any other until something takes it apart, so an evaluation may meet
@@ -84,12 +87,28 @@ impl<'a> Value<'a> {
     /// The value as SubML, with `<fun>` for a function and `<fix>` for a fixpoint that is not
     /// unfolded. Once `limit` bytes are written, `…` stands for the rest.
     pub fn show(&self, limit: usize) -> String {
+        self.write(limit, 0)
+    }
+
+    /// The same, with `2` for `S (S Z)`.
+    pub fn show_with_numerals(&self, limit: usize) -> String {
+        self.write(limit, COUNTING_STEPS)
+    }
+
+    /// Numbers are shown as numerals until `counting` constructors have been counted.
+    fn write(&self, limit: usize, mut counting: usize) -> String {
         let mut text = String::new();
         let mut pending = vec![Piece::Value(self.root)];
         while let Some(piece) = pending.pop() {
             if text.len() >= limit {
                 text.push('…');
                 break;
+            }
+            if let Piece::Value(value) | Piece::Payload(value) = piece
+                && let Some(number) = self.count(value, &mut counting)
+            {
+                text.push_str(&number.to_string());
+                continue;
             }
             let start = pending.len();
             match piece {
@@ -115,6 +134,19 @@ impl<'a> Value<'a> {
             pending[start..].reverse();
         }
         text
+    }
+
+    /// The number that a value is in unary, if it is one and there are enough `steps` left.
+    fn count(&self, mut value: Pointer, steps: &mut usize) -> Option<usize> {
+        for number in 0..*steps {
+            *steps -= 1;
+            match self.variant(value)? {
+                ("Z", Heap::UNIT) => return Some(number),
+                ("S", less) => value = less,
+                _ => break,
+            }
+        }
+        None
     }
 
     /// Adds the pieces of a value, first to last.

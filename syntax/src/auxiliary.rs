@@ -1,7 +1,7 @@
 //! Claims that the source implies but does not write. Their names, which no identifier can be,
 //! are all that marks them, so that a certificate tells them apart without its source.
 
-use crate::{Claim, ClaimId, ClaimKind, Program, Term};
+use crate::{Claim, ClaimKind, Program};
 
 /// A kind of `val` that is in a program only for the sake of others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,25 +29,6 @@ impl Program {
     pub fn auxiliary(&self, claim: &Claim) -> Option<Auxiliary> {
         match claim.kind {
             ClaimKind::Val { name, .. } => Auxiliary::of(self.text(name)),
-            _ => None,
-        }
-    }
-
-    /// The record of which a claim is a field, if it is a member of an `and` group.
-    #[doc(hidden)]
-    pub fn group_of(&self, member: ClaimId) -> Option<ClaimId> {
-        let ClaimKind::Val { mut term, .. } = self.claim(member).kind else {
-            return None;
-        };
-        while let Term::Project(record, _) = *self.term(term) {
-            term = record;
-        }
-        match *self.term(term) {
-            Term::Constant(record)
-                if self.auxiliary(self.claim(record)) == Some(Auxiliary::Group) =>
-            {
-                Some(record)
-            }
             _ => None,
         }
     }

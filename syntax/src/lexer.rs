@@ -148,18 +148,29 @@ impl<'a> Lexer<'a> {
         if self.at_recursive_type() {
             return self.tex_name();
         }
-        let kinds = self.tokens.iter().rev().map(|token| token.kind);
-        // What may stand between `val` and a TeX name: `rec[-3]`.
-        let mut before = kinds.take(6).skip_while(|kind| {
-            use Kind::*;
-            matches!(kind, Rec | OpenBracket | Minus | Lower(_) | CloseBracket)
-        });
-        match (self.tokens.last().map(|token| token.kind), before.next()) {
-            (Some(Kind::Latex), _) => self.latex_block(),
-            (Some(Kind::Lower(_)), _) => self.plain_token(),
-            (Some(Kind::Type), _) | (_, Some(Kind::Val)) => self.tex_name(),
+        match self.tokens.last().map(|token| token.kind) {
+            Some(Kind::Latex) => self.latex_block(),
+            Some(Kind::Type) => self.tex_name(),
+            _ if self.at_value_name() => self.tex_name(),
             _ => self.plain_token(),
         }
+    }
+
+    /// Whether the name of a `val` is due: all that may come before it is `rec[-3]`.
+    fn at_value_name(&self) -> bool {
+        let mut kinds = self.tokens[self.command..]
+            .iter()
+            .map(|token| token.kind)
+            .peekable();
+        if kinds.next() != Some(Kind::Val) {
+            return false;
+        }
+        kinds.next_if_eq(&Kind::Rec);
+        if kinds.next_if_eq(&Kind::OpenBracket).is_some() {
+            kinds.next_if_eq(&Kind::Minus);
+            kinds.nth(1);
+        }
+        kinds.next().is_none()
     }
 
     fn plain_token(&mut self) -> Option<()> {

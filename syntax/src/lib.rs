@@ -21,9 +21,12 @@ mod decode;
 mod diagnostic;
 mod directive;
 mod files;
+mod group;
 mod lexer;
 pub mod limits;
 mod loader;
+mod matching;
+mod numeral;
 mod parser;
 mod program;
 mod resolve;
@@ -38,7 +41,10 @@ pub use completeness::Completeness;
 pub use diagnostic::{Diagnostic, FileId, Label, Span};
 pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 pub use files::library;
+pub use group::Membership;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
+#[doc(hidden)]
+pub use matching::Constructor;
 pub use program::{Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Program, Symbol};
 #[doc(hidden)]
 pub use resolve::closest;

@@ -14,6 +14,12 @@ pub const TERM_DEPTH: u32 = 250_000;
 pub const ORDINAL_OFFSET: u32 = 1_000;
 /// The `n` of `rec[n]` and `fix[n]`.
 pub const UNROLLINGS: u32 = 100;
+/// The value of a numeral.
+pub const NUMERAL: u32 = 100_000;
+/// Steps taken to translate the nested patterns of one file.
+pub const MATCHING_WORK: usize = 5_000_000;
+/// Nodes that the translation of one match adds to those of its rows.
+pub const MATCH_SIZE: u32 = 500_000;
 /// Nodes of one type, written out as a tree with no abbreviation. Each `μ` or `ν` in it counts as
 /// one node, and has this limit of its own.
 pub const TYPE_SIZE: u32 = 4_000_000;

@@ -1,9 +1,12 @@
 //! A source file and all that it includes, as a list of claims.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use std::sync::Arc;
 
-use crate::{Directive, Sources, Span, Term, TermId, Type, TypeId};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use crate::matching::Decisions;
+use crate::{Binding, Directive, Sources, Span, Term, TermId, Type, TypeId};
 
 /// An interned name, label or string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -126,6 +129,10 @@ pub struct Program {
     pub(crate) abbreviations: Vec<Abbreviation>,
     pub(crate) directives: Vec<Directive>,
     pub(crate) sources: Sources,
+    /// The members of each `and` group, by its fixpoint.
+    pub(crate) groups: FxHashMap<TermId, Box<[Binding]>>,
+    /// The tests of each translated match, by its place.
+    pub(crate) matches: FxHashMap<Span, Arc<Decisions>>,
 }
 
 impl Program {

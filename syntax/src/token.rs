@@ -187,6 +187,10 @@ impl Kind {
         )
     }
 
+    pub fn starts_pattern(self) -> bool {
+        self.opens() || matches!(self, Self::Lower(_) | Self::Upper(_) | Self::Wildcard)
+    }
+
     pub fn opens(self) -> bool {
         matches!(self, Self::OpenParen | Self::OpenBracket | Self::OpenBrace)
     }

@@ -9,8 +9,7 @@ fn repl(input: &str) -> Run {
 #[test]
 fn commands_build_on_one_another() {
     let input = format!("{NAT}val one : Nat = S Z\neval add one one\nadd one Z\ncheck [Z] < Nat\n");
-    let shown =
-        "val add : Nat → Nat → Nat\nval one : Nat\nS (S Z) : Nat\nS Z : Nat\ncheck [Z] ⊆ Nat\n";
+    let shown = "val add : Nat → Nat → Nat\nval one : Nat\n2 : Nat\n1 : Nat\ncheck [Z] ⊆ Nat\n";
     assert_eq!(repl(&input).transcript(), shown);
 }
 
@@ -108,10 +107,10 @@ fn a_terminal_has_history_continuation_lines_and_ctrl_c() {
         ("started", ctrl_c),
         ("interrupted", ""),
         (">> ", "pred five\r"),
-        ("S (S (S (S Z))) : Nat", ""),
+        ("4 : Nat", ""),
         (">> ", up),
         ("pred five", "\r"),
-        ("S (S (S (S Z))) : Nat", ""),
+        ("4 : Nat", ""),
         (">> ", ctrl_d),
     ] {
         // The editor may draw a prompt again, but switches bracketed paste on once per line.

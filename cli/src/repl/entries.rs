@@ -10,6 +10,9 @@ use super::lines::{Arrival, Lines};
 const PROMPT: &str = ">> ";
 const CONTINUATION_PROMPT: &str = ".. ";
 
+/// How many lines ahead the next member of a group is looked for.
+const LONGEST_GAP: usize = 32;
+
 #[derive(Debug, PartialEq, Eq)]
 pub enum Request {
     Commands(String),
@@ -40,10 +43,32 @@ impl Request {
 
     fn completeness(&self) -> Completeness {
         match self {
+            Self::Commands(text) if awaits_member(text) => Completeness::Unfinished,
             Self::Commands(text) | Self::TypeOf(text) => Completeness::of(text),
             _ => Completeness::Complete,
         }
     }
+}
+
+/// Whether a recursive definition ends in `and`, which is then no argument.
+fn awaits_member(entry: &str) -> bool {
+    let mut words = entry.split_whitespace();
+    words
+        .nth(1)
+        .is_some_and(|word| matches!(first_word(word), "rec" | "corec"))
+        && words.next_back() == Some("and")
+}
+
+/// Whether a line adds a member to a group. Otherwise `and` is the function of that name.
+fn starts_member(line: &str) -> bool {
+    first_word(line) == "and"
+        && (line.trim() == "and" || Request::of(line).completeness() == Completeness::Invalid)
+}
+
+/// Whether a line holds nothing but comments.
+fn is_blank(line: &str) -> bool {
+    let line = line.trim();
+    line.is_empty() || line.starts_with("(*") && line.find("*)") == Some(line.len() - 2)
 }
 
 fn first_word(line: &str) -> &str {
@@ -59,7 +84,12 @@ fn starts_entry(line: &str) -> bool {
     let is_directive = line
         .strip_prefix(':')
         .is_some_and(|rest| rest.starts_with(char::is_lowercase));
+    let is_import = line
+        .trim_start()
+        .strip_prefix("import")
+        .is_some_and(|rest| rest.trim_start().starts_with('"'));
     is_directive
+        || is_import
         || matches!(
             first_word(line.trim_start().trim_start_matches(['!', '?'])),
             "val"
@@ -79,7 +109,7 @@ fn starts_entry(line: &str) -> bool {
 fn continues(line: &str) -> bool {
     let looks_like_it =
         line.starts_with([' ', '\t', '|', '→', '-', ';', '×', '*']) || line.starts_with("::");
-    looks_like_it && !line.trim().is_empty() && !starts_entry(line)
+    looks_like_it && !line.trim().is_empty() && !starts_entry(line) || starts_member(line)
 }
 
 /// Reads the next entry.
@@ -137,7 +167,14 @@ fn take_lines(lines: &mut Lines, entry: &mut String) {
     while let Some(line) = lines.ready.pop_front() {
         entry.push_str(&line);
         entry.push('\n');
-        if !lines.ready.front().is_some_and(|next| continues(next)) {
+        // Empty lines and comments may stand between the members of a group.
+        let gap = lines
+            .ready
+            .iter()
+            .take(LONGEST_GAP)
+            .position(|next| !is_blank(next));
+        let has_member = gap.is_some_and(|gap| starts_member(&lines.ready[gap]));
+        if !has_member && !lines.ready.front().is_some_and(|next| continues(next)) {
             return;
         }
     }

@@ -12,16 +12,17 @@ use super::entries::Request;
 use crate::run::{Execution, Halt, Screen};
 
 const HELP: &str = "\
-val x : A = t      prove and define; `val rec` for recursion
-type T = A         abbreviate a type
-check A ⊆ B        prove an inclusion
-include \"nat.typ\"  read a file, or one of the library
-eval t, or just t  evaluate
-:type t            show the type of a term
-:load FILE         read a file
-:quit              leave, as does Ctrl-D
+val x : A = t         prove and define; `val rec` for recursion
+type T = A            abbreviate a type; `type rec` for recursion
+check A ⊆ B           prove an inclusion
+import \"std/nat.typ\"  use the definitions of a file, or of the library
+eval t, or just t     evaluate
+:type t               show the type of a term
+:load FILE            read a file
+:quit                 leave, as does Ctrl-D
 
 An unfinished command goes on to the next line; an empty line ends the branches of a `case`.
+To type a group of recursive definitions, end each line but the last with `and`.
 Ctrl-C stops a search or an evaluation, and keeps the definitions made so far.
 In ASCII, → ⊆ × λ ∀ ∃ μ ν α are -> < * \\ /\\ \\/ ! ? <alpha>.";
 
@@ -71,8 +72,10 @@ impl<'a> Toplevel<'a> {
             Request::Load(path) => {
                 self.session.add_file(path).map_err(Failure::from)?;
                 self.run_from(first, false)?;
-                let claims = self.session.program().claims().len() - first.index();
-                let claims = console::count(claims, "claim");
+                let program = self.session.program();
+                let claims = program.claims()[first.index()..].iter();
+                let claims = claims.filter(|claim| program.auxiliary(claim).is_none());
+                let claims = console::count(claims.count(), "claim");
                 Ok(self
                     .screen
                     .line(&format!("loaded {}: {claims}", path.display()))?)
@@ -122,12 +125,14 @@ impl<'a> Toplevel<'a> {
         let program = self.session.program();
         let mut execution = Execution::new(program, &certified, &matched);
         execution.control.cancel = Some(self.interrupted);
+        execution.numerals = true;
         for id in (first.0..end).map(ClaimId) {
             let claim = program.claim(id);
             if execution.is_proved(id) {
                 execution.run(id, &mut self.evaluator, &mut self.screen, !claim.included)?;
             }
-            if echo && !claim.included && !matches!(claim.kind, ClaimKind::Eval { .. }) {
+            let is_typed = !claim.included && program.auxiliary(claim).is_none();
+            if echo && is_typed && !matches!(claim.kind, ClaimKind::Eval { .. }) {
                 let line = execution
                     .statement(id)
                     .unwrap_or_else(|| match claim.expectation {

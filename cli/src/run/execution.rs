@@ -43,6 +43,8 @@ impl From<io::Error> for Halt {
 
 pub struct Execution<'a> {
     pub control: Control<'a>,
+    /// Whether to show `S (S Z)` as `2`.
+    pub numerals: bool,
     program: &'a Program,
     certified: &'a Certified,
     matched: &'a [Matched],
@@ -54,6 +56,7 @@ impl<'a> Execution<'a> {
     pub fn new(program: &'a Program, certified: &'a Certified, matched: &'a [Matched]) -> Self {
         Self {
             control: Control::default(),
+            numerals: false,
             program,
             certified,
             matched,
@@ -122,7 +125,11 @@ impl<'a> Execution<'a> {
             && show
             && let Some(ty) = self.type_of(claim, claim)
         {
-            screen.line(&format!("{} : {ty}", value.show(VALUE_LIMIT)))?;
+            let value = match self.numerals {
+                true => value.show_with_numerals(VALUE_LIMIT),
+                false => value.show(VALUE_LIMIT),
+            };
+            screen.line(&format!("{value} : {ty}"))?;
         }
         Ok(())
     }

@@ -1,6 +1,9 @@
 //! Tokens to a [`Tree`], by recursive descent. No token is parsed twice.
 
 mod commands;
+mod flat;
+mod groups;
+mod habits;
 mod latex;
 mod names;
 mod patterns;
@@ -13,10 +16,12 @@ mod values;
 use std::cell::OnceCell;
 
 use crate::lexer::SyntaxErrors;
+use crate::matching::{self, Work};
 use crate::program::Symbols;
 use crate::token::{Kind, Token};
 use crate::tree::{Name, RawTerm, RawTermId, RawType, RawTypeId, Tree};
 use crate::{Diagnostic, FileId, Span, Symbol, limits, with_stack};
+pub(crate) use sugar::Names;
 
 type Parsed<T> = Result<T, Box<Diagnostic>>;
 
@@ -31,18 +36,27 @@ pub(crate) fn parse(
         text,
         file,
         tokens,
-        names: sugar::Names::new(symbols),
+        names: Names::new(symbols),
         symbols,
         at: 0,
         depth: 0,
         closers: OnceCell::new(),
         tree: Tree::default(),
+        term_end: 0,
+        last_default: None,
     };
+    let mut work = Work::default();
     let mut diagnostics = Vec::new();
     let mut incomplete = false;
     while parser.peek() != Kind::End && diagnostics.len() < limits::ERRORS {
         let start = parser.at;
-        match parser.command() {
+        let first_term = parser.tree.terms.len();
+        let command = parser.command().and_then(|command| {
+            let (tree, names) = (&mut parser.tree, &parser.names);
+            matching::translate(tree, first_term, names, parser.symbols, &mut work)?;
+            Ok(command)
+        });
+        match command {
             Ok(command) => {
                 let span = parser.span_from(start);
                 parser.tree.commands.push((command, span));
@@ -71,11 +85,15 @@ struct Parser<'a> {
     /// The last one is [`Kind::End`], which is never consumed.
     tokens: &'a [Token],
     symbols: &'a mut Symbols,
-    names: sugar::Names,
+    names: Names,
     at: usize,
     depth: u32,
     closers: OnceCell<Vec<u32>>,
     tree: Tree,
+    /// For messages: where the last application ended.
+    term_end: usize,
+    /// For messages: where the last default branch ended, and its pattern.
+    last_default: Option<(usize, Span)>,
 }
 
 impl<'a> Parser<'a> {
@@ -121,8 +139,7 @@ impl<'a> Parser<'a> {
     }
 
     fn add_term(&mut self, term: RawTerm, span: Span) -> RawTermId {
-        self.tree.terms.push((term, span));
-        RawTermId(self.tree.terms.len() as u32 - 1)
+        self.tree.add_term(term, span)
     }
 
     fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
@@ -138,6 +155,9 @@ impl<'a> Parser<'a> {
 
     /// The error for finding the next token in place of `what`.
     fn expected(&self, what: &str) -> Diagnostic {
+        if let Some(error) = self.row_after_default() {
+            return error;
+        }
         let text = self.token_text(self.at);
         let found = match self.peek() {
             Kind::End => "the end of the input".into(),
@@ -147,8 +167,12 @@ impl<'a> Parser<'a> {
             _ if Kind::keyword(text).is_some() => format!("the keyword `{text}`"),
             _ => format!("`{text:.40}`"),
         };
-        Diagnostic::new(format!("expected {what}, found {found}"))
-            .label(self.token_span(self.at), format!("expected {what}"))
+        let error = Diagnostic::new(format!("expected {what}, found {found}"))
+            .label(self.token_span(self.at), format!("expected {what}"));
+        match self.habit() {
+            Some(help) => error.help(help),
+            None => error,
+        }
     }
 
     fn expect(&mut self, kind: Kind, what: &str) -> Parsed<()> {

@@ -1,13 +1,13 @@
 //! What each piece of sugar stands for.
 
 use super::Parser;
-use super::patterns::Pattern;
+use super::flat::Pattern;
 use crate::program::Symbols;
-use crate::tree::{RawTerm, RawTermId, RawType, RawTypeId, Variable};
+use crate::tree::{Brackets, RawRow, RawTerm, RawTermId, RawType, RawTypeId, Subject, Variable};
 use crate::{Binding, Span, Symbol};
 
 /// The names that sugar brings in.
-pub(super) struct Names {
+pub(crate) struct Names {
     pub wildcard: Symbol,
     pub nil: Symbol,
     pub cons: Symbol,
@@ -15,10 +15,15 @@ pub(super) struct Names {
     pub tail: Symbol,
     pub truth: Symbol,
     pub falsity: Symbol,
-    /// How the value matched by `x::l` is shown, and likewise the next two.
+    pub zero: Symbol,
+    pub successor: Symbol,
+    /// How variables that the source does not name are shown.
     pub cell: Symbol,
     pub tuple: Symbol,
     pub record: Symbol,
+    pub value: Symbol,
+    pub shared: Symbol,
+    pub group: Symbol,
 }
 
 impl Names {
@@ -31,9 +36,23 @@ impl Names {
             tail: symbols.intern("tl"),
             truth: symbols.intern("Tru"),
             falsity: symbols.intern("Fls"),
+            zero: symbols.intern("Z"),
+            successor: symbols.intern("S"),
             cell: symbols.intern("cell"),
             tuple: symbols.intern("tuple"),
             record: symbols.intern("record"),
+            value: symbols.intern("value"),
+            shared: symbols.intern("shared"),
+            group: symbols.intern("group"),
+        }
+    }
+
+    /// How a value is shown that a pattern takes apart.
+    pub fn of_whole(&self, brackets: Brackets) -> Symbol {
+        match brackets {
+            Brackets::Tuple => self.tuple,
+            Brackets::Record => self.record,
+            Brackets::Cell => self.cell,
         }
     }
 }
@@ -76,6 +95,14 @@ impl Parser<'_> {
                 return self.add_term(RawTerm::Lambda(variable, body), span);
             }
             Pattern::Fields(whole, fields) => (whole, fields),
+            Pattern::Nested(pattern, ty) => {
+                let rows = [RawRow {
+                    pattern,
+                    body,
+                    span,
+                }];
+                return self.add_term(RawTerm::Match(Subject::Argument(ty), rows.into()), span);
+            }
         };
         for (later, &(label, variable)) in (0..fields.len() as u32).rev().zip(&fields) {
             let record = self.add_term(RawTerm::Hidden(later), whole.span);
@@ -93,6 +120,15 @@ impl Parser<'_> {
         body: RawTermId,
         span: Span,
     ) -> RawTermId {
+        if let Pattern::Nested(pattern, ty) = pattern {
+            let subject = Subject::Term(self.ascribe(value, ty));
+            let rows = [RawRow {
+                pattern,
+                body,
+                span,
+            }];
+            return self.add_term(RawTerm::Match(subject, rows.into()), span);
+        }
         let function = self.lambda(pattern, body, span);
         self.add_term(RawTerm::Apply(function, value), span)
     }

@@ -1,10 +1,10 @@
 //! Terms.
 
-use super::patterns::Pattern;
+use super::flat::Pattern;
 use super::types::Before;
 use super::{Parsed, Parser};
 use crate::token::Kind;
-use crate::tree::{RawTerm, RawTermId, Variable};
+use crate::tree::{RawRow, RawTerm, RawTermId, Variable};
 use crate::{Diagnostic, Span, Symbol};
 
 /// What a term is the last part of.
@@ -13,6 +13,8 @@ pub(super) enum Within {
     Term,
     /// A field of a record, which ends at a `;` that comes before another field or `}`.
     Field,
+    /// A definition, which ends at an `and` that starts another.
+    Definition,
 }
 
 impl Parser<'_> {
@@ -21,10 +23,8 @@ impl Parser<'_> {
             Kind::Lambda | Kind::Fun => parser.function(within),
             Kind::Fix => parser.fixpoint(within),
             Kind::Case => parser.case(within),
-            Kind::Let => match parser.ahead(1) {
-                Kind::Upper(_) | Kind::Greek(_) | Kind::Such => parser.such_that(within),
-                _ => parser.local_definition(within),
-            },
+            Kind::Let if parser.at_such_that() => parser.such_that(within),
+            Kind::Let => parser.local_definition(within),
             _ => parser.chain(within),
         })
     }
@@ -61,7 +61,9 @@ impl Parser<'_> {
         let start = self.at;
         let mut function = self.projections(within)?;
         loop {
+            self.term_end = self.at;
             let argument = match self.peek() {
+                _ if self.at_next_member(within) => return Ok(function),
                 Lower(_) | Upper(_) | OpenParen | OpenBracket | OpenBrace | If | Abort => {
                     self.projections(within)?
                 }
@@ -206,18 +208,27 @@ impl Parser<'_> {
             _ => Before::Dot,
         };
         self.at += 1;
-        let mut patterns = vec![(start, self.pattern(before)?)];
+        let mut patterns = vec![(start, self.parameter(Some(before))?)];
         while self.at_pattern() {
-            patterns.push((self.at, self.pattern(before)?));
+            patterns.push((self.at, self.parameter(Some(before))?));
         }
         match before {
             Before::Arrow => self.close(Kind::Arrow, "`→`", start)?,
             _ => self.binder_dot(start, "λx.x")?,
         }
         let body = self.term(within)?;
-        Ok(patterns.into_iter().rfold(body, |body, (start, pattern)| {
+        Ok(self.lambdas(patterns, body))
+    }
+
+    /// A function of patterns, each with the token at which its λ starts.
+    pub(super) fn lambdas(
+        &mut self,
+        patterns: Vec<(usize, Pattern)>,
+        body: RawTermId,
+    ) -> RawTermId {
+        patterns.into_iter().rfold(body, |body, (start, pattern)| {
             self.lambda(pattern, body, self.span_from(start))
-        }))
+        })
     }
 
     fn fixpoint(&mut self, within: Within) -> Parsed<RawTermId> {
@@ -230,7 +241,7 @@ impl Parser<'_> {
         Ok(self.fix(variable, limit, body, self.span_from(start)))
     }
 
-    fn fix(
+    pub(super) fn fix(
         &mut self,
         variable: Variable,
         limit: Option<u32>,
@@ -247,67 +258,44 @@ impl Parser<'_> {
         self.at += 1;
         let scrutinee = self.term(Within::Term)?;
         self.close(Kind::Of, "`of`", start)?;
-        let (mut branches, mut default) = (Vec::new(), None);
         // The first branch may have a bar, and a default has one of its own: `of | | x → t`.
         let _ = self.eat(Kind::Bar) && self.eat(Kind::Bar);
-        let mut more =
-            matches!(self.peek(), Kind::Upper(_) | Kind::OpenBracket) || self.at_pattern();
+        let (mut rows, mut is_open) = (Vec::new(), true);
+        let mut more = self.at_pattern() && !self.at_next_member(within);
         while more {
-            let branch_start = self.at;
-            let (constructor, pattern) = self.branch_pattern()?;
-            self.branch_arrow()?;
+            let row_start = self.at;
+            let pattern = self.row_pattern()?;
             let body = self.term(within)?;
-            let branch = self.lambda(pattern, body, self.span_from(branch_start));
-            match constructor {
-                Some(constructor) => branches.push((constructor, branch)),
-                None => default = Some(branch),
+            let span = self.span_from(row_start);
+            rows.push(RawRow {
+                pattern,
+                body,
+                span,
+            });
+            is_open = !self.is_default(pattern);
+            if !is_open {
+                self.last_default = Some((self.at, self.tree.pattern(pattern).1));
             }
-            more = default.is_none() && self.eat(Kind::Bar);
+            more = is_open && self.eat(Kind::Bar);
         }
-        self.tree.ends_in_open_case |= default.is_none() && self.peek() == Kind::End;
-        let branches = self.distinct("branch", branches).map_err(|error| {
-            error.note(
-                "an inner `case` takes all the branches after it, unless it is in parentheses",
-            )
-        })?;
-        Ok(self.term_from(start, RawTerm::Case(scrutinee, branches, default)))
+        self.tree.ends_in_open_case |= is_open && self.peek() == Kind::End;
+        let case = self.case_of(scrutinee, rows);
+        Ok(self.term_from(start, case))
     }
 
-    fn local_definition(&mut self, within: Within) -> Parsed<RawTermId> {
-        let start = self.at;
-        self.at += 1;
-        let recursive = self.eat(Kind::Rec);
-        let limit = self.unrollings()?;
-        let pattern = match self.peek() {
-            _ if recursive => Pattern::Variable(self.variable(Before::Other)?),
-            Kind::Equals => self.unit_pattern(self.token_span(start)),
-            _ => self.pattern(Before::Other)?,
-        };
-        let written = self.at > start + 1;
-        self.definition_sign()?;
-        let value_start = self.at;
-        let mut value = self.term(Within::Term)?;
-        match pattern {
-            Pattern::Variable(variable) if recursive => {
-                value = self.fix(variable, limit, value, self.span_from(value_start));
-            }
-            Pattern::Variable(variable) if written => {
-                value = self.ascribe(value, variable.annotation);
-            }
-            _ => {}
+    /// Whether the `let` binds types: `let X, Y such that`, but not `let C x =`.
+    fn at_such_that(&self) -> bool {
+        match self.ahead(1) {
+            Kind::Upper(_) => matches!(self.ahead(2), Kind::Comma | Kind::Such),
+            kind => matches!(kind, Kind::Greek(_) | Kind::Such),
         }
-        self.close(Kind::In, "`in`", start)?;
-        let body = self.term(within)?;
-        Ok(self.bind(pattern, value, body, self.span_from(start)))
     }
 
     fn such_that(&mut self, within: Within) -> Parsed<RawTermId> {
         let start = self.at;
         self.at += 1;
         let variables = Box::new(self.parameters()?);
-        self.expect(Kind::Such, "`such that`").map_err(|error| {
-            error.note("`let` binds types with `such that`; to match a constructor, use `case`")
-        })?;
+        self.expect(Kind::Such, "`such that`")?;
         self.expect(Kind::That, "`that`")?;
         let mut subject = None;
         if !self.eat(Kind::Wildcard) {

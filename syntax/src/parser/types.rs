@@ -52,6 +52,7 @@ impl Parser<'_> {
         loop {
             match self.kind_at(at) {
                 Arrow => return false,
+                Lower(_) if self.starts_whole_member(at) => return true,
                 OpenParen | OpenBracket | OpenBrace => at = self.closer(at),
                 Colon if matches!(self.kind_at(at - 1), Lower(_) | Wildcard) => {}
                 Upper(_) | Lower(_) | Greek(_) | Wildcard | Digits | Dot | Times | With

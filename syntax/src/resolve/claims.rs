@@ -7,6 +7,14 @@ use crate::{Claim, ClaimId, ClaimKind, Expectation, Span};
 
 impl Resolver<'_> {
     pub(super) fn claim(&mut self, expectation: Expectation, raw: &RawClaim) -> Resolved<()> {
+        if let RawClaim::Group {
+            tex_name,
+            ty,
+            record,
+        } = *raw
+        {
+            return self.group_claims(expectation, tex_name, ty, record);
+        }
         let meaning = self.meaning(|this| {
             let kind = this.claim_kind(raw)?;
             let original = this.original(kind)?;
@@ -30,6 +38,7 @@ impl Resolver<'_> {
                     term: self.term(term)?,
                 }
             }
+            RawClaim::Group { .. } => unreachable!("a group makes several claims"),
             RawClaim::Check(left, right) => ClaimKind::Check {
                 left: self.whole_type(left, Role::Statement)?,
                 right: self.whole_type(right, Role::Statement)?,
@@ -67,8 +76,15 @@ impl Resolver<'_> {
 
     /// Keeps the uses of a faulty definition from being reported too.
     pub(super) fn abandon_claim(&mut self, expectation: Expectation, raw: &RawClaim) {
-        if let (Expectation::Holds, RawClaim::Val { name, .. }) = (expectation, raw) {
-            self.bind_value(*name, Global::Broken);
+        match *raw {
+            _ if expectation != Expectation::Holds => {}
+            RawClaim::Val { name, .. } => self.bind_value(name, Global::Broken),
+            RawClaim::Group { record, .. } => {
+                for member in self.tree.members(record) {
+                    self.bind_value(member.name, Global::Broken);
+                }
+            }
+            RawClaim::Check(..) | RawClaim::Eval(_) => {}
         }
     }
 }

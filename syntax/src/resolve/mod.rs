@@ -4,8 +4,10 @@ mod claims;
 mod content;
 mod directives;
 mod globals;
+mod groups;
 mod hints;
 mod linking;
+mod matches;
 mod mentions;
 mod modules;
 mod recursive_types;
@@ -20,7 +22,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::tree::{Command, Tree};
+use crate::tree::{Command, Slot, Tree};
 use crate::{
     Abbreviation, ClaimId, Diagnostic, Ordinal, Program, Span, Symbol, TermId, TypeId, limits,
 };
@@ -32,6 +34,7 @@ use repeats::{Meaning, Use};
 use scope::Scope;
 pub use scope::closest;
 use table::{Binders, Facts};
+use terms::Local;
 use types::Variable;
 
 /// Why a command was not added.
@@ -88,7 +91,7 @@ pub(crate) struct Environment {
     links: Links,
     definitions: Vec<Definition>,
     /// The term variables, and the type and ordinal variables: empty between commands.
-    variables: Scope<()>,
+    variables: Scope<Local>,
     type_variables: Scope<Variable>,
     /// One per type of the program.
     facts: Vec<Facts>,
@@ -163,6 +166,8 @@ pub(crate) fn command(
         binders: Binders::default(),
         parameters: Binders::default(),
         out_of_reach: None,
+        term_binders: 0,
+        slots: FxHashMap::default(),
         depth: 0,
         holes: 0,
         locals: 0,
@@ -205,6 +210,10 @@ struct Resolver<'a> {
     parameters: Binders,
     /// Those of them that are around the `ε` whose term is being resolved.
     out_of_reach: Option<Binders>,
+    /// The λs and fixpoints around `place`.
+    term_binders: u32,
+    /// How many of those are around the binder of each slot.
+    slots: FxHashMap<Slot, u32>,
     depth: u32,
     holes: u32,
     locals: u32,

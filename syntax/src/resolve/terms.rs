@@ -3,7 +3,23 @@
 use super::types::{Role, Variable};
 use super::{Failure, Resolved, Resolver};
 use crate::tree::{Name, Parameters, RawTerm, RawTermId, RawTypeId};
-use crate::{ClaimId, ClaimKind, LocalId, Span, SuchThat, Symbol, Term, TermId, with_stack};
+use crate::{
+    ClaimId, ClaimKind, Diagnostic, LocalId, Span, SuchThat, Symbol, Term, TermId, numeral,
+    with_stack,
+};
+
+/// What a name bound inside a term stands for. A level counts the binders around its own.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Local {
+    Variable {
+        level: u32,
+    },
+    /// A field of the group's record that is bound at this level.
+    Member {
+        level: u32,
+        is_delayed: bool,
+    },
+}
 
 impl Resolver<'_> {
     pub(super) fn add_term(&mut self, term: Term, span: Span) -> TermId {
@@ -18,12 +34,12 @@ impl Resolver<'_> {
         let term = with_stack(|| self.term_shape(shape, *span))?;
         self.depth -= 1;
         self.place = outer;
-        Ok(self.add_term(term, *span))
+        Ok(term)
     }
 
-    fn term_shape(&mut self, shape: &RawTerm, span: Span) -> Resolved<Term> {
-        Ok(match *shape {
-            RawTerm::Named(name) => self.variable(Name { name, span })?,
+    fn term_shape(&mut self, shape: &RawTerm, span: Span) -> Resolved<TermId> {
+        let term = match *shape {
+            RawTerm::Named(name) => self.named(Name { name, span })?,
             RawTerm::Hidden(index) => Term::Var(index),
             RawTerm::Lambda(variable, body) => Term::Lambda {
                 binding: variable.binding,
@@ -74,16 +90,41 @@ impl Resolver<'_> {
                 pattern,
                 body,
             } => Term::SuchThat(Box::new(self.such_that(variables, subject, pattern, body)?)),
-        })
+            RawTerm::Group(binding, limit, ref members) => {
+                return self.group(binding, limit, members, span);
+            }
+            RawTerm::Match(..) => unreachable!("the parser translates every match"),
+            RawTerm::Translated(term, ref decisions) => {
+                self.program.matches.insert(span, decisions.clone());
+                return self.term(term);
+            }
+            RawTerm::Slot(slot) => self.variable_at(self.slots[&slot]),
+            RawTerm::Bind(slot, variable, body) => self.bind_slot(slot, variable, body)?,
+            RawTerm::Hold {
+                slot,
+                binding,
+                value,
+                body,
+            } => {
+                return self.hold(slot, binding, value, body, span);
+            }
+            RawTerm::Alias(ref names, body) => return self.alias(names, body),
+        };
+        Ok(self.add_term(term, span))
     }
 
-    fn annotation(&mut self, ty: RawTypeId) -> Resolved<crate::TypeId> {
+    pub(super) fn annotation(&mut self, ty: RawTypeId) -> Resolved<crate::TypeId> {
         self.whole_type(ty, Role::Annotation)
     }
 
-    fn body(&mut self, variable: Option<Symbol>, body: RawTermId) -> Resolved<TermId> {
-        self.environment.variables.push(variable, ());
+    pub(super) fn body(&mut self, variable: Option<Symbol>, body: RawTermId) -> Resolved<TermId> {
+        let level = self.term_binders;
+        self.environment
+            .variables
+            .push(variable, Local::Variable { level });
+        self.term_binders += 1;
         let body = self.term(body)?;
+        self.term_binders -= 1;
         self.environment.variables.pop();
         Ok(body)
     }
@@ -100,12 +141,21 @@ impl Resolver<'_> {
             ordinals: self.locals(&variables.ordinals)?,
             types: self.locals(&variables.types)?,
             names: [&variables.ordinals[..], &variables.types].concat(),
-            subject: subject.map(|subject| self.term(subject)).transpose()?,
+            subject: subject.map(|subject| self.subject(subject)).transpose()?,
             pattern: self.annotation(pattern)?,
             body: self.term(body)?,
         };
         self.environment.type_variables.truncate(outside);
         Ok(such_that)
+    }
+
+    /// The `x` of `such that x : A`.
+    fn subject(&mut self, raw: RawTermId) -> Resolved<TermId> {
+        let &(RawTerm::Named(name), span) = self.tree.term(raw) else {
+            return self.term(raw);
+        };
+        let variable = self.variable(Name { name, span })?;
+        Ok(self.add_term(variable, span))
     }
 
     fn locals(&mut self, names: &[Symbol]) -> Resolved<Vec<LocalId>> {
@@ -121,11 +171,50 @@ impl Resolver<'_> {
         Ok(names.iter().map(declare).collect())
     }
 
+    pub(super) fn variable_at(&self, level: u32) -> Term {
+        Term::Var(self.term_binders - 1 - level)
+    }
+
+    /// A name in a term.
+    fn named(&mut self, name: Name) -> Resolved<Term> {
+        match self.environment.variables.get(name.name) {
+            Some(Local::Member { level, is_delayed }) => {
+                Ok(self.member(self.variable_at(level), name, is_delayed))
+            }
+            None if numeral::is_numeral(self.program.text(name.name))
+                && self.global_value(name)?.is_none() =>
+            {
+                self.numeral(name)
+            }
+            _ => self.variable(name),
+        }
+    }
+
+    /// `S (… Z)`
+    fn numeral(&mut self, Name { name, span }: Name) -> Resolved<Term> {
+        let value = numeral::value(self.program.text(name), span).map_err(Failure::Error)?;
+        self.spend(value as usize)?;
+        let [zero, successor] = ["Z", "S"].map(|name| self.program.symbols.intern(name));
+        let zero = Term::Construct(zero, self.add_term(Term::Record(Box::default()), span));
+        Ok((0..value).fold(zero, |less, _| {
+            Term::Construct(successor, self.add_term(less, span))
+        }))
+    }
+
     /// A bound variable or a constant.
     pub(super) fn variable(&mut self, name: Name) -> Resolved<Term> {
-        let variables = &self.environment.variables;
-        match variables.position(name.name) {
-            Some(position) => Ok(Term::Var((variables.len() - 1 - position) as u32)),
+        match self.environment.variables.get(name.name) {
+            Some(Local::Variable { level }) => Ok(self.variable_at(level)),
+            Some(Local::Member { .. }) => {
+                let text = self.program.text(name.name);
+                let error =
+                    Diagnostic::new(format!("the type of `{text}` has no name inside its group"))
+                        .label(name.span, "a member of an `and` group")
+                        .help(format!(
+                            "give it a variable first: `let {text} = {text} in`"
+                        ));
+                Err(error.into())
+            }
             None => self.constant(name).map(Term::Constant),
         }
     }
@@ -152,9 +241,9 @@ impl Resolver<'_> {
             error.help = vec![format!(
                 "to call `{text}` in its own body, write `val rec {text}`"
             )];
-        } else if text.bytes().all(|byte| byte.is_ascii_digit()) {
-            error.help.clear();
-            error = error.note("there are no number literals: digits are a name like any other");
+        } else if text == "and" {
+            error = error
+                .note("`and` joins definitions only before `name =`, after `val rec` or `let rec`");
         } else if text == "print" {
             error.help = vec!["`print` takes a string literal: `print(\"…\")`".into()];
         }

@@ -2,11 +2,13 @@
 //!
 //! Nodes live in flat tables, so that dropping a deep tree takes no stack.
 
+mod patterns;
 mod terms;
 mod types;
 
 use rustc_hash::FxHashSet;
 
+pub(crate) use patterns::*;
 pub(crate) use terms::*;
 pub(crate) use types::*;
 
@@ -16,6 +18,7 @@ use crate::{Binding, Expectation, Layout, Span, Symbol};
 pub(crate) struct Tree {
     pub types: Vec<(RawType, Span)>,
     pub terms: Vec<(RawTerm, Span)>,
+    pub patterns: Vec<(RawPattern, Span)>,
     pub commands: Vec<(Command, Span)>,
     /// The `M` of each `import … as M`.
     pub aliases: FxHashSet<Symbol>,
@@ -36,6 +39,23 @@ impl Tree {
 
     pub fn term(&self, id: RawTermId) -> &(RawTerm, Span) {
         &self.terms[id.0 as usize]
+    }
+
+    pub fn pattern(&self, id: RawPatternId) -> &(RawPattern, Span) {
+        &self.patterns[id.0 as usize]
+    }
+
+    /// The members of a [`RawTerm::Group`].
+    pub fn members(&self, record: RawTermId) -> &[RawMember] {
+        match &self.term(record).0 {
+            RawTerm::Group(.., members) => members,
+            _ => &[],
+        }
+    }
+
+    pub fn add_term(&mut self, term: RawTerm, span: Span) -> RawTermId {
+        self.terms.push((term, span));
+        RawTermId(self.terms.len() as u32 - 1)
     }
 }
 

@@ -12,13 +12,10 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("check ∀a.a ⊆ {}", "a", "capital letter"),
     ("eval (A", "", "to go with this `(`"),
     ("eval if A then B eval C", "eval", "expected `else`"),
-    ("val f x = x", "x", "arguments go after"),
     ("val set = A", "set", "the keyword `set`"),
     ("let x = A", "let", "starts with `val`"),
     ("quit", "quit", "top level"),
     ("!eval A", "eval", "`val` or `check`"),
-    ("eval case A of S (S n) → n", "S", "patterns do not nest"),
-    ("eval case A of x::y::l → l", "::", "patterns do not nest"),
     (
         "eval case A of x → x | B → B",
         "|",
@@ -27,7 +24,7 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     (
         "eval case A of X → A | X → B",
         "X",
-        "the branch `X` appears twice",
+        "this row can never match",
     ),
     ("eval {a = A; a = B}", "a", "the field `a` appears twice"),
     (
@@ -64,7 +61,6 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("type T = [S of T]", "T", "type rec T"),
     ("?val x = A eval x", "x", "does not bind its name"),
     ("!val x = y", "y", "unknown name"),
-    ("eval 2", "2", "no number literals"),
     ("val f : ∀A.A → A = fun (x : A) → x", "A", "such that"),
     ("check μα X.X ⊆ {}", "α", "unknown ordinal"),
     (
@@ -115,7 +111,7 @@ fn one_run_reports_each_faulty_command() {
     assert_eq!(
         refuse("val a = (A\nval b = B\n!val c = fun → A\n").to_string(),
         "test.typ:2:1: expected `)`, found the keyword `val`\n\
-         test.typ:3:14: expected a variable, found `→`"
+         test.typ:3:14: expected a pattern, found `→`"
     );
 }
 

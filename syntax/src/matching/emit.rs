@@ -1,0 +1,538 @@
+//! A decision tree as a term. The variable for each place is the slot of the same number.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashMap;
+
+use super::decide::{Decisions, Node, NodeId, Test};
+use super::places::{Form, PlaceId};
+use super::rows::{Fact, FactsId, Rows};
+use super::weights::Weights;
+use super::{Match, Meter, Translated};
+use crate::tree::{RawTerm, RawTermId, RawType, RawTypeId, Slot, Subject, Tree, Variable};
+use crate::{Binding, Span, Symbol};
+
+/// A term of at most this many nodes is never shared. It is part of the language.
+const SMALL: u32 = 32;
+
+/// Which of the terms that would be repeated become functions.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shared {
+    None,
+    /// Those without a recursive call, which have no use for what the tests show about sizes.
+    Plain,
+    All,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Sharing {
+    bodies: Shared,
+    tests: Shared,
+}
+
+impl Sharing {
+    /// From the easiest to prove to the smallest.
+    pub const ORDER: [Self; 5] = [
+        Self {
+            bodies: Shared::None,
+            tests: Shared::None,
+        },
+        Self {
+            bodies: Shared::Plain,
+            tests: Shared::None,
+        },
+        Self {
+            bodies: Shared::Plain,
+            tests: Shared::Plain,
+        },
+        Self {
+            bodies: Shared::All,
+            tests: Shared::Plain,
+        },
+        Self {
+            bodies: Shared::All,
+            tests: Shared::All,
+        },
+    ];
+}
+
+/// What is known of a node that the term has.
+#[derive(Default)]
+struct Usage {
+    /// The places whose variables its term uses and does not bind.
+    free: BTreeSet<PlaceId>,
+    /// The branches that lead to it.
+    parents: u32,
+    /// The paths that lead to it.
+    paths: u32,
+}
+
+/// What is known of a row's leaves.
+#[derive(Default)]
+struct Leaves {
+    paths: u32,
+    /// For each variable, its place if that is the same at every leaf and is bound before any test.
+    fixed: FxHashMap<Symbol, Option<PlaceId>>,
+}
+
+pub(super) struct Emitter<'a> {
+    source: &'a Match<'a>,
+    rows: &'a Rows,
+    decisions: &'a Decisions,
+    tree: &'a mut Tree,
+    weights: &'a mut Weights,
+    /// The nodes that the term has, lowest first.
+    order: Vec<NodeId>,
+    usages: Vec<Usage>,
+    leaves: Vec<Leaves>,
+    /// The shared functions so far. Their slots come after those of the places.
+    functions: Vec<RawTermId>,
+    /// For each node so far, its term, and whether that may make a recursive call.
+    terms: FxHashMap<NodeId, (RawTermId, bool)>,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(
+        source: &'a Match<'a>,
+        rows: &'a Rows,
+        decisions: &'a Decisions,
+        tree: &'a mut Tree,
+        weights: &'a mut Weights,
+        meter: &mut Meter,
+    ) -> Translated<Self> {
+        let mut order = decisions.below(decisions.root, |test| test.keeps_default);
+        order.sort_unstable();
+        let mut emitter = Self {
+            source,
+            rows,
+            decisions,
+            tree,
+            weights,
+            order,
+            usages: decisions.nodes.iter().map(|_| Usage::default()).collect(),
+            leaves: rows.rows.iter().map(|_| Leaves::default()).collect(),
+            functions: Vec::new(),
+            terms: FxHashMap::default(),
+        };
+        emitter.find_free_places(meter)?;
+        emitter.count_paths();
+        Ok(emitter)
+    }
+
+    fn find_free_places(&mut self, meter: &mut Meter) -> Translated<()> {
+        for &id in &self.order {
+            let mut free = BTreeSet::new();
+            match &self.decisions.nodes[id] {
+                Node::Fail => {}
+                Node::Leaf { facts, .. } => free.extend(self.rows.facts(facts).map(|fact| {
+                    let (Fact::Name(_, place) | Fact::Type(_, place, _)) = fact;
+                    place
+                })),
+                Node::Test(test) => {
+                    free.insert(test.place);
+                    for &(payload, child) in &test.branches {
+                        let used = self.usages[child].free.iter();
+                        meter.spend(used.len())?;
+                        free.extend(
+                            used.filter(|&&place| self.decisions.places[place].base != payload),
+                        );
+                    }
+                    if test.keeps_default {
+                        free.extend(&self.usages[test.default].free);
+                    }
+                }
+            }
+            meter.spend(free.len())?;
+            self.usages[id].free = free;
+        }
+        Ok(())
+    }
+
+    fn count_paths(&mut self) {
+        self.usages[self.decisions.root].paths = 1;
+        for &id in self.order.iter().rev() {
+            let paths = self.usages[id].paths;
+            match &self.decisions.nodes[id] {
+                Node::Fail => {}
+                Node::Leaf { row, facts } => {
+                    self.leaves[*row].paths = self.leaves[*row].paths.saturating_add(paths);
+                    for (name, place) in names(self.rows, facts) {
+                        let place = self.is_outermost(place).then_some(place);
+                        let fixed = self.leaves[*row].fixed.entry(name).or_insert(place);
+                        *fixed = fixed.filter(|&fixed| Some(fixed) == place);
+                    }
+                }
+                Node::Test(test) => {
+                    for child in test.children(test.keeps_default) {
+                        self.usages[child].parents += 1;
+                        self.usages[child].paths = self.usages[child].paths.saturating_add(paths);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Whether a place has its variable before the first test.
+    fn is_outermost(&self, place: PlaceId) -> bool {
+        self.decisions.places[place].base == PlaceId::WHOLE && !self.is_unbuilt(place)
+    }
+
+    fn is_unbuilt(&self, place: PlaceId) -> bool {
+        place == PlaceId::WHOLE && self.rows.components.is_some()
+    }
+
+    pub fn size(&self, term: RawTermId) -> u32 {
+        self.weights.get(term).translated
+    }
+
+    /// The whole match.
+    pub fn emit(&mut self, sharing: Sharing, meter: &mut Meter) -> Translated<RawTermId> {
+        self.functions.clear();
+        let bodies: Vec<Option<Slot>> = (0..self.leaves.len())
+            .map(|row| self.share_body(row, sharing.bodies))
+            .collect();
+        for id in self.order.clone() {
+            let before = self.tree.terms.len();
+            let term = match &self.decisions.nodes[id] {
+                Node::Fail => unreachable!("a default that fails is never kept"),
+                Node::Leaf { row, facts } => {
+                    let is_recursive = self.weights.get(self.source.rows[*row].body).is_recursive;
+                    (self.leaf(id, *row, facts, bodies[*row]), is_recursive)
+                }
+                Node::Test(test) => {
+                    let is_recursive = test
+                        .children(test.keeps_default)
+                        .any(|child| self.terms[&child].1);
+                    let mut case = self.case(test);
+                    if self.usages[id].parents > 1
+                        && self.is_shared(case, is_recursive, sharing.tests)
+                    {
+                        case = self.share_test(id, case);
+                    }
+                    (case, is_recursive)
+                }
+            };
+            self.terms.insert(id, term);
+            meter.spend(self.tree.terms.len() - before)?;
+        }
+        let mut term = self.terms[&self.decisions.root].0;
+        for index in (0..self.functions.len()).rev() {
+            let value = self.functions[index];
+            let binding = Binding {
+                name: self.source.names.shared,
+                span: self.tree.term(value).1,
+            };
+            term = self.hold(self.function_slot(index), binding, value, term);
+        }
+        Ok(self.bind_subject(term))
+    }
+
+    fn add(&mut self, term: RawTerm, span: Span) -> RawTermId {
+        let id = self.tree.add_term(term, span);
+        self.weights.weigh(self.tree, id);
+        id
+    }
+
+    fn variable(&mut self, place: PlaceId) -> RawTermId {
+        self.add(
+            RawTerm::Slot(place.slot()),
+            self.decisions.places[place].span,
+        )
+    }
+
+    /// How the variable of a place is shown.
+    fn binding(&self, place: PlaceId) -> Binding {
+        let (place, names) = (&self.decisions.places[place], self.source.names);
+        let name = match place.form {
+            None => names.wildcard,
+            Some(Form::Variant) => names.value,
+            Some(Form::Fields(brackets, _)) => names.of_whole(brackets),
+        };
+        place.name.unwrap_or(Binding {
+            name,
+            span: place.span,
+        })
+    }
+
+    fn lambda(
+        &mut self,
+        place: PlaceId,
+        annotation: Option<RawTypeId>,
+        body: RawTermId,
+        span: Span,
+    ) -> RawTermId {
+        let variable = Variable {
+            binding: self.binding(place),
+            annotation,
+        };
+        self.add(RawTerm::Bind(place.slot(), variable, body), span)
+    }
+
+    /// `λ_.body`
+    fn ignore(&mut self, body: RawTermId, span: Span) -> RawTermId {
+        let binding = Binding {
+            name: self.source.names.wildcard,
+            span,
+        };
+        self.add(RawTerm::Destructure(binding, body), span)
+    }
+
+    fn hold(
+        &mut self,
+        slot: Slot,
+        binding: Binding,
+        value: RawTermId,
+        body: RawTermId,
+    ) -> RawTermId {
+        self.add(
+            RawTerm::Hold {
+                slot,
+                binding,
+                value,
+                body,
+            },
+            self.source.span,
+        )
+    }
+
+    fn unit_type(&mut self, span: Span) -> RawTypeId {
+        let unit = RawType::Product {
+            fields: Box::default(),
+            extensible: false,
+        };
+        self.tree.types.push((unit, span));
+        RawTypeId(self.tree.types.len() as u32 - 1)
+    }
+
+    /// Binds the scrutinee, or its components, or the argument.
+    fn bind_subject(&mut self, term: RawTermId) -> RawTermId {
+        let mut term = self.bind_fields(PlaceId::WHOLE, self.decisions.root, term);
+        let held = match (self.source.subject, &self.rows.components) {
+            (Subject::Argument(ty), _) => {
+                return self.lambda(PlaceId::WHOLE, ty, term, self.source.span);
+            }
+            (_, Some(components)) => components.clone(),
+            _ if self.direct_scrutinee().is_some() => return term,
+            (Subject::Term(scrutinee), None) => vec![(PlaceId::WHOLE, scrutinee)],
+        };
+        for (place, value) in held.into_iter().rev() {
+            term = self.hold(place.slot(), self.binding(place), value, term);
+        }
+        term
+    }
+
+    /// The scrutinee, if only the first test uses it.
+    fn direct_scrutinee(&self) -> Option<RawTermId> {
+        let (Subject::Term(scrutinee), Node::Test(test)) = (
+            self.source.subject,
+            &self.decisions.nodes[self.decisions.root],
+        ) else {
+            return None;
+        };
+        let is_named = test
+            .children(false)
+            .any(|child| self.usages[child].free.contains(&PlaceId::WHOLE));
+        (test.place == PlaceId::WHOLE && !is_named).then_some(scrutinee)
+    }
+
+    /// Binds the fields within `base` that a node needs, by `let x = record.label`.
+    fn bind_fields(&mut self, base: PlaceId, node: NodeId, mut term: RawTermId) -> RawTermId {
+        let (places, mut needed) = (&self.decisions.places, BTreeSet::new());
+        for &place in self.usages[node]
+            .free
+            .iter()
+            .filter(|&&place| places[place].base == base)
+        {
+            places.up_to_base(place).all(|place| needed.insert(place));
+        }
+        for field in needed.into_iter().rev() {
+            if let Some(record) = places
+                .record_of(field)
+                .filter(|&record| !self.is_unbuilt(record))
+            {
+                let record = self.variable(record);
+                let value = self.add(
+                    RawTerm::Project(record, places.label(field)),
+                    places[field].span,
+                );
+                term = self.hold(field.slot(), self.binding(field), value, term);
+            }
+        }
+        term
+    }
+
+    fn case(&mut self, test: &Test) -> RawTermId {
+        let places = &self.decisions.places;
+        let mut branches = Vec::new();
+        for &(payload, child) in &test.branches {
+            let span = places[payload].span;
+            let body = self.bind_fields(payload, child, self.terms[&child].0);
+            let annotation = places[payload].is_unit.then(|| self.unit_type(span));
+            branches.push((
+                places.label(payload),
+                self.lambda(payload, annotation, body, span),
+            ));
+        }
+        let is_whole = test.place == PlaceId::WHOLE;
+        let default = test.keeps_default.then(|| {
+            let (body, span) = (self.terms[&test.default].0, places[test.place].span);
+            // As in a flat `case`, the last row sees only the constructors that are left.
+            if is_whole {
+                self.lambda(test.place, None, body, span)
+            } else {
+                self.ignore(body, span)
+            }
+        });
+        let direct = is_whole.then(|| self.direct_scrutinee()).flatten();
+        let scrutinee = direct.unwrap_or_else(|| self.variable(test.place));
+        self.add(
+            RawTerm::Case(scrutinee, branches.into(), default),
+            self.source.span,
+        )
+    }
+
+    /// A row's body, or a call of the `function` that it has become.
+    fn leaf(
+        &mut self,
+        id: NodeId,
+        row: usize,
+        facts: &[FactsId],
+        function: Option<Slot>,
+    ) -> RawTermId {
+        let (rows, source) = (self.rows, self.source.rows[row]);
+        let mut term = match function {
+            None => {
+                let names = names(rows, facts).map(|(name, place)| (name, place.slot()));
+                self.add(RawTerm::Alias(names.collect(), source.body), source.span)
+            }
+            Some(function) => {
+                let places: FxHashMap<Symbol, PlaceId> = names(rows, facts).collect();
+                let arguments: Vec<PlaceId> = self
+                    .parameters(row)
+                    .iter()
+                    .map(|name| places[&name.name])
+                    .collect();
+                self.call(function, &arguments, self.tree.term(source.body).1)
+            }
+        };
+        for fact in rows.facts(facts) {
+            if let Fact::Type(ty, place, span) = fact {
+                let check = RawTerm::SuchThat {
+                    variables: Box::default(),
+                    subject: Some(self.add(RawTerm::Slot(place.slot()), span)),
+                    pattern: ty.unwrap_or_else(|| self.unit_type(span)),
+                    body: term,
+                };
+                term = self.add(check, source.span);
+            }
+        }
+        if let Some(components) = &rows.components
+            && self.usages[id].free.contains(&PlaceId::WHOLE)
+        {
+            let places = &self.decisions.places;
+            let fields = components
+                .iter()
+                .map(|&(place, _)| (places.label(place), self.variable(place)));
+            let whole = RawTerm::Record(fields.collect());
+            let whole = self.add(whole, places[PlaceId::WHOLE].span);
+            term = self.hold(
+                PlaceId::WHOLE.slot(),
+                self.binding(PlaceId::WHOLE),
+                whole,
+                term,
+            );
+        }
+        term
+    }
+
+    fn is_shared(&self, term: RawTermId, is_recursive: bool, shared: Shared) -> bool {
+        self.size(term) > SMALL
+            && (shared == Shared::All || shared == Shared::Plain && !is_recursive)
+    }
+
+    fn function_slot(&self, index: usize) -> Slot {
+        Slot(self.decisions.places.count() + index as u32)
+    }
+
+    /// Adds a shared function. One with no parameter gets one, to delay it.
+    fn add_function(&mut self, mut function: RawTermId, parameters: usize) -> Slot {
+        if parameters == 0 {
+            function = self.ignore(function, self.tree.term(function).1);
+        }
+        self.functions.push(function);
+        self.function_slot(self.functions.len() - 1)
+    }
+
+    fn call(&mut self, function: Slot, arguments: &[PlaceId], span: Span) -> RawTermId {
+        let mut arguments: Vec<RawTermId> = arguments
+            .iter()
+            .map(|&place| self.variable(place))
+            .collect();
+        if arguments.is_empty() {
+            arguments.push(self.add(RawTerm::Record(Box::default()), span));
+        }
+        let function = self.add(RawTerm::Slot(function), span);
+        arguments.into_iter().fold(function, |function, argument| {
+            self.add(RawTerm::Apply(function, argument), span)
+        })
+    }
+
+    /// The variables of a row that its shared body takes as arguments.
+    fn parameters(&self, row: usize) -> Vec<Binding> {
+        let variables = self.rows.rows[row].variables.iter().copied();
+        variables
+            .filter(|variable| self.leaves[row].fixed[&variable.name].is_none())
+            .collect()
+    }
+
+    fn share_body(&mut self, row: usize, shared: Shared) -> Option<Slot> {
+        let body = self.source.rows[row].body;
+        if self.leaves[row].paths < 2
+            || !self.is_shared(body, self.weights.get(body).is_recursive, shared)
+        {
+            return None;
+        }
+        let span = self.tree.term(body).1;
+        let fixed = self.leaves[row]
+            .fixed
+            .iter()
+            .filter_map(|(&name, &place)| Some((name, place?.slot())));
+        let body = self.add(RawTerm::Alias(fixed.collect(), body), span);
+        let parameters = self.parameters(row);
+        let function = parameters.iter().rfold(body, |body, &binding| {
+            self.add(
+                RawTerm::Lambda(
+                    Variable {
+                        binding,
+                        annotation: None,
+                    },
+                    body,
+                ),
+                span,
+            )
+        });
+        Some(self.add_function(function, parameters.len()))
+    }
+
+    /// Makes a function of a node's term, and gives the call that stands for it.
+    fn share_test(&mut self, id: NodeId, case: RawTermId) -> RawTermId {
+        let (places, span) = (&self.decisions.places, self.source.span);
+        let free = self.usages[id].free.iter().copied();
+        let parameters: Vec<PlaceId> = free
+            .filter(|&place| places[place].base != PlaceId::WHOLE)
+            .collect();
+        let function = parameters
+            .iter()
+            .rfold(case, |body, &place| self.lambda(place, None, body, span));
+        let function = self.add_function(function, parameters.len());
+        self.call(function, &parameters, span)
+    }
+}
+
+/// The variables among some facts, and their places.
+fn names(rows: &Rows, facts: &[FactsId]) -> impl Iterator<Item = (Symbol, PlaceId)> {
+    rows.facts(facts).filter_map(|fact| match fact {
+        Fact::Name(name, place) => Some((name, place)),
+        Fact::Type(..) => None,
+    })
+}
