@@ -23,7 +23,9 @@ mod holes;
 #[cfg(test)]
 mod tests;
 
-use subcert_certificate::{self as certified, Certificate, NodeId, Statement};
+use std::collections::HashSet;
+
+use subcert_certificate::{self as certified, Certificate, NodeId, Statement, Theorem};
 use subcert_syntax::{Claim, ClaimId, ClaimKind, Expectation, Program, TermId, TypeId};
 
 use compare::Comparer;
@@ -53,7 +55,7 @@ pub enum Difference {
     Type(TypeId, NodeId),
     /// One hole is filled in two ways.
     Hole,
-    /// All claims agree, but the certificate proves something else as well.
+    /// All claims agree, but the certificate also proves something that is no lemma about them.
     UnclaimedTheorem,
     /// [`WORK_LIMIT`] was reached.
     TooMuchWork,
@@ -72,7 +74,8 @@ pub struct Mismatch {
 }
 
 /// Pairs each claim of the certificate, in order, with the claim of the source that it proves.
-/// Of the source's claims, those with `!` are left out, and those with `?` may be.
+/// Of the source's claims, those with `!` are left out, and those with `?` may be. The
+/// certificate may also hold lemmas, which give other types to the terms that it claims.
 ///
 /// # Panics
 /// It may, if the kernel would refuse `certificate`.
@@ -133,14 +136,27 @@ fn match_claims_within(
     if matched.len() != certificate.claims.len() {
         return Err(near_miss.unwrap_or(extra(Difference::Heading)));
     }
-    let mut claimed = vec![false; certificate.theorems.len()];
-    for claim in &certificate.claims {
-        claimed[claim.theorem.index()] = true;
-    }
-    if claimed.contains(&false) {
+    if !states_only_claims_and_lemmas(certificate) {
         return Err(extra(Difference::UnclaimedTheorem));
     }
     Ok(matched)
+}
+
+/// Whether every theorem that no claim names is a lemma: a typing of a claimed theorem's term.
+fn states_only_claims_and_lemmas(certificate: &Certificate) -> bool {
+    let term = |theorem: &Theorem| match theorem.statement {
+        Statement::Typing { term, .. } => Some(term),
+        Statement::Subtyping { .. } => None,
+    };
+    let mut is_claimed = vec![false; certificate.theorems.len()];
+    let mut claimed_terms = HashSet::new();
+    for claim in &certificate.claims {
+        is_claimed[claim.theorem.index()] = true;
+        claimed_terms.extend(term(&certificate.theorems[claim.theorem.index()]));
+    }
+    let is_lemma = |theorem| term(theorem).is_some_and(|term| claimed_terms.contains(&term));
+    let mut theorems = certificate.theorems.iter().zip(is_claimed);
+    theorems.all(|(theorem, is_claimed)| is_claimed || is_lemma(theorem))
 }
 
 /// On success, says whether the certificate chose part of the type.

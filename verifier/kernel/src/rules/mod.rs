@@ -3,7 +3,9 @@
 //! A rule states its premises in full, one after the other, and the step must have no other. In the
 //! inferences, every premise has the context of the conclusion, plus what it shows before `⊢`.
 
+mod cases;
 mod circular;
+mod data;
 mod fixpoints;
 mod subtyping;
 mod typing;

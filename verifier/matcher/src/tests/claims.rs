@@ -77,7 +77,7 @@ fn nothing_is_missing_extra_or_moved() {
     assert_eq!(outline(&t, "!val x = {}", &[x]), Err((None, 0, true)));
     assert_eq!(outline(&t, "", &[]), Ok(vec![]));
 
-    let mut certificate = t.certificate(&[x, y, y]);
+    let mut certificate = t.certificate(&[x, y, check(t.unit(), t.unit())]);
     certificate.claims.pop();
     let mismatch = compare(source, &certificate, WORK_LIMIT).unwrap_err();
     assert_eq!(mismatch.difference, Difference::UnclaimedTheorem);
