@@ -57,6 +57,32 @@ fn effects_come_in_subml_order() {
 }
 
 #[test]
+fn the_components_of_a_scrutinee_are_evaluated_once_and_in_order() {
+    let source = r#"eval case ((print("1"); A), print("2"), (print("3"); B)) of
+                    | (_, _, A) → X | (A, _, B) as all → (all, all)"#;
+    let (printed, value) = run(source);
+    assert_eq!(printed, "123");
+    assert_eq!(value.unwrap(), "((A, {}, B), (A, {}, B))");
+}
+
+#[test]
+fn the_members_of_a_group_call_each_other() {
+    let group =
+        "even n = case n of 0 → yes | S p → odd p and odd n = case n of 0 → no | S p → even p";
+    gives(
+        &format!("val yes = Y val no = N val rec {group} eval (even 7, odd 7)"),
+        "(N, Y)",
+    );
+    gives(
+        &format!("eval (fun yes no → let rec {group} in (even 7, odd 7)) Y N"),
+        "(N, Y)",
+    );
+    // One that is no function is evaluated at each use, and its definition is a use.
+    let delayed = r#"val rec a = print("a"); A and f x = (a, a) eval f B"#;
+    assert_eq!(run(delayed).0, "aaa");
+}
+
+#[test]
 fn variables_are_found_through_lets_branches_and_functions() {
     gives(
         "eval (λa b.let c = C in λd.λe.(e, d, c, b, a)) A B D E",

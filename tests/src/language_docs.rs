@@ -1,4 +1,4 @@
-//! The examples of docs/language.md.
+//! The examples of docs/language.md and docs/patterns.md.
 
 use std::fs;
 
@@ -6,7 +6,10 @@ use crate::support::{Sandbox, repository};
 
 #[test]
 fn every_example_runs() {
-    let page = fs::read_to_string(repository().join("docs/language.md")).unwrap();
+    let pages = ["docs/language.md", "docs/patterns.md"];
+    let page = pages
+        .map(|page| fs::read_to_string(repository().join(page)).unwrap())
+        .concat();
     let blocks = page.split("```subml\n").skip(1);
     let examples: Vec<_> = blocks
         .map(|block| block.split_once("```").unwrap().0)

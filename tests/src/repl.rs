@@ -24,6 +24,28 @@ fn an_entry_may_span_lines() {
 }
 
 #[test]
+fn unary_numbers_are_shown_as_numerals() {
+    let shown = repl("(3, [0, 12], Some 1, S A, S (S {}))").stdout;
+    assert!(
+        shown.starts_with("(3, [0, 12], Some 1, S A, S S) : "),
+        "{shown}"
+    );
+}
+
+#[test]
+fn a_group_is_one_entry() {
+    let input = "type rec A = [A of B | E]\nand B = [B of A]\n\
+                 val rec f : A → {} = fun a → case a of A b → g b | E → {}\n\n(* next *)\n\
+                 and g : B → {} = fun (B a) → f a\n\
+                 val rec h : A → {} = fun a → {} and\nk : A → {} = fun a → {}\n\
+                 val and : A → A = fun a → a\nand E\n";
+    assert_eq!(
+        repl(input).transcript(),
+        "val f : A → {}\nval g : B → {}\nval h : A → {}\nval k : A → {}\nval and : A → A\nE : A\n"
+    );
+}
+
+#[test]
 fn type_evaluates_nothing() {
     let run = repl("val id : ∀Y.Y → Y = fun x → x\n:type id\n:type print(\"no\")\nprint(\"yes\")");
     assert_eq!(
@@ -64,7 +86,7 @@ fn the_place_of_a_forgotten_claim_is_used_again() {
 fn files_are_loaded() {
     let sandbox = Sandbox::with(&[("a.typ", NAT), ("my file.typ", "val zero : Nat = Z")]);
     let run = sandbox.subcert_reading("repl a.typ", ":load my file.typ\nadd zero zero\n");
-    let shown = "loaded a.typ: 1 claim\nloaded my file.typ: 1 claim\nZ : Nat\n";
+    let shown = "loaded a.typ: 1 claim\nloaded my file.typ: 1 claim\n0 : Nat\n";
     assert_eq!(run.success().transcript(), shown);
     assert_eq!(
         repl("include \"nat.typ\"\nval two : Nat = S (S Z)").transcript(),

@@ -24,6 +24,15 @@ impl Provenance {
         first_entry(&self.variables, witness)
     }
 
+    /// The witnesses of the variables that are bound at a place, latest first.
+    pub fn variables_at(&self, span: Span) -> impl Iterator<Item = NodeId> {
+        let bound_there = self
+            .variables
+            .iter()
+            .filter(move |entry| entry.1.span == span);
+        bound_there.rev().map(|entry| entry.0)
+    }
+
     pub fn place(&self, witness: NodeId) -> Option<Span> {
         first_entry(&self.places, witness)
     }

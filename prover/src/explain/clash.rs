@@ -1,9 +1,9 @@
 //! The innermost reason why one type is not a subtype of another.
 
-use subcert_certificate::{NodeId, TextId};
-use subcert_syntax::Diagnostic;
+use subcert_certificate::{Field, NodeId, TextId};
+use subcert_syntax::{Constructor, Diagnostic, Span};
 
-use super::Explainer;
+use super::{Explainer, Scene};
 use crate::derivation::{Origin, Purpose};
 use crate::graph::{FieldsId, Node};
 
@@ -16,6 +16,14 @@ impl Explainer<'_, '_> {
         right: NodeId,
     ) -> Diagnostic {
         let [has, wanted] = self.sketcher.print([left, right]);
+        if let Some((name, span)) = self.bare_constructor(origin) {
+            return diagnostic
+                .label(
+                    span,
+                    format!("this `{name}` has a payload, which the pattern leaves out"),
+                )
+                .help(format!("write `{name} _` to ignore it"));
+        }
         let whole = self
             .types_at(origin)
             .map(|(left, right)| self.sketcher.print([left, right]));
@@ -38,11 +46,7 @@ impl Explainer<'_, '_> {
                 (Purpose::Matched, (Node::Sum(offered), Node::Sum(handled))) => {
                     let diagnostic =
                         diagnostic.label(origin.span, format!("this has type `{has}`"));
-                    return self
-                        .missing(diagnostic, offered, handled, |name| {
-                            format!("the `case` has no branch for `{name}`")
-                        })
-                        .help("add a branch, or a default one: `| _ → …`");
+                    return self.unmatched(diagnostic, origin, offered, handled);
                 }
                 _ => {}
             }
@@ -86,6 +90,74 @@ impl Explainer<'_, '_> {
                 None => diagnostic,
             },
         }
+    }
+
+    /// Says which value a `case` has no branch for.
+    fn unmatched(
+        &self,
+        diagnostic: Diagnostic,
+        origin: Origin,
+        offered: FieldsId,
+        handled: FieldsId,
+    ) -> Diagnostic {
+        let graph = &self.sketcher.scene.graph;
+        let missing = self
+            .first_missing(offered, handled)
+            .and_then(|label| Some((label, graph.field(offered, label)?)));
+        let example = missing.and_then(|missing| {
+            self.program()
+                .unmatched(origin.span, &self.constructor(missing), &|span| {
+                    self.left_to_default(span)
+                })
+        });
+        match example {
+            Some(example) => self
+                .missing(diagnostic, offered, handled, |_| {
+                    format!("no row matches {example}")
+                })
+                .help("a `case` needs a row for it, or a default one: `| _ → …`"),
+            None => self
+                .missing(diagnostic, offered, handled, |name| {
+                    format!("the `case` has no branch for `{name}`")
+                })
+                .help("add a branch, or a default one: `| _ → …`"),
+        }
+    }
+
+    fn constructor(&self, (label, payload): Field) -> Constructor {
+        let Scene {
+            graph,
+            draft,
+            environment,
+            ..
+        } = &self.sketcher.scene;
+        let is_unit = matches!(graph[draft.solutions.head(graph, payload)],
+            Node::Product { fields, .. } if graph.fields(fields).is_empty());
+        Constructor {
+            name: environment.labels.text(label).to_owned(),
+            has_payload: !is_unit,
+        }
+    }
+
+    /// The constructors that reach the default branch of the test at a place.
+    fn left_to_default(&self, span: Span) -> Vec<Constructor> {
+        let Scene { graph, draft, .. } = &self.sketcher.scene;
+        let rest = draft
+            .provenance
+            .variables_at(span)
+            .find_map(|witness| match graph[witness] {
+                Node::TermWitness { domain, .. } => {
+                    match graph[draft.solutions.head(graph, domain)] {
+                        Node::Sum(rest) => Some(graph.fields(rest)),
+                        _ => None,
+                    }
+                }
+                _ => None,
+            });
+        rest.unwrap_or_default()
+            .iter()
+            .map(|&field| self.constructor(field))
+            .collect()
     }
 
     fn first_missing(&self, labels: FieldsId, among: FieldsId) -> Option<TextId> {

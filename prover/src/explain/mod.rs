@@ -1,31 +1,65 @@
 //! Failures as messages that point at the source.
 
 mod clash;
+mod habits;
+mod outline;
 mod sketch;
 mod termination;
 
 use subcert_certificate::{Judgment, NodeId};
-use subcert_syntax::{Claim, ClaimId, ClaimKind, Diagnostic, Program};
+use subcert_syntax::{Binding, Claim, ClaimId, ClaimKind, Diagnostic, Program, Span};
 
 use crate::derivation::{Constraint, Demand, Draft, Failure, Level, LoopFailure, Order, Origin};
 use crate::fragment::Glossary;
 use crate::graph::{Graph, Node};
 use crate::source::Environment;
+use outline::Outline;
 use sketch::{Sizes, Sketcher};
 
 /// What to call a claim in a message.
 pub fn subject_of(program: &Program, claim: &Claim) -> String {
     match claim.kind {
+        ClaimKind::Val { term, .. } if program.members(term).is_some() => {
+            format!(
+                "the group of {}",
+                list(program, program.members(term).unwrap_or_default())
+            )
+        }
         ClaimKind::Val { name, .. } => format!("`{}`", program.text(name)),
         ClaimKind::Check { .. } => "this `check`".to_owned(),
         ClaimKind::Eval { .. } => "this `eval`".to_owned(),
     }
 }
 
+/// `f`, `g` and `h`, with a count in place of a long tail.
+fn list(program: &Program, names: &[Binding]) -> String {
+    const MOST_LISTED: usize = 5;
+    let listed = if names.len() > MOST_LISTED {
+        &names[..MOST_LISTED - 1]
+    } else {
+        names
+    };
+    let mut words: Vec<String> = listed
+        .iter()
+        .map(|name| format!("`{}`", program.text(name.name)))
+        .collect();
+    if listed.len() < names.len() {
+        words.push(format!("{} others", names.len() - listed.len()));
+    }
+    let last = words.pop().unwrap_or_default();
+    if words.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", words.join(", "))
+    }
+}
+
 /// Builds the message for one failure.
 struct Explainer<'s, 'a> {
     sketcher: Sketcher<'s, 'a>,
+    id: ClaimId,
     claim: &'a Claim,
+    outline: Outline<'a>,
     subject: String,
 }
 
@@ -55,9 +89,12 @@ pub fn explain(scene: Scene, id: ClaimId, failure: &Failure) -> Diagnostic {
     };
     let mut explainer = Explainer {
         sketcher: Sketcher::new(scene, sizes),
+        id,
         claim,
+        outline: Outline::new(program, claim),
         subject: subject_of(program, claim),
     };
+    explainer.blame_members(failure);
     let mut diagnostic = explainer.failure(failure);
     // Later witnesses are explained in terms of earlier ones.
     for (name, label) in explainer.sketcher.labels.into_iter().rev() {
@@ -76,7 +113,47 @@ pub fn explain(scene: Scene, id: ClaimId, failure: &Failure) -> Diagnostic {
     diagnostic
 }
 
-impl Explainer<'_, '_> {
+impl<'a> Explainer<'_, 'a> {
+    fn program(&self) -> &'a Program {
+        self.sketcher.scene.environment.program
+    }
+
+    /// In a group, the subject is the members in which the failure lies.
+    fn blame_members(&mut self, failure: &Failure) {
+        let (program, draft) = (self.program(), self.sketcher.scene.draft);
+        let ClaimKind::Val { term, .. } = self.claim.kind else {
+            return;
+        };
+        let places: Vec<Span> = match *failure {
+            Failure::Clash { origin, .. }
+            | Failure::Escape { origin, .. }
+            | Failure::Size(Constraint { origin, .. })
+            | Failure::Loop(LoopFailure::Subtyping(origin))
+            | Failure::TooDeep(origin) => vec![origin.span],
+            Failure::NoComponent { span, .. } | Failure::NoUnrolling(span) => vec![span],
+            Failure::Loop(LoopFailure::Calls(ref cycle)) => cycle
+                .iter()
+                .map(|&call| program.span(draft.blocks[call].source))
+                .collect(),
+            _ => Vec::new(),
+        };
+        let members = self.outline.members(term);
+        let mut concerned: Vec<Binding> = places
+            .iter()
+            .filter_map(|place| {
+                let member = members.get(
+                    members.partition_point(|member| program.span(member.term).end < place.end),
+                )?;
+                (member.name.span.start <= place.start).then_some(member.name)
+            })
+            .collect();
+        concerned.sort_unstable_by_key(|name| name.span);
+        concerned.dedup();
+        if !concerned.is_empty() {
+            self.subject = list(program, &concerned);
+        }
+    }
+
     fn is_check(&self) -> bool {
         matches!(self.claim.kind, ClaimKind::Check { .. })
     }
@@ -89,7 +166,10 @@ impl Explainer<'_, '_> {
             format!("{subject} is not well typed")
         };
         match *failure {
-            Failure::Clash { origin, left, right } => self.clash(Diagnostic::new(wrong), origin, left, right),
+            Failure::Clash { origin, left, right } => {
+                let diagnostic = self.clash(Diagnostic::new(wrong), origin, left, right);
+                self.with_causes(diagnostic, origin, self.sketcher.scene.graph[right])
+            }
             Failure::Escape { origin, unknown, ty } => {
                 let [_, ty] = self.sketcher.print([unknown, ty]);
                 self.at(origin, Diagnostic::new(wrong)).note(format!("a type `?` would have to be `{ty}`, which only exists once `?` has been chosen")).help("a type that `∀` or `∃` introduces cannot leave its scope: move the quantifier, or annotate the term")
@@ -135,6 +215,12 @@ impl Explainer<'_, '_> {
 
     /// Points at the term whose use a goal checks.
     fn at(&mut self, origin: Origin, diagnostic: Diagnostic) -> Diagnostic {
+        // The types there are those of a record that the source does not have.
+        if let Some(term) = self.outline.term_at(origin.span)
+            && let Some([first, ..]) = self.program().members(term)
+        {
+            return diagnostic.label(first.span, "in the group that starts here");
+        }
         let Some((left, right)) = self.types_at(origin) else {
             return diagnostic.label(origin.span, "in this recursive call");
         };

@@ -8,6 +8,7 @@ use subcert_notation::Printer;
 use subcert_syntax::{Label, Span};
 
 use super::Scene;
+use super::outline::written_name;
 use crate::derivation::Level;
 use crate::fragment::{Assembler, Extractor, Glossary};
 use crate::graph::{Has, Node, Sort};
@@ -178,9 +179,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             return Some((program.text(name), program.claim(claim).span));
         }
         let binding = self.scene.draft.provenance.variable(term)?;
-        let name = program.text(binding.name);
-        name.starts_with(|first: char| first.is_alphanumeric())
-            .then_some((name, binding.span))
+        Some((written_name(program, binding)?, binding.span))
     }
 
     /// The first word of the term at which the witness was made: a whole function is too much to underline.

@@ -1,11 +1,18 @@
 //! A cycle of recursive calls along which nothing decreases, argument by argument.
 
 use subcert_certificate::{Binder, Judgment, NodeId, Relation, Rule};
-use subcert_syntax::{ClaimId, Diagnostic, Program, Term, TermId};
+use subcert_syntax::{ClaimId, Diagnostic, Span, Term, TermId};
 
+use super::outline::{Function, unapply, written_name};
 use super::{Explainer, Scene, subject_of};
 use crate::derivation::{Call, CallId, Inference, Level};
 use crate::graph::{Has, HypothesisId, Node, Sort};
+
+/// The most calls of a cycle that a message points at.
+const MOST_CALLS: usize = 12;
+
+/// The longest pattern that stands for a parameter, in bytes.
+const LONGEST_PATTERN: usize = 40;
 
 /// The part of a function's type that a size belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,23 +22,26 @@ enum Part {
     Result,
 }
 
+/// What a size of a block measures.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Measure {
+    function: Option<Function>,
+    part: Part,
+}
+
 impl Explainer<'_, '_> {
     pub(super) fn bad_cycle(&mut self, cycle: &[CallId]) -> Diagnostic {
-        let scene = &mut self.sketcher.scene;
-        let program = scene.environment.program;
+        let blocks = &self.sketcher.scene.draft.blocks;
         let mut diagnostic = Diagnostic::new(format!("{} may not terminate", self.subject));
         let (mut culprit, mut limit) = (None, None);
         for &id in cycle {
-            let Call { source, callee, .. } = scene.draft.blocks[id];
-            limit = limit.or(scene.draft.blocks.recursion_of(callee).limit);
-            culprit = culprit.or_else(|| scene.loses_size(id));
-            // The entry into a local function's block would point at its whole definition.
-            let span = match *program.term(source) {
-                Term::Fix { binding, .. } => binding.span,
-                _ => program.span(source),
-            };
-            if diagnostic.labels.iter().all(|label| label.span != span) {
-                diagnostic = diagnostic.label(span, scene.describe_call(id));
+            limit = limit.or(blocks.recursion_of(blocks[id].callee).limit);
+            let span = self.place_of_call(blocks[id].source);
+            culprit = culprit.or_else(|| self.loses_size(id));
+            if diagnostic.labels.len() < MOST_CALLS
+                && diagnostic.labels.iter().all(|label| label.span != span)
+            {
+                diagnostic = diagnostic.label(span, self.describe_call(id));
             }
         }
         let is_one_call = diagnostic.labels.len() == 1;
@@ -78,6 +88,206 @@ impl Explainer<'_, '_> {
             "the type of {name} says nothing of sizes; if it never gives more than it gets, declare it as `{sized}`"
         ))
     }
+
+    /// The entry into a local function's block would point at its whole definition.
+    fn place_of_call(&self, source: TermId) -> Span {
+        let program = self.program();
+        match (self.outline.function(source), program.term(source)) {
+            (Some(function), _) => function.name.span,
+            (None, Term::Fix { binding, .. }) => binding.span,
+            _ => program.span(self.outline.call_from(source)),
+        }
+    }
+
+    /// The sizes that a call passes to the function that it names: each one's column and measure.
+    fn sizes_passed(&mut self, id: CallId) -> Vec<(usize, Measure)> {
+        let (program, blocks) = (self.program(), &self.sketcher.scene.draft.blocks);
+        let Call {
+            source,
+            callee,
+            ref arguments,
+            ..
+        } = blocks[id];
+        let head = unapply(program, self.outline.call_from(source)).0;
+        let member = match *program.term(head) {
+            Term::Project(_, label)
+                if program
+                    .members(blocks.recursion_of(callee).site.source)
+                    .is_some() =>
+            {
+                Some(label)
+            }
+            _ => None,
+        };
+        let parameters = blocks.rows(callee).into_iter().take(arguments.len());
+        let mut sizes: Vec<_> = parameters
+            .map(|parameter| self.measure(callee, parameter))
+            .enumerate()
+            .collect();
+        sizes.retain(|(_, size)| {
+            member.is_none() || size.function.map(|function| function.name.name) == member
+        });
+        sizes
+    }
+
+    /// A definition whose result is passed to the call, at a size that is not known.
+    fn loses_size(&mut self, id: CallId) -> Option<ClaimId> {
+        let (program, call) = (self.program(), &self.sketcher.scene.draft.blocks[id]);
+        let (_, operands) = unapply(program, self.outline.call_from(call.source));
+        self.sizes_passed(id)
+            .into_iter()
+            .find_map(|(column, size)| {
+                let Part::Argument(position) = size.part else {
+                    return None;
+                };
+                match (
+                    program.term(unapply(program, *operands.get(position - 1)?).0),
+                    self.sketcher.scene.order().level(call.arguments[column]),
+                ) {
+                    (&Term::Constant(helper), Level::Infinite) => Some(helper),
+                    _ => None,
+                }
+            })
+    }
+
+    /// An argument by its parameter's name or pattern, if the function has one for it.
+    fn name_of(&self, Measure { function, part }: Measure) -> String {
+        let Part::Argument(position) = part else {
+            return "the depth asked of the result".to_owned();
+        };
+        let program = self.program();
+        let binders =
+            std::iter::successors(
+                function.map(|function| function.term),
+                |&term| match *program.term(term) {
+                    Term::Fix { body, .. } | Term::Lambda { body, .. } => Some(body),
+                    _ => None,
+                },
+            );
+        let mut parameters = binders.filter_map(|term| match *program.term(term) {
+            Term::Lambda { binding, .. } => Some(binding),
+            _ => None,
+        });
+        let written = parameters.nth(position - 1).and_then(|parameter| {
+            let pattern = program.sources().snippet(parameter.span);
+            let is_readable = pattern.len() <= LONGEST_PATTERN
+                && !pattern.starts_with('_')
+                && !pattern.contains('\n');
+            written_name(program, parameter).or(is_readable.then_some(pattern))
+        });
+        let unwritten = usize::from(function.is_some_and(|function| function.is_delayed));
+        match written {
+            Some(name) => format!("`{name}`"),
+            None => format!("argument {}", position - unwritten),
+        }
+    }
+
+    fn describe_call(&mut self, id: CallId) -> String {
+        let draft = self.sketcher.scene.draft;
+        let Call {
+            caller,
+            context,
+            ref arguments,
+            ..
+        } = draft.blocks[id];
+        let rows = caller.map_or_else(Vec::new, |caller| draft.blocks.rows(caller));
+        let members = draft.members(self.sketcher.scene.graph, context);
+        let matrix = self
+            .sketcher
+            .scene
+            .order()
+            .matrix(&members, &rows, arguments);
+        let mut described = Vec::new();
+        let mut remarks = Vec::new();
+        for (column, size) in self.sizes_passed(id) {
+            // The outermost size of each part comes first, and is the one that people think of.
+            if described.contains(&size) {
+                continue;
+            }
+            described.push(size);
+            let entries = matrix
+                .iter()
+                .filter(|entry| usize::from(entry.column) == column);
+            let best = entries.min_by_key(|entry| {
+                (
+                    entry.relation != Relation::Less,
+                    usize::from(entry.row) != column,
+                )
+            });
+            let standing = match best {
+                None if self.sketcher.scene.order().level(arguments[column]) == Level::Infinite => {
+                    "has no known size".to_owned()
+                }
+                None => "may be larger than before".to_owned(),
+                Some(entry) => {
+                    let comparison = if entry.relation == Relation::Less {
+                        "is smaller than"
+                    } else {
+                        "is no larger than"
+                    };
+                    format!(
+                        "{comparison} {}",
+                        self.describe_row(rows[usize::from(entry.row)], size)
+                    )
+                }
+            };
+            remarks.push(format!("{} {standing}", self.name_of(size)));
+        }
+        if remarks.is_empty() {
+            "no argument has a `μ` type, and the result has no `ν` type".to_owned()
+        } else {
+            remarks.join("; ")
+        }
+    }
+
+    fn describe_row(&mut self, row: NodeId, column: Measure) -> String {
+        let Node::OpenParameter(owner, _) = self.sketcher.scene.graph[row] else {
+            return "before".to_owned();
+        };
+        let size = self.measure(owner, row);
+        match size.function {
+            Some(function) if size.function != column.function => {
+                format!(
+                    "{} of `{}`",
+                    self.name_of(size),
+                    self.program().text(function.name.name)
+                )
+            }
+            _ if size.part == column.part => "before".to_owned(),
+            _ => format!("{} was", self.name_of(size)),
+        }
+    }
+
+    fn measure(&mut self, hypothesis: HypothesisId, parameter: NodeId) -> Measure {
+        let (program, scene) = (self.program(), &mut self.sketcher.scene);
+        let source = scene.draft.blocks.recursion_of(hypothesis).site.source;
+        let (mut function, mut ty) = (
+            self.outline.function(source),
+            scene.draft.blocks[hypothesis].ty,
+        );
+        // One block may type the whole record of a group.
+        if program.members(source).is_some()
+            && let Node::Product { fields, .. } = scene.graph[ty]
+            && let Some((label, field)) = scene
+                .graph
+                .fields(fields)
+                .to_vec()
+                .into_iter()
+                .find(|field| scene.mentions(field.1, parameter))
+        {
+            let name = scene.environment.labels.text(label);
+            function = self
+                .outline
+                .members(source)
+                .into_iter()
+                .find(|member| program.text(member.name.name) == name);
+            ty = field;
+        }
+        Measure {
+            function,
+            part: scene.part_of(ty, parameter),
+        }
+    }
 }
 
 impl Scene<'_, '_> {
@@ -97,161 +307,24 @@ impl Scene<'_, '_> {
             })
     }
 
-    /// A definition whose result is passed to the call, at a size that is not known.
-    fn loses_size(&mut self, id: CallId) -> Option<ClaimId> {
-        let program = self.environment.program;
-        let Call {
-            source,
-            callee,
-            ref arguments,
-            ..
-        } = self.draft.blocks[id];
-        let (_, operands) = unapply(program, source);
-        let sizes = arguments.to_vec();
-        sizes
-            .into_iter()
-            .zip(self.draft.blocks.rows(callee))
-            .find_map(|(size, parameter)| {
-                let Part::Argument(position) = self.part_of(callee, parameter) else {
-                    return None;
-                };
-                match (
-                    program.term(unapply(program, *operands.get(position - 1)?).0),
-                    self.order().level(size),
-                ) {
-                    (&Term::Constant(helper), Level::Infinite) => Some(helper),
-                    _ => None,
-                }
-            })
+    fn mentions(&mut self, ty: NodeId, size: NodeId) -> bool {
+        let target = self.graph[size];
+        !self
+            .graph
+            .collect(ty, Has::FINITE_SIZE, |node| node == target)
+            .is_empty()
     }
 
-    /// An argument by its parameter's name, if the function has one for it.
-    fn name_of(&self, hypothesis: HypothesisId, part: Part) -> String {
-        let Part::Argument(position) = part else {
-            return "the depth asked of the result".to_owned();
-        };
-        let program = self.environment.program;
-        let function = self.draft.blocks.recursion_of(hypothesis).site.source;
-        let binders = std::iter::successors(Some(function), |&term| match *program.term(term) {
-            Term::Fix { body, .. } | Term::Lambda { body, .. } => Some(body),
-            _ => None,
-        });
-        let mut names = binders.filter_map(|term| match *program.term(term) {
-            Term::Lambda { binding, .. } => Some(program.text(binding.name)),
-            _ => None,
-        });
-        match names
-            .nth(position - 1)
-            .filter(|name| name.starts_with(char::is_alphanumeric))
-        {
-            Some(name) => format!("`{name}`"),
-            None => format!("argument {position}"),
-        }
-    }
-
-    fn describe_call(&mut self, id: CallId) -> String {
-        let call = &self.draft.blocks[id];
-        let (caller, callee, context, arguments) = (
-            call.caller,
-            call.callee,
-            call.context,
-            call.arguments.clone(),
-        );
-        let rows = caller.map_or_else(Vec::new, |caller| self.draft.blocks.rows(caller));
-        let members = self.draft.members(self.graph, context);
-        let matrix = self
-            .draft
-            .order(self.graph)
-            .matrix(&members, &rows, &arguments);
-        let mut described = Vec::new();
-        let mut remarks = Vec::new();
-        for (column, parameter) in self
-            .draft
-            .blocks
-            .rows(callee)
-            .into_iter()
-            .take(arguments.len())
-            .enumerate()
-        {
-            let part = self.part_of(callee, parameter);
-            // The outermost size of each part comes first, and is the one that people think of.
-            if described.contains(&part) {
-                continue;
-            }
-            described.push(part);
-            let entries = matrix
-                .iter()
-                .filter(|entry| usize::from(entry.column) == column);
-            let best = entries.min_by_key(|entry| {
-                (
-                    entry.relation != Relation::Less,
-                    usize::from(entry.row) != column,
-                )
-            });
-            let standing = match best {
-                None if self.order().level(arguments[column]) == Level::Infinite => {
-                    "has no known size".to_owned()
-                }
-                None => "may be larger than before".to_owned(),
-                Some(entry) => {
-                    let comparison = if entry.relation == Relation::Less {
-                        "is smaller than"
-                    } else {
-                        "is no larger than"
-                    };
-                    format!(
-                        "{comparison} {}",
-                        self.describe_row(rows[usize::from(entry.row)], callee, part)
-                    )
-                }
-            };
-            remarks.push(format!("{} {standing}", self.name_of(callee, part)));
-        }
-        if remarks.is_empty() {
-            "no argument has a `μ` type, and the result has no `ν` type".to_owned()
-        } else {
-            remarks.join("; ")
-        }
-    }
-
-    fn describe_row(&mut self, row: NodeId, callee: HypothesisId, column: Part) -> String {
-        let Node::OpenParameter(owner, _) = self.graph[row] else {
-            return "before".to_owned();
-        };
-        let part = self.part_of(owner, row);
-        let [theirs, ours] =
-            [owner, callee].map(|hypothesis| self.draft.blocks[hypothesis].recursion);
-        match *self
-            .environment
-            .program
-            .term(self.draft.blocks[theirs].site.source)
-        {
-            Term::Fix { binding, .. } if theirs != ours => {
-                format!(
-                    "{} of `{}`",
-                    self.name_of(owner, part),
-                    self.environment.program.text(binding.name)
-                )
-            }
-            _ if part == column => "before".to_owned(),
-            _ => format!("{} was", self.name_of(owner, part)),
-        }
-    }
-
-    fn part_of(&mut self, hypothesis: HypothesisId, parameter: NodeId) -> Part {
-        let target = self.graph[parameter];
-        let (mut ty, mut position) = (self.draft.blocks[hypothesis].ty, 1);
+    fn part_of(&mut self, mut ty: NodeId, size: NodeId) -> Part {
+        let mut position = 1;
         loop {
-            ty = match self.graph[ty] {
+            let node = self.graph[ty];
+            ty = match node {
                 Node::Forall(_, body) | Node::Guarded(body, _) => body,
-                Node::Arrow(domain, codomain) => {
-                    if !self
-                        .graph
-                        .collect(domain, Has::FINITE_SIZE, |node| node == target)
-                        .is_empty()
-                    {
-                        return Part::Argument(position);
-                    }
+                Node::Arrow(domain, _) if self.mentions(domain, size) => {
+                    return Part::Argument(position);
+                }
+                Node::Arrow(_, codomain) => {
                     position += 1;
                     codomain
                 }
@@ -259,15 +332,4 @@ impl Scene<'_, '_> {
             };
         }
     }
-}
-
-/// The head of an application, and its arguments.
-fn unapply(program: &Program, mut term: TermId) -> (TermId, Vec<TermId>) {
-    let mut arguments = Vec::new();
-    while let Term::Apply(function, argument) = *program.term(term) {
-        arguments.push(argument);
-        term = function;
-    }
-    arguments.reverse();
-    (term, arguments)
 }

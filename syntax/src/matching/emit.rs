@@ -75,12 +75,12 @@ struct Leaves {
     fixed: FxHashMap<Symbol, Option<PlaceId>>,
 }
 
-pub(super) struct Emitter<'a> {
+pub(super) struct Emitter<'a, 's> {
     source: &'a Match<'a>,
     rows: &'a Rows,
     decisions: &'a Decisions,
     tree: &'a mut Tree,
-    weights: &'a mut Weights,
+    weights: &'a mut Weights<'s>,
     /// The nodes that the term has, lowest first.
     order: Vec<NodeId>,
     usages: Vec<Usage>,
@@ -91,13 +91,13 @@ pub(super) struct Emitter<'a> {
     terms: FxHashMap<NodeId, (RawTermId, bool)>,
 }
 
-impl<'a> Emitter<'a> {
+impl<'a, 's> Emitter<'a, 's> {
     pub fn new(
         source: &'a Match<'a>,
         rows: &'a Rows,
         decisions: &'a Decisions,
         tree: &'a mut Tree,
-        weights: &'a mut Weights,
+        weights: &'a mut Weights<'s>,
         meter: &mut Meter,
     ) -> Translated<Self> {
         let mut order = decisions.below(decisions.root, |test| test.keeps_default);

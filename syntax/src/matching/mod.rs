@@ -82,7 +82,7 @@ pub(crate) fn translate(
     {
         return Ok(());
     }
-    let mut weights = Weights::new(tree, first);
+    let mut weights = Weights::new(tree, first, symbols);
     // The parts of a term come before it, so inner matches are translated first.
     for id in (first as u32..tree.terms.len() as u32).map(RawTermId) {
         let &(RawTerm::Match(subject, ref rows), span) = tree.term(id) else {

@@ -37,7 +37,7 @@ pub(super) struct Place {
     /// Its fields, or the payloads of its *family*: the constructors that the rows name here.
     pub parts: Vec<PlaceId>,
     pub form: Option<Form>,
-    /// The first pattern that takes it apart, or else the first that stands here.
+    /// What messages point at: the first pattern that asks something of it, if any does.
     pub span: Span,
     /// The first variable that names it.
     pub name: Option<Binding>,

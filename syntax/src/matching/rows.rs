@@ -206,7 +206,10 @@ impl Reader<'_, '_> {
 
     fn constant(&mut self, name: Symbol, place: PlaceId, span: Span) -> Translated<()> {
         self.constructor(name, place, [span; 2], |this, payload| {
-            this.places[payload].is_unit = true;
+            let payload = &mut this.places[payload];
+            if !std::mem::replace(&mut payload.is_unit, true) {
+                payload.span = span;
+            }
             Ok(())
         })
     }

@@ -2,10 +2,12 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::Symbol;
+use crate::program::Symbols;
 use crate::tree::{RawTerm, RawTermId, Tree};
+use crate::{Symbol, limits};
 
-/// Sizes count the nodes of a term without its annotations. A name or a numeral is one node.
+/// Sizes count the nodes of a term without its annotations. Names are not resolved yet, so
+/// digits always count as a numeral.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Weight {
     /// With each match as it is written.
@@ -16,15 +18,16 @@ pub(super) struct Weight {
     pub is_recursive: bool,
 }
 
-pub(super) struct Weights {
+pub(super) struct Weights<'a> {
+    symbols: &'a Symbols,
     first: usize,
     weights: Vec<Weight>,
     recursive: FxHashSet<Symbol>,
 }
 
-impl Weights {
+impl<'a> Weights<'a> {
     /// For the terms from `first` on, none of which is weighed yet.
-    pub fn new(tree: &Tree, first: usize) -> Self {
+    pub fn new(tree: &Tree, first: usize, symbols: &'a Symbols) -> Self {
         let mut recursive = FxHashSet::default();
         for (term, _) in &tree.terms[first..] {
             match term {
@@ -36,6 +39,7 @@ impl Weights {
             }
         }
         Self {
+            symbols,
             first,
             weights: Vec::new(),
             recursive,
@@ -71,13 +75,20 @@ impl Weights {
             })
     }
 
+    fn size_of_name(&self, name: Symbol) -> u32 {
+        let value = self.symbols.text(name).parse::<u32>().ok();
+        value
+            .filter(|&value| value <= limits::NUMERAL)
+            .map_or(1, |value| value + 2)
+    }
+
     /// Weighs a term that is no match, and whose parts are weighed.
     pub fn weigh(&mut self, tree: &Tree, id: RawTermId) {
         use RawTerm::*;
         let weight = match tree.term(id).0 {
             Named(name) => Weight {
                 is_recursive: self.recursive.contains(&name),
-                ..self.sum(1, [])
+                ..self.sum(self.size_of_name(name), [])
             },
             Hidden(_) | Slot(_) | Print(_) | Abort => self.sum(1, []),
             Construct(_, None) => self.sum(2, []),

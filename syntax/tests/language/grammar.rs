@@ -9,7 +9,7 @@ const CONTEXT: &str = "
     val a = A  val b = B  val c = C  val f = F
 ";
 
-fn same_term(left: &str, right: &str) -> bool {
+pub fn same_term(left: &str, right: &str) -> bool {
     ends_with_a_repeat(&load(&format!("{CONTEXT} eval {left}\neval {right}")))
 }
 
@@ -20,7 +20,7 @@ fn same_type(left: &str, right: &str) -> bool {
 }
 
 #[track_caller]
-fn all(same: fn(&str, &str) -> bool, table: &[(&str, &str)]) {
+pub fn all(same: fn(&str, &str) -> bool, table: &[(&str, &str)]) {
     for (left, right) in table {
         assert!(same(left, right), "`{left}` should mean `{right}`");
     }

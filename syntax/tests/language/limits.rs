@@ -7,12 +7,12 @@ use subcert_syntax::{Loader, limits};
 use crate::files::load_files;
 use crate::{load, refuse};
 
-fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
+pub fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
     (0..count).map(line).collect()
 }
 
 #[track_caller]
-fn is_past(limit: &str, source: &str) {
+pub fn is_past(limit: &str, source: &str) {
     let message = refuse(source).to_string();
     assert!(
         message.contains(limit) && message.contains("the limit is"),

@@ -4,9 +4,11 @@ mod directives;
 mod errors;
 mod files;
 mod grammar;
+mod groups;
 mod imports;
 mod limits;
 mod meaning;
+mod patterns;
 mod recursive_types;
 mod session;
 

@@ -6,6 +6,7 @@
 mod execution;
 mod game;
 mod mutants;
+mod patterns;
 mod programs;
 mod subtyping;
 mod trial;

@@ -72,6 +72,19 @@ impl Trial {
             .any(|verdict| matches!(verdict, Verdict::Failed(_))))
     }
 
+    /// The value of a term, which is then forgotten. The claims before it must have been run.
+    pub fn value_of(&mut self, term: &str) -> Result<String, Stop> {
+        let evaluate = |this: &mut Self| {
+            this.add(&format!("eval {term}")).expect(term);
+            let (program, claim) = (this.session.program(), ClaimId(this.next_to_run as u32));
+            let value = this
+                .evaluator
+                .run(program, claim, &mut io::sink(), &Default::default())?;
+            Ok(value.show(usize::MAX))
+        };
+        self.attempt(evaluate, |_| false)
+    }
+
     /// Runs the claims that have not been run, proved or not, each for at most so many steps.
     pub fn run(&mut self, steps: u64) -> Result<(), Stop> {
         let program = self.session.program();
