@@ -9,7 +9,7 @@ use subcert_certificate::{Binder, Node, NodeId, Statement, TextId};
 use crate::facts::Sort;
 use crate::matching::Depth;
 use crate::output::Level;
-use crate::{Mention, Named, Printer, escape};
+use crate::{Mention, Named, Printer, Style, escape};
 
 /// How many leading `∃` of a type are searched for the one that `x.X` opens.
 const MAX_PROJECTION_DEPTH: usize = 16;
@@ -19,7 +19,8 @@ const MAX_PROJECTION_DEPTH: usize = 16;
 #[non_exhaustive]
 pub struct Definition {
     pub target: Named,
-    /// `x₀ = ε[x ∈ A](t ∉ B)` or `type List(A) = SList(∞, A)`.
+    /// `x₀ = ε[x ∈ A](t ∉ B)` or `type List(A) = SList(∞, A)`. The later members of a
+    /// `type rec` start with `and`.
     pub text: String,
     /// The names in `text`. The first is the one defined.
     pub mentions: Vec<Mention>,
@@ -72,14 +73,28 @@ impl<'c> Printer<'c> {
         let mut definitions = Vec::new();
         while let Some(index) = self.legend.used.pop() {
             self.legend.is_used.remove(&index);
-            let name = self.certificate.hints.abbreviations[index].name;
-            let origin = self.abbreviations.origin(index);
-            if self.legend.defined.insert(name, origin) != Some(origin) {
-                let text = self.phrase(|printer| {
-                    printer.out.keyword("type ");
-                    printer.write_equation(index, " = ");
+            let group = (self.options.style == Style::Text && self.options.fold)
+                .then(|| self.group_of(index))
+                .flatten();
+            let members = group
+                .as_ref()
+                .map_or(index..index + 1, |group| group.members.clone());
+            let all = &self.certificate.hints.abbreviations;
+            let name = |index: usize| all[index].name;
+            if self.legend.defined.get(&name(index)) == Some(&self.abbreviations.origin(index)) {
+                continue;
+            }
+            for member in members {
+                let origin = self.abbreviations.origin(member);
+                self.legend.defined.insert(name(member), origin);
+                let text = self.phrase(|printer| match &group {
+                    Some(group) => printer.write_member(group, member),
+                    None => {
+                        printer.out.keyword("type ");
+                        printer.write_equation(member, " = ");
+                    }
                 });
-                definitions.push((origin, self.definition(Named::Abbreviation(index), text)));
+                definitions.push((origin, self.definition(Named::Abbreviation(member), text)));
             }
         }
         definitions.sort_by_key(|&(origin, _)| origin);
@@ -110,8 +125,21 @@ impl<'c> Printer<'c> {
     }
 
     fn write_equation(&mut self, index: usize, sign: &str) {
-        let hint = &self.certificate.hints.abbreviations[index];
         let height = self.scope.height();
+        self.write_heading(index);
+        self.out.raw(sign);
+        self.abbreviations.defining = Some(index);
+        self.write(
+            self.certificate.hints.abbreviations[index].body,
+            Level::Open,
+        );
+        self.abbreviations.defining = None;
+        self.scope.truncate(height);
+    }
+
+    /// Writes `T(α, A)`, brings the parameters into scope, and returns their names.
+    pub(crate) fn write_heading(&mut self, index: usize) -> Vec<Rc<str>> {
+        let hint = &self.certificate.hints.abbreviations[index];
         let name = escape::plain(self.text(hint.name));
         self.write_defined(Named::Abbreviation(index), &name);
         // Parameter 0 is the innermost variable.
@@ -125,11 +153,7 @@ impl<'c> Printer<'c> {
         self.write_arguments(&names, hint.ordinals.len(), |printer, name| {
             printer.out.name(name)
         });
-        self.out.raw(sign);
-        self.abbreviations.defining = Some(index);
-        self.write(hint.body, Level::Open);
-        self.abbreviations.defining = None;
-        self.scope.truncate(height);
+        names
     }
 
     /// Writes a node by its name in the legend, if it belongs there.

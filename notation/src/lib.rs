@@ -21,6 +21,7 @@ mod annotations;
 mod claims;
 pub mod escape;
 mod facts;
+mod groups;
 mod legend;
 mod matching;
 mod output;
@@ -40,6 +41,7 @@ use abbreviations::Abbreviations;
 pub use annotations::Annotation;
 pub use claims::Addresses;
 use facts::Facts;
+use groups::Groups;
 pub use legend::Definition;
 use legend::Legend;
 use output::{Level, Output};
@@ -118,6 +120,7 @@ pub struct Printer<'c> {
     certificate: &'c Certificate,
     addresses: Addresses<'c>,
     abbreviations: Abbreviations<'c>,
+    groups: Groups<'c>,
     facts: Facts<'c>,
     /// The claims before this one are in scope.
     position: usize,
@@ -140,6 +143,7 @@ impl<'c> Printer<'c> {
             certificate,
             addresses: Addresses::new(certificate),
             abbreviations: Abbreviations::new(certificate, &mut facts),
+            groups: Groups::default(),
             facts,
             position: usize::MAX,
             given: FxHashMap::default(),
@@ -229,7 +233,10 @@ impl<'c> Printer<'c> {
         stacker::maybe_grow(RED_ZONE, SEGMENT, || {
             if let Some(name) = self.given.get(&id) {
                 self.out.name(name);
-            } else if !self.write_legend_name(id) && !self.write_folded(id) {
+            } else if !(self.write_legend_name(id)
+                || self.write_recursive_use(id)
+                || self.write_folded(id))
+            {
                 self.write_shape(id, level);
             }
         });

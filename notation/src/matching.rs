@@ -162,7 +162,7 @@ pub(crate) fn fields(node: &Node) -> &[Field] {
 }
 
 /// Whether two compound types or ordinals differ in their children at most.
-fn same_head(a: &Node, b: &Node) -> bool {
+pub(crate) fn same_head(a: &Node, b: &Node) -> bool {
     let same_kind = match (a, b) {
         (Node::Product { extensible: a, .. }, Node::Product { extensible: b, .. }) => a == b,
         (Node::Forall(a, _), Node::Forall(b, _)) | (Node::Exists(a, _), Node::Exists(b, _)) => {

@@ -42,6 +42,11 @@ impl<'c> Scope<'c> {
         self.bindings.len()
     }
 
+    /// How many variables of a sort are bound.
+    pub(crate) fn depth(&self, sort: Sort) -> usize {
+        self.levels[sort as usize].len()
+    }
+
     pub(crate) fn binds(&self, name: &str) -> bool {
         self.level_of.contains_key(name)
     }

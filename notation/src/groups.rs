@@ -1,0 +1,306 @@
+//! Writes abbreviations as the `type rec` or `type corec` that they are the solution of.
+//!
+//! The hints only suggest a group: a `μ` whose variable is named after a member is taken for a use
+//! of that member. The equations are printed only if solving them gives back the very bodies.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert_certificate::{Fixpoint, Node, NodeId};
+
+use crate::facts::{Sort, children, variable};
+use crate::matching::{Depth, same_head};
+use crate::output::Level;
+use crate::{Named, Printer, escape};
+
+/// Steps for all the groups of a certificate. Past it, they are written with `μ` and `ν`.
+const FUEL: usize = 1 << 21;
+
+/// Consecutive abbreviations.
+pub(crate) struct Group<'c> {
+    pub(crate) members: Range<usize>,
+    fixpoint: Fixpoint,
+    by_name: FxHashMap<&'c str, usize>,
+}
+
+#[derive(Default)]
+pub(crate) struct Groups<'c> {
+    /// By abbreviation, once one is asked for.
+    suggested: Vec<Option<Rc<Group<'c>>>>,
+    /// By first member: whether the equations are right.
+    checked: FxHashMap<usize, bool>,
+    spent: usize,
+    writing: Option<Equation<'c>>,
+}
+
+/// The member being written.
+struct Equation<'c> {
+    group: Rc<Group<'c>>,
+    own: usize,
+    /// How many type variables are in scope outside its `μ`.
+    level: usize,
+    /// The names of its ordinal parameters, and of its type parameters.
+    parameters: [Vec<Rc<str>>; 2],
+}
+
+/// The members that are variables at some place, each with the binders outside it, in order.
+type Bound = Rc<[(usize, u32)]>;
+
+/// A part of a member's right side, and the part of a solution that should stand for it.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Goal {
+    member: usize,
+    side: (NodeId, Depth),
+    solution: (NodeId, Depth),
+    bound: Bound,
+}
+
+const OWN_BINDER: Depth = Depth {
+    types: 1,
+    ordinals: 0,
+};
+
+impl<'c> Printer<'c> {
+    /// The group in which to define an abbreviation, if any.
+    pub(crate) fn group_of(&mut self, index: usize) -> Option<Rc<Group<'c>>> {
+        if self.groups.suggested.is_empty() {
+            self.suggest_groups();
+        }
+        let group = self.groups.suggested[index].clone()?;
+        let first = group.members.start;
+        if !self.groups.checked.contains_key(&first) {
+            let is_right = self.solves(&group).is_some();
+            self.groups.checked.insert(first, is_right);
+        }
+        self.groups.checked[&first].then_some(group)
+    }
+
+    /// The kind and body of a `μ` or `ν` with no size, and the name of its variable.
+    fn unsized_fixpoint(&self, id: NodeId) -> Option<(Fixpoint, NodeId, Option<&'c str>)> {
+        let &Node::Recursive {
+            fixpoint,
+            size,
+            body,
+        } = self.shape(id)?
+        else {
+            return None;
+        };
+        (self.shape(size)? == &Node::Infinity).then(|| (fixpoint, body, self.hint(Sort::Type, id)))
+    }
+
+    /// The kind, right side and name of an abbreviation whose variable is named after it.
+    fn recursive_abbreviation(&self, index: usize) -> Option<(Fixpoint, NodeId, &'c str)> {
+        let hint = &self.certificate.hints.abbreviations[index];
+        let (fixpoint, side, name) = self.unsized_fixpoint(hint.body)?;
+        Some((
+            fixpoint,
+            side,
+            name.filter(|&name| name == self.text(hint.name))?,
+        ))
+    }
+
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.groups.spent += steps;
+        (self.groups.spent < FUEL).then_some(())
+    }
+
+    /// A group goes on for as long as one of its members mentions a later one.
+    fn suggest_groups(&mut self) {
+        let all = &self.certificate.hints.abbreviations;
+        let (mut next_named, mut reach) = (FxHashMap::default(), vec![0; all.len()]);
+        for index in (0..all.len()).rev() {
+            let recursive = self.recursive_abbreviation(index);
+            let before = |index: usize| all.get(index).map(|hint| hint.claims_before);
+            if recursive.is_none() || before(index) != before(index + 1) {
+                next_named = FxHashMap::default();
+            }
+            if let Some((_, side, name)) = recursive {
+                next_named.insert(name, index);
+                reach[index] = self.last_mentioned(side, &next_named).max(index) + 1;
+            }
+        }
+        self.groups.suggested = vec![None; all.len()];
+        let mut start = 0;
+        while start < all.len() {
+            let (mut end, mut at) = (start + 1, start);
+            while at < end {
+                end = end.max(reach[at]);
+                at += 1;
+            }
+            let group = self.group(start..end).map(Rc::new);
+            self.groups.suggested[start..end].fill(group);
+            start = end;
+        }
+    }
+
+    fn last_mentioned(&mut self, side: NodeId, by_name: &FxHashMap<&str, usize>) -> usize {
+        let (mut pending, mut seen, mut last) = (vec![side], FxHashSet::default(), 0);
+        while let Some(id) = pending.pop() {
+            let name = self.unsized_fixpoint(id).and_then(|(.., name)| name);
+            if let Some(&member) = name.and_then(|name| by_name.get(name)) {
+                last = last.max(member);
+            } else if let Some(node) = self.shape(id)
+                && by_name.len() > 1
+                && seen.insert(id)
+                && self.spend(1).is_some()
+            {
+                pending.extend(children(node).map(|(child, _)| child));
+            }
+        }
+        last
+    }
+
+    fn group(&self, members: Range<usize>) -> Option<Group<'c>> {
+        let (fixpoint, ..) = self.recursive_abbreviation(members.start)?;
+        let first_origin = self.abbreviations.origin(members.start);
+        let mut by_name = FxHashMap::default();
+        for (origin, member) in (first_origin..).zip(members.clone()) {
+            let (kind, _, name) = self.recursive_abbreviation(member)?;
+            let is_repeat = by_name.insert(name, member).is_some();
+            if kind != fixpoint || is_repeat || self.abbreviations.origin(member) != origin {
+                return None;
+            }
+        }
+        Some(Group {
+            members,
+            fixpoint,
+            by_name,
+        })
+    }
+
+    /// The member that a part of the right side of `own` is written as. `depth` counts the type
+    /// binders around it, from that of `own`.
+    fn member_at(&self, group: &Group, own: usize, id: NodeId, depth: usize) -> Option<usize> {
+        match *self.shape(id)? {
+            Node::TypeVar(index) => (index as usize + 1 == depth).then_some(own),
+            _ => group.by_name.get(self.unsized_fixpoint(id)?.2?).copied(),
+        }
+    }
+
+    fn arity(&self, index: usize) -> [usize; 2] {
+        let hint = &self.certificate.hints.abbreviations[index];
+        [hint.ordinals.len(), hint.types.len()]
+    }
+
+    /// Succeeds if the bodies are what elimination in order makes of the equations: a member is
+    /// written out, unless it is bound already and no earlier member has been bound since.
+    fn solves(&mut self, group: &Group) -> Option<()> {
+        let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
+        for member in group.members.clone() {
+            let body = self.certificate.hints.abbreviations[member].body;
+            pending.push(self.written_out(group, member, (body, Depth::default()), &[])?);
+        }
+        while let Some(goal) = pending.pop() {
+            self.spend(1 + goal.bound.len())?;
+            let Goal {
+                member,
+                side: (side, inner),
+                solution: (solution, outer),
+                ref bound,
+            } = goal;
+            let (part, found) = (self.shape(side)?, self.shape(solution)?);
+            if let Some(used) = self.member_at(group, member, side, inner.types as usize) {
+                let (wanted, has) = (self.arity(used), self.arity(member));
+                (wanted[0] <= has[0] && wanted[1] <= has[1]).then_some(())?;
+                match bound.iter().find(|&&(other, _)| other == used) {
+                    Some(&(_, level)) => {
+                        (*found == Node::TypeVar(outer.types - 1 - level)).then_some(())?
+                    }
+                    None => pending.push(self.written_out(group, used, goal.solution, bound)?),
+                }
+            } else if let Some((sort, index)) = variable(part) {
+                let parameter = index.checked_sub(inner.of(sort));
+                let index = parameter.map_or(Some(index), |it| it.checked_add(outer.of(sort)))?;
+                (variable(found) == Some((sort, index))).then_some(())?;
+            } else if children(part).next().is_none() {
+                (side == solution).then_some(())?;
+            } else if seen.insert(goal.clone()) {
+                same_head(part, found).then_some(())?;
+                pending.extend(children(part).zip(children(found)).map(
+                    |((side, binder), (solution, _))| Goal {
+                        member,
+                        side: (side, inner.under(binder)),
+                        solution: (solution, outer.under(binder)),
+                        bound: bound.clone(),
+                    },
+                ));
+            }
+        }
+        Some(())
+    }
+
+    /// What remains to check if a part of a solution is to be the fixpoint of `member`.
+    fn written_out(
+        &self,
+        group: &Group,
+        member: usize,
+        (id, depth): (NodeId, Depth),
+        bound: &[(usize, u32)],
+    ) -> Option<Goal> {
+        let (fixpoint, body, _) = self.unsized_fixpoint(id)?;
+        let earlier = bound.iter().copied().filter(|&(other, _)| other < member);
+        (fixpoint == group.fixpoint).then_some(Goal {
+            member,
+            side: (self.recursive_abbreviation(member)?.1, OWN_BINDER),
+            solution: (body, depth.under(Some(Sort::Type))),
+            bound: earlier.chain([(member, depth.types)]).collect(),
+        })
+    }
+
+    /// Writes `type rec T(A) = …`, or `and U(A) = …`.
+    pub(crate) fn write_member(&mut self, group: &Rc<Group<'c>>, own: usize) {
+        self.out.keyword(match group.fixpoint {
+            _ if own > group.members.start => "and ",
+            Fixpoint::Mu => "type rec ",
+            Fixpoint::Nu => "type corec ",
+        });
+        let height = self.scope.height();
+        let mut ordinals = self.write_heading(own);
+        // A use of a member mentions the parameters, so no inner variable may hide one.
+        let reserved: Vec<_> = ordinals
+            .iter()
+            .filter(|&name| self.given_names.insert(name.clone()))
+            .cloned()
+            .collect();
+        let types = ordinals.split_off(self.arity(own)[0]);
+        self.groups.writing = Some(Equation {
+            group: group.clone(),
+            own,
+            level: self.scope.depth(Sort::Type),
+            parameters: [ordinals, types],
+        });
+        self.scope.push(Sort::Type, None);
+        self.abbreviations.defining = Some(group.members.start);
+        self.out.raw(" = ");
+        if let Some((_, side, _)) = self.recursive_abbreviation(own) {
+            self.write(side, Level::Open);
+        }
+        (self.abbreviations.defining, self.groups.writing) = (None, None);
+        self.scope.truncate(height);
+        for name in reserved {
+            self.given_names.remove(&name);
+        }
+    }
+
+    /// Writes a node as a member of the group being defined, if it is one.
+    pub(crate) fn write_recursive_use(&mut self, id: NodeId) -> bool {
+        let Some(equation) = &self.groups.writing else {
+            return false;
+        };
+        let depth = self.scope.depth(Sort::Type) - equation.level;
+        let Some(member) = self.member_at(&equation.group, equation.own, id, depth) else {
+            return false;
+        };
+        let arity = self.arity(member);
+        let arguments = equation.parameters.iter().zip(arity);
+        let arguments: Vec<_> = arguments
+            .flat_map(|(names, count)| names.iter().take(count))
+            .cloned()
+            .collect();
+        let name = self.text(self.certificate.hints.abbreviations[member].name);
+        self.write_defined(Named::Abbreviation(member), &escape::plain(name));
+        self.write_arguments(&arguments, arity[0], |printer, name| printer.out.name(name));
+        true
+    }
+}
