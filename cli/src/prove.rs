@@ -192,7 +192,7 @@ impl Task<'_> {
                 report.claims = report::claims(&certified, Some((program, &matched)), true);
             }
             report.count_claims(&certified);
-            report.text = success_line(&report, &verdicts);
+            report.text = success_line(&report, &shown_verdicts(program, &verdicts).1);
             reports.push(report);
         }
         if self.source == self.arguments.path {

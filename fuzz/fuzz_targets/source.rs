@@ -5,8 +5,9 @@
 use libfuzzer_sys::Corpus;
 
 libfuzzer_sys::fuzz_target!(|text: &str| -> Corpus {
-    // An include may name the embedded library, but no file outside the current folder.
-    if text.contains("include") && text.contains(['/', '\\']) {
+    // A source may name the embedded library, but no file outside the current folder.
+    let names_files = text.contains("include") || text.contains("import");
+    if names_files && text.replace("\"std/", "").contains(['/', '\\']) {
         return Corpus::Reject;
     }
     let _ = subcert_syntax::Loader::new().load_text("fuzz.typ", text);

@@ -209,6 +209,10 @@ impl<'c> Abbreviations<'c> {
         self.entries[index].origin
     }
 
+    pub(crate) fn is_visible(&self, index: usize) -> bool {
+        index < self.defined && self.entries[index].hidden_by >= self.defined
+    }
+
     /// Whether `name` is that of a type at the printer's position.
     pub(crate) fn defines(&self, name: &str) -> bool {
         (self.by_name.get(name)).is_some_and(|&(first, _)| first < self.defined)

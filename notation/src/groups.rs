@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::{Fixpoint, Node, NodeId};
 
 use crate::facts::{Sort, children, variable};
-use crate::matching::{Depth, same_head};
+use crate::matching::{Depth, fields, same_head};
 use crate::output::Level;
 use crate::{Named, Printer, escape};
 
@@ -44,16 +44,39 @@ struct Equation<'c> {
     parameters: [Vec<Rc<str>>; 2],
 }
 
-/// The members that are variables at some place, each with the binders outside it, in order.
-type Bound = Rc<[(usize, u32)]>;
+/// A member that is a variable at some place. Those outside it are earlier members.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Bound {
+    member: usize,
+    /// How many type binders are outside its own.
+    level: u32,
+    outer: Option<usize>,
+}
 
 /// A part of a member's right side, and the part of a solution that should stand for it.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Goal {
-    member: usize,
     side: (NodeId, Depth),
     solution: (NodeId, Depth),
-    bound: Bound,
+    /// The position of the member's [`Bound`].
+    bound: usize,
+}
+
+/// The state of [`Printer::solves`].
+#[derive(Default)]
+struct Check {
+    pending: Vec<Goal>,
+    seen: FxHashSet<Goal>,
+    bounds: Vec<Bound>,
+    positions: FxHashMap<Bound, usize>,
+}
+
+impl Check {
+    fn require(&mut self, goal: Goal) {
+        if self.seen.insert(goal) {
+            self.pending.push(goal);
+        }
+    }
 }
 
 const OWN_BINDER: Depth = Depth {
@@ -69,6 +92,12 @@ impl<'c> Printer<'c> {
         }
         let group = self.groups.suggested[index].clone()?;
         let first = group.members.start;
+        // Defining a hidden member would take its name from the type that now has it.
+        (group
+            .members
+            .clone()
+            .all(|member| self.abbreviations.is_visible(member)))
+        .then_some(())?;
         if !self.groups.checked.contains_key(&first) {
             let is_right = self.solves(&group).is_some();
             self.groups.checked.insert(first, is_right);
@@ -90,7 +119,10 @@ impl<'c> Printer<'c> {
     }
 
     /// The kind, right side and name of an abbreviation whose variable is named after it.
-    fn recursive_abbreviation(&self, index: usize) -> Option<(Fixpoint, NodeId, &'c str)> {
+    pub(crate) fn recursive_abbreviation(
+        &self,
+        index: usize,
+    ) -> Option<(Fixpoint, NodeId, &'c str)> {
         let hint = &self.certificate.hints.abbreviations[index];
         let (fixpoint, side, name) = self.unsized_fixpoint(hint.body)?;
         Some((
@@ -186,66 +218,82 @@ impl<'c> Printer<'c> {
     /// Succeeds if the bodies are what elimination in order makes of the equations: a member is
     /// written out, unless it is bound already and no earlier member has been bound since.
     fn solves(&mut self, group: &Group) -> Option<()> {
-        let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut check = Check::default();
         for member in group.members.clone() {
             let body = self.certificate.hints.abbreviations[member].body;
-            pending.push(self.written_out(group, member, (body, Depth::default()), &[])?);
+            let [ordinals, types] = self.arity(member).map(|count| count as u32);
+            (Depth { types, ordinals }.closes(body, &mut self.facts)).then_some(())?;
+            self.require_member(group, member, (body, Depth::default()), None, &mut check)?;
         }
-        while let Some(goal) = pending.pop() {
-            self.spend(1 + goal.bound.len())?;
-            let Goal {
-                member,
-                side: (side, inner),
-                solution: (solution, outer),
-                ref bound,
-            } = goal;
+        while let Some(goal) = check.pending.pop() {
+            let ((side, inner), (solution, outer)) = (goal.side, goal.solution);
             let (part, found) = (self.shape(side)?, self.shape(solution)?);
+            self.spend(1 + fields(part).len())?;
+            let member = check.bounds[goal.bound].member;
             if let Some(used) = self.member_at(group, member, side, inner.types as usize) {
                 let (wanted, has) = (self.arity(used), self.arity(member));
                 (wanted[0] <= has[0] && wanted[1] <= has[1]).then_some(())?;
-                match bound.iter().find(|&&(other, _)| other == used) {
-                    Some(&(_, level)) => {
-                        (*found == Node::TypeVar(outer.types - 1 - level)).then_some(())?
-                    }
-                    None => pending.push(self.written_out(group, used, goal.solution, bound)?),
-                }
+                self.require_member(group, used, goal.solution, Some(goal.bound), &mut check)?;
             } else if let Some((sort, index)) = variable(part) {
                 let parameter = index.checked_sub(inner.of(sort));
                 let index = parameter.map_or(Some(index), |it| it.checked_add(outer.of(sort)))?;
                 (variable(found) == Some((sort, index))).then_some(())?;
             } else if children(part).next().is_none() {
                 (side == solution).then_some(())?;
-            } else if seen.insert(goal.clone()) {
+            } else {
                 same_head(part, found).then_some(())?;
-                pending.extend(children(part).zip(children(found)).map(
-                    |((side, binder), (solution, _))| Goal {
-                        member,
+                for ((side, binder), (solution, _)) in children(part).zip(children(found)) {
+                    check.require(Goal {
                         side: (side, inner.under(binder)),
                         solution: (solution, outer.under(binder)),
-                        bound: bound.clone(),
-                    },
-                ));
+                        ..goal
+                    });
+                }
             }
         }
         Some(())
     }
 
-    /// What remains to check if a part of a solution is to be the fixpoint of `member`.
-    fn written_out(
-        &self,
+    /// Requires that a part of a solution is `member`, at a place where `outer` is bound.
+    fn require_member(
+        &mut self,
         group: &Group,
         member: usize,
-        (id, depth): (NodeId, Depth),
-        bound: &[(usize, u32)],
-    ) -> Option<Goal> {
+        (id, mut depth): (NodeId, Depth),
+        mut outer: Option<usize>,
+        check: &mut Check,
+    ) -> Option<()> {
+        while let Some(bound) = outer
+            .map(|at| check.bounds[at])
+            .filter(|bound| bound.member >= member)
+        {
+            if bound.member == member {
+                return (*self.shape(id)? == Node::TypeVar(depth.types - 1 - bound.level))
+                    .then_some(());
+            }
+            self.spend(1)?;
+            outer = bound.outer;
+        }
+        if outer.is_none() && self.arity(member) == [0, 0] {
+            // It must be closed, and so the same at every depth.
+            depth = Depth::default();
+        }
         let (fixpoint, body, _) = self.unsized_fixpoint(id)?;
-        let earlier = bound.iter().copied().filter(|&(other, _)| other < member);
-        (fixpoint == group.fixpoint).then_some(Goal {
+        let bound = Bound {
             member,
+            level: depth.types,
+            outer,
+        };
+        let bound = *check.positions.entry(bound).or_insert_with(|| {
+            check.bounds.push(bound);
+            check.bounds.len() - 1
+        });
+        check.require(Goal {
             side: (self.recursive_abbreviation(member)?.1, OWN_BINDER),
             solution: (body, depth.under(Some(Sort::Type))),
-            bound: earlier.chain([(member, depth.types)]).collect(),
-        })
+            bound,
+        });
+        (fixpoint == group.fixpoint).then_some(())
     }
 
     /// Writes `type rec T(A) = …`, or `and U(A) = …`.

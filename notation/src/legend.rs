@@ -73,17 +73,17 @@ impl<'c> Printer<'c> {
         let mut definitions = Vec::new();
         while let Some(index) = self.legend.used.pop() {
             self.legend.is_used.remove(&index);
+            let all = &self.certificate.hints.abbreviations;
+            let name = |index: usize| all[index].name;
+            if self.legend.defined.get(&name(index)) == Some(&self.abbreviations.origin(index)) {
+                continue;
+            }
             let group = (self.options.style == Style::Text && self.options.fold)
                 .then(|| self.group_of(index))
                 .flatten();
             let members = group
                 .as_ref()
                 .map_or(index..index + 1, |group| group.members.clone());
-            let all = &self.certificate.hints.abbreviations;
-            let name = |index: usize| all[index].name;
-            if self.legend.defined.get(&name(index)) == Some(&self.abbreviations.origin(index)) {
-                continue;
-            }
             for member in members {
                 let origin = self.abbreviations.origin(member);
                 self.legend.defined.insert(name(member), origin);

@@ -261,12 +261,13 @@ impl<'c> Printer<'c> {
         if !self.options.fold || self.exhausted() {
             return None;
         }
-        match self.abbreviations.fold(id, &mut self.facts) {
-            None if self.options.brief || !self.out.is_latex() => {
-                self.abbreviations.fold_resized(id, &mut self.facts)
-            }
-            folded => folded,
-        }
+        self.abbreviations.fold(id, &mut self.facts).or_else(|| {
+            let folded = self.abbreviations.fold_resized(id, &mut self.facts)?;
+            // A document that spells out its `μ` types is typeset as it was written.
+            let is_quoted = self.out.is_latex() && !self.options.brief;
+            (!is_quoted || self.recursive_abbreviation(folded.abbreviation).is_some())
+                .then_some(folded)
+        })
     }
 
     /// Writes a type as an abbreviation, if it is one.

@@ -1,7 +1,7 @@
 //! Claims that the source implies but does not write. Their names, which no identifier can be,
 //! are all that marks them, so that a certificate tells them apart without its source.
 
-use crate::{Claim, ClaimKind, Program};
+use crate::{Claim, ClaimKind, Expectation, Program};
 
 /// A kind of `val` that is in a program only for the sake of others.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +25,14 @@ impl Auxiliary {
 }
 
 impl Program {
+    /// Whether a claim is an imported definition that is there only for a `!` claim. It is marked
+    /// `!` so as to stay out of the certificate, and must be proved all the same.
+    #[doc(hidden)]
+    pub fn is_provisional(&self, claim: &Claim) -> bool {
+        claim.expectation == Expectation::Fails
+            && matches!(claim.kind, ClaimKind::Val { name, .. } if self.text(name).contains('.'))
+    }
+
     /// What a claim is, unless it is one of the source's own.
     pub fn auxiliary(&self, claim: &Claim) -> Option<Auxiliary> {
         match claim.kind {

@@ -1,6 +1,6 @@
 //! Which files of the embedded library define a name, for hints.
 
-use crate::library;
+use crate::{Claim, ClaimKind, Program, Term, library};
 
 /// How many files a hint offers.
 const FILES_SHOWN: usize = 4;
@@ -51,4 +51,27 @@ pub(crate) fn how_to_import_as(module: &str, name: &str) -> String {
             .unwrap_or("…"),
     };
     format!("no file is imported as `{module}`: add `import {file:?} as {module}`")
+}
+
+impl Program {
+    /// Help for a claim that has `M.f` where no file is imported as `M`. That is a projection of
+    /// the constructor `M`, which has no type.
+    #[doc(hidden)]
+    pub fn missing_import(&self, claim: &Claim) -> Option<String> {
+        let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }) = claim.kind else {
+            return None;
+        };
+        let mut pending = vec![term];
+        while let Some(term) = pending.pop() {
+            if let Term::Project(record, name) = *self.term(term)
+                && let Term::Construct(module, _) = *self.term(record)
+                && self.span(record).start == self.span(term).start
+                && self.sources().snippet(self.span(record)) == self.text(module)
+            {
+                return Some(how_to_import_as(self.text(module), self.text(name)));
+            }
+            self.visit_subterms(term, &mut |inner| pending.push(inner));
+        }
+        None
+    }
 }

@@ -158,7 +158,7 @@ pub fn claims(
             ));
         } else if claim.expectation == Expectation::Either {
             reports.push(report(Verdict::Open));
-        } else if searched {
+        } else if searched && !source.is_provisional(claim) {
             reports.push(report(Verdict::Refused));
         }
     }

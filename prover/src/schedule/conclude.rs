@@ -35,7 +35,9 @@ pub fn conclude(environment: &Environment) -> Outcome {
     });
     let mut assembler = Assembler::new(environment.labels, nodes.sum::<usize>() / 2);
     for claim in claims {
-        if let Some(Finding::Proved(proof)) = finding(claim) {
+        if let Some(Finding::Proved(proof)) = finding(claim)
+            && claim.expectation != Expectation::Fails
+        {
             assembler.add_claim(claim, proof);
         }
     }
@@ -50,7 +52,14 @@ fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: 
     let failed = |what: &str, label: &str| {
         Diagnostic::new(format!("{} {what}", subject_of(program, claim))).label(claim.span, label)
     };
-    match (finding, claim.expectation) {
+    let is_provisional = program.is_provisional(claim);
+    let expectation = if is_provisional {
+        Expectation::Holds
+    } else {
+        claim.expectation
+    };
+    match (finding, expectation) {
+        (Some(Finding::Proved(_)), _) if is_provisional => Verdict::Refused,
         (None | Some(Finding::Cancelled), _) => {
             Verdict::Failed(failed("was not decided", "the search was interrupted here"))
         }
@@ -64,10 +73,12 @@ fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: 
         (Some(Finding::Proved(_)), _) => Verdict::Proved { position },
         (Some(Finding::Unproved(_)), Expectation::Fails) => Verdict::Refused,
         (Some(Finding::Unproved(_)), Expectation::Either) => Verdict::Open,
-        (Some(Finding::Unproved(reason)), Expectation::Holds) => Verdict::Failed(
-            reason
+        (Some(Finding::Unproved(reason)), Expectation::Holds) => {
+            let mut reason = reason
                 .clone()
-                .unwrap_or_else(|| failed("is not proved", "claimed here")),
-        ),
+                .unwrap_or_else(|| failed("is not proved", "claimed here"));
+            reason.help.extend(program.missing_import(claim));
+            Verdict::Failed(reason)
+        }
     }
 }

@@ -64,7 +64,7 @@ pub fn survey(program: &Program, surveys: &mut Vec<Survey>) {
         };
         surveyor.surveys.push(survey);
         surveyor.surveys[claim.original.index()].must_hold |=
-            claim.expectation == Expectation::Holds;
+            claim.expectation == Expectation::Holds || program.is_provisional(claim);
     }
 }
 

@@ -28,7 +28,7 @@ impl Load<'_> {
     }
 
     pub fn import(&mut self, name: Name, alias: Option<Symbol>, from: &File) -> Option<()> {
-        let file = self.named(name, from)?;
+        let file = self.named(name, from, "imported here")?;
         let module = match self.imports.loaded.get(&file.id) {
             Some(&module) => module,
             None => self.load_module(&file, name)?,

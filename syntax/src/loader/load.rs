@@ -11,7 +11,7 @@ use crate::decode::{decode, normalise};
 use crate::files::{self, Origin};
 use crate::resolve::{self, Failure, Site};
 use crate::tree::{Command, Name, Tree};
-use crate::{Diagnostic, FileId, Program, Span, Symbol, lexer, limits, parser, with_stack};
+use crate::{Diagnostic, FileId, Label, Program, Span, Symbol, lexer, limits, parser, with_stack};
 
 pub(super) struct File {
     pub id: FileId,
@@ -55,8 +55,8 @@ impl<'a> Load<'a> {
         None
     }
 
-    /// Reads and parses a file, unless that has been done. `include` is where it is asked for.
-    pub fn open(&mut self, origin: Origin, include: Option<Span>) -> Option<Rc<File>> {
+    /// Reads and parses a file, unless that has been done. `request` is where it is asked for.
+    pub fn open(&mut self, origin: Origin, request: Option<&Label>) -> Option<Rc<File>> {
         // Looking up the path as it is spelled saves most of the calls to the system.
         if let Some(file) = self.parsed.get(&origin) {
             return Some(file.clone());
@@ -66,7 +66,7 @@ impl<'a> Load<'a> {
             return Some(file.clone());
         }
         let (name, text) = match &origin {
-            Origin::Disk(path) => (path.display().to_string(), self.read(path, include)?),
+            Origin::Disk(path) => (path.display().to_string(), self.read(path, request)?),
             Origin::Library { name, text } => {
                 (format!("<library>/{name}"), normalise((*text).into()))
             }
@@ -78,9 +78,9 @@ impl<'a> Load<'a> {
         Some(file)
     }
 
-    fn read(&mut self, path: &Path, include: Option<Span>) -> Option<String> {
+    fn read(&mut self, path: &Path, request: Option<&Label>) -> Option<String> {
         // The user may name a pipe, but a source may not make us wait on one.
-        let bytes = match include.is_some() && !path.is_file() {
+        let bytes = match request.is_some() && !path.is_file() {
             true => Err(std::io::Error::other("it is not a regular file")),
             false => files::read(path, limits::SOURCE_BYTES.saturating_sub(self.bytes)),
         };
@@ -88,8 +88,8 @@ impl<'a> Load<'a> {
             Ok(bytes) => Some(decode(bytes)),
             Err(cause) => {
                 let error = Diagnostic::new(format!("cannot read {}: {cause}", path.display()));
-                self.stop(match include {
-                    Some(span) => error.label(span, "asked for here"),
+                self.stop(match request {
+                    Some(request) => error.label(request.span, &request.text),
                     None => error,
                 })
             }
@@ -160,13 +160,14 @@ impl<'a> Load<'a> {
         }
     }
 
-    /// The file that a name means in `from`.
-    pub fn named(&mut self, name: Name, from: &File) -> Option<Rc<File>> {
+    /// The file that a name means in `from`. An error has `label` under the name.
+    pub fn named(&mut self, name: Name, from: &File, label: &str) -> Option<Rc<File>> {
         if let Some(file) = self.found.get(&(from.id, name.name)) {
             return Some(file.clone());
         }
-        let origin = self.find(name, &from.origin)?;
-        let file = self.open(origin, Some(name.span))?;
+        let (span, text) = (name.span, label.into());
+        let origin = self.find(name, &from.origin, label)?;
+        let file = self.open(origin, Some(&Label { span, text }))?;
         self.found.insert((from.id, name.name), file.clone());
         Some(file)
     }
@@ -185,7 +186,7 @@ impl<'a> Load<'a> {
     }
 
     fn include(&mut self, name: Name, from: &File) -> Option<()> {
-        let file = self.named(name, from)?;
+        let file = self.named(name, from, "included here")?;
         if let Some(first) = self.active.iter().position(|&active| active == file.id) {
             return self.stop(self.cycle(&self.active[first..], "includes", name.span));
         }
@@ -196,7 +197,7 @@ impl<'a> Load<'a> {
         self.run(&file)
     }
 
-    fn find(&mut self, name: Name, from: &Origin) -> Option<Origin> {
+    fn find(&mut self, name: Name, from: &Origin, label: &str) -> Option<Origin> {
         let wanted = self.session.program.text(name.name);
         let include_dirs = &self.session.loader.include_dirs;
         if let Some(origin) = files::find(wanted, from, include_dirs) {
@@ -211,7 +212,7 @@ impl<'a> Load<'a> {
             }
         }
         let error = Diagnostic::new(format!("cannot find the file {wanted:?}"))
-            .label(name.span, "asked for here")
+            .label(name.span, label)
             .note(format!(
                 "looked in {} and the embedded library",
                 folders.join(", ")

@@ -3,6 +3,9 @@
 //! An imported file is resolved in full, into *unlinked* claims. When a claim of the source uses
 //! one, it is copied into the program after those that it uses in turn, and the constant is made
 //! to point at the copy. So the program does not depend on the rest of an imported file.
+//!
+//! A `!` claim leaves nothing in a certificate. So the copies made for its sake are marked `!` too,
+//! and are copied again if another claim comes to need them.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -11,8 +14,8 @@ use super::mentions::Part;
 use super::scope::Scope;
 use super::{Resolved, Resolver};
 use crate::{
-    Claim, ClaimId, ClaimKind, DirectiveKind, Program, Symbol, Term, TermId, TexPiece, TypeId,
-    with_stack,
+    Claim, ClaimId, ClaimKind, DirectiveKind, Expectation, Program, Symbol, Term, TermId, TexPiece,
+    TypeId, with_stack,
 };
 
 #[derive(Debug, Default)]
@@ -25,11 +28,13 @@ pub(super) struct Links {
     types_of_value: FxHashMap<TermId, Vec<usize>>,
     /// Those that an imported `type` command names, by its first definition.
     types_of_type: FxHashMap<usize, Vec<usize>>,
-    /// The copy of each prefix and unlinked original.
-    copies: IndexMap<(Symbol, ClaimId), ClaimId, FxBuildHasher>,
+    /// The copy of each prefix and unlinked original, with each flag.
+    copies: IndexMap<(Symbol, ClaimId, Expectation), ClaimId, FxBuildHasher>,
+    /// For each copy that is marked `!`, the unlinked claim.
+    provisional: IndexMap<ClaimId, ClaimId, FxBuildHasher>,
     /// The first definitions of the `type` commands that have been linked.
     type_groups: IndexSet<usize, FxBuildHasher>,
-    /// Each constant that was redirected, and the unlinked claim that it was.
+    /// Each constant that was redirected, and the claim that it was.
     redirected: Vec<(TermId, ClaimId)>,
 }
 
@@ -38,6 +43,7 @@ pub(super) struct Links {
 pub(super) struct LinkMark {
     listed: usize,
     copies: usize,
+    provisional: usize,
     type_groups: usize,
     redirected: usize,
 }
@@ -47,6 +53,7 @@ impl Links {
         LinkMark {
             listed: self.listed.len(),
             copies: self.copies.len(),
+            provisional: self.provisional.len(),
             type_groups: self.type_groups.len(),
             redirected: self.redirected.len(),
         }
@@ -55,11 +62,10 @@ impl Links {
     pub fn roll_back(&mut self, mark: LinkMark, program: &mut Program) {
         self.listed.truncate(mark.listed);
         self.copies.truncate(mark.copies);
+        self.provisional.truncate(mark.provisional);
         self.type_groups.truncate(mark.type_groups);
-        for (term, claim) in self
-            .redirected
-            .drain(mark.redirected.min(self.redirected.len())..)
-        {
+        let kept = mark.redirected.min(self.redirected.len());
+        for (term, claim) in self.redirected.drain(kept..).rev() {
             program.terms[term.0 as usize].0 = Term::Constant(claim);
         }
     }
@@ -76,7 +82,12 @@ impl Resolver<'_> {
         let mut types = self.variants_to_infer_from(kind, &terms)?;
         types.append(&mut self.named_types);
         if !is_imported {
-            return self.link(terms, &types);
+            let flag = if self.must_fail {
+                Expectation::Fails
+            } else {
+                Expectation::Holds
+            };
+            return self.link(terms, &types, flag);
         }
         if let ClaimKind::Val { term, .. } = kind {
             self.environment.links.types_of_value.insert(term, types);
@@ -98,7 +109,7 @@ impl Resolver<'_> {
     pub(super) fn link_directive(&mut self, kind: &mut DirectiveKind) -> Resolved<()> {
         let mut parts = Vec::new();
         match kind {
-            DirectiveKind::Graphml(claim) => *claim = self.linked(*claim)?,
+            DirectiveKind::Graphml(claim) => *claim = self.linked(*claim, Expectation::Holds)?,
             DirectiveKind::Latex(pieces) => {
                 for piece in pieces {
                     match piece {
@@ -107,7 +118,9 @@ impl Resolver<'_> {
                         TexPiece::TypeOf(_, claim)
                         | TexPiece::Proof(claim)
                         | TexPiece::CallGraph(claim)
-                        | TexPiece::Sequent { claim, .. } => *claim = self.linked(*claim)?,
+                        | TexPiece::Sequent { claim, .. } => {
+                            *claim = self.linked(*claim, Expectation::Holds)?
+                        }
                         _ => {}
                     }
                 }
@@ -123,17 +136,18 @@ impl Resolver<'_> {
             return Ok(());
         }
         let terms = self.subterms(parts)?;
-        self.link(terms, types)
+        self.link(terms, types, Expectation::Holds)
     }
 
     /// Links the constants among `terms`, then the type definitions at `types`.
-    fn link(&mut self, terms: Vec<TermId>, types: &[usize]) -> Resolved<()> {
+    fn link(&mut self, terms: Vec<TermId>, types: &[usize], flag: Expectation) -> Resolved<()> {
         for term in terms {
-            if let Term::Constant(claim) = *self.program.term(term)
-                && !claim.is_linked()
-            {
-                self.program.terms[term.0 as usize].0 =
-                    Term::Constant(with_stack(|| self.linked(claim))?);
+            let Term::Constant(claim) = *self.program.term(term) else {
+                continue;
+            };
+            let copy = with_stack(|| self.linked(claim, flag))?;
+            if copy != claim {
+                self.program.terms[term.0 as usize].0 = Term::Constant(copy);
                 self.environment.links.redirected.push((term, claim));
             }
         }
@@ -142,32 +156,37 @@ impl Resolver<'_> {
             .try_for_each(|&index| with_stack(|| self.link_definition(index)))
     }
 
-    /// The claim of the program that stands for a `val`.
-    fn linked(&mut self, id: ClaimId) -> Resolved<ClaimId> {
+    /// The claim of the program that stands for a `val`. A new copy gets `flag`.
+    fn linked(&mut self, id: ClaimId, flag: Expectation) -> Resolved<ClaimId> {
+        let links = &self.environment.links;
+        let id = links.provisional.get(&id).copied().unwrap_or(id);
         let claim = self.program.claim(id).clone();
         let (false, ClaimKind::Val { name, ty, term }) = (id.is_linked(), claim.kind) else {
             return Ok(id);
         };
-        let links = &self.environment.links;
         let prefix = links.owners[(id.0 - ClaimId::UNLINKED) as usize];
-        if let Some(&copy) = links.copies.get(&(prefix, claim.original)) {
+        let copy_with = |flag| links.copies.get(&(prefix, claim.original, flag));
+        if let Some(&copy) = copy_with(Expectation::Holds).or(copy_with(flag)) {
             return Ok(copy);
         }
         let types = links.types_of_value.get(&term).cloned().unwrap_or_default();
-        self.link_parts(Part::of(claim.kind), &types)?;
+        let terms = self.subterms(Part::of(claim.kind))?;
+        self.link(terms, &types, flag)?;
         let name = self.prefixed(prefix, '.', name);
         let kind = ClaimKind::Val { name, ty, term };
         let original = self.first_equal_claim(kind)?;
         let copy = self.push_claim(Claim {
             kind,
             original,
+            expectation: flag,
             included: true,
             ..claim
         });
-        self.environment
-            .links
-            .copies
-            .insert((prefix, claim.original), copy);
+        let links = &mut self.environment.links;
+        links.copies.insert((prefix, claim.original, flag), copy);
+        if flag == Expectation::Fails {
+            links.provisional.insert(copy, id);
+        }
         Ok(copy)
     }
 

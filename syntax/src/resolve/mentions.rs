@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 
 use super::table::for_each_child;
 use super::{Resolved, Resolver};
-use crate::{ClaimKind, Symbol, Term, TermId, Type, TypeId};
+use crate::{ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
 
 #[derive(Clone, Copy)]
 pub(super) enum Part {
@@ -42,7 +42,9 @@ impl Resolver<'_> {
             match part {
                 Part::Term(term) => {
                     terms.push(term);
-                    let annotation = self.push_subterms(term, &mut pending);
+                    let annotation = self
+                        .program
+                        .visit_subterms(term, &mut |inner| pending.push(Part::Term(inner)));
                     later.extend(annotation.map(Part::Type));
                 }
                 Part::Type(ty) if self.facts(ty).has_term && seen.insert(ty) => {
@@ -60,16 +62,22 @@ impl Resolver<'_> {
         self.spend(seen.len() + terms.len() / 16)?;
         Ok(terms)
     }
+}
 
-    /// Returns the annotation of the term.
-    fn push_subterms(&self, term: TermId, pending: &mut Vec<Part>) -> Option<TypeId> {
-        let mut push = |terms: &[TermId]| pending.extend(terms.iter().copied().map(Part::Term));
+impl Program {
+    /// Visits the parts of a term in order, and returns its annotation.
+    pub(crate) fn visit_subterms(
+        &self,
+        term: TermId,
+        visit: &mut impl FnMut(TermId),
+    ) -> Option<TypeId> {
+        let mut push = |terms: &[TermId]| terms.iter().copied().for_each(&mut *visit);
         let sorted = |items: &[(Symbol, TermId)]| -> Vec<TermId> {
             let mut items = items.to_vec();
-            items.sort_unstable_by_key(|&(label, _)| self.program.text(label));
+            items.sort_unstable_by_key(|&(label, _)| self.text(label));
             items.into_iter().map(|(_, item)| item).collect()
         };
-        match *self.program.term(term) {
+        match *self.term(term) {
             Term::Var(_) | Term::Constant(_) | Term::Print(_) | Term::Abort => {}
             Term::Project(only, _) | Term::Construct(_, only) | Term::Fix { body: only, .. } => {
                 push(&[only])
@@ -109,7 +117,7 @@ impl Resolver<'_> {
 
     fn is_lambda(&self, mut term: TermId) -> bool {
         loop {
-            term = match *self.program.term(term) {
+            term = match *self.term(term) {
                 Term::Ascribe(inner, _) => inner,
                 Term::SuchThat(ref it) => it.body,
                 ref shape => return matches!(shape, Term::Lambda { .. }),

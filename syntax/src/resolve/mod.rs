@@ -24,7 +24,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::tree::{Command, Slot, Tree};
 use crate::{
-    Abbreviation, ClaimId, Diagnostic, Ordinal, Program, Span, Symbol, TermId, TypeId, limits,
+    Abbreviation, ClaimId, Diagnostic, Expectation, Ordinal, Program, Span, Symbol, TermId, TypeId,
+    limits,
 };
 use content::Content;
 use linking::{LinkMark, Links};
@@ -160,6 +161,7 @@ pub(crate) fn command(
         tree,
         site,
         place: site.span,
+        must_fail: matches!(command, Command::Claim(Expectation::Fails, _)),
         defining: None,
         uses: Vec::new(),
         named_types: Vec::new(),
@@ -200,6 +202,7 @@ struct Resolver<'a> {
     site: Site,
     /// The innermost term or type being resolved.
     place: Span,
+    must_fail: bool,
     defining: Option<Symbol>,
     uses: Vec<Use>,
     /// The positions of the type definitions named since the last claim.
