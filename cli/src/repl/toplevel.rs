@@ -82,7 +82,12 @@ impl<'a> Toplevel<'a> {
             }
             Request::TypeOf(text) => {
                 self.session.add_text(INPUT, text).map_err(Failure::from)?;
-                self.show_type(first)
+                // The imported definitions that the term uses come before it.
+                let mut claims = (0..)
+                    .zip(self.session.program().claims())
+                    .skip(first.index());
+                let eval = claims.find(|(_, claim)| !claim.included);
+                self.show_type(eval.map_or(first, |(id, _)| ClaimId(id)))
             }
             Request::Help => Ok(self.screen.line(HELP)?),
             Request::Unknown(word) => {
