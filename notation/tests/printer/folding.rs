@@ -160,7 +160,7 @@ fn latex_lowers_sizes_and_takes_tex_names() {
 }
 
 #[test]
-fn a_derivation_shows_an_abbreviation_at_another_size() {
+fn an_abbreviation_is_shown_at_another_size() {
     let (mut t, infinity) = with_lists();
     let (nat, size) = (t.nat(), t.add(Node::Successor(infinity)));
     let Node::Recursive { body, .. } = t.certificate.nodes[nat.index()] else {
@@ -168,10 +168,8 @@ fn a_derivation_shows_an_abbreviation_at_another_size() {
     };
     let sized = t.mu(size, body);
     let list = t.list(size, sized);
-    assert_eq!(t.show(list), "SList(∞+1, μ∞+1 X.[S of X | Z])");
+    assert_eq!(t.show(list), "SList(∞+1, Nat[∞+1])");
 
     t.certificate.hints.abbreviations.pop();
-    let mut printer = t.printer();
-    printer.options.brief = true;
-    assert_eq!(printer.node(list), "List[∞+1](Nat[∞+1])");
+    assert_eq!(t.show(list), "List[∞+1](Nat[∞+1])");
 }
