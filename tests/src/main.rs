@@ -22,6 +22,7 @@ mod repl;
 mod run;
 mod saved_files;
 mod show;
+mod std_library;
 pub mod support;
 mod terminal;
 mod verify;
