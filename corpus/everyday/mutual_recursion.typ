@@ -1,29 +1,30 @@
-(* Functions that call one another, each inner one defined inside the first. *)
-include "basics.typ"
+(* Functions that call one another, and types that hold one another. *)
+import "std/bool.typ"
+import "std/nat.typ"
+import "std/list.typ"
+import "std/print.typ"
 
-val rec remainder_0 : Nat → Nat = fun n →
-  let remainder_2 = fun m → case m of Z → 2 | S p → remainder_0 p in
-  let remainder_1 = fun m → case m of Z → 1 | S p → remainder_2 p in
-  case n of Z → 0 | S p → remainder_1 p
+val rec remainder_0 : Nat → Nat = fun n → case n of Z → 0 | S p → remainder_1 p
+and remainder_1 : Nat → Nat = fun n → case n of Z → 1 | S p → remainder_2 p
+and remainder_2 : Nat → Nat = fun n → case n of Z → 2 | S p → remainder_0 p
 
-type Expr = μE.[Num of Nat | Add of E × E | When of (μT.[Less of E × E | Not of T | Both of T × T]) × E]
+type rec Expr = [Num of Nat | Add of Expr × Expr | When of Test × Expr]
+and Test = [Less of Expr × Expr | Not of Test | Both of Test × Test]
 
 val rec value : Expr → Nat = fun e →
-  let rec test = fun t →
-    case t of
-    | Less (a, b) → not (leq (value b) (value a))
-    | Not u       → not (test u)
-    | Both (u, v) → and (test u) (test v)
-  in
   case e of
   | Num n       → n
   | Add (a, b)  → add (value a) (value b)
-  | When (t, a) → if test t then value a else Z
+  | When (t, a) → if holds t then value a else 0
+and holds : Test → Bool = fun t →
+  case t of
+  | Less (a, b) → less (value a) (value b)
+  | Not u       → not (holds u)
+  | Both (u, v) → and (holds u) (holds v)
 
-val rec evens : ∀A.List(A) → List(A) = fun l →
-  let odds = fun m → case m of [] → [] | _::r → evens r in
-  case l of [] → [] | x::r → x :: odds r
+val rec evens : ∀A.List(A) → List(A) = fun l → case l of [] → [] | x :: r → x :: odds r
+and odds : ∀A.List(A) → List(A) = fun l → case l of [] → [] | _ :: r → evens r
 
-eval show_nats (map remainder_0 [5, 6, 7])
-eval show_nat (value (Add (Num 1, When (Not (Less (Num 5, Add (Num 2, Num 2))), Num 7))))
-eval show_nats (evens [1, 2, 3, 4, 5])
+eval print_line (print_list print_nat) (map remainder_0 [5, 6, 7])
+eval print_line print_nat (value (Add (Num 1, When (Not (Less (Num 5, Add (Num 2, Num 2))), Num 7))))
+eval print_line (print_list print_nat) (evens [1, 2, 3, 4, 5])

@@ -1,36 +1,32 @@
 (* A merge that swaps its arguments, and one that takes a list two heaps at a time. *)
-include "basics.typ"
+import "std/nat.typ"
+import "std/list.typ"
+import "std/print.typ"
 
-type Skew = μH.[Empty | Fork of Nat × H × H]
+type rec Skew = [Empty | Fork of Nat × Skew × Skew]
 
 val rec union : Skew → Skew → Skew = fun g h →
-  case g of
-  | Empty          → h
-  | Fork (x, a, b) → (case h of
-                      | Empty          → g
-                      | Fork (y, c, d) → if leq x y then Fork (x, union h b, a)
-                                         else Fork (y, union d g, c))
+  case (g, h) of
+  | (Empty, other) | (other, Empty)  → other
+  | (Fork (x, a, b), Fork (y, c, d)) →
+    if less_equal x y then Fork (x, union h b, a) else Fork (y, union d g, c)
 
-type Pairing = μH.[Empty | Root of Nat × List(H)]
+type rec Pairing = [Empty | Root of Nat × List(Pairing)]
 
 val link : Pairing → Pairing → Pairing = fun g h →
-  case g of
-  | Empty        → h
-  | Root (x, xs) → (case h of
-                    | Empty        → g
-                    | Root (y, ys) → if leq x y then Root (x, h :: xs) else Root (y, g :: ys))
+  case (g, h) of
+  | (Empty, other) | (other, Empty) → other
+  | (Root (x, xs), Root (y, ys))    → if less_equal x y then Root (x, h :: xs) else Root (y, g :: ys)
 
 val rec link_pairs : List(Pairing) → Pairing = fun heaps →
-  case heaps of
-  | []      → Empty
-  | g::more → (case more of [] → g | h::rest → link (link g h) (link_pairs rest))
+  case heaps of [] → Empty | [g] → g | g :: h :: rest → link (link g h) (link_pairs rest)
 
 val rec smallest : Nat → Pairing → List(Nat) = fun n h →
-  case n of
-  | Z   → []
-  | S p → (case h of Empty → [] | Root (x, below) → x :: smallest p (link_pairs below))
+  case (n, h) of
+  | (Z, _) | (_, Empty)    → []
+  | (S p, Root (x, below)) → x :: smallest p (link_pairs below)
 
-eval case foldr (fun x → union (Fork (x, Empty, Empty))) Empty [6, 2, 8] of
+eval case fold_right (fun x → union (Fork (x, Empty, Empty))) [6, 2, 8] Empty of
   | Empty          → print("empty\n")
-  | Fork (x, _, _) → show_nat x
-eval show_nats (smallest 3 (link_pairs (map (fun x → Root (x, [])) [7, 3, 9, 1, 5])))
+  | Fork (x, _, _) → print_line print_nat x
+eval print_line (print_list print_nat) (smallest 3 (link_pairs (map (fun x → Root (x, [])) [7, 3, 9, 1, 5])))

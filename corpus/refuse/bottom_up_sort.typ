@@ -4,5 +4,6 @@ include "../everyday/bottom_up_sort.typ"
 (* refused *)
 val rec merge_all : List(List(Nat)) → List(Nat) = fun runs →
   case runs of
-  | []      → []
-  | a::more → (case more of [] → a | b::rest → merge_all (a :: b :: merge_pairs rest))
+  | []             → []
+  | [a]            → a
+  | a :: b :: rest → merge_all (a :: b :: merge_pairs rest)

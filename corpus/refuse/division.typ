@@ -3,4 +3,4 @@ include "../everyday/division.typ"
 
 (* refused *)
 val rec divide : Nat → Nat → Nat = fun a b →
-  case a of Z → Z | S p → if leq b p then S (divide (minus a b) b) else Z
+  case a of Z → 0 | S p → if less_equal b p then S (divide (minus a b) b) else 0

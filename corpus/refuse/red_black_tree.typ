@@ -3,11 +3,13 @@ include "../everyday/red_black_tree.typ"
 
 (* refused *)
 val insert : Nat → Tree → Tree = fun x tree →
-  let rec ins = fun t →
+  let rec ins t =
     case t of
     | E              → T (Red, E, x, E)
-    | T (c, l, y, r) → if eq x y then t
-                       else if leq x y then balance c (ins l) y r
-                       else balance c l y (ins t)
+    | T (c, l, y, r) →
+      case compare x y of
+      | Less    → balance c (ins l) y r
+      | Equal   → t
+      | Greater → balance c l y (ins t)
   in
   case ins tree of T (_, l, y, r) → T (Black, l, y, r) | E → E

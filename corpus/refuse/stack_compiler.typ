@@ -1,5 +1,4 @@
-(* Wrong: Mul is an expression's constructor, not an instruction, so step would get
-   stuck. *)
+(* Wrong: Mul is an expression's constructor, not an instruction. *)
 include "../everyday/stack_compiler.typ"
 
 (* refused *)

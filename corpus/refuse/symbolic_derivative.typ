@@ -5,12 +5,12 @@ include "../everyday/symbolic_derivative.typ"
 val rec simplify : Expr → Expr = fun e →
   case e of
   | Sum (a, b) →
-    let a = simplify a in
-    let b = simplify b in
-    if is 0 a then b else if is 0 b then a else simplify (Sum (a, b))
+    (case (simplify a, simplify b) of
+     | (Const 0, c) | (c, Const 0) → c
+     | parts                       → simplify (Sum parts))
   | Product (a, b) →
-    let a = simplify a in
-    let b = simplify b in
-    if or (is 0 a) (is 0 b) then Const 0
-    else if is 1 a then b else if is 1 b then a else Product (a, b)
+    (case (simplify a, simplify b) of
+     | (Const 0, _) | (_, Const 0) → Const 0
+     | (Const 1, c) | (c, Const 1) → c
+     | parts                       → Product parts)
   | leaf → leaf

@@ -6,10 +6,8 @@ val rec infer : List(Ty) → Term → Option(Ty) = fun context t →
   case t of
   | Const         → Some Base
   | Var i         → nth context i
-  | Lam (a, body) → bind (infer (a :: context) body) (fun b → Arrow (a, b))
+  | Lam (a, body) → Option.bind (infer (a :: context) body) (fun b → Arrow (a, b))
   | App (f, x)    →
-    bind (infer context f) (fun tf →
-    bind (infer context x) (fun tx →
-    case tf of
-    | Arrow (a, b) → if same a tx then Some b else None
-    | Base         → None))
+    case (infer context f, infer context x) of
+    | (Some (Arrow (a, b)), Some a') → if same a a' then Some b else None
+    | _                              → None
