@@ -16,6 +16,7 @@ mod attempt;
 mod derivation;
 mod explain;
 mod export;
+mod forms;
 mod fragment;
 mod graph;
 mod rules;

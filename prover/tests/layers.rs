@@ -5,17 +5,18 @@ use std::fs;
 use std::path::Path;
 
 /// Each module, with the only ones that it may name.
-const LAYERS: [(&str, &str); 12] = [
+const LAYERS: [(&str, &str); 13] = [
     ("support", ""),
     ("graph", "support"),
     ("fragment", "support graph"),
     ("source", "support fragment"),
     ("derivation", "support graph"),
+    ("forms", "support graph derivation"),
     ("sizes", "support graph derivation"),
     ("unknowns", "support graph derivation sizes"),
     (
         "rules",
-        "support graph fragment source derivation sizes unknowns",
+        "support graph fragment source derivation forms sizes unknowns",
     ),
     ("export", "support graph fragment derivation"),
     ("explain", "support graph fragment source derivation"),

@@ -160,3 +160,52 @@ fn a_small_claim_may_use_a_large_inferred_type() {
     ));
     assert_eq!(outcome.certificate.unwrap().claims.len(), 2);
 }
+
+/// A chain of helpers that state no size, each used in the recursion of a function of its own.
+fn chain(length: usize) -> String {
+    let link = |i: usize| {
+        format!(
+            "val h{} : Nat → Nat = fun n → h{i} n
+         val rec f{i} : Nat → Nat = fun n → case n of Z → Z | S p → f{i} (h{i} p)\n",
+            i + 1
+        )
+    };
+    "val h0 : Nat → Nat = fun n → case n of Z → n | S p → p\n".to_owned()
+        + &String::from_iter((0..length).map(link))
+}
+
+#[test]
+fn a_lemma_is_proved_once_whichever_thread_asks() {
+    let [one, four] = [1, 4].map(|threads| {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap();
+        pool.install(|| prove(&chain(60)).certificate.unwrap())
+    });
+    assert_eq!(one.theorems.len(), one.claims.len() + 60);
+    assert_eq!(one, four);
+}
+
+#[test]
+fn a_group_takes_as_many_steps_for_each_member_however_large_it_is() {
+    let steps = |size: usize| {
+        let member = |i: usize| {
+            format!(
+                "f{i} : Nat → Nat = fun n → case n of Z → Z | S p → f{} p",
+                (i + 1) % size
+            )
+        };
+        let text = format!(
+            "val rec {}",
+            Vec::from_iter((0..size).map(member)).join(" and ")
+        );
+        let theorems = prove(&text).certificate.unwrap().theorems;
+        theorems
+            .iter()
+            .flat_map(|theorem| &theorem.blocks)
+            .map(|block| block.steps.len())
+            .sum::<usize>()
+    };
+    assert_eq!(steps(300) - steps(200), steps(200) - steps(100));
+}

@@ -1,76 +1,154 @@
-//! Proving one claim: each strategy in turn, until one gives a proof or none is left.
+//! Proving one claim: each strategy in turn, and then with more and more precision.
 
+mod lemmas;
+mod refine;
+mod sizing;
 mod workspace;
 
 use subcert_syntax::{ClaimId, Diagnostic};
 
+pub use lemmas::LemmaCache;
 pub use workspace::glossary;
 
-use crate::derivation::Progress;
-use crate::rules::{Inference, Openings, Strategy};
-use crate::source::{Environment, Finding};
-use workspace::{Plan, Success, Workspace};
+use crate::derivation::{Failure, Progress};
+use crate::rules::{Inference, Method, Openings, Precision, Strategy};
+use crate::source::{Definition, Environment, Finding};
+use lemmas::Account;
+use refine::{Refinement, refine};
+use workspace::{Success, Target, Workspace, plain};
 
-pub fn prove_claim(environment: &Environment, claim: ClaimId) -> Finding {
+/// The failure that got furthest.
+struct Furthest {
+    progress: Progress,
+    inference: Inference,
+    has_stray_constructor: bool,
+    explanation: Option<Diagnostic>,
+}
+
+pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Finding {
+    if let Some(member) = environment
+        .program
+        .membership(claim)
+        .filter(|member| !member.is_delayed)
+    {
+        let is_plain_record = match environment.definition(member.group) {
+            Definition::Declared(_) => true,
+            Definition::Inferred(proof, _) => proof.types_record(),
+            Definition::Unproved => false,
+        };
+        if is_plain_record {
+            return Finding::Projected(member);
+        }
+    }
     let mut workspace = Workspace::new(environment, claim);
+    let is_group = environment.program.group(claim).is_some();
     let explains = environment.surveys[claim.index()].must_hold;
-    let Success {
-        mut theorem,
-        sized_variant,
-    } = match try_strategies(&mut workspace, explains) {
+    let found = match try_strategies(&mut workspace, is_group, explains) {
+        Ok(success) => Ok(success),
+        Err(None) => Err(Finding::Cancelled),
+        Err(Some(furthest)) => {
+            try_precision(&mut workspace, &Account::new(environment, cache), furthest)
+        }
+    };
+    let mut success = match found {
         Ok(success) => success,
         Err(finding) => return finding,
     };
-    if sized_variant.is_some() {
-        let plan = Plan {
-            strategy: Strategy::first(Inference::Bounds),
-            openings: Openings::default(),
-            ty: sized_variant,
+    if let Some(ty) = success.sized_variant {
+        let method = Method {
+            types_members: is_group,
+            ..plain(Strategy::first(Inference::Bounds))
         };
-        match workspace.attempt(plan, |_| false) {
-            Ok(better) => theorem = better.theorem,
-            Err(setback) if setback.is_cancelled => return Finding::Cancelled,
+        match workspace.attempt(Target::ClaimAt(ty), method, |_| false) {
+            Ok(better) => success = better,
+            Err(setback) if matches!(setback.failure, Failure::Cancelled) => {
+                return Finding::Cancelled;
+            }
             Err(_) => {}
         }
     }
-    Finding::Proved(workspace.extract(theorem))
+    Finding::Proved(workspace.extract(success))
 }
 
-fn try_strategies(workspace: &mut Workspace, explains: bool) -> Result<Success, Finding> {
-    let mut furthest: Option<Progress> = None;
-    let mut explanation: Option<Diagnostic> = None;
+/// Fails with nothing if it is cancelled.
+fn try_strategies(
+    workspace: &mut Workspace,
+    is_group: bool,
+    explains: bool,
+) -> Result<Success, Option<Furthest>> {
+    let mut furthest: Option<Furthest> = None;
     let mut inferences = vec![Inference::Bounds];
     let mut tried = 0;
     while let Some(&inference) = inferences.get(tried) {
         tried += 1;
         let mut next = Some(Strategy::first(inference));
         let mut openings = Openings::default();
-        let may_go_deep = furthest <= Some(Progress::Shapes);
+        let may_go_deep = furthest
+            .as_ref()
+            .is_none_or(|best| best.progress == Progress::Shapes);
         while let Some(strategy) = next {
-            let plan = Plan {
-                strategy,
+            let best = furthest.as_ref().map(|best| best.progress);
+            let method = Method {
                 openings,
-                ty: None,
+                types_members: is_group,
+                ..plain(strategy)
             };
-            let setback =
-                match workspace.attempt(plan, |progress| explains && Some(progress) > furthest) {
-                    Ok(success) => return Ok(success),
-                    Err(setback) if setback.is_cancelled => return Err(Finding::Cancelled),
-                    Err(setback) => setback,
-                };
+            let setback = match workspace.attempt(Target::Claim, method, |failure| {
+                explains && Some(failure.progress()) > best
+            }) {
+                Ok(success) => return Ok(success),
+                Err(setback) if matches!(setback.failure, Failure::Cancelled) => return Err(None),
+                Err(setback) => *setback,
+            };
+            let progress = setback.failure.progress();
             openings = setback.openings;
-            furthest = furthest.max(Some(setback.progress));
-            explanation = setback.explanation.or(explanation);
+            if Some(progress) > best {
+                furthest = Some(Furthest {
+                    progress,
+                    inference,
+                    has_stray_constructor: setback.has_stray_constructor,
+                    explanation: setback.explanation,
+                });
+            }
             if strategy == Strategy::first(Inference::Bounds) {
                 inferences.extend(openings.may_generalise.then_some(Inference::Polymorphic));
                 inferences.extend(openings.guessed_types.then_some(Inference::Eager));
             }
             let sizes_may_help =
-                setback.progress > Progress::Shapes || strategy != Strategy::first(inference);
+                progress > Progress::Shapes || strategy != Strategy::first(inference);
             next = strategy
                 .with_other_sizes(openings, may_go_deep)
                 .filter(|_| sizes_may_help);
         }
     }
-    Err(Finding::Unproved(explanation))
+    Err(furthest)
+}
+
+/// Goes on where knowing more of sizes or of constructors could mend the failure.
+fn try_precision(
+    workspace: &mut Workspace,
+    account: &Account,
+    furthest: Furthest,
+) -> Result<Success, Finding> {
+    let is_clash = furthest.progress == Progress::Shapes;
+    if is_clash && !furthest.has_stray_constructor {
+        return Err(Finding::Unproved(furthest.explanation));
+    }
+    workspace.refuel();
+    let refinement = Refinement {
+        inference: furthest.inference,
+        first: if is_clash {
+            Precision::at_depth(1)
+        } else {
+            Precision::LEAST
+        },
+        may_rise: true,
+        explains: !is_clash && furthest.explanation.is_some(),
+    };
+    refine(workspace, Target::Claim, refinement, account)
+        .map(|(success, _)| success)
+        .map_err(|setback| match setback.failure {
+            Failure::Cancelled => Finding::Cancelled,
+            _ => Finding::Unproved(setback.explanation.or(furthest.explanation)),
+        })
 }

@@ -1,14 +1,19 @@
 //! What the attempts at one claim share: a graph, and a reserve of fuel.
 
+use std::sync::Arc;
+
 use subcert_certificate::{NodeId, Theorem};
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic};
 
-use crate::derivation::{Failure, Outcome, Progress};
+use crate::derivation::{Draft, Failure, LoopFailure, Outcome};
 use crate::explain::{Scene, explain};
 use crate::export::{Effort, Export, Pause};
 use crate::fragment::{Extractor, Glossary, Proof};
-use crate::graph::Graph;
-use crate::rules::{Derived, Inference, Openings, Reader, Rules, Strategy};
+use crate::graph::{Graph, Node};
+use crate::rules::{
+    Derived, Inference, Lemmas, Method, Openings, Reader, Request, Rules, Sizing, Strategy,
+    Suspects,
+};
 use crate::source::Environment;
 
 /// The fuel of one attempt.
@@ -19,6 +24,9 @@ const MOST_FUEL: u64 = 1 << 26;
 
 /// All the attempts at a claim together get the fuel of this many.
 const ATTEMPTS_PAID_FOR: u64 = 3;
+
+/// Precision types a term once for each case.
+const PRECISE_FUEL_FACTOR: u64 = 2;
 
 /// Only the latest definitions are looked at, so that many claims do not cost a square.
 const MOST_ABBREVIATIONS: usize = 256;
@@ -32,29 +40,35 @@ pub struct Workspace<'a> {
     fuel: u64,
     /// The work left to all of them.
     reserve: u64,
+    spent: u64,
 }
 
-/// What to attempt, and how.
+/// What an attempt is to derive.
 #[derive(Clone, Copy)]
-pub struct Plan {
-    pub strategy: Strategy,
-    /// Those of the attempts before.
-    pub openings: Openings,
-    /// Replaces the type that the claim leaves to be inferred.
-    pub ty: Option<NodeId>,
+pub enum Target<'t> {
+    Claim,
+    /// The claim, with this in place of the type that it leaves to be inferred.
+    ClaimAt(NodeId),
+    Lemma(&'t Request, &'t Sizing),
 }
 
 /// A theorem over the claim's graph, and a more general type to try for it.
 pub struct Success {
-    pub theorem: Theorem,
+    theorem: Theorem,
+    lemmas: Vec<Arc<Proof>>,
     pub sized_variant: Option<NodeId>,
+    /// See [`Derived`].
+    pub slack: Vec<Option<u32>>,
+    pub shared: Vec<u32>,
 }
 
 /// What is left of an attempt that failed.
 pub struct Setback {
-    pub is_cancelled: bool,
-    pub progress: Progress,
+    pub failure: Failure,
     pub openings: Openings,
+    /// Whether it met a constructor where there is no room for it.
+    pub has_stray_constructor: bool,
+    pub suspects: Suspects,
     pub explanation: Option<Diagnostic>,
 }
 
@@ -77,33 +91,40 @@ impl<'a> Workspace<'a> {
             graph: Graph::new(),
             reader: reader_for(environment, claim),
             fuel,
+            spent: 0,
             reserve: (fuel * ATTEMPTS_PAID_FOR).min(MOST_FUEL),
         }
     }
 
-    /// Makes one attempt. `wants_explanation` is asked once it is known how far a failure got.
+    /// Gives the attempts from now on a reserve of their own.
+    pub fn refuel(&mut self) {
+        self.fuel = (self.fuel * PRECISE_FUEL_FACTOR).min(MOST_FUEL);
+        self.reserve = (self.fuel * ATTEMPTS_PAID_FOR).min(MOST_FUEL);
+    }
+
+    /// The work of all the attempts so far.
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// Makes one attempt. A failure is explained if `wants_explanation` accepts it.
     pub fn attempt(
         &mut self,
-        plan: Plan,
-        wants_explanation: impl FnOnce(Progress) -> bool,
-    ) -> Result<Success, Setback> {
+        target: Target,
+        method: Method,
+        wants_explanation: impl FnOnce(&Failure) -> bool,
+    ) -> Result<Success, Box<Setback>> {
         let (environment, claim) = (self.environment, self.claim);
         let fuel = self.fuel.min(self.reserve);
-        let mut rules = Rules::new(
-            environment,
-            &mut self.graph,
-            &mut self.reader,
-            fuel,
-            plan.strategy,
-            plan.openings,
-        );
-        let outcome = derive_and_export(&mut rules, claim, plan);
+        let mut rules = Rules::new(environment, &mut self.graph, &mut self.reader, fuel, method);
+        let outcome = derive_and_export(&mut rules, claim, target, method.strategy);
         let openings = rules.openings();
         let (graph, draft) = rules.derivation();
         self.reserve -= fuel - draft.fuel.left();
+        self.spent += fuel - draft.fuel.left();
         outcome.map_err(|failure| {
-            let (progress, is_cancelled) =
-                (failure.progress(), matches!(failure, Failure::Cancelled));
+            let has_stray_constructor = matches!(failure, Failure::Clash { left, right, .. }
+                if matches!((graph[left], graph[right]), (Node::Sum(_), Node::Sum(_))));
             let glossary = &|| glossary_by(environment, reader_for(environment, claim));
             let scene = Scene {
                 environment,
@@ -111,30 +132,42 @@ impl<'a> Workspace<'a> {
                 draft,
                 glossary,
             };
-            let explanation = (!is_cancelled && wants_explanation(progress))
-                .then(|| explain(scene, claim, &failure));
-            Setback {
-                is_cancelled,
-                progress,
+            let is_wanted = !matches!(failure, Failure::Cancelled) && wants_explanation(&failure);
+            Box::new(Setback {
+                explanation: is_wanted.then(|| explain(scene, claim, &failure)),
+                suspects: suspects(draft, &failure),
+                failure,
                 openings,
-                explanation,
-            }
+                has_stray_constructor,
+            })
         })
     }
 
-    pub fn extract(&self, theorem: Theorem) -> Proof {
-        Extractor::new(&self.graph, self.environment.labels).proof(theorem)
+    pub fn extract(&self, success: Success) -> Proof {
+        Extractor::new(&self.graph, self.environment.labels).proof(success.theorem, success.lemmas)
     }
 }
 
 /// The rules derive the claim, and then each subtyping block that export asks for.
-fn derive_and_export(rules: &mut Rules, claim: ClaimId, plan: Plan) -> Outcome<Success> {
+fn derive_and_export(
+    rules: &mut Rules,
+    claim: ClaimId,
+    target: Target,
+    strategy: Strategy,
+) -> Outcome<Success> {
     let Derived {
         statement,
         root,
         sized_variant,
-    } = rules.derive(claim, plan.ty)?;
-    let effort = if plan.strategy == Strategy::first(Inference::Bounds) {
+        lemmas,
+        slack,
+        shared,
+    } = match target {
+        Target::Claim => rules.derive(claim, None)?,
+        Target::ClaimAt(ty) => rules.derive(claim, Some(ty))?,
+        Target::Lemma(request, sizing) => rules.derive_lemma(request, sizing)?,
+    };
+    let effort = if strategy == Strategy::first(Inference::Bounds) {
         Effort::Full
     } else {
         Effort::Reduced
@@ -151,10 +184,24 @@ fn derive_and_export(rules: &mut Rules, claim: ClaimId, plan: Plan) -> Outcome<S
                 return Ok(Success {
                     theorem,
                     sized_variant,
+                    lemmas,
+                    slack,
+                    shared,
                 });
             }
         }
     }
+}
+
+/// The functions that a failure may be the fault of.
+fn suspects(draft: &Draft, failure: &Failure) -> Suspects {
+    let Failure::Loop(LoopFailure::Calls(cycle)) = failure else {
+        return Suspects::All;
+    };
+    let callees = cycle
+        .iter()
+        .map(|&call| draft.blocks.recursion_of(draft.blocks[call].callee));
+    Suspects::These(callees.map(|function| function.site.source).collect())
 }
 
 fn reader_for(environment: &Environment, claim: ClaimId) -> Reader {
@@ -174,14 +221,32 @@ pub fn glossary<'a>(environment: &Environment<'a>) -> Glossary<'a> {
 }
 
 fn glossary_by<'a>(environment: &Environment<'a>, mut reader: Reader) -> Glossary<'a> {
-    let (mut graph, strategy) = (Graph::new(), Strategy::first(Inference::Bounds));
+    let method = plain(Strategy::first(Inference::Bounds));
     Rules::new(
         environment,
-        &mut graph,
+        &mut Graph::new(),
         &mut reader,
         BASE_FUEL,
-        strategy,
-        Openings::default(),
+        method,
     )
     .glossary(environment.program)
+}
+
+/// A method that knows every definition by its type alone.
+pub fn plain(strategy: Strategy) -> Method<'static> {
+    struct NoLemmas;
+
+    impl Lemmas for NoLemmas {
+        fn prove(&self, _: &Request) -> Outcome<Option<Arc<Proof>>> {
+            Ok(None)
+        }
+    }
+
+    Method {
+        strategy,
+        openings: Openings::default(),
+        types_members: false,
+        suspects: &Suspects::All,
+        lemmas: &NoLemmas,
+    }
 }

@@ -19,10 +19,11 @@ index_type!(
     CallId
 );
 
-/// A fixpoint, with what all its blocks share.
+/// A fixpoint or one function of a recursive record, with what all its blocks share.
 pub struct Recursion {
     /// Its context is the closed part of each block's positives.
     pub site: Site,
+
     /// The ordinals of the enclosing block, so that a call back to it still shows a decrease.
     pub carried: Vec<NodeId>,
     /// The `n` of `rec[n]`.
@@ -111,11 +112,6 @@ impl Blocks {
 
     pub fn add_call(&mut self, call: Call) -> CallId {
         self.calls.push(call)
-    }
-
-    /// Has messages point at `source`, once the call's arguments have been seen.
-    pub fn place_call(&mut self, call: CallId, source: TermId) {
-        self.calls[call].source = source;
     }
 
     pub fn forget_calls_from(&mut self, first: CallId) {

@@ -40,6 +40,11 @@ pub enum Failure {
     Limit(&'static str),
     /// Some unknowns are only defined in terms of each other.
     Unsolved,
+    /// A lemma would say no more than the declared type.
+    NoGain {
+        /// By block, the parameters that would have to be one for it to say more, as bits.
+        shared: Vec<u32>,
+    },
     OutOfFuel,
     Cancelled,
 }

@@ -3,7 +3,7 @@
 use subcert_certificate::NodeId;
 
 use super::Fuel;
-use crate::graph::{Graph, Has, UnknownId};
+use crate::graph::{Graph, Has, Node, UnknownId};
 use crate::support::{Key, Memo, deeper};
 
 #[derive(Default)]
@@ -31,6 +31,15 @@ impl Solutions {
     pub fn head(&self, graph: &Graph, mut ty: NodeId) -> NodeId {
         while let Some(solution) = graph.as_unknown(ty).and_then(|unknown| self.get(unknown)) {
             ty = solution;
+        }
+        ty
+    }
+
+    /// The head of the type, below the ordinals that it says are positive.
+    pub fn bare(&self, graph: &Graph, ty: NodeId) -> NodeId {
+        let mut ty = self.head(graph, ty);
+        while let Node::And(inner, _) = graph[ty] {
+            ty = self.head(graph, inner);
         }
         ty
     }

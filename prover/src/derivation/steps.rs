@@ -154,10 +154,6 @@ impl Steps {
         self.0.next_key()
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &Step> {
-        self.0.keys().map(|id| &self.0[id])
-    }
-
     /// Justifies an open step as another with the same judgment is.
     pub fn justify_as(&mut self, step: StepId, other: StepId) {
         self.0[step] = self.0[other].clone();

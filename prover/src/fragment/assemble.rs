@@ -10,8 +10,10 @@ use subcert_certificate::{
 use subcert_syntax as source;
 use subcert_syntax::{ClaimId, Expectation};
 
+use super::projection::projection;
 use super::renumber::{edit_blocks, edit_node, edit_statement};
 use super::{Fragment, Glossary, Labels, Proof};
+use crate::support::deeper;
 
 /// A certificate under construction. Its texts are ranks until the unused ones are dropped.
 pub struct Assembler<'e> {
@@ -87,6 +89,23 @@ impl<'e> Assembler<'e> {
             .get(&claim.original)
             .copied()
             .unwrap_or_else(|| self.add_theorem(proof));
+        self.list(claim, theorem);
+    }
+
+    /// Lists a member of a group that has been added. It costs the same however large the group is.
+    pub fn add_member(&mut self, claim: &source::Claim, group: ClaimId, label: source::Symbol) {
+        let group = self.by_claim[&group];
+        let theorem = projection(
+            &mut self.nodes,
+            (group, &self.theorems[group.index()]),
+            self.labels.of(label),
+        );
+        let known = self.by_statement.get(&theorem.statement).copied();
+        let theorem = known.unwrap_or_else(|| self.push_theorem(theorem));
+        self.list(claim, theorem);
+    }
+
+    fn list(&mut self, claim: &source::Claim, theorem: TheoremId) {
         self.by_claim.insert(claim.original, theorem);
         let kind = match claim.kind {
             source::ClaimKind::Val { name, .. } => ClaimKind::Val(self.labels.of(name)),
@@ -108,12 +127,22 @@ impl<'e> Assembler<'e> {
         if let Some(&known) = self.by_statement.get(&statement) {
             return known;
         }
+        for lemma in &proof.lemmas {
+            deeper(|| self.add_theorem(lemma));
+        }
+        if let Some(&known) = self.by_statement.get(&statement) {
+            return known;
+        }
         self.merge(&proof.fragment, proof.fragment.nodes.len(), &mut placed);
         let mut blocks = proof.theorem.blocks.clone();
         edit_blocks(&mut blocks, &mut |node| placed[node.index()]);
+        self.push_theorem(Theorem { statement, blocks })
+    }
+
+    fn push_theorem(&mut self, theorem: Theorem) -> TheoremId {
         let id = TheoremId(self.theorems.len() as u32);
-        self.theorems.push(Theorem { statement, blocks });
-        self.by_statement.insert(statement, id);
+        self.by_statement.insert(theorem.statement, id);
+        self.theorems.push(theorem);
         id
     }
 

@@ -1,5 +1,7 @@
 //! Copying ground nodes out of a graph.
 
+use std::sync::Arc;
+
 use subcert_certificate as certificate;
 use subcert_certificate::{BinderName, NodeId, Theorem, TheoremId};
 use subcert_syntax::Abbreviation;
@@ -27,7 +29,7 @@ impl<'g> Extractor<'g> {
         }
     }
 
-    pub fn proof(mut self, mut theorem: Theorem) -> Proof {
+    pub fn proof(mut self, mut theorem: Theorem, lemmas: Vec<Arc<Proof>>) -> Proof {
         edit_statement(&mut theorem.statement, &mut |node| self.copy(node));
         let statement_nodes = self.fragment.nodes.len();
         edit_blocks(&mut theorem.blocks, &mut |node| self.copy(node));
@@ -35,6 +37,7 @@ impl<'g> Extractor<'g> {
             fragment: self.fragment,
             theorem,
             statement_nodes,
+            lemmas,
         }
     }
 

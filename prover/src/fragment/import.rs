@@ -10,15 +10,34 @@ use crate::graph::{Graph, Node};
 use crate::support::{Memo, deeper};
 
 impl Proof {
-    /// The type of the theorem's term, as a node of another claim's graph.
+    fn ty(&self) -> NodeId {
+        let (Statement::Typing { ty, .. } | Statement::Subtyping { right: ty, .. }) =
+            self.theorem.statement;
+        ty
+    }
+
+    /// Whether the theorem's type is that of a record, with no quantifier before it.
+    pub fn types_record(&self) -> bool {
+        matches!(
+            self.fragment.nodes[self.ty().index()],
+            certificate::Node::Product { .. }
+        )
+    }
+
+    /// The type of the theorem's term, or of one field of it, as a node of another claim's graph.
     pub fn import_type(
         &self,
         graph: &mut Graph,
         labels: &Labels,
         names_existentials: bool,
+        field: Option<TextId>,
     ) -> NodeId {
-        let (Statement::Typing { ty, .. } | Statement::Subtyping { right: ty, .. }) =
-            self.theorem.statement;
+        let mut ty = self.ty();
+        if let (certificate::Node::Product { fields, .. }, Some(label)) =
+            (&self.fragment.nodes[ty.index()], field)
+        {
+            ty = fields[fields.partition_point(|field| labels.rank(field.0) < label)].1;
+        }
         let mut importer = Importer {
             fragment: &self.fragment,
             graph,

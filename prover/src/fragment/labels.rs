@@ -32,6 +32,15 @@ impl<'p> Labels<'p> {
         self.texts[self.symbol(label).index()]
     }
 
+    /// The label with this text, if the program has it.
+    pub fn find(&self, text: &str) -> Option<TextId> {
+        let rank = self
+            .symbols
+            .binary_search_by_key(&text, |symbol| self.texts[symbol.index()])
+            .ok()?;
+        Some(TextId(rank as u32))
+    }
+
     /// The label that the search uses for a symbol: its rank.
     pub fn of(&self, symbol: Symbol) -> TextId {
         self.ranks[symbol.index()]

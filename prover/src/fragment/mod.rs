@@ -5,7 +5,10 @@ mod assemble;
 mod extract;
 mod import;
 mod labels;
+mod projection;
 mod renumber;
+
+use std::sync::Arc;
 
 use subcert_certificate as certificate;
 use subcert_certificate::{BinderName, NodeId, Theorem};
@@ -30,11 +33,25 @@ pub struct Proof {
     theorem: Theorem,
     /// The statement only uses this many of the first nodes.
     statement_nodes: usize,
+    /// The proofs that must come before it in a certificate.
+    lemmas: Vec<Arc<Proof>>,
 }
 
 impl Proof {
     pub fn node_count(&self) -> usize {
         self.fragment.nodes.len()
+    }
+}
+
+impl Drop for Proof {
+    /// A chain of lemmas can be longer than the stack is deep.
+    fn drop(&mut self) {
+        let mut pending = std::mem::take(&mut self.lemmas);
+        while let Some(lemma) = pending.pop() {
+            if let Some(mut last) = Arc::into_inner(lemma) {
+                pending.append(&mut last.lemmas);
+            }
+        }
     }
 }
 

@@ -1,11 +1,14 @@
 //! Where a derivation starts: a claim, or a block that export asks for.
 
+use std::sync::Arc;
+
 use subcert_certificate::{Binder, NodeId, Statement};
 use subcert_syntax::{ClaimId, ClaimKind, TermId, TypeId};
 
 use super::Rules;
 use super::typing::Typed;
 use crate::derivation::{ContextId, Fact, Goal, Origin, Outcome, Path, Phase, Site, StepId};
+use crate::fragment::Proof;
 use crate::graph::{Has, Node, Sort};
 use crate::sizes::Interest;
 
@@ -15,16 +18,24 @@ pub struct Derived {
     pub root: StepId,
     /// A more general type to try for the claim.
     pub sized_variant: Option<NodeId>,
+    pub lemmas: Vec<Arc<Proof>>,
+    /// For a lemma: by how much each size of its result exceeds that of an argument, if by any bound.
+    pub slack: Vec<Option<u32>>,
+    /// For a lemma: the sizes to share for a better one. See [`super::Sizing::shared`].
+    pub shared: Vec<u32>,
 }
 
 impl Rules<'_> {
     /// `ty` replaces the type that the claim leaves to be inferred.
-    pub fn derive(&mut self, claim: ClaimId, ty: Option<NodeId>) -> Outcome<Derived> {
-        let claim = self.environment.program.claim(claim);
+    pub fn derive(&mut self, id: ClaimId, ty: Option<NodeId>) -> Outcome<Derived> {
+        let claim = self.environment.program.claim(id);
         match claim.kind {
             ClaimKind::Val {
                 term, ty: declared, ..
-            } => self.derive_typing(term, declared, ty),
+            } => {
+                self.claim = Some((id, term));
+                self.derive_typing(term, declared, ty)
+            }
             ClaimKind::Eval { term } => self.derive_typing(term, None, ty),
             ClaimKind::Check { left, right } => {
                 let (left, right) = (self.import(left)?, self.import(right)?);
@@ -39,11 +50,7 @@ impl Rules<'_> {
                         .goal(ContextId::empty(), claim.span, subject, (left, right));
                 self.subtype(goal)?;
                 self.finish()?;
-                Ok(Derived {
-                    statement: Statement::Subtyping { left, right },
-                    root: goal.step,
-                    sized_variant: None,
-                })
+                Ok(self.derived(Statement::Subtyping { left, right }, goal.step, None))
             }
         }
     }
@@ -83,14 +90,30 @@ impl Rules<'_> {
         } else {
             None
         };
-        Ok(Derived {
-            statement: Statement::Typing {
+        Ok(self.derived(
+            Statement::Typing {
                 term: site.node,
                 ty: typed.ty,
             },
-            root: typed.step,
+            typed.step,
             sized_variant,
-        })
+        ))
+    }
+
+    pub(super) fn derived(
+        &mut self,
+        statement: Statement,
+        root: StepId,
+        sized_variant: Option<NodeId>,
+    ) -> Derived {
+        Derived {
+            statement,
+            root,
+            sized_variant,
+            lemmas: std::mem::take(&mut self.used_lemmas),
+            slack: Vec::new(),
+            shared: Vec::new(),
+        }
     }
 
     /// Derives the body of a block that proves a ground subtyping, by the rule I⁺.

@@ -10,7 +10,7 @@ use subcert_syntax::{ClaimId, HoleId, LocalId, OrdinalBase, Symbol, Term, TermId
 
 use super::Rules;
 use crate::derivation::{ContextId, Failure, Outcome};
-use crate::fragment::{Extractor, Glossary};
+use crate::fragment::{Extractor, Glossary, Proof};
 use crate::graph::{FieldsId, Has, Node, Side, Sort};
 use crate::source::Definition;
 use crate::support::deeper;
@@ -146,14 +146,22 @@ impl Rules<'_> {
     pub(super) fn type_of_definition(&mut self, claim: ClaimId) -> Outcome<NodeId> {
         match self.environment.definition(claim) {
             Definition::Declared(ty) => self.import(ty),
-            Definition::Inferred(proof) => Ok(proof.import_type(
-                self.graph,
-                self.environment.labels,
-                self.reader.names_existentials,
-            )),
+            Definition::Inferred(proof, field) => {
+                Ok(self.import_theorem(proof, field.map(|name| self.label(name))))
+            }
             // Its own error is reported already; this type causes no more.
             Definition::Unproved => Ok(self.graph.extreme(Side::Left)),
         }
+    }
+
+    /// The type that a proof gives its term, or one field of that.
+    pub(super) fn import_theorem(&mut self, proof: &Proof, field: Option<TextId>) -> NodeId {
+        proof.import_type(
+            self.graph,
+            self.environment.labels,
+            self.reader.names_existentials,
+            field,
+        )
     }
 
     /// A type as written in the current scope.

@@ -4,6 +4,7 @@
 mod claim;
 mod generalise;
 mod import;
+mod precision;
 mod recursion;
 mod settle;
 mod strategy;
@@ -12,29 +13,47 @@ mod trail;
 mod typing;
 mod vocabulary;
 
+use std::sync::Arc;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::NodeId;
-use subcert_syntax::{HoleId, TermId};
+use subcert_syntax::{ClaimId, HoleId, TermId};
 
 pub use claim::Derived;
 pub use import::Reader;
+pub use precision::{Lemmas, Precision, Request, Sizing, Suspects};
 pub use strategy::{Inference, Openings, Strategy};
 
 use crate::derivation::{Constraint, ContextId, Demand, Draft, Fuel, Origin, Outcome, VisitId};
+use crate::fragment::Proof;
 use crate::graph::Graph;
 use crate::sizes::{Interest, SizeSolver};
 use crate::source::Environment;
 use crate::support::Table;
 use crate::unknowns::Unknowns;
+use precision::Knowledge;
 use recursion::Recursions;
 use subtyping::Visit;
 use typing::Scope;
+
+/// How to go about one attempt.
+#[derive(Clone, Copy)]
+pub struct Method<'a> {
+    pub strategy: Strategy,
+    /// Those of the attempts before.
+    pub openings: Openings,
+    /// Whether each function of a recursive record gets blocks of its own.
+    pub types_members: bool,
+    pub suspects: &'a Suspects,
+    pub lemmas: &'a dyn Lemmas,
+}
 
 /// One attempt's application of the rules.
 pub struct Rules<'a> {
     environment: &'a Environment<'a>,
     graph: &'a mut Graph,
     reader: &'a mut Reader,
+    method: Method<'a>,
     strategy: Strategy,
     /// What this attempt met that another strategy would treat differently.
     openings: Openings,
@@ -43,6 +62,11 @@ pub struct Rules<'a> {
     sizes: SizeSolver,
     unknowns: Unknowns,
 
+    /// The definition being typed, and its term.
+    claim: Option<(ClaimId, TermId)>,
+    knowledge: Knowledge,
+    sizing: Sizing,
+    used_lemmas: Vec<Arc<Proof>>,
     scope: Scope,
     holes: FxHashMap<HoleId, NodeId>,
     recursions: Recursions,
@@ -58,16 +82,22 @@ pub struct Rules<'a> {
 }
 
 impl<'a> Rules<'a> {
-    /// `openings` are those of the attempts before.
     pub fn new(
         environment: &'a Environment<'a>,
         graph: &'a mut Graph,
         reader: &'a mut Reader,
         fuel: u64,
-        strategy: Strategy,
-        openings: Openings,
+        method: Method<'a>,
     ) -> Self {
+        let Method {
+            strategy, openings, ..
+        } = method;
         Self {
+            method,
+            claim: None,
+            knowledge: Knowledge::default(),
+            sizing: Sizing::default(),
+            used_lemmas: Vec::new(),
             environment,
             graph,
             reader,
@@ -94,6 +124,13 @@ impl<'a> Rules<'a> {
     /// The derivation so far, to read, and its graph, to add nodes to.
     pub fn derivation(&mut self) -> (&mut Graph, &Draft<'a>) {
         (self.graph, &self.draft)
+    }
+
+    /// How many constructors of a value are followed.
+    fn depth(&self) -> u8 {
+        self.strategy
+            .precision
+            .map_or(0, |precision| precision.depth)
     }
 
     fn spend(&self, work: u64) -> Outcome<()> {

@@ -3,6 +3,8 @@
 //! A strategy has two independent parts: how unknown types are solved, and how recursion is given
 //! sizes. A failure says which part is worth changing.
 
+use super::Precision;
+
 /// How deep fixpoints are unrolled where the source sets no `rec[n]`.
 const DEFAULT_UNROLLINGS: u32 = 8;
 
@@ -51,6 +53,8 @@ pub struct Strategy {
     pub decoration: Decoration,
     /// How many blocks of one fixpoint may be nested.
     unrollings: u32,
+    /// None where every definition is known by its type alone.
+    pub(super) precision: Option<Precision>,
 }
 
 /// What an attempt met, so that strategies that would do the same again are skipped.
@@ -69,6 +73,12 @@ pub struct Openings {
     pub cut_unrolling: bool,
     /// Such a call, with a larger type than any before it.
     pub unrolling_diverges: bool,
+    /// A value of which more constructors were known than were followed.
+    pub cut_form: bool,
+    /// A variable that is worth splitting one constructor deeper.
+    pub may_split: bool,
+    /// A function with all the blocks that it may have.
+    pub is_crowded: bool,
 }
 
 impl Openings {
@@ -88,6 +98,21 @@ impl Strategy {
             inference,
             decoration,
             unrollings,
+            precision: None,
+        }
+    }
+
+    pub fn precise(inference: Inference, precision: Precision) -> Self {
+        let decoration = if precision.is_thorough {
+            Decoration::Thorough
+        } else {
+            Decoration::Outermost
+        };
+        Self {
+            inference,
+            decoration,
+            unrollings: 1,
+            precision: Some(precision),
         }
     }
 

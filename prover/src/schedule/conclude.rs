@@ -35,10 +35,14 @@ pub fn conclude(environment: &Environment) -> Outcome {
     });
     let mut assembler = Assembler::new(environment.labels, nodes.sum::<usize>() / 2);
     for claim in claims {
-        if let Some(Finding::Proved(proof)) = finding(claim)
-            && claim.expectation != Expectation::Fails
-        {
-            assembler.add_claim(claim, proof);
+        match finding(claim).filter(|_| claim.expectation != Expectation::Fails) {
+            Some(Finding::Proved(proof)) => assembler.add_claim(claim, proof),
+            Some(Finding::Projected(member)) => assembler.add_member(
+                claim,
+                environment.program.claim(member.group).original,
+                member.label,
+            ),
+            _ => {}
         }
     }
     assembler.add_abbreviations(&glossary(environment), |position| listed_before[position]);
@@ -59,18 +63,18 @@ fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: 
         claim.expectation
     };
     match (finding, expectation) {
-        (Some(Finding::Proved(_)), _) if is_provisional => Verdict::Refused,
+        (Some(Finding::Proved(_) | Finding::Projected(_)), _) if is_provisional => Verdict::Refused,
         (None | Some(Finding::Cancelled), _) => {
             Verdict::Failed(failed("was not decided", "the search was interrupted here"))
         }
-        (Some(Finding::Proved(_)), Expectation::Fails) => Verdict::Failed(
+        (Some(Finding::Proved(_) | Finding::Projected(_)), Expectation::Fails) => Verdict::Failed(
             failed(
                 "is marked `!`, but it has a proof",
                 "expected to stay unproved",
             )
             .help("remove the `!`, or write `?` if either outcome will do"),
         ),
-        (Some(Finding::Proved(_)), _) => Verdict::Proved { position },
+        (Some(Finding::Proved(_) | Finding::Projected(_)), _) => Verdict::Proved { position },
         (Some(Finding::Unproved(_)), Expectation::Fails) => Verdict::Refused,
         (Some(Finding::Unproved(_)), Expectation::Either) => Verdict::Open,
         (Some(Finding::Unproved(reason)), Expectation::Holds) => {

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use subcert_syntax::{ClaimId, Program};
 
-use crate::attempt::prove_claim;
+use crate::attempt::{LemmaCache, prove_claim};
 use crate::fragment::Labels;
 use crate::source::{Environment, Finding, Survey, survey};
 use crate::{Control, Outcome};
@@ -58,6 +58,7 @@ impl Prover {
         let mut pending: Vec<ClaimId> = (0..program.claims().len() as u32).map(ClaimId).collect();
         pending.retain(|&claim| program.claim(claim).original == claim && self.is_undecided(claim));
         pending.sort_by_key(|claim| self.surveys[claim.index()].wave);
+        let lemmas = LemmaCache::default();
         let done = AtomicUsize::new(0);
         for wave in
             pending.chunk_by(|a, b| base.surveys[a.index()].wave == base.surveys[b.index()].wave)
@@ -67,7 +68,7 @@ impl Prover {
                 ..base
             };
             let decide = |&claim: &ClaimId| {
-                let finding = prove_claim(&environment, claim);
+                let finding = prove_claim(&environment, &lemmas, claim);
                 if let Some(report) = control.progress {
                     report(done.fetch_add(1, Ordering::Relaxed) + 1, pending.len());
                 }

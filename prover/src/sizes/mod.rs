@@ -5,6 +5,7 @@ mod loosen;
 mod need;
 mod round;
 mod seed;
+mod sources;
 #[cfg(test)]
 mod tests;
 

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Program, TypeId};
+use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Membership, Program, Symbol, TypeId};
 
 use super::Survey;
 use crate::fragment::{Labels, Proof};
@@ -10,6 +10,8 @@ use crate::fragment::{Labels, Proof};
 /// What the search found for a claim, whatever its flag.
 pub enum Finding {
     Proved(Proof),
+    /// A member of a group, whose proof is one projection from the theorem of the group.
+    Projected(Membership),
     /// With the reason, if some claim with this content must hold.
     Unproved(Option<Diagnostic>),
     Cancelled,
@@ -18,7 +20,8 @@ pub enum Finding {
 /// The type of an earlier `val`.
 pub enum Definition<'e> {
     Declared(TypeId),
-    Inferred(&'e Proof),
+    /// That of the proof, or of this field of it.
+    Inferred(&'e Proof, Option<Symbol>),
     /// Its type was to be inferred, and was not.
     Unproved,
 }
@@ -45,7 +48,11 @@ impl Environment<'_> {
             {
                 Definition::Declared(ty)
             }
-            (_, Some(Finding::Proved(proof))) => Definition::Inferred(proof),
+            (_, Some(Finding::Proved(proof))) => Definition::Inferred(proof, None),
+            (_, Some(Finding::Projected(member))) => match self.definition(member.group) {
+                Definition::Inferred(proof, _) => Definition::Inferred(proof, Some(member.label)),
+                _ => Definition::Unproved,
+            },
             _ => Definition::Unproved,
         }
     }

@@ -110,9 +110,8 @@ impl Surveyor<'_> {
             Term::Constant(claim) => {
                 let original = self.program.claim(claim).original;
                 let used = self.surveys[original.index()];
-                facts.wave = facts
-                    .wave
-                    .max(if used.is_inferred { used.wave + 1 } else { 0 });
+                // A lemma about it would need the types that it needs.
+                facts.wave = facts.wave.max(used.wave + u32::from(used.is_inferred));
                 facts.size = facts
                     .size
                     .saturating_add(self.type_sizes.get(&original).map_or(0, |size| size / 8));

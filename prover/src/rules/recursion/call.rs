@@ -22,8 +22,13 @@ impl Rules<'_> {
         if self.draft.blocks.recursion_of(hypothesis).limit == Some(0) {
             return Err(Failure::NoUnrolling(self.span(site)));
         }
+        Ok(self.enter(site, hypothesis))
+    }
+
+    /// Calls a block at sizes to be solved.
+    pub(super) fn enter(&mut self, site: Site, hypothesis: HypothesisId) -> Typed {
         let arguments = self.fresh_arguments(hypothesis, site.context);
-        Ok(self.call(site, hypothesis, arguments))
+        self.call(site, hypothesis, arguments)
     }
 
     pub(super) fn fresh_arguments(

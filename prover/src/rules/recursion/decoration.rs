@@ -6,8 +6,9 @@ use subcert_kernel::closure::MAX_ARITY;
 use crate::derivation::{ContextId, Parameter, Role};
 use crate::graph::{Has, HypothesisId, Node, Side, SizeId};
 use crate::rules::Rules;
+
 use crate::rules::strategy::Decoration;
-use crate::support::deeper;
+use crate::support::{Key, deeper};
 
 /// The other half of a matrix is for carried ordinals.
 pub(super) const MOST_PARAMETERS: usize = MAX_ARITY / 2;
@@ -26,6 +27,10 @@ pub(super) struct Decorated {
     context: ContextId,
     /// Whether sizes that the fixpoint produces, rather than consumes, become dependents.
     infers_results: bool,
+    offset: u32,
+    /// Of the sizes still to come, those that have one parameter between them, as bits.
+    shared: u32,
+    shared_parameter: Option<NodeId>,
 }
 
 /// Where a part stands in the whole type, which is on the right.
@@ -49,13 +54,28 @@ impl Rules<'_> {
             hypothesis: self.draft.blocks.next_hypothesis(),
             context,
             infers_results: false,
+            offset: 0,
+            shared: 0,
+            shared_parameter: None,
         }
     }
 
     /// Makes a parameter of each leading `∀α`, of each μ that is consumed and each ν that is produced.
     pub(super) fn decorate(&mut self, ty: NodeId, context: ContextId) -> Decorated {
+        self.decorate_at(ty, context, 0)
+    }
+
+    /// The same, with `α+offset` for each parameter `α` of a fixpoint.
+    pub(super) fn decorate_at(&mut self, ty: NodeId, context: ContextId, offset: u32) -> Decorated {
         let mut decorated = self.start_decoration(ty, context);
         decorated.infers_results = true;
+        decorated.offset = offset;
+        decorated.shared = self
+            .sizing
+            .shared
+            .get(decorated.hypothesis.position())
+            .copied()
+            .unwrap_or(0);
         self.decorate_rest(&mut decorated, true);
         decorated
     }
@@ -200,7 +220,15 @@ impl Rules<'_> {
         } else if is_inductive && (is_outermost || self.strategy.is_thorough()) {
             // The bound keeps what is known of the size outside.
             let bound = is_finite.then(|| self.graph.plus(size, 1));
-            self.add_parameter(decorated, size, bound)
+            let is_shared = decorated.shared & 1 == 1;
+            let known = decorated.shared_parameter.filter(|_| is_shared);
+            let parameter = known.unwrap_or_else(|| self.add_parameter(decorated, size, bound));
+            decorated.shared_parameter = decorated
+                .shared_parameter
+                .or(is_shared.then_some(parameter));
+            decorated.shared >>= 1;
+            self.graph
+                .plus(parameter, if is_outermost { decorated.offset } else { 0 })
         } else if !is_inductive
             && decorated.infers_results
             && (is_finite || is_outermost && self.strategy.is_thorough())

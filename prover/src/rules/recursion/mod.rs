@@ -2,15 +2,21 @@
 
 mod call;
 mod decoration;
+mod group;
 mod precise;
 mod scheme;
+mod specialise;
 mod unrolling;
 
+use std::collections::VecDeque;
 use std::mem;
 
 use subcert_certificate::{Judgment, NodeId, Rule};
 use subcert_kernel::closure::MAX_ARITY;
 use subcert_syntax::Term;
+
+pub use group::GroupId;
+pub use specialise::Use;
 
 use crate::derivation::{
     Fact, Hypothesis, Inference, Outcome, Recursion, RecursionId, Site, StepId,
@@ -20,7 +26,9 @@ use crate::rules::Rules;
 use crate::rules::typing::{Meaning, Scope, Variable};
 use crate::support::Table;
 use decoration::{Decorated, MOST_PARAMETERS};
+use group::Group;
 use precise::PreciseCall;
+use specialise::Function;
 
 /// A fixpoint whose block must wait until its type is known.
 struct Deferred {
@@ -33,8 +41,10 @@ struct Deferred {
 /// What the rules keep about fixpoints, beside their blocks.
 #[derive(Default)]
 pub struct Recursions {
-    /// The scope in which each fixpoint stands.
-    scopes: Table<RecursionId, Scope>,
+    functions: Table<RecursionId, Function>,
+    groups: Table<GroupId, Group>,
+    /// Hypotheses that were made on demand, and have no block yet.
+    unbuilt: VecDeque<HypothesisId>,
     deferred: Vec<Deferred>,
     precise_calls: Vec<PreciseCall>,
 }
@@ -72,7 +82,15 @@ impl Rules<'_> {
 
     /// Solves all that is left once the term has been traversed.
     pub(in crate::rules) fn finish(&mut self) -> Outcome<()> {
+        self.finish_with(&[])
+    }
+
+    /// The same, with the least values for these sizes even if nothing else needs them.
+    pub(in crate::rules) fn finish_with(&mut self, needed: &[NodeId]) -> Outcome<()> {
         loop {
+            while let Some(hypothesis) = self.recursions.unbuilt.pop_front() {
+                self.build_block(hypothesis)?;
+            }
             self.settle()?;
             if !self.recursions.deferred.is_empty() {
                 for Deferred {
@@ -89,7 +107,8 @@ impl Rules<'_> {
                 continue;
             }
             let precise_calls = mem::take(&mut self.recursions.precise_calls);
-            let interest = self.sizes_of_precise_calls(&precise_calls);
+            let mut interest = self.sizes_of_precise_calls(&precise_calls);
+            interest.needed.extend(needed);
             self.solve_sizes(&interest)?;
             if precise_calls.is_empty() {
                 return Ok(());
@@ -119,40 +138,83 @@ impl Rules<'_> {
         ))
     }
 
-    /// Justifies `step`, which gives the fixpoint the type `ty`, by a block made for it.
+    /// Justifies `step`, which gives the fixpoint the type `ty`, by blocks made for it.
     fn call_new_block(&mut self, site: Site, step: StepId, ty: NodeId) -> Outcome<()> {
+        if self.method.types_members
+            && let Some(group) = self.add_group(site, ty)
+        {
+            let whole = self.whole_group(site, group)?;
+            let typed = self.subsume(site, whole, ty)?;
+            self.draft.steps.justify_as(step, typed.step);
+            return Ok(());
+        }
         let decorated = self.decorate(ty, site.context);
         let arguments = decorated.arguments[..].into();
+        let hypothesis = self.add_recursion(site, ty, decorated, self.carried());
+        self.justify_by_call(site, step, hypothesis, arguments, ty)?;
+        self.build_block(hypothesis)
+    }
+
+    /// The ordinals of the current block, which a block within it carries along.
+    fn carried(&self) -> Vec<NodeId> {
         let mut carried = self
             .scope
             .block
             .map_or_else(Vec::new, |block| self.draft.blocks.rows(block));
         carried.truncate(MAX_ARITY - MOST_PARAMETERS);
-        let hypothesis = self.add_recursion(site, decorated, carried);
-        self.justify_by_call(site, step, hypothesis, arguments, ty)?;
-        self.build_block(hypothesis)
+        carried
     }
 
-    /// Adds a fixpoint with its first hypothesis.
+    /// Adds a fixpoint of type `ty`, with its general hypothesis.
     fn add_recursion(
         &mut self,
         site: Site,
+        ty: NodeId,
         decorated: Decorated,
         carried: Vec<NodeId>,
     ) -> HypothesisId {
+        let function = self.add_plain_function(site, ty, carried);
+        let limit = self.draft.blocks[function].limit;
+        self.openings.may_unroll |= self.strategy.depths(limit).1 > 1;
+        let general = self.add_first_hypothesis(function, decorated);
+        *self.recursions.functions[function].general.insert(general)
+    }
+
+    /// Adds a fixpoint, or a term that is typed in a block although it is none.
+    fn add_plain_function(&mut self, site: Site, ty: NodeId, carried: Vec<NodeId>) -> RecursionId {
         let limit = match *self.term(site) {
             Term::Fix { limit, .. } => limit,
             _ => Some(0),
         };
-        self.openings.may_unroll |= self.strategy.depths(limit).1 > 1;
-        self.draft.fuel.charge(self.scope.variables.len() as u64);
-        self.recursions.scopes.push(self.scope.clone());
-        let recursion = self.draft.blocks.add_recursion(Recursion {
+        let function = Function::new(self.scope.clone(), ty, self.callee_at(site));
+        self.add_function(site, function, limit, carried)
+    }
+
+    fn add_function(
+        &mut self,
+        site: Site,
+        function: Function,
+        limit: Option<u32>,
+        carried: Vec<NodeId>,
+    ) -> RecursionId {
+        self.draft
+            .fuel
+            .charge(function.scope.variables.len() as u64);
+        self.recursions.functions.push(function);
+        self.draft.blocks.add_recursion(Recursion {
             site,
             carried,
             limit,
             hypotheses: Vec::new(),
-        });
+        })
+    }
+
+    /// Adds a hypothesis that no unrolling leads to.
+    fn add_first_hypothesis(
+        &mut self,
+        recursion: RecursionId,
+        decorated: Decorated,
+    ) -> HypothesisId {
         self.draft.blocks.add_hypothesis(Hypothesis {
             recursion,
             parameters: decorated.parameters,
@@ -168,7 +230,7 @@ impl Rules<'_> {
         let site = self.draft.blocks[recursion].site;
         let scope = Scope {
             block: Some(hypothesis),
-            ..self.recursions.scopes[recursion].clone()
+            ..self.recursions.functions[recursion].scope.clone()
         };
         self.draft.fuel.charge(scope.variables.len() as u64);
         let mut context = site.context;

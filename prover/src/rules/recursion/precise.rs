@@ -93,7 +93,7 @@ impl Rules<'_> {
             let scope = Scope {
                 block: rules.scope.block,
                 is_inlined: true,
-                ..rules.recursions.scopes[recursion].clone()
+                ..rules.recursions.functions[recursion].scope.clone()
             };
             let outer = mem::replace(&mut rules.scope, scope);
             let step = rules.unroll(site, Meaning::Recursive(unrolled_in), ty);

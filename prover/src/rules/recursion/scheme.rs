@@ -15,8 +15,14 @@ impl Rules<'_> {
     /// Types a function at its known shape `ty`, for all sizes.
     pub(in crate::rules) fn scheme(&mut self, site: Site, ty: NodeId) -> Outcome<Typed> {
         let decorated = self.decorate_scheme(ty, site.context);
-        let hypothesis = self.add_recursion(site, decorated, Vec::new());
+        let hypothesis = self.add_recursion(site, ty, decorated, Vec::new());
         self.build_block(hypothesis)?;
+        Ok(self.generalised(hypothesis))
+    }
+
+    /// Gives the term of a block its type for all the sizes.
+    pub(super) fn generalised(&mut self, hypothesis: HypothesisId) -> Typed {
+        let site = self.draft.blocks.recursion_of(hypothesis).site;
         let ty = self.graph.add(Node::Scheme(hypothesis));
         let step = self.draft.steps.open(
             site.context,
@@ -28,7 +34,7 @@ impl Rules<'_> {
         self.draft
             .steps
             .justify(step, Inference::Generalise(hypothesis), &[]);
-        Ok(Typed { ty, step })
+        Typed { ty, step }
     }
 
     /// `∀_l` for all the sizes of a scheme on the left.

@@ -203,7 +203,7 @@ impl Rules<'_> {
         self.scope.variables.iter().any(|variable| {
             let is_recursive = match variable.meaning {
                 Meaning::Witness(ty) => matches!(self.graph[ty], Node::Guarded(..)),
-                Meaning::Recursive(_) | Meaning::Assumed(_) => true,
+                Meaning::Recursive(_) | Meaning::Group(_) | Meaning::Assumed(_) => true,
             };
             is_recursive && mentioned.contains(&variable.node)
         })

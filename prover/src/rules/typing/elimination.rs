@@ -45,10 +45,19 @@ impl Rules<'_> {
             Inference::Rule(Rule::Subsume),
             &premises,
         );
-        let goal = self.expose(goal, Side::Left)?;
+        let empty = self.parts_of_empty(typed.ty, usage);
+        let goal = if empty.is_some() {
+            goal
+        } else {
+            self.expose(goal, Side::Left)?
+        };
         let base = site.context;
         let mut context = goal.context;
-        let parts = if let Some(parts) = self.parts_of(goal, usage, base) {
+        let known = empty.or_else(|| {
+            let parts = self.parts_of(goal, usage, base)?;
+            Some(self.live_parts(parts, goal.left))
+        });
+        let parts = if let Some(parts) = known {
             self.close_elimination(Elimination {
                 goal,
                 parts,
@@ -190,6 +199,37 @@ impl Rules<'_> {
         Some(Parts { shape, rest })
     }
 
+    /// With precision, nothing can be taken from the empty type but the empty type.
+    fn parts_of_empty(&mut self, ty: NodeId, usage: Usage) -> Option<Parts> {
+        self.strategy.precision?;
+        let empty = self.draft.solutions.bare(self.graph, ty);
+        let shape = match usage {
+            _ if !self.graph.is_extreme(Side::Left, empty) => return None,
+            Usage::Apply { .. } => return None,
+            Usage::Project(label) => self.graph.product(&[(label, empty)], true),
+            Usage::Match { .. } => self.graph.sum(&[]),
+        };
+        Some(Parts { shape, rest: None })
+    }
+
+    /// With precision, a branch is left out if the opened type lacks its constructor.
+    fn live_parts(&mut self, parts: Parts, opened: NodeId) -> Parts {
+        let (Node::Sum(named), Node::Sum(offered), Some(_)) = (
+            self.graph[parts.shape],
+            self.graph[opened],
+            self.strategy.precision,
+        ) else {
+            return parts;
+        };
+        let mut live = self.graph.fields(named).to_vec();
+        live.retain(|&(label, _)| self.graph.field(offered, label).is_some());
+        let has_rest = live.len() < self.graph.fields(offered).len();
+        Parts {
+            shape: self.graph.sum(&live),
+            rest: parts.rest.filter(|_| has_rest),
+        }
+    }
+
     fn blank_parts(&mut self, usage: Usage) -> Parts {
         let mut rest = None;
         let shape = match usage {
@@ -259,11 +299,17 @@ impl Rules<'_> {
         let mut domains = self.graph.children(opened.parts.shape);
         domains.extend(opened.parts.rest);
         let mut arms = self.labelled(site, source, branches);
-        arms.extend(
-            default
-                .zip(last)
-                .map(|(term, node)| (source.len(), site.to(term, node))),
-        );
+        if let Node::Sum(live) = self.graph[opened.parts.shape]
+            && self.graph.fields(live).len() < arms.len()
+        {
+            let (all, live) = (self.graph.fields(branches), self.graph.fields(live));
+            arms.retain_mut(|(position, _)| {
+                let found = live.binary_search_by_key(&all[*position].0, |one| one.0);
+                found.map(|live| *position = live).is_ok()
+            });
+        }
+        let default = default.zip(last).filter(|_| opened.parts.rest.is_some());
+        arms.extend(default.map(|(term, node)| (domains.len() - 1, site.to(term, node))));
         let mut premises: SmallVec<[StepId; 4]> = smallvec![opened.step; arms.len() + 1];
         for (position, arm) in arms {
             let domain = domains[position];

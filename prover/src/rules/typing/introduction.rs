@@ -102,6 +102,17 @@ impl Rules<'_> {
             return self.check(site, ty);
         };
         let goal = self.open_expected(site, ty)?;
+        if let Some(by_cases) = self.split(site, goal)? {
+            self.define_premise(goal.left, by_cases.ty)?;
+            self.subtype(goal)?;
+            let premises = [by_cases.step, goal.origin.step];
+            return Ok(self.draft.steps.typed(
+                site.context,
+                (site.node, ty),
+                Inference::Rule(Rule::Subsume),
+                &premises,
+            ));
+        }
         let (domain, codomain) = match self.graph[goal.right] {
             Node::Arrow(domain, codomain) => (annotation.unwrap_or(domain), codomain),
             _ => (

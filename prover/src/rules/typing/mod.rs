@@ -6,6 +6,7 @@
 mod binding;
 mod elimination;
 mod introduction;
+mod numeral;
 mod scope;
 mod spine;
 
@@ -75,6 +76,12 @@ impl<'a> Rules<'a> {
                 self.lambda(site, ty, annotation.transpose()?)
             }
 
+            Term::Construct(..) if self.graph.as_unknown(self.head(ty)).is_some() => {
+                match self.numeral(site)? {
+                    Some(typed) => Ok(self.subsume(site, typed, ty)?.step),
+                    None => self.data(site, ty),
+                }
+            }
             Term::Record(_) | Term::Construct(..) => self.data(site, ty),
             Term::Case { .. } => self.case(site, ty),
             Term::Fix { .. } => self.fixpoint(site, ty),
@@ -97,7 +104,9 @@ impl<'a> Rules<'a> {
         self.spend(8)?;
         deeper(|| {
             let ty = match self.term(site) {
-                Term::Record(_) | Term::Construct(..) => return self.literal(site),
+                Term::Record(_) | Term::Construct(..) => {
+                    return self.numeral(site)?.map_or_else(|| self.literal(site), Ok);
+                }
                 Term::Lambda { .. } => {
                     let (domain, codomain) = (
                         self.unknowns.fresh(self.graph),

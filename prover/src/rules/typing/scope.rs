@@ -4,6 +4,7 @@ use subcert_certificate::NodeId;
 use subcert_syntax::LocalId;
 
 use crate::graph::HypothesisId;
+use crate::rules::recursion::GroupId;
 
 /// How a term variable is typed.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +13,8 @@ pub enum Meaning {
     Witness(NodeId),
     /// It is a fixpoint, unrolled in this block.
     Recursive(HypothesisId),
+    /// It is a recursive record, whose functions have blocks of their own.
+    Group(GroupId),
     /// It is a fixpoint whose type is still being rehearsed.
     Assumed(NodeId),
 }
@@ -33,6 +36,10 @@ pub struct Scope {
     pub block: Option<HypothesisId>,
     /// Whether a fixpoint is being unrolled in place, which must not happen again within.
     pub is_inlined: bool,
+    /// How many cases the splits around this point have made of it; 0 if there is none.
+    pub cases: usize,
+    /// The ordinals that the other cases of those splits learn, and the empty case here does not.
+    pub withheld: Vec<NodeId>,
 }
 
 impl Scope {

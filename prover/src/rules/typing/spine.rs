@@ -11,6 +11,7 @@ use super::{Meaning, Typed};
 use crate::derivation::{Inference, Outcome, Site, StepId};
 use crate::graph::{Has, Node};
 use crate::rules::Rules;
+use crate::rules::recursion::Use;
 use crate::unknowns::Usage;
 
 /// An application whose argument is still to be checked.
@@ -51,18 +52,8 @@ impl Rules<'_> {
                     expected.filter(|_| terms.is_empty()),
                 )?
             }
-            None => self.head_of_spine(current)?,
+            None => self.head_in_use(&mut current, &mut terms, expected)?,
         };
-        if let Inference::Call(call) = self.draft.steps[typed.step].inference
-            && matches!(self.term(current), Term::Var(_))
-        {
-            let applications = terms
-                .iter()
-                .rev()
-                .take_while(|&&term| self.operands(term).is_some());
-            let whole = applications.last().unwrap_or(&current).source;
-            self.draft.blocks.place_call(call, whole);
-        }
         let mut pending = SmallVec::<[Pending; 4]>::new();
         for whole in terms.into_iter().rev() {
             typed = self.take_apart(whole, current, typed, &mut pending)?;
@@ -79,7 +70,7 @@ impl Rules<'_> {
             _ => (0, is_eager.then_some(std::cmp::Reverse(call.application))),
         });
         for call in pending {
-            let argument = self.check(call.argument, call.domain)?;
+            let argument = self.check_argument(call.argument, call.domain)?;
             self.draft.steps.justify(
                 call.application,
                 Inference::Rule(Rule::ArrowElim),
@@ -131,12 +122,86 @@ impl Rules<'_> {
         Ok(Typed { ty, step })
     }
 
+    /// Types the head for the use that `terms` make of it. A member's projection becomes part of it.
+    fn head_in_use(
+        &mut self,
+        head: &mut Site,
+        terms: &mut SmallVec<[Site; 8]>,
+        expected: Option<NodeId>,
+    ) -> Outcome<Typed> {
+        match *self.term(*head) {
+            Term::Var(index) => match self.scope.variable(index).meaning {
+                Meaning::Recursive(block) => {
+                    let usage = self.usage(*head, terms, false, expected);
+                    return self.specialised_call(self.draft.blocks[block].recursion, &usage);
+                }
+                Meaning::Group(group) => {
+                    let usage = self.usage(*head, terms, true, expected);
+                    if let Some(typed) = self.member_call(group, &usage)? {
+                        *head = terms.pop().unwrap_or(*head);
+                        return Ok(typed);
+                    }
+                }
+                Meaning::Witness(_) | Meaning::Assumed(_) => {}
+            },
+            Term::Constant(claim) if self.strategy.precision.is_some() => {
+                let has_members = self.members_by_label(claim).is_some();
+                let usage = self.usage(*head, terms, has_members, expected);
+                if let Some(ty) = self.lemma_for(claim, &usage)? {
+                    let step = self.draft.steps.typed(
+                        head.context,
+                        (head.node, ty),
+                        Inference::Rule(Rule::Definition),
+                        &[],
+                    );
+                    return Ok(Typed { ty, step });
+                }
+            }
+            _ => {}
+        }
+        self.head_of_spine(*head)
+    }
+
+    /// `terms` go from the whole spine down to just above `head`.
+    fn usage(
+        &self,
+        head: Site,
+        terms: &[Site],
+        has_members: bool,
+        expected: Option<NodeId>,
+    ) -> Use {
+        let mut usage = Use {
+            head,
+            member: None,
+            arguments: SmallVec::new(),
+            whole: head,
+            expected,
+        };
+        for (position, &term) in terms.iter().rev().enumerate() {
+            match (self.graph[term.node], self.operands(term)) {
+                (Node::Project(_, label), _) if has_members && position == 0 => {
+                    (usage.head, usage.member) = (term, Some(label))
+                }
+                (_, Some((_, argument))) => usage.arguments.push(argument),
+                (_, None) => {
+                    return Use {
+                        expected: None,
+                        ..usage
+                    };
+                }
+            }
+            usage.whole = term;
+        }
+        usage
+    }
+
     fn head_of_spine(&mut self, site: Site) -> Outcome<Typed> {
         let (ty, inference) = match *self.term(site) {
             Term::Var(index) => match self.scope.variable(index).meaning {
                 Meaning::Witness(ty) => (ty, Inference::Variable),
                 Meaning::Assumed(ty) => (ty, Inference::Open),
                 Meaning::Recursive(hypothesis) => return self.recursive_call(site, hypothesis),
+                Meaning::Group(group) => return self.whole_group(site, group),
             },
             Term::Constant(claim) => (
                 self.type_of_definition(claim)?,
@@ -165,6 +230,7 @@ impl Rules<'_> {
             Term::Var(index) => match self.scope.variable(index).meaning {
                 Meaning::Witness(ty) | Meaning::Assumed(ty) => ty,
                 Meaning::Recursive(hypothesis) => self.draft.blocks[hypothesis].ty,
+                Meaning::Group(group) => self.type_of_group(group),
             },
             Term::Constant(claim) => self.type_of_definition(claim)?,
             _ => self.unknowns.fresh(self.graph),
