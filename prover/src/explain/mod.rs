@@ -3,6 +3,7 @@
 mod clash;
 mod habits;
 mod outline;
+mod refutation;
 mod sketch;
 mod termination;
 
@@ -14,6 +15,7 @@ use crate::fragment::Glossary;
 use crate::graph::{Graph, Node};
 use crate::source::Environment;
 use outline::Outline;
+use refutation::is_plain_data;
 use sketch::{Sizes, Sketcher};
 
 /// What to call a claim in a message.
@@ -121,7 +123,8 @@ impl<'a> Explainer<'_, 'a> {
     /// In a group, the subject is the members in which the failure lies.
     fn blame_members(&mut self, failure: &Failure) {
         let (program, draft) = (self.program(), self.sketcher.scene.draft);
-        let ClaimKind::Val { term, .. } = self.claim.kind else {
+        let (ClaimKind::Val { term, .. }, Some(_)) = (self.claim.kind, program.group(self.id))
+        else {
             return;
         };
         let places: Vec<Span> = match *failure {
@@ -160,10 +163,12 @@ impl<'a> Explainer<'_, 'a> {
 
     fn failure(&mut self, failure: &Failure) -> Diagnostic {
         let subject = self.subject.clone();
-        let wrong = if self.is_check() {
-            format!("{subject} does not hold")
-        } else {
-            format!("{subject} is not well typed")
+        let wrong = match self.claim.kind {
+            ClaimKind::Check { left, right } if is_plain_data(self.program(), [left, right]) => {
+                format!("{subject} does not hold")
+            }
+            ClaimKind::Check { .. } => format!("{subject} is not proved"),
+            _ => format!("{subject} is not well typed"),
         };
         match *failure {
             Failure::Clash { origin, left, right } => {
@@ -184,7 +189,7 @@ impl<'a> Explainer<'_, 'a> {
             Failure::Loop(LoopFailure::Calls(ref cycle)) => self.bad_cycle(cycle),
             Failure::NoUnrolling(span) => Diagnostic::new(format!("{subject} may not terminate")).label(span, "`rec[0]` allows no recursive call").help("write `rec` without `[0]`"),
             Failure::TooDeep(origin) => self.gave_up("instantiates quantifiers without end", Some(origin)),
-            Failure::Unsolved => self.gave_up("found types that only depend on each other", None),
+            Failure::Unsolved | Failure::NoGain { .. } => self.gave_up("found types that only depend on each other", None),
             Failure::Limit(limit) => Diagnostic::new(format!("{subject} is not proved: its proof would pass a limit")).note(format!("the limit is on {limit}")),
             Failure::OutOfFuel | Failure::Cancelled => self.gave_up("ran out of fuel", self.sketcher.scene.draft.fuel.focus()),
         }
@@ -225,7 +230,9 @@ impl<'a> Explainer<'_, 'a> {
             return diagnostic.label(origin.span, "in this recursive call");
         };
         let [left, right] = self.sketcher.print([left, right]);
-        let text = if self.is_check() {
+        let text = if left == right {
+            format!("this has type `{left}`")
+        } else if self.is_check() {
             format!("`{left}` is not shown to be a subtype of `{right}`")
         } else {
             format!("this has type `{left}` but is used with type `{right}`")

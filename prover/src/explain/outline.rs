@@ -51,23 +51,33 @@ impl<'a> Outline<'a> {
             .find(|&term| self.program.span(term) == span)
     }
 
-    /// The members of a group's fixpoint.
+    /// The members of a group's fixpoint, or the fields of any other recursive record.
     pub fn members(&self, fixpoint: TermId) -> Vec<Function> {
         let program = self.program;
-        let (Some(names), &Term::Fix { body, .. }) =
-            (program.members(fixpoint), program.term(fixpoint))
-        else {
+        let Term::Fix { body, .. } = *program.term(fixpoint) else {
             return Vec::new();
         };
         let Term::Record(fields) = program.term(body) else {
             return Vec::new();
         };
-        let member = |(&name, &(_, term)): (&Binding, &(_, TermId))| Function {
-            name,
-            term,
-            is_delayed: matches!(program.term(term), Term::Lambda { binding, .. } if binding.span == name.span),
+        let names = program.members(fixpoint);
+        let member = |(position, &(label, term)): (usize, &(_, TermId))| {
+            let name = names.map_or(
+                Binding {
+                    name: label,
+                    span: program.span(term),
+                },
+                |names| names[position],
+            );
+            let is_delayed = names.is_some()
+                && matches!(program.term(term), Term::Lambda { binding, .. } if binding.span == name.span);
+            Function {
+                name,
+                term,
+                is_delayed,
+            }
         };
-        names.iter().zip(fields).map(member).collect()
+        fields.iter().enumerate().map(member).collect()
     }
 
     /// The function that a term is, if it is a member or a fixpoint other than a group's.
@@ -90,7 +100,7 @@ impl<'a> Outline<'a> {
         while let Some(parent) = self.parent(term) {
             match *self.program.term(parent) {
                 Term::Apply(function, _) if function == term && !self.is_lambda(term) => {}
-                Term::Project(..) if self.program.span(parent) == self.program.span(term) => {}
+                Term::Project(..) if matches!(self.program.term(term), Term::Var(_)) => {}
                 _ => break,
             }
             term = parent;

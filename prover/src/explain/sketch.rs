@@ -21,10 +21,20 @@ const MOST_NAMES: usize = 24;
 const LONGEST_TYPE: usize = 400;
 
 /// Whether to print sizes. Those that the prover added only confuse a clash of shapes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Sizes {
     Hidden,
     Shown,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Detail {
+    Least,
+    /// An unfolded type is not folded again.
+    AsUnfolded,
+    Sized,
+    /// Without abbreviations, of which two may have one name.
+    Spelled,
 }
 
 /// Replaces witnesses and unknowns by named stand-ins, and remembers what each stands for.
@@ -32,7 +42,7 @@ pub struct Sketcher<'s, 'a> {
     pub scene: Scene<'s, 'a>,
     glossary: OnceCell<Glossary<'a>>,
     sizes: Sizes,
-    sketches: FxHashMap<NodeId, NodeId>,
+    sketches: FxHashMap<(NodeId, Sizes), NodeId>,
     /// Each stand-in, what it replaces, and its name.
     stand_ins: Vec<(NodeId, NodeId, String)>,
     /// Where the witnesses named so far come from.
@@ -51,11 +61,48 @@ impl<'s, 'a> Sketcher<'s, 'a> {
         }
     }
 
-    /// Types or ordinals as text.
+    /// Types or ordinals as text. Two that differ get as much detail as it takes to tell them apart.
     pub fn print<const N: usize>(&mut self, nodes: [NodeId; N]) -> [String; N] {
+        let mut texts = self.print_with(nodes, Detail::Least);
+        let [first, second] = nodes[..] else {
+            return texts;
+        };
+        if texts[0] != texts[1]
+            || self.sketch_with(first, Sizes::Shown) == self.sketch_with(second, Sizes::Shown)
+        {
+            return texts;
+        }
+        for detail in [Detail::AsUnfolded, Detail::Sized, Detail::Spelled] {
+            let detailed = self.print_with(nodes, detail);
+            if detailed[0] != detailed[1] {
+                return detailed;
+            }
+        }
+        // They differ in an unknown, or past the length that is printed.
+        texts[1].push('′');
+        texts
+    }
+
+    fn sketch_with(&mut self, node: NodeId, sizes: Sizes) -> NodeId {
+        let usual = std::mem::replace(&mut self.sizes, sizes);
+        let sketch = self.sketch(node);
+        self.sizes = usual;
+        sketch
+    }
+
+    fn print_with<const N: usize>(&mut self, nodes: [NodeId; N], detail: Detail) -> [String; N] {
+        let sizes = if detail >= Detail::Sized {
+            Sizes::Shown
+        } else {
+            self.sizes
+        };
         let sketches = nodes.map(|node| {
-            let sketch = self.sketch(node);
-            self.refold(sketch)
+            let sketch = self.sketch_with(node, sizes);
+            if detail == Detail::Least {
+                self.refold(sketch)
+            } else {
+                sketch
+            }
         });
         let environment = self.scene.environment;
         let mut extractor = Extractor::new(self.scene.graph, environment.labels);
@@ -73,6 +120,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
 
         let mut printer = Printer::new(&certificate);
         printer.options.limit = LONGEST_TYPE;
+        printer.options.fold = detail < Detail::Spelled;
         for (copy, entry) in named.into_iter().zip(&self.stand_ins) {
             printer.name(placed[copy.index()], &entry.2);
         }
@@ -86,7 +134,10 @@ impl<'s, 'a> Sketcher<'s, 'a> {
         let mut inner = graph.collect(ty, Has::FIXPOINT, |node| {
             matches!(node, Node::Recursive { .. })
         });
-        inner.retain(|&part| graph.traits(part).is_closed());
+        // Only at ∞ is a fixpoint its own unfolding.
+        inner.retain(|&part| {
+            graph.traits(part).is_closed() && graph.is_infinite(graph.children(part)[0])
+        });
         inner
             .into_iter()
             .take(MOST_TRIED)
@@ -96,11 +147,17 @@ impl<'s, 'a> Sketcher<'s, 'a> {
 
     fn sketch(&mut self, id: NodeId) -> NodeId {
         let id = self.scene.draft.solutions.head(self.scene.graph, id);
-        if let Some(&known) = self.sketches.get(&id) {
+        // A stand-in keeps its name, whether sizes are shown or not.
+        let is_named = matches!(
+            self.scene.graph[id],
+            Node::Unknown(_) | Node::TypeWitness { .. }
+        );
+        let key = (id, if is_named { Sizes::Hidden } else { self.sizes });
+        if let Some(&known) = self.sketches.get(&key) {
             return known;
         }
         let sketch = deeper(|| self.sketch_new(id));
-        self.sketches.insert(id, sketch);
+        self.sketches.insert(key, sketch);
         sketch
     }
 

@@ -1,12 +1,12 @@
 //! A cycle of recursive calls along which nothing decreases, argument by argument.
 
-use subcert_certificate::{Binder, Judgment, NodeId, Relation, Rule};
+use subcert_certificate::{Fixpoint, NodeId, Relation};
 use subcert_syntax::{ClaimId, Diagnostic, Span, Term, TermId};
 
 use super::outline::{Function, unapply, written_name};
 use super::{Explainer, Scene, subject_of};
-use crate::derivation::{Call, CallId, Inference, Level};
-use crate::graph::{Has, HypothesisId, Node, Sort};
+use crate::derivation::{Call, CallId, Level};
+use crate::graph::{Has, HypothesisId, Node};
 
 /// The most calls of a cycle that a message points at.
 const MOST_CALLS: usize = 12;
@@ -50,43 +50,65 @@ impl Explainer<'_, '_> {
         } else {
             "these calls can follow each other for ever, as no size is known to go down each time round"
         });
-        if let Some(advice) = culprit.and_then(|helper| self.sized_signature(helper)) {
-            diagnostic.help(advice)
+        diagnostic.notes.extend(self.route(cycle));
+        // A type that held and mended the claim would have been inferred, so there is none to offer.
+        if let Some(helper) = culprit {
+            let name = subject_of(self.program(), self.program().claim(helper));
+            diagnostic
+                .note(format!(
+                    "no bound was found on the size of what {name} gives here"
+                ))
+                .help("recurse on a part of an argument, or add a counter that goes down")
         } else if let Some(limit) = limit {
             diagnostic.help(format!(
                 "`rec[{limit}]` limits the unrolling: try `rec[{}]`, or plain `rec`",
                 limit + 1
             ))
         } else {
-            diagnostic.help("call it on a part that a `case` took from an argument, or under the `fun` of a `ν` type")
+            diagnostic.help("each round needs a smaller argument, such as a part that a `case` took from one, or the `fun` of a `ν` type around the call")
         }
     }
 
-    /// Suggests a type for a definition: its own, with one size for its result and the arguments
-    /// of that same type.
-    fn sized_signature(&mut self, helper: ClaimId) -> Option<String> {
-        let scene = &mut self.sketcher.scene;
-        let program = scene.environment.program;
-        let ty = scene
-            .type_used_for(helper)
-            .filter(|&ty| !scene.graph.has(ty, Has::FINITE_SIZE))?;
-        let mut result = ty;
-        while let Node::Forall(_, rest) | Node::Arrow(_, rest) = scene.graph[result] {
+    /// The functions of a cycle, in the order of their calls, if there are several.
+    fn route(&self, cycle: &[CallId]) -> Option<String> {
+        let blocks = &self.sketcher.scene.draft.blocks;
+        let name = |&call: &CallId| {
+            let function = self
+                .outline
+                .function(blocks.recursion_of(blocks[call].caller?).site.source)?;
+            Some(format!("`{}`", self.program().text(function.name.name)))
+        };
+        let mut names: Vec<String> = cycle
+            .iter()
+            .take(MOST_CALLS)
+            .map(name)
+            .collect::<Option<_>>()?;
+        let first = names.first()?.clone();
+        if names.iter().all(|name| *name == first) {
+            return None;
+        }
+        names.extend((cycle.len() > MOST_CALLS).then(|| "…".to_owned()));
+        Some(format!("the cycle is {} → {first}", names.join(" → ")))
+    }
+
+    /// Why a call passes no size at all.
+    fn without_sizes(&self, callee: HypothesisId) -> String {
+        let scene = &self.sketcher.scene;
+        let mut result = scene.draft.blocks[callee].ty;
+        if !scene.graph.has(result, Has::FIXPOINT) {
+            return "no argument has a `μ` type, and the result has no `ν` type".to_owned();
+        }
+        while let Node::Forall(_, rest) | Node::Arrow(_, rest) | Node::Guarded(rest, _) =
+            scene.graph[result]
+        {
             result = rest;
         }
-        let Node::Recursive { .. } = scene.graph[result] else {
-            return None;
-        };
-        let sized = scene.graph.rewrite(ty, Sort::Ordinal, |graph, id, depth| {
-            let size = graph.add(Node::OrdinalVar(depth));
-            (id == result).then(|| graph.resize(id, size))
-        });
-        let sized = scene.graph.add(Node::Forall(Binder::Ordinal, sized));
-        let [sized] = self.sketcher.print([sized]);
-        let name = subject_of(program, program.claim(helper));
-        Some(format!(
-            "the type of {name} says nothing of sizes; if it never gives more than it gets, declare it as `{sized}`"
-        ))
+        match scene.graph[result] {
+            Node::Recursive { fixpoint: Fixpoint::Mu, .. } => {
+                "no argument can get smaller, and the result must be finite: its outermost fixpoint is a `μ`".to_owned()
+            }
+            _ => "neither an argument nor the result has a size that could go down".to_owned(),
+        }
     }
 
     /// The entry into a local function's block would point at its whole definition.
@@ -111,9 +133,10 @@ impl Explainer<'_, '_> {
         let head = unapply(program, self.outline.call_from(source)).0;
         let member = match *program.term(head) {
             Term::Project(_, label)
-                if program
+                if !self
+                    .outline
                     .members(blocks.recursion_of(callee).site.source)
-                    .is_some() =>
+                    .is_empty() =>
             {
                 Some(label)
             }
@@ -234,7 +257,7 @@ impl Explainer<'_, '_> {
             remarks.push(format!("{} {standing}", self.name_of(size)));
         }
         if remarks.is_empty() {
-            "no argument has a `μ` type, and the result has no `ν` type".to_owned()
+            self.without_sizes(draft.blocks[id].callee)
         } else {
             remarks.join("; ")
         }
@@ -266,7 +289,7 @@ impl Explainer<'_, '_> {
             scene.draft.blocks[hypothesis].ty,
         );
         // One block may type the whole record of a group.
-        if program.members(source).is_some()
+        if !self.outline.members(source).is_empty()
             && let Node::Product { fields, .. } = scene.graph[ty]
             && let Some((label, field)) = scene
                 .graph
@@ -291,22 +314,6 @@ impl Explainer<'_, '_> {
 }
 
 impl Scene<'_, '_> {
-    /// The type at which the derivation knows a definition.
-    fn type_used_for(&self, definition: ClaimId) -> Option<NodeId> {
-        let constant = Node::Constant(self.environment.program.claim(definition).original);
-        self.draft
-            .steps
-            .iter()
-            .find_map(|step| match (&step.inference, step.judgment) {
-                (Inference::Rule(Rule::Definition), Judgment::Typing { term, ty })
-                    if self.graph[term] == constant =>
-                {
-                    Some(ty)
-                }
-                _ => None,
-            })
-    }
-
     fn mentions(&mut self, ty: NodeId, size: NodeId) -> bool {
         let target = self.graph[size];
         !self

@@ -1,0 +1,2 @@
+check [] ⊆ {}
+check (νX.[S of X]) ⊆ μX.[S of X]
