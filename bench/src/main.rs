@@ -4,6 +4,7 @@
 mod comparison;
 mod measure;
 mod scaling;
+mod strength;
 mod table;
 mod tools;
 mod workloads;
@@ -34,6 +35,9 @@ struct Options {
     /// The output of the reference's `munu.ml 4`, to replace the generated μ/ν pairs
     #[arg(long, value_name = "FILE")]
     munu4: Option<PathBuf>,
+    /// Only count the programs of this folder that are proved
+    #[arg(long, value_name = "DIR")]
+    programs: Option<PathBuf>,
     /// Repeat each command for about this long
     #[arg(long, value_name = "MS", default_value_t = 1000)]
     time: u64,
@@ -85,6 +89,10 @@ fn main() -> Result<()> {
         options.reference.as_deref(),
         Duration::from_millis(options.time),
     )?;
+    if let Some(folder) = &options.programs {
+        print!("{}", strength::measure(&tools, folder)?);
+        return Ok(());
+    }
     print!("{}", comparison::measure(&tools, &options)?);
     print!("{}", scaling::growth(&tools, &options)?);
     print!("{}", scaling::parallelism(&tools, &options)?);
