@@ -5,11 +5,12 @@
 
 use std::fs;
 
+use subcert_certificate::{Certificate, Judgment, Node, Rule};
 use subcert_evaluator::Stop;
 use subcert_syntax::Loader;
 
 use super::trial::Trial;
-use super::{assert_none, mutants, pick, programs, trials};
+use super::{assert_none, mutants, pick, programs, rewriting, trials};
 use crate::support::{repository, sources_below};
 
 /// The steps allowed to a certified program: far more than any here needs.
@@ -137,4 +138,87 @@ fn mutated_programs_that_are_certified_run() {
         fates
     });
     assert_sound(fates.into_iter().flatten().collect());
+}
+
+/// How often a certificate uses a lemma, a dead branch, some fields only, and cases.
+fn liberal_rules(certificate: &Certificate) -> [usize; 4] {
+    let mut uses = [0; 4];
+    for block in certificate
+        .theorems
+        .iter()
+        .flat_map(|theorem| &theorem.blocks)
+    {
+        for step in &block.steps {
+            let Judgment::Typing { term, ty } = step.judgment else {
+                continue;
+            };
+            let keeps_subject = || matches!(block.steps[step.premises[0].index()].judgment, Judgment::Typing { term: first, .. } if first == term);
+            let rule = match (&step.rule, &certificate.nodes[term.index()]) {
+                (Rule::Definition, Node::Constant(own))
+                    if certificate.theorems[own.index()].statement.parts()[1] != ty =>
+                {
+                    0
+                }
+                (Rule::SumElim, _) if keeps_subject() => 3,
+                (Rule::SumElim, Node::Case { branches, .. })
+                    if step.premises.len() <= branches.len() =>
+                {
+                    1
+                }
+                (Rule::ProductIntro, Node::Record(fields))
+                    if step.premises.len() <= fields.len() =>
+                {
+                    2
+                }
+                _ => continue,
+            };
+            uses[rule] += 1;
+        }
+    }
+    uses
+}
+
+#[test]
+fn rewrite_systems_that_are_certified_run() {
+    let results = trials(20, |rng| {
+        let mut trial = Trial::new();
+        trial.add(rewriting::PRELUDE).unwrap();
+        let (mut accepted, mut defined, mut fates) =
+            (String::new(), rewriting::helpers(), Vec::new());
+        while fates.len() < 6 {
+            let (text, group) = rewriting::group(rng, &defined);
+            let evals = String::from_iter(group.iter().map(rewriting::Function::evals));
+            let define = |trial: &mut Trial| match trial.add(&text) {
+                Ok(()) => Some(judge(trial, &evals, &format!("{accepted}{text}"))),
+                Err(error) if error.to_string().contains("never match") => None,
+                Err(error) => panic!("{error}\n{text}"),
+            };
+            let fate = trial.attempt(define, |fate| *fate == Some(Fate::Certified));
+            if fate == Some(Fate::Certified) {
+                accepted.push_str(&text);
+                defined.extend(group);
+            }
+            fates.extend(fate);
+        }
+        // The `eval`s that were added without a proof have one too.
+        assert_eq!(trial.certify(), Ok(true), "{accepted}");
+        (fates, liberal_rules(trial.certificate.as_ref().unwrap()))
+    });
+    let uses: [usize; 4] =
+        std::array::from_fn(|rule| results.iter().map(|result| result.1[rule]).sum());
+    let fates = Vec::from_iter(results.into_iter().flat_map(|result| result.0));
+    let count = |kind| fates.iter().filter(|&fate| *fate == kind).count();
+    let (certified, endless) = (count(Fate::Certified), count(Fate::RefusedAndEndless));
+    println!(
+        "of {}, {certified} certified and {endless} endless; the rules are used {uses:?} times",
+        fates.len()
+    );
+    assert_none(fates.into_iter().filter_map(|fate| match fate {
+        Fate::Finding(finding) => Some(finding),
+        _ => None,
+    }));
+    assert!(
+        certified > 10 && endless > 10 && !uses.contains(&0),
+        "the programs are too alike"
+    );
 }

@@ -8,6 +8,7 @@ mod game;
 mod mutants;
 mod patterns;
 mod programs;
+mod rewriting;
 mod subtyping;
 mod trial;
 

@@ -3,6 +3,7 @@
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use subcert_certificate::Certificate;
 use subcert_evaluator::{Evaluator, Stop};
 use subcert_prover::{Prover, Verdict};
 use subcert_syntax::{ClaimId, Expectation, LoadError, Loader, Session};
@@ -13,6 +14,8 @@ pub struct Trial {
     evaluator: Evaluator,
     /// The claims before this one have been run.
     next_to_run: usize,
+    /// That of the last call of [`Self::prove`].
+    pub certificate: Option<Certificate>,
 }
 
 impl Trial {
@@ -27,6 +30,7 @@ impl Trial {
             prover,
             evaluator,
             next_to_run: 0,
+            certificate: None,
         }
     }
 
@@ -61,6 +65,7 @@ impl Trial {
             subcert_kernel::check(certificate)
                 .map_err(|refusal| format!("the kernel refused the prover's proof: {refusal}"))?;
         }
+        self.certificate = outcome.certificate;
         Ok(outcome.verdicts)
     }
 
