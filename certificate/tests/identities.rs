@@ -58,6 +58,21 @@ fn they_do_not_depend_on_positions() {
 }
 
 #[test]
+fn they_do_not_depend_on_lemmas() {
+    let nodes = vec![
+        Node::Constant(TheoremId(1)),
+        Node::Print(TextId(0)),
+        EMPTY,
+        Node::TypeVar(0),
+        Node::Exists(Binder::Type, NodeId(3)),
+    ];
+    let lemma = typing(1, 4);
+    let theorems = vec![lemma.clone(), typing(1, 2), lemma, typing(0, 2)];
+    let all = certificate(&["x"], nodes, theorems).identities().unwrap();
+    assert_eq!([all[1], all[3]][..], two_definitions("x"));
+}
+
+#[test]
 fn those_of_format_1_are_frozen_and_ignore_proofs_names_and_hints() {
     let mut golden = decode(include_bytes!("golden/format-1.subcert")).unwrap();
     golden.claims.clear();

@@ -49,9 +49,9 @@ pub(crate) fn explain(mismatch: Mismatch, program: &Program, certificate: &Certi
     printer.options.limit = QUOTE_LIMIT;
     printer.at(mismatch.position);
     let mut diagnostic = match mismatch.claim.map(|id| program.claim(id)) {
-        _ if mismatch.difference == Difference::UnclaimedTheorem => {
-            Diagnostic::new("it has an extra theorem, which no claim names")
-        }
+        _ if mismatch.difference == Difference::UnclaimedTheorem => Diagnostic::new(
+            "it has an extra theorem, which is neither a claim nor a lemma about one",
+        ),
         Some(claim) if mismatch.difference != Difference::Heading => statements_differ(
             mismatch.difference,
             program,

@@ -13,9 +13,9 @@ type Surroundings<'a> = Vec<(&'a Node, usize)>;
 
 impl<'a> Inference<'a, '_> {
     /// Whether the first premise types `t` itself, which no scrutinee of `t` can be.
-    pub(super) fn keeps_subject(&self, t: NodeId) -> bool {
-        let first = self.next().map(|premise| premise.judgment);
-        matches!(first, Ok(Judgment::Typing { term, .. }) if term == t)
+    pub(super) fn keeps_subject(&self, t: NodeId) -> Result<bool> {
+        let first = self.next()?.judgment;
+        Ok(matches!(first, Judgment::Typing { term, .. } if term == t))
     }
 
     /// ```text
@@ -44,7 +44,7 @@ impl<'a> Inference<'a, '_> {
     /// Writes the first of two types as `E⟨T⟩`, and gives `E` and `T`. It follows their first
     /// difference until the second is `empty`; the caller checks that they have no other.
     fn find_hole(
-        &mut self,
+        &self,
         (mut own, mut other): (NodeId, NodeId),
         empty: NodeId,
     ) -> Result<(Surroundings<'a>, NodeId)> {
@@ -54,14 +54,13 @@ impl<'a> Inference<'a, '_> {
             let pairs = outer.children().zip(self.table.node(other)?.children());
             let difference = pairs.enumerate().find(|(_, (a, b))| a != b);
             let (position, pair) = difference.ok_or(ELIMINATED)?;
-            self.charge(position + 1)?;
             around.push((outer, position));
             (own, other) = pair;
         }
         Ok((around, own))
     }
 
-    /// `E⟨inner⟩`, provided that `E` is made of products and sums.
+    /// `E⟨inner⟩`, provided that `E` is made of products and sums. Its charge covers `find_hole`.
     fn plug(&mut self, around: &Surroundings, mut inner: NodeId) -> Result<NodeId> {
         for &(outer, position) in around.iter().rev() {
             let mut outer = outer.clone();

@@ -1,8 +1,12 @@
-//! Certificates of format 1 verify for ever.
+//! Certificates of format 1 verify for ever, and forgeries never do.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
+use std::fs;
+use std::path::Path;
 
-use subcert_certificate::{TheoremId, decode};
+use subcert_certificate::{Certificate, TheoremId, decode};
+
+use crate::support::condition;
 
 #[test]
 fn the_golden_files_use_everything_and_are_accepted() {
@@ -26,5 +30,71 @@ fn the_golden_files_use_everything_and_are_accepted() {
             .flat_map(|block| &block.steps)
             .map(|step| step.rule.name());
         assert_eq!(rules.collect::<HashSet<_>>().len(), 31);
+    }
+}
+
+/// The certificates of a folder, by name.
+fn certificates(folder: &str) -> BTreeMap<String, Certificate> {
+    let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
+    let read = |entry: fs::DirEntry| {
+        let name = entry
+            .file_name()
+            .to_str()?
+            .strip_suffix(".subcert.json")?
+            .to_owned();
+        Some((name, decode(&fs::read(entry.path()).unwrap()).unwrap()))
+    };
+    entries.map(Result::unwrap).filter_map(read).collect()
+}
+
+#[test]
+fn the_golden_files_of_the_liberal_rules_are_accepted_in_both_encodings() {
+    let all = certificates("../../certificate/tests/golden/rules");
+    assert_eq!(all.len(), 13);
+    for (name, certificate) in all {
+        assert_eq!(subcert_kernel::check(&certificate).err(), None, "{name}");
+        assert_eq!(
+            decode(&certificate.to_binary()).unwrap(),
+            certificate,
+            "{name}"
+        );
+    }
+}
+
+/// Each is a whole proof that would pass but for one condition. Most are of a term that loops or
+/// gets stuck.
+#[test]
+fn each_forged_file_is_refused_for_its_own_reason() {
+    let expected = [
+        ("cases_empty_premise_learns", "PremiseAssumes"),
+        ("cases_learn_the_payload_size", "PremiseAssumes"),
+        ("cases_miss_a_constructor", "MissingPremise"),
+        ("cases_narrow_two_fields", "Premise(2, Type)"),
+        ("cases_under_a_fixpoint", "Conclusion(Type)"),
+        ("cases_under_an_arrow", "Conclusion(Type)"),
+        ("cases_without_the_empty_premise", "Premise(0, Type)"),
+        ("constructor_without_a_branch", "Labels"),
+        ("dead_branch_by_empty_payload", "MissingPremise"),
+        ("dead_branch_not_normal", "Untyped"),
+        ("dead_default_is_reachable", "MissingPremise"),
+        ("dead_default_not_normal", "Untyped"),
+        ("field_missing_from_the_record", "Labels"),
+        ("lemma_about_another_term", "Conclusion(Type)"),
+        ("lemma_comes_later", "Conclusion(Type)"),
+        ("lemma_is_the_current_theorem", "Conclusion(Type)"),
+        ("omitted_field_not_normal", "Untyped"),
+        ("strict_product_omits_a_field", "Labels"),
+    ];
+    let all = certificates("tests/forgeries");
+    assert!(all.keys().eq(expected.map(|(name, _)| name)));
+    for (name, reason) in expected {
+        let refusal = subcert_kernel::check(&all[name]).expect_err(name);
+        assert_eq!(condition(&refusal.reason), reason, "{name}");
+        let rule = match name {
+            _ if name.starts_with("lemma") => "definition",
+            _ if name.contains("field") && !name.starts_with("cases") => "product_intro",
+            _ => "sum_elim",
+        };
+        assert!(refusal.to_string().contains(rule), "{name}: {refusal}");
     }
 }

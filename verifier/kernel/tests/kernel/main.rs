@@ -4,6 +4,8 @@ mod blocks;
 mod closure;
 mod figures;
 mod golden;
+mod lemmas;
+mod liberal;
 mod order;
 mod refusals;
 mod rules;

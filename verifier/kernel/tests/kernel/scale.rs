@@ -1,7 +1,7 @@
 //! Certificates that are deep, wide or heavily shared: no overflow, and bounded work.
 
 use subcert_certificate::{
-    Fixpoint, MAX_TABLE_LENGTH, Node, NodeId, Rule, StepId, TextId, TheoremId,
+    Field, Fixpoint, MAX_TABLE_LENGTH, Node, NodeId, Rule, StepId, TextId, TheoremId,
 };
 use subcert_kernel::{Place, Reason, check};
 
@@ -43,14 +43,18 @@ fn nodes_that_unfold_exponentially_are_walked_once() {
 
 const WIDTH: u32 = 50_000;
 
-/// Defines `name` as a variant of `WIDTH` constructors.
-fn wide_sum(builder: &mut Builder, name: &str, payload: &str) {
+/// `WIDTH` labels, each with the same `component`.
+fn wide_fields(builder: &mut Builder, component: &str) -> Vec<Field> {
     let texts = &mut builder.certificate.texts;
     texts.extend((texts.len() as u32..WIDTH).map(|n| format!("z{n:05}")));
-    let payload = builder.node(payload);
-    let sum = builder.intern(Node::Sum(
-        (0..WIDTH).map(|n| (TextId(n), payload)).collect(),
-    ));
+    let component = builder.node(component);
+    (0..WIDTH).map(|n| (TextId(n), component)).collect()
+}
+
+/// Defines `name` as a variant of `WIDTH` constructors.
+fn wide_sum(builder: &mut Builder, name: &str, payload: &str) {
+    let constructors = wide_fields(builder, payload);
+    let sum = builder.intern(Node::Sum(constructors));
     builder.define(name, sum);
 }
 
@@ -183,6 +187,57 @@ fn long_disjunctions_reach_the_limit() {
             ⊢ K[abort] ∈ Guarded ⊂ Guarded  — reflexivity
             ⊢ abort : A  — abort";
     assert_guards_are_bounded("[K : A]", Node::Or, steps);
+}
+
+#[test]
+fn one_field_of_a_wide_recursive_record_costs_a_constant() {
+    let mut builder = Builder::new("");
+    let mut record = |name, field| {
+        let fields = wide_fields(&mut builder, field);
+        let record = builder.intern(Node::Record(fields));
+        builder.define(name, record);
+        builder.run("let group = fix x.body");
+    };
+    record("body", "λy.v1");
+    record("unrolled", "λy.group");
+    builder.run(
+        "steps
+           ⊢ group : {l : A; ..}  — fix
+             ⊢ unrolled : {l : A; ..}  — product_intro
+               ⊢ unrolled ∈ {l : A; ..} ⊂ {l : A; ..}  — reflexivity
+               ⊢ λy.group : A  — assume",
+    );
+    repeat_steps(&mut builder, 3, WIDTH as usize);
+    repeat_steps(&mut builder, 4, WIDTH as usize);
+    assert_eq!(builder.local_verdict(), "ok");
+}
+
+#[test]
+fn many_dead_branches_reach_the_limit() {
+    let mut builder = Builder::new("");
+    let branches = wide_fields(&mut builder, "id");
+    let (scrutinee, default) = (builder.node("abort"), None);
+    let wide = builder.intern(Node::Case {
+        scrutinee,
+        branches,
+        default,
+    });
+    builder.define("wide", wide);
+    builder.run("steps\n ⊢ wide : B  — sum_elim\n  ⊢ abort : []  — abort");
+    assert_work_is_bounded(builder, 2);
+}
+
+#[test]
+fn cases_under_a_wide_type_reach_the_limit() {
+    let mut builder = Builder::new("");
+    for (name, first) in [("Whole", "[]"), ("Emptied", "∀X.X")] {
+        let mut constructors = wide_fields(&mut builder, "A");
+        constructors[0].1 = builder.node(first);
+        let sum = builder.intern(Node::Sum(constructors));
+        builder.define(name, sum);
+    }
+    builder.run("steps\n ⊢ abort : Whole → B  — sum_elim\n  ⊢ abort : Emptied → B  — abort");
+    assert_work_is_bounded(builder, 2);
 }
 
 #[test]

@@ -76,11 +76,64 @@ fn nothing_is_missing_extra_or_moved() {
     assert_eq!(outline(&t, source, &[x, y, y]), Err((None, 2, true)));
     assert_eq!(outline(&t, "!val x = {}", &[x]), Err((None, 0, true)));
     assert_eq!(outline(&t, "", &[]), Ok(vec![]));
+}
 
-    let mut certificate = t.certificate(&[x, y, check(t.unit(), t.unit())]);
-    certificate.claims.pop();
-    let mismatch = compare(source, &certificate, WORK_LIMIT).unwrap_err();
-    assert_eq!(mismatch.difference, Difference::UnclaimedTheorem);
+/// Compares a certificate that has all of `theorems`, but claims only those at `claimed`.
+fn with_lemmas(
+    t: &Table,
+    source: &str,
+    theorems: &[Stated],
+    claimed: &[usize],
+) -> Result<usize, Difference> {
+    let mut certificate = t.certificate(theorems);
+    certificate.claims = claimed.iter().map(|&at| certificate.claims[at]).collect();
+    let outcome = compare(source, &certificate, WORK_LIMIT);
+    outcome
+        .map(|matched| matched.len())
+        .map_err(|mismatch| mismatch.difference)
+}
+
+#[test]
+fn an_unclaimed_theorem_is_a_lemma_about_a_claimed_term() {
+    let t = Table::default();
+    let x = val("x", t.nothing(), t.unit());
+    let lemma = val("y", t.nothing(), t.product(&[], true));
+    let source = "val x : {} = {}";
+    assert_eq!(with_lemmas(&t, source, &[x, lemma, lemma], &[0]), Ok(1));
+    assert_eq!(with_lemmas(&t, source, &[lemma, x], &[1]), Ok(1));
+    let another_term = val("y", t.add(Node::Abort), t.unit());
+    let its_constant = val("y", t.add(Node::Constant(TheoremId(0))), t.unit());
+    for extra in [another_term, its_constant, check(t.unit(), t.unit())] {
+        let outcome = with_lemmas(&t, source, &[x, extra, extra], &[0]);
+        assert_eq!(outcome, Err(Difference::UnclaimedTheorem));
+    }
+    let outcome = with_lemmas(&t, "?val x = {}", &[lemma], &[]);
+    assert_eq!(outcome, Err(Difference::UnclaimedTheorem));
+}
+
+#[test]
+fn a_later_claim_may_be_an_earlier_lemma() {
+    let t = Table::default();
+    let x = val("x", t.nothing(), t.unit());
+    let y = val("y", t.nothing(), t.tag("A"));
+    let user = val("a", t.add(Node::Constant(TheoremId(0))), t.tag("A"));
+    let source = "val x : {} = {} val a : [A] = x val y : [A] = {}";
+    assert_eq!(with_lemmas(&t, source, &[x, y, user], &[0, 2, 1]), Ok(3));
+}
+
+#[test]
+fn a_lemma_stands_neither_for_a_claim_nor_for_a_constant() {
+    let t = Table::default();
+    let (x, lemma) = (
+        val("x", t.nothing(), t.unit()),
+        val("x", t.nothing(), t.tag("A")),
+    );
+    assert!(with_lemmas(&t, "val x : {} = {}", &[x, lemma], &[1]).is_err());
+    for theorem in 0..2 {
+        let user = eval(t.add(Node::Constant(TheoremId(theorem))), t.unit());
+        let outcome = with_lemmas(&t, "val x : {} = {} eval x", &[x, lemma, user], &[0, 2]);
+        assert_eq!(outcome.is_ok(), theorem == 0);
+    }
 }
 
 #[test]

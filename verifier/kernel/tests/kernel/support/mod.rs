@@ -90,7 +90,7 @@ impl Builder {
     }
 }
 
-fn condition(reason: &Reason) -> String {
+pub fn condition(reason: &Reason) -> String {
     let text = format!("{reason:?}");
     match reason {
         Reason::Conclusion(_) | Reason::Premise(..) | Reason::ExtraPremise(_) => text,
