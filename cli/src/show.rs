@@ -22,7 +22,7 @@ pub struct Arguments {
     /// A certificate, in either encoding
     #[arg(value_name = "CERT")]
     certificate: PathBuf,
-    /// A claim: `map` is the last `val map`, `map@1` the first; also `check@N` and `eval@N`
+    /// A claim: `map` is the last `val map`, `map@1` the first; also `check@N`, `eval@N`, and the lemma `map~1`
     name: Option<String>,
     /// What to draw [default: by the extension of OUT, otherwise text]
     #[arg(long)]
@@ -72,17 +72,19 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     }
     console::start_workers(None);
     let certified = Certified::read(path)?;
-    let claim = arguments
-        .name
-        .as_ref()
-        .map(|name| find(&certified, name))
-        .transpose()?;
     let title = path.file_name().unwrap_or_default().to_string_lossy();
     let audit = Audit::new(&certified, &title);
+    let name = arguments.name.as_deref();
+    let lemma = name.and_then(|name| audit.find_lemma(name));
+    let claim = name
+        .filter(|_| lemma.is_none())
+        .map(|name| find(&certified, name));
+    let claim = claim.transpose()?;
     let draw = |out: &mut dyn Write| -> io::Result<()> {
-        match claim {
-            Some(claim) => audit.write(arguments.format(), &[claim], out),
-            None => audit.write_all(arguments.format(), out),
+        match (claim, lemma) {
+            (Some(claim), _) => audit.write(arguments.format(), &[claim], out),
+            (_, Some(lemma)) => audit.write_lemma(arguments.format(), lemma, out),
+            _ => audit.write_all(arguments.format(), out),
         }
     };
     match &arguments.output {

@@ -3,12 +3,13 @@
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Block, Certificate, Judgment, Node, NodeId, Rule, Statement, Step};
-use subcert_notation::{Definition, Mention, Printer, Style};
+use subcert_certificate::{Block, Judgment, Node, NodeId, Rule, Statement, Step, TheoremId};
+use subcert_notation::{Definition, ELLIPSIS, Mention, Printer, Style, escape};
 
 use crate::calls::{self, Edge};
-use crate::outline;
 use crate::rules::{self, RuleName};
+use crate::subjects::{Catalogue, Subject};
+use crate::{outline, remarks};
 
 /// Where phrases are cut, in bytes of text. A step's term is a part of the one before, so its
 /// start is enough, and showing it all would make a derivation quadratic.
@@ -41,6 +42,10 @@ pub(crate) struct Inference {
     pub(crate) ty: PhraseId,
     /// What the rule chose: an instance, a size, or the arguments of a call.
     pub(crate) choices: Vec<PhraseId>,
+    /// What it leaves out, where it splits, or the address of its lemma.
+    pub(crate) remark: Option<PhraseId>,
+    /// The theorem that it uses as a lemma.
+    pub(crate) cited: Option<TheoremId>,
 }
 
 pub(crate) struct PrintedBlock<'c> {
@@ -75,32 +80,31 @@ impl Index<PhraseId> for Derivation<'_> {
 }
 
 impl<'c> Derivation<'c> {
-    /// Prints the proof of the claim at `position`, in the printer's style.
-    pub(crate) fn new(
-        certificate: &'c Certificate,
-        printer: &mut Printer,
-        position: usize,
-    ) -> Self {
+    /// Prints the proof of `subject`, in the printer's style.
+    pub(crate) fn new(catalogue: &Catalogue<'c>, printer: &mut Printer, subject: Subject) -> Self {
         printer.forget();
-        Self::continuing(certificate, printer, position)
+        Self::continuing(catalogue, printer, subject)
     }
 
     /// Like [`new`](Self::new), but what the printer has named or defined before keeps its name,
     /// and is not defined again.
     pub(crate) fn continuing(
-        certificate: &'c Certificate,
+        catalogue: &Catalogue<'c>,
         printer: &mut Printer,
-        position: usize,
+        subject: Subject,
     ) -> Self {
-        let theorem = &certificate.theorems[certificate.claims[position].theorem.index()];
+        let certificate = catalogue.certificate;
+        let theorem = &certificate.theorems[subject.theorem.index()];
         let saved = printer.options;
         let mut phrases = Phrases {
-            certificate,
+            catalogue,
             printer,
             all: Vec::new(),
             by_node: FxHashMap::default(),
         };
-        let claim = phrases.add(STATEMENT_LIMIT, |printer| printer.claim(position));
+        phrases.limit(STATEMENT_LIMIT);
+        let stated = statement(catalogue, phrases.printer, subject);
+        let claim = phrases.push(stated);
         let term = match theorem.statement {
             Statement::Typing { term, .. } => Some(phrases.defined_term(term)),
             Statement::Subtyping { .. } => None,
@@ -125,7 +129,7 @@ impl<'c> Derivation<'c> {
         let phrases = phrases.all;
         printer.options = saved;
         Self {
-            address: printer.addresses().of(position),
+            address: catalogue.address(subject, printer.addresses()),
             claim,
             term,
             edges: calls::edges(certificate, theorem),
@@ -134,6 +138,14 @@ impl<'c> Derivation<'c> {
             abbreviations,
             phrases,
         }
+    }
+
+    /// Each use of a lemma: the block, the step and the lemma.
+    pub(crate) fn citations(&self) -> impl Iterator<Item = (usize, usize, TheoremId)> {
+        self.blocks.iter().enumerate().flat_map(|(index, block)| {
+            let inferences = block.inferences.iter().enumerate();
+            inferences.filter_map(move |(step, inference)| Some((index, step, inference.cited?)))
+        })
     }
 
     pub(crate) fn list(&self, phrases: &[PhraseId]) -> String {
@@ -159,9 +171,31 @@ impl<'c> Derivation<'c> {
     }
 }
 
+/// A claim as a source has it, or `lemma minus~1 : A`. The printer moves there.
+pub(crate) fn statement(catalogue: &Catalogue, printer: &mut Printer, subject: Subject) -> Phrase {
+    if let Some(position) = subject.claim {
+        let (text, mentions) = (printer.claim(position), printer.mentions().to_vec());
+        return Phrase { text, mentions };
+    }
+    let address = catalogue.address(subject, printer.addresses());
+    let heading = match printer.options.style {
+        Style::Latex => format!("\\mathsf{{lemma}}\\;{} : ", escape::latex(&address)),
+        _ => format!("lemma {address} : "),
+    };
+    let theorem = &catalogue.certificate.theorems[subject.theorem.index()];
+    let [_, ty] = theorem.statement.parts();
+    let ty = printer.at(catalogue.position(subject)).node(ty);
+    let mut mentions = printer.mentions().to_vec();
+    for Mention { bytes, .. } in &mut mentions {
+        *bytes = bytes.start + heading.len()..bytes.end + heading.len();
+    }
+    let text = heading + &ty;
+    Phrase { text, mentions }
+}
+
 /// Prints each node of a theorem once.
 struct Phrases<'a, 'c, 'p> {
-    certificate: &'c Certificate,
+    catalogue: &'a Catalogue<'c>,
     printer: &'a mut Printer<'p>,
     all: Vec<Phrase>,
     by_node: FxHashMap<(NodeId, usize), PhraseId>,
@@ -179,8 +213,22 @@ impl<'c> Phrases<'_, 'c, '_> {
         self.limit(limit);
         let text = print(self.printer);
         let mentions = self.printer.mentions().to_vec();
-        self.all.push(Phrase { text, mentions });
+        self.push(Phrase { text, mentions })
+    }
+
+    fn push(&mut self, phrase: Phrase) -> PhraseId {
+        self.all.push(phrase);
         PhraseId(self.all.len() - 1)
+    }
+
+    /// Text that is no formula.
+    fn words(&mut self, text: String) -> PhraseId {
+        let text = match self.printer.options.style {
+            Style::Latex => escape::latex(&text.replace(ELLIPSIS, "...")),
+            _ => text,
+        };
+        let mentions = Vec::new();
+        self.push(Phrase { text, mentions })
     }
 
     fn node(&mut self, node: NodeId, limit: usize) -> PhraseId {
@@ -211,7 +259,7 @@ impl<'c> Phrases<'_, 'c, '_> {
 
     fn block(&mut self, block: &'c Block) -> PrintedBlock<'c> {
         let mut ordinals = self.nodes(&block.parameters);
-        ordinals.extend(self.nodes(calls::carried(self.certificate, block)));
+        ordinals.extend(self.nodes(calls::carried(self.catalogue.certificate, block)));
         let sequent = block
             .sequent
             .map(|sequent| self.add(STEP_TYPE_LIMIT, |printer| printer.unfolded(sequent)));
@@ -219,7 +267,8 @@ impl<'c> Phrases<'_, 'c, '_> {
         let mut inferences: Vec<_> = block.steps.iter().map(|_| None).collect();
         let drawn = outline::rows(&block.steps).into_iter().map(|row| row.step);
         for step in drawn.chain(0..block.steps.len()) {
-            inferences[step].get_or_insert_with(|| self.inference(&block.steps[step]));
+            inferences[step]
+                .get_or_insert_with(|| self.inference(&block.steps, &block.steps[step]));
         }
         PrintedBlock {
             steps: &block.steps,
@@ -230,18 +279,32 @@ impl<'c> Phrases<'_, 'c, '_> {
         }
     }
 
-    fn inference(&mut self, step: &Step) -> Inference {
+    fn inference(&mut self, steps: &[Step], step: &Step) -> Inference {
         let (term, left, ty) = match step.judgment {
             Judgment::Typing { term, ty } => (term, None, ty),
             Judgment::Subtyping { term, left, right } => (term, Some(left), right),
         };
+        let catalogue = self.catalogue;
+        let cited = catalogue.cited(step);
+        let (rule, remark) = match cited {
+            Some(lemma) => {
+                let address = catalogue.address(catalogue.support(lemma), self.printer.addresses());
+                (rules::LEMMA, Some(address))
+            }
+            None => (
+                rules::name(steps, step),
+                remarks::of(catalogue.certificate, steps, step),
+            ),
+        };
         Inference {
-            rule: rules::name(step),
+            rule,
             context: self.node(step.context, STEP_TYPE_LIMIT),
             term: self.node(term, left.map_or(STEP_TERM_LIMIT, |_| SUBJECT_LIMIT)),
             left: left.map(|left| self.node(left, STEP_TYPE_LIMIT)),
             ty: self.node(ty, STEP_TYPE_LIMIT),
             choices: self.choices(&step.rule),
+            remark: remark.map(|text| self.words(text)),
+            cited,
         }
     }
 
@@ -254,7 +317,7 @@ impl<'c> Phrases<'_, 'c, '_> {
             Rule::MuLeft { stage }
             | Rule::MuRight { stage }
             | Rule::NuLeft { stage }
-            | Rule::NuRight { stage } => match self.certificate.nodes[stage.index()] {
+            | Rule::NuRight { stage } => match self.catalogue.certificate.nodes[stage.index()] {
                 Node::Recursive { size, .. } => self.nodes(&[size]),
                 _ => Vec::new(),
             },

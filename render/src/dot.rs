@@ -1,19 +1,27 @@
 //! Call graphs in Graphviz's language.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use subcert_notation::{ELLIPSIS, Printer};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::subjects::Subject;
 
 /// Labels are wrapped at this many characters, and cut after this many lines: Graphviz reads no
 /// string over 16,384 bytes.
 const LINE_LENGTH: usize = 72;
 const MAX_LINES: usize = 24;
+/// How many of its steps' remarks a block shows.
+const MAX_REMARKS: usize = 8;
 
-/// Draws one cluster per claim.
-pub(crate) fn call_graphs(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
+/// Draws one cluster per subject, and a dashed edge from a block to each lemma that it uses.
+pub(crate) fn call_graphs(
+    audit: &Audit,
+    subjects: &[Subject],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     writeln!(out, "digraph calls {{")?;
     writeln!(
         out,
@@ -25,9 +33,14 @@ pub(crate) fn call_graphs(audit: &Audit, claims: &[usize], out: &mut dyn Write) 
     )?;
     writeln!(out, "  edge [fontname=\"monospace\"];")?;
     let mut printer = Printer::new(audit.certificate);
-    for &claim in claims {
-        let derivation = Derivation::new(audit.certificate, &mut printer, claim);
-        writeln!(out, "  subgraph cluster_{claim} {{")?;
+    let numbers = audit.catalogue.numbers(subjects);
+    let mut citations = BTreeSet::new();
+    for &subject in subjects {
+        let number = audit.catalogue.number(subject);
+        let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
+        let cited = derivation.citations();
+        citations.extend(cited.map(|(block, _, lemma)| (number, block, numbers[&lemma])));
+        writeln!(out, "  subgraph cluster_{number} {{")?;
         let definitions = derivation
             .abbreviations
             .iter()
@@ -35,15 +48,15 @@ pub(crate) fn call_graphs(audit: &Audit, claims: &[usize], out: &mut dyn Write) 
         let title = definitions.chain([&derivation[derivation.claim]]);
         writeln!(out, "    label = {};", label(title))?;
         for index in 0..derivation.blocks.len() {
-            let heading = crate::text::heading(&derivation, index);
+            let lines = block_lines(&derivation, index);
             writeln!(
                 out,
-                "    c{claim}b{index} [label = {}];",
-                label([&*heading])
+                "    c{number}b{index} [label = {}];",
+                label(lines.iter().map(String::as_str))
             )?;
         }
         for edge in &derivation.edges {
-            write!(out, "    c{claim}b{} -> c{claim}b{}", edge.from, edge.to)?;
+            write!(out, "    c{number}b{} -> c{number}b{}", edge.from, edge.to)?;
             if !edge.matrix.is_empty() {
                 let rows: Vec<_> = edge
                     .matrix
@@ -57,7 +70,27 @@ pub(crate) fn call_graphs(audit: &Audit, claims: &[usize], out: &mut dyn Write) 
         }
         writeln!(out, "  }}")?;
     }
+    // Inside a cluster, an edge would draw both of its ends there.
+    for (user, block, lemma) in citations {
+        writeln!(
+            out,
+            "  c{user}b{block} -> c{lemma}b0 [label = \"lemma\", style = dashed];"
+        )?;
+    }
     writeln!(out, "}}")
+}
+
+/// A block's heading, then the steps that have a remark.
+fn block_lines(derivation: &Derivation, index: usize) -> Vec<String> {
+    let inferences = derivation.blocks[index].inferences.iter().enumerate();
+    let mut remarks = inferences.rev().filter_map(|(step, inference)| {
+        let (rule, remark) = (inference.rule.text, &derivation[inference.remark?]);
+        Some(format!("step {step}: {rule} {remark}"))
+    });
+    let mut lines = vec![crate::text::heading(derivation, index)];
+    lines.extend(remarks.by_ref().take(MAX_REMARKS));
+    lines.extend(remarks.next().map(|_| ELLIPSIS.to_owned()));
+    lines
 }
 
 /// A string of left-aligned lines, in which no escape or entity of Graphviz's has an effect.

@@ -8,11 +8,13 @@ use subcert_verifier::Certified;
 
 use crate::derivation::Derivation;
 use crate::latex;
+use crate::subjects::Catalogue;
 
 /// Draws figures one after another. Their witnesses are numbered on from one to the next.
 /// Claims are given by their positions, which must exist.
 pub struct Figures<'c> {
     certificate: &'c Certificate,
+    catalogue: Catalogue<'c>,
     printer: Printer<'c>,
     witnesses: Vec<Definition>,
 }
@@ -24,6 +26,7 @@ impl<'c> Figures<'c> {
         printer.options.style = Style::Latex;
         Self {
             certificate,
+            catalogue: Catalogue::new(certificate),
             printer,
             witnesses: Vec::new(),
         }
@@ -36,7 +39,8 @@ impl<'c> Figures<'c> {
 
     /// The derivation, as paragraphs. The document must load bussproofs.
     pub fn proof(&mut self, claim: usize, out: &mut dyn Write) -> io::Result<()> {
-        let mut derivation = Derivation::continuing(self.certificate, &mut self.printer, claim);
+        let subject = self.catalogue.claim(claim);
+        let mut derivation = Derivation::continuing(&self.catalogue, &mut self.printer, subject);
         self.witnesses.append(&mut derivation.witnesses);
         latex::blocks(&derivation, latex::PORTRAIT, out)
     }

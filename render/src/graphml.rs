@@ -7,6 +7,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 use subcert_notation::Printer;
 
 use crate::derivation::Derivation;
+use crate::subjects::Subject;
 use crate::{Audit, text};
 
 type Xml<'a> = Writer<&'a mut dyn Write>;
@@ -14,9 +15,14 @@ type Xml<'a> = Writer<&'a mut dyn Write>;
 /// The size of a character of a label, in pixels.
 const CHARACTER: (usize, usize) = (8, 18);
 
-/// Each claim is a group of blocks, and each block a group of steps. Edges go from a conclusion
-/// to its premises, and from a call to the conclusion of its block.
-pub(crate) fn derivations(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
+/// Each theorem is a group of blocks, and each block a group of steps. Edges go from a conclusion
+/// to its premises, from a call to the conclusion of its block, and from a use of a lemma to the
+/// lemma's conclusion.
+pub(crate) fn derivations(
+    audit: &Audit,
+    subjects: &[Subject],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let mut xml = Writer::new_with_indent(out, b' ', 0);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     let namespaces = [
@@ -27,9 +33,20 @@ pub(crate) fn derivations(audit: &Audit, claims: &[usize], out: &mut dyn Write) 
     element(&mut xml, "graphml", &namespaces, |xml| {
         keys(xml)?;
         graph(xml, "proofs", |xml| {
-            claims.iter().try_for_each(|&claim| {
-                let derivation = Derivation::new(audit.certificate, &mut printer, claim);
-                theorem(xml, &format!("c{claim}"), &derivation)
+            let mut citations = Vec::new();
+            for &subject in subjects {
+                let id = format!("c{}", audit.catalogue.number(subject));
+                let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
+                theorem(xml, &id, &derivation)?;
+                let cited = derivation.citations();
+                citations
+                    .extend(cited.map(|(block, step, lemma)| (step_id(&id, block, step), lemma)));
+            }
+            let numbers = audit.catalogue.numbers(subjects);
+            citations.iter().try_for_each(|(source, lemma)| {
+                let root = &audit.certificate.theorems[lemma.index()].blocks[0];
+                let target = step_id(&format!("c{}", numbers[lemma]), 0, root.steps.len() - 1);
+                edge(xml, source, &target, Link::Lemma)
             })
         })
     })?;
@@ -62,8 +79,12 @@ fn keys(xml: &mut Xml) -> io::Result<()> {
     Ok(())
 }
 
+fn step_id(theorem: &str, block: usize, step: usize) -> String {
+    format!("{theorem}b{block}s{step}")
+}
+
 fn theorem(xml: &mut Xml, id: &str, derivation: &Derivation) -> io::Result<()> {
-    let step_id = |block: usize, step: usize| format!("{id}b{block}s{step}");
+    let step_id = |block: usize, step: usize| step_id(id, block, step);
     group(xml, id, &derivation[derivation.claim], |xml| {
         let definitions = derivation.abbreviations.iter().chain(&derivation.witnesses);
         let legend: Vec<_> = definitions.map(|definition| &*definition.text).collect();
@@ -87,7 +108,7 @@ fn theorem(xml: &mut Xml, id: &str, derivation: &Derivation) -> io::Result<()> {
                                 xml,
                                 &step_id(index, at),
                                 &step_id(index, premise.index()),
-                                None,
+                                Link::Premise,
                             )?;
                         }
                     }
@@ -99,7 +120,12 @@ fn theorem(xml: &mut Xml, id: &str, derivation: &Derivation) -> io::Result<()> {
             let conclusion = step_id(call.to, derivation.blocks[call.to].steps.len() - 1);
             let matrix = call.matrix.lines().join("\n");
             for &step in &call.steps {
-                edge(xml, &step_id(call.from, step), &conclusion, Some(&matrix))?;
+                edge(
+                    xml,
+                    &step_id(call.from, step),
+                    &conclusion,
+                    Link::Call(&matrix),
+                )?;
             }
         }
         Ok(())
@@ -171,27 +197,39 @@ fn node(xml: &mut Xml, id: &str, label: &str, rule: Option<&str>) -> io::Result<
     })
 }
 
-/// An edge is a call if it has a matrix.
-fn edge(xml: &mut Xml, source: &str, target: &str, matrix: Option<&str>) -> io::Result<()> {
+/// What an edge leads to.
+#[derive(Clone, Copy)]
+enum Link<'a> {
+    Premise,
+    /// With its matrix.
+    Call(&'a str),
+    Lemma,
+}
+
+fn edge(xml: &mut Xml, source: &str, target: &str, link: Link) -> io::Result<()> {
     element(
         xml,
         "edge",
         &[("source", source), ("target", target)],
         |xml| {
-            let Some(matrix) = matrix else {
-                return leaf(xml, "data", &[("key", "kind")], "premise");
+            let (kind, style, label) = match link {
+                Link::Premise => return leaf(xml, "data", &[("key", "kind")], "premise"),
+                Link::Call(matrix) => ("call", "dashed", matrix),
+                Link::Lemma => ("lemma", "dotted", "lemma"),
             };
-            leaf(xml, "data", &[("key", "kind")], "call")?;
-            leaf(xml, "data", &[("key", "matrix")], matrix)?;
+            leaf(xml, "data", &[("key", "kind")], kind)?;
+            if let Link::Call(matrix) = link {
+                leaf(xml, "data", &[("key", "matrix")], matrix)?;
+            }
             element(xml, "data", &[("key", "edgegraphics")], |xml| {
                 element(xml, "y:PolyLineEdge", &[], |xml| {
-                    empty(xml, "y:LineStyle", &[("type", "dashed")])?;
+                    empty(xml, "y:LineStyle", &[("type", style)])?;
                     empty(
                         xml,
                         "y:Arrows",
                         &[("source", "none"), ("target", "standard")],
                     )?;
-                    yed_label(xml, "y:EdgeLabel", &[], matrix)
+                    yed_label(xml, "y:EdgeLabel", &[], label)
                 })
             })
         },

@@ -21,16 +21,18 @@ mod html;
 mod latex;
 mod layout;
 mod outline;
+mod remarks;
 mod rules;
+mod subjects;
 mod text;
 
 use std::io::{self, Write};
 
-use rustc_hash::FxHashSet;
-use subcert_certificate::{Certificate, ClaimKind, Identity};
-use subcert_verifier::{Assumption, Certified};
+use subcert_certificate::{Certificate, ClaimKind, Identity, TheoremId};
+use subcert_verifier::Certified;
 
 pub use figures::Figures;
+use subjects::{Catalogue, Subject};
 
 /// What to draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,6 +55,7 @@ pub enum Format {
 pub struct Audit<'c> {
     certified: &'c Certified,
     certificate: &'c Certificate,
+    catalogue: Catalogue<'c>,
     identities: Vec<Identity>,
     title: String,
 }
@@ -64,56 +67,70 @@ impl<'c> Audit<'c> {
         Self {
             certified,
             certificate,
+            catalogue: Catalogue::new(certificate),
             identities: (certificate.identities()).expect("the kernel refuses dangling references"),
             title: title.to_owned(),
         }
     }
 
-    /// Draws every theorem. As text, that is the list of statements.
+    /// Draws every theorem, lemmas included. As text, that is the list of the claims' statements.
     pub fn write_all(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => text::statements(self, out),
-            _ => self.write(format, &self.one_claim_per_theorem(), out),
+            _ => self.draw(format, &self.catalogue.all(), out),
         }
     }
 
-    /// Draws the proofs of the claims at these positions, which must exist and be distinct.
+    /// Draws the proofs of the claims at these positions, which must exist and be distinct, and
+    /// then those of the lemmas that they use.
     pub fn write(&self, format: Format, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
+        let asked = claims.iter().map(|&claim| self.catalogue.claim(claim));
+        self.draw(format, &self.catalogue.with_cited(asked.collect()), out)
+    }
+
+    /// The lemma with this address: `minus~2` is the second one about `minus`.
+    #[doc(hidden)]
+    pub fn find_lemma(&self, address: &str) -> Option<TheoremId> {
+        self.catalogue.find_lemma(address)
+    }
+
+    /// Like [`write`](Self::write), for what [`find_lemma`](Self::find_lemma) has found.
+    #[doc(hidden)]
+    pub fn write_lemma(
+        &self,
+        format: Format,
+        lemma: TheoremId,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let asked = Subject {
+            is_support: false,
+            ..self.catalogue.support(lemma)
+        };
+        self.draw(format, &self.catalogue.with_cited(vec![asked]), out)
+    }
+
+    fn draw(&self, format: Format, subjects: &[Subject], out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::Text => claims
-                .iter()
-                .try_for_each(|&claim| text::derivation(self, claim, out)),
-            Format::Latex => latex::document(self, claims, out),
-            Format::Dot => dot::call_graphs(self, claims, out),
-            Format::Graphml => graphml::derivations(self, claims, out),
-            Format::Html => html::page(self, claims, out),
+            Format::Text => text::derivations(self, subjects, out),
+            Format::Latex => latex::document(self, subjects, out),
+            Format::Dot => dot::call_graphs(self, subjects, out),
+            Format::Graphml => graphml::derivations(self, subjects, out),
+            Format::Html => html::page(self, subjects, out),
         }
     }
 
-    /// The last claim of each theorem, since that is the one that a bare name addresses.
-    fn one_claim_per_theorem(&self) -> Vec<usize> {
-        let claims = &self.certificate.claims;
-        let mut seen = FxHashSet::default();
-        let last_first = (0..claims.len()).rev();
-        let mut positions: Vec<_> = last_first
-            .filter(|&i| seen.insert(claims[i].theorem))
-            .collect();
-        positions.reverse();
-        positions
+    fn identity(&self, subject: Subject) -> Identity {
+        self.identities[subject.theorem.index()]
     }
 
-    fn identity(&self, claim: usize) -> Identity {
-        self.identities[self.certificate.claims[claim].theorem.index()]
+    fn assumes_abort(&self, subject: Subject) -> bool {
+        self.certified.uses_abort(subject.theorem)
     }
 
-    fn assumes_abort(&self, claim: usize) -> bool {
-        self.certified
-            .assumptions(claim)
-            .contains(&Assumption::Abort)
-    }
-
-    /// Whether the claim is a `val`, whose statement does not show its term.
-    fn is_definition(&self, claim: usize) -> bool {
-        matches!(self.certificate.claims[claim].kind, ClaimKind::Val(_))
+    /// Whether it is a `val` or a lemma, whose statement does not show its term.
+    fn is_definition(&self, subject: Subject) -> bool {
+        let is_val =
+            |claim: usize| matches!(self.certificate.claims[claim].kind, ClaimKind::Val(_));
+        subject.claim.is_none_or(is_val)
     }
 }

@@ -10,8 +10,23 @@ pub(crate) struct RuleName {
     pub(crate) meaning: &'static str,
 }
 
+/// The name of a `definition` step that gives a constant another type than its own.
+pub(crate) const LEMMA: RuleName = RuleName {
+    text: "lemma",
+    latex: r"\mathrm{lemma}",
+    meaning: "uses another type, proved earlier of the same definition",
+};
+
+/// Whether `step`, one of `steps`, is a `sum_elim` that splits the argument of its own subject.
+pub(crate) fn is_cases(steps: &[Step], step: &Step) -> bool {
+    let subject = |step: &Step| match step.judgment {
+        Judgment::Typing { term, .. } | Judgment::Subtyping { term, .. } => term,
+    };
+    step.rule == Rule::SumElim && subject(&steps[step.premises[0].index()]) == subject(step)
+}
+
 #[rustfmt::skip]
-pub(crate) fn name(step: &Step) -> RuleName {
+pub(crate) fn name(steps: &[Step], step: &Step) -> RuleName {
     let is_typing = matches!(step.judgment, Judgment::Typing { .. });
     let (text, latex, meaning) = match step.rule {
         Rule::ArrowIntro { .. } => ("→i", r"\to_i", "types a function's body on a witness"),
@@ -19,6 +34,8 @@ pub(crate) fn name(step: &Step) -> RuleName {
         Rule::ProductIntro => ("×i", r"\times_i", "types a record field by field"),
         Rule::ProductElim => ("×e", r"\times_e", "types a projection"),
         Rule::SumIntro => ("+i", "+_i", "types a constructor"),
+        Rule::SumElim if is_cases(steps, step) =>
+            ("cases", r"\mathrm{cases}", "types a function on no value, then on each constructor"),
         Rule::SumElim => ("+e", "+_e", "types a case branch by branch"),
         Rule::Witness => ("ε", r"\varepsilon", "a witness has the type that it was chosen in"),
         Rule::Fix => ("Y", r"\mathsf{Y}", "unrolls a fixpoint"),

@@ -10,16 +10,19 @@ use crate::Audit;
 use crate::calls::Edge;
 use crate::derivation::{Derivation, Inference, PrintedBlock};
 use crate::outline::{self, Branch};
+use crate::subjects::Subject;
 
 pub(crate) const SIGNS: [&str; 3] = ["⊢", "∈", "⊆"];
 /// Deeper rows say their depth in place of further indentation.
 const MAX_INDENT: usize = 24;
+/// The length of the line between two derivations.
+const RULE_WIDTH: usize = 72;
 
 /// Lists the claims as a source would, each after the definitions that it relies on.
 pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
     let mut printer = Printer::new(audit.certificate);
     for position in audit.certified.listed() {
-        let claim = printer.claim(position);
+        let (subject, claim) = (audit.catalogue.claim(position), printer.claim(position));
         let witnesses = printer.legend();
         for definition in printer.definitions() {
             writeln!(out, "{}", definition.text)?;
@@ -29,12 +32,12 @@ pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
         if address.contains('@') {
             write!(out, "{address}, ")?;
         }
-        let assumption = if audit.assumes_abort(position) {
+        let assumption = if audit.assumes_abort(subject) {
             ", assumes abort"
         } else {
             ""
         };
-        writeln!(out, "{:.8}{assumption} *)", audit.identity(position))?;
+        writeln!(out, "{:.8}{assumption} *)", audit.identity(subject))?;
         for witness in witnesses {
             writeln!(out, "  (* {} *)", witness.text)?;
         }
@@ -45,21 +48,37 @@ pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-pub(crate) fn derivation(audit: &Audit, position: usize, out: &mut dyn Write) -> io::Result<()> {
-    let derivation = Derivation::new(
-        audit.certificate,
-        &mut Printer::new(audit.certificate),
-        position,
-    );
+pub(crate) fn derivations(
+    audit: &Audit,
+    subjects: &[Subject],
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut printer = Printer::new(audit.certificate);
+    for (index, &subject) in subjects.iter().enumerate() {
+        if index > 0 {
+            writeln!(out, "\n{}\n", "─".repeat(RULE_WIDTH))?;
+        }
+        derivation(audit, &mut printer, subject, out)?;
+    }
+    Ok(())
+}
+
+fn derivation(
+    audit: &Audit,
+    printer: &mut Printer,
+    subject: Subject,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let derivation = Derivation::new(&audit.catalogue, printer, subject);
     for definition in &derivation.abbreviations {
         writeln!(out, "{}", definition.text)?;
     }
     writeln!(out, "{}", &derivation[derivation.claim])?;
-    if let Some(term) = derivation.term.filter(|_| audit.is_definition(position)) {
+    if let Some(term) = derivation.term.filter(|_| audit.is_definition(subject)) {
         writeln!(out, "  = {}", derivation[term].replace('\n', "\n  "))?;
     }
-    writeln!(out, "\nidentity {}", audit.identity(position))?;
-    if audit.assumes_abort(position) {
+    writeln!(out, "\nidentity {}", audit.identity(subject))?;
+    if audit.assumes_abort(subject) {
         writeln!(out, "assumes abort")?;
     }
     for (index, block) in derivation.blocks.iter().enumerate() {
@@ -93,8 +112,11 @@ pub(crate) fn heading(derivation: &Derivation, index: usize) -> String {
     heading
 }
 
-/// What a step chose, in brackets.
+/// What a step chose or left out, in brackets.
 pub(crate) fn remark(derivation: &Derivation, step: &Step, inference: &Inference) -> String {
+    if let Some(remark) = inference.remark {
+        return format!("  [{}]", &derivation[remark]);
+    }
     let choices = derivation.list(&inference.choices);
     match &step.rule {
         Rule::Call(call) if choices.is_empty() => format!("  [block {}]", call.block.0),

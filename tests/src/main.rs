@@ -9,6 +9,7 @@ mod hostile_certificates;
 mod imports;
 mod language_docs;
 mod latex;
+mod liberal_rules;
 mod library;
 mod limits;
 mod messages;

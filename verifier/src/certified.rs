@@ -6,7 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES};
+use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES, TheoremId};
 use subcert_kernel::{Checked, Refusal};
 use subcert_notation::Addresses;
 use subcert_syntax::{Auxiliary, Program};
@@ -127,6 +127,12 @@ impl Certified {
         } else {
             &[]
         }
+    }
+
+    /// Whether a theorem, which may be a lemma, assumes `abort`.
+    #[doc(hidden)]
+    pub fn uses_abort(&self, theorem: TheoremId) -> bool {
+        self.checked.uses_abort(theorem)
     }
 
     /// The positions of the claims that rest on `assumption`.

@@ -6,10 +6,11 @@ use subcert_certificate::Rule;
 use subcert_notation::{Definition, Mention, Named, Printer};
 
 use crate::Audit;
-use crate::derivation::{Derivation, PhraseId, PrintedBlock};
+use crate::derivation::{self, Derivation, PhraseId, PrintedBlock};
 use crate::layout::Layout;
 use crate::outline;
 use crate::rules::RuleName;
+use crate::subjects::{Catalogue, Subject};
 
 /// Statements in the list are cut here; a theorem's own page has them in full.
 const LISTED_LIMIT: usize = 300;
@@ -19,6 +20,7 @@ pub(super) struct Index {
     title: String,
     claims: Vec<Listed>,
     theorems: usize,
+    lemmas: usize,
     blocks: usize,
     steps: usize,
     /// The name and meaning of each rule in use.
@@ -29,6 +31,7 @@ pub(super) struct Index {
 
 #[derive(Serialize)]
 struct Listed {
+    /// Among the claims; a lemma's is past them all.
     position: usize,
     address: String,
     text: String,
@@ -37,43 +40,58 @@ struct Listed {
     /// A later claim says the same, as when a file is included twice.
     repeated: bool,
     aborts: bool,
+    /// For a lemma, the position of the claim that it is about.
+    owner: Option<usize>,
+    /// It is on the page for the sake of other proofs.
+    support: bool,
 }
 
 impl Index {
     pub(super) fn new(
         audit: &Audit,
         printer: &mut Printer,
-        shown: &[usize],
+        shown: &[Subject],
         title: String,
     ) -> Self {
-        let all = &audit.certificate.claims;
-        let proofs: FxHashMap<_, _> = shown
+        let catalogue = &audit.catalogue;
+        let proofs: FxHashMap<_, _> = shown.iter().map(|&proof| (proof.theorem, proof)).collect();
+        let lemmas = shown
             .iter()
-            .map(|&claim| (all[claim].theorem, claim))
+            .copied()
+            .filter(|subject| subject.claim.is_none());
+        let mut subjects: Vec<_> = (0..audit.certificate.claims.len())
+            .map(|position| catalogue.claim(position))
+            .filter(|subject| proofs.contains_key(&subject.theorem))
+            .chain(lemmas.clone())
             .collect();
+        subjects.sort_by_key(|&subject| catalogue.order(subject));
+
         let saved = std::mem::replace(&mut printer.options.limit, LISTED_LIMIT);
         let mut seen = FxHashSet::default();
         let mut claims = Vec::new();
-        for (position, claim) in all.iter().enumerate().rev() {
-            if let Some(&proof) = proofs.get(&claim.theorem) {
-                let address = printer.addresses().of(position);
-                let name = address.split('@').next().map(str::to_owned);
-                claims.push(Listed {
-                    position,
-                    address,
-                    text: printer.claim(position),
-                    proof,
-                    repeated: !seen.insert((name, claim.theorem)),
-                    aborts: audit.assumes_abort(position),
-                });
-            }
+        for &subject in subjects.iter().rev() {
+            let proof = proofs[&subject.theorem];
+            let address = catalogue.address(subject, printer.addresses());
+            let name = address.split('@').next().map(str::to_owned);
+            claims.push(Listed {
+                position: catalogue.number(subject),
+                address,
+                text: derivation::statement(catalogue, printer, subject).text,
+                proof: catalogue.number(proof),
+                repeated: !seen.insert((name, subject.theorem)),
+                aborts: audit.assumes_abort(subject),
+                owner: catalogue.owner(subject),
+                support: proof.is_support,
+            });
         }
         claims.reverse();
         printer.options.limit = saved;
+        let lemmas = lemmas.count();
         Self {
             title,
             claims,
-            theorems: shown.len(),
+            theorems: shown.len() - lemmas,
+            lemmas,
             blocks: 0,
             steps: 0,
             rules: Vec::new(),
@@ -106,7 +124,8 @@ enum Place {
     Claim(usize),
 }
 
-/// The rule, context, term, subtype, type, choices, premises, and the block called.
+/// The rule, context, term, subtype, type, choices, premises, the block called, the remark, and
+/// the position of the lemma used.
 type Step<'a> = (
     usize,
     PhraseId,
@@ -116,6 +135,8 @@ type Step<'a> = (
     &'a [PhraseId],
     Vec<usize>,
     Option<u32>,
+    Option<PhraseId>,
+    Option<usize>,
 );
 
 #[derive(Serialize)]
@@ -153,7 +174,7 @@ pub(super) struct Proof<'a> {
 impl<'a> Proof<'a> {
     pub(super) fn new(
         audit: &Audit,
-        claim: usize,
+        subject: Subject,
         derivation: &'a Derivation,
         index: &mut Index,
     ) -> Self {
@@ -178,9 +199,9 @@ impl<'a> Proof<'a> {
                 .collect(),
         });
         Self {
-            identity: audit.identity(claim).to_string(),
+            identity: audit.identity(subject).to_string(),
             claim: derivation.claim,
-            term: derivation.term.filter(|_| audit.is_definition(claim)),
+            term: derivation.term.filter(|_| audit.is_definition(subject)),
             phrases,
             witnesses: define(&derivation.witnesses),
             types: define(&derivation.abbreviations),
@@ -188,7 +209,7 @@ impl<'a> Proof<'a> {
             blocks: derivation
                 .blocks
                 .iter()
-                .map(|printed| block(printed, index))
+                .map(|printed| block(printed, &audit.catalogue, index))
                 .collect(),
             calls: calls.collect(),
             layout: Layout::new(derivation.blocks.len(), &derivation.edges),
@@ -196,7 +217,7 @@ impl<'a> Proof<'a> {
     }
 }
 
-fn block<'a>(block: &'a PrintedBlock, index: &mut Index) -> Block<'a> {
+fn block<'a>(block: &'a PrintedBlock, catalogue: &Catalogue, index: &mut Index) -> Block<'a> {
     index.blocks += 1;
     index.steps += block.steps.len();
     let steps =
@@ -219,6 +240,8 @@ fn block<'a>(block: &'a PrintedBlock, index: &mut Index) -> Block<'a> {
                     &inference.choices[..],
                     outline::premises(block.steps, number),
                     callee,
+                    inference.remark,
+                    (inference.cited).map(|lemma| catalogue.number(catalogue.support(lemma))),
                 )
             });
     Block {

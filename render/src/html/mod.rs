@@ -9,6 +9,7 @@ use subcert_notation::{Printer, escape};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::subjects::Subject;
 
 const BODY: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -21,7 +22,7 @@ const SCRIPTS: [&str; 4] = [
 /// The page loads nothing, whatever a certificate holds.
 const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 
-pub(crate) fn page(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn page(audit: &Audit, subjects: &[Subject], out: &mut dyn Write) -> io::Result<()> {
     writeln!(
         out,
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">"
@@ -39,11 +40,12 @@ pub(crate) fn page(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> io::
     writeln!(out, "<style>\n{STYLE}</style>\n{BODY}")?;
 
     let mut printer = Printer::new(audit.certificate);
-    let mut index = data::Index::new(audit, &mut printer, claims, title);
-    for &claim in claims {
-        let derivation = Derivation::new(audit.certificate, &mut printer, claim);
-        let proof = data::Proof::new(audit, claim, &derivation, &mut index);
-        embed(&format!("proof-{claim}"), &proof, out)?;
+    let mut index = data::Index::new(audit, &mut printer, subjects, title);
+    for &subject in subjects {
+        let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
+        let proof = data::Proof::new(audit, subject, &derivation, &mut index);
+        let number = audit.catalogue.number(subject);
+        embed(&format!("proof-{number}"), &proof, out)?;
     }
     embed("index", &index, out)?;
     writeln!(

@@ -8,6 +8,12 @@ const listed = index.claims.filter((claim) => !claim.repeated);
 // Blocks start open until they hold this many steps.
 const OPEN_STEPS = 1500;
 
+// Leads to the claim or lemma at this position, if it is on the page.
+function claimLink(position, text) {
+  const claim = byPosition.get(position);
+  return claim ? html('a', { class: 'to-claim', href: `#${claim.address}`, title: claim.text }, text) : text;
+}
+
 class ProofPage {
   constructor(claim) {
     this.claim = claim;
@@ -45,6 +51,8 @@ class ProofPage {
         claim.aborts && html('span', { class: 'badge warning' }, 'assumes abort')),
       html('p', {}, `${count(proof.blocks.length, 'block')}, ${count(steps, 'step')} · identity `,
         html('code', { class: 'identity', title: proof.identity }, proof.identity)),
+      claim.owner !== null && html('p', {}, 'A lemma: another type for ',
+        claimLink(claim.owner, claim.address.replace(/~\d+$/, '')), '.'),
       shown !== claim && html('p', {}, `The same theorem as ${shown.address}, in whose names it is shown.`),
       html('pre', { class: 'statement' }, html('b', {}, this.phrase(proof.claim)),
         proof.term !== null && [' =\n', this.phrase(proof.term)]),
@@ -88,10 +96,7 @@ class ProofPage {
     const [text, place] = this.proof.names[number];
     if (!place) return text;
     const [[kind, i]] = Object.entries(place);
-    if (kind === 'claim') {
-      const claim = byPosition.get(i);
-      return claim ? html('a', { class: 'to-claim', href: `#${claim.address}`, title: claim.text }, text) : text;
-    }
+    if (kind === 'claim') return claimLink(i, text);
     const definition = (kind === 'type' ? this.proof.types : this.proof.witnesses)[i];
     const spell = (piece) => (typeof piece === 'string' ? piece : this.proof.names[piece][0]);
     const onmouseenter = (event) => { event.target.title = definition.map(spell).join(''); };
@@ -133,7 +138,7 @@ function search() {
     const { address, text, aborts } = matches[i];
     return html('a', { href: `#${address}`, title: text },
       html('b', {}, address, aborts && html('span', { class: 'badge warning' }, 'abort')),
-      html('code', {}, text.replace(/^(val \S+ :|check|eval) /, '')));
+      html('code', {}, text.replace(/^((val|lemma) \S+ :|check|eval) /, '')));
   });
   byId('claims').replaceChildren(matchList.node);
   byId('found').textContent = words.length > 0 ? `${matches.length} of ${listed.length}` : '';
@@ -141,8 +146,9 @@ function search() {
 }
 
 function navigate() {
-  const [address, ...place] = location.hash.slice(1).replaceAll('%40', '@').replaceAll('%27', "'").split('/');
-  const claim = address ? byAddress.get(address) : listed[0];
+  const [address, ...place] = location.hash.slice(1)
+    .replaceAll('%40', '@').replaceAll('%27', "'").replaceAll('%7E', '~').split('/');
+  const claim = address ? byAddress.get(address) : listed.find(({ support }) => !support);
   if (!claim) {
     page = undefined;
     byId('proof').replaceChildren(html('p', {}, address ? 'No such claim is on this page.' : 'The certificate holds no claim.'));
@@ -164,8 +170,10 @@ function navigate() {
 }
 
 byId('title').textContent = index.title;
-byId('summary').textContent =
-  [count(index.theorems, 'theorem'), count(index.blocks, 'block'), count(index.steps, 'step')].join(' · ');
+byId('summary').textContent = [
+  count(index.theorems, 'theorem'), index.lemmas > 0 && count(index.lemmas, 'lemma'),
+  count(index.blocks, 'block'), count(index.steps, 'step'),
+].filter(Boolean).join(' · ');
 byId('search').oninput = search;
 byId('search').onkeydown = (event) => {
   if (event.key === 'Enter' && matches.length > 0) location.hash = matches[0].address;

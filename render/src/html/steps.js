@@ -8,8 +8,8 @@ class BlockView {
     this.number = number;
     this.block = page.proof.blocks[number];
     this.steps = this.block.steps.map(
-      ([rule, context, term, left, type, choices, premises, callee]) =>
-        ({ rule, context, term, left, type, choices, premises, callee }));
+      ([rule, context, term, left, type, choices, premises, callee, remark, lemma]) =>
+        ({ rule, context, term, left, type, choices, premises, callee, remark, lemma }));
     this.body = html('div', { class: 'steps' });
     this.node = html('details', { class: 'block', ontoggle: () => this.node.open && this.open() },
       this.heading(), this.body);
@@ -125,9 +125,11 @@ class BlockView {
     if (step.callee !== null) {
       return note(page.blockLink(step.callee), choices.length > 0 && [' at ', choices]);
     }
+    if (step.lemma !== null) return note(claimLink(step.lemma, page.phrase(step.remark)));
     if (row.repeat && step.premises.length > 0) {
       return note(page.link(`step/${this.number}/${row.step}`, 'as above'));
     }
-    return [choices.length > 0 && note(choices), row.folded && note(`+${count(row.below, 'step')}`)];
+    return [choices.length > 0 && note(choices), step.remark !== null && note(page.phrase(step.remark)),
+      row.folded && note(`+${count(row.below, 'step')}`)];
   }
 }

@@ -9,6 +9,7 @@ use subcert_notation::{Definition, Printer, Style, escape};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::subjects::Subject;
 pub(crate) use graph::call_graph;
 
 /// How many characters of a proof tree fit across a page, with a little shrinking.
@@ -24,16 +25,16 @@ const PREAMBLE: &str = r"\documentclass{article}
 \small
 ";
 
-/// A whole document, with a section per claim.
-pub(crate) fn document(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
+/// A whole document, with a section per subject.
+pub(crate) fn document(audit: &Audit, subjects: &[Subject], out: &mut dyn Write) -> io::Result<()> {
     out.write_all(PREAMBLE.as_bytes())?;
-    if claims.is_empty() {
+    if subjects.is_empty() {
         writeln!(out, "The certificate holds no claim.")?;
     }
     let mut printer = Printer::new(audit.certificate);
     printer.options.style = Style::Latex;
-    for &claim in claims {
-        let derivation = Derivation::new(audit.certificate, &mut printer, claim);
+    for &subject in subjects {
+        let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
         writeln!(
             out,
             "\n\\section*{{{}}}",
@@ -41,10 +42,10 @@ pub(crate) fn document(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> 
         )?;
         definitions(&derivation.abbreviations, out)?;
         formula(&derivation[derivation.claim], out)?;
-        if let Some(term) = derivation.term.filter(|_| audit.is_definition(claim)) {
+        if let Some(term) = derivation.term.filter(|_| audit.is_definition(subject)) {
             formula(&format!("\\quad = {}", &derivation[term]), out)?;
         }
-        let assumption = if audit.assumes_abort(claim) {
+        let assumption = if audit.assumes_abort(subject) {
             "; assumes abort"
         } else {
             ""
@@ -52,7 +53,7 @@ pub(crate) fn document(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> 
         writeln!(
             out,
             "{{\\footnotesize Identity \\texttt{{{}}}{assumption}\\par}}",
-            audit.identity(claim)
+            audit.identity(subject)
         )?;
         blocks(&derivation, LANDSCAPE, out)?;
         if !derivation.witnesses.is_empty() {
@@ -61,11 +62,7 @@ pub(crate) fn document(audit: &Audit, claims: &[usize], out: &mut dyn Write) -> 
         }
         if !derivation.edges.is_empty() {
             writeln!(out, "\\subsection*{{Calls}}")?;
-            call_graph(
-                audit.certificate,
-                audit.certificate.claims[claim].theorem,
-                out,
-            )?;
+            call_graph(audit.certificate, subject.theorem, out)?;
         }
     }
     writeln!(out, "\\end{{document}}")

@@ -124,7 +124,12 @@ impl Trees<'_> {
     }
 
     fn sequent(&self, step: usize) -> String {
-        self.derivation.sequent(&self.block.inferences[step], SIGNS)
+        let inference = &self.block.inferences[step];
+        let sequent = self.derivation.sequent(inference, SIGNS);
+        match inference.remark {
+            Some(remark) => format!("{sequent}\\quad\\allowbreak[{}]", &self.derivation[remark]),
+            None => sequent,
+        }
     }
 
     fn reference(&self, step: usize) -> String {

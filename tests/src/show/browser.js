@@ -66,6 +66,15 @@ async function explore() {
   expect(one('h2').firstChild.textContent === 'sum' && one('.step.target'), 'the way back');
 }
 
+async function followLemma() {
+  expect(one('h2').firstChild.textContent === 'f', 'the chosen claim first');
+  expect(one('#summary').textContent.startsWith('1 theorem · 1 lemma'), 'the lemma counted apart');
+  expect(withText('.step .rule', 'cases') && withText('.remark', 'on the argument'), 'the cases');
+  await follow(withText('.step .rule', 'lemma').parentNode.querySelector('.remark a'));
+  expect(one('.statement').textContent.startsWith('lemma pred~1 : '), 'the page of the lemma');
+  expect(withText('.remark', 'skips Z'), 'the dead branch');
+}
+
 async function stayText() {
   for (const link of every('#claims a')) {
     await follow(link);

@@ -3,6 +3,7 @@
 use std::os::unix::fs::MetadataExt;
 
 use super::{LISTS, hostile, oversized, proved};
+use crate::liberal_rules::golden;
 use crate::support::{Run, Sandbox};
 
 /// Compiles a file, and returns the text of its pages.
@@ -34,6 +35,7 @@ fn latex_compiles() {
     for (sandbox, certificate, expected) in [
         (oversized(), "main.subcert", "C59"),
         (hostile(), "main.subcert.json", "input{absent}"),
+        (golden("cases_guard_function"), "main.subcert.json", "lemma"),
         (proved(""), "main.subcert", "holds no claim"),
     ] {
         sandbox
@@ -125,4 +127,14 @@ fn the_page_shows_markup_as_text() {
 #[ignore = "needs chromium"]
 fn the_page_builds_only_what_is_asked_for() {
     browse(&oversized(), "main.subcert", "stayLight");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_leads_from_a_step_to_its_lemma() {
+    browse(
+        &golden("cases_predecessor"),
+        "main.subcert.json f",
+        "followLemma",
+    );
 }
