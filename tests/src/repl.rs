@@ -33,6 +33,13 @@ fn unary_numbers_are_shown_as_numerals() {
 }
 
 #[test]
+fn inferred_types_have_the_imported_names() {
+    let input = "import \"std/nat.typ\"\nimport \"std/list.typ\"\n\
+                 reverse [1, 2, 3]\n(* a term may follow a comment *) 4\n";
+    assert_eq!(repl(input).transcript(), "[3, 2, 1] : List(Nat)\n4 : Nat\n");
+}
+
+#[test]
 fn a_group_is_one_entry() {
     let input = "type rec A = [A of B | E]\nand B = [B of A]\n\
                  val rec f : A → {} = fun a → case a of A b → g b | E → {}\n\n(* next *)\n\

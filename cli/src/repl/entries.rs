@@ -34,7 +34,7 @@ impl Request {
             ":help" | ":h" | ":?" => Self::Help,
             ":quit" | ":q" | "quit" | "exit" if rest.is_empty() => Self::Quit,
             _ if word.starts_with(':') => Self::Unknown(word.into()),
-            _ if entry.is_empty() || entry.starts_with("(*") || starts_entry(entry) => {
+            _ if entry.is_empty() || starts_entry(entry) || is_commented_command(entry) => {
                 Self::Commands(entry.into())
             }
             _ => Self::Commands(format!("eval {entry}")),
@@ -48,6 +48,12 @@ impl Request {
             _ => Completeness::Complete,
         }
     }
+}
+
+/// Whether an entry starts with a comment, and what follows that is no term.
+fn is_commented_command(entry: &str) -> bool {
+    let is_invalid = |text: &str| Completeness::of(text) == Completeness::Invalid;
+    entry.starts_with("(*") && (!is_invalid(entry) || is_invalid(&format!("eval {entry}")))
 }
 
 /// Whether a recursive definition ends in `and`, which is then no argument.

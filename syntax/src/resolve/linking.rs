@@ -114,6 +114,7 @@ impl Resolver<'_> {
                 for piece in pieces {
                     match piece {
                         TexPiece::Type(_, ty) => parts.push(Part::Type(*ty)),
+                        TexPiece::Definition(_, it) => parts.push(Part::Type(it.body)),
                         TexPiece::Term(_, term) => parts.push(Part::Term(*term)),
                         TexPiece::TypeOf(_, claim)
                         | TexPiece::Proof(claim)
@@ -199,19 +200,29 @@ impl Resolver<'_> {
         if !self.environment.links.type_groups.insert(group.start) {
             return self.list_imported(index, prefix);
         }
-        let members = self.environment.definitions[group.clone()].iter();
-        let bodies = members
-            .map(|member| Part::Type(member.abbreviation.body))
-            .collect();
         let types = self.environment.links.types_of_type[&group.start].clone();
-        self.link_parts(bodies, &types)?;
+        self.link(Vec::new(), &types, Expectation::Holds)?;
         group
             .into_iter()
             .try_for_each(|member| self.list_imported(member, prefix))
     }
 
-    /// The name is `T`, or `List_T` if the program has another type of that name.
+    /// Whether a type mentions a `val` that is not in the certificate.
+    fn is_out_of_reach(&mut self, ty: TypeId) -> Resolved<bool> {
+        let terms = self.subterms(vec![Part::Type(ty)])?;
+        let provisional = &self.environment.links.provisional;
+        Ok(terms.into_iter().any(|term| {
+            matches!(self.program.term(term),
+                Term::Constant(claim) if !claim.is_linked() || provisional.contains_key(claim))
+        }))
+    }
+
+    /// The name is `T`, or `List_T` if the program has another type of that name. An abbreviation
+    /// is only a hint, so no `val` is linked for its sake: that would tie the certificate to it.
     fn list_imported(&mut self, index: usize, prefix: Symbol) -> Resolved<()> {
+        if self.is_out_of_reach(self.environment.definitions[index].abbreviation.body)? {
+            return Ok(());
+        }
         let bare = self.environment.definitions[index].abbreviation.name;
         let long = self.prefixed(prefix, '_', bare);
         for name in [bare, long] {
@@ -234,8 +245,8 @@ impl Resolver<'_> {
         self.program.symbols.intern(&text)
     }
 
-    /// The prover completes the type of a function that has no signature from the variants in
-    /// scope. Such a function thus draws on those that have its constructors, though it names none.
+    /// A type that is inferred is completed from the variants in scope, and printed with their
+    /// names. A term with no signature thus draws on those that have its constructors.
     fn variants_to_infer_from(
         &mut self,
         kind: ClaimKind,
@@ -249,8 +260,7 @@ impl Resolver<'_> {
         };
         let infers = terms.iter().any(|&term| match self.program.term(term) {
             Term::Fix { .. } => signed != Some(term),
-            Term::Case { .. } => signed.is_none(),
-            _ => false,
+            _ => signed.is_none(),
         });
         let mut constructors = IndexSet::<Symbol, FxBuildHasher>::default();
         for &term in terms.iter().filter(|_| infers) {

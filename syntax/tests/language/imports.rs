@@ -187,9 +187,35 @@ fn a_type_links_the_values_that_it_mentions() {
 }
 
 #[test]
-fn a_function_with_no_signature_draws_on_the_variants_in_scope() {
-    let main = r#"import "lib/nat.typ" val f = fun n → case n of Z → A"#;
-    assert_eq!(types(&beside(main, &[]).unwrap()), ["Nat"]);
+fn a_term_with_no_signature_draws_on_the_variants_in_scope() {
+    for claim in ["val f = fun n → case n of Z → A", "val n = 2", "eval [S Z]"] {
+        let main = format!("import \"lib/nat.typ\" {claim}");
+        assert_eq!(types(&beside(&main, &[]).unwrap()), ["Nat"]);
+    }
+}
+
+#[test]
+fn an_abbreviation_brings_no_definition_of_its_own_accord() {
+    let file = (
+        "e.typ",
+        "val m : ∃X.X = {}
+         type V = [K of m.X]
+         type rec P = [P] and Q = [Q of m.X]
+         type Ignore(A) = {}
+         type Unit = Ignore(V)",
+    );
+    for (command, expected, lists_v) in [
+        ("val f x = case x of K y → y", "f", false),
+        ("val p : P = P", "p", false),
+        ("val u : Unit = {}", "u", false),
+        ("!val v : V = {}", "E.m, v", false),
+        ("val v : V = K m", "E.m, v", true),
+        ("!val v : V = {} val w : V = K m", "E.m, v, E.m, w", true),
+    ] {
+        let program = beside(&format!("import \"e.typ\" {command}"), &[file]).unwrap();
+        assert_eq!(names(&program), expected, "{command}");
+        assert_eq!(types(&program).contains(&"V"), lists_v, "{command}");
+    }
 }
 
 #[test]
