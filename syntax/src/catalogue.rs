@@ -27,8 +27,10 @@ fn files_with(name: &str) -> impl Iterator<Item = &'static str> {
 
 /// The command that brings a name of the library into scope.
 pub(crate) fn how_to_import(name: &str) -> Option<String> {
-    let (modules, others): (Vec<_>, Vec<_>) =
+    let (mut modules, others): (Vec<_>, Vec<_>) =
         files_with(name).partition(|file| file.starts_with("std/"));
+    // A bare `add` is more likely that of numbers than that of maps.
+    modules.sort_by_key(|&file| file != "std/nat.typ");
     let (command, files) = match modules.is_empty() {
         true => ("include", others),
         false => ("import", modules),

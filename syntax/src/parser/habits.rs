@@ -1,12 +1,33 @@
 //! Help for terms and patterns that are written as in another language.
 
-use super::Parser;
+use super::{Parsed, Parser};
 use crate::Diagnostic;
 use crate::token::Kind;
 
 impl Parser<'_> {
-    /// What the writer probably meant, if the next token is out of place after a term.
+    /// What the writer probably meant, if the next token is out of place.
     pub(super) fn habit(&self) -> Option<String> {
+        self.habit_after_capital()
+            .or_else(|| self.habit_after_term())
+    }
+
+    /// `M.C` and `Nat[3]`.
+    pub(super) fn habit_after_capital(&self) -> Option<String> {
+        let start = self.at.checked_sub(1)?;
+        let start = start.checked_sub(usize::from(self.kind_at(start) == Kind::Dot))?;
+        match [0, 1, 2].map(|offset| self.kind_at(start + offset)) {
+            [Kind::Upper(_), Kind::Dot, Kind::Upper(_)] => Some(format!(
+                "a constructor belongs to no module: write `{:.40}` alone",
+                self.token_text(start + 2)
+            )),
+            [Kind::Upper(_), Kind::OpenBracket, _] if self.is_numeral(start + 2) => {
+                Some("a size is an ordinal such as `α`, `α+1` or `∞`, never a number".into())
+            }
+            _ => None,
+        }
+    }
+
+    fn habit_after_term(&self) -> Option<String> {
         if self.at == 0 || self.at != self.term_end {
             return None;
         }
@@ -18,6 +39,9 @@ impl Parser<'_> {
         Some(match self.peek() {
             Kind::With | Kind::Comma if self.follows_match() => {
                 "`match t with` is written `case t of`".into()
+            }
+            Kind::Comma if self.recent(|at| self.kind_at(at) == Kind::Case) => {
+                "a tuple needs parentheses: `case (a, b) of`".into()
             }
             Kind::Bar if self.token_text(self.at - 1) == "function" => {
                 "`function` is written `fun x → case x of`".into()
@@ -75,6 +99,35 @@ impl Parser<'_> {
             }
             _ => error,
         }
+    }
+
+    /// The error for `…` or `_` among the fields of a pattern.
+    pub(super) fn other_fields(&self) -> Diagnostic {
+        self.expected("a field").help(format!(
+            "a record pattern always allows other fields: leave out the `{}`",
+            self.token_text(self.at)
+        ))
+    }
+
+    /// Reads the `=` after the label of a field, in a term or a pattern.
+    pub(super) fn field_sign(&mut self) -> Parsed<()> {
+        let label = self.token_text(self.at - 1);
+        let help = match (self.kind_at(self.at - 1), self.peek()) {
+            (Kind::Lower(_), Kind::Semicolon | Kind::Comma | Kind::CloseBrace) => {
+                format!("a field is always written out: `{label:.40} = {label:.40}`")
+            }
+            _ => return self.expect(Kind::Equals, "`=`"),
+        };
+        Err(self.expected("`=`").help(help).into())
+    }
+
+    /// Reads the brace that ends a record, or its type or pattern.
+    pub(super) fn close_record(&mut self, opener: usize) -> Parsed<()> {
+        self.close(Kind::CloseBrace, "`;` or `}`", opener)
+            .map_err(|error| match self.peek() {
+                Kind::Comma => error.help("`;` separates the fields of a record").into(),
+                _ => error,
+            })
     }
 
     /// The error for `Node a b` in a pattern, where `Node` is the token at `constructor`.

@@ -247,14 +247,17 @@ impl Parser<'_> {
         self.at += 1;
         let mut fields = Vec::new();
         while self.peek() != Kind::CloseBrace {
+            if matches!(self.peek(), Kind::Ellipsis | Kind::Wildcard) {
+                return Err(self.other_fields().into());
+            }
             let label = self.lower("a field")?;
-            self.expect(Kind::Equals, "`=`")?;
+            self.field_sign()?;
             fields.push((label, self.component()?));
             if !self.eat(Kind::Semicolon) {
                 break;
             }
         }
-        self.close(Kind::CloseBrace, "`;` or `}`", opener)?;
+        self.close_record(opener)?;
         Ok(self.pattern_from(opener, RawPattern::Fields(Brackets::Record, fields.into())))
     }
 }

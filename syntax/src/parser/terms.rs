@@ -78,6 +78,9 @@ impl Parser<'_> {
         let start = self.at;
         let mut term = self.atom(within)?;
         while self.eat(Kind::Dot) {
+            if self.habit_after_capital().is_some() {
+                return Err(self.expected("a field").into());
+            }
             let label = self.lower("a field")?.name;
             term = self.term_from(start, RawTerm::Project(term, label));
         }
@@ -172,14 +175,14 @@ impl Parser<'_> {
         while self.peek() != Kind::CloseBrace {
             let label = self.lower("a field")?;
             let ty = self.annotation()?;
-            self.expect(Kind::Equals, "`=`")?;
+            self.field_sign()?;
             let value = self.term(Within::Field)?;
             fields.push((label, self.ascribe(value, ty)));
             if !self.eat(Kind::Semicolon) {
                 break;
             }
         }
-        self.close(Kind::CloseBrace, "`;` or `}`", opener)?;
+        self.close_record(opener)?;
         Ok(RawTerm::Record(self.distinct("field", fields)?))
     }
 

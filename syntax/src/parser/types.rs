@@ -271,6 +271,7 @@ impl Parser<'_> {
         let (first, second) = (self.symbols.text(name.name), self.token_text(at));
         Err(Diagnostic::new("the arguments of a type go in parentheses")
             .label(self.token_span(at), "expected the end of the type")
+            .note("the type that takes arguments comes first, as in `List(Nat)`")
             .help(format!(
                 "to apply `{first:.40}` to `{second:.40}`, write `{first:.40}({second:.40})`"
             ))
@@ -315,7 +316,7 @@ impl Parser<'_> {
             }
         }
         let extensible = self.eat(Kind::Ellipsis);
-        self.close(Kind::CloseBrace, "`;` or `}`", opener)?;
+        self.close_record(opener)?;
         let fields = self.sorted(self.distinct("field", fields)?);
         Ok(RawType::Product { fields, extensible })
     }

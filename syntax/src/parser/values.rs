@@ -148,7 +148,14 @@ impl Parser<'_> {
     }
 
     fn local_body(&mut self, start: usize, within: Within) -> Parsed<RawTermId> {
-        self.close(Kind::In, "`in`", start)?;
+        let is_whole_eval = self.peek() == Kind::End && self.kind_at(start - 1) == Kind::Eval;
+        self.close(Kind::In, "`in`", start)
+            .map_err(|error| match is_whole_eval {
+                true => error
+                    .help("a top-level definition starts with `val`")
+                    .into(),
+                false => error,
+            })?;
         self.term(within)
     }
 

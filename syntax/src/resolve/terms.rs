@@ -244,6 +244,8 @@ impl Resolver<'_> {
         } else if text == "and" {
             error = error
                 .note("`and` joins definitions only before `name =`, after `val rec` or `let rec`");
+        } else if matches!(text, "true" | "false") {
+            error.help = vec!["the booleans are the constructors `Tru` and `Fls`".into()];
         } else if text == "print" {
             error.help = vec!["`print` takes a string literal: `print(\"…\")`".into()];
         }
