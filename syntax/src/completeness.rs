@@ -23,7 +23,7 @@ impl Completeness {
             return Self::Invalid;
         }
         let (text, file, symbols) = (normalise(text.into()), FileId(0), &mut Symbols::default());
-        let tokens = lexer::tokenise(&text, file, symbols, limits::TOKENS);
+        let tokens = lexer::tokenise(&text, file, symbols, limits::TOKENS, &mut Vec::new());
         match tokens.and_then(|tokens| parser::parse(&text, file, &tokens, symbols)) {
             Ok(tree) if tree.ends_in_open_case => Self::OpenCase,
             Ok(_) => Self::Complete,

@@ -19,7 +19,7 @@ pub struct Label {
     pub text: String,
 }
 
-/// An error, ready to be shown beside the source.
+/// An error or a warning, ready to be shown beside the source.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {

@@ -37,6 +37,14 @@ pub(crate) fn search_path<'a>(
     from: &'a Origin,
     include_dirs: &'a [PathBuf],
 ) -> impl Iterator<Item = &'a Path> {
+    chosen_folders(from, include_dirs).chain([Path::new(""), Path::new("lib")])
+}
+
+/// Those of them that are not searched merely for being the current folder or its `lib`.
+pub(crate) fn chosen_folders<'a>(
+    from: &'a Origin,
+    include_dirs: &'a [PathBuf],
+) -> impl Iterator<Item = &'a Path> {
     let beside = match from {
         Origin::Disk(path) => path.parent(),
         _ => None,
@@ -44,21 +52,31 @@ pub(crate) fn search_path<'a>(
     beside
         .into_iter()
         .chain(include_dirs.iter().map(PathBuf::as_path))
-        .chain([Path::new(""), Path::new("lib")])
 }
 
-/// The file that `include "name"` or `import "name"` means in `from`.
-pub(crate) fn find(name: &str, from: &Origin, include_dirs: &[PathBuf]) -> Option<Origin> {
+/// The file that `include "name"` or `import "name"` means in `from`. Adds the paths that it
+/// tries to `sought`.
+pub(crate) fn find(
+    name: &str,
+    from: &Origin,
+    include_dirs: &[PathBuf],
+    sought: &mut Vec<PathBuf>,
+) -> Option<Origin> {
     let name = Path::new(name);
     if let Origin::Library { name: includer, .. } = from {
         return embedded(&Path::new(includer).with_file_name(name)).or(embedded(name));
     }
     search_path(from, include_dirs)
         .map(|folder| folder.join(name))
+        .inspect(|path| sought.push(path.clone()))
         .find(|path| fs::metadata(path).is_ok_and(|found| !found.is_dir()))
         .map(Origin::Disk)
-        .or_else(|| embedded(name))
-        .or_else(|| embedded(name.strip_prefix("lib").ok()?))
+        .or_else(|| in_library(name))
+}
+
+/// What a name means when no folder has it.
+pub(crate) fn in_library(name: &Path) -> Option<Origin> {
+    embedded(name).or_else(|| embedded(name.strip_prefix("lib").ok()?))
 }
 
 fn embedded(path: &Path) -> Option<Origin> {

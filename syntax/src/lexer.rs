@@ -2,7 +2,7 @@
 
 use crate::program::Symbols;
 use crate::token::{Kind, Token};
-use crate::{Diagnostic, FileId, Span, limits};
+use crate::{Diagnostic, FileId, Span, limits, misleading};
 
 const GREEK: [(&str, &str); 4] = [
     ("α", "<alpha>"),
@@ -25,6 +25,7 @@ pub(crate) fn tokenise(
     file: FileId,
     symbols: &mut Symbols,
     budget: usize,
+    warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Token>, SyntaxErrors> {
     let mut lexer = Lexer {
         text,
@@ -35,9 +36,11 @@ pub(crate) fn tokenise(
         tokens: Vec::with_capacity(text.len() / 3),
         command: 0,
         errors: Vec::new(),
+        warnings,
         unclosed: false,
     };
     while lexer.next_token().is_some() {}
+    (lexer.warnings).extend(misleading::bidirectional_controls(text, file));
     if !lexer.errors.is_empty() {
         return Err(SyntaxErrors {
             incomplete: lexer.unclosed && lexer.errors.len() == 1,
@@ -60,6 +63,7 @@ struct Lexer<'a> {
     /// The position among `tokens` of the last keyword that starts a command.
     command: usize,
     errors: Vec<Diagnostic>,
+    warnings: &'a mut Vec<Diagnostic>,
     unclosed: bool,
 }
 
@@ -304,14 +308,22 @@ impl<'a> Lexer<'a> {
         let start = self.at - 2;
         let mut depth = 1_usize;
         let mut previous = b' ';
-        // The likely culprit if the comment never ends: a string that hides a `*)`.
+        // The likely culprit if the comment ends late or never: a string that hides a `*)`.
         let mut suspect = None;
         while let Some(byte) = self.take_byte() {
             let pair = (previous, byte);
             previous = b' ';
             match pair {
                 (b'(', b'*') => depth += 1,
-                (b'*', b')') if depth == 1 => return Some(()),
+                (b'*', b')') if depth == 1 => {
+                    if let Some(quote) = suspect.filter(|_| self.warnings.len() < limits::WARNINGS)
+                    {
+                        let comment = &self.text[..self.at];
+                        (self.warnings)
+                            .extend(misleading::hidden_command(comment, self.file, quote));
+                    }
+                    return Some(());
+                }
                 (b'*', b')') => depth -= 1,
                 (b'*', b'*') => previous = byte,
                 (b'*', _) => {}

@@ -26,6 +26,7 @@ mod lexer;
 pub mod limits;
 mod loader;
 mod matching;
+mod misleading;
 mod numeral;
 mod parser;
 mod program;

@@ -33,6 +33,8 @@ pub const INCLUDE_DEPTH: usize = 200;
 pub const EXPANSION_WORK: usize = 12_000_000;
 /// Errors reported in one run.
 pub const ERRORS: usize = 20;
+/// The most warnings kept of one source.
+pub(crate) const WARNINGS: usize = 20;
 
 pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display, span: Span) -> Diagnostic {
     Diagnostic::new(format!("{what}: the limit is {limit}")).label(span, "past the limit here")

@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::matching::Decisions;
-use crate::{Binding, Directive, Sources, Span, Term, TermId, Type, TypeId};
+use crate::{Binding, Diagnostic, Directive, Sources, Span, Term, TermId, Type, TypeId};
 
 /// An interned name, label or string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -129,6 +129,7 @@ pub struct Program {
     pub(crate) abbreviations: Vec<Abbreviation>,
     pub(crate) directives: Vec<Directive>,
     pub(crate) sources: Sources,
+    pub(crate) warnings: Vec<Diagnostic>,
     /// The members of each `and` group, by its fixpoint.
     pub(crate) groups: FxHashMap<TermId, Box<[Binding]>>,
     /// The tests of each translated match, by its place.
@@ -158,6 +159,11 @@ impl Program {
     /// Every `latex`, `graphml` and `set`, in source order.
     pub fn directives(&self) -> &[Directive] {
         &self.directives
+    }
+
+    /// What is allowed, but may not mean what it seems to. One about an include folder has no label.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// The files that were read.

@@ -58,6 +58,7 @@ impl fmt::Debug for SourceFile {
 #[derive(Clone, Debug, Default)]
 pub struct Sources {
     files: Vec<Arc<SourceFile>>,
+    pub(crate) sought: Vec<PathBuf>,
 }
 
 impl Sources {
@@ -74,6 +75,12 @@ impl Sources {
     /// Every file. The first is the one that was asked for.
     pub fn files(&self) -> impl ExactSizeIterator<Item = &SourceFile> {
         self.files.iter().map(|file| &**file)
+    }
+
+    /// Every path at which an `include` or an `import` looked for a file, with or without success.
+    /// A change at one of them may change the program.
+    pub fn sought(&self) -> impl Iterator<Item = &Path> {
+        self.sought.iter().map(PathBuf::as_path)
     }
 
     /// The file that a span lies in.

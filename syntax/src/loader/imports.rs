@@ -24,7 +24,7 @@ pub(super) struct Imports {
 impl Load<'_> {
     pub fn run_root(&mut self, file: &File) -> Option<()> {
         self.imports.loading.insert(file.id);
-        self.run(file)
+        self.run_scope(file)
     }
 
     pub fn import(&mut self, name: Name, alias: Option<Symbol>, from: &File) -> Option<()> {
@@ -52,7 +52,7 @@ impl Load<'_> {
 
         let importer = self.session.environment.enter_module(prefix);
         let includers = mem::take(&mut self.active);
-        let ran = self.run(file);
+        let ran = self.run_scope(file);
         self.active = includers;
         let module = self.session.environment.leave_module(importer, identity);
 

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::Session;
 use super::imports::Imports;
+use super::replaced::{Replacements, Visit};
 use crate::decode::{decode, normalise};
 use crate::files::{self, Origin};
 use crate::resolve::{self, Failure, Site};
@@ -29,10 +30,12 @@ pub(super) struct Load<'a> {
     /// The root or the innermost imported file, then the files being included in it.
     pub active: Vec<FileId>,
     pub imports: Imports,
+    replacements: Replacements,
     bytes: usize,
     tokens: usize,
     commands: usize,
     pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Load<'a> {
@@ -43,10 +46,12 @@ impl<'a> Load<'a> {
             found: FxHashMap::default(),
             active: Vec::new(),
             imports: Imports::default(),
+            replacements: Replacements::default(),
             bytes: 0,
             tokens: 0,
             commands: 0,
             errors: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 
@@ -108,10 +113,11 @@ impl<'a> Load<'a> {
         let id = sources.add(name, path, text);
         let text = sources.file(id).text();
         let budget = limits::TOKENS.saturating_sub(self.tokens);
-        let tree = lexer::tokenise(text, id, symbols, budget).and_then(|tokens| {
-            self.tokens += tokens.len();
-            parser::parse(text, id, &tokens, symbols)
-        });
+        let tree =
+            lexer::tokenise(text, id, symbols, budget, &mut self.warnings).and_then(|tokens| {
+                self.tokens += tokens.len();
+                parser::parse(text, id, &tokens, symbols)
+            });
         match tree {
             Ok(tree) => Some(Rc::new(File { id, origin, tree })),
             Err(errors) => {
@@ -121,7 +127,31 @@ impl<'a> Load<'a> {
         }
     }
 
-    pub fn run(&mut self, file: &File) -> Option<()> {
+    /// Runs the root or an imported file.
+    pub fn run_scope(&mut self, file: &File) -> Option<()> {
+        let outer = std::mem::take(&mut self.replacements);
+        let ran = self.run(file, None);
+        self.warn_of_replacements();
+        self.replacements = outer;
+        ran
+    }
+
+    fn warn_of_replacements(&mut self) {
+        let warnings = self.replacements.take_warnings(&self.session.program);
+        self.warn(warnings);
+    }
+
+    fn warn(&mut self, warnings: Vec<Diagnostic>) {
+        let room = limits::WARNINGS.saturating_sub(self.warnings.len());
+        self.warnings.extend(warnings.into_iter().take(room));
+    }
+
+    fn run(&mut self, file: &File, include: Option<Span>) -> Option<()> {
+        let visit = Visit {
+            is_repeat: self.replacements.revisits(file.id),
+            is_users: !matches!(file.origin, Origin::Library { .. }),
+            include,
+        };
         self.active.push(file.id);
         for (command, span) in &file.tree.commands {
             self.commands += 1;
@@ -130,9 +160,15 @@ impl<'a> Load<'a> {
                 return self.stop(error.note("an included file counts each time it is included"));
             }
             match command {
-                Command::Include(name) => with_stack(|| self.include(*name, file))?,
+                Command::Include(name) => with_stack(|| self.include(*name, file, visit))?,
                 Command::Import(name, alias) => with_stack(|| self.import(*name, *alias, file))?,
-                _ => self.resolve(&file.tree, command, *span)?,
+                _ => {
+                    if !visit.is_repeat {
+                        self.warn_of_replacements();
+                    }
+                    self.replacements.record(&file.tree, command, *span, visit);
+                    self.resolve(&file.tree, command, *span)?;
+                }
             }
         }
         self.active.pop();
@@ -167,7 +203,10 @@ impl<'a> Load<'a> {
         }
         let (span, text) = (name.span, label.into());
         let origin = self.find(name, &from.origin, label)?;
-        let file = self.open(origin, Some(&Label { span, text }))?;
+        let file = self.open(origin.clone(), Some(&Label { span, text }))?;
+        if let Origin::Disk(path) = &origin {
+            self.warn(self.surprises(name, &from.origin, path, &file, label));
+        }
         self.found.insert((from.id, name.name), file.clone());
         Some(file)
     }
@@ -185,7 +224,7 @@ impl<'a> Load<'a> {
             .note(format!("the cycle is {} → {}", names.join(" → "), names[0]))
     }
 
-    fn include(&mut self, name: Name, from: &File) -> Option<()> {
+    fn include(&mut self, name: Name, from: &File, visit: Visit) -> Option<()> {
         let file = self.named(name, from, "included here")?;
         if let Some(first) = self.active.iter().position(|&active| active == file.id) {
             return self.stop(self.cycle(&self.active[first..], "includes", name.span));
@@ -194,37 +233,6 @@ impl<'a> Load<'a> {
             let what = "includes are nested too deeply";
             return self.stop(limits::exceeded(what, limits::INCLUDE_DEPTH, name.span));
         }
-        self.run(&file)
-    }
-
-    fn find(&mut self, name: Name, from: &Origin, label: &str) -> Option<Origin> {
-        let wanted = self.session.program.text(name.name);
-        let include_dirs = &self.session.loader.include_dirs;
-        if let Some(origin) = files::find(wanted, from, include_dirs) {
-            return Some(origin);
-        }
-        let mut folders: Vec<String> = Vec::new();
-        for folder in files::search_path(from, include_dirs) {
-            let shown = folder.display().to_string();
-            let shown = if shown.is_empty() { ".".into() } else { shown };
-            if !folders.contains(&shown) {
-                folders.push(shown);
-            }
-        }
-        let error = Diagnostic::new(format!("cannot find the file {wanted:?}"))
-            .label(name.span, label)
-            .note(format!(
-                "looked in {} and the embedded library",
-                folders.join(", ")
-            ));
-        let extended = format!("{wanted}.typ");
-        let close = files::find(&extended, from, include_dirs)
-            .map(|_| &*extended)
-            .or_else(|| resolve::closest(wanted, files::library().map(|(name, _)| name)));
-        let help = match close {
-            Some(close) => format!("did you mean {close:?}?"),
-            None => "add its folder with `-I DIR`".into(),
-        };
-        self.stop(error.help(help))
+        self.run(&file, visit.is_users.then_some(name.span).or(visit.include))
     }
 }

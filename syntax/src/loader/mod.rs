@@ -2,6 +2,8 @@
 
 mod imports;
 mod load;
+mod replaced;
+mod search;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -22,6 +24,8 @@ pub struct LoadError {
     /// At least one. That of an unreadable root file has no label.
     pub diagnostics: Vec<Diagnostic>,
     pub sources: Sources,
+    /// As [`Program::warnings`]. They may explain the errors.
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl fmt::Display for LoadError {
@@ -46,6 +50,7 @@ impl std::error::Error for LoadError {}
 pub struct Loader {
     include_dirs: Vec<PathBuf>,
     quoted_checks: bool,
+    in_archive: bool,
 }
 
 impl Loader {
@@ -67,6 +72,13 @@ impl Loader {
     /// certificate does not.
     pub fn quoted_checks(mut self, enabled: bool) -> Self {
         self.quoted_checks = enabled;
+        self
+    }
+
+    /// Warns of a file that is found only through the current folder: an archive should mean the
+    /// same from wherever it is checked.
+    pub fn in_archive(mut self, enabled: bool) -> Self {
+        self.in_archive = enabled;
         self
     }
 
@@ -111,6 +123,7 @@ pub struct Checkpoint {
     claims: usize,
     abbreviations: usize,
     directives: usize,
+    warnings: usize,
     environment: resolve::Mark,
 }
 
@@ -141,6 +154,7 @@ impl Session {
             claims: self.program.claims.len(),
             abbreviations: self.program.abbreviations.len(),
             directives: self.program.directives.len(),
+            warnings: self.program.warnings.len(),
             environment: self.environment.mark(),
         }
     }
@@ -153,6 +167,7 @@ impl Session {
             .abbreviations
             .truncate(checkpoint.abbreviations);
         self.program.directives.truncate(checkpoint.directives);
+        self.program.warnings.truncate(checkpoint.warnings);
         self.environment
             .roll_back(checkpoint.environment, &mut self.program);
     }
@@ -160,18 +175,26 @@ impl Session {
     fn add(&mut self, root: impl FnOnce(&mut Load) -> Option<Rc<File>>) -> Result<(), LoadError> {
         let checkpoint = self.checkpoint();
         self.environment.start_load();
+        let mut warnings = Vec::new();
+        if self.program.sources.files().len() == 0 {
+            warnings.extend(search::missing_folders(&self.loader.include_dirs));
+        }
         let mut load = Load::new(self);
         if let Some(file) = root(&mut load) {
             load.run_root(&file);
         }
         let diagnostics = load.errors;
+        warnings.extend(load.warnings);
+        warnings.truncate(limits::WARNINGS);
         if diagnostics.is_empty() {
+            self.program.warnings.extend(warnings);
             return Ok(());
         }
         self.roll_back(checkpoint);
         Err(LoadError {
             diagnostics,
             sources: self.program.sources.clone(),
+            warnings,
         })
     }
 }

@@ -1,0 +1,56 @@
+//! Warnings for text that a reader would take otherwise than the lexer does.
+
+use crate::token::Kind;
+use crate::{Diagnostic, FileId, Span};
+
+fn span(file: FileId, start: usize, length: usize) -> Span {
+    let (start, end) = (start as u32, (start + length) as u32);
+    Span { file, start, end }
+}
+
+/// `comment` is the text up to the end of a comment, in which the string that starts at `quote`
+/// hides a `*)`. Warns if something after that looks like a command.
+pub(crate) fn hidden_command(comment: &str, file: FileId, quote: usize) -> Option<Diagnostic> {
+    let close = quote + comment[quote..].find("*)")?;
+    let mut start = close;
+    for piece in comment[close..].split_inclusive(['\n', ')']) {
+        let is_fresh = comment[..start].ends_with('\n') || comment[..start].ends_with("*)");
+        let text = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '!' || c == '?');
+        let mut words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let word = words.next().unwrap_or_default();
+        if is_fresh && (word == "import" || Kind::keyword(word).is_some_and(Kind::starts_command)) {
+            let command = span(file, start + piece.len() - text.len(), word.len());
+            let warning = Diagnostic::new("a quote makes a comment run over a command")
+                .label(command, "this is still in the comment, and is not checked")
+                .label(
+                    span(file, quote, 1),
+                    "this starts a string, which hides a `*)`",
+                );
+            return Some(warning.help("quotes in a comment come in pairs"));
+        }
+        start += piece.len();
+    }
+    None
+}
+
+/// One warning for all the characters of a file that reorder the text around them.
+pub(crate) fn bidirectional_controls(text: &str, file: FileId) -> Option<Diagnostic> {
+    let mut controls = text.char_indices().filter(|(_, character)| {
+        matches!(
+            character,
+            '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'
+        )
+    });
+    let (start, first) = controls.next()?;
+    let code = u32::from(first);
+    let warning = Diagnostic::new(format!("a bidirectional control character (U+{code:04X})"))
+        .label(
+            span(file, start, first.len_utf8()),
+            "an editor may show this line in another order than it is read",
+        )
+        .help("remove it");
+    Some(match controls.count() {
+        0 => warning,
+        more => warning.note(format!("the file has {more} more")),
+    })
+}
