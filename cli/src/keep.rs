@@ -5,6 +5,7 @@ use std::path::Path;
 
 use subcert::{Certified, Matched, Program};
 use subcert_certificate::Encoding;
+use subcert_verifier::naming;
 
 /// A certificate just proved from `program`.
 pub struct Fresh<'a> {
@@ -16,7 +17,8 @@ pub struct Fresh<'a> {
 
 impl Fresh<'_> {
     /// Whether the file at `path` verifies against the source, in the same encoding, and proves
-    /// the same statements: no `?` claim fewer, and no other inferred type.
+    /// the same statements: no `?` claim fewer, no other inferred type, and no type under the name
+    /// that the source gives to another.
     pub fn adds_nothing_to(&self, path: &Path) -> bool {
         let is_file = path.metadata().is_ok_and(|metadata| metadata.is_file());
         let Some(bytes) = is_file
@@ -35,6 +37,9 @@ impl Fresh<'_> {
             return false;
         };
         let (old, new) = (old.certificate(), self.certified.certificate());
+        if naming::contradicts(old, (self.program, &old_matched)) {
+            return false;
+        }
         let (Some(old_identities), Some(new_identities)) = (old.identities(), new.identities())
         else {
             return false;

@@ -1,5 +1,6 @@
 //! The `subcert` command.
 
+mod check;
 mod files;
 mod keep;
 mod latex;
@@ -8,6 +9,7 @@ mod prove;
 mod repl;
 mod run;
 mod show;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -21,6 +23,7 @@ use subcert_verifier::{console, verify};
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const EXAMPLES: &str = "Examples:
+  subcert check sort.typ --watch                 prove it again at each save
   subcert prove sort.typ                         write sort.subcert
   subcert verify sort.subcert --source sort.typ  check it, and that it is about this source
   subcert prove proofs/                          certify every source in a folder
@@ -34,6 +37,9 @@ enum Command {
     /// Prove every claim of a source, and write its certificate
     #[command(after_help = prove::EXAMPLES)]
     Prove(prove::Arguments),
+    /// Prove every claim of a source, and write nothing
+    #[command(after_help = check::EXAMPLES)]
+    Check(check::Arguments),
     /// Check certificates, and say what they prove
     #[command(after_help = verify::help("subcert verify"))]
     Verify(verify::Arguments),
@@ -57,6 +63,7 @@ enum Command {
 fn main() -> ExitCode {
     console::main(|| match Command::parse() {
         Command::Prove(arguments) => prove::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
         Command::Latex(arguments) => latex::run(&arguments),

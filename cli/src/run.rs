@@ -5,7 +5,7 @@ mod screen;
 
 use std::path::PathBuf;
 
-use subcert::{Failure, Status};
+use subcert::{Failure, Message, Status};
 use subcert_evaluator::Evaluator;
 use subcert_verifier::verify::SharedFlags;
 use subcert_verifier::{archive, console};
@@ -35,6 +35,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     console::start_workers(arguments.shared.jobs);
     let program = archive::load(&arguments.source, &arguments.shared.include)?;
+    console::show(&Message::warnings(&program));
     let (certified, matched) = subcert::certify(&program, pipeline::search(&program))?;
 
     let (mut evaluator, mut screen) = (Evaluator::new(), Screen::new());

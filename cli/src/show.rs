@@ -66,9 +66,11 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let path = &*arguments.certificate;
     if archive::is_source(path) {
         let message = Message::error(format!("{} is a source, not a certificate", path.display()));
-        return Err(Failure::invalid(
-            message.help("show the file that `subcert prove` writes"),
-        ));
+        let certificate = archive::Format::Binary.path_beside(path);
+        let (source, certificate) = (console::quoted(path), console::quoted(&certificate));
+        return Err(Failure::invalid(message.help(format!(
+            "type `subcert prove {source}`, then `subcert show {certificate}`"
+        ))));
     }
     console::start_workers(None);
     let certified = Certified::read(path)?;
@@ -87,13 +89,19 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             _ => audit.write_all(arguments.format(), out),
         }
     };
-    match &arguments.output {
+    match arguments
+        .output
+        .as_deref()
+        .filter(|output| !files::is_standard_output(output))
+    {
         None => console::output(draw)?,
         Some(output) => {
+            files::protect_certificate(output)?;
             files::protect(output, [path])?;
             let mut bytes = Vec::new();
             draw(&mut bytes).map_err(|error| Failure::io("write", output, &error))?;
             files::write_named(output, &bytes)?;
+            files::settle(output)?;
         }
     }
     Ok(Status::Success)

@@ -3,6 +3,8 @@
 //! `UPDATE_EXPECT=1 cargo test` refreshes the snapshots.
 
 mod archive;
+mod audit;
+mod check;
 mod corpus;
 mod dependencies;
 mod hostile_certificates;
@@ -13,6 +15,7 @@ mod liberal_rules;
 mod library;
 mod limits;
 mod messages;
+mod outputs;
 mod prove;
 mod random;
 mod recipes;
@@ -27,3 +30,4 @@ mod std_library;
 pub mod support;
 mod terminal;
 mod verify;
+mod warnings;

@@ -62,4 +62,29 @@ fn with_tools_the_git_recipes_work() {
         .success()
         .says("+val zero : Nat");
     shell("git commit -qam second").success();
+
+    for (fault, evidence) in [
+        (
+            "echo 'val stop : {} = abort' >proofs/b.typ && subcert prove proofs && git add .",
+            "abort",
+        ),
+        (
+            "cp proofs/a.subcert proofs/b.subcert && git add .",
+            "orphaned",
+        ),
+        (
+            "echo '*.subcert' >.gitignore && git rm -q --cached proofs/a.subcert && git add .",
+            "!! proofs/a.subcert",
+        ),
+    ] {
+        shell(&format!("{fault} && git commit -qnm faulty")).success();
+        shell(&prove).exits(1).says(evidence);
+        shell("git reset -q --hard HEAD~").success();
+        shell(&prove).success();
+    }
+    shell(&format!("export GIT_DIR=absent\n{prove}")).exits(128);
+
+    shell("echo rubbish >proofs/a.subcert && git commit -qnam damaged").success();
+    let log = shell("git log -p").success();
+    log.says("+not a valid certificate").says("+val add : Nat");
 }

@@ -121,10 +121,10 @@ fn prints_the_types_that_the_certificate_chose() {
 }
 
 #[test]
-fn the_certificates_abbreviations_are_spelled_out() {
+fn an_inferred_type_does_not_pass_for_one_of_the_source() {
     let forged = "type Safe = [Bad | Good]\nval x : Safe = Good";
     let run = against(forged, "type Safe = [Good]\nval x = Good").success();
-    run.says("type Safe = [Bad | Good]\nval x : Safe");
+    run.says("val x : [Bad | Good]").never_says("Safe");
 }
 
 #[test]

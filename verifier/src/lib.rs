@@ -18,11 +18,15 @@
 
 #[doc(hidden)]
 pub mod archive;
+#[doc(hidden)]
+pub mod basis;
 mod certified;
 #[doc(hidden)]
 pub mod console;
 mod listed;
 mod message;
+#[doc(hidden)]
+pub mod naming;
 #[doc(hidden)]
 pub mod report;
 mod stale;

@@ -9,7 +9,8 @@ use subcert_certificate as certified;
 use subcert_notation::Printer;
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
 
-use crate::{Assumption, Certified, Failure, Message, Status, console};
+use crate::basis::{Basis, Caveats};
+use crate::{Assumption, Certified, Failure, Message, Status, console, naming};
 
 /// What became of one certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -19,12 +20,14 @@ pub enum Outcome {
     Unchanged,
     /// A claim of the source failed, so nothing was written.
     Unproved,
+    /// By `check`, which keeps no certificate.
+    Checked,
     Verified,
     Missing,
     Stale,
     Damaged,
     Orphaned,
-    /// By the kernel, or for an assumption that is not allowed.
+    /// By the kernel, for an assumption that is not allowed, or by `--strict`.
     Refused,
     /// Status 2 or 3.
     Error,
@@ -106,7 +109,8 @@ pub fn claims(
 ) -> Vec<ClaimReport> {
     let certificate = certified.certificate();
     let identities = certificate.identities().unwrap_or_default();
-    let mut printer = Printer::new(certificate);
+    let named = naming::for_display(certificate, matching);
+    let mut printer = Printer::new(&named);
     let mut state = |position: usize, report: ClaimReport| ClaimReport {
         statement: Some(printer.claim(position)),
         definitions: printer
@@ -168,12 +172,16 @@ pub fn claims(
 #[derive(Debug, Serialize)]
 pub struct FileReport {
     pub source: Option<String>,
+    /// Empty for `check`.
+    #[serde(skip_serializing_if = "String::is_empty")]
     pub certificate: String,
     pub outcome: Outcome,
     /// Filled only for `--json`.
     pub claims: Vec<ClaimReport>,
     /// How many imported definitions the certificate holds beside them.
     pub imported: usize,
+    #[serde(rename = "summary")]
+    pub caveats: Caveats,
     pub messages: Vec<Message>,
     #[serde(skip)]
     pub status: Status,
@@ -192,6 +200,7 @@ impl FileReport {
             outcome,
             claims: Vec::new(),
             imported: 0,
+            caveats: Caveats::default(),
             messages: Vec::new(),
             status: Status::Success,
             proved: 0,
@@ -234,22 +243,30 @@ pub fn tally<'a>(files: impl IntoIterator<Item = &'a FileReport>) -> String {
 #[derive(Debug, Default)]
 pub struct Report {
     pub files: Vec<FileReport>,
-    /// The last line of standard output, when there is no `--json`.
+    pub basis: Basis,
+    /// A failure that belongs to no one file.
+    pub failure: Option<Failure>,
+    /// The last lines of standard output, when there is no `--json`.
     pub summary: String,
 }
 
 #[derive(Serialize)]
 struct Json<'a> {
     status: u8,
+    summary: &'a Basis,
     files: &'a [FileReport],
     messages: &'a [Message],
 }
 
 /// Shows the messages on standard error, and the rest on standard output.
 pub fn publish(result: Result<Report, Failure>, json: bool) -> Result<Status, Failure> {
-    let (report, mut status, messages) = match result {
-        Ok(report) => (report, Status::Success, Vec::new()),
-        Err(failure) => (Report::default(), failure.status, failure.messages),
+    let mut report = result.unwrap_or_else(|failure| Report {
+        failure: Some(failure),
+        ..Report::default()
+    });
+    let (mut status, messages) = match report.failure.take() {
+        None => (Status::Success, Vec::new()),
+        Some(failure) => (failure.status, failure.messages),
     };
     // Files that include one faulty file would each repeat its errors.
     let mut shown = FxHashSet::default();
@@ -268,6 +285,7 @@ pub fn publish(result: Result<Report, Failure>, json: bool) -> Result<Status, Fa
         }
         let json = Json {
             status: status as u8,
+            summary: &report.basis,
             files: &report.files,
             messages: &messages,
         };

@@ -48,5 +48,6 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     if let Some(parent) = path.parent() {
         fs::create_dir_all(parent).map_err(|error| Failure::io("create", parent, &error))?;
     }
-    files::replace(path, bytes)
+    files::replace(path, bytes)?;
+    files::settle(path)
 }

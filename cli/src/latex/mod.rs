@@ -29,7 +29,7 @@ pub struct Arguments {
     /// A source with `latex { … }` or `graphml` commands
     #[arg(value_name = "FILE.typ")]
     source: PathBuf,
-    /// Write only below this folder [default: the current one; what precedes any `set texfile` or
+    /// Write only below this folder, or with `-` only to standard output [default: the current one; what precedes any `set texfile` or
     /// `set gmlfile` then goes to standard output]
     #[arg(short, long, value_name = "DIR")]
     output: Option<PathBuf>,
@@ -51,7 +51,9 @@ struct Outputs {
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     console::start_workers(arguments.shared.jobs);
     let loader = archive::loader(&arguments.source, &arguments.shared.include)?;
-    let program = loader.quoted_checks(true).load_file(&arguments.source)?;
+    let program = loader.quoted_checks(true).load_file(&arguments.source);
+    let program = program.map_err(|error| archive::load_failure(&arguments.source, error))?;
+    console::show(&Message::warnings(&program));
     let (certified, matched) = subcert::certify(&program, pipeline::search(&program))?;
     let Outputs { tex, graphs } = carry_out(arguments, &program, &certified, &matched)?;
 
@@ -74,8 +76,12 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     for path in documents.iter().filter_map(|(path, _)| path.as_ref()) {
         files::protect(path, program.sources().files().filter_map(SourceFile::path))?;
     }
+    let only_prints = arguments
+        .output
+        .as_deref()
+        .is_some_and(files::is_standard_output);
     for (destination, bytes) in documents {
-        match destination {
+        match destination.filter(|_| !only_prints) {
             None => console::output(|out| out.write_all(&bytes))?,
             Some(path) => {
                 folder::write(&path, &bytes)?;

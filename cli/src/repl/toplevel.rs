@@ -6,7 +6,7 @@ use subcert::{Certified, Failure, Matched, Message, Program};
 use subcert_evaluator::Evaluator;
 use subcert_prover::{Control, Prover};
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Session, Term};
-use subcert_verifier::console;
+use subcert_verifier::{archive, console};
 
 use super::entries::Request;
 use crate::run::{Execution, Halt, Screen};
@@ -66,11 +66,15 @@ impl<'a> Toplevel<'a> {
     fn attempt(&mut self, request: &Request, first: ClaimId) -> Result<(), Halt> {
         match request {
             Request::Commands(text) => {
-                self.session.add_text(INPUT, text).map_err(Failure::from)?;
+                self.add(|session| Ok(session.add_text(INPUT, text)?))?;
                 self.run_from(first, true)
             }
             Request::Load(path) => {
-                self.session.add_file(path).map_err(Failure::from)?;
+                self.add(|session| {
+                    session
+                        .add_file(path)
+                        .map_err(|error| archive::load_failure(path, error))
+                })?;
                 self.run_from(first, false)?;
                 let program = self.session.program();
                 let claims = program.claims()[first.index()..].iter();
@@ -81,7 +85,7 @@ impl<'a> Toplevel<'a> {
                     .line(&format!("loaded {}: {claims}", path.display()))?)
             }
             Request::TypeOf(text) => {
-                self.session.add_text(INPUT, text).map_err(Failure::from)?;
+                self.add(|session| Ok(session.add_text(INPUT, text)?))?;
                 // The imported definitions that the term uses come before it.
                 let mut claims = (0..)
                     .zip(self.session.program().claims())
@@ -97,6 +101,17 @@ impl<'a> Toplevel<'a> {
             }
             Request::Quit => Ok(()),
         }
+    }
+
+    /// Extends the program, and shows the warnings about what is new.
+    fn add(
+        &mut self,
+        extend: impl FnOnce(&mut Session) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let known = self.session.program().warnings().len();
+        extend(&mut self.session)?;
+        console::show(&Message::warnings(self.session.program())[known..]);
+        Ok(())
     }
 
     /// Proves what is new, and has the kernel check it all.

@@ -5,11 +5,15 @@ use std::path::{Component, Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 use serde::Deserialize;
+use subcert_syntax::Loader;
 
 use super::Format;
+use crate::basis::Coverage;
 use crate::{Assumption, Failure, Message};
 
-pub(super) const FILE_NAME: &str = "subcert.toml";
+pub const FILE_NAME: &str = "subcert.toml";
+/// What version control keeps at the root of a repository.
+pub(super) const REPOSITORY_MARKS: [&str; 4] = [".git", ".hg", ".jj", ".svn"];
 const SIZE_LIMIT: u64 = 1 << 20;
 
 #[derive(Debug, Default, Deserialize)]
@@ -46,11 +50,14 @@ impl Settings {
     }
 
     /// The `subcert.toml` in `folder`, if there is one.
-    pub(super) fn read(folder: &Path) -> Result<Option<Self>, Failure> {
+    pub(super) fn read(folder: &Path, coverage: &mut Coverage) -> Result<Option<Self>, Failure> {
         let path = folder.join(FILE_NAME);
         if !path.is_file() {
             return Ok(None);
         }
+        coverage
+            .settings
+            .insert(super::plain(&path).display().to_string());
         let mut text = String::new();
         std::fs::File::open(&path)
             .and_then(|file| file.take(SIZE_LIMIT + 1).read_to_string(&mut text))
@@ -86,16 +93,32 @@ impl Settings {
         }))
     }
 
-    /// The nearest `subcert.toml` at or above `folder`, with the way down from it to `folder`.
-    pub(super) fn nearest(folder: &Path) -> Result<Option<(Self, PathBuf)>, Failure> {
+    /// The nearest `subcert.toml` at or above `folder`, with the way down from it to `folder`. The
+    /// search ends at the root of a repository, and passes over the folders above `folder` in
+    /// which anyone could have left a file.
+    pub(super) fn nearest(
+        folder: &Path,
+        coverage: &mut Coverage,
+    ) -> Result<Option<(Self, PathBuf)>, Failure> {
         let Ok(absolute) = Path::new(".").join(folder).canonicalize() else {
             return Ok(None);
         };
         let mut shown = folder.to_owned();
         for ancestor in absolute.ancestors() {
-            if let Some(settings) = Self::read(&shown)? {
+            if ancestor != absolute && is_world_writable(ancestor) {
+                let path = ancestor.join(FILE_NAME);
+                if path.is_file() {
+                    coverage.ignored_settings.insert(path.display().to_string());
+                }
+            } else if let Some(settings) = Self::read(&shown, coverage)? {
                 let below = absolute.strip_prefix(ancestor).unwrap_or(Path::new(""));
                 return Ok(Some((settings, below.to_owned())));
+            }
+            if REPOSITORY_MARKS
+                .iter()
+                .any(|mark| ancestor.join(mark).exists())
+            {
+                break;
             }
             // Paths stay as the user spelled them, for the sake of messages.
             let named = matches!(shown.components().next_back(), Some(Component::Normal(_)));
@@ -117,8 +140,15 @@ impl Settings {
     /// and its `lib` are among them, so that it means the same from wherever it is checked.
     pub fn include_dirs(&self, given: &[PathBuf]) -> Vec<PathBuf> {
         let configured = self.include.iter().map(|dir| self.folder.join(dir));
-        let own = [self.folder.clone(), self.folder.join("lib")];
+        let lib = Some(self.folder.join("lib")).filter(|lib| lib.is_dir());
+        let own = [self.folder.clone()].into_iter().chain(lib);
         given.iter().cloned().chain(configured).chain(own).collect()
+    }
+
+    /// A loader for the sources of the archive.
+    pub fn loader(&self, given: &[PathBuf]) -> Loader {
+        let loader = Loader::new().include_dirs(self.include_dirs(given));
+        loader.in_archive(true)
     }
 
     pub(super) fn excludes(&self, relative: &Path) -> bool {
@@ -139,6 +169,17 @@ impl Settings {
             .find(unused)
             .map(Pattern::as_str)
     }
+}
+
+#[cfg(unix)]
+fn is_world_writable(folder: &Path) -> bool {
+    use std::os::unix::fs::PermissionsExt;
+    (folder.metadata()).is_ok_and(|metadata| metadata.permissions().mode() & 0o002 != 0)
+}
+
+#[cfg(not(unix))]
+fn is_world_writable(folder: &Path) -> bool {
+    (std::env::temp_dir().canonicalize()).is_ok_and(|temporary| temporary == folder)
 }
 
 /// Whether the pattern names the path or a folder above it.

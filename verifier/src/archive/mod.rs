@@ -1,17 +1,21 @@
 //! Archives: folders in which each source has its certificate beside it.
 
 mod config;
+mod walk;
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Deserialize;
 
-use subcert_syntax::{Loader, Program};
+use subcert_certificate::Encoding;
+use subcert_syntax::{LoadError, Loader, Program};
 
-use crate::{Failure, Message};
-pub use config::Settings;
+use crate::basis::Coverage;
+use crate::console::quoted;
+use crate::{Failure, Message, certified};
+pub use config::{FILE_NAME as SETTINGS_FILE, Settings};
+pub use walk::discover;
 
 /// The two forms of a certificate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize, clap::ValueEnum)]
@@ -25,6 +29,8 @@ pub enum Format {
 }
 
 impl Format {
+    pub const ALL: [Self; 2] = [Self::Binary, Self::Json];
+
     /// Where the certificate of `source` is kept.
     pub fn path_beside(self, source: &Path) -> PathBuf {
         let mut path = if is_source(source) {
@@ -81,9 +87,7 @@ impl Entry {
 
     pub fn load(&self, given: &[PathBuf]) -> Result<Program, Failure> {
         require_regular(&self.source)?;
-        Ok(Loader::new()
-            .include_dirs(self.settings.include_dirs(given))
-            .load_file(&self.source)?)
+        Ok(self.settings.loader(given).load_file(&self.source)?)
     }
 
     /// The complaint about one of its certificates, if the source is gone.
@@ -103,115 +107,56 @@ pub fn require_regular(path: &Path) -> Result<(), Failure> {
     Ok(())
 }
 
+/// Without the `./` that comes of naming the current folder.
+fn plain(path: &Path) -> &Path {
+    path.strip_prefix(".").unwrap_or(path)
+}
+
+/// Whether there is a file that is a certificate, by its name or by its content.
+pub fn is_certificate(path: &Path) -> bool {
+    let has_content = |bytes: Vec<u8>| match Encoding::of(&bytes) {
+        Some(Encoding::Binary) => true,
+        _ => subcert_certificate::decode(&bytes).is_ok(),
+    };
+    path.is_file() && (source_of(path).is_some() || certified::read(path).is_ok_and(has_content))
+}
+
+/// Why a source that was named on its own did not load: `error`, unless it is no source at all.
+pub fn load_failure(source: &Path, error: LoadError) -> Failure {
+    if !is_certificate(source) {
+        return error.into();
+    }
+    let title = format!("{} is a certificate, not a source", source.display());
+    let mut message = Message::error(title);
+    if let Some((beside, _)) = source_of(source).filter(|(beside, _)| beside.is_file()) {
+        let beside = quoted(&beside);
+        message = message.help(format!("name its source, as in `subcert run {beside}`"));
+    }
+    let help = format!("to check it, type `subcert verify {}`", quoted(source));
+    Failure::invalid(message.help(help))
+}
+
 /// Reads a source that was named on its own.
 pub fn load(source: &Path, given: &[PathBuf]) -> Result<Program, Failure> {
-    Ok(loader(source, given)?.load_file(source)?)
+    let loaded = loader(source, given)?.load_file(source);
+    loaded.map_err(|error| load_failure(source, error))
 }
 
 /// A loader for `source`: it searches the folders `given`, then those of the nearest
 /// `subcert.toml`.
 pub fn loader(source: &Path, given: &[PathBuf]) -> Result<Loader, Failure> {
-    Ok(Loader::new().include_dirs(
-        match Settings::nearest(source.parent().unwrap_or(Path::new("")))? {
-            Some((settings, _)) => settings.include_dirs(given),
-            None => given.to_vec(),
-        },
-    ))
+    loader_noting(source, given, &mut Coverage::default())
 }
 
-/// The entries below `folder`, sorted by path. Hidden names are passed over, and links to
-/// folders are not followed.
-pub fn discover(folder: &Path) -> Result<Vec<Entry>, Failure> {
-    let (settings, below) =
-        Settings::nearest(folder)?.unwrap_or_else(|| (Settings::plain(folder), PathBuf::new()));
-    let mut entries = Vec::new();
-    let mut archives = vec![(folder.to_owned(), settings, below)];
-    while let Some((top, settings, below)) = archives.pop() {
-        let settings = Arc::new(settings);
-        let mut found = BTreeMap::new();
-        let mut folders = vec![(top, below.clone())];
-        while let Some((folder, relative)) = folders.pop() {
-            for (path, is_folder) in list(&folder)? {
-                let relative = relative.join(path.file_name().unwrap_or_default());
-                if settings.excludes(&relative) {
-                    continue;
-                }
-                if !is_folder {
-                    record(&mut found, &path, &relative, &settings);
-                } else if let Some(inner) = Settings::read(&path)? {
-                    archives.push((path, inner, PathBuf::new()));
-                } else {
-                    folders.push((path, relative));
-                }
-            }
-        }
-        if below.as_os_str().is_empty() {
-            require_roots(&found, &settings)?;
-        }
-        let belongs = |(relative, entry): &(PathBuf, Entry)| {
-            !settings.excludes(relative)
-                && (settings.is_root(relative) || !entry.certificates.is_empty())
-        };
-        entries.extend(found.into_iter().filter(belongs).map(|(_, entry)| entry));
-    }
-    if entries.is_empty() {
-        let message = format!(
-            "there is no `.typ` file to check below {}",
-            folder.display()
-        );
-        return Err(Failure::invalid(Message::error(message)));
-    }
-    entries.sort_by(|a, b| a.source.cmp(&b.source));
-    Ok(entries)
-}
-
-/// What is in a folder, sorted, and whether each is a folder itself.
-fn list(folder: &Path) -> Result<Vec<(PathBuf, bool)>, Failure> {
-    let read = || -> std::io::Result<_> {
-        let mut listed = Vec::new();
-        for entry in folder.read_dir()? {
-            let entry = entry?;
-            if !entry.file_name().as_encoded_bytes().starts_with(b".") {
-                listed.push((entry.path(), entry.file_type()?.is_dir()));
-            }
-        }
-        listed.sort();
-        Ok(listed)
-    };
-    read().map_err(|error| Failure::io("read", folder, &error))
-}
-
-/// Files a source or a certificate under the source's path relative to the settings.
-fn record(
-    found: &mut BTreeMap<PathBuf, Entry>,
-    path: &Path,
-    relative: &Path,
-    settings: &Arc<Settings>,
-) {
-    let path = path.strip_prefix(".").unwrap_or(path);
-    let (source, certificate) = match source_of(path) {
-        Some((source, format)) => (source, Some(format)),
-        None if is_source(path) => (path.to_owned(), None),
-        None => return,
-    };
-    let key = relative.with_file_name(source.file_name().unwrap_or_default());
-    let entry = found.entry(key).or_insert_with(|| Entry {
-        source,
-        source_exists: false,
-        certificates: Vec::new(),
-        settings: Arc::clone(settings),
-    });
-    entry.source_exists |= certificate.is_none();
-    entry.certificates.extend(certificate);
-}
-
-fn require_roots(found: &BTreeMap<PathBuf, Entry>, settings: &Settings) -> Result<(), Failure> {
-    let paths: Vec<PathBuf> = found.keys().cloned().collect();
-    match settings.unused_root(&paths) {
-        None => Ok(()),
-        Some(root) => Err(Failure::invalid(Message::error(format!(
-            "{}: the root `{root}` names no `.typ` file",
-            settings.path().display()
-        )))),
-    }
+/// As [`loader`], and notes the settings files that it meets.
+pub fn loader_noting(
+    source: &Path,
+    given: &[PathBuf],
+    coverage: &mut Coverage,
+) -> Result<Loader, Failure> {
+    let folder = source.parent().unwrap_or(Path::new(""));
+    Ok(match Settings::nearest(folder, coverage)? {
+        Some((settings, _)) => settings.loader(given),
+        None => Loader::new().include_dirs(given),
+    })
 }

@@ -10,7 +10,7 @@ use std::{fmt, io};
 
 use annotate_snippets::{Group, Level, Renderer};
 use serde::Serialize;
-use subcert_syntax::{Diagnostic, LoadError, Position, Sources};
+use subcert_syntax::{Diagnostic, LoadError, Position, Program, Sources};
 
 use crate::Status;
 use excerpt::Excerpt;
@@ -91,6 +91,16 @@ impl Message {
         message
     }
 
+    /// The [warnings](Program::warnings) of a program.
+    pub fn warnings(program: &Program) -> Vec<Self> {
+        let located = |warning| Self::located(warning, program.sources()).warning();
+        program.warnings().iter().map(located).collect()
+    }
+
+    pub(crate) fn is_warning(&self) -> bool {
+        self.severity == Severity::Warning
+    }
+
     /// Puts `context` and a colon in front of its title.
     pub fn within(mut self, context: impl fmt::Display) -> Self {
         self.message = format!("{context}: {}", self.message);
@@ -158,7 +168,7 @@ impl fmt::Display for Message {
 pub struct Failure {
     /// The exit status that it calls for.
     pub status: Status,
-    /// In source order.
+    /// The errors in source order, then any warnings.
     pub messages: Vec<Message>,
 }
 
@@ -209,7 +219,9 @@ impl std::error::Error for Failure {}
 impl From<LoadError> for Failure {
     fn from(error: LoadError) -> Self {
         let located = |diagnostic| Message::located(diagnostic, &error.sources);
-        Self::new(Status::Invalid, error.diagnostics.iter().map(located))
+        let warnings = error.warnings.iter().map(located).map(Message::warning);
+        let errors = error.diagnostics.iter().map(located);
+        Self::new(Status::Invalid, errors.chain(warnings))
     }
 }
 

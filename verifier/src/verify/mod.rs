@@ -1,5 +1,6 @@
 //! The `verify` command.
 
+mod strict;
 mod task;
 mod text;
 
@@ -7,6 +8,7 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
+use crate::basis::{Basis, Coverage};
 use crate::report::{self, FileReport, Report};
 use crate::{Assumption, Failure, Message, Status, archive, console};
 use task::Task;
@@ -33,6 +35,10 @@ pub struct Arguments {
     /// Accept claims that rest on this assumption
     #[arg(long, value_name = "ASSUMPTION")]
     allow: Vec<Assumption>,
+    /// Refuse assumptions, inferred types, open `?` claims, excluded sources and warnings,
+    /// whatever is allowed
+    #[arg(long)]
+    strict: bool,
     /// Print a report in JSON
     #[arg(long)]
     json: bool,
@@ -50,6 +56,7 @@ pub fn help(name: &str) -> String {
   {name} sort.subcert                    list what a certificate proves
   {name} sort.subcert --source sort.typ  and require that it is about this source
   {name} proofs/ --allow abort           check every source in a folder
+  {name} proofs/ --strict                and accept nothing that is assumed or left out
 
 {EXIT_STATUSES}"
     )
@@ -67,6 +74,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
 }
 
 fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
+    let mut coverage = Coverage::default();
     let mut archives = Vec::new();
     for path in &arguments.paths {
         if path.is_dir() && arguments.source.is_some() {
@@ -78,8 +86,14 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
                 "there, each certificate is checked against the source beside it",
             )));
         }
-        archives.push(path.is_dir().then(|| archive::discover(path)).transpose()?);
+        archives.push(
+            path.is_dir()
+                .then(|| archive::discover(path, &mut coverage))
+                .transpose()?,
+        );
     }
+    let loader = (arguments.source.as_ref())
+        .map(|source| archive::loader_noting(source, &arguments.shared.include, &mut coverage));
     let mut tasks = Vec::new();
     for (path, entries) in arguments.paths.iter().zip(&archives) {
         let Some(entries) = entries else {
@@ -87,6 +101,7 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
                 arguments,
                 certificate: path.clone(),
                 archived: None,
+                loader: loader.as_ref(),
             });
             continue;
         };
@@ -95,6 +110,7 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
                 arguments,
                 certificate: format.path_beside(&entry.source),
                 archived: Some((path, entry)),
+                loader: None,
             }));
         }
     }
@@ -103,11 +119,19 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
         let reports = tasks.par_iter().map(|task| task.run(tasks.len() == 1));
         reports.inspect(|_| progress.advance(tasks.len())).collect()
     });
-    let alone = matches!(tasks[..], [Task { archived: None, .. }]);
-    let summary = if alone {
-        String::new()
-    } else {
-        text::summary(&files)
-    };
-    Ok(Report { files, summary })
+    let basis = Basis::new(files.iter(), &files, coverage);
+    let failure = arguments
+        .strict
+        .then(|| strict::excluded(&basis.coverage))
+        .flatten();
+    let mut summary = basis.coverage.lines(!arguments.quiet && failure.is_none());
+    if !matches!(tasks[..], [Task { archived: None, .. }]) {
+        summary += &text::summary(&files, &basis, failure.is_some());
+    }
+    Ok(Report {
+        files,
+        basis,
+        failure,
+        summary,
+    })
 }

@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use subcert_syntax::Program;
+use subcert_syntax::{Loader, Program};
 
-use super::{Arguments, text};
+use super::{Arguments, strict, text};
 use crate::archive::{self, Entry, Format};
+use crate::basis::Caveats;
+use crate::console::quoted;
 use crate::report::{self, FileReport, Outcome, Verdict};
 use crate::{Certified, Failure, Matched, Message, Status, certified};
 
@@ -14,6 +16,8 @@ pub(super) struct Task<'a> {
     pub certificate: PathBuf,
     /// The folder that was named, and the certificate's entry in it.
     pub archived: Option<(&'a Path, &'a Entry)>,
+    /// For the file that `--source` names.
+    pub loader: Option<&'a Result<Loader, Failure>>,
 }
 
 /// A certificate that the kernel accepts, and that matches its source if it has one.
@@ -26,7 +30,8 @@ impl Task<'_> {
     /// If it is the `only` task, the end of the process is left to free its memory.
     pub fn run(&self, only: bool) -> FileReport {
         let report = FileReport::new(self.source(), &self.certificate, Outcome::Verified);
-        match self.validate() {
+        let mut warnings = Vec::new();
+        let mut report = match self.validate(&mut warnings) {
             Ok(valid) => {
                 let report = self.conclude(&valid, report);
                 if only {
@@ -35,7 +40,9 @@ impl Task<'_> {
                 report
             }
             Err((outcome, failure)) => report.failed(outcome, self.explain(outcome, failure)),
-        }
+        };
+        report.messages.extend(warnings);
+        report
     }
 
     fn entry(&self) -> Option<&Entry> {
@@ -47,7 +54,7 @@ impl Task<'_> {
         archived.or(self.arguments.source.as_deref())
     }
 
-    fn validate(&self) -> Result<Valid, (Outcome, Failure)> {
+    fn validate(&self, warnings: &mut Vec<Message>) -> Result<Valid, (Outcome, Failure)> {
         let is = |outcome| move |failure| (outcome, failure);
         if let Some(entry) = self.entry() {
             if !entry.source_exists {
@@ -60,19 +67,23 @@ impl Task<'_> {
             }
             archive::require_regular(&self.certificate).map_err(is(Outcome::Error))?;
         }
-        let include = &self.arguments.shared.include;
-        let load = || match self.entry() {
-            Some(entry) => Some(entry.load(include)),
-            None => self.source().map(|path| archive::load(path, include)),
+        let load = || match (self.entry(), self.source().zip(self.loader)) {
+            (Some(entry), _) => entry.load(&self.arguments.shared.include).map(Some),
+            (None, Some((source, loader))) => {
+                let loaded = loader.as_ref().map_err(Failure::clone)?.load_file(source);
+                (loaded.map(Some)).map_err(|error| archive::load_failure(source, error))
+            }
+            (None, None) => Ok(None),
         };
         let check = || {
-            let decoded =
-                certified::read(&self.certificate).and_then(|bytes| certified::decode(&bytes));
+            let bytes = certified::read(&self.certificate).map_err(is(Outcome::Damaged))?;
+            let decoded = certified::decode(&bytes).map_err(|failure| self.undecodable(failure));
             Certified::check(decoded.map_err(is(Outcome::Damaged))?).map_err(is(Outcome::Refused))
         };
         // The longer job goes first, so that it does not wait for another thread to start.
         let (certified, program) = rayon::join(check, load);
-        let program = program.transpose().map_err(is(Outcome::Error))?;
+        let program = program.map_err(is(Outcome::Error))?;
+        warnings.extend(program.iter().flat_map(Message::warnings));
         let certified = certified?;
         let matching = |program| {
             certified
@@ -92,9 +103,17 @@ impl Task<'_> {
         let matching = source
             .as_ref()
             .map(|(program, matched)| (program, &matched[..]));
-        let Arguments { json, quiet, .. } = *self.arguments;
+        let Arguments {
+            json,
+            quiet,
+            strict,
+            ..
+        } = *self.arguments;
         let mut allowed = self.arguments.allow.clone();
         allowed.extend(self.entry().iter().flat_map(|entry| &entry.settings.allow));
+        if strict {
+            allowed.clear();
+        }
         if json {
             report.claims = report::claims(certified, matching, false);
             for claim in &mut report.claims {
@@ -103,21 +122,49 @@ impl Task<'_> {
                 }
             }
         }
-        if let Err(failure) = certified.require_only(&allowed) {
-            let context = format!("{} is refused", self.certificate.display());
+        report.caveats = Caveats::of(certified, matching, false);
+        let context = format!("{} is refused", self.certificate.display());
+        let accepted = if strict {
+            strict::require(certified, matching)
+        } else {
             let help = "pass `--allow abort` to accept that";
-            let failure = failure.map(|message| message.within(&context).help(help));
+            let accepted = certified.require_only(&allowed);
+            accepted.map_err(|failure| failure.map(|message| message.help(help)))
+        };
+        if let Err(failure) = accepted {
+            let failure = failure.map(|message| message.within(&context));
             return report.failed(Outcome::Refused, failure);
         }
         report.count_claims(certified);
         let brief = self.archived.is_some();
         if !json && !quiet {
-            report.text = text::listing(certified, matching.map(|(_, matched)| matched), brief);
+            report.text = text::listing(certified, matching, brief);
         }
         if !(quiet && brief) {
-            report.text += &text::verdict_line(&report, certified);
+            report.text += &text::verdict_line(&report);
         }
         report
+    }
+
+    /// Says so if what could not be decoded is a source.
+    fn undecodable(&self, failure: Failure) -> Failure {
+        let source = &self.certificate;
+        if !archive::is_source(source) {
+            return failure;
+        }
+        let title = format!("{} is a source, not a certificate", source.display());
+        let mut message = Message::error(title);
+        let beside = Format::ALL.map(|format| format.path_beside(source));
+        let existing = beside.iter().find(|path| path.is_file());
+        let (certificate, source) = (quoted(existing.unwrap_or(&beside[0])), quoted(source));
+        if existing.is_none() {
+            message = message.help(format!(
+                "write its certificate with `subcert prove {source}`"
+            ));
+        }
+        Failure::invalid(message.help(format!(
+            "type `subcert verify {certificate} --source {source}`"
+        )))
     }
 
     /// Adds which certificate is at fault, and how to mend it.
@@ -155,16 +202,4 @@ impl Task<'_> {
         }
         Some(format!("subcert prove {command}"))
     }
-}
-
-/// A path as one word of a shell.
-fn quoted(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    if text
-        .chars()
-        .all(|c| c.is_alphanumeric() || "/._-".contains(c))
-    {
-        return text.into_owned();
-    }
-    format!("'{}'", text.replace('\'', r"'\''"))
 }

@@ -1,26 +1,29 @@
 //! What `verify` prints when there is no `--json`.
 
+use std::cell::OnceCell;
 use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::ClaimKind;
 use subcert_notation::Printer;
 
+use crate::basis::Basis;
 use crate::console::count;
-use crate::report::{FileReport, Outcome, tally};
-use crate::{Assumption, Certified, Matched, printable};
+use crate::report::{FileReport, Matching, Outcome, tally};
+use crate::{Certified, naming, printable};
 
 /// The statements, each after the abbreviations that it uses, without the repeats that including a
 /// file again makes. In `brief`, only the definitions whose type the source does not give.
-pub(super) fn listing(certified: &Certified, matched: Option<&[Matched]>, brief: bool) -> String {
+pub(super) fn listing(certified: &Certified, matching: Option<Matching>, brief: bool) -> String {
     let certificate = certified.certificate();
+    let named = OnceCell::new();
     let mut printer = None;
     let (mut latest, mut unnamed) = (FxHashMap::default(), FxHashSet::default());
     let mut text = String::new();
     for position in certified.listed() {
         let claim = &certificate.claims[position];
         let inferred = claim.kind != ClaimKind::Eval
-            && matched.is_some_and(|matched| matched[position].inferred);
+            && matching.is_some_and(|(_, matched)| matched[position].inferred);
         let is_repeat = match claim.kind {
             ClaimKind::Val(name) => {
                 latest.insert((name, claim.optional), claim.theorem) == Some(claim.theorem)
@@ -30,7 +33,9 @@ pub(super) fn listing(certified: &Certified, matched: Option<&[Matched]>, brief:
         if is_repeat || brief && !inferred {
             continue;
         }
-        let printer = printer.get_or_insert_with(|| Printer::new(certificate));
+        let printer = printer.get_or_insert_with(|| {
+            Printer::new(named.get_or_init(|| naming::for_display(certificate, matching)))
+        });
         let statement = printer.claim(position);
         for definition in printer.definitions() {
             text.extend([&definition.text, "\n"]);
@@ -47,23 +52,20 @@ pub(super) fn listing(certified: &Certified, matched: Option<&[Matched]>, brief:
     text
 }
 
-pub(super) fn verdict_line(report: &FileReport, certified: &Certified) -> String {
+pub(super) fn verdict_line(report: &FileReport) -> String {
     let mut line = format!("verified {}: {}", report.certificate, tally([report]));
     line += &match &report.source {
         Some(source) => format!(", as in {source}"),
         None => ", not compared with a source".to_owned(),
     };
-    let aborting = certified.assuming(Assumption::Abort);
-    let aborting = aborting
-        .filter(|&position| certified.is_listed(position))
-        .count();
-    if aborting > 0 {
+    if let aborting @ 1.. = report.caveats.assuming_abort {
         line += &format!("; {aborting} may abort");
     }
+    line += &report.caveats.gaps();
     format!("{}\n", printable(&line))
 }
 
-pub(super) fn summary(files: &[FileReport]) -> String {
+pub(super) fn summary(files: &[FileReport], basis: &Basis, is_refused: bool) -> String {
     let with = |outcome| files.iter().filter(|file| file.outcome == outcome).count();
     let claims = tally(files);
     let mut line = format!(
@@ -81,6 +83,10 @@ pub(super) fn summary(files: &[FileReport]) -> String {
         if with(outcome) > 0 {
             line += &format!("; {} {word}", with(outcome));
         }
+    }
+    line += &basis.phrases();
+    if is_refused {
+        line += "; refused by --strict";
     }
     line + "\n"
 }

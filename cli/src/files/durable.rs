@@ -1,0 +1,56 @@
+//! Waits for the disk, once for all the files of a command.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+use subcert::Failure;
+
+/// How many requests wait at once. A file system answers those that overlap with one flush.
+const WAITERS: usize = 32;
+
+/// Has the disk store these files, then each of their folders once. One result per file.
+pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {
+    // A pipe or a device has nothing to store.
+    let target = |path: &&Path| path.canonicalize().ok().filter(|target| target.is_file());
+    let targets: Vec<Option<PathBuf>> = paths.iter().map(target).collect();
+    let files: Vec<&Path> = targets.iter().flatten().map(PathBuf::as_path).collect();
+    let mut errors = sync_each(&files);
+    if cfg!(unix) {
+        let mut folders: Vec<&Path> = files.iter().map(|file| super::folder_of(file)).collect();
+        folders.sort_unstable();
+        folders.dedup();
+        errors.extend(sync_each(&folders));
+    }
+    let result = |(path, target): (&&Path, &Option<PathBuf>)| {
+        let error = target.as_deref().and_then(|target| {
+            (errors.get(target)).or_else(|| errors.get(super::folder_of(target)))
+        });
+        error.map_or(Ok(()), |error| Err(Failure::io("sync", path, error)))
+    };
+    paths.iter().zip(&targets).map(result).collect()
+}
+
+fn sync_each<'a>(paths: &[&'a Path]) -> BTreeMap<&'a Path, io::Error> {
+    let attempt = |&path: &&'a Path| Some((path, sync_one(path).err()?));
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(paths.len().min(WAITERS));
+    match (paths.len() > 1).then(|| pool.build()) {
+        Some(Ok(pool)) => pool.install(|| paths.par_iter().filter_map(attempt).collect()),
+        _ => paths.iter().filter_map(attempt).collect(),
+    }
+}
+
+fn sync_one(path: &Path) -> io::Result<()> {
+    let opened = File::options().read(true).write(cfg!(windows)).open(path);
+    opened
+        .and_then(|file| file.sync_all())
+        .or_else(|error| match error.kind() {
+            // Some file systems cannot sync a folder, and some folders can be written but not opened.
+            ErrorKind::InvalidInput | ErrorKind::Unsupported | ErrorKind::PermissionDenied => {
+                Ok(())
+            }
+            _ => Err(error),
+        })
+}

@@ -1,0 +1,170 @@
+//! Proves one source.
+
+use std::path::{Path, PathBuf};
+
+use subcert::{Certified, Failure, Loader, Matched, Message, Program, Status};
+use subcert_prover::{Control, Prover, Verdict};
+use subcert_syntax::{Auxiliary, ClaimId, Expectation};
+use subcert_verifier::archive;
+use subcert_verifier::basis::Caveats;
+use subcert_verifier::report::{self, ClaimReport, FileReport, Outcome};
+
+use super::{Job, Request, text};
+use crate::pipeline;
+
+pub(super) struct Task<'a> {
+    pub request: &'a Request<'a>,
+    pub job: &'a Job,
+    /// Its source is the only path that was named.
+    pub is_alone: bool,
+}
+
+impl Task<'_> {
+    /// One report per output, in order, or one in all if there is no certificate to write.
+    pub fn run(&self) -> Vec<FileReport> {
+        let Job {
+            source,
+            entry,
+            loader,
+            outputs,
+        } = self.job;
+        if let Some(entry) = entry.as_ref().filter(|entry| !entry.source_exists) {
+            let orphan = |(path, _): &(PathBuf, _)| FileReport {
+                messages: vec![entry.orphan(path).warning()],
+                ..FileReport::new(Some(source), path, Outcome::Orphaned)
+            };
+            return outputs.iter().map(orphan).collect();
+        }
+        let load = |loader: &Loader| {
+            (loader.load_file(source)).map_err(|error| archive::load_failure(source, error))
+        };
+        let program = match loader.as_ref().map_err(Failure::clone).and_then(load) {
+            Ok(program) => program,
+            Err(failure) => return vec![self.failed(failure)],
+        };
+        let mut reports = self.prove(&program);
+        for report in &mut reports {
+            report.messages.extend(Message::warnings(&program));
+        }
+        self.discard(program);
+        reports
+    }
+
+    fn ends_the_process(&self) -> bool {
+        self.is_alone && self.request.is_last
+    }
+
+    fn discard<T>(&self, large: T) {
+        if self.ends_the_process() {
+            std::mem::forget(large);
+        }
+    }
+
+    fn prove(&self, program: &Program) -> Vec<FileReport> {
+        let outcome = match self.ends_the_process() {
+            true => pipeline::search(program),
+            false => Prover::new().prove(program, &Control::default()),
+        };
+        let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
+        let (claims, verdicts) = shown_verdicts(program, &verdicts);
+        let (certified, matched) = match subcert::certify(program, outcome) {
+            Ok(proof) => proof,
+            Err(failure) => return vec![self.unproved(program, claims, verdicts, failure)],
+        };
+        let mut reports = match self.request.saving {
+            Some(saving) => saving.save_all(self.job, &certified, (program, &matched)),
+            None => vec![FileReport::new(
+                Some(&self.job.source),
+                Path::new(""),
+                Outcome::Checked,
+            )],
+        };
+        for report in reports.iter_mut().filter(|report| text::is_proved(report)) {
+            self.describe(report, program, &certified, &matched);
+            // An archive speaks only of what changed.
+            if self.job.entry.is_none() || report.outcome == Outcome::Written {
+                report.text = text::success_line(report, &verdicts);
+            }
+        }
+        self.discard(certified);
+        reports
+    }
+
+    fn describe(
+        &self,
+        report: &mut FileReport,
+        program: &Program,
+        certified: &Certified,
+        matched: &[Matched],
+    ) {
+        let allowed = (self.job.entry.as_ref()).map_or(&[][..], |entry| &entry.settings.allow);
+        if let Some(warning) = pipeline::assumption_warning(certified, allowed) {
+            let warning = warning.within(self.job.source.display());
+            (report.messages).push(warning.help("`verify` will need `--allow abort`"));
+        }
+        if self.request.json {
+            report.claims = report::claims(certified, Some((program, matched)), true);
+        }
+        report.caveats = Caveats::of(certified, Some((program, matched)), true);
+        report.count_claims(certified);
+    }
+
+    fn failed(&self, failure: Failure) -> FileReport {
+        let output = (self.job.outputs.first()).map_or(Path::new(""), |(path, _)| path);
+        FileReport::new(Some(&self.job.source), output, Outcome::Error)
+            .failed(Outcome::Unproved, failure)
+    }
+
+    fn unproved(
+        &self,
+        program: &Program,
+        claims: Vec<ClaimId>,
+        verdicts: Vec<report::Verdict>,
+        failure: Failure,
+    ) -> FileReport {
+        let mut report = self.failed(failure);
+        report.text = text::failure_line(&report, &verdicts, self.request.saving.is_some());
+        if self.request.json && report.status == Status::Refused {
+            let claim = |(id, verdict)| ClaimReport::from_source(program, id, verdict);
+            report.claims = claims.into_iter().zip(verdicts).map(claim).collect();
+        }
+        report
+    }
+}
+
+/// The source's own claims, and the imported definitions that failed. A member of an `and` group
+/// stands or falls with the group's record.
+fn shown_verdicts(
+    program: &Program,
+    verdicts: &[report::Verdict],
+) -> (Vec<ClaimId>, Vec<report::Verdict>) {
+    let mut verdicts = verdicts.to_vec();
+    let mut shown = (Vec::new(), Vec::new());
+    for (id, claim) in (0..).map(ClaimId).zip(program.claims()) {
+        if let Some(group) = program.membership(id).map(|member| member.group)
+            && verdicts[group.index()] == report::Verdict::Failed
+        {
+            verdicts[id.index()] = report::Verdict::Failed;
+        }
+        let verdict = verdicts[id.index()];
+        match program.auxiliary(claim) {
+            Some(Auxiliary::Imported) if verdict == report::Verdict::Failed => {}
+            // A flagged group is its record alone.
+            Some(Auxiliary::Group)
+                if claim.expectation != Expectation::Holds && !program.is_provisional(claim) => {}
+            Some(_) => continue,
+            None => {}
+        }
+        shown.extend([(id, verdict)]);
+    }
+    shown
+}
+
+fn reported(verdict: &Verdict) -> report::Verdict {
+    match verdict {
+        Verdict::Proved { .. } => report::Verdict::Proved,
+        Verdict::Refused => report::Verdict::Refused,
+        Verdict::Open => report::Verdict::Open,
+        Verdict::Failed(_) => report::Verdict::Failed,
+    }
+}

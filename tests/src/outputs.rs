@@ -1,0 +1,120 @@
+//! Where certificates and drawings go, and files of the wrong kind.
+
+use std::fs::{self, File};
+
+use crate::support::{NAT, Run, Sandbox, binary};
+
+fn proved() -> Sandbox {
+    let sandbox = Sandbox::with(&[("a.typ", NAT)]);
+    sandbox.subcert("prove a.typ --format json").success();
+    sandbox.subcert("prove a.typ").success();
+    sandbox
+}
+
+#[test]
+fn show_overwrites_no_certificate_and_no_source() {
+    let sandbox = proved();
+    sandbox.write("binary", sandbox.read("a.subcert"));
+    sandbox.write("json", sandbox.read("a.subcert.json"));
+    sandbox.write("damaged.subcert", "rubbish");
+    for output in [
+        "a.subcert",
+        "a.subcert.json",
+        "binary",
+        "json",
+        "damaged.subcert",
+        "a.typ",
+    ] {
+        let before = sandbox.read(output);
+        let kind = if output == "a.typ" {
+            "source"
+        } else {
+            "certificate"
+        };
+        let run = sandbox.subcert(&format!("show a.subcert -o {output}"));
+        run.exits(2).says(&format!("{output} is a {kind}"));
+        assert_eq!(sandbox.read(output), before);
+    }
+    sandbox.write("other.json", "{}");
+    sandbox.subcert("show a.subcert -o other.json").success();
+}
+
+#[test]
+fn a_dash_is_standard_output() {
+    let sandbox = proved();
+    assert_eq!(
+        sandbox.subcert("show a.subcert -o -"),
+        sandbox.subcert("show a.subcert")
+    );
+    let names = ["-", "/dev/stdout"];
+    for name in &names[..if cfg!(unix) { 2 } else { 1 }] {
+        let run = sandbox
+            .subcert(&format!("prove a.typ --format json -o {name}"))
+            .success();
+        assert_eq!(run.stdout, sandbox.text("a.subcert.json"));
+        assert!(run.stderr.starts_with("proved a.typ"));
+        let mut command = sandbox.command(binary("subcert"));
+        command.stdout(File::create(sandbox.path("out")).unwrap());
+        Run::of(command.args(["prove", "a.typ", "-o", name])).success();
+        assert_eq!(sandbox.read("out"), sandbox.read("a.subcert"));
+    }
+    sandbox.subcert("prove a.typ -o - --json").exits(2);
+    sandbox.write("a.typ", "val wrong : [] = {}");
+    assert_eq!(sandbox.subcert("prove a.typ -o -").exits(1).stdout, "");
+    sandbox.write("b.typ", "set texfile \"b.tex\"\nlatex { text }");
+    sandbox.subcert("latex b.typ -o -").success().says("text");
+    assert!(!sandbox.exists("-"));
+}
+
+#[test]
+fn the_other_encoding_is_not_left_stale() {
+    let sandbox = proved();
+    for (source, flags) in [("val a = {}", ""), ("val b = {}", "--format json")] {
+        sandbox.write("a.typ", source);
+        sandbox.subcert(&format!("prove a.typ {flags}")).success();
+        sandbox.subcert_verify(".").success().says("2 certificates");
+    }
+    sandbox.write("a.typ", NAT);
+    let run = sandbox.subcert("prove a.typ -o a.subcert").success();
+    run.says("warning: a.subcert.json is stale");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_leftovers_of_a_killed_run_are_deleted() {
+    let sandbox = proved();
+    let (left, kept) = (
+        [".subcert-a1B2c3.tmp", ".subcert-a1B2c3"],
+        [".subcert-backup", ".subcert-notes.tmp"],
+    );
+    for name in left.iter().chain(&kept) {
+        sandbox.write(name, "half");
+    }
+    sandbox.subcert("prove .").success();
+    assert_eq!(left.map(|name| sandbox.exists(name)), [false; 2]);
+    assert_eq!(kept.map(|name| sandbox.exists(name)), [true; 2]);
+}
+
+#[test]
+fn a_file_of_the_wrong_kind_is_called_what_it_is() {
+    let sandbox = proved();
+    let run = sandbox.subcert_verify("a.typ").exits(2);
+    run.says("a.typ is a source")
+        .says("`subcert verify a.subcert --source a.typ`");
+    for command in [
+        "run",
+        "prove",
+        "check",
+        "latex",
+        "verify a.subcert --source",
+    ] {
+        for name in ["a.subcert", "a.subcert.json"] {
+            let run = sandbox.subcert(&format!("{command} {name}")).exits(2);
+            run.says(&format!("{name} is a certificate"))
+                .says("`subcert run a.typ`");
+        }
+    }
+    // The name alone decides nothing.
+    fs::rename(sandbox.path("a.subcert"), sandbox.path("odd.typ")).unwrap();
+    sandbox.subcert_verify("odd.typ").success();
+}
