@@ -33,6 +33,22 @@ and odd : Nat → Bool = fun n → if even n then Fls else Tru
 !val rec even : Nat → Bool = fun n → case n of 0 → Tru | S _ → odd n
 and odd : Nat → Bool = fun n → if even n then Fls else Tru
 
+(* mutual types, and numerals: both partners take any chain, and `three` is any number. *)
+val rec first p = case p of End → Even | Next q → second q
+and second p = case p of End → Odd | Next q → first q
+val parity : (μX.[End | Next of X]) → [Even | Odd] = second
+val local = fun k →
+  let rec tick n = case n of 0 → Tru | S p → tock p and tock n = case n of 0 → Fls | S p → tick p in
+  tick k
+val is_even : Nat → Bool = local
+val rec ping n = case n of 0 → Tru | S p → pong p
+and pong n = case n of 0 → Fls | S p → ping p
+val rec nodes t = case t of Node kids → S (all_nodes kids)
+and all_nodes kids = case kids of [] → 0 | [t] → nodes t | t :: r → minus (nodes t) (all_nodes r)
+val two : Nat = nodes (Node [Node []])
+val three = 3
+val odd_three : Bool = pong three
+
 (* specialisation: with the flag down, the first branch is dead. *)
 val rec flip : Bool → Nat → Nat = fun up n →
   if up then flip Fls n else (case n of 0 → 0 | S p → flip Tru p)

@@ -1,13 +1,13 @@
 //! Proving each lemma once, whichever claim asks first.
 //!
-//! A claim pays for all the lemmas that it leads to, found in the cache or not. So its verdict does
-//! not depend on what other threads have done.
+//! A definition has one general lemma, which its own fuel bounds. It may have very many specialised
+//! ones, so a claim pays for all those that it leads to, found in the cache or not. Then its verdict
+//! does not depend on what other threads have done.
 
 use std::cell::{Cell, RefCell};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_syntax::ClaimId;
 
 use super::sizing::best_lemma;
 use super::workspace::Workspace;
@@ -15,26 +15,36 @@ use crate::derivation::{Failure, Outcome};
 use crate::fragment::Proof;
 use crate::rules::{Lemmas, Request};
 use crate::source::Environment;
-use crate::support::deeper;
+use crate::support::{Table, deeper, index_type};
 
-/// The fuel for one claim's lemmas: so much, and so much more for each node of their definitions.
-const BASE_FUEL: u64 = 1 << 22;
-const FUEL_PER_NODE: u64 = 1 << 12;
+/// The fuel for one claim's specialised lemmas.
+const FUEL: u64 = 1 << 23;
 
-/// What came of a request.
+index_type!(
+    /// What came of one request.
+    AnswerId
+);
+
 struct Answer {
     proof: Option<Arc<Proof>>,
-    /// The fuel of its own attempts, and the requests that they made, in order.
+    /// The fuel of its own attempts, unless it is general.
     cost: u64,
-    requests: Vec<Request>,
+    /// The answers that those asked for, if they or theirs have a cost.
+    debts: Vec<AnswerId>,
+}
+
+#[derive(Default)]
+struct Answers {
+    by_request: FxHashMap<Request, AnswerId>,
+    table: Table<AnswerId, Answer>,
 }
 
 /// The answers of one run, shared between threads.
 #[derive(Default)]
-pub struct LemmaCache(Mutex<FxHashMap<Request, Arc<Answer>>>);
+pub struct LemmaCache(Mutex<Answers>);
 
 impl LemmaCache {
-    fn answers(&self) -> MutexGuard<'_, FxHashMap<Request, Arc<Answer>>> {
+    fn answers(&self) -> MutexGuard<'_, Answers> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -43,12 +53,10 @@ impl LemmaCache {
 pub struct Account<'a> {
     environment: &'a Environment<'a>,
     cache: &'a LemmaCache,
-    paid: RefCell<FxHashMap<Request, Option<Arc<Proof>>>>,
-    credited: RefCell<FxHashSet<ClaimId>>,
-    /// None once it is used up.
-    fuel: Cell<Option<u64>>,
-    /// For each lemma being proved, the requests that it has made.
-    requests: RefCell<Vec<Vec<Request>>>,
+    paid: RefCell<FxHashSet<AnswerId>>,
+    spent: Cell<u64>,
+    /// For each lemma being proved, its debts so far.
+    debts: RefCell<Vec<Vec<AnswerId>>>,
 }
 
 impl<'a> Account<'a> {
@@ -57,75 +65,63 @@ impl<'a> Account<'a> {
             environment,
             cache,
             paid: RefCell::default(),
-            credited: RefCell::default(),
-            fuel: Cell::new(Some(BASE_FUEL)),
-            requests: RefCell::default(),
+            spent: Cell::new(0),
+            debts: RefCell::default(),
         }
     }
 
-    fn obtain(&self, request: &Request) -> Outcome<Option<Arc<Proof>>> {
-        let fuel = self.fuel.get().ok_or(Failure::OutOfFuel)?;
-        if let Some(known) = self.paid.borrow().get(request) {
-            return Ok(known.clone());
+    fn check_fuel(&self) -> Outcome<()> {
+        if self.spent.get() > FUEL {
+            Err(Failure::OutOfFuel)
+        } else {
+            Ok(())
         }
-        let claim = request.callee.claim;
-        if self.credited.borrow_mut().insert(claim) {
-            let size = self.environment.surveys[claim.index()].size;
-            self.fuel.set(Some(
-                fuel.saturating_add(size.saturating_mul(FUEL_PER_NODE)),
-            ));
-        }
-        let cached = self.cache.answers().get(request).cloned();
-        let answer = match cached {
-            Some(answer) => {
-                for inner in &answer.requests {
-                    deeper(|| self.obtain(inner))?;
-                }
-                answer
-            }
-            None => {
-                let answer = Arc::new(deeper(|| self.answer(request))?);
-                Arc::clone(
-                    self.cache
-                        .answers()
-                        .entry(request.clone())
-                        .or_insert(answer),
-                )
-            }
-        };
-        self.fuel.set(
-            self.fuel
-                .get()
-                .and_then(|fuel| fuel.checked_sub(answer.cost)),
-        );
-        self.fuel.get().ok_or(Failure::OutOfFuel)?;
-        self.paid
-            .borrow_mut()
-            .insert(request.clone(), answer.proof.clone());
-        Ok(answer.proof.clone())
     }
 
     /// Fails only for reasons that are the claim's, and that the cache must not keep.
-    fn answer(&self, request: &Request) -> Outcome<Answer> {
+    fn answer(&self, request: &Request) -> Outcome<AnswerId> {
         let mut workspace = Workspace::new(self.environment, request.callee.claim);
-        self.requests.borrow_mut().push(Vec::new());
+        self.debts.borrow_mut().push(Vec::new());
         let best = best_lemma(&mut workspace, request, self);
-        let requests = self.requests.borrow_mut().pop().unwrap_or_default();
-        self.fuel.get().ok_or(Failure::OutOfFuel)?;
+        let debts = self.debts.borrow_mut().pop().unwrap_or_default();
+        self.check_fuel()?;
         let proof = best?.map(|success| Arc::new(workspace.extract(success)));
-        Ok(Answer {
-            proof,
-            cost: workspace.spent(),
-            requests,
-        })
+        let cost = if request.forms.is_general() {
+            0
+        } else {
+            workspace.spent()
+        };
+        let Answers { by_request, table } = &mut *self.cache.answers();
+        Ok(*by_request
+            .entry(request.clone())
+            .or_insert_with(|| table.push(Answer { proof, cost, debts })))
+    }
+
+    fn pay(&self, answers: &Answers, id: AnswerId) {
+        let (mut pending, mut paid) = (vec![id], self.paid.borrow_mut());
+        while let Some(id) = pending.pop() {
+            if paid.insert(id) {
+                self.spent.set(self.spent.get() + answers.table[id].cost);
+                pending.extend(&answers.table[id].debts);
+            }
+        }
     }
 }
 
 impl Lemmas for Account<'_> {
     fn prove(&self, request: &Request) -> Outcome<Option<Arc<Proof>>> {
-        if let Some(requests) = self.requests.borrow_mut().last_mut() {
-            requests.push(request.clone());
+        self.check_fuel()?;
+        let known = self.cache.answers().by_request.get(request).copied();
+        let id = known.map_or_else(|| deeper(|| self.answer(request)), Ok)?;
+        let answers = self.cache.answers();
+        self.pay(&answers, id);
+        self.check_fuel()?;
+        let answer = &answers.table[id];
+        if let Some(debts) = self.debts.borrow_mut().last_mut()
+            && (answer.cost > 0 || !answer.debts.is_empty())
+        {
+            debts.push(id);
         }
-        self.obtain(request)
+        Ok(answer.proof.clone())
     }
 }

@@ -43,7 +43,7 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
     let mut workspace = Workspace::new(environment, claim);
     let is_group = environment.program.group(claim).is_some();
     let explains = environment.surveys[claim.index()].must_hold;
-    let found = match try_strategies(&mut workspace, is_group, explains) {
+    let found = match try_strategies(&mut workspace, explains) {
         Ok(success) => Ok(success),
         Err(None) => Err(Finding::Cancelled),
         Err(Some(furthest)) => {
@@ -54,11 +54,9 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
         Ok(success) => success,
         Err(finding) => return finding,
     };
-    if let Some(ty) = success.sized_variant {
-        let method = Method {
-            types_members: is_group,
-            ..plain(Strategy::first(Inference::Bounds))
-        };
+    // One size for a whole group would fit few, and lemmas find those of each member.
+    if let Some(ty) = success.sized_variant.filter(|_| !is_group) {
+        let method = plain(Strategy::first(Inference::Bounds));
         match workspace.attempt(Target::ClaimAt(ty), method, |_| false) {
             Ok(better) => success = better,
             Err(setback) if matches!(setback.failure, Failure::Cancelled) => {
@@ -71,11 +69,7 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
 }
 
 /// Fails with nothing if it is cancelled.
-fn try_strategies(
-    workspace: &mut Workspace,
-    is_group: bool,
-    explains: bool,
-) -> Result<Success, Option<Furthest>> {
+fn try_strategies(workspace: &mut Workspace, explains: bool) -> Result<Success, Option<Furthest>> {
     let mut furthest: Option<Furthest> = None;
     let mut inferences = vec![Inference::Bounds];
     let mut tried = 0;
@@ -90,7 +84,7 @@ fn try_strategies(
             let best = furthest.as_ref().map(|best| best.progress);
             let method = Method {
                 openings,
-                types_members: is_group,
+
                 ..plain(strategy)
             };
             let setback = match workspace.attempt(Target::Claim, method, |failure| {

@@ -29,7 +29,7 @@ pub fn refine(
         let method = Method {
             strategy: Strategy::precise(refinement.inference, precision),
             openings: Openings::default(),
-            types_members: true,
+
             suspects: &suspects,
             lemmas,
         };

@@ -245,7 +245,7 @@ pub fn plain(strategy: Strategy) -> Method<'static> {
     Method {
         strategy,
         openings: Openings::default(),
-        types_members: false,
+
         suspects: &Suspects::All,
         lemmas: &NoLemmas,
     }

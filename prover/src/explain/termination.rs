@@ -11,6 +11,9 @@ use crate::graph::{Has, HypothesisId, Node};
 /// The most calls of a cycle that a message points at.
 const MOST_CALLS: usize = 12;
 
+/// The most calls that it looks at, since several may stand at one place.
+const MOST_CALLS_READ: usize = 4 * MOST_CALLS;
+
 /// The longest pattern that stands for a parameter, in bytes.
 const LONGEST_PATTERN: usize = 40;
 
@@ -34,7 +37,7 @@ impl Explainer<'_, '_> {
         let blocks = &self.sketcher.scene.draft.blocks;
         let mut diagnostic = Diagnostic::new(format!("{} may not terminate", self.subject));
         let (mut culprit, mut limit) = (None, None);
-        for &id in cycle {
+        for &id in cycle.iter().take(MOST_CALLS_READ) {
             limit = limit.or(blocks.recursion_of(blocks[id].callee).limit);
             let span = self.place_of_call(blocks[id].source);
             culprit = culprit.or_else(|| self.loses_size(id));

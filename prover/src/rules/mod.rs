@@ -42,8 +42,7 @@ pub struct Method<'a> {
     pub strategy: Strategy,
     /// Those of the attempts before.
     pub openings: Openings,
-    /// Whether each function of a recursive record gets blocks of its own.
-    pub types_members: bool,
+
     pub suspects: &'a Suspects,
     pub lemmas: &'a dyn Lemmas,
 }
@@ -77,6 +76,8 @@ pub struct Rules<'a> {
     families: Vec<TermId>,
     /// Whether a clash would now lead to another guess.
     is_guessing: bool,
+    /// Whether a fixpoint has been met whose functions get blocks of their own.
+    has_group: bool,
     /// Whether the unknowns being settled will have users that are not in sight.
     is_generalising: bool,
 }
@@ -113,6 +114,7 @@ impl<'a> Rules<'a> {
             derived: FxHashSet::default(),
             families: Vec::new(),
             is_guessing: false,
+            has_group: false,
             is_generalising: false,
         }
     }

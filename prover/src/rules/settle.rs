@@ -32,6 +32,7 @@ impl<'a> Rules<'a> {
     pub(super) fn guesser(&mut self) -> Guesser<'_, 'a> {
         let setting = Setting {
             is_generalising: self.is_generalising,
+            expects_mutual: self.has_group,
             prefers_mu: self.strategy.decoration == Decoration::Inductive,
         };
         Guesser::new(&mut self.unknowns, self.graph, &mut self.draft, setting)

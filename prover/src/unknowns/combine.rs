@@ -5,6 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 use subcert_certificate::{Field, NodeId, TextId};
 
 use super::Guesser;
@@ -84,6 +86,12 @@ impl Guesser<'_, '_> {
         unknowns
             .iter()
             .for_each(|&unknown| self.gather(unknown, side, &mut operands));
+        // Partners return each other's results, so each result is waiting for all the others.
+        if side == Side::Left && self.setting.expects_mutual {
+            for source in self.flowing_into(unknowns) {
+                self.gather(source, side, &mut operands);
+            }
+        }
         if side == Side::Right && operands.types.is_empty() {
             let lower = self.bounds(unknowns[0]).lower;
             operands
@@ -98,6 +106,18 @@ impl Guesser<'_, '_> {
             }
         }
         operands
+    }
+
+    /// The other unknowns that are below these, at any distance.
+    fn flowing_into(&mut self, unknowns: &[UnknownId]) -> Vec<UnknownId> {
+        let mut reached: IndexSet<UnknownId, FxBuildHasher> = unknowns.iter().copied().collect();
+        let (given, mut next) = (reached.len(), 0);
+        while let Some(&unknown) = reached.get_index(next) {
+            self.draft.fuel.charge(4);
+            reached.extend(self.bounds(unknown).lower.links);
+            next += 1;
+        }
+        reached.into_iter().skip(given).collect()
     }
 
     fn gather(&mut self, unknown: UnknownId, side: Side, operands: &mut Operands) {

@@ -26,6 +26,8 @@ pub enum Guess {
     Combined(Side),
     /// The same, completed from the types that the user has defined.
     Familiar(Side),
+    /// A μ type that was built with those that it is mutually recursive with.
+    Mutual(NodeId),
     /// Another unknown.
     Same(UnknownId),
     /// `∀X.X` or `∃X.X`.
@@ -41,6 +43,8 @@ pub struct Setting {
     pub is_generalising: bool,
     /// Whether a lazy recursive type is taken to be finite.
     pub prefers_mu: bool,
+    /// Whether there is a group, whose arguments and results may depend on each other.
+    pub expects_mutual: bool,
 }
 
 /// Reads the bounds of unknowns and builds values for them. It adds variables, and solves none.
@@ -48,7 +52,7 @@ pub struct Guesser<'g, 'a> {
     pub(super) unknowns: &'g mut Unknowns,
     pub(super) graph: &'g mut Graph,
     pub(super) draft: &'g mut Draft<'a>,
-    setting: Setting,
+    pub(super) setting: Setting,
 }
 
 /// The recursive type that solves `unknown = ty`.
@@ -77,6 +81,17 @@ impl<'g, 'a> Guesser<'g, 'a> {
     pub fn guesses(&mut self, unknown: UnknownId) -> Guesses {
         let bounds = self.bounds(unknown);
         let mut guesses = Guesses::new();
+        let is_used = !bounds.upper.shapes.is_empty()
+            || !bounds.open_cases.is_empty()
+            || !bounds.upper.links.is_empty();
+        let has_known_value = bounds.lower.types.iter().any(|&ty| self.is_nominal(ty));
+        if self.setting.expects_mutual
+            && self.unknowns.table[unknown].is_input
+            && is_used
+            && !has_known_value
+        {
+            guesses.extend(self.mutual_type(unknown).map(Guess::Mutual));
+        }
         let first = self.side_to_trust(&bounds);
         for side in [first, first.opposite()] {
             self.guess_from(&bounds, side, &mut guesses);
@@ -212,6 +227,7 @@ impl<'g, 'a> Guesser<'g, 'a> {
             Guess::Combined(side) | Guess::Familiar(side) => {
                 self.combine_bounds(unknown, side, context).ty
             }
+            Guess::Mutual(ty) => ty,
             Guess::Same(other) => self.graph.add(Node::Unknown(other)),
             Guess::Extreme(side) => self.graph.extreme(side),
         }

@@ -5,6 +5,7 @@ mod agenda;
 mod bounds;
 mod combine;
 mod guess;
+mod mutual;
 mod task;
 #[cfg(test)]
 mod tests;

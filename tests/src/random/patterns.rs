@@ -371,10 +371,9 @@ fn complete_matches_are_proved_and_no_others() {
             .filter(|outcome| outcome.1)
             .map(|outcome| outcome.2),
     );
-    // Now and then a default that no value reaches looks exhaustive, and is not.
-    let tolerated = complete.len() / 100;
+
     let unproved = complete.into_iter().filter(|outcome| !outcome.1);
-    assert_none(unproved.map(|outcome| outcome.2).skip(tolerated));
+    assert_none(unproved.map(|outcome| outcome.2));
 }
 
 #[test]

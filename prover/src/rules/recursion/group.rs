@@ -10,7 +10,7 @@ use subcert_syntax::{Symbol, Term, TermId};
 use super::Function;
 use crate::derivation::{ContextId, Inference, Outcome, RecursionId, Site, StepId};
 use crate::forms::member_type;
-use crate::graph::Node;
+use crate::graph::{Has, Node, Sort};
 use crate::rules::Rules;
 use crate::rules::precision::Callee;
 use crate::rules::typing::{Meaning, Typed, Variable};
@@ -44,6 +44,7 @@ impl<'a> Rules<'a> {
         let is_function = |mut term| loop {
             match *program.term(term) {
                 Term::Ascribe(inner, _) => term = inner,
+                Term::SuchThat(ref binding) => term = binding.body,
                 ref other => break matches!(other, Term::Lambda { .. }),
             }
         };
@@ -52,6 +53,12 @@ impl<'a> Rules<'a> {
             .iter()
             .all(|field| is_function(field.1))
             .then_some(fields)
+    }
+
+    /// A record that was written as one is first tried in one block, as its functions may share sizes.
+    pub(super) fn types_by_member(&self, fixpoint: Site) -> bool {
+        self.environment.program.members(fixpoint.source).is_some()
+            || self.strategy.precision.is_some() && self.members_of(fixpoint.source).is_some()
     }
 
     /// None unless the fixpoint is a record of functions, and `ty` gives each a type.
@@ -63,6 +70,14 @@ impl<'a> Rules<'a> {
         else {
             return None;
         };
+        // A size still to be inferred would bound one member's parameter, and could be solved by
+        // that of another.
+        let ty = self
+            .graph
+            .rewrite(ty, Sort::Ordinal, |graph, id, _| match graph[id] {
+                Node::Size(_) => Some(graph.infinity()),
+                _ => (!graph.has(id, Has::SIZE_VARIABLE)).then_some(id),
+            });
         let mut typed = Vec::new();
         for &(name, term) in source {
             let label = self.label(name);

@@ -58,6 +58,7 @@ impl Rules<'_> {
                 ty,
             },
         );
+        self.has_group |= self.types_by_member(site);
         let resolved = self.resolve(ty);
         let is_rehearsal = self.draft.contexts.is_rehearsal(site.context);
         if !is_rehearsal && !self.graph.has(resolved, Has::UNKNOWN) {
@@ -140,7 +141,7 @@ impl Rules<'_> {
 
     /// Justifies `step`, which gives the fixpoint the type `ty`, by blocks made for it.
     fn call_new_block(&mut self, site: Site, step: StepId, ty: NodeId) -> Outcome<()> {
-        if self.method.types_members
+        if self.types_by_member(site)
             && let Some(group) = self.add_group(site, ty)
         {
             let whole = self.whole_group(site, group)?;
