@@ -19,6 +19,7 @@ mod export;
 mod forms;
 mod fragment;
 mod graph;
+mod inspect;
 mod rules;
 mod schedule;
 mod sizes;
@@ -32,6 +33,8 @@ use subcert_certificate::Certificate;
 use subcert_syntax::Diagnostic;
 
 pub use schedule::Prover;
+#[doc(hidden)]
+pub use schedule::{Reviser, Revision};
 
 /// Ways to watch and to stop a search.
 #[derive(Clone, Copy, Default)]

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 /// Each module, with the only ones that it may name.
-const LAYERS: [(&str, &str); 13] = [
+const LAYERS: [(&str, &str); 14] = [
     ("support", ""),
     ("graph", "support"),
     ("fragment", "support graph"),
@@ -24,7 +24,11 @@ const LAYERS: [(&str, &str); 13] = [
         "attempt",
         "support graph fragment source derivation rules export explain",
     ),
-    ("schedule", "fragment source explain attempt"),
+    ("inspect", "graph source derivation rules explain attempt"),
+    (
+        "schedule",
+        "support fragment source explain attempt inspect",
+    ),
 ];
 
 fn source_below(folder: &Path) -> String {

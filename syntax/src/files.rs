@@ -11,6 +11,51 @@ pub fn library() -> impl ExactSizeIterator<Item = (&'static str, &'static str)> 
     subcert_library::files()
 }
 
+/// The files that a source may include or import, beside those of the embedded library.
+pub trait Files {
+    /// Whether there is something at this path, other than a folder.
+    fn is_file(&self, path: &Path) -> bool;
+
+    /// The bytes of a file.
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// Only serves to warn of an include folder that is not one.
+    fn is_folder(&self, _path: &Path) -> bool {
+        true
+    }
+
+    /// The same for every path to one file.
+    fn identity(&self, path: &Path) -> PathBuf {
+        without_dots(path)
+    }
+}
+
+/// The file system.
+#[derive(Clone, Copy, Debug)]
+pub struct Disk;
+
+impl Files for Disk {
+    fn is_file(&self, path: &Path) -> bool {
+        fs::metadata(path).is_ok_and(|found| !found.is_dir())
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        // The user may name a pipe, but a source may not make us wait on one.
+        match path.is_file() {
+            true => read(path, limits::SOURCE_BYTES),
+            false => Err(io::Error::other("it is not a regular file")),
+        }
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        Path::new(".").join(path).is_dir()
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        fs::canonicalize(path).unwrap_or_else(|_| without_dots(path))
+    }
+}
+
 /// Where a text comes from.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Origin {
@@ -24,9 +69,9 @@ pub(crate) enum Origin {
 
 impl Origin {
     /// The same for every path to one file.
-    pub fn identity(&self) -> Self {
+    pub fn identity(&self, files: &dyn Files) -> Self {
         match self {
-            Self::Disk(path) => Self::Disk(fs::canonicalize(path).unwrap_or_else(|_| path.clone())),
+            Self::Disk(path) => Self::Disk(files.identity(path)),
             other => other.clone(),
         }
     }
@@ -60,6 +105,7 @@ pub(crate) fn find(
     name: &str,
     from: &Origin,
     include_dirs: &[PathBuf],
+    files: &dyn Files,
     sought: &mut Vec<PathBuf>,
 ) -> Option<Origin> {
     let name = Path::new(name);
@@ -69,7 +115,7 @@ pub(crate) fn find(
     search_path(from, include_dirs)
         .map(|folder| folder.join(name))
         .inspect(|path| sought.push(path.clone()))
-        .find(|path| fs::metadata(path).is_ok_and(|found| !found.is_dir()))
+        .find(|path| files.is_file(path))
         .map(Origin::Disk)
         .or_else(|| in_library(name))
 }
@@ -79,7 +125,7 @@ pub(crate) fn in_library(name: &Path) -> Option<Origin> {
     embedded(name).or_else(|| embedded(name.strip_prefix("lib").ok()?))
 }
 
-fn embedded(path: &Path) -> Option<Origin> {
+fn without_dots(path: &Path) -> PathBuf {
     let mut plain = PathBuf::new();
     for component in path.components() {
         match component {
@@ -88,6 +134,11 @@ fn embedded(path: &Path) -> Option<Origin> {
             other => plain.push(other),
         }
     }
+    plain
+}
+
+fn embedded(path: &Path) -> Option<Origin> {
+    let plain = without_dots(path);
     let (name, text) = library().find(|(name, _)| Path::new(name) == plain)?;
     Some(Origin::Library { name, text })
 }

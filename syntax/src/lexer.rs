@@ -1,8 +1,11 @@
 //! Text to tokens.
 
+mod recovery;
+
 use crate::program::Symbols;
 use crate::token::{Kind, Token};
 use crate::{Diagnostic, FileId, Span, limits, misleading};
+pub(crate) use recovery::tokenise_draft;
 
 const GREEK: [(&str, &str); 4] = [
     ("α", "<alpha>"),
@@ -27,28 +30,15 @@ pub(crate) fn tokenise(
     budget: usize,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Token>, SyntaxErrors> {
-    let mut lexer = Lexer {
-        text,
-        file,
-        symbols,
-        budget,
-        at: 0,
-        tokens: Vec::with_capacity(text.len() / 3),
-        command: 0,
-        errors: Vec::new(),
-        warnings,
-        unclosed: false,
-    };
+    let mut lexer = Lexer::new(text, file, symbols, budget, warnings);
     while lexer.next_token().is_some() {}
-    (lexer.warnings).extend(misleading::bidirectional_controls(text, file));
+    lexer.finish();
     if !lexer.errors.is_empty() {
         return Err(SyntaxErrors {
             incomplete: lexer.unclosed && lexer.errors.len() == 1,
             diagnostics: lexer.errors,
         });
     }
-    lexer.at = lexer.tokens.last().map_or(0, |last| last.end as usize);
-    lexer.push(Kind::End, lexer.at);
     Ok(lexer.tokens)
 }
 
@@ -63,11 +53,40 @@ struct Lexer<'a> {
     /// The position among `tokens` of the last keyword that starts a command.
     command: usize,
     errors: Vec<Diagnostic>,
+    most_errors: usize,
     warnings: &'a mut Vec<Diagnostic>,
     unclosed: bool,
 }
 
 impl<'a> Lexer<'a> {
+    fn new(
+        text: &'a str,
+        file: FileId,
+        symbols: &'a mut Symbols,
+        budget: usize,
+        warnings: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        Self {
+            text,
+            file,
+            symbols,
+            budget,
+            at: 0,
+            tokens: Vec::with_capacity(text.len() / 3),
+            command: 0,
+            errors: Vec::new(),
+            most_errors: limits::ERRORS,
+            warnings,
+            unclosed: false,
+        }
+    }
+
+    fn finish(&mut self) {
+        (self.warnings).extend(misleading::bidirectional_controls(self.text, self.file));
+        self.at = self.tokens.last().map_or(0, |last| last.end as usize);
+        self.push(Kind::End, self.at);
+    }
+
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -130,7 +149,7 @@ impl<'a> Lexer<'a> {
 
     fn report(&mut self, error: Diagnostic) -> Option<()> {
         self.errors.push(error);
-        (self.errors.len() < limits::ERRORS).then_some(())
+        (self.errors.len() < self.most_errors).then_some(())
     }
 
     fn never_closed(&self, what: &str, start: usize, length: usize) -> Diagnostic {

@@ -20,6 +20,8 @@ mod completeness;
 mod decode;
 mod diagnostic;
 mod directive;
+#[doc(hidden)]
+pub mod draft;
 mod files;
 mod group;
 mod lexer;
@@ -42,6 +44,8 @@ pub use completeness::Completeness;
 pub use diagnostic::{Diagnostic, FileId, Label, Span};
 pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 pub use files::library;
+#[doc(hidden)]
+pub use files::{Disk, Files};
 pub use group::Membership;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
 #[doc(hidden)]

@@ -33,6 +33,8 @@ pub const INCLUDE_DEPTH: usize = 200;
 pub const EXPANSION_WORK: usize = 12_000_000;
 /// Errors reported in one run.
 pub const ERRORS: usize = 20;
+/// Errors reported in a text that is being edited.
+pub(crate) const DRAFT_ERRORS: usize = 200;
 /// The most warnings kept of one source.
 pub(crate) const WARNINGS: usize = 20;
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::matching::Decisions;
 use crate::{Binding, Diagnostic, Directive, Sources, Span, Term, TermId, Type, TypeId};
@@ -134,6 +134,8 @@ pub struct Program {
     pub(crate) groups: FxHashMap<TermId, Box<[Binding]>>,
     /// The tests of each translated match, by its place.
     pub(crate) matches: FxHashMap<Span, Arc<Decisions>>,
+    /// In a draft, the terms that take the place of faulty definitions.
+    pub(crate) stand_ins: FxHashSet<TermId>,
 }
 
 impl Program {

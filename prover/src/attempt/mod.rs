@@ -8,14 +8,14 @@ mod workspace;
 use subcert_syntax::{ClaimId, Diagnostic};
 
 pub use lemmas::LemmaCache;
-pub use workspace::glossary;
+pub use workspace::{glossary, plain};
 
 use crate::derivation::{Failure, Progress};
 use crate::rules::{Inference, Method, Openings, Precision, Strategy};
 use crate::source::{Definition, Environment, Finding};
 use lemmas::Account;
 use refine::{Refinement, refine};
-use workspace::{Success, Target, Workspace, plain};
+use workspace::{Success, Target, Workspace};
 
 /// The failure that got furthest.
 struct Furthest {

@@ -80,6 +80,12 @@ impl Scene<'_, '_> {
     }
 }
 
+/// A type of the derivation, without the sizes that the prover gave it.
+pub fn describe_type(scene: Scene, ty: NodeId) -> String {
+    let [text] = Sketcher::new(scene, Sizes::Hidden).print([ty]);
+    text
+}
+
 /// Says why the claim is not proved. It only reads the derivation.
 pub fn explain(scene: Scene, id: ClaimId, failure: &Failure) -> Diagnostic {
     let program = scene.environment.program;

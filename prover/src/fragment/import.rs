@@ -10,7 +10,7 @@ use crate::graph::{Graph, Node};
 use crate::support::{Memo, deeper};
 
 impl Proof {
-    fn ty(&self) -> NodeId {
+    pub(super) fn ty(&self) -> NodeId {
         let (Statement::Typing { ty, .. } | Statement::Subtyping { right: ty, .. }) =
             self.theorem.statement;
         ty

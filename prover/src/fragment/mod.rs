@@ -6,6 +6,7 @@ mod extract;
 mod import;
 mod labels;
 mod projection;
+mod relocate;
 mod renumber;
 
 use std::sync::Arc;
@@ -17,10 +18,11 @@ use subcert_syntax::Abbreviation;
 pub use assemble::Assembler;
 pub use extract::Extractor;
 pub use labels::Labels;
+pub use relocate::Relocation;
 pub use renumber::nodes_of_rule;
 
 /// A node table of its own. Its texts are the program's symbols, and its constants are claims.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Fragment {
     nodes: Vec<certificate::Node>,
     /// In the order of the nodes.
@@ -28,6 +30,7 @@ pub struct Fragment {
 }
 
 /// A theorem over a fragment.
+#[derive(Clone)]
 pub struct Proof {
     fragment: Fragment,
     theorem: Theorem,

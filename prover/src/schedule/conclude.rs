@@ -1,55 +1,69 @@
 //! From what was found for each claim to the verdicts and the certificate.
 
-use subcert_syntax::{Claim, Diagnostic, Expectation, Program};
+use subcert_certificate::Certificate;
+use subcert_syntax::{Claim, ClaimId, Diagnostic, Expectation, Program};
 
 use crate::attempt::glossary;
 use crate::explain::subject_of;
-use crate::fragment::Assembler;
+use crate::fragment::{Assembler, Glossary};
 use crate::source::{Environment, Finding};
 use crate::{Outcome, Verdict};
 
 pub fn conclude(environment: &Environment) -> Outcome {
-    let claims = environment.program.claims();
-    let finding = |claim: &Claim| environment.findings[claim.original.index()].as_ref();
-    let mut listed = 0;
-    let mut listed_before = vec![0];
-    let mut verdicts = Vec::with_capacity(claims.len());
-    for claim in claims {
-        let verdict = judge(environment.program, claim, finding(claim), listed);
-        listed += usize::from(matches!(verdict, Verdict::Proved { .. }));
-        listed_before.push(listed as u32);
-        verdicts.push(verdict);
-    }
-    if verdicts
+    let (verdicts, listed_before) = judge_all(environment, |_| true);
+    let verdicts: Vec<Verdict> = verdicts.into_iter().flatten().collect();
+    let has_failed = verdicts
         .iter()
-        .any(|verdict| matches!(verdict, Verdict::Failed(_)))
-    {
-        return Outcome {
-            certificate: None,
-            verdicts,
-        };
+        .any(|verdict| matches!(verdict, Verdict::Failed(_)));
+    Outcome {
+        certificate: (!has_failed)
+            .then(|| assemble(environment, &listed_before, &glossary(environment))),
+        verdicts,
     }
+}
+
+/// The verdicts of the claims whose originals are `judged`, and for each position among the
+/// claims, how many of those before it are proved.
+pub fn judge_all(
+    environment: &Environment,
+    judged: impl Fn(ClaimId) -> bool,
+) -> (Vec<Option<Verdict>>, Vec<u32>) {
+    let (program, mut listed) = (environment.program, 0);
+    let mut listed_before = vec![0];
+    let verdicts = program.claims().iter().map(|claim| {
+        let finding = environment.findings[claim.original.index()].as_ref();
+        let verdict = judged(claim.original).then(|| judge(program, claim, finding, listed));
+        listed += usize::from(matches!(verdict, Some(Verdict::Proved { .. })));
+        listed_before.push(listed as u32);
+        verdict
+    });
+    (verdicts.collect(), listed_before)
+}
+
+/// The certificate of the claims that [`judge_all`] has counted.
+pub fn assemble(
+    environment: &Environment,
+    listed_before: &[u32],
+    glossary: &Glossary,
+) -> Certificate {
+    let program = environment.program;
     let nodes = environment.findings.iter().map(|finding| match finding {
         Some(Finding::Proved(proof)) => proof.node_count(),
         _ => 0,
     });
     let mut assembler = Assembler::new(environment.labels, nodes.sum::<usize>() / 2);
-    for claim in claims {
-        match finding(claim).filter(|_| claim.expectation != Expectation::Fails) {
+    for (claim, counts) in program.claims().iter().zip(listed_before.windows(2)) {
+        match &environment.findings[claim.original.index()] {
+            _ if counts[0] == counts[1] => {}
             Some(Finding::Proved(proof)) => assembler.add_claim(claim, proof),
-            Some(Finding::Projected(member)) => assembler.add_member(
-                claim,
-                environment.program.claim(member.group).original,
-                member.label,
-            ),
+            Some(Finding::Projected(member)) => {
+                assembler.add_member(claim, program.claim(member.group).original, member.label)
+            }
             _ => {}
         }
     }
-    assembler.add_abbreviations(&glossary(environment), |position| listed_before[position]);
-    Outcome {
-        certificate: Some(assembler.finish()),
-        verdicts,
-    }
+    assembler.add_abbreviations(glossary, |position| listed_before[position]);
+    assembler.finish()
 }
 
 fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: usize) -> Verdict {

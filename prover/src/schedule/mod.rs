@@ -4,6 +4,9 @@
 //! are inferred, and for nothing else.
 
 mod conclude;
+mod digests;
+mod memory;
+mod revise;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -15,6 +18,7 @@ use crate::fragment::Labels;
 use crate::source::{Environment, Finding, Survey, survey};
 use crate::{Control, Outcome};
 use conclude::conclude;
+pub use revise::{Reviser, Revision};
 
 /// Below this size, a wave is done before another thread would have woken.
 const PARALLEL_SIZE: u64 = 400;
@@ -67,21 +71,11 @@ impl Prover {
                 findings: &self.findings,
                 ..base
             };
-            let decide = |&claim: &ClaimId| {
-                let finding = prove_claim(&environment, &lemmas, claim);
+            let findings = search(&environment, &lemmas, wave, || {
                 if let Some(report) = control.progress {
                     report(done.fetch_add(1, Ordering::Relaxed) + 1, pending.len());
                 }
-                finding
-            };
-            let size = wave.iter().fold(0_u64, |sum, claim| {
-                sum.saturating_add(base.surveys[claim.index()].size)
             });
-            let findings: Vec<Finding> = if wave.len() > 1 && size >= PARALLEL_SIZE {
-                wave.par_iter().with_max_len(4).map(decide).collect()
-            } else {
-                wave.iter().map(decide).collect()
-            };
             for (claim, finding) in wave.iter().zip(findings) {
                 self.findings[claim.index()] = Some(finding);
             }
@@ -99,5 +93,27 @@ impl Prover {
             Some(Finding::Unproved(None)) => self.surveys[claim.index()].must_hold,
             Some(_) => false,
         }
+    }
+}
+
+/// Decides claims that do not wait for one another, and calls `report` after each.
+fn search(
+    environment: &Environment,
+    lemmas: &LemmaCache,
+    wave: &[ClaimId],
+    report: impl Fn() + Sync,
+) -> Vec<Finding> {
+    let decide = |&claim: &ClaimId| {
+        let finding = prove_claim(environment, lemmas, claim);
+        report();
+        finding
+    };
+    let size = wave.iter().fold(0_u64, |sum, claim| {
+        sum.saturating_add(environment.surveys[claim.index()].size)
+    });
+    if wave.len() > 1 && size >= PARALLEL_SIZE {
+        wave.par_iter().with_max_len(4).map(decide).collect()
+    } else {
+        wave.iter().map(decide).collect()
     }
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::draft::Notes;
 use super::load::{File, Load};
 use crate::resolve::ModuleId;
 use crate::tree::Name;
@@ -28,31 +29,52 @@ impl Load<'_> {
     }
 
     pub fn import(&mut self, name: Name, alias: Option<Symbol>, from: &File) -> Option<()> {
-        let file = self.named(name, from, "imported here")?;
+        let Some(file) = self.named(name, from, "imported here") else {
+            return self.import_nothing(name, alias, from);
+        };
+        if let Some(first) = self.imports.loading.get_index_of(&file.id) {
+            let files: Vec<FileId> = self.imports.loading[first..].iter().copied().collect();
+            self.errors.push(self.cycle(&files, "imports", name.span));
+            return self.import_nothing(name, alias, from);
+        }
         let module = match self.imports.loaded.get(&file.id) {
             Some(&module) => module,
             None => self.load_module(&file, name)?,
         };
         self.session.environment.import(module, alias, name);
+        if let Some(notes) = &mut self.notes {
+            notes.import(file.id, alias);
+        }
+        Some(())
+    }
+
+    /// In a draft, keeps `alias` the name of a module.
+    fn import_nothing(&mut self, name: Name, alias: Option<Symbol>, from: &File) -> Option<()> {
+        self.do_without_file()?;
+        let environment = &mut self.session.environment;
+        let importer = environment.enter_module(name.name);
+        let module = environment.leave_module(importer, from.id);
+        environment.import(module, alias, name);
         Some(())
     }
 
     fn load_module(&mut self, file: &File, name: Name) -> Option<ModuleId> {
-        if let (first, false) = self.imports.loading.insert_full(file.id) {
-            let files: Vec<FileId> = self.imports.loading[first..].iter().copied().collect();
-            return self.stop(self.cycle(&files, "imports", name.span));
-        }
+        self.imports.loading.insert(file.id);
         let symbols = &mut self.session.program.symbols;
         let prefix = symbols.intern(&prefix(symbols.text(name.name)));
         let identity = *self
             .session
             .first_readings
-            .entry(file.origin.identity())
+            .entry(file.origin.identity(self.files))
             .or_insert(file.id);
 
         let importer = self.session.environment.enter_module(prefix);
         let includers = mem::take(&mut self.active);
+        self.notes
+            .iter_mut()
+            .for_each(|notes| notes.enter_module(file.id));
         let ran = self.run_scope(file);
+        self.notes.iter_mut().for_each(Notes::leave_module);
         self.active = includers;
         let module = self.session.environment.leave_module(importer, identity);
 

@@ -6,10 +6,11 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Session;
+use super::draft::Notes;
 use super::imports::Imports;
 use super::replaced::{Replacements, Visit};
 use crate::decode::{decode, normalise};
-use crate::files::{self, Origin};
+use crate::files::{self, Files, Origin};
 use crate::resolve::{self, Failure, Site};
 use crate::tree::{Command, Name, Tree};
 use crate::{Diagnostic, FileId, Label, Program, Span, Symbol, lexer, limits, parser, with_stack};
@@ -17,14 +18,17 @@ use crate::{Diagnostic, FileId, Label, Program, Span, Symbol, lexer, limits, par
 pub(super) struct File {
     pub id: FileId,
     pub origin: Origin,
-    tree: Tree,
+    pub tree: Tree,
 }
 
 /// One addition to a session. Its methods return `None` after an error that leaves no point in
 /// going on: the names of a file that was not read would all be reported as unknown.
 pub(super) struct Load<'a> {
     pub session: &'a mut Session,
-    parsed: FxHashMap<Origin, Rc<File>>,
+    pub files: &'a dyn Files,
+    /// Only for a draft.
+    pub notes: Option<Notes>,
+    pub parsed: FxHashMap<Origin, Rc<File>>,
     /// What each name means in an `include` or an `import` of each file.
     found: FxHashMap<(FileId, Symbol), Rc<File>>,
     /// The root or the innermost imported file, then the files being included in it.
@@ -39,9 +43,11 @@ pub(super) struct Load<'a> {
 }
 
 impl<'a> Load<'a> {
-    pub fn new(session: &'a mut Session) -> Self {
+    pub fn new(session: &'a mut Session, files: &'a dyn Files) -> Self {
         Self {
             session,
+            files,
+            notes: None,
             parsed: FxHashMap::default(),
             found: FxHashMap::default(),
             active: Vec::new(),
@@ -66,7 +72,7 @@ impl<'a> Load<'a> {
         if let Some(file) = self.parsed.get(&origin) {
             return Some(file.clone());
         }
-        let identity = origin.identity();
+        let identity = origin.identity(self.files);
         if let Some(file) = self.parsed.get(&identity) {
             return Some(file.clone());
         }
@@ -84,10 +90,14 @@ impl<'a> Load<'a> {
     }
 
     fn read(&mut self, path: &Path, request: Option<&Label>) -> Option<String> {
-        // The user may name a pipe, but a source may not make us wait on one.
-        let bytes = match request.is_some() && !path.is_file() {
-            true => Err(std::io::Error::other("it is not a regular file")),
-            false => files::read(path, limits::SOURCE_BYTES.saturating_sub(self.bytes)),
+        let budget = limits::SOURCE_BYTES.saturating_sub(self.bytes);
+        let within_budget = |bytes: Vec<u8>| match bytes.len() <= budget {
+            true => Ok(bytes),
+            false => Err(std::io::Error::other(files::too_large())),
+        };
+        let bytes = match request {
+            Some(_) => self.files.read(path).and_then(within_budget),
+            None => files::read(path, budget),
         };
         match bytes {
             Ok(bytes) => Some(decode(bytes)),
@@ -113,6 +123,15 @@ impl<'a> Load<'a> {
         let id = sources.add(name, path, text);
         let text = sources.file(id).text();
         let budget = limits::TOKENS.saturating_sub(self.tokens);
+        if let Some(notes) = &mut self.notes {
+            let (tokens, mut errors) =
+                lexer::tokenise_draft(text, id, symbols, budget, &mut self.warnings);
+            self.tokens += tokens.len();
+            let tree = parser::parse_draft(text, id, &tokens, symbols, &mut errors);
+            self.errors.append(&mut errors);
+            notes.add_file(id, &tree, &tokens);
+            return Some(Rc::new(File { id, origin, tree }));
+        }
         let tree =
             lexer::tokenise(text, id, symbols, budget, &mut self.warnings).and_then(|tokens| {
                 self.tokens += tokens.len();
@@ -159,6 +178,9 @@ impl<'a> Load<'a> {
                 let error = limits::exceeded("too many commands", limits::COMMANDS, *span);
                 return self.stop(error.note("an included file counts each time it is included"));
             }
+            if let Some(notes) = &mut self.notes {
+                notes.add_command(&file.tree, command, *span);
+            }
             match command {
                 Command::Include(name) => with_stack(|| self.include(*name, file, visit))?,
                 Command::Import(name, alias) => with_stack(|| self.import(*name, *alias, file))?,
@@ -190,7 +212,12 @@ impl<'a> Load<'a> {
             Ok(()) | Err(Failure::Inherited) => Some(()),
             Err(Failure::Error(error)) => {
                 self.errors.push(*error);
-                (self.errors.len() < limits::ERRORS).then_some(())
+                let most = if self.notes.is_some() {
+                    limits::DRAFT_ERRORS
+                } else {
+                    limits::ERRORS
+                };
+                (self.errors.len() < most).then_some(())
             }
             Err(Failure::Exhausted(error)) => self.stop(*error),
         }
@@ -206,6 +233,9 @@ impl<'a> Load<'a> {
         let file = self.open(origin.clone(), Some(&Label { span, text }))?;
         if let Origin::Disk(path) = &origin {
             self.warn(self.surprises(name, &from.origin, path, &file, label));
+        }
+        if let Some(notes) = &mut self.notes {
+            notes.outline.links.push((name.span, file.id));
         }
         self.found.insert((from.id, name.name), file.clone());
         Some(file)
@@ -225,9 +255,13 @@ impl<'a> Load<'a> {
     }
 
     fn include(&mut self, name: Name, from: &File, visit: Visit) -> Option<()> {
-        let file = self.named(name, from, "included here")?;
+        let Some(file) = self.named(name, from, "included here") else {
+            return self.do_without_file();
+        };
         if let Some(first) = self.active.iter().position(|&active| active == file.id) {
-            return self.stop(self.cycle(&self.active[first..], "includes", name.span));
+            self.errors
+                .push(self.cycle(&self.active[first..], "includes", name.span));
+            return self.do_without_file();
         }
         if self.active.len() >= limits::INCLUDE_DEPTH {
             let what = "includes are nested too deeply";

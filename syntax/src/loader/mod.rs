@@ -1,5 +1,6 @@
 //! Reads a source and the files that it includes or imports.
 
+mod draft;
 mod imports;
 mod load;
 mod replaced;
@@ -12,7 +13,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::decode::normalise;
-use crate::files::{self, Origin};
+use crate::files::{self, Disk, Origin};
 use crate::resolve::{self, Environment};
 use crate::{Diagnostic, FileId, Program, Sources, limits};
 use load::{File, Load};
@@ -177,9 +178,9 @@ impl Session {
         self.environment.start_load();
         let mut warnings = Vec::new();
         if self.program.sources.files().len() == 0 {
-            warnings.extend(search::missing_folders(&self.loader.include_dirs));
+            warnings.extend(search::missing_folders(&self.loader.include_dirs, &Disk));
         }
-        let mut load = Load::new(self);
+        let mut load = Load::new(self, &Disk);
         if let Some(file) = root(&mut load) {
             load.run_root(&file);
         }

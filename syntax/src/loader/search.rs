@@ -4,15 +4,18 @@ use std::path::{Component, Path, PathBuf};
 
 use super::load::{File, Load};
 use crate::decode::normalise;
-use crate::files::{self, Origin};
+use crate::files::{self, Files, Origin};
 use crate::tree::Name;
 use crate::{Diagnostic, resolve};
 
 /// A warning for each of these include folders that is not one.
-pub(super) fn missing_folders(folders: &[PathBuf]) -> impl Iterator<Item = Diagnostic> {
-    let is_missing = |folder: &&PathBuf| !Path::new(".").join(folder).is_dir();
+pub(super) fn missing_folders(
+    folders: &[PathBuf],
+    files: &dyn Files,
+) -> impl Iterator<Item = Diagnostic> {
+    let is_missing = |folder: &&PathBuf| !files.is_folder(folder);
     folders.iter().filter(is_missing).map(|folder| {
-        let fault = match folder.exists() {
+        let fault = match files.is_file(folder) {
             true => "is not a folder",
             false => "does not exist",
         };
@@ -26,7 +29,7 @@ impl Load<'_> {
         let wanted = self.session.program.text(name.name).to_owned();
         let include_dirs = &self.session.loader.include_dirs;
         let sought = &mut self.session.program.sources.sought;
-        if let Some(origin) = files::find(&wanted, from, include_dirs, sought) {
+        if let Some(origin) = files::find(&wanted, from, include_dirs, self.files, sought) {
             return Some(origin);
         }
         let mut folders: Vec<String> = Vec::new();
@@ -44,7 +47,7 @@ impl Load<'_> {
                 folders.join(", ")
             ));
         let extended = format!("{wanted}.typ");
-        let close = files::find(&extended, from, include_dirs, &mut Vec::new())
+        let close = files::find(&extended, from, include_dirs, self.files, &mut Vec::new())
             .map(|_| &*extended)
             .or_else(|| resolve::closest(&wanted, files::library().map(|(name, _)| name)));
         let help = match close {

@@ -26,7 +26,7 @@ impl Parser<'_> {
 
     /// Where the sign is, if `and f p q =` or `and f p q :` stands at `at`. Of two such `and`s
     /// before one sign, the first is the function of that name.
-    fn member_sign(&self, mut at: usize) -> Option<usize> {
+    pub(super) fn member_sign(&self, mut at: usize) -> Option<usize> {
         if !self.is_and_name(at) {
             return None;
         }

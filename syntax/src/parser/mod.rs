@@ -7,6 +7,7 @@ mod habits;
 mod latex;
 mod names;
 mod patterns;
+mod recovery;
 mod sugar;
 mod terms;
 mod type_definitions;
@@ -19,8 +20,9 @@ use crate::lexer::SyntaxErrors;
 use crate::matching::{self, Work};
 use crate::program::Symbols;
 use crate::token::{Kind, Token};
-use crate::tree::{Name, RawTerm, RawTermId, RawType, RawTypeId, Tree};
+use crate::tree::{Command, Name, RawTerm, RawTermId, RawType, RawTypeId, Tree};
 use crate::{Diagnostic, FileId, Span, Symbol, limits, with_stack};
+pub(crate) use recovery::parse_draft;
 pub(crate) use sugar::Names;
 
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -32,31 +34,13 @@ pub(crate) fn parse(
     tokens: &[Token],
     symbols: &mut Symbols,
 ) -> Result<Tree, SyntaxErrors> {
-    let mut parser = Parser {
-        text,
-        file,
-        tokens,
-        names: Names::new(symbols),
-        symbols,
-        at: 0,
-        depth: 0,
-        closers: OnceCell::new(),
-        tree: Tree::default(),
-        term_end: 0,
-        last_default: None,
-    };
+    let mut parser = Parser::new(text, file, tokens, symbols);
     let mut work = Work::default();
     let mut diagnostics = Vec::new();
     let mut incomplete = false;
     while parser.peek() != Kind::End && diagnostics.len() < limits::ERRORS {
         let start = parser.at;
-        let first_term = parser.tree.terms.len();
-        let command = parser.command().and_then(|command| {
-            let (tree, names) = (&mut parser.tree, &parser.names);
-            matching::translate(tree, first_term, names, parser.symbols, &mut work)?;
-            Ok(command)
-        });
-        match command {
+        match parser.translated_command(&mut work) {
             Ok(command) => {
                 let span = parser.span_from(start);
                 parser.tree.commands.push((command, span));
@@ -97,6 +81,30 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a str, file: FileId, tokens: &'a [Token], symbols: &'a mut Symbols) -> Self {
+        Self {
+            text,
+            file,
+            tokens,
+            names: Names::new(symbols),
+            symbols,
+            at: 0,
+            depth: 0,
+            closers: OnceCell::new(),
+            tree: Tree::default(),
+            term_end: 0,
+            last_default: None,
+        }
+    }
+
+    /// A command, with its matches translated.
+    fn translated_command(&mut self, work: &mut Work) -> Parsed<Command> {
+        let first_term = self.tree.terms.len();
+        let command = self.command()?;
+        matching::translate(&mut self.tree, first_term, &self.names, self.symbols, work)?;
+        Ok(command)
+    }
+
     fn kind_at(&self, at: usize) -> Kind {
         self.tokens.get(at).map_or(Kind::End, |token| token.kind)
     }

@@ -50,6 +50,7 @@ impl Parser<'_> {
         self.refuse_bare_variant(name)?;
         let definition = TypeDefinition {
             name: name.name,
+            span: name.span,
             tex_name,
             parameters,
             body: self.ty()?,

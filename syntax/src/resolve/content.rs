@@ -75,7 +75,11 @@ impl Resolver<'_> {
             Term::Fix { limit, body, .. } => (7, limit.unwrap_or(ABSENT), [Some(body), None]),
             Term::Constant(claim) => (8, self.program.claim(claim).original.0, [None, None]),
             Term::Print(text) => (9, text.0, [None, None]),
-            Term::Abort => (10, 0, [None, None]),
+            Term::Abort => (
+                10,
+                self.program.stand_ins.contains(&term).into(),
+                [None, None],
+            ),
             Term::Ascribe(term, ty) => (11, self.type_content(Some(ty)), [Some(term), None]),
             Term::SuchThat(ref it) => {
                 (12, it.subject.is_some().into(), [Some(it.body), it.subject])

@@ -66,11 +66,8 @@ impl Resolver<'_> {
 
 impl Program {
     /// Visits the parts of a term in order, and returns its annotation.
-    pub(crate) fn visit_subterms(
-        &self,
-        term: TermId,
-        visit: &mut impl FnMut(TermId),
-    ) -> Option<TypeId> {
+    #[doc(hidden)]
+    pub fn visit_subterms(&self, term: TermId, visit: &mut impl FnMut(TermId)) -> Option<TypeId> {
         let mut push = |terms: &[TermId]| terms.iter().copied().for_each(&mut *visit);
         let sorted = |items: &[(Symbol, TermId)]| -> Vec<TermId> {
             let mut items = items.to_vec();

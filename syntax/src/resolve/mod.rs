@@ -13,6 +13,7 @@ mod modules;
 mod recursive_types;
 mod repeats;
 mod scope;
+mod stand_ins;
 mod table;
 mod terms;
 mod type_definitions;
@@ -34,6 +35,7 @@ use modules::Modules;
 use repeats::{Meaning, Use};
 use scope::Scope;
 pub use scope::closest;
+pub(crate) use stand_ins::Recovery;
 use table::{Binders, Facts};
 use terms::Local;
 use types::Variable;
@@ -104,6 +106,8 @@ pub(crate) struct Environment {
     /// same again as long as the names that it uses do.
     meanings: FxHashMap<Span, (Vec<Use>, Meaning)>,
     failed: FxHashSet<Span>,
+    /// Only for a draft.
+    pub recovery: Option<Recovery>,
     work: usize,
 }
 
@@ -179,9 +183,11 @@ pub(crate) fn command(
         Command::Claim(expectation, claim) => resolver.claim(*expectation, claim),
         Command::Directive(directive) => resolver.directive(directive),
         Command::Include(_) | Command::Import(..) => Ok(()),
+        Command::Broken { .. } => Err(Failure::Inherited),
     };
     match command {
         _ if result.is_ok() => {}
+        _ if resolver.environment.recovery.is_some() => resolver.stand_in_for(command),
         Command::Type(definition) => resolver.abandon_type(definition),
         Command::Claim(expectation, claim) => resolver.abandon_claim(*expectation, claim),
         _ => {}

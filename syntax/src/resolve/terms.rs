@@ -221,10 +221,10 @@ impl Resolver<'_> {
 
     pub(super) fn constant(&mut self, name: Name) -> Resolved<ClaimId> {
         self.global_value(name)?
-            .ok_or_else(|| self.unknown_value(name))
+            .ok_or_else(|| self.unless_missed(|| self.unknown_value(name)))
     }
 
-    fn unknown_value(&self, name: Name) -> Failure {
+    fn unknown_value(&self, name: Name) -> Diagnostic {
         let known = self
             .environment
             .variables
@@ -249,6 +249,6 @@ impl Resolver<'_> {
         } else if text == "print" {
             error.help = vec!["`print` takes a string literal: `print(\"…\")`".into()];
         }
-        error.into()
+        error
     }
 }

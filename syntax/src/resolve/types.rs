@@ -240,10 +240,13 @@ impl Resolver<'_> {
             Some(Global::Broken) => return Err(Failure::Inherited),
             None => match self.imported(name)? {
                 Some(Export::Type(index)) => index,
-                _ => return Err(self.unknown_type(name, role).into()),
+                _ => return Err(self.unless_missed(|| self.unknown_type(name, role))),
             },
         };
         self.named_types.push(index);
+        if let Some(recovery) = &mut self.environment.recovery {
+            recovery.type_names.push(name.span);
+        }
         Ok(index)
     }
 
@@ -325,6 +328,11 @@ impl Resolver<'_> {
             },
             _ => None,
         };
+        if declared.is_none()
+            && matches!(term, Term::Constant(claim) if self.program.is_stand_in(claim))
+        {
+            return Err(Failure::Inherited);
+        }
         let term = self.add_term(term, subject.span);
         let Some(mut ty) = declared else {
             if role == Role::Annotation {

@@ -12,6 +12,7 @@ pub(crate) use patterns::*;
 pub(crate) use terms::*;
 pub(crate) use types::*;
 
+use crate::draft::Namespace;
 use crate::{Binding, Expectation, Layout, Span, Symbol};
 
 #[derive(Debug, Default)]
@@ -50,6 +51,32 @@ impl Tree {
         match &self.term(record).0 {
             RawTerm::Group(.., members) => members,
             _ => &[],
+        }
+    }
+
+    /// The names that a command has, whether its flag lets it bind them or not.
+    pub fn declarations(&self, command: &Command) -> Vec<Declaration> {
+        let value = |name, ty| Declaration {
+            name,
+            namespace: Namespace::Value,
+            ty,
+        };
+        let ty = |&TypeDefinition { name, span, .. }| Declaration {
+            name: Name { name, span },
+            namespace: Namespace::Type,
+            ty: None,
+        };
+        match *command {
+            Command::Type(ref group) => group.members.iter().map(ty).collect(),
+            Command::Claim(_, RawClaim::Val { name, ty, .. }) => vec![value(name, ty)],
+            Command::Claim(_, RawClaim::Group { record, .. }) => {
+                let members = self.members(record).iter();
+                members
+                    .map(|member| value(member.name, member.ty))
+                    .collect()
+            }
+            Command::Broken { ref names, .. } => names.clone(),
+            _ => Vec::new(),
         }
     }
 
@@ -96,4 +123,18 @@ pub(crate) enum Command {
     /// With the `M` of `as M`.
     Import(Name, Option<Symbol>),
     Directive(RawDirective),
+    /// In a draft, one that is ill formed.
+    Broken {
+        names: Vec<Declaration>,
+        /// It was to be an `include` or an `import`.
+        reads_file: bool,
+    },
+}
+
+/// A top-level name, with the type that is written for a value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Declaration {
+    pub name: Name,
+    pub namespace: Namespace,
+    pub ty: Option<RawTypeId>,
 }

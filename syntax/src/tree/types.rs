@@ -1,7 +1,7 @@
 //! Types and their definitions, as parsed.
 
 use super::{Name, RawTermId, RawTypeId};
-use crate::{Fixpoint, Sort, Symbol};
+use crate::{Fixpoint, Sort, Span, Symbol};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RawOrdinal {
@@ -62,6 +62,8 @@ pub(crate) struct TypeGroup {
 #[derive(Debug)]
 pub(crate) struct TypeDefinition {
     pub name: Symbol,
+    /// That of the name.
+    pub span: Span,
     pub tex_name: Option<Symbol>,
     pub parameters: Parameters,
     pub body: RawTypeId,
