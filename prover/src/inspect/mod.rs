@@ -7,7 +7,7 @@ use crate::attempt::plain;
 use crate::derivation::Progress;
 use crate::explain::{Scene, describe_type};
 use crate::graph::{Graph, Node};
-use crate::rules::{Inference, Method, Reader, Rules, Strategy};
+use crate::rules::{Inference, Reader, Rules, Strategy};
 use crate::source::Environment;
 
 /// About a tenth of a second.
@@ -57,10 +57,7 @@ fn derive<T>(
     let program = environment.program;
     let visible = (program.abbreviations()).partition_point(|it| it.claims_before <= claim.0);
     let reader = || Reader::new(environment.surveys[claim.index()].projects, 0..visible);
-    let method = Method {
-        types_members: program.group(claim).is_some(),
-        ..plain(Strategy::first(inference))
-    };
+    let method = plain(Strategy::first(inference));
     let glossary = &|| {
         Rules::new(environment, &mut Graph::new(), &mut reader(), FUEL, method).glossary(program)
     };

@@ -36,6 +36,11 @@ pub struct Revision {
 }
 
 impl Reviser {
+    /// Whether it has seen no version.
+    pub fn is_blank(&self) -> bool {
+        self.memory.latest().is_none()
+    }
+
     /// Gives nothing if it is cancelled. What it had found by then is not lost.
     pub fn prove(&mut self, program: &Program, cancel: Option<&AtomicBool>) -> Option<Revision> {
         self.surveys.clear();

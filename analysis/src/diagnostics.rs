@@ -1,0 +1,127 @@
+//! Errors and warnings, each at a place in the text.
+
+use rustc_hash::FxHashSet;
+use serde::Serialize;
+use subcert_syntax as syntax;
+use subcert_syntax::Span;
+use subcert_syntax::draft::Draft;
+
+use crate::places::own_span;
+use crate::{Analysis, File, Fix, Location, Range};
+
+/// Whether a diagnostic keeps the text from having a certificate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    /// It does.
+    Error,
+    /// It does not.
+    Warning,
+}
+
+/// A remark on a place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Label {
+    /// The place.
+    pub location: Location,
+    /// The remark.
+    pub text: String,
+}
+
+/// What the commands would say. All its texts are plain, with program text between backquotes.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Whether it is an error.
+    pub severity: Severity,
+    /// That of the first label or, if that is in another file, of the `import` or `include` that
+    /// leads there. With no label, the start of the text.
+    pub range: Range,
+    /// The title.
+    pub message: String,
+    /// The first is the place of the fault.
+    pub labels: Vec<Label>,
+    /// Facts that explain it.
+    pub notes: Vec<String>,
+    /// Advice.
+    pub help: Vec<String>,
+    /// Edits, each of which may mend it.
+    pub fixes: Vec<Fix>,
+}
+
+impl Analysis {
+    /// In the order of the text.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether `subcert prove` would refuse the text.
+    pub fn has_errors(&self) -> bool {
+        (self.diagnostics.iter()).any(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+
+    pub(crate) fn diagnose(&self, errors: &[syntax::Diagnostic]) -> Vec<Diagnostic> {
+        let errors = errors.iter().map(|error| (error, Severity::Error));
+        let warnings = self.program.warnings().iter();
+        let all = errors.chain(warnings.map(|warning| (warning, Severity::Warning)));
+        // A file that is included twice has each of its faults twice.
+        let mut seen = FxHashSet::default();
+        let mut diagnostics: Vec<Diagnostic> = all
+            .filter(|(it, _)| seen.insert((&it.message, it.labels.first().map(|label| label.span))))
+            .map(|(diagnostic, severity)| self.placed(diagnostic, severity))
+            .collect();
+        diagnostics.sort_by_key(|diagnostic| diagnostic.range);
+        diagnostics
+    }
+
+    fn placed(&self, diagnostic: &syntax::Diagnostic, severity: Severity) -> Diagnostic {
+        let label = |label: &syntax::Label| Label {
+            location: self.location(label.span),
+            text: label.text.clone(),
+        };
+        let labels: Vec<Label> = diagnostic.labels.iter().map(label).collect();
+        let place = diagnostic.labels.first().map(|label| label.span);
+        let (message, fixes) = match place {
+            Some(span) if labels[0].location.file == File::This => (
+                diagnostic.message.clone(),
+                self.fixes(span, &diagnostic.help),
+            ),
+            Some(span) => (
+                format!(
+                    "{}: {}",
+                    self.program.sources().place(span),
+                    diagnostic.message
+                ),
+                Vec::new(),
+            ),
+            None => (diagnostic.message.clone(), Vec::new()),
+        };
+        Diagnostic {
+            severity,
+            range: self.range(
+                place
+                    .and_then(|span| self.way_to(span))
+                    .unwrap_or(own_span(0, 0)),
+            ),
+            message,
+            labels,
+            notes: diagnostic.notes.clone(),
+            help: diagnostic.help.clone(),
+            fixes,
+        }
+    }
+
+    /// The span itself, or the name in the text through which its file was first read.
+    fn way_to(&self, mut span: Span) -> Option<Span> {
+        while span.file != Draft::ROOT {
+            span = self
+                .outline
+                .links
+                .iter()
+                .find(|link| link.1 == span.file)?
+                .0;
+        }
+        Some(span)
+    }
+}

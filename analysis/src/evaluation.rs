@@ -1,0 +1,148 @@
+//! Runs the claims that are proved.
+
+use std::io::{self, Write};
+use std::sync::atomic::AtomicBool;
+
+use serde::Serialize;
+use subcert_evaluator::{Control, Evaluator, Stop};
+use subcert_notation::Printer;
+use subcert_syntax::draft::Draft;
+use subcert_syntax::{ClaimId, ClaimKind};
+
+use crate::{Analysis, Cancelled, Range};
+
+/// The most bytes kept of a value or a type.
+const VALUE_LIMIT: usize = 8_000;
+/// The most bytes kept of what one claim prints, and of what all of them do.
+const OUTPUT_LIMIT: usize = 1 << 16;
+const WHOLE_OUTPUT_LIMIT: usize = 1 << 20;
+
+/// What came of an `eval`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Evaluation {
+    /// The command.
+    pub range: Range,
+    /// What it printed. `…` stands for what is past the limit.
+    pub output: String,
+    /// With `2` for `S (S Z)`. Either this or `stop` is there.
+    pub value: Option<String>,
+    /// Why it has no value.
+    pub stop: Option<String>,
+    /// The type that it was proved to have.
+    #[serde(rename = "type")]
+    pub ty: String,
+}
+
+/// What came of running a program.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Run {
+    /// One for each `eval` of the text that is proved, in order.
+    pub evaluations: Vec<Evaluation>,
+    /// All that was printed, by definitions and included files too.
+    pub output: String,
+}
+
+/// Keeps the start of what is written.
+struct Capped {
+    text: String,
+    room: Option<usize>,
+}
+
+impl Capped {
+    fn new(room: usize) -> Self {
+        Self {
+            text: String::new(),
+            room: Some(room),
+        }
+    }
+
+    fn push(&mut self, text: &str) {
+        let Some(room) = self.room else { return };
+        let end = (0..=room.min(text.len())).rfind(|&end| text.is_char_boundary(end));
+        self.text += &text[..end.unwrap_or(0)];
+        self.room = room.checked_sub(text.len());
+        self.text.extend(self.room.is_none().then_some('…'));
+    }
+}
+
+impl Write for Capped {
+    /// The evaluator writes whole strings.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.room.is_some() {
+            self.push(&String::from_utf8_lossy(bytes));
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Analysis {
+    /// Evaluates the claims that are proved, each within the input's steps, and goes on after one
+    /// that stops. The result is kept.
+    pub fn run(&self, cancel: Option<&AtomicBool>) -> Result<&Run, Cancelled> {
+        if let Some(run) = self.run.get() {
+            return Ok(run);
+        }
+        let control = Control {
+            steps: Some(self.steps),
+            cancel,
+        };
+        let (mut evaluator, mut printer) = (Evaluator::new(), None);
+        let (mut evaluations, mut whole_output) = (Vec::new(), Capped::new(WHOLE_OUTPUT_LIMIT));
+        for id in self.all_claims() {
+            let Some((certified, position)) = self.proof_of(id) else {
+                continue;
+            };
+            let mut output = Capped::new(OUTPUT_LIMIT.min(whole_output.room.unwrap_or(0)));
+            let result = evaluator.run(&self.program, id, &mut output, &control);
+            if matches!(result, Err(Stop::Cancelled)) {
+                return Err(Cancelled);
+            }
+            whole_output.push(&output.text);
+            if !self.is_own_eval(id) {
+                continue;
+            }
+            let result = result.and_then(|value| match value.abort_inside() {
+                Some(place) => Err(Stop::Aborted(place)),
+                None => Ok(value.show_with_numerals(VALUE_LIMIT)),
+            });
+            let certificate = certified.certificate();
+            let printer = printer.get_or_insert_with(|| Printer::new(certificate));
+            printer.options.limit = VALUE_LIMIT;
+            let theorem = &certificate.theorems[certificate.claims[position].theorem.index()];
+            let [_, ty] = theorem.statement.parts();
+            evaluations.push(Evaluation {
+                range: self.range(self.program.claim(id).span),
+                output: output.text,
+                stop: result.as_ref().err().map(|stop| self.explain(stop)),
+                value: result.ok(),
+                ty: printer.at(position).node(ty),
+            });
+        }
+        Ok(self.run.get_or_init(|| Run {
+            evaluations,
+            output: whole_output.text,
+        }))
+    }
+
+    fn is_own_eval(&self, claim: ClaimId) -> bool {
+        let claim = self.program.claim(claim);
+        claim.span.file == Draft::ROOT && matches!(claim.kind, ClaimKind::Eval { .. })
+    }
+
+    fn explain(&self, stop: &Stop) -> String {
+        match *stop {
+            Stop::OutOfSteps => format!("stopped after {} steps", self.steps),
+            Stop::Aborted(place) => format!("{stop} at {}", self.program.sources().place(place)),
+            Stop::Undefined(place) => {
+                format!("the evaluation of `{}` did not finish", self.quote(place))
+            }
+            _ => stop.to_string(),
+        }
+    }
+}

@@ -1,0 +1,136 @@
+//! What to say of the name or the command at a place.
+
+use std::sync::atomic::AtomicBool;
+
+use serde::Serialize;
+use subcert_notation::Printer;
+use subcert_syntax::draft::{Definition, Namespace};
+use subcert_syntax::{ClaimId, ClaimKind, Span};
+
+use crate::names::Meaning;
+use crate::{Analysis, Cancelled, Evaluation, Position, Range, Verdict};
+
+/// The most bytes shown of a statement or a definition.
+const CODE_LIMIT: usize = 2_000;
+
+/// What is known of a place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Hover {
+    /// What it is about.
+    pub range: Range,
+    /// SubML, such as `val f : A`, `x : A` or `type T = A`.
+    pub code: String,
+    /// Paragraphs of plain text: the verdict, why it terminates, and what it assumes. Program
+    /// text stands between backquotes, and the lines of a list start with `- `.
+    pub remarks: Vec<String>,
+    /// For an `eval` that is proved.
+    pub evaluation: Option<Evaluation>,
+}
+
+impl Analysis {
+    /// Speaks of the name at a position, or else of the `eval` or `check` around it. Only an `eval`
+    /// can be cancelled, as it [runs](Self::run) the program.
+    pub fn hover(
+        &self,
+        position: Position,
+        cancel: Option<&AtomicBool>,
+    ) -> Result<Option<Hover>, Cancelled> {
+        let offset = self.offset(position);
+        let hover = |span, (code, remarks)| Hover {
+            range: self.range(span),
+            code,
+            remarks,
+            evaluation: None,
+        };
+        if let Some(word) = self.word_at(offset)
+            && let Some(meaning) = self.meaning(word)
+        {
+            return Ok(Some(hover(word.span, self.describe(meaning))));
+        }
+        let command = self
+            .command_at(offset)
+            .filter(|command| offset <= command.end);
+        let Some((command, claim)) = command.and_then(|span| Some((span, self.claim_at(span)?)))
+        else {
+            return Ok(None);
+        };
+        let code = self.statement(claim).unwrap_or_else(|| self.quote(command));
+        let mut hover = hover(command, (code, self.remarks(claim)));
+        if matches!(self.program.claim(claim).kind, ClaimKind::Eval { .. }) {
+            let mut evaluations = self.run(cancel)?.evaluations.iter();
+            hover.evaluation = evaluations.find(|it| it.range == hover.range).cloned();
+        }
+        Ok(Some(hover))
+    }
+
+    fn describe(&self, meaning: Meaning) -> (String, Vec<String>) {
+        match meaning {
+            Meaning::Local(claim, binding) => {
+                let name = self.program.text(binding.name);
+                let code = match self.reviser.type_of_variable(&self.program, claim, binding) {
+                    Some(ty) => format!("{name} : {ty}"),
+                    None => name.to_owned(),
+                };
+                (code, Vec::new())
+            }
+            Meaning::Global(definition) if definition.namespace == Namespace::Value => {
+                let claim = self.claim_at(definition.name.span);
+                let statement = claim.and_then(|claim| self.statement(claim));
+                let remarks = claim.map(|claim| self.remarks(claim));
+                (
+                    statement.unwrap_or_else(|| self.heading(definition)),
+                    remarks.unwrap_or_default(),
+                )
+            }
+            Meaning::Global(definition) | Meaning::Label(definition) => {
+                (self.quote(definition.command), Vec::new())
+            }
+        }
+    }
+
+    /// A claim as it was proved.
+    fn statement(&self, claim: ClaimId) -> Option<String> {
+        let (certified, position) = self.proof_of(claim)?;
+        let mut printer = Printer::new(certified.certificate());
+        printer.options.limit = CODE_LIMIT;
+        Some(printer.claim(position))
+    }
+
+    /// A `val` as it is written.
+    fn heading(&self, definition: Definition) -> String {
+        let name = self.program.text(definition.name.name);
+        match definition.signature {
+            Some(signature) => format!("val {name} : {}", self.quote(signature)),
+            None => format!("val {name}"),
+        }
+    }
+
+    /// The source at a place, cut short if it is long.
+    pub(crate) fn quote(&self, span: Span) -> String {
+        let text = self.snippet(span);
+        match text.char_indices().find(|&(at, _)| at >= CODE_LIMIT) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.to_owned(),
+        }
+    }
+
+    fn remarks(&self, claim: ClaimId) -> Vec<String> {
+        let verdict = match self.verdict(claim) {
+            Verdict::Proved => "Proved, and checked by the kernel.",
+            _ if self.program.is_provisional(self.program.claim(claim)) => return Vec::new(),
+            Verdict::Refused => "Not proved, as its `!` asks.",
+            Verdict::Open => "Not proved, which its `?` allows.",
+            Verdict::Failed => "Not proved: it has an error.",
+            Verdict::Waiting => "Not proved yet: it rests on something that has an error.",
+        };
+        let mut remarks = vec![verdict.to_owned()];
+        if let Some((certified, position)) = self.proof_of(claim) {
+            remarks.push(match certified.assumptions(position) {
+                [] => "It assumes nothing.".to_owned(),
+                _ => "It assumes `abort`, and may stop there.".to_owned(),
+            });
+        }
+        remarks
+    }
+}

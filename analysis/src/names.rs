@@ -1,0 +1,221 @@
+//! What the name at a place means.
+
+use subcert_syntax::draft::{Definition, Draft, Namespace, Visible};
+use subcert_syntax::{Binding, ClaimId, ClaimKind, Span, Symbol, Term, TermId};
+
+use crate::places::{encloses, own_span};
+use crate::{Analysis, Location, Position};
+
+pub(crate) enum Meaning {
+    Global(Definition),
+    /// With the claim that it is in.
+    Local(ClaimId, Binding),
+    /// A constructor or a field, with a type that has it.
+    Label(Definition),
+}
+
+/// What a word is in a term.
+enum Role {
+    Variable(Binding),
+    Constant,
+    Label,
+}
+
+impl Analysis {
+    /// Where the name at a position is defined: for a constructor or a field, the latest type that
+    /// has it, and for the name of a file, its start.
+    pub fn definition(&self, position: Position) -> Option<Location> {
+        let offset = self.offset(position);
+        let mut links = self.outline.links.iter();
+        if let Some(&(_, file)) = links.find(|link| encloses(link.0, own_span(offset, offset))) {
+            return Some(self.location(Span {
+                file,
+                start: 0,
+                end: 0,
+            }));
+        }
+        Some(self.location(match self.meaning(self.word_at(offset)?)? {
+            Meaning::Global(definition) | Meaning::Label(definition) => definition.name.span,
+            Meaning::Local(_, binding) => binding.span,
+        }))
+    }
+
+    /// The last command that starts at or before an offset.
+    pub(crate) fn command_at(&self, offset: u32) -> Option<Span> {
+        let commands = &self.outline.commands;
+        commands[..commands.partition_point(|command| command.start <= offset)]
+            .last()
+            .copied()
+    }
+
+    pub(crate) fn words_in(&self, span: Span) -> &[Binding] {
+        let before = |offset| {
+            self.outline
+                .words
+                .partition_point(|word| word.span.start < offset)
+        };
+        &self.outline.words[before(span.start)..before(span.end)]
+    }
+
+    /// The word that touches an offset. On the `M` of `M.f`, that is `f`.
+    pub(crate) fn word_at(&self, offset: u32) -> Option<Binding> {
+        let word = *self.words_in(own_span(0, offset + 1)).last()?;
+        let next = self
+            .words_in(own_span(word.span.end + 1, word.span.end + 2))
+            .first();
+        let member = next.filter(|next| self.module_before(next.span.start).is_some());
+        (offset <= word.span.end).then(|| member.copied().unwrap_or(word))
+    }
+
+    /// The word before the dot that ends at an offset.
+    pub(crate) fn receiver_before(&self, offset: u32) -> Option<Binding> {
+        let word = *self.words_in(own_span(0, offset)).last()?;
+        (self.text().get(word.span.end as usize..offset as usize) == Some(".")).then_some(word)
+    }
+
+    /// The `M` of an `M.` that ends at an offset.
+    pub(crate) fn module_before(&self, offset: u32) -> Option<Symbol> {
+        let alias = self.receiver_before(offset)?.name;
+        self.scope_at(offset)
+            .any(|visible| visible.alias == Some(alias))
+            .then_some(alias)
+    }
+
+    /// The top-level definitions in scope. One comes before those that it hides.
+    pub(crate) fn scope_at(&self, offset: u32) -> impl Iterator<Item = &Visible> {
+        let all = &self.outline.visible;
+        let so_far = all[..all.partition_point(|visible| visible.from <= offset)]
+            .iter()
+            .rev();
+        let imported = so_far.clone().filter(|visible| visible.is_imported);
+        so_far
+            .filter(|visible| !visible.is_imported)
+            .chain(imported)
+    }
+
+    /// The top-level definition that has the name of a word.
+    pub(crate) fn look_up(&self, word: Binding) -> Option<Definition> {
+        let alias = self.module_before(word.span.start);
+        let mut scope = self.scope_at(word.span.start);
+        let found = scope.find(|it| (it.alias, it.definition.name.name) == (alias, word.name))?;
+        Some(found.definition)
+    }
+
+    /// The latest type in scope that has a word as a constructor or as a field.
+    pub(crate) fn type_with_label(&self, word: Binding) -> Option<Definition> {
+        let labels = self.outline.constructors.iter().chain(&self.outline.fields);
+        let places: Vec<Span> = labels
+            .filter(|label| label.name == word.name)
+            .map(|label| label.span)
+            .collect();
+        let scope = self
+            .scope_at(word.span.start)
+            .map(|visible| visible.definition);
+        let around = self.outline.definitions.iter().copied();
+        let mut candidates = around
+            .filter(|it| encloses(it.command, word.span))
+            .chain(scope);
+        candidates.find(|it| {
+            it.namespace == Namespace::Type
+                && places.iter().any(|&place| encloses(it.command, place))
+        })
+    }
+
+    pub(crate) fn meaning(&self, word: Binding) -> Option<Meaning> {
+        let outline = &self.outline;
+        let defined_at = |span| outline.definitions.iter().find(|it| it.name.span == span);
+        if let Some(&definition) = defined_at(word.span) {
+            return Some(Meaning::Global(definition));
+        }
+        let command = self.command_at(word.span.start)?;
+        let mut claims = self
+            .own_claims()
+            .filter(|&id| encloses(command, self.program.claim(id).span));
+        let label = || self.type_with_label(word).map(Meaning::Label);
+        let global = || self.look_up(word).map(Meaning::Global);
+        match claims.find_map(|claim| Some((claim, self.role(claim, word)?))) {
+            Some((claim, Role::Variable(binding))) => {
+                return Some(
+                    defined_at(binding.span)
+                        .map_or(Meaning::Local(claim, binding), |it| Meaning::Global(*it)),
+                );
+            }
+            Some((_, Role::Constant)) => return global(),
+            Some((_, Role::Label)) => return label(),
+            None => {}
+        }
+        let is_recursive = matches!(
+            self.snippet(command).split_whitespace().nth(1),
+            Some("rec" | "corec")
+        );
+        let mut members = outline
+            .definitions
+            .iter()
+            .filter(|it| is_recursive && it.command == command);
+        if let Some(&member) = members.find(|it| it.name.name == word.name) {
+            return Some(Meaning::Global(member));
+        }
+        // In a command that has no terms to go by, a name is taken for the top-level one.
+        let is_field = self.receiver_before(word.span.start).is_some()
+            && self.module_before(word.span.start).is_none();
+        let is_global = outline.abandoned.contains(&command) && !is_field
+            || (outline.type_names.iter())
+                .any(|name| (name.file, name.end) == (Draft::ROOT, word.span.end))
+            || self.snippet(word.span).starts_with(char::is_lowercase)
+                && self.text()[word.span.end as usize..].starts_with('.');
+        is_global.then(global).flatten().or_else(label)
+    }
+
+    fn role(&self, claim: ClaimId, word: Binding) -> Option<Role> {
+        let program = &self.program;
+        let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }) = program.claim(claim).kind
+        else {
+            return None;
+        };
+        // Each term to visit, with how many of the binders are around it.
+        let (mut pending, mut binders) = (vec![(term, 0)], Vec::<(TermId, Binding)>::new());
+        let mut role = None;
+        while let Some((term, depth)) = pending.pop() {
+            binders.truncate(depth);
+            let binder_of = |term| match *program.term(term) {
+                Term::Var(index) => binders.iter().rev().nth(index as usize).copied(),
+                _ => None,
+            };
+            let span = program.span(term);
+            match *program.term(term) {
+                Term::Lambda { binding, .. } | Term::Fix { binding, .. } if binding == word => {
+                    return Some(Role::Variable(binding));
+                }
+                Term::Lambda { binding, .. } | Term::Fix { binding, .. } => {
+                    binders.push((term, binding))
+                }
+                // Sugar puts variables of its own at the places of those that are written.
+                Term::Var(_) if span == word.span => match binder_of(term)?.1 {
+                    binding if binding.name == word.name => return Some(Role::Variable(binding)),
+                    binding if self.snippet(binding.span) == program.text(binding.name) => {
+                        role = role.or(Some(Role::Variable(binding)));
+                    }
+                    _ => {}
+                },
+                Term::Project(record, label) if (span.end, label) == (word.span.end, word.name) => {
+                    let group = binder_of(record).and_then(|binder| program.members(binder.0));
+                    match group
+                        .into_iter()
+                        .flatten()
+                        .find(|member| member.name == label)
+                    {
+                        Some(&member) => return Some(Role::Variable(member)),
+                        None => role = role.or(Some(Role::Label)),
+                    }
+                }
+                Term::Constant(_) if span.end == word.span.end => return Some(Role::Constant),
+                Term::Construct(name, _) if (span.start, name) == (word.span.start, word.name) => {
+                    role = role.or(Some(Role::Label));
+                }
+                _ => {}
+            }
+            program.visit_subterms(term, &mut |part| pending.push((part, binders.len())));
+        }
+        role
+    }
+}
