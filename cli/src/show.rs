@@ -1,5 +1,7 @@
 //! The `show` command.
 
+mod origins;
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -75,8 +77,11 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     console::start_workers(None);
     let certified = Certified::read(path)?;
     let title = path.file_name().unwrap_or_default().to_string_lossy();
-    let audit = Audit::new(&certified, &title);
+    let mut audit = Audit::new(&certified, &title);
     let name = arguments.name.as_deref();
+    if name.is_none() && arguments.format() == subcert_render::Format::Html {
+        audit.set_origins(origins::find(&certified, path));
+    }
     let lemma = name.and_then(|name| audit.find_lemma(name));
     let claim = name
         .filter(|_| lemma.is_none())

@@ -45,6 +45,8 @@ use groups::Groups;
 pub use legend::Definition;
 use legend::Legend;
 use output::{Level, Output};
+#[doc(hidden)]
+pub use patterns::Argument;
 use scope::Scope;
 
 /// Stands for what was left out of a phrase that is too long. It is not SubML.

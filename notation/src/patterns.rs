@@ -17,7 +17,34 @@ pub(crate) struct Pattern {
     pub(crate) body: NodeId,
 }
 
-impl Printer<'_> {
+/// What the hints call the argument of a function.
+pub struct Argument<'c> {
+    pub name: Option<&'c str>,
+    /// The variables of a tuple or record pattern, by label.
+    pub fields: Vec<(TextId, &'c str)>,
+    /// What follows the pattern.
+    pub body: NodeId,
+}
+
+impl<'c> Printer<'c> {
+    /// The name suggested for the variable of a `fun` or a `fix`, if it is an identifier.
+    #[doc(hidden)]
+    pub fn variable_name(&self, binder: NodeId) -> Option<&'c str> {
+        self.hint(Sort::Term, binder)
+    }
+
+    /// The argument of `function`, if that is a `fun`.
+    #[doc(hidden)]
+    pub fn argument(&mut self, function: NodeId) -> Option<Argument<'c>> {
+        let Pattern { fields, body, .. } = self.pattern(function)?;
+        let named = |(label, binder)| Some((label, self.variable_name(binder)?));
+        Some(Argument {
+            name: self.variable_name(function),
+            fields: fields.into_iter().filter_map(named).collect(),
+            body,
+        })
+    }
+
     pub(crate) fn pattern(&mut self, function: NodeId) -> Option<Pattern> {
         let &Node::Lambda(whole) = self.shape(function)? else {
             return None;

@@ -33,6 +33,22 @@ impl Matrix<'_> {
         let rows = self.cells(["-1", " 0", " ∞"]);
         rows.iter().map(|row| row.join(" ")).collect()
     }
+
+    /// A line with the names of the columns, then each row after its name.
+    pub(crate) fn table(&self, rows: &[String], columns: &[String]) -> Vec<String> {
+        let width = |name: &String| name.chars().count().max(2);
+        let margin = rows.iter().map(width).max().unwrap_or(0);
+        let line = |(name, cells): (&str, Vec<&str>)| {
+            let mut line = format!("{name:>margin$}");
+            for (cell, width) in cells.iter().zip(columns.iter().map(width)) {
+                line += &format!("  {cell:>width$}");
+            }
+            line
+        };
+        let header = ("", columns.iter().map(String::as_str).collect());
+        let rows = (rows.iter().map(String::as_str)).zip(self.cells(["-1", "0", "∞"]));
+        std::iter::once(header).chain(rows).map(line).collect()
+    }
 }
 
 /// An edge of the call graph, with the steps that make it.

@@ -7,6 +7,7 @@ use subcert_notation::{ELLIPSIS, Printer};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::labels::Labels;
 use crate::subjects::Subject;
 
 /// Labels are wrapped at this many characters, and cut after this many lines: Graphviz reads no
@@ -37,6 +38,7 @@ pub(crate) fn call_graphs(
     let mut citations = BTreeSet::new();
     for &subject in subjects {
         let number = audit.catalogue.number(subject);
+        let labels = Labels::new(&audit.catalogue, &mut printer, subject);
         let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
         let cited = derivation.citations();
         citations.extend(cited.map(|(block, _, lemma)| (number, block, numbers[&lemma])));
@@ -45,10 +47,11 @@ pub(crate) fn call_graphs(
             .abbreviations
             .iter()
             .map(|definition| &*definition.text);
-        let title = definitions.chain([&derivation[derivation.claim]]);
+        let assumption = audit.assumes_abort(subject).then_some("assumes abort");
+        let title = (definitions.chain([&derivation[derivation.claim]])).chain(assumption);
         writeln!(out, "    label = {};", label(title))?;
         for index in 0..derivation.blocks.len() {
-            let lines = block_lines(&derivation, index);
+            let lines = block_lines(&derivation, &labels, index);
             writeln!(
                 out,
                 "    c{number}b{index} [label = {}];",
@@ -57,14 +60,12 @@ pub(crate) fn call_graphs(
         }
         for edge in &derivation.edges {
             write!(out, "    c{number}b{} -> c{number}b{}", edge.from, edge.to)?;
-            if !edge.matrix.is_empty() {
-                let rows: Vec<_> = edge
-                    .matrix
-                    .lines()
-                    .iter()
-                    .map(|row| format!("\" [{row} ] \\l\""))
-                    .collect();
-                write!(out, " [label = {}]", rows.join(" + "))?;
+            let matrix = labels.matrix(edge);
+            let mut lines = labels.captions(edge.from, &edge.steps);
+            lines.extend(matrix.iter().map(String::as_str));
+            if !lines.is_empty() {
+                let padded = lines.iter().map(|line| left_aligned(&format!(" {line} ")));
+                write!(out, " [label = {}]", Vec::from_iter(padded).join(" + "))?;
             }
             writeln!(out, ";")?;
         }
@@ -80,26 +81,30 @@ pub(crate) fn call_graphs(
     writeln!(out, "}}")
 }
 
-/// A block's heading, then the steps that have a remark.
-fn block_lines(derivation: &Derivation, index: usize) -> Vec<String> {
+/// A block's function and its heading, then the steps that have a remark.
+fn block_lines(derivation: &Derivation, labels: &Labels, index: usize) -> Vec<String> {
     let inferences = derivation.blocks[index].inferences.iter().enumerate();
     let mut remarks = inferences.rev().filter_map(|(step, inference)| {
         let (rule, remark) = (inference.rule.text, &derivation[inference.remark?]);
         Some(format!("step {step}: {rule} {remark}"))
     });
-    let mut lines = vec![crate::text::heading(derivation, index)];
+    let mut lines = Vec::from_iter(labels.title(index));
+    lines.push(crate::text::heading(derivation, index));
     lines.extend(remarks.by_ref().take(MAX_REMARKS));
     lines.extend(remarks.next().map(|_| ELLIPSIS.to_owned()));
     lines
 }
 
-/// A string of left-aligned lines, in which no escape or entity of Graphviz's has an effect.
+/// A string in which no escape or entity of Graphviz's has an effect.
+fn left_aligned(line: &str) -> String {
+    let escaped = (line.replace('\\', "\\\\"))
+        .replace('"', "\\\"")
+        .replace('&', "&amp;");
+    format!("\"{escaped}\\l\"")
+}
+
+/// A string of wrapped lines.
 fn label<'a>(paragraphs: impl IntoIterator<Item = &'a str>) -> String {
-    let escape = |line: &str| {
-        line.replace('\\', "\\\\")
-            .replace('"', "\\\"")
-            .replace('&', "&amp;")
-    };
     let mut strings = Vec::new();
     for paragraph in paragraphs {
         let options = textwrap::Options::new(LINE_LENGTH).subsequent_indent("  ");
@@ -108,7 +113,7 @@ fn label<'a>(paragraphs: impl IntoIterator<Item = &'a str>) -> String {
             lines.truncate(MAX_LINES);
             lines.push(ELLIPSIS.into());
         }
-        strings.extend(lines.iter().map(|line| format!("\"{}\\l\"", escape(line))));
+        strings.extend(lines.iter().map(|line| left_aligned(line)));
     }
     strings.join(" + ")
 }

@@ -13,6 +13,7 @@ use crate::subjects::Catalogue;
 /// Draws figures one after another. Their witnesses are numbered on from one to the next.
 /// Claims are given by their positions, which must exist.
 pub struct Figures<'c> {
+    certified: &'c Certified,
     certificate: &'c Certificate,
     catalogue: Catalogue<'c>,
     printer: Printer<'c>,
@@ -25,6 +26,7 @@ impl<'c> Figures<'c> {
         let mut printer = Printer::new(certificate);
         printer.options.style = Style::Latex;
         Self {
+            certified,
             certificate,
             catalogue: Catalogue::new(certificate),
             printer,
@@ -42,7 +44,14 @@ impl<'c> Figures<'c> {
         let subject = self.catalogue.claim(claim);
         let mut derivation = Derivation::continuing(&self.catalogue, &mut self.printer, subject);
         self.witnesses.append(&mut derivation.witnesses);
-        latex::blocks(&derivation, latex::PORTRAIT, out)
+        latex::blocks(&derivation, latex::PORTRAIT, out)?;
+        if self.certified.uses_abort(subject.theorem) {
+            writeln!(
+                out,
+                "{{\\par\\centering\\footnotesize This proof assumes \\texttt{{abort}}.\\par}}"
+            )?;
+        }
+        Ok(())
     }
 
     /// The call graph, as a paragraph; nothing if the proof makes no call.

@@ -7,6 +7,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 use subcert_notation::Printer;
 
 use crate::derivation::Derivation;
+use crate::labels::Labels;
 use crate::subjects::Subject;
 use crate::{Audit, text};
 
@@ -36,8 +37,10 @@ pub(crate) fn derivations(
             let mut citations = Vec::new();
             for &subject in subjects {
                 let id = format!("c{}", audit.catalogue.number(subject));
+                let labels = Labels::new(&audit.catalogue, &mut printer, subject);
                 let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
-                theorem(xml, &id, &derivation)?;
+                let assumption = audit.assumes_abort(subject).then_some("abort");
+                theorem(xml, &id, &derivation, &labels, assumption)?;
                 let cited = derivation.citations();
                 citations
                     .extend(cited.map(|(block, step, lemma)| (step_id(&id, block, step), lemma)));
@@ -57,7 +60,9 @@ fn keys(xml: &mut Xml) -> io::Result<()> {
     let data = [
         ("node", "label"),
         ("node", "rule"),
+        ("node", "assumes"),
         ("edge", "kind"),
+        ("edge", "call"),
         ("edge", "matrix"),
     ];
     for (owner, name) in data {
@@ -83,9 +88,15 @@ fn step_id(theorem: &str, block: usize, step: usize) -> String {
     format!("{theorem}b{block}s{step}")
 }
 
-fn theorem(xml: &mut Xml, id: &str, derivation: &Derivation) -> io::Result<()> {
+fn theorem(
+    xml: &mut Xml,
+    id: &str,
+    derivation: &Derivation,
+    labels: &Labels,
+    assumption: Option<&str>,
+) -> io::Result<()> {
     let step_id = |block: usize, step: usize| step_id(id, block, step);
-    group(xml, id, &derivation[derivation.claim], |xml| {
+    group(xml, id, &derivation[derivation.claim], assumption, |xml| {
         let definitions = derivation.abbreviations.iter().chain(&derivation.witnesses);
         let legend: Vec<_> = definitions.map(|definition| &*definition.text).collect();
         if !legend.is_empty() {
@@ -96,6 +107,7 @@ fn theorem(xml: &mut Xml, id: &str, derivation: &Derivation) -> io::Result<()> {
                 xml,
                 &format!("{id}b{index}"),
                 &text::heading(derivation, index),
+                None,
                 |xml| {
                     for (at, (step, inference)) in
                         block.steps.iter().zip(&block.inferences).enumerate()
@@ -119,12 +131,18 @@ fn theorem(xml: &mut Xml, id: &str, derivation: &Derivation) -> io::Result<()> {
         for call in &derivation.edges {
             let conclusion = step_id(call.to, derivation.blocks[call.to].steps.len() - 1);
             let matrix = call.matrix.lines().join("\n");
+            let table = labels.matrix(call).join("\n");
             for &step in &call.steps {
+                let text = labels.captions(call.from, &[step]).join("\n");
                 edge(
                     xml,
                     &step_id(call.from, step),
                     &conclusion,
-                    Link::Call(&matrix),
+                    Link::Call {
+                        text: &text,
+                        matrix: &matrix,
+                        table: &table,
+                    },
                 )?;
             }
         }
@@ -149,14 +167,20 @@ fn group(
     xml: &mut Xml,
     id: &str,
     label: &str,
+    assumption: Option<&str>,
     content: impl FnOnce(&mut Xml) -> io::Result<()>,
 ) -> io::Result<()> {
+    let remark = assumption.map(|assumption| format!("  (* assumes {assumption} *)"));
+    let label = &format!("{label}{}", remark.unwrap_or_default());
     element(
         xml,
         "node",
         &[("id", id), ("yfiles.foldertype", "group")],
         |xml| {
             leaf(xml, "data", &[("key", "label")], label)?;
+            if let Some(assumption) = assumption {
+                leaf(xml, "data", &[("key", "assumes")], assumption)?;
+            }
             element(xml, "data", &[("key", "nodegraphics")], |xml| {
                 element(xml, "y:GroupNode", &[], |xml| {
                     empty(xml, "y:Fill", &[("color", "#F4F4FA")])?;
@@ -201,8 +225,12 @@ fn node(xml: &mut Xml, id: &str, label: &str, rule: Option<&str>) -> io::Result<
 #[derive(Clone, Copy)]
 enum Link<'a> {
     Premise,
-    /// With its matrix.
-    Call(&'a str),
+    /// As the program writes it, with its matrix bare and with the names of its sizes.
+    Call {
+        text: &'a str,
+        matrix: &'a str,
+        table: &'a str,
+    },
     Lemma,
 }
 
@@ -214,11 +242,15 @@ fn edge(xml: &mut Xml, source: &str, target: &str, link: Link) -> io::Result<()>
         |xml| {
             let (kind, style, label) = match link {
                 Link::Premise => return leaf(xml, "data", &[("key", "kind")], "premise"),
-                Link::Call(matrix) => ("call", "dashed", matrix),
-                Link::Lemma => ("lemma", "dotted", "lemma"),
+                Link::Call {
+                    text: "", table, ..
+                } => ("call", "dashed", table.to_owned()),
+                Link::Call { text, table, .. } => ("call", "dashed", format!("{text}\n{table}")),
+                Link::Lemma => ("lemma", "dotted", "lemma".to_owned()),
             };
             leaf(xml, "data", &[("key", "kind")], kind)?;
-            if let Link::Call(matrix) = link {
+            if let Link::Call { text, matrix, .. } = link {
+                leaf(xml, "data", &[("key", "call")], text)?;
                 leaf(xml, "data", &[("key", "matrix")], matrix)?;
             }
             element(xml, "data", &[("key", "edgegraphics")], |xml| {
@@ -229,14 +261,14 @@ fn edge(xml: &mut Xml, source: &str, target: &str, link: Link) -> io::Result<()>
                         "y:Arrows",
                         &[("source", "none"), ("target", "standard")],
                     )?;
-                    yed_label(xml, "y:EdgeLabel", &[], label)
+                    yed_label(xml, "y:EdgeLabel", &[], &label)
                 })
             })
         },
     )
 }
 
-/// yEd renders a label that starts with `<html>`; ours start with a keyword, a rule or a witness.
+/// yEd renders a label that starts with `<html>`; ours start with a keyword, a rule or a term.
 fn yed_label(xml: &mut Xml, name: &str, attributes: &[(&str, &str)], text: &str) -> io::Result<()> {
     leaf(
         xml,

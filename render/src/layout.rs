@@ -52,11 +52,8 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// For bare blocks and matrices.
     pub(crate) fn new(blocks: usize, edges: &[Edge]) -> Option<Self> {
-        if edges.is_empty() || edges.len().max(blocks) > MAX_EDGES {
-            return None;
-        }
-        // The frames of the blocks, then those of the edges.
         let matrix_size = |edge: &Edge| match edge.matrix {
             matrix if matrix.is_empty() => (0, 0),
             matrix => (
@@ -65,6 +62,18 @@ impl Layout {
             ),
         };
         let sizes = std::iter::repeat_n(BLOCK_SIZE, blocks).chain(edges.iter().map(matrix_size));
+        Self::with_sizes(blocks, edges, sizes)
+    }
+
+    /// `sizes` are those of the blocks, then those of the edges.
+    pub(crate) fn with_sizes(
+        blocks: usize,
+        edges: &[Edge],
+        sizes: impl Iterator<Item = Point>,
+    ) -> Option<Self> {
+        if edges.is_empty() || edges.len().max(blocks) > MAX_EDGES {
+            return None;
+        }
         let mut frames: Vec<_> = sizes
             .map(|size| Frame {
                 centre: (0, 0),

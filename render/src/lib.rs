@@ -1,4 +1,5 @@
-//! Draws the proofs of a verified certificate as text, HTML, LaTeX, DOT and GraphML.
+//! Draws the proofs of a verified certificate as text, HTML, LaTeX, DOT and GraphML, and says
+//! [why a definition terminates](why_terminates).
 //!
 //! ```
 //! use subcert_certificate::Certificate;
@@ -18,12 +19,14 @@ mod dot;
 mod figures;
 mod graphml;
 mod html;
+mod labels;
 mod latex;
 mod layout;
 mod outline;
 mod remarks;
 mod rules;
 mod subjects;
+mod termination;
 mod text;
 
 use std::io::{self, Write};
@@ -32,7 +35,11 @@ use subcert_certificate::{Certificate, ClaimKind, Identity, TheoremId};
 use subcert_verifier::Certified;
 
 pub use figures::Figures;
+use html::Focus;
+#[doc(hidden)]
+pub use html::Origins;
 use subjects::{Catalogue, Subject};
+pub use termination::why_terminates;
 
 /// What to draw.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -58,6 +65,7 @@ pub struct Audit<'c> {
     catalogue: Catalogue<'c>,
     identities: Vec<Identity>,
     title: String,
+    origins: Origins,
 }
 
 impl<'c> Audit<'c> {
@@ -70,19 +78,27 @@ impl<'c> Audit<'c> {
             catalogue: Catalogue::new(certificate),
             identities: (certificate.identities()).expect("the kernel refuses dangling references"),
             title: title.to_owned(),
+            origins: Origins::default(),
         }
+    }
+
+    /// Tells the HTML page which claims are not the file's own.
+    #[doc(hidden)]
+    pub fn set_origins(&mut self, origins: Origins) {
+        self.origins = origins;
     }
 
     /// Draws every theorem, lemmas included. As text, that is the list of the claims' statements.
     pub fn write_all(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => text::statements(self, out),
+            Format::Html => html::page(self, &self.catalogue.all(), &Focus::on_file(self), out),
             _ => self.draw(format, &self.catalogue.all(), out),
         }
     }
 
     /// Draws the proofs of the claims at these positions, which must exist and be distinct, and
-    /// then those of the lemmas that they use.
+    /// then those of their groups and of the lemmas that they use.
     pub fn write(&self, format: Format, claims: &[usize], out: &mut dyn Write) -> io::Result<()> {
         let asked = claims.iter().map(|&claim| self.catalogue.claim(claim));
         self.draw(format, &self.catalogue.with_cited(asked.collect()), out)
@@ -115,7 +131,7 @@ impl<'c> Audit<'c> {
             Format::Latex => latex::document(self, subjects, out),
             Format::Dot => dot::call_graphs(self, subjects, out),
             Format::Graphml => graphml::derivations(self, subjects, out),
-            Format::Html => html::page(self, subjects, out),
+            Format::Html => html::page(self, subjects, &Focus::on_asked(self, subjects), out),
         }
     }
 

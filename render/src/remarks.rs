@@ -74,7 +74,7 @@ impl<'c> Reader<'c> {
         let mut remark = "on the argument".to_owned();
         for (depth, (label, _)) in path.by_ref().take(MAX_LABELS).enumerate() {
             remark += if depth == 0 { ", at ." } else { "." };
-            remark += &self.label(label);
+            remark += &self::label(self.certificate, label);
         }
         Some(remark + path.next().map_or("", |_| ELLIPSIS))
     }
@@ -93,31 +93,33 @@ impl<'c> Reader<'c> {
     /// Names the first of the `count` labels of `terms` that `types` lacks.
     fn absent(&self, terms: &[Field], types: &[Field], count: usize) -> String {
         let shown = absent(terms, types).take(MAX_LABELS);
-        let list = Vec::from_iter(shown.map(|label| self.label(label))).join(", ");
+        let list =
+            Vec::from_iter(shown.map(|label| self::label(self.certificate, label))).join(", ");
         match count.saturating_sub(MAX_LABELS) {
             0 => list,
             more => format!("{list} and {more} more"),
         }
     }
 
-    fn label(&self, label: TextId) -> String {
-        let text = &self.certificate.texts[label.index()];
-        let shown: String = text.chars().take(MAX_LABEL_LENGTH).collect();
-        let cut = if shown.len() < text.len() {
-            ELLIPSIS
-        } else {
-            ""
-        };
-        let is_plain = |c: char| c.is_ascii_alphanumeric() || "_'".contains(c);
-        if !shown.is_empty() && shown.chars().all(is_plain) {
-            shown + cut
-        } else {
-            escape::quoted(&shown) + cut
-        }
-    }
-
     fn node(&self, id: NodeId) -> &'c Node {
         &self.certificate.nodes[id.index()]
+    }
+}
+
+/// A field or a constructor, cut short, and quoted unless it is a word.
+pub(crate) fn label(certificate: &Certificate, label: TextId) -> String {
+    let text = &certificate.texts[label.index()];
+    let shown: String = text.chars().take(MAX_LABEL_LENGTH).collect();
+    let cut = if shown.len() < text.len() {
+        ELLIPSIS
+    } else {
+        ""
+    };
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_'".contains(c);
+    if !shown.is_empty() && shown.chars().all(is_plain) {
+        shown + cut
+    } else {
+        escape::quoted(&shown) + cut
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::{Certificate, Claim, ClaimKind, Judgment, Node, NodeId};
-use subcert_certificate::{Rule, Statement, Step, TheoremId};
+use subcert_certificate::{Rule, Statement, Step, TextId, TheoremId};
 use subcert_notation::Addresses;
 
 /// A theorem to draw.
@@ -84,7 +84,7 @@ impl<'c> Catalogue<'c> {
         all
     }
 
-    /// `subjects`, followed by what they cite, directly or not.
+    /// `subjects`, followed by their groups and by what they cite, directly or not.
     pub(crate) fn with_cited(&self, mut subjects: Vec<Subject>) -> Vec<Subject> {
         let asked = subjects.len();
         let mut pending: Vec<_> = subjects.iter().map(|subject| subject.theorem).collect();
@@ -92,7 +92,8 @@ impl<'c> Catalogue<'c> {
         while let Some(theorem) = pending.pop() {
             let blocks = &self.certificate.theorems[theorem.index()].blocks;
             let steps = blocks.iter().flat_map(|block| &block.steps);
-            for cited in steps.filter_map(|step| self.cited(step)) {
+            let group = self.membership(theorem).map(|(group, _)| group);
+            for cited in steps.filter_map(|step| self.cited(step)).chain(group) {
                 if seen.insert(cited) {
                     pending.push(cited);
                     subjects.push(self.support(cited));
@@ -114,6 +115,25 @@ impl<'c> Catalogue<'c> {
         let [term, declared] = self.certificate.theorems[own.index()].statement.parts();
         let cited = self.typings.get(&(term, ty)).copied();
         cited.filter(|_| ty != declared)
+    }
+
+    /// The recursive record that a theorem only takes a field of, as a member of an `and` group
+    /// does, with the label.
+    pub(crate) fn membership(&self, theorem: TheoremId) -> Option<(TheoremId, TextId)> {
+        let node = |id: NodeId| &self.certificate.nodes[id.index()];
+        let term = |id: TheoremId| node(self.certificate.theorems[id.index()].statement.parts()[0]);
+        let field = match term(theorem) {
+            &Node::Apply(delayed, unit) if *node(unit) == Node::Record(Vec::new()) => node(delayed),
+            field => field,
+        };
+        if let &Node::Project(record, label) = field
+            && let &Node::Constant(group) = node(record)
+            && let &Node::Fix(body) = term(group)
+            && let Node::Record(_) = node(body)
+        {
+            return Some((group, label));
+        }
+        None
     }
 
     /// The claim that a lemma is about.

@@ -9,8 +9,10 @@ use subcert_verifier::console::count;
 use crate::Audit;
 use crate::calls::Edge;
 use crate::derivation::{Derivation, Inference, PrintedBlock};
+use crate::labels::Labels;
 use crate::outline::{self, Branch};
 use crate::subjects::Subject;
+use crate::termination::Explainer;
 
 pub(crate) const SIGNS: [&str; 3] = ["⊢", "∈", "⊆"];
 /// Deeper rows say their depth in place of further indentation.
@@ -54,11 +56,12 @@ pub(crate) fn derivations(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut printer = Printer::new(audit.certificate);
+    let mut explainer = Explainer::new(&audit.catalogue);
     for (index, &subject) in subjects.iter().enumerate() {
         if index > 0 {
             writeln!(out, "\n{}\n", "─".repeat(RULE_WIDTH))?;
         }
-        derivation(audit, &mut printer, subject, out)?;
+        derivation(audit, &mut printer, &mut explainer, subject, out)?;
     }
     Ok(())
 }
@@ -66,9 +69,12 @@ pub(crate) fn derivations(
 fn derivation(
     audit: &Audit,
     printer: &mut Printer,
+    explainer: &mut Explainer,
     subject: Subject,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    let labels = Labels::new(&audit.catalogue, printer, subject);
+    let explanation = explainer.explain(printer, subject, &labels);
     let derivation = Derivation::new(&audit.catalogue, printer, subject);
     for definition in &derivation.abbreviations {
         writeln!(out, "{}", definition.text)?;
@@ -81,6 +87,10 @@ fn derivation(
     if audit.assumes_abort(subject) {
         writeln!(out, "assumes abort")?;
     }
+    if let Some(explanation) = explanation {
+        let lines = textwrap::indent(&explanation.to_string(), "  ");
+        write!(out, "\nwhy it terminates\n{lines}")?;
+    }
     for (index, block) in derivation.blocks.iter().enumerate() {
         writeln!(out, "\n{}", heading(&derivation, index))?;
         steps(&derivation, block, out)?;
@@ -92,7 +102,7 @@ fn derivation(
             "\ncalls (-1: the column is below the row, 0: at most, ∞: unknown)"
         )?;
     }
-    (derivation.edges.iter()).try_for_each(|edge| call(&derivation, edge, out))
+    (derivation.edges.iter()).try_for_each(|edge| call(&derivation, &labels, edge, out))
 }
 
 /// `block 1: ∀α₀ (⊢ …) at κ₀`
@@ -165,38 +175,35 @@ fn legend(witnesses: &[Definition], out: &mut dyn Write) -> io::Result<()> {
     (witnesses.iter()).try_for_each(|witness| writeln!(out, "  {}", witness.text))
 }
 
-fn call(derivation: &Derivation, edge: &Edge, out: &mut dyn Write) -> io::Result<()> {
+fn call(
+    derivation: &Derivation,
+    labels: &Labels,
+    edge: &Edge,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let steps: Vec<_> = edge.steps.iter().map(usize::to_string).collect();
     let noun = if steps.len() == 1 { "step" } else { "steps" };
+    let (from, to, steps) = (edge.from, edge.to, steps.join(", "));
+    let captions = labels.captions(from, &edge.steps).join(", ");
+    let colon = if captions.is_empty() { "" } else { ": " };
     writeln!(
         out,
-        "  block {} → block {}, {noun} {}",
-        edge.from,
-        edge.to,
-        steps.join(", ")
+        "  block {from} → block {to}, {noun} {steps}{colon}{captions}"
     )?;
     if edge.matrix.is_empty() {
         return Ok(());
     }
-    let names = |block: usize| {
-        derivation.blocks[block]
-            .ordinals
-            .iter()
-            .map(|&id| &derivation[id])
+    let names = |block: usize| -> Vec<String> {
+        let mut meanings = labels.rows(block).into_iter();
+        let ordinals = derivation.blocks[block].ordinals.iter();
+        let named = ordinals.map(|&ordinal| match meanings.next() {
+            Some(meaning) => format!("{} ({meaning})", &derivation[ordinal]),
+            None => derivation[ordinal].to_owned(),
+        });
+        named.collect()
     };
-    let widest = names(edge.from)
-        .chain(names(edge.to))
-        .map(|name| name.chars().count())
-        .max();
-    let width = widest.unwrap_or(0).max(2) + 2;
-    let header = ("", names(edge.to).collect());
-    let rows = names(edge.from).zip(edge.matrix.cells(["-1", "0", "∞"]));
-    for (name, cells) in std::iter::once(header).chain(rows) {
-        write!(out, "  {name:>width$}")?;
-        cells
-            .iter()
-            .try_for_each(|cell| write!(out, "{cell:>width$}"))?;
-        writeln!(out)?;
-    }
-    Ok(())
+    let table = edge.matrix.table(&names(from), &names(to));
+    table
+        .iter()
+        .try_for_each(|line| writeln!(out, "    {line}"))
 }

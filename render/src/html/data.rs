@@ -5,12 +5,16 @@ use serde::Serialize;
 use subcert_certificate::Rule;
 use subcert_notation::{Definition, Mention, Named, Printer};
 
+use super::Focus;
+use super::call_box::{self, CallBox};
 use crate::Audit;
 use crate::derivation::{self, Derivation, PhraseId, PrintedBlock};
+use crate::labels::Labels;
 use crate::layout::Layout;
 use crate::outline;
 use crate::rules::RuleName;
 use crate::subjects::{Catalogue, Subject};
+use crate::termination::Explanation;
 
 /// Statements in the list are cut here; a theorem's own page has them in full.
 const LISTED_LIMIT: usize = 300;
@@ -19,6 +23,8 @@ const LISTED_LIMIT: usize = 300;
 pub(super) struct Index {
     title: String,
     claims: Vec<Listed>,
+    /// The position of the claim that the page opens on.
+    start: Option<usize>,
     theorems: usize,
     lemmas: usize,
     blocks: usize,
@@ -42,8 +48,8 @@ struct Listed {
     aborts: bool,
     /// For a lemma, the position of the claim that it is about.
     owner: Option<usize>,
-    /// It is on the page for the sake of other proofs.
-    support: bool,
+    /// It was asked for, is the file's own, or is a lemma about such a claim.
+    own: bool,
 }
 
 impl Index {
@@ -51,6 +57,7 @@ impl Index {
         audit: &Audit,
         printer: &mut Printer,
         shown: &[Subject],
+        focus: &Focus,
         title: String,
     ) -> Self {
         let catalogue = &audit.catalogue;
@@ -73,15 +80,16 @@ impl Index {
             let proof = proofs[&subject.theorem];
             let address = catalogue.address(subject, printer.addresses());
             let name = address.split('@').next().map(str::to_owned);
+            let (position, owner) = (catalogue.number(subject), catalogue.owner(subject));
             claims.push(Listed {
-                position: catalogue.number(subject),
+                position,
                 address,
                 text: derivation::statement(catalogue, printer, subject).text,
                 proof: catalogue.number(proof),
                 repeated: !seen.insert((name, subject.theorem)),
                 aborts: audit.assumes_abort(subject),
-                owner: catalogue.owner(subject),
-                support: proof.is_support,
+                owner,
+                own: (owner.iter().chain([&position])).any(|number| focus.own.contains(number)),
             });
         }
         claims.reverse();
@@ -90,6 +98,7 @@ impl Index {
         Self {
             title,
             claims,
+            start: focus.start,
             theorems: shown.len() - lemmas,
             lemmas,
             blocks: 0,
@@ -141,6 +150,10 @@ type Step<'a> = (
 
 #[derive(Serialize)]
 struct Block<'a> {
+    /// Its name in the call graph.
+    title: String,
+    /// What its ordinals measure, if it is about a function.
+    rows: Vec<String>,
     sequent: Option<PhraseId>,
     ordinals: &'a [PhraseId],
     parameters: usize,
@@ -155,11 +168,14 @@ struct Call<'a> {
     steps: &'a [usize],
     /// One string per row: `<` for −1, `=` for 0, `.` for ∞.
     matrix: Vec<String>,
+    #[serde(flatten)]
+    drawn: CallBox<'a>,
 }
 
 #[derive(Serialize)]
 pub(super) struct Proof<'a> {
     identity: String,
+    why: Option<Explanation>,
     claim: PhraseId,
     term: Option<PhraseId>,
     phrases: Vec<Vec<Piece<'a>>>,
@@ -176,6 +192,8 @@ impl<'a> Proof<'a> {
         audit: &Audit,
         subject: Subject,
         derivation: &'a Derivation,
+        labels: &'a Labels,
+        why: Option<Explanation>,
         index: &mut Index,
     ) -> Self {
         let mut names = Names::new(derivation);
@@ -197,8 +215,19 @@ impl<'a> Proof<'a> {
                 .iter()
                 .map(String::from_iter)
                 .collect(),
+            drawn: CallBox::new(labels, edge),
         });
+        let calls: Vec<_> = calls.collect();
+        let blocks: Vec<_> = (derivation.blocks.iter().enumerate())
+            .map(|(number, printed)| block(number, printed, labels, &audit.catalogue, index))
+            .collect();
+        let sizes = (blocks
+            .iter()
+            .map(|block| call_box::block_size(&block.title)))
+        .chain(calls.iter().map(|call| call.drawn.size));
         Self {
+            layout: Layout::with_sizes(blocks.len(), &derivation.edges, sizes),
+            why,
             identity: audit.identity(subject).to_string(),
             claim: derivation.claim,
             term: derivation.term.filter(|_| audit.is_definition(subject)),
@@ -206,18 +235,19 @@ impl<'a> Proof<'a> {
             witnesses: define(&derivation.witnesses),
             types: define(&derivation.abbreviations),
             names: names.all,
-            blocks: derivation
-                .blocks
-                .iter()
-                .map(|printed| block(printed, &audit.catalogue, index))
-                .collect(),
-            calls: calls.collect(),
-            layout: Layout::new(derivation.blocks.len(), &derivation.edges),
+            blocks,
+            calls,
         }
     }
 }
 
-fn block<'a>(block: &'a PrintedBlock, catalogue: &Catalogue, index: &mut Index) -> Block<'a> {
+fn block<'a>(
+    number: usize,
+    block: &'a PrintedBlock,
+    labels: &Labels,
+    catalogue: &Catalogue,
+    index: &mut Index,
+) -> Block<'a> {
     index.blocks += 1;
     index.steps += block.steps.len();
     let steps =
@@ -245,6 +275,11 @@ fn block<'a>(block: &'a PrintedBlock, catalogue: &Catalogue, index: &mut Index) 
                 )
             });
     Block {
+        title: match labels.title(number) {
+            Some(title) => format!("{number}: {title}"),
+            None => format!("block {number}"),
+        },
+        rows: labels.rows(number),
         sequent: block.sequent,
         ordinals: &block.ordinals,
         parameters: block.parameters,

@@ -2,17 +2,31 @@
 
 const ENTRIES = { '<': ['−1', 'less'], '=': ['0', 'at-most'], '.': ['∞', 'unknown'] };
 
-function drawMatrix(rows, { centre: [x, y], size: [width, height] }) {
-  const [left, top] = [x - width / 2, y - height / 2];
-  const cell = (entry, row, column) => svg('text', {
-    class: ENTRIES[entry][1],
-    x: left + 4 + (column + 0.5) * (width - 8) / rows[0].length,
-    y: top + 2 + (row + 0.5) * (height - 4) / rows.length,
-  }, ENTRIES[entry][0]);
+const LINE_HEIGHT = 18;
+
+// The calls of an edge, above its matrix.
+function drawCallBox(blocks, call, { centre: [x, y], size: [width, height] }) {
+  const { captions, matrix, margin, column } = call;
+  const text = (kind, across, line, content) => svg('text',
+    { class: kind, x: across, y: y - height / 2 + 2 + (line + 0.5) * LINE_HEIGHT }, content);
+  const parts = [
+    svg('rect', { x: x - width / 2, y: y - height / 2, width, height }),
+    captions.map((caption, line) => text('caption', x, line, caption)),
+  ];
+  if (!matrix[0]) return parts;
+  const first = captions.length + (margin > 0);
+  const [inner, tall] = [matrix[0].length * column + 8, matrix.length * LINE_HEIGHT];
+  const [left, top] = [x + (margin - inner) / 2 - 2, y + height / 2 - tall - 2];
+  const middle = (i) => left + 4 + (i + 0.5) * column;
   return [
-    svg('rect', { x: left, y: top, width, height }),
-    svg('path', { d: `M${left + 4},${top}h-4v${height}h4M${left + width - 4},${top}h4v${height}h-4` }),
-    rows.map((entries, row) => Array.from(entries, (entry, column) => cell(entry, row, column))),
+    parts,
+    margin > 0 && [
+      blocks[call.from].rows.map((name, i) => text('size', left - margin / 2, first + i, name)),
+      blocks[call.to].rows.map((name, i) => text('size', middle(i), first - 1, name)),
+    ],
+    svg('path', { d: `M${left + 4},${top}h-4v${tall}h4M${left + inner - 4},${top}h4v${tall}h-4` }),
+    matrix.map((entries, row) => Array.from(entries,
+      (entry, i) => text(ENTRIES[entry][1], middle(i), first + row, ENTRIES[entry][0]))),
   ];
 }
 
@@ -33,11 +47,11 @@ function drawGraph(page) {
       onmouseleave: light(i, false),
     },
     svg('title', {}, `block ${call.from} calls block ${call.to}`),
-    drawMatrix(call.matrix, layout.routes[i].matrix)));
+    drawCallBox(page.proof.blocks, call, layout.routes[i].matrix)));
   const blocks = layout.blocks.map(({ centre: [x, y], size: [w, h] }, number) => svg('a',
     { class: 'node', href: page.href(`block/${number}`) },
     svg('rect', { x: x - w / 2, y: y - h / 2, width: w, height: h, rx: h / 2 }),
-    svg('text', { x, y }, `block ${number}`)));
+    svg('text', { x, y }, page.proof.blocks[number].title)));
   const head = svg('marker',
     { id: 'head', markerWidth: 8, markerHeight: 8, refX: 7, refY: 4, orient: 'auto' },
     svg('path', { d: 'M0,1L7,4L0,7z' }));
@@ -46,7 +60,9 @@ function drawGraph(page) {
 }
 
 function drawCall(page, call) {
-  const ordinals = (block) => page.proof.blocks[block].ordinals.map((id) => page.phrase(id));
+  const { blocks } = page.proof;
+  const ordinals = (block) => blocks[block].ordinals.map((id, i) =>
+    [page.phrase(id), blocks[block].rows[i] && html('i', {}, ` ${blocks[block].rows[i]}`)]);
   const rowNames = ordinals(call.from);
   const steps = call.steps.map((step) => page.link(`step/${call.from}/${step}`, String(step)));
   const row = (entries, i) => html('tr', {}, html('th', { scope: 'row' }, rowNames[i]),
@@ -54,6 +70,7 @@ function drawCall(page, call) {
   return html('figure', {},
     html('figcaption', {}, page.blockLink(call.from), ' → ', page.blockLink(call.to),
       html('small', {}, steps.length === 1 ? 'step ' : 'steps ', joined(steps, ', '))),
+    call.captions.map((caption) => html('div', {}, html('code', {}, caption))),
     call.matrix[0] && html('table', {},
       html('tr', {}, html('td'), ordinals(call.to).map((name) => html('th', {}, name))),
       call.matrix.map(row)));

@@ -1,6 +1,8 @@
 //! One self-contained page. It holds each proof as JSON, which its script reads when asked to.
 
+mod call_box;
 mod data;
+mod focus;
 
 use std::io::{self, Write};
 
@@ -9,7 +11,11 @@ use subcert_notation::{Printer, escape};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::labels::Labels;
 use crate::subjects::Subject;
+use crate::termination::Explainer;
+pub(crate) use focus::Focus;
+pub use focus::Origins;
 
 const BODY: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -22,7 +28,12 @@ const SCRIPTS: [&str; 4] = [
 /// The page loads nothing, whatever a certificate holds.
 const POLICY: &str = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'";
 
-pub(crate) fn page(audit: &Audit, subjects: &[Subject], out: &mut dyn Write) -> io::Result<()> {
+pub(crate) fn page(
+    audit: &Audit,
+    subjects: &[Subject],
+    focus: &Focus,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     writeln!(
         out,
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">"
@@ -40,10 +51,13 @@ pub(crate) fn page(audit: &Audit, subjects: &[Subject], out: &mut dyn Write) -> 
     writeln!(out, "<style>\n{STYLE}</style>\n{BODY}")?;
 
     let mut printer = Printer::new(audit.certificate);
-    let mut index = data::Index::new(audit, &mut printer, subjects, title);
+    let mut index = data::Index::new(audit, &mut printer, subjects, focus, title);
+    let mut explainer = Explainer::new(&audit.catalogue);
     for &subject in subjects {
+        let labels = Labels::new(&audit.catalogue, &mut printer, subject);
+        let why = explainer.explain(&mut printer, subject, &labels);
         let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
-        let proof = data::Proof::new(audit, subject, &derivation, &mut index);
+        let proof = data::Proof::new(audit, subject, &derivation, &labels, why, &mut index);
         let number = audit.catalogue.number(subject);
         embed(&format!("proof-{number}"), &proof, out)?;
     }

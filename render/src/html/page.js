@@ -4,7 +4,7 @@
 const index = readJson('index');
 const byAddress = new Map(index.claims.map((claim) => [claim.address, claim]));
 const byPosition = new Map(index.claims.map((claim) => [claim.position, claim]));
-const listed = index.claims.filter((claim) => !claim.repeated);
+const listed = index.claims.filter((claim) => !claim.repeated).sort((a, b) => b.own - a.own);
 // Blocks start open until they hold this many steps.
 const OPEN_STEPS = 1500;
 
@@ -32,7 +32,8 @@ class ProofPage {
       html('section', { class: name }, html('h3', {}, title), content);
     this.node = html('article', {},
       html('div', { class: 'overview' },
-        html('div', { class: 'about' }, this.heading(), types.length > 0 && this.lists.type.node),
+        html('div', { class: 'about' }, this.heading(), types.length > 0 && this.lists.type.node,
+          this.proof.why && section('why', 'Why it terminates', this.why())),
         calls.length > 0 && section('graph', 'Call graph', drawGraph(this))),
       section('derivation', ['Derivation', this.foldButtons()], this.lists.block.node),
       witnesses.length > 0 && section('witnesses', 'Witnesses', this.lists.witness.node),
@@ -56,6 +57,19 @@ class ProofPage {
       shown !== claim && html('p', {}, `The same theorem as ${shown.address}, in whose names it is shown.`),
       html('pre', { class: 'statement' }, html('b', {}, this.phrase(proof.claim)),
         proof.term !== null && [' =\n', this.phrase(proof.term)]),
+    ];
+  }
+
+  // Program text stands between backquotes. The calls of a member are steps of its group.
+  why() {
+    const { proof, paragraphs } = this.proof.why;
+    const home = proof === this.claim.proof ? this.claim : byPosition.get(proof);
+    const words = (text) => text.split('`').map((part, i) => (i % 2 ? html('code', {}, part) : part));
+    const point = ({ text, call }) => html('li', {}, words(text), call && home && [' ',
+      html('a', { href: `#${home.address}/step/${call.join('/')}` }, `step ${call[1]}`)]);
+    return [
+      paragraphs.map(({ summary, points }) => [html('p', {}, words(summary)), html('ul', {}, points.map(point))]),
+      home && home !== this.claim && html('p', {}, 'The call graph is that of ', claimLink(proof, 'its group'), '.'),
     ];
   }
 
@@ -135,8 +149,9 @@ function search() {
     .filter((claim) => words.every((word) => `${name(claim)} ${claim.text.toLowerCase()}`.includes(word)))
     .sort((a, b) => rank(a) - rank(b));
   matchList = new LazyList(matches.length, (i) => {
-    const { address, text, aborts } = matches[i];
-    return html('a', { href: `#${address}`, title: text },
+    const { address, text, aborts, own } = matches[i];
+    const startsSupport = words.length === 0 && !own && matches[i - 1]?.own;
+    return html('a', { href: `#${address}`, title: text, class: startsSupport ? 'starts-support' : '' },
       html('b', {}, address, aborts && html('span', { class: 'badge warning' }, 'abort')),
       html('code', {}, text.replace(/^((val|lemma) \S+ :|check|eval) /, '')));
   });
@@ -148,7 +163,7 @@ function search() {
 function navigate() {
   const [address, ...place] = location.hash.slice(1)
     .replaceAll('%40', '@').replaceAll('%27', "'").replaceAll('%7E', '~').split('/');
-  const claim = address ? byAddress.get(address) : listed.find(({ support }) => !support);
+  const claim = address ? byAddress.get(address) : byPosition.get(index.start);
   if (!claim) {
     page = undefined;
     byId('proof').replaceChildren(html('p', {}, address ? 'No such claim is on this page.' : 'The certificate holds no claim.'));

@@ -75,6 +75,17 @@ async function followLemma() {
   expect(withText('.remark', 'skips Z'), 'the dead branch');
 }
 
+async function readWhy() {
+  expect(one('h2').firstChild.textContent === 'ack', 'the first claim of the file');
+  expect(type('').startsWith('ack,even,odd,') && one('.starts-support'), 'the others after its own');
+  expect(withText('svg .caption', 'ack m q') && withText('svg .size', 'n'), 'a labelled graph');
+  await follow(withText('.why li', 'ack m q keeps m').querySelector('a'));
+  expect(one('.step.call.target'), 'the step of a call');
+  await follow(withText('#claims a', 'odd'));
+  await follow(withText('.why li', 'In odd').querySelector('a'));
+  expect(one('.step.call.target') && withText('svg .node', '2: odd'), 'the step in the group');
+}
+
 async function stayText() {
   for (const link of every('#claims a')) {
     await follow(link);

@@ -27,6 +27,23 @@ fn the_format_follows_the_extension_unless_it_is_given() {
 }
 
 #[test]
+fn every_format_says_which_theorems_assume_abort() {
+    let sandbox = proved(
+        "val oops : ∀X.X = abort  val thm : [] = oops  val fine = {}
+        latex { ##thm# ##fine# }",
+    );
+    for format in ["text", "latex", "dot", "graphml"] {
+        let show = |name| sandbox.subcert(&format!("show main.subcert {name} --format {format}"));
+        show("thm").success().says("assumes abort");
+        show("fine").success().never_says("abort");
+    }
+    let graphml = sandbox.subcert("show main.subcert --format graphml").stdout;
+    assert_eq!(graphml.matches("<data key=\"assumes\">abort<").count(), 2);
+    let literate = sandbox.subcert("latex main.typ").success().stdout;
+    assert_eq!(literate.matches("assumes \\texttt{abort}").count(), 1);
+}
+
+#[test]
 fn no_format_lets_a_control_character_through() {
     let sandbox = hostile();
     for arguments in [

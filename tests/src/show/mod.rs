@@ -1,7 +1,9 @@
 //! `subcert show`, and the fixtures that its tests share.
 
 mod formats;
+mod opening;
 mod reads_back;
+mod termination;
 mod text;
 #[cfg(unix)]
 pub mod with_tools;

@@ -2,6 +2,7 @@
 
 use std::os::unix::fs::MetadataExt;
 
+use super::termination::{ACKERMANN, PARITY};
 use super::{LISTS, hostile, oversized, proved};
 use crate::liberal_rules::golden;
 use crate::support::{Run, Sandbox};
@@ -115,6 +116,13 @@ fn browse(sandbox: &Sandbox, certificate: &str, scenario: &str) {
 #[ignore = "needs chromium"]
 fn the_page_searches_folds_and_links() {
     browse(&proved(LISTS), "main.subcert", "explore");
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_opens_on_the_file_and_says_why_it_terminates() {
+    let source = format!("include \"nat.typ\"\n{ACKERMANN}{PARITY}");
+    browse(&proved(&source), "main.subcert", "readWhy");
 }
 
 #[test]

@@ -1,0 +1,75 @@
+//! What a block knows of the sizes of earlier definitions.
+
+use rustc_hash::FxHashSet;
+use subcert_certificate::{Binder, Judgment, Node, NodeId, Rule, Step};
+use subcert_notation::Printer;
+
+use super::code;
+use super::sizes::Signature;
+use crate::subjects::Catalogue;
+
+/// How many are described for a block, and where a type is cut, in bytes.
+const MAX_HELPERS: usize = 4;
+const TYPE_LIMIT: usize = 120;
+/// How many leading quantifiers of a type are passed over.
+const MAX_QUANTIFIERS: usize = 16;
+
+/// A sentence for each lemma that `steps` use, and for each definition that they use at a size.
+/// A lemma about an argument that has no value tells a reader nothing.
+pub(super) fn describe(
+    catalogue: &Catalogue,
+    printer: &mut Printer,
+    steps: &[Step],
+) -> Vec<String> {
+    let certificate = catalogue.certificate;
+    let node = |id: NodeId| &certificate.nodes[id.index()];
+    let sized = steps
+        .iter()
+        .filter_map(|step| match (&step.rule, step.judgment) {
+            (&Rule::ForallLeft { instance }, Judgment::Subtyping { term, left, .. }) => {
+                let is_size = matches!(node(left), Node::Forall(Binder::Ordinal, _));
+                (is_size && *node(instance) != Node::Infinity).then_some(term)
+            }
+            _ => None,
+        });
+    let sized: FxHashSet<NodeId> = sized.collect();
+
+    printer.options.limit = TYPE_LIMIT;
+    let mut seen = FxHashSet::default();
+    let sentences = steps.iter().filter_map(|step| {
+        let (Rule::Definition, Judgment::Typing { term, ty }) = (&step.rule, step.judgment) else {
+            return None;
+        };
+        let &Node::Constant(constant) = node(term) else {
+            return None;
+        };
+        let lemma = catalogue.cited(step);
+        if lemma.is_none() && !sized.contains(&term) || !seen.insert((term, ty)) {
+            return None;
+        }
+        let under_quantifier = |&ty: &NodeId| match *node(ty) {
+            Node::Forall(_, body) => Some(body),
+            _ => None,
+        };
+        let bodies = std::iter::successors(Some(ty), under_quantifier);
+        let body = bodies.take(MAX_QUANTIFIERS).last()?;
+        let [definition, _] = certificate.theorems[constant.index()].statement.parts();
+        let signature = Signature::new(certificate, printer, definition, body);
+        if signature.is_vacuous() {
+            return None;
+        }
+        let (name, printed) = (printer.node(term), printer.node(ty));
+        let source = match lemma {
+            Some(lemma) => {
+                let address = catalogue.address(catalogue.support(lemma), printer.addresses());
+                format!("the lemma {}", code(&format!("{address} : {printed}")))
+            }
+            None => code(&format!("{name} : {printed}")),
+        };
+        Some(match signature.result_bound() {
+            Some(bound) => format!("{} returns {bound} here, by {source}.", code(&name)),
+            None => format!("The proof uses {source}."),
+        })
+    });
+    sentences.take(MAX_HELPERS).collect()
+}

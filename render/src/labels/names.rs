@@ -1,0 +1,102 @@
+//! What the program calls the functions that a proof is about.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert_certificate::{ClaimKind, Judgment, Node, NodeId, Rule, Step, TextId};
+use subcert_notation::Printer;
+
+use crate::remarks::label;
+use crate::subjects::{Catalogue, Subject};
+
+/// The variable of the fixpoint that an `and` group stands for.
+const GROUP: &str = "group";
+
+#[derive(Default)]
+pub(super) struct Names {
+    /// Of fixpoints, of the fields of recursive records, and of the projections of those.
+    recursive: FxHashMap<NodeId, String>,
+    /// Of the functions that a `let` binds.
+    bound: FxHashMap<NodeId, String>,
+    fixpoints: FxHashMap<NodeId, NodeId>,
+}
+
+impl Names {
+    pub(super) fn new(catalogue: &Catalogue, printer: &Printer, subject: Subject) -> Self {
+        let certificate = catalogue.certificate;
+        let node = |id: NodeId| &certificate.nodes[id.index()];
+        let theorem = &certificate.theorems[subject.theorem.index()];
+        let [defined, _] = theorem.statement.parts();
+        // Equal terms share one hint, so the name of a definition is a better one.
+        let own = (subject.claim.or(catalogue.owner(subject)))
+            .filter(|&claim| matches!(certificate.claims[claim].kind, ClaimKind::Val(_)))
+            .map(|claim| printer.addresses().of(claim));
+        let own = own.as_deref().and_then(|address| address.split('@').next());
+        let variable = |fixpoint: NodeId| match own {
+            Some(name) if fixpoint == defined && !name.is_empty() => Some(name),
+            _ => printer.variable_name(fixpoint),
+        };
+        let field = |fixpoint: NodeId, field: TextId| match variable(fixpoint) {
+            Some(GROUP) | None => label(certificate, field),
+            Some(record) => format!("{record}.{}", label(certificate, field)),
+        };
+
+        let mut names = Self::default();
+        let mut records = FxHashSet::default();
+        for block in &theorem.blocks {
+            for step in &block.steps {
+                let Some(term) = typed(step) else { continue };
+                match *node(term) {
+                    Node::Fix(_) => {
+                        names.fixpoints.insert(term, term);
+                        let name = variable(term).map(|name| (term, name.to_owned()));
+                        names.recursive.extend(name);
+                    }
+                    Node::Project(record, name) if matches!(node(record), Node::Fix(_)) => {
+                        names.recursive.insert(term, field(record, name));
+                    }
+                    Node::Apply(binder, value) if matches!(node(value), Node::Lambda(_)) => {
+                        let name = printer.variable_name(binder);
+                        (names.bound).extend(name.map(|name| (value, name.to_owned())));
+                    }
+                    _ => {}
+                }
+                if step.rule == Rule::Fix
+                    && let Some(body) = typed(&block.steps[step.premises[0].index()])
+                    && let Node::Record(fields) = node(body)
+                    && records.insert(body)
+                {
+                    for &(name, value) in fields {
+                        if matches!(node(value), Node::Lambda(_)) {
+                            names.recursive.insert(value, field(term, name));
+                            names.fixpoints.insert(value, term);
+                        }
+                    }
+                }
+            }
+        }
+        names
+    }
+
+    pub(super) fn of(&self, term: NodeId) -> Option<&str> {
+        let name = self.recursive.get(&term).or(self.bound.get(&term));
+        name.map(String::as_str)
+    }
+
+    pub(super) fn fixpoint(&self, term: NodeId) -> Option<NodeId> {
+        self.fixpoints.get(&term).copied()
+    }
+
+    /// Has `printer` write each recursive function as its name.
+    pub(super) fn give(&self, printer: &mut Printer) {
+        for (&term, name) in &self.recursive {
+            printer.name(term, name);
+        }
+    }
+}
+
+/// The term of a typing step.
+pub(super) fn typed(step: &Step) -> Option<NodeId> {
+    match step.judgment {
+        Judgment::Typing { term, .. } => Some(term),
+        Judgment::Subtyping { .. } => None,
+    }
+}

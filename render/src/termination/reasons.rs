@@ -1,0 +1,213 @@
+//! Every reason that one proof gives, before any is left out for brevity.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert_certificate::{Certificate, NodeId, Theorem};
+
+use super::descent::{self, Descent, Row};
+use super::wording::{self, distinct, sentence};
+use crate::calls::{self, Edge};
+use crate::labels::{Function, Labels};
+use crate::rules;
+
+const SPLIT: &str = "The proof takes each constructor of an argument in turn.";
+
+/// What one call does.
+pub(super) struct Statement {
+    pub(super) text: String,
+    pub(super) block: usize,
+    pub(super) step: usize,
+}
+
+/// Why some calls cannot go on for ever.
+#[derive(Default)]
+pub(super) struct Reason {
+    pub(super) summary: String,
+    pub(super) calls: Vec<Statement>,
+    /// By function, the positions of its own calls.
+    pub(super) by_caller: FxHashMap<NodeId, Vec<usize>>,
+    pub(super) notes: Vec<String>,
+}
+
+pub(super) struct Reasons {
+    pub(super) all: Vec<Reason>,
+    /// By block: the reasons about its calls, and the blocks that it calls.
+    pub(super) of_block: Vec<Vec<usize>>,
+    pub(super) callees: Vec<Vec<usize>>,
+}
+
+impl Reasons {
+    pub(super) fn new(certificate: &Certificate, theorem: &Theorem, labels: &Labels) -> Self {
+        let mut edges = calls::edges(certificate, theorem);
+        edges.retain(|edge| {
+            labels
+                .function(edge.from)
+                .and(labels.function(edge.to))
+                .is_some()
+        });
+        let mut reasons = Self {
+            all: Vec::new(),
+            of_block: vec![Vec::new(); theorem.blocks.len()],
+            callees: vec![Vec::new(); theorem.blocks.len()],
+        };
+        for edge in &edges {
+            reasons.callees[edge.from].push(edge.to);
+        }
+        let mut writer = Writer {
+            theorem,
+            labels,
+            edges: &edges,
+            told: FxHashSet::default(),
+        };
+        let cycles = descent::cycles(&edges, &Vec::from_iter(0..edges.len()));
+        for cycle in &cycles {
+            reasons.add(writer.cycle(cycle), &writer.callers(cycle));
+        }
+        // By the first block of each function: its recursive calls that are on no cycle.
+        let is_cyclic: FxHashSet<usize> = cycles.into_iter().flatten().collect();
+        let mut firsts = FxHashMap::default();
+        let mut exits: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (index, edge) in edges.iter().enumerate() {
+            let (caller, callee) = (writer.function(edge.from), writer.function(edge.to));
+            let is_recursive = caller.fixpoint.is_some() && caller.fixpoint == callee.fixpoint;
+            if is_recursive && !is_cyclic.contains(&index) {
+                let first = *firsts.entry(caller.term).or_insert(edge.from);
+                exits.entry(first).or_default().push(index);
+            }
+        }
+        for exits in exits.values() {
+            reasons.add(writer.exits(exits), &writer.callers(exits));
+        }
+        reasons
+    }
+
+    fn add(&mut self, reason: Reason, blocks: &[usize]) {
+        if !reason.calls.is_empty() {
+            for &block in blocks {
+                self.of_block[block].push(self.all.len());
+            }
+            self.all.push(reason);
+        }
+    }
+}
+
+struct Writer<'a> {
+    theorem: &'a Theorem,
+    labels: &'a Labels,
+    /// Those between functions.
+    edges: &'a [Edge<'a>],
+    /// The calls that have been explained, each with its caller.
+    told: FxHashSet<(NodeId, String)>,
+}
+
+impl<'a> Writer<'a> {
+    fn function(&self, block: usize) -> &'a Function {
+        (self.labels.function(block)).expect("the edges join functions")
+    }
+
+    fn callers(&self, edges: &[usize]) -> Vec<usize> {
+        let mut blocks: Vec<_> = edges.iter().map(|&edge| self.edges[edge].from).collect();
+        blocks.dedup();
+        blocks
+    }
+
+    /// Each step of an edge, with how the program writes its call.
+    fn calls(&self, edge: &Edge) -> Vec<(usize, String)> {
+        let mut calls = Vec::new();
+        for &step in &edge.steps {
+            let sites = self.labels.sites(edge.from, step);
+            calls.extend(sites.iter().map(|site| (step, wording::call(site))));
+            if sites.is_empty() {
+                calls.push((step, self.function(edge.to).words()));
+            }
+        }
+        calls
+    }
+
+    fn cycle(&mut self, cycle: &[usize]) -> Reason {
+        let name = |(block, row): Row| &self.function(block).sizes[row].words;
+        let descent = Descent::new(self.edges, cycle, |a, b| name(a) == name(b));
+        let blocks = self.callers(cycle);
+        let names = distinct(blocks.iter().map(|&block| self.function(block).words()));
+        let mut reason = Reason {
+            summary: wording::summary(self.labels, &names, &descent),
+            notes: self.notes(&blocks),
+            ..Reason::default()
+        };
+        let entries = |edge: usize| descent.entries.get(&edge).map_or(&[][..], Vec::as_slice);
+        // A block's calls go from the most significant measure to the least.
+        let mut cycle = cycle.to_vec();
+        cycle.sort_by_key(|&edge| (self.edges[edge].from, entries(edge).len()));
+        // The same words may stand for several calls, each with its own effect.
+        let mut said: FxHashMap<String, (usize, FxHashSet<String>)> = FxHashMap::default();
+        for index in cycle {
+            let edge = &self.edges[index];
+            let (caller, callee) = (self.function(edge.from), self.function(edge.to));
+            let effect = wording::effect(caller, callee, entries(index));
+            let circumstances = wording::circumstances(caller, names.len() > 1);
+            for (step, call) in self.calls(edge) {
+                let start = format!("{circumstances}{call}");
+                self.told.insert((caller.term, call));
+                let (first, effects) = (said.entry(start.clone()))
+                    .or_insert_with(|| (edge.from, FxHashSet::default()));
+                if effects.insert(effect.clone()) {
+                    let text = match edge.from {
+                        _ if effects.len() == 1 => format!("{start} {effect}"),
+                        block if block == *first => format!("elsewhere, {start} {effect}"),
+                        block => format!("in block {block} of the proof, {start} {effect}"),
+                    };
+                    reason.state(caller, edge.from, step, &text);
+                }
+            }
+        }
+        reason
+    }
+
+    /// `exits` are calls of one function.
+    fn exits(&mut self, exits: &[usize]) -> Reason {
+        let blocks = self.callers(exits);
+        let caller = self.function(blocks[0]);
+        let mut reason = Reason {
+            summary: sentence(&format!(
+                "{} makes calls that lie on no cycle",
+                caller.words()
+            )),
+            notes: self.notes(&blocks),
+            ..Reason::default()
+        };
+        for edge in exits.iter().map(|&edge| &self.edges[edge]) {
+            let effect = if self.function(edge.to).term == caller.term {
+                "leads to another case, which does not lead back"
+            } else {
+                "does not lead back"
+            };
+            for (step, call) in self.calls(edge) {
+                if self.told.insert((caller.term, call.clone())) {
+                    reason.state(caller, edge.from, step, &format!("{call} {effect}"));
+                }
+            }
+        }
+        reason
+    }
+
+    fn notes(&self, blocks: &[usize]) -> Vec<String> {
+        let splits = blocks.iter().any(|&block| {
+            let steps = &self.theorem.blocks[block].steps;
+            steps.iter().any(|step| rules::is_cases(steps, step))
+        });
+        let helpers = blocks
+            .iter()
+            .flat_map(|&block| &self.function(block).helpers);
+        distinct((splits.then(|| SPLIT.to_owned()).into_iter()).chain(helpers.cloned()))
+    }
+}
+
+impl Reason {
+    fn state(&mut self, caller: &Function, block: usize, step: usize, text: &str) {
+        let own = self.by_caller.entry(caller.term).or_default();
+        own.push(self.calls.len());
+        let text = sentence(text);
+        self.calls.push(Statement { text, block, step });
+    }
+}
