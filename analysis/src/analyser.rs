@@ -33,8 +33,7 @@ pub struct Analysis {
     pub(crate) reviser: Reviser,
     /// By claim. None for one that waits for another.
     pub(crate) verdicts: Vec<Option<Verdict>>,
-    /// It has the claims that are proved. None if the kernel refused them.
-    pub(crate) certified: Option<Certified>,
+    certified: OnceCell<Result<Certified, Failure>>,
     pub(crate) searched: Vec<ClaimId>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) ruler: Ruler,
@@ -59,40 +58,47 @@ impl Analyser {
             outline,
             ..
         } = input.loader.load_draft(input.path, input.text, input.files);
-        let mut prove = |reviser: &mut Reviser| {
-            let Revision {
-                certificate,
-                verdicts,
-                searched,
-                ..
-            } = reviser.prove(&program, input.cancel).ok_or(Cancelled)?;
-            let is_proved =
-                |claim: ClaimId| matches!(verdicts[claim.index()], Some(Verdict::Proved { .. }));
-            let certified = program.with_only(is_proved, |program| certify(program, certificate));
-            Ok((certified, verdicts, searched))
-        };
         let is_first = self.reviser.is_blank();
-        let (mut certified, mut verdicts, mut searched) = prove(&mut self.reviser)?;
-        if certified.is_err() && !is_first {
+        let mut revision = self
+            .reviser
+            .prove(&program, input.cancel)
+            .ok_or(Cancelled)?;
+        if revision.refusal.is_some() && !is_first {
             // An old proof must never be what fails a text.
             self.reviser = Reviser::default();
-            (certified, verdicts, searched) = prove(&mut self.reviser)?;
+            revision = self
+                .reviser
+                .prove(&program, input.cancel)
+                .ok_or(Cancelled)?;
         }
-        for verdict in &mut verdicts {
+        let Revision {
+            refusal,
+            mut verdicts,
+            searched,
+            ..
+        } = revision;
+        for (claim, verdict) in (0..).map(ClaimId).zip(&mut verdicts) {
             match verdict {
+                Some(Verdict::Proved { .. }) if refusal.is_none() => continue,
+                Some(Verdict::Proved { .. }) => *verdict = None,
                 Some(Verdict::Failed(reason)) => errors.push(reason.clone()),
-                Some(Verdict::Proved { .. }) if certified.is_err() => *verdict = None,
                 _ => {}
             }
+            program.set_aside(claim);
         }
-        let refusal = certified.as_ref().err();
-        errors.extend(refusal.map(|failure| subcert_syntax::Diagnostic::new(failure.to_string())));
+        errors.extend(refusal.map(|refusal| {
+            let title = match refusal.reason.is_limit() {
+                true => "the proofs together pass a limit of the kernel",
+                false => "internal error: the kernel refused a proof",
+            };
+            subcert_syntax::Diagnostic::new(title).note(refusal.to_string())
+        }));
         let mut analysis = Analysis {
             program,
             outline,
             reviser: std::mem::take(&mut self.reviser),
             verdicts,
-            certified: certified.ok(),
+            certified: OnceCell::new(),
             searched,
             diagnostics: Vec::new(),
             ruler: Ruler::new(input.text, input.encoding),
@@ -118,6 +124,17 @@ fn certify(program: &Program, certificate: Certificate) -> Result<Certified, Fai
 }
 
 impl Analysis {
+    /// The claims that have proofs, checked all together and against the text.
+    pub(crate) fn certified(&self) -> &Result<Certified, Failure> {
+        let check = || {
+            certify(
+                &self.program,
+                self.reviser.certificate(&self.program, &self.verdicts),
+            )
+        };
+        self.certified.get_or_init(check)
+    }
+
     /// The bytes that `subcert prove` writes, unless the text has an error. To be sure of each
     /// byte, this searches for all the proofs afresh.
     pub fn certificate(&self, cancel: Option<&AtomicBool>) -> Result<Option<Vec<u8>>, Cancelled> {

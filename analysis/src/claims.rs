@@ -83,7 +83,8 @@ impl Analysis {
     pub(crate) fn verdict(&self, claim: ClaimId) -> Verdict {
         let group = self.program.membership(claim).map(|member| member.group);
         match self.verdicts[claim.index()] {
-            Some(prover::Verdict::Proved { .. }) => Verdict::Proved,
+            Some(prover::Verdict::Proved { .. }) if self.certified().is_ok() => Verdict::Proved,
+            Some(prover::Verdict::Proved { .. }) => Verdict::Failed,
             Some(prover::Verdict::Refused) => Verdict::Refused,
             Some(prover::Verdict::Open) => Verdict::Open,
             Some(prover::Verdict::Failed(_)) => Verdict::Failed,
@@ -99,7 +100,7 @@ impl Analysis {
     pub(crate) fn proof_of(&self, claim: ClaimId) -> Option<(&Certified, usize)> {
         match self.verdicts[claim.index()] {
             Some(prover::Verdict::Proved { position }) => {
-                Some((self.certified.as_ref()?, position))
+                Some((self.certified().as_ref().ok()?, position))
             }
             _ => None,
         }

@@ -130,6 +130,12 @@ impl Analysis {
         }))
     }
 
+    /// The `eval`s of the text. Unlike [`Self::run`], this takes no time.
+    pub fn evals(&self) -> impl Iterator<Item = Range> {
+        let evals = self.all_claims().filter(|&id| self.is_own_eval(id));
+        evals.map(|id| self.range(self.program.claim(id).span))
+    }
+
     fn is_own_eval(&self, claim: ClaimId) -> bool {
         let claim = self.program.claim(claim);
         claim.span.file == Draft::ROOT && matches!(claim.kind, ClaimKind::Eval { .. })

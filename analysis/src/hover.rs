@@ -4,6 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 use subcert_notation::Printer;
+use subcert_render::why_terminates;
 use subcert_syntax::draft::{Definition, Namespace};
 use subcert_syntax::{ClaimId, ClaimKind, Span};
 
@@ -118,18 +119,29 @@ impl Analysis {
     fn remarks(&self, claim: ClaimId) -> Vec<String> {
         let verdict = match self.verdict(claim) {
             Verdict::Proved => "Proved, and checked by the kernel.",
-            _ if self.program.is_provisional(self.program.claim(claim)) => return Vec::new(),
+            Verdict::Refused if self.program.is_provisional(self.program.claim(claim)) => {
+                return Vec::new();
+            }
             Verdict::Refused => "Not proved, as its `!` asks.",
             Verdict::Open => "Not proved, which its `?` allows.",
             Verdict::Failed => "Not proved: it has an error.",
             Verdict::Waiting => "Not proved yet: it rests on something that has an error.",
         };
         let mut remarks = vec![verdict.to_owned()];
+        remarks.extend(self.certified().as_ref().err().map(ToString::to_string));
         if let Some((certified, position)) = self.proof_of(claim) {
-            remarks.push(match certified.assumptions(position) {
-                [] => "It assumes nothing.".to_owned(),
-                _ => "It assumes `abort`, and may stop there.".to_owned(),
-            });
+            let termination = why_terminates(certified, position);
+            remarks.extend(
+                termination
+                    .as_deref()
+                    .map(|text| text.trim_end().to_owned()),
+            );
+            match certified.assumptions(position) {
+                [] => remarks.push("It assumes nothing.".to_owned()),
+                // That explanation ends with the assumptions.
+                _ if termination.is_some() => {}
+                _ => remarks.push("It assumes `abort`, and may stop there.".to_owned()),
+            }
         }
         remarks
     }

@@ -17,8 +17,9 @@
 //! # Ok::<(), subcert_analysis::Cancelled>(())
 //! ```
 //!
-//! Old proofs only spare the search. After each edit, the kernel checks the proofs of all the
-//! claims that are called proved, and the matcher checks that they are about the text.
+//! The kernel checks each new proof before the diagnostics are given. Before any claim is called
+//! [proved](Verdict::Proved), or is run, it checks all the proofs together, and the matcher checks
+//! that they are about the text. So no verdict rests on the choice of the proofs that are kept.
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]

@@ -77,22 +77,13 @@ impl Program {
         matches!(self.claim(claim).kind, ClaimKind::Val { term, .. } if self.stand_ins.contains(&term))
     }
 
-    /// Lends the program with a `!` on each claim that is not `kept`, so that it can be matched
-    /// with a certificate of the others.
+    /// Puts a `!` on a claim that had to hold and is not proved, so that the program can be
+    /// matched with a certificate of the others.
     #[doc(hidden)]
-    pub fn with_only<T>(
-        &mut self,
-        kept: impl Fn(ClaimId) -> bool,
-        read: impl FnOnce(&Self) -> T,
-    ) -> T {
-        let whole = self.claims.clone();
-        for (id, claim) in (0..).map(ClaimId).zip(&mut self.claims) {
-            if !kept(id) {
-                claim.expectation = Expectation::Fails;
-            }
+    pub fn set_aside(&mut self, claim: ClaimId) {
+        let expectation = &mut self.claims[claim.index()].expectation;
+        if *expectation == Expectation::Holds {
+            *expectation = Expectation::Fails;
         }
-        let result = read(self);
-        self.claims = whole;
-        result
     }
 }

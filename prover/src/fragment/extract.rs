@@ -38,6 +38,7 @@ impl<'g> Extractor<'g> {
             theorem,
             statement_nodes,
             lemmas,
+            is_checked: false,
         }
     }
 

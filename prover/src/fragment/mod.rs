@@ -2,6 +2,7 @@
 //! a certificate.
 
 mod assemble;
+mod assumption;
 mod extract;
 mod import;
 mod labels;
@@ -38,6 +39,8 @@ pub struct Proof {
     statement_nodes: usize,
     /// The proofs that must come before it in a certificate.
     lemmas: Vec<Arc<Proof>>,
+    /// Whether the kernel has accepted it, in this version of the program or an earlier one.
+    pub is_checked: bool,
 }
 
 impl Proof {

@@ -10,40 +10,38 @@ use crate::source::{Environment, Finding};
 use crate::{Outcome, Verdict};
 
 pub fn conclude(environment: &Environment) -> Outcome {
-    let (verdicts, listed_before) = judge_all(environment, |_| true);
-    let verdicts: Vec<Verdict> = verdicts.into_iter().flatten().collect();
-    let has_failed = verdicts
-        .iter()
-        .any(|verdict| matches!(verdict, Verdict::Failed(_)));
+    let verdicts = judge_all(environment, |_| true);
+    let has_failed = (verdicts.iter()).any(|verdict| matches!(verdict, Some(Verdict::Failed(_))));
     Outcome {
         certificate: (!has_failed)
-            .then(|| assemble(environment, &listed_before, &glossary(environment))),
-        verdicts,
+            .then(|| assemble(environment, &verdicts, &glossary(environment))),
+        verdicts: verdicts.into_iter().flatten().collect(),
     }
 }
 
-/// The verdicts of the claims whose originals are `judged`, and for each position among the
-/// claims, how many of those before it are proved.
+fn is_proved(verdict: &Option<Verdict>) -> bool {
+    matches!(verdict, Some(Verdict::Proved { .. }))
+}
+
+/// The verdicts of the claims whose originals are `judged`.
 pub fn judge_all(
     environment: &Environment,
     judged: impl Fn(ClaimId) -> bool,
-) -> (Vec<Option<Verdict>>, Vec<u32>) {
+) -> Vec<Option<Verdict>> {
     let (program, mut listed) = (environment.program, 0);
-    let mut listed_before = vec![0];
     let verdicts = program.claims().iter().map(|claim| {
         let finding = environment.findings[claim.original.index()].as_ref();
         let verdict = judged(claim.original).then(|| judge(program, claim, finding, listed));
-        listed += usize::from(matches!(verdict, Some(Verdict::Proved { .. })));
-        listed_before.push(listed as u32);
+        listed += usize::from(is_proved(&verdict));
         verdict
     });
-    (verdicts.collect(), listed_before)
+    verdicts.collect()
 }
 
-/// The certificate of the claims that [`judge_all`] has counted.
+/// The certificate of the claims that are proved.
 pub fn assemble(
     environment: &Environment,
-    listed_before: &[u32],
+    verdicts: &[Option<Verdict>],
     glossary: &Glossary,
 ) -> Certificate {
     let program = environment.program;
@@ -52,9 +50,11 @@ pub fn assemble(
         _ => 0,
     });
     let mut assembler = Assembler::new(environment.labels, nodes.sum::<usize>() / 2);
-    for (claim, counts) in program.claims().iter().zip(listed_before.windows(2)) {
+    let mut listed_before = vec![0];
+    for (position, (claim, verdict)) in program.claims().iter().zip(verdicts).enumerate() {
+        listed_before.push(listed_before[position] + u32::from(is_proved(verdict)));
         match &environment.findings[claim.original.index()] {
-            _ if counts[0] == counts[1] => {}
+            _ if !is_proved(verdict) => {}
             Some(Finding::Proved(proof)) => assembler.add_claim(claim, proof),
             Some(Finding::Projected(member)) => {
                 assembler.add_member(claim, program.claim(member.group).original, member.label)

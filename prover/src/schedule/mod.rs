@@ -6,6 +6,7 @@
 mod conclude;
 mod digests;
 mod memory;
+mod recheck;
 mod revise;
 
 use std::sync::atomic::{AtomicUsize, Ordering};

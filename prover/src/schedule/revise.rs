@@ -3,11 +3,13 @@
 use std::sync::atomic::AtomicBool;
 
 use subcert_certificate::Certificate;
+use subcert_kernel::Refusal;
 use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term};
 
 use super::conclude::{assemble, judge_all};
 use super::digests::Digester;
 use super::memory::{Memory, Recall};
+use super::recheck::check_new;
 use super::search;
 use crate::Verdict;
 use crate::attempt::{LemmaCache, glossary, prove_claim};
@@ -27,8 +29,9 @@ pub struct Reviser {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Revision {
-    /// Of the claims that are proved. The kernel has not checked it.
-    pub certificate: Certificate,
+    /// Why the kernel did not accept the new proofs. If it did, it has accepted the proof of each
+    /// claim that is proved, now or earlier, given the types of the definitions that this uses.
+    pub refusal: Option<Refusal>,
     /// None for a claim that waits for a fault in another to be mended.
     pub verdicts: Vec<Option<Verdict>>,
     /// The claims that had to be searched for.
@@ -88,13 +91,54 @@ impl Reviser {
                 digester.add_inferred_type(claim, findings[claim.index()].as_ref());
             }
         }
-        let environment = Environment {
-            findings: &findings,
-            ..base
-        };
-        let revision = (!is_cancelled).then(|| conclude(&environment, searched));
+        let revision = (!is_cancelled).then(|| {
+            let holds = claims_that_hold(program, &findings);
+            let refusal = check_new(program, &labels, &mut findings, &holds).err();
+            let is_judged = |claim: ClaimId| match &findings[claim.index()] {
+                Some(Finding::Unproved(reason)) => {
+                    reason.is_some() || !base.surveys[claim.index()].must_hold
+                }
+                _ => holds[claim.index()],
+            };
+            let verdicts = judge_all(
+                &Environment {
+                    findings: &findings,
+                    ..base
+                },
+                is_judged,
+            );
+            Revision {
+                refusal,
+                verdicts,
+                searched,
+            }
+        });
         self.memory.add(program, digester.table, findings);
         revision
+    }
+
+    /// Answers a question about the program that was last proved.
+    fn about<T>(&self, program: &Program, answer: impl FnOnce(&Environment) -> T) -> T {
+        answer(&Environment {
+            program,
+            labels: &Labels::new(program),
+            surveys: &self.surveys,
+            findings: self
+                .memory
+                .latest()
+                .map_or(&[], |version| &version.findings),
+            cancel: None,
+        })
+    }
+
+    /// The certificate of the claims that the last revision calls proved. It is not checked.
+    pub fn certificate(&self, program: &Program, verdicts: &[Option<Verdict>]) -> Certificate {
+        self.about(program, |environment| {
+            let holds = claims_that_hold(program, environment.findings);
+            let mut glossary = glossary(environment);
+            glossary.retain(|claim| holds.get(claim.index()) == Some(&true));
+            assemble(environment, verdicts, &glossary)
+        })
     }
 
     /// The type of a variable in a claim of the program that was last proved.
@@ -104,14 +148,9 @@ impl Reviser {
         claim: ClaimId,
         variable: Binding,
     ) -> Option<String> {
-        let environment = Environment {
-            program,
-            labels: &Labels::new(program),
-            surveys: &self.surveys,
-            findings: &self.memory.latest()?.findings,
-            cancel: None,
-        };
-        inspect::type_of_variable(&environment, claim, variable)
+        self.about(program, |environment| {
+            inspect::type_of_variable(environment, claim, variable)
+        })
     }
 }
 
@@ -187,32 +226,16 @@ fn faulty_definitions(environment: &Environment, claim: ClaimId) -> Vec<ClaimId>
     faulty
 }
 
-fn conclude(environment: &Environment, searched: Vec<ClaimId>) -> Revision {
-    // By original: whether it has a proof, as have all the definitions that this mentions.
-    let mut holds: Vec<bool> = Vec::with_capacity(environment.findings.len());
-    for finding in environment.findings {
+/// By original: whether it has a proof, as have all the definitions that this mentions.
+fn claims_that_hold(program: &Program, findings: &[Option<Finding>]) -> Vec<bool> {
+    let mut holds: Vec<bool> = Vec::with_capacity(findings.len());
+    for finding in findings {
         let earlier_holds = |claim: ClaimId| holds.get(claim.index()) == Some(&true);
         holds.push(match finding {
             Some(Finding::Proved(proof)) => proof.constants().all(earlier_holds),
-            Some(Finding::Projected(member)) => {
-                earlier_holds(environment.program.claim(member.group).original)
-            }
+            Some(Finding::Projected(member)) => earlier_holds(program.claim(member.group).original),
             _ => false,
         });
     }
-    let (verdicts, listed_before) = judge_all(environment, |claim| {
-        match &environment.findings[claim.index()] {
-            Some(Finding::Unproved(reason)) => {
-                reason.is_some() || !environment.surveys[claim.index()].must_hold
-            }
-            _ => holds[claim.index()],
-        }
-    });
-    let mut glossary = glossary(environment);
-    glossary.retain(|claim| holds.get(claim.index()) == Some(&true));
-    Revision {
-        certificate: assemble(environment, &listed_before, &glossary),
-        verdicts,
-        searched,
-    }
+    holds
 }
