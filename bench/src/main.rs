@@ -2,6 +2,7 @@
 //! `docs/performance.md` gives the method.
 
 mod comparison;
+mod editing;
 mod measure;
 mod scaling;
 mod strength;
@@ -68,6 +69,10 @@ enum Rows {
     Closure,
     /// Verifying a small certificate, against only starting the process
     Startup,
+    /// The language server's diagnostics, after an edit to a 2,000-line file
+    Edit,
+    /// The language server's memory, over 10,000 edits
+    Session,
 }
 
 impl Options {
@@ -97,5 +102,7 @@ fn main() -> Result<()> {
     print!("{}", scaling::growth(&tools, &options)?);
     print!("{}", scaling::parallelism(&tools, &options)?);
     print!("{}", scaling::startup(&tools, &options)?);
+    print!("{}", editing::latency(&tools, &options)?);
+    print!("{}", editing::memory(&tools, &options)?);
     Ok(())
 }

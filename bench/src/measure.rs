@@ -90,7 +90,7 @@ pub fn side_by_side<const N: usize>(mut jobs: [&mut Job; N], each: Duration) -> 
     }))
 }
 
-fn median<T: Copy + Ord>(values: impl Iterator<Item = T>) -> T {
+pub fn median<T: Copy + Ord>(values: impl Iterator<Item = T>) -> T {
     let mut values = Vec::from_iter(values);
     values.sort_unstable();
     values[values.len() / 2]

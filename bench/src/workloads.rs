@@ -21,6 +21,7 @@ pub const LIST: [Workload; 2] = tenfold("list", 1000, list);
 pub const LETS: [Workload; 2] = tenfold("lets", 200, lets);
 pub const CASE: [Workload; 2] = tenfold("case", 200, case);
 pub const SMALL: Workload = Workload::new("definitions", 1, definitions);
+pub const PAGE: Workload = Workload::new("definitions", 50, definitions);
 pub const ALTERNATION: Workload = Workload::new("alternation", 4, alternation);
 pub const CLOSURE: Workload = Workload::new("closure", 8, closure);
 
@@ -29,7 +30,7 @@ pub const ALL: [&[Workload]; 5] = [
     &LIST,
     &LETS,
     &CASE,
-    &[SMALL, ALTERNATION, CLOSURE],
+    &[SMALL, PAGE, ALTERNATION, CLOSURE],
 ];
 
 const NAT: &str = "type Nat = μN.[Z | S of N]";

@@ -4,6 +4,7 @@ mod check;
 mod files;
 mod keep;
 mod latex;
+mod lsp;
 mod pipeline;
 mod prove;
 mod repl;
@@ -55,6 +56,9 @@ enum Command {
     /// Prove and evaluate commands as they are typed
     #[command(after_help = repl::EXAMPLES)]
     Repl(repl::Arguments),
+    /// Serve an editor with diagnostics, types and values
+    #[command(after_help = lsp::EXAMPLES)]
+    Lsp(lsp::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Examples:\n  source <(subcert completions bash)")]
     Completions { shell: Shell },
@@ -69,6 +73,7 @@ fn main() -> ExitCode {
         Command::Latex(arguments) => latex::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Repl(arguments) => repl::run(&arguments),
+        Command::Lsp(arguments) => lsp::run(&arguments),
         Command::Completions { shell } => completions(shell),
     })
 }

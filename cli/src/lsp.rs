@@ -1,0 +1,35 @@
+//! The `lsp` command: a language server over the analysis crate.
+
+mod client;
+mod documents;
+mod inbox;
+mod markup;
+mod replies;
+mod server;
+mod transport;
+mod uris;
+
+use subcert::{Failure, Status};
+use subcert_verifier::console;
+use subcert_verifier::verify::SharedFlags;
+
+pub const EXAMPLES: &str =
+    "An editor starts it, and speaks the Language Server Protocol on its standard input and output.
+
+Examples:
+  subcert lsp         the command to give to the editor
+  subcert lsp -I lib  the same, with one more folder for imports";
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// Changes nothing: some editors always pass it
+    #[arg(long, hide = true)]
+    stdio: bool,
+    #[command(flatten)]
+    shared: SharedFlags,
+}
+
+pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    console::start_workers(arguments.shared.jobs);
+    server::serve(&arguments.shared.include)
+}

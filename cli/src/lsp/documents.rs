@@ -1,0 +1,213 @@
+//! The texts that are open, which hide the files on disk, and their analyses.
+
+use std::io;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::AtomicBool;
+
+use indexmap::IndexMap;
+use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
+use rustc_hash::FxHashSet;
+use subcert_analysis::{Analyser, Analysis, Cancelled, Encoding, Files, Input, Loader, Position};
+use subcert_syntax::Disk;
+use subcert_verifier::archive;
+
+use super::uris;
+
+pub struct Document {
+    pub uri: Uri,
+    pub version: i32,
+    text: String,
+    /// None for a text that is no file yet.
+    path: Option<PathBuf>,
+    identity: Option<PathBuf>,
+    analyser: Analyser,
+    /// The identities of the files that its last analysis sought.
+    dependencies: FxHashSet<PathBuf>,
+    /// What kept that from going as it should.
+    pub trouble: Option<String>,
+    pub freshness: Freshness,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Freshness {
+    Fresh,
+    Edited,
+    /// Another file has changed, which the editor cannot know to matter.
+    Affected,
+}
+
+impl Document {
+    pub fn analysis(&self) -> Option<&Analysis> {
+        self.analyser.latest()
+    }
+}
+
+/// The one that was last edited is last.
+#[derive(Default)]
+pub struct Documents(IndexMap<String, Document>);
+
+pub fn position(position: lsp_types::Position) -> Position {
+    Position::new(position.line, position.character)
+}
+
+impl Documents {
+    pub fn get(&self, uri: &Uri) -> Option<&Document> {
+        self.0.get(uri.as_str())
+    }
+
+    /// The next to analyse.
+    pub fn outdated(&self) -> Option<&Document> {
+        self.0
+            .values()
+            .rfind(|document| document.freshness != Freshness::Fresh)
+    }
+
+    pub fn at(&self, path: &Path) -> Option<&Document> {
+        let identity = Some(self.identity(path));
+        self.0
+            .values()
+            .rfind(|document| document.identity == identity)
+    }
+
+    pub fn open(
+        &mut self,
+        TextDocumentItem {
+            uri, version, text, ..
+        }: TextDocumentItem,
+    ) {
+        let path = uris::path_of(&uri);
+        self.close(&uri);
+        self.put_last(Document {
+            uri,
+            version,
+            text,
+            identity: path.as_deref().map(|path| self.identity(path)),
+            path,
+            analyser: Analyser::new(),
+            dependencies: FxHashSet::default(),
+            trouble: None,
+            freshness: Freshness::Edited,
+        });
+    }
+
+    /// Gives nothing if the document is not open.
+    pub fn edit(
+        &mut self,
+        uri: &Uri,
+        version: i32,
+        changes: Vec<TextDocumentContentChangeEvent>,
+        encoding: Encoding,
+    ) -> Option<()> {
+        let mut document = self.0.shift_remove(uri.as_str())?;
+        for change in changes {
+            let offset = |place| encoding.offset(&document.text, position(place));
+            let [start, end] = change.range.map_or([0, document.text.len()], |range| {
+                [range.start, range.end].map(offset)
+            });
+            document
+                .text
+                .replace_range(start.min(end)..start.max(end), &change.text);
+        }
+        document.version = version;
+        document.freshness = document.freshness.max(Freshness::Edited);
+        self.put_last(document);
+        Some(())
+    }
+
+    pub fn close(&mut self, uri: &Uri) {
+        if let Some(document) = self.0.shift_remove(uri.as_str()) {
+            self.outdate_users_of(&document);
+        }
+    }
+
+    /// Something may have changed on disk.
+    pub fn outdate_all(&mut self) {
+        self.0
+            .values_mut()
+            .for_each(|document| document.freshness = Freshness::Affected);
+    }
+
+    fn put_last(&mut self, document: Document) {
+        self.outdate_users_of(&document);
+        self.0.insert(document.uri.as_str().to_owned(), document);
+    }
+
+    fn outdate_users_of(&mut self, used: &Document) {
+        for document in self.0.values_mut() {
+            if used
+                .identity
+                .as_ref()
+                .is_some_and(|identity| document.dependencies.contains(identity))
+            {
+                document.freshness = Freshness::Affected;
+            }
+        }
+    }
+
+    /// Analyses an open document, with the include folders `given` and those of its settings.
+    pub fn analyse(
+        &mut self,
+        uri: &Uri,
+        given: &[PathBuf],
+        encoding: Encoding,
+        cancel: &AtomicBool,
+    ) -> Result<(), Cancelled> {
+        let mut analyser = std::mem::take(&mut self.0[uri.as_str()].analyser);
+        let document = &self.0[uri.as_str()];
+        let mut input = Input::new(&document.text);
+        input.path = document.path.as_deref().unwrap_or(Path::new("<untitled>"));
+        (input.files, input.encoding, input.cancel) = (&*self, encoding, Some(cancel));
+        let loader = archive::loader(input.path, given);
+        let mut trouble = loader.as_ref().err().map(|failure| failure.to_string());
+        input.loader = loader.unwrap_or_else(|_| Loader::new().include_dirs(given));
+        let analyse = || {
+            let sought: FxHashSet<&Path> = analyser.analyse(&input)?.dependencies().collect();
+            Ok(sought.into_iter().map(|path| self.identity(path)).collect())
+        };
+        let dependencies = panic::catch_unwind(AssertUnwindSafe(analyse)).unwrap_or_else(|_| {
+            analyser = Analyser::new();
+            trouble = Some(
+                "internal error: this is a bug in subcert; please report it with the input".into(),
+            );
+            Ok(document.dependencies.clone())
+        });
+        let document = &mut self.0[uri.as_str()];
+        document.analyser = analyser;
+        document.dependencies = dependencies?;
+        (document.trouble, document.freshness) = (trouble, Freshness::Fresh);
+        Ok(())
+    }
+}
+
+impl Files for Documents {
+    fn is_file(&self, path: &Path) -> bool {
+        Disk.is_file(path) || self.at(path).is_some()
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.at(path).map_or_else(
+            || Disk.read(path),
+            |document| Ok(document.text.clone().into()),
+        )
+    }
+
+    fn is_folder(&self, path: &Path) -> bool {
+        Disk.is_folder(path)
+    }
+
+    /// A file has the same one before and after it is first saved.
+    fn identity(&self, path: &Path) -> PathBuf {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        let resolved = |above: &Path| {
+            Some(
+                above
+                    .canonicalize()
+                    .ok()?
+                    .join(path.strip_prefix(above).ok()?),
+            )
+        };
+        let found = path.ancestors().find_map(resolved);
+        Disk.identity(found.as_deref().unwrap_or(&path).components().as_path())
+    }
+}

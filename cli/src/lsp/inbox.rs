@@ -1,0 +1,136 @@
+//! The messages that wait. A thread reads them as they come, so that one can stop the work in hand.
+
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use std::{io, thread};
+
+use lsp_server::RequestId;
+use lsp_types::Uri;
+use lsp_types::notification::{
+    Cancel, DidChangeTextDocument, DidCloseTextDocument, Exit, Notification,
+};
+use serde::Deserialize;
+use serde_json::Value;
+
+use super::transport::{self, Incoming};
+
+/// How long a request may go on after an edit. An answer about the old text is still of use, but
+/// is not worth a wait.
+const GRACE: Duration = Duration::from_millis(100);
+
+#[derive(Default)]
+pub struct Inbox {
+    state: Mutex<State>,
+    arrival: Condvar,
+}
+
+#[derive(Default)]
+struct State {
+    waiting: VecDeque<Incoming>,
+    work: Option<Work>,
+}
+
+struct Work {
+    document: Uri,
+    /// None for diagnostics, which are taken up again when nothing waits.
+    request: Option<RequestId>,
+    cancel: Arc<AtomicBool>,
+    is_outdated: bool,
+}
+
+fn cancels(message: &Incoming, request: &RequestId) -> bool {
+    matches!(message, Incoming::Notification(it) if it.method == Cancel::METHOD
+        && RequestId::deserialize(&it.params["id"]).is_ok_and(|id| id == *request))
+}
+
+impl Work {
+    fn notice(&mut self, message: &Incoming) {
+        let is_own = |params: &Value| params["textDocument"]["uri"] == self.document.as_str();
+        let is_edit = |method: &str| {
+            [DidChangeTextDocument::METHOD, DidCloseTextDocument::METHOD].contains(&method)
+        };
+        let stops = match (message, &self.request) {
+            (Incoming::Notification(it), Some(_)) if is_edit(&it.method) && is_own(&it.params) => {
+                let cancel = Arc::clone(&self.cancel);
+                let stop_later = move || {
+                    thread::sleep(GRACE);
+                    cancel.store(true, Ordering::Relaxed);
+                };
+                !std::mem::replace(&mut self.is_outdated, true)
+                    && thread::Builder::new().spawn(stop_later).is_err()
+            }
+            (_, Some(request)) => cancels(message, request),
+            (Incoming::Notification(it), None) => is_edit(&it.method) || it.method == Exit::METHOD,
+            (Incoming::Request(it), None) => !is_own(&it.params),
+            (Incoming::End, None) => true,
+            (Incoming::Response | Incoming::Malformed(..), None) => false,
+        };
+        self.cancel.fetch_or(stops, Ordering::Relaxed);
+    }
+}
+
+impl Inbox {
+    pub fn of_standard_input() -> io::Result<Arc<Self>> {
+        let inbox = Arc::new(Self::default());
+        let filled = Arc::clone(&inbox);
+        thread::Builder::new().spawn(move || {
+            let mut input = io::stdin().lock();
+            while filled.add(transport::read(&mut input)) {}
+        })?;
+        Ok(inbox)
+    }
+
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Says whether more can follow.
+    fn add(&self, message: Incoming) -> bool {
+        let is_last = matches!(message, Incoming::End);
+        let mut state = self.state();
+        state.work.iter_mut().for_each(|work| work.notice(&message));
+        state.waiting.push_back(message);
+        self.arrival.notify_one();
+        !is_last
+    }
+
+    /// Ends the work in hand, and gives the next message, for which it may `wait`.
+    pub fn take(&self, wait: bool) -> Option<Incoming> {
+        let mut state = self.state();
+        state.work = None;
+        let state = self
+            .arrival
+            .wait_while(state, |state| wait && state.waiting.is_empty());
+        state
+            .unwrap_or_else(PoisonError::into_inner)
+            .waiting
+            .pop_front()
+    }
+
+    /// Starts work on a document. Gives a flag that is set when a message makes it pointless.
+    pub fn start(&self, document: &Uri, request: Option<&RequestId>) -> Arc<AtomicBool> {
+        let cancel = Arc::new(AtomicBool::new(false));
+        let mut work = Work {
+            document: document.clone(),
+            request: request.cloned(),
+            cancel: Arc::clone(&cancel),
+            is_outdated: false,
+        };
+        let mut state = self.state();
+        state
+            .waiting
+            .iter()
+            .for_each(|message| work.notice(message));
+        state.work = Some(work);
+        cancel
+    }
+
+    pub fn is_withdrawn(&self, request: &RequestId) -> bool {
+        self.state()
+            .waiting
+            .iter()
+            .any(|message| cancels(message, request))
+    }
+}

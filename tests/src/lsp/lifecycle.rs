@@ -1,0 +1,117 @@
+//! Starting, stopping, bad messages and cancellation.
+
+use serde_json::{Value, json};
+
+use super::editor::{Editor, position, range};
+
+#[test]
+fn it_starts_and_stops_as_specified() {
+    let mut editor = Editor::silent(&[]);
+    let mut code = |method: &str| editor.request(method, json!({}))["error"]["code"].as_i64();
+    assert_eq!(code("shutdown"), Some(-32002));
+    assert_eq!(code("initialize"), None);
+    assert_eq!(code("initialize"), Some(-32600));
+    assert_eq!(code("textDocument/rename"), Some(-32601));
+    assert_eq!(code("shutdown"), None);
+    assert_eq!(code("textDocument/hover"), Some(-32600));
+    editor.notify("exit", Value::Null);
+    assert_eq!(editor.status(false), Some(0));
+
+    let mut editor = Editor::new();
+    editor.notify("exit", Value::Null);
+    assert_eq!(editor.status(false), Some(1));
+    assert_eq!(Editor::new().status(true), Some(1));
+}
+
+#[test]
+fn malformed_messages_get_errors() {
+    let mut editor = Editor::new();
+    let deep = "[".repeat(100_000);
+    for (body, id, code) in [
+        (&b"{\"id\": 1,"[..], Value::Null, -32700),
+        (b"", Value::Null, -32700),
+        (b"\"\xFF\"", Value::Null, -32700),
+        (deep.as_bytes(), Value::Null, -32700),
+        (b"[]", Value::Null, -32600),
+        (br#"["exit", null]"#, Value::Null, -32600),
+        (br#"{"id": 70}"#, json!(70), -32600),
+        (br#"{"id": "a", "method": 1}"#, json!("a"), -32600),
+        (br#"{"id": {}, "method": "shutdown"}"#, Value::Null, -32600),
+        (
+            br#"{"id": 71, "method": "textDocument/hover", "params": 1}"#,
+            json!(71),
+            -32602,
+        ),
+    ] {
+        editor.write_body(body);
+        assert_eq!(editor.response(&id)["error"]["code"], code);
+    }
+    for header in [
+        "Content-Length: x\r\n\r\n{}",
+        "Hello\r\n\r\n",
+        "Content-Length: 99999999999\r\n\r\n",
+    ] {
+        editor.write(header.as_bytes());
+        assert_eq!(editor.response(&Value::Null)["error"]["code"], -32700);
+    }
+    editor.notify("textDocument/didOpen", json!({"textDocument": 1}));
+    editor.change("closed.typ", 1, json!([{"text": ""}]));
+    for cause in ["not valid", "not open"] {
+        let logged = editor.receive(|message| message["method"] == "window/logMessage");
+        assert!(
+            logged["params"]["message"]
+                .as_str()
+                .unwrap()
+                .contains(cause)
+        );
+    }
+
+    editor.open("a.typ", "eval x");
+    assert_eq!(editor.titles("a.typ"), ["unknown name `x`"]);
+    assert_eq!(
+        editor.query(
+            "hover",
+            "a.typ",
+            json!({"position": position(u32::MAX, u32::MAX)})
+        ),
+        Value::Null
+    );
+    editor.change("a.typ", 1, json!([{"range": range(0, 99, 5), "text": "y"}]));
+    assert_eq!(editor.titles("a.typ"), ["unknown name `y`"]);
+}
+
+#[test]
+fn an_edit_or_the_editor_cancels_an_evaluation() {
+    let evals = format!(
+        "import \"std/nat.typ\"\n{}",
+        "eval pow 10 30\n".repeat(3_000)
+    );
+    let mut editor = Editor::new();
+    editor.open("a.typ", &evals);
+    assert_eq!(editor.titles("a.typ"), [""; 0]);
+    let hints = json!({"textDocument": {"uri": editor.uri("a.typ")}, "range": range(1, 0, 0)});
+
+    let id = editor.ask("textDocument/inlayHint", hints.clone());
+    editor.notify("$/cancelRequest", json!({"id": id}));
+    assert_eq!(editor.response(&id)["error"]["code"], -32800);
+
+    let id = editor.ask("textDocument/inlayHint", hints);
+    editor.change("a.typ", 1, json!([{"text": "eval x"}]));
+    assert_eq!(editor.response(&id)["error"]["code"], -32801);
+    assert_eq!(editor.titles("a.typ"), ["unknown name `x`"]);
+}
+
+#[test]
+fn an_edit_cancels_a_search() {
+    // Every strategy is tried on each of these.
+    let claim = |rank| {
+        format!("?val rec[100] f{rank} : ∀X.X → X = fun x → f{rank} (f{rank} (f{rank} x))\n")
+    };
+    let mut editor = Editor::new();
+    editor.open("a.typ", &(0..3_000).map(claim).collect::<String>());
+    // The search starts as soon as this is answered.
+    editor.request("nothing", Value::Null);
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    editor.change("a.typ", 1, json!([{"text": "eval x"}]));
+    assert_eq!(editor.publication("a.typ")["version"], 1);
+}
