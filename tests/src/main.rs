@@ -32,3 +32,4 @@ pub mod support;
 mod terminal;
 mod verify;
 mod warnings;
+mod with_coq;

@@ -9,6 +9,7 @@ use std::collections::HashSet;
 use serde_json::Value;
 
 use crate::support::{Run, Sandbox, binary};
+use crate::with_coq::recheck;
 
 /// Proves and verifies a file of the checkout. Counts the `val`, `check` and `eval` claims that
 /// must hold, then the claims that must fail, of those written below `folder`.
@@ -66,4 +67,18 @@ fn library() {
 fn tests() {
     let [vals, checks, _, refused] = certify("all_tests.typ", "tests/");
     assert_eq!([vals, checks, refused], [14, 251, 316]);
+}
+
+#[test]
+#[ignore = "needs SUBML_CHECKOUT, Coq and OCaml"]
+fn the_proved_checker_accepts_both_suites() {
+    let checkout = std::env::var_os("SUBML_CHECKOUT").expect("SUBML_CHECKOUT is not set");
+    let sandbox = Sandbox::with(&[]);
+    for file in ["all_libs.typ", "all_tests.typ"] {
+        let mut prove = sandbox.command(binary("subcert"));
+        prove.current_dir(&checkout).args(["prove", file, "-o"]);
+        Run::of(prove.arg(sandbox.path("out.subcert"))).success();
+        let run = recheck(&sandbox, ["out.subcert", "--allow", "abort"]);
+        run.success().says("rechecked out.subcert");
+    }
 }

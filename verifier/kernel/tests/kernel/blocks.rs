@@ -1,9 +1,8 @@
 //! The rules I, I⁺, G and G⁺, and what `abort` taints.
 
 use subcert_certificate::TheoremId;
-use subcert_kernel::check;
 
-use crate::support::{Builder, assert_edits};
+use crate::support::{Builder, assert_edits, check};
 
 const CALL: &str = "
     sequent S = α, β < α+1; β, α+1, τ; κ ⊢ (μβ N) → A ⊂ (μβ N) → A

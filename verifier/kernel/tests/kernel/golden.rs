@@ -16,7 +16,7 @@ fn the_golden_files_use_everything_and_are_accepted() {
     ];
     for file in files {
         let certificate = decode(file).unwrap();
-        let checked = subcert_kernel::check(&certificate).unwrap();
+        let checked = crate::support::check(&certificate).unwrap();
         let theorems = (0..certificate.theorems.len() as u32).map(TheoremId);
         assert_eq!(theorems.filter(|&id| checked.uses_abort(id)).count(), 1);
 

@@ -3,10 +3,10 @@
 use subcert_certificate::{
     Field, Fixpoint, MAX_TABLE_LENGTH, Node, NodeId, Rule, StepId, TextId, TheoremId,
 };
-use subcert_kernel::{Place, Reason, check};
+use subcert_kernel::{Place, Reason};
 
 use crate::figures::MUNU;
-use crate::support::{Builder, with_threads};
+use crate::support::{Builder, check, with_threads};
 
 const DEEP: usize = 100_000;
 

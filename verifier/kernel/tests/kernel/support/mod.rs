@@ -1,13 +1,15 @@
 //! A builder of certificates, which checks nothing, and the verdicts that tests expect.
 
 mod notation;
+mod samples;
 mod script;
 
 use std::collections::HashMap;
 
 use subcert_certificate::{Certificate, Node, NodeId, TextId};
-use subcert_kernel::{Reason, Refusal, check};
+use subcert_kernel::{Reason, Refusal};
 
+pub use samples::check;
 pub use script::rules;
 
 /// Names that every script may use. Nothing is known of `κ` and `ι`; `τ` is bounded by `κ`, and

@@ -1,0 +1,102 @@
+//! Damaged and hostile files get a message from `subcert-recheck`, and odd but valid ones are read.
+
+use std::fs;
+
+use subcert_certificate::{Certificate, Node, NodeId, decode};
+
+use super::recheck;
+use super::verdict::assert_agreement;
+use crate::support::{Sandbox, repository};
+
+fn golden() -> Certificate {
+    let path = repository().join("certificate/tests/golden/format-1.subcert");
+    decode(&fs::read(path).unwrap()).unwrap()
+}
+
+fn edited(from: &str, to: &str) -> Vec<u8> {
+    let json = golden().to_json();
+    assert!(json.contains(from), "no {from}");
+    json.replacen(from, to, 1).into_bytes()
+}
+
+fn sealed(payload: &[u8]) -> Vec<u8> {
+    let bytes = [b"\x89subcert\x01\0\0\0", payload].concat();
+    [&bytes[..], blake3::hash(&bytes).as_bytes()].concat()
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn damage_is_named() {
+    let (binary, version) = (golden().to_binary(), r#""version":1"#);
+    let mut flipped = binary.clone();
+    flipped[100] ^= 1;
+    let deep = format!(r#"{{"nodes":{}"#, "[".repeat(1 << 20));
+    let cases = [
+        (Vec::new(), "not a subcert certificate"),
+        (binary[..20].to_vec(), "cut short"),
+        (flipped, "checksum"),
+        (sealed(b"\x01\x01\0"), "a section is missing"),
+        (sealed(b"\xFD\0\0\0\0\x01\0\0\0"), "runs past the end"),
+        (
+            sealed(b"\xFD\xFF\xFF\xFF\xFF\xFF\xFF\xFF\xFF"),
+            "out of range",
+        ),
+        (deep.into_bytes(), "nested too deeply"),
+        (b"\xFF\xFE{\0\0\xD8".to_vec(), "not valid UTF-16"),
+        (edited(version, r#""version":2"#), "format version 2"),
+        (
+            edited(version, r#""version":1,"version":1"#),
+            "version is repeated",
+        ),
+        (
+            edited(version, r#""version":1/**/"#),
+            "line 1: unexpected character",
+        ),
+        (
+            edited(version, r#""version":1,"\u001b[2J":1"#),
+            r"\u001b[2J is unknown",
+        ),
+        (
+            edited(r#"{"var":0}"#, r#"{"var":4294967296}"#),
+            "].var: expected a whole number",
+        ),
+        (
+            edited(r#""texts":["#, r#""texts":["\udc00","#),
+            "at .texts[0]: a text is not UTF-8",
+        ),
+    ];
+    for (bytes, message) in &cases {
+        let sandbox = Sandbox::with(&[]);
+        sandbox.write("a", bytes);
+        let run = recheck(&sandbox, ["a"])
+            .exits(1)
+            .says("error: a: damaged: ");
+        run.says(message).never_says("\x1b");
+    }
+    let files = cases.map(|(bytes, _)| bytes);
+    assert_eq!(assert_agreement(&files).damaged, files.len());
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn every_spelling_of_json_that_the_format_allows_is_read() {
+    let marked = format!("\u{FEFF}{}", golden().to_json());
+    let files = [
+        marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        marked.replace('\n', "\r\n").into_bytes(),
+        edited(r#""sequent":null,"#, ""),
+        edited(r#""reflexivity""#, r#"{"reflexivity":null}"#),
+        edited(r#"{"fields":[],"extensible":false}"#, "[[],false]"),
+    ];
+    assert_eq!(assert_agreement(&files).accepted, files.len());
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn a_very_deep_term_does_not_overflow_the_stack() {
+    let mut certificate = Certificate::default();
+    certificate.nodes.push(Node::Var(u32::MAX));
+    (certificate.nodes).extend((0..300_000).map(|body| Node::Lambda(NodeId(body))));
+    assert_eq!(assert_agreement(&[certificate.to_binary()]).accepted, 1);
+}

@@ -1,0 +1,109 @@
+//! The interpreter that the theorem is about, against `subcert run`.
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use serde_json::Value;
+
+use super::{corpus, recheck};
+use crate::support::Sandbox;
+
+/// A value with the fields of each record sorted, since `run` keeps them in the source's order.
+fn sorted_fields(value: &str) -> String {
+    let mut open = vec![vec![String::new()]];
+    for character in value.chars() {
+        let piece = match character {
+            '{' => {
+                open.push(vec![String::new()]);
+                continue;
+            }
+            ';' => {
+                open.last_mut().unwrap().push(String::new());
+                continue;
+            }
+            '}' => {
+                let fields = open.pop().unwrap();
+                let mut fields = Vec::from_iter(fields.iter().map(|field| field.trim()));
+                fields.sort_unstable();
+                format!("{{{}}}", fields.join("; "))
+            }
+            _ => character.to_string(),
+        };
+        open.last_mut()
+            .unwrap()
+            .last_mut()
+            .unwrap()
+            .push_str(&piece);
+    }
+    open.concat().concat()
+}
+
+/// Each `eval` prints the same text and gives the same value. Counts them.
+fn compare(source: &Path, certificate: &Path) -> usize {
+    let sandbox = Sandbox::with(&[]);
+    let flags = ["--run", "--quiet", "--allow", "abort"].map(Path::new);
+    let interpreted = recheck(&sandbox, flags.into_iter().chain([certificate])).success();
+    let run = sandbox.subcert_with([Path::new("run"), source]).success();
+    let (mut rest, name) = (run.stdout.as_str(), source.display());
+    for line in interpreted.stdout.lines() {
+        let result: Value = serde_json::from_str(line).unwrap();
+        let [printed, value] = ["printed", "value"].map(|member| result[member].as_str().unwrap());
+        let is_open = !printed.is_empty() && !printed.ends_with('\n');
+        let printed = format!("{printed}{}", if is_open { "\n" } else { "" });
+        let Some(after) = rest.strip_prefix(&printed) else {
+            panic!("{name}: the interpreter prints {printed:?}, and `run` goes on with {rest:?}");
+        };
+        let (shown, after) = after.split_once('\n').unwrap();
+        let (shown, _type) = shown.split_once(" : ").unwrap();
+        assert_eq!(sorted_fields(value), sorted_fields(shown), "{name}");
+        rest = after;
+    }
+    assert_eq!(rest, "", "{name}");
+    interpreted.stdout.lines().count()
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn the_evals_of_the_corpus_print_and_give_the_same() {
+    let programs = corpus();
+    let evals = programs
+        .par_iter()
+        .map(|(source, certificate)| compare(source, certificate));
+    let evals: usize = evals.sum();
+    println!("{evals} evals in {} programs", programs.len());
+    assert!(evals > 100);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn the_order_of_evaluation_and_the_shapes_of_values_are_the_same() {
+    let source = r#"
+        eval (print("f"); fun x y → {}) (print("a")) (print("b"))
+        eval {a = print("1"); b = print("2")}
+        eval (fix x → S Z, fun x → x, [A, B (C D)], [], {b = A; a = (B, C)})
+        eval case (fix x → print("unfolded"); S Z) of S n → n
+        eval case A B of C → Z | other → other
+        eval (fun x → A) abort
+    "#;
+    let sandbox = Sandbox::with(&[("a.typ", source)]);
+    sandbox.subcert("prove a.typ").success();
+    assert_eq!(
+        compare(&sandbox.path("a.typ"), &sandbox.path("a.subcert")),
+        6
+    );
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn both_stop_when_abort_is_needed() {
+    for term in ["abort A", "abort.l", "case abort of A → B"] {
+        let sandbox = Sandbox::with(&[("a.typ", &format!("eval {term}"))]);
+        sandbox.subcert("prove a.typ").success();
+        sandbox
+            .subcert("run a.typ")
+            .exits(1)
+            .says("reached `abort`");
+        let run = recheck(&sandbox, ["a.subcert", "--run", "--allow", "abort"]);
+        run.success().says(r#"{"claim":0,"aborted":true}"#);
+    }
+}

@@ -1,0 +1,40 @@
+//! The checker that is proved in Coq, against the kernel and the evaluator. These need Coq and OCaml:
+//!
+//!     cargo test -- --ignored with_coq
+
+mod command;
+mod hostile;
+mod interpreter;
+mod mutants;
+mod same_verdicts;
+mod verdict;
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+use std::process::Command;
+use std::sync::LazyLock;
+
+use crate::support::{Run, Sandbox, repository, sources_below};
+
+static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = repository().join("verifier/coq");
+    Run::of(Command::new("make").arg("-C").arg(&folder)).success();
+    folder.join("build/subcert-recheck")
+});
+
+/// Runs the freshly built `subcert-recheck` in a scratch folder.
+pub fn recheck(sandbox: &Sandbox, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
+    Run::of(sandbox.command(&*BINARY).args(arguments))
+}
+
+/// Each program of the corpus that has a certificate, and the path of that.
+fn corpus() -> Vec<(PathBuf, PathBuf)> {
+    let with_certificate = |source: PathBuf| {
+        let mut paths = ["subcert", "subcert.json"]
+            .map(|extension| source.with_extension(extension))
+            .into_iter();
+        Some((source, paths.find(|path| path.exists())?))
+    };
+    let sources = sources_below(&repository().join("corpus")).into_iter();
+    sources.filter_map(with_certificate).collect()
+}

@@ -1,0 +1,113 @@
+//! The two checkers accept the same certificates, and find the same first fault in the others.
+
+use std::fs;
+use std::process::Command;
+use std::sync::LazyLock;
+
+use fastrand::Rng;
+use rayon::prelude::*;
+use subcert_certificate::{Certificate, decode};
+
+use super::corpus;
+use super::mutants::{Original, call_graph, with_a_wrong_byte};
+use super::verdict::assert_agreement;
+use crate::support::{Run, Sandbox, repository};
+
+/// Larger files are not mutated: each mutant costs a whole check.
+const SMALL_BYTES: usize = 8 << 10;
+
+/// Every certificate that the kernel's own tests check, which they write down when asked to.
+static KERNEL_SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
+    let sandbox = Sandbox::with(&[]);
+    let mut tests = Command::new(env!("CARGO"));
+    tests.current_dir(repository());
+    tests.args(["test", "--test", "kernel", "--", "--skip", "_the_limit"]);
+    Run::of(tests.env("SUBCERT_KERNEL_SAMPLES", sandbox.path(""))).success();
+    let entries = fs::read_dir(sandbox.path("")).unwrap();
+    let mut samples = Vec::from_iter(entries.map(|entry| fs::read(entry.unwrap().path()).unwrap()));
+    samples.sort();
+    samples
+});
+
+fn corpus_files() -> Vec<Vec<u8>> {
+    let read = |(_, certificate)| fs::read(certificate).unwrap();
+    corpus().into_iter().map(read).collect()
+}
+
+fn small(files: &[Vec<u8>]) -> Vec<Certificate> {
+    let small = files.iter().filter(|bytes| bytes.len() <= SMALL_BYTES);
+    small.map(|bytes| decode(bytes).unwrap()).collect()
+}
+
+/// `SUBCERT_SEED` gives other mutants.
+fn seeded(stream: usize) -> Rng {
+    let seed: u64 = std::env::var("SUBCERT_SEED").map_or(0, |seed| seed.parse().unwrap());
+    Rng::with_seed((seed << 32) + stream as u64)
+}
+
+/// About `total` mutants, shared evenly among the originals.
+fn mutants(originals: &[Certificate], total: usize) -> Vec<Vec<u8>> {
+    let each = total.div_ceil(originals.len());
+    let of_one = |(stream, certificate)| {
+        let (original, mut rng) = (Original::new(certificate), seeded(stream));
+        Vec::from_iter((0..each).map(|_| original.mutant(&mut rng)))
+    };
+    originals.par_iter().enumerate().flat_map(of_one).collect()
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn the_corpus_is_accepted_in_both_encodings() {
+    let mut files = corpus_files();
+    let as_json = |bytes: &Vec<u8>| decode(bytes).unwrap().to_json().into_bytes();
+    files.extend(Vec::from_iter(files.iter().map(as_json)));
+    assert!(files.len() > 200);
+    assert_eq!(assert_agreement(&files).accepted, files.len());
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn each_forgery_of_the_kernels_tests_is_refused_at_the_same_place() {
+    let tally = assert_agreement(&KERNEL_SAMPLES);
+    assert!(tally.accepted > 20 && tally.ill_formed > 100 && tally.wrong_proofs > 500);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn mutants_of_the_corpus_get_the_same_verdict() {
+    let tally = assert_agreement(&mutants(&small(&corpus_files()), 3000));
+    assert!(tally.accepted > 100 && tally.ill_formed > 500 && tally.wrong_proofs > 500);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn mutants_of_the_kernels_tests_get_the_same_verdict() {
+    let has_right_steps = |certificate: &Certificate| match subcert_kernel::check(certificate) {
+        Ok(_) => true,
+        Err(refusal) => matches!(refusal.reason, subcert_kernel::Reason::NotWellFounded(..)),
+    };
+    let mut originals = small(&KERNEL_SAMPLES);
+    originals.retain(has_right_steps);
+    let tally = assert_agreement(&mutants(&originals, 10_000));
+    assert!(tally.accepted > 100 && tally.ill_founded > 100 && tally.wrong_proofs > 1000);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn files_with_a_wrong_byte_get_the_same_verdict() {
+    let golden = fs::read(repository().join("certificate/tests/golden/format-1.subcert")).unwrap();
+    let (golden, mut rng) = (decode(&golden).unwrap(), seeded(0));
+    let files = Vec::from_iter((0..1500).map(|_| with_a_wrong_byte(&mut rng, &golden)));
+    let tally = assert_agreement(&files);
+    assert!(tally.accepted > 5 && tally.damaged > 500 && tally.wrong_proofs > 50);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn random_call_graphs_get_the_same_verdict() {
+    let mut rng = seeded(0);
+    let files = Vec::from_iter((0..3000).map(|_| call_graph(&mut rng)));
+    let tally = assert_agreement(&files);
+    assert!(tally.accepted > 500 && tally.ill_founded > 500);
+    assert_eq!(tally.accepted + tally.ill_founded, files.len());
+}
