@@ -45,21 +45,28 @@ fn compare(source: &Path, certificate: &Path) -> usize {
     let interpreted = recheck(&sandbox, flags.into_iter().chain([certificate])).success();
     let run = sandbox.subcert_with([Path::new("run"), source]).success();
     let (mut rest, name) = (run.stdout.as_str(), source.display());
+    let (mut printed, mut evals) = (String::new(), 0);
     for line in interpreted.stdout.lines() {
         let result: Value = serde_json::from_str(line).unwrap();
-        let [printed, value] = ["printed", "value"].map(|member| result[member].as_str().unwrap());
-        let is_open = !printed.is_empty() && !printed.ends_with('\n');
-        let printed = format!("{printed}{}", if is_open { "\n" } else { "" });
+        assert!(result["aborted"].is_null(), "{name}: {line}");
+        printed += result["printed"].as_str().unwrap_or_default();
+        let Some(value) = result["value"].as_str() else {
+            continue;
+        };
+        // `run` gives the value a line of its own.
+        if !printed.is_empty() && !printed.ends_with('\n') {
+            printed.push('\n');
+        }
         let Some(after) = rest.strip_prefix(&printed) else {
             panic!("{name}: the interpreter prints {printed:?}, and `run` goes on with {rest:?}");
         };
         let (shown, after) = after.split_once('\n').unwrap();
         let (shown, _type) = shown.split_once(" : ").unwrap();
         assert_eq!(sorted_fields(value), sorted_fields(shown), "{name}");
-        rest = after;
+        (rest, printed, evals) = (after, String::new(), evals + 1);
     }
-    assert_eq!(rest, "", "{name}");
-    interpreted.stdout.lines().count()
+    assert_eq!(rest, printed, "{name}");
+    evals
 }
 
 #[test]

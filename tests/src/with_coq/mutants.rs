@@ -85,7 +85,7 @@ impl Original {
     }
 
     /// Nudges one part, or puts another of its kind in its place. The result is in either encoding.
-    pub fn mutant(&self, rng: &mut Rng) -> Vec<u8> {
+    pub fn mutant(&mut self, rng: &mut Rng) -> Vec<u8> {
         let part = |place: &str| self.document.pointer(place).unwrap();
         let (place, new) = loop {
             let places = rng.choice(&self.kinds).unwrap();
@@ -98,9 +98,9 @@ impl Original {
                 break (place, new);
             }
         };
-        let mut document = self.document.clone();
-        *document.pointer_mut(place).unwrap() = new;
-        let bytes = document.to_string().into_bytes();
+        let old = std::mem::replace(self.document.pointer_mut(place).unwrap(), new);
+        let bytes = serde_json::to_vec(&self.document).unwrap();
+        *self.document.pointer_mut(place).unwrap() = old;
         match decode(&bytes) {
             Ok(certificate) if rng.u8(..4) > 0 => certificate.to_binary(),
             _ => bytes,

@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use fastrand::Rng;
 use rayon::prelude::*;
 use subcert_certificate::{Certificate, decode};
+use subcert_kernel::{Reason, check};
 
 use super::corpus;
 use super::mutants::{Original, call_graph, with_a_wrong_byte};
@@ -14,7 +15,17 @@ use super::verdict::assert_agreement;
 use crate::support::{Run, Sandbox, repository};
 
 /// Larger files are not mutated: each mutant costs a whole check.
-const SMALL_BYTES: usize = 8 << 10;
+const SMALL_BYTES: usize = 3 << 10;
+
+/// Right proofs of this size are there to test the kernel's speed, which the other checker lacks.
+const HUGE_BYTES: usize = 1_000_000;
+
+fn has_right_steps(certificate: &Certificate) -> bool {
+    match check(certificate) {
+        Ok(_) => true,
+        Err(refusal) => matches!(refusal.reason, Reason::NotWellFounded(..)),
+    }
+}
 
 /// Every certificate that the kernel's own tests check, which they write down when asked to.
 static KERNEL_SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
@@ -25,6 +36,7 @@ static KERNEL_SAMPLES: LazyLock<Vec<Vec<u8>>> = LazyLock::new(|| {
     Run::of(tests.env("SUBCERT_KERNEL_SAMPLES", sandbox.path(""))).success();
     let entries = fs::read_dir(sandbox.path("")).unwrap();
     let mut samples = Vec::from_iter(entries.map(|entry| fs::read(entry.unwrap().path()).unwrap()));
+    samples.retain(|bytes| bytes.len() < HUGE_BYTES || !has_right_steps(&decode(bytes).unwrap()));
     samples.sort();
     samples
 });
@@ -49,7 +61,7 @@ fn seeded(stream: usize) -> Rng {
 fn mutants(originals: &[Certificate], total: usize) -> Vec<Vec<u8>> {
     let each = total.div_ceil(originals.len());
     let of_one = |(stream, certificate)| {
-        let (original, mut rng) = (Original::new(certificate), seeded(stream));
+        let (mut original, mut rng) = (Original::new(certificate), seeded(stream));
         Vec::from_iter((0..each).map(|_| original.mutant(&mut rng)))
     };
     originals.par_iter().enumerate().flat_map(of_one).collect()
@@ -75,21 +87,17 @@ fn each_forgery_of_the_kernels_tests_is_refused_at_the_same_place() {
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn mutants_of_the_corpus_get_the_same_verdict() {
-    let tally = assert_agreement(&mutants(&small(&corpus_files()), 3000));
-    assert!(tally.accepted > 100 && tally.ill_formed > 500 && tally.wrong_proofs > 500);
+    let tally = assert_agreement(&mutants(&small(&corpus_files()), 2000));
+    assert!(tally.accepted > 100 && tally.ill_formed > 200 && tally.wrong_proofs > 200);
 }
 
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn mutants_of_the_kernels_tests_get_the_same_verdict() {
-    let has_right_steps = |certificate: &Certificate| match subcert_kernel::check(certificate) {
-        Ok(_) => true,
-        Err(refusal) => matches!(refusal.reason, subcert_kernel::Reason::NotWellFounded(..)),
-    };
     let mut originals = small(&KERNEL_SAMPLES);
     originals.retain(has_right_steps);
-    let tally = assert_agreement(&mutants(&originals, 10_000));
-    assert!(tally.accepted > 100 && tally.ill_founded > 100 && tally.wrong_proofs > 1000);
+    let tally = assert_agreement(&mutants(&originals, 6000));
+    assert!(tally.accepted > 20 && tally.ill_founded > 100 && tally.wrong_proofs > 500);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-(* Runs the [eval] claims with the interpreter that the theorem is about. *)
+(* Runs the claims with the interpreter that the theorem is about. *)
 
 open Verified
 
@@ -42,19 +42,26 @@ let show (texts : string array) (value : value) : string =
   (try write ~is_payload:false value with Exit -> Buffer.add_string shown "…");
   Buffer.contents shown
 
-(* Passes one line of JSON to [emit] for each [eval] of a certificate that has been accepted. *)
-let run_evals (document : Document.t) (emit : string -> unit) : unit =
-  let terms = Array.of_list document.proved.theorems |> Array.mapi (fun k _ -> lazy (term_of document.proved (Number.of_int k))) in
-  let definition k = Lazy.force terms.(Number.to_int k) in
-  let result theorem =
-    match run definition endless (definition theorem) [] with
+(* Runs each [val] and [eval] of an accepted certificate, and passes a line of JSON to [emit] for each
+   that has something to show. As in [subcert run], a constant that has run stands for its value. *)
+let run_claims (document : Document.t) (emit : string -> unit) : unit =
+  let term k = lazy (term_of document.proved (Number.of_int k)) in
+  let terms = Array.init (List.length document.proved.theorems) term in
+  let definitions = Array.copy terms in
+  let definition k = Lazy.force definitions.(Number.to_int k) in
+  let result (claim : Document.claim) =
+    let k = Number.to_int claim.theorem in
+    match run definition endless (Lazy.force terms.(k)) [] with
     | Value (value, printed) ->
-        let printed = String.concat "" (List.rev_map (fun text -> document.texts.(Number.to_int text)) printed) in
-        [ ("printed", `String printed); ("value", `String (show document.texts value)) ]
+        definitions.(k) <- lazy (Quote value);
+        let text = String.concat "" (List.rev_map (fun text -> document.texts.(Number.to_int text)) printed) in
+        (if text = "" then [] else [ ("printed", `String text) ])
+        @ if claim.kind = Eval then [ ("value", `String (show document.texts value)) ] else []
     | Aborted -> [ ("aborted", `Bool true) ]
     | Stuck | OutOfFuel -> failwith "an accepted term did not run to its end"
   in
-  List.iteri
-    (fun index (claim : Document.claim) ->
-      if claim.kind = Eval then emit (Yojson.Safe.to_string (`Assoc (("claim", `Int index) :: result claim.theorem))))
-    document.claims
+  let run_claim index (claim : Document.claim) =
+    let members = if claim.kind = Check then [] else result claim in
+    if members <> [] then emit (Yojson.Safe.to_string (`Assoc (("claim", `Int index) :: members)))
+  in
+  List.iteri run_claim document.claims

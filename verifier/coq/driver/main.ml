@@ -39,7 +39,7 @@ let recheck (options : options) (path : string) : unit =
     failwith "the checker refuses the advice that it was given");
   let aborts (claim : Document.claim) = Verified.may_abort table advice claim.theorem in
   if not options.allow_abort then refuse_assumptions document aborts;
-  if options.run then Evaluation.run_evals document (write stdout);
+  if options.run then Evaluation.run_claims document (write stdout);
   if not options.quiet then
     let count = List.length document.claims and aborting = List.length (List.filter aborts document.claims) in
     write stdout
@@ -82,13 +82,15 @@ let parse_arguments () : options =
   let flags =
     Arg.align
       [ ("--allow", Arg.Symbol ([ "abort" ], fun _ -> allow_abort := true), " Accept claims that use abort");
-        ("--run", Arg.Set run, " Run each eval with the interpreter of the theorem");
+        ("--run", Arg.Set run, " Run each val and eval with the interpreter of the theorem");
         ("--time-limit", Arg.Int set_seconds, "SECONDS Processor time for each certificate (60)");
         ("--quiet", Arg.Set quiet, " Do not list the certificates that are accepted");
         ("-q", Arg.Set quiet, " The same as --quiet");
         ("--", Arg.Rest add, " Take what follows as paths") ]
   in
-  let usage = "Usage: subcert-recheck [OPTIONS] PATH...\nChecks certificates, or folders of them, with the checker proved in Coq." in
+  let usage =
+    "Usage: subcert-recheck [OPTIONS] PATH...\nChecks certificates, or folders of them, with the checker proved in Coq."
+  in
   Arg.parse_argv (Array.mapi (fun i word -> if i = 0 then "subcert-recheck" else word) Sys.argv) flags add usage;
   if !paths = [] then raise (Arg.Bad (Arg.usage_string flags ("subcert-recheck: no path is given.\n" ^ usage)));
   { allow_abort = !allow_abort; quiet = !quiet; run = !run; seconds = !seconds; paths = List.rev !paths }

@@ -79,7 +79,8 @@ Section Clean.
     induction fuel as [| fuel IH]; [easy |].
     pose proof (fun t C => proj1 (IH t C)) as Run; pose proof (fun t C => proj2 (IH t C)) as Force; clear IH.
     intros t C; split; simpl.
-    - destruct C as [| | | [| [l t] items] All | | | t branches default ? Branches | | | | |]; auto using clean_result, clean_term_of.
+    - destruct C as [| | | [| [l t] items] All | | | t branches default ? Branches | | | | |];
+        auto using clean_result, clean_term_of.
       + apply clean_bind; auto; intros v V; apply clean_bind; auto; intros f []; auto using clean_subst.
       + apply clean_result; now constructor.
       + apply clean_bind; [apply Run, (All (l, t)); now left |]; intros v V.

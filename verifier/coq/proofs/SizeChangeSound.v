@@ -22,7 +22,8 @@ Proof.
   { clear H; intro test; induction entries as [| e entries IH]; simpl; [easy |].
     destruct (test e) eqn:E;
       [rewrite N.setbit_iff; intros [B | B]; [eauto |] | intro B]; destruct (IH B) as (x & ? & ?); eauto. }
-  split; intro B; apply Set_by in B as (e & I & B & <-); apply H in I; unpack; destruct (is_strict e); auto using ord_lt_le; easy.
+  split; intro B; apply Set_by in B as (e & I & B & <-); apply H in I; unpack;
+    destruct (is_strict e); auto using ord_lt_le; easy.
 Qed.
 
 Lemma image_bit plane col M : forall bits, N.testbit (image plane bits M) col = true ->
