@@ -67,6 +67,25 @@ fn mutants(originals: &[Certificate], total: usize) -> Vec<Vec<u8>> {
     originals.par_iter().enumerate().flat_map(of_one).collect()
 }
 
+/// A test that called the kernel itself would leave no sample.
+#[test]
+fn the_kernels_tests_all_leave_samples() {
+    let entries = fs::read_dir(repository().join("verifier/kernel/tests/kernel")).unwrap();
+    for path in entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
+    {
+        let text = fs::read_to_string(&path).unwrap();
+        let is_import =
+            |line: &&str| line.contains("subcert_kernel::") && !line.contains("closure");
+        let direct = text
+            .lines()
+            .filter(is_import)
+            .find(|line| line.contains("check"));
+        assert_eq!(direct, None, "use `support::check` in {}", path.display());
+    }
+}
+
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn the_corpus_is_accepted_in_both_encodings() {
@@ -97,7 +116,7 @@ fn mutants_of_the_kernels_tests_get_the_same_verdict() {
     let mut originals = small(&KERNEL_SAMPLES);
     originals.retain(has_right_steps);
     let tally = assert_agreement(&mutants(&originals, 6000));
-    assert!(tally.accepted > 20 && tally.ill_founded > 100 && tally.wrong_proofs > 500);
+    assert!(tally.accepted > 100 && tally.ill_founded > 10 && tally.wrong_proofs > 500);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use subcert_certificate::{Certificate, TheoremId, decode};
 
-use crate::support::condition;
+use crate::support::{check, condition};
 
 #[test]
 fn the_golden_files_use_everything_and_are_accepted() {
@@ -16,7 +16,7 @@ fn the_golden_files_use_everything_and_are_accepted() {
     ];
     for file in files {
         let certificate = decode(file).unwrap();
-        let checked = crate::support::check(&certificate).unwrap();
+        let checked = check(&certificate).unwrap();
         let theorems = (0..certificate.theorems.len() as u32).map(TheoremId);
         assert_eq!(theorems.filter(|&id| checked.uses_abort(id)).count(), 1);
 
@@ -52,7 +52,7 @@ fn the_golden_files_of_the_liberal_rules_are_accepted_in_both_encodings() {
     let all = certificates("../../certificate/tests/golden/rules");
     assert_eq!(all.len(), 13);
     for (name, certificate) in all {
-        assert_eq!(subcert_kernel::check(&certificate).err(), None, "{name}");
+        assert_eq!(check(&certificate).err(), None, "{name}");
         assert_eq!(
             decode(&certificate.to_binary()).unwrap(),
             certificate,
@@ -88,7 +88,7 @@ fn each_forged_file_is_refused_for_its_own_reason() {
     let all = certificates("tests/forgeries");
     assert!(all.keys().eq(expected.map(|(name, _)| name)));
     for (name, reason) in expected {
-        let refusal = subcert_kernel::check(&all[name]).expect_err(name);
+        let refusal = check(&all[name]).expect_err(name);
         assert_eq!(condition(&refusal.reason), reason, "{name}");
         let rule = match name {
             _ if name.starts_with("lemma") => "definition",

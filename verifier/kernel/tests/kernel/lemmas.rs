@@ -1,9 +1,8 @@
 //! A constant has every type that an earlier theorem gives its term.
 
 use subcert_certificate::TheoremId;
-use subcert_kernel::check;
 
-use crate::support::{Builder, assert_edits, assert_verdict};
+use crate::support::{Builder, assert_edits, assert_verdict, check};
 
 const DEFINITION: &str = "
     theorem abort : A
