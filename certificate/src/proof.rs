@@ -12,7 +12,7 @@ pub struct Certificate {
     pub texts: Vec<String>,
     pub nodes: Vec<Node>,
     pub theorems: Vec<Theorem>,
-    /// In source order. Repeats share a theorem.
+    /// In source order. Equal claims may share a theorem.
     pub claims: Vec<Claim>,
     pub hints: Hints,
 }
