@@ -61,9 +61,6 @@ Qed.
 Lemma zero_le x : zero ≼ x.
 Proof. apply above_le; intros []. Qed.
 
-Lemma not_lt_zero x : ~ x ≺ zero.
-Proof. intros [[] _]. Qed.
-
 Lemma positive_above x y : x ≺ y -> zero ≺ y.
 Proof. apply ord_le_lt_trans, zero_le. Qed.
 
