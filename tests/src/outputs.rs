@@ -98,7 +98,7 @@ fn the_leftovers_of_a_killed_run_are_deleted() {
 #[test]
 fn a_file_of_the_wrong_kind_is_called_what_it_is() {
     let sandbox = proved();
-    let run = sandbox.subcert_verify("a.typ").exits(2);
+    let run = sandbox.subcert_verify("a.typ").exits(1);
     run.says("a.typ is a source")
         .says("`subcert verify a.subcert --source a.typ`");
     for command in [

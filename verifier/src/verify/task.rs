@@ -162,7 +162,7 @@ impl Task<'_> {
                 "write its certificate with `subcert prove {source}`"
             ));
         }
-        Failure::invalid(message.help(format!(
+        Failure::refused(message.help(format!(
             "type `subcert verify {certificate} --source {source}`"
         )))
     }
