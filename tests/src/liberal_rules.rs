@@ -53,6 +53,15 @@ fn the_golden_files_match_their_sources() {
 }
 
 #[test]
+fn the_search_proves_their_sources() {
+    for name in names() {
+        golden(&name)
+            .subcert("prove main.typ -o found.subcert")
+            .success();
+    }
+}
+
+#[test]
 fn listings_hold_no_lemma() {
     let sandbox = golden("lemma_division");
     let verified = sandbox.subcert("verify main.subcert.json --source main.typ");

@@ -19,7 +19,7 @@ pub use group::GroupId;
 pub use specialise::Use;
 
 use crate::derivation::{
-    Fact, Hypothesis, Inference, Outcome, Recursion, RecursionId, Site, StepId,
+    ContextId, Fact, Hypothesis, Inference, Outcome, Recursion, RecursionId, Site, StepId,
 };
 use crate::graph::{Has, HypothesisId};
 use crate::rules::Rules;
@@ -137,6 +137,21 @@ impl Rules<'_> {
             Inference::Rule(Rule::Fix),
             &[premise?],
         ))
+    }
+
+    /// Types the function of a block once more, in the current block rather than by a call.
+    fn inline(&mut self, block: HypothesisId, context: ContextId, ty: NodeId) -> Outcome<StepId> {
+        let function = self.draft.blocks[block].recursion;
+        let site = self.draft.blocks[function].site.within(context);
+        let scope = Scope {
+            block: self.scope.block,
+            is_inlined: true,
+            ..self.recursions.functions[function].scope.clone()
+        };
+        let outer = mem::replace(&mut self.scope, scope);
+        let step = self.unroll(site, Meaning::Recursive(block), ty);
+        self.scope = outer;
+        step
     }
 
     /// Justifies `step`, which gives the fixpoint the type `ty`, by blocks made for it.

@@ -1,6 +1,5 @@
 //! Recursive calls at the most precise type that their arguments allow, for unrolling.
 
-use std::mem;
 use std::rc::Rc;
 
 use subcert_certificate::{Judgment, NodeId, Rule};
@@ -9,7 +8,7 @@ use subcert_syntax::Term;
 use crate::derivation::{Inference, Outcome, RecursionId, Site, StepId};
 use crate::graph::{Has, HypothesisId, Node, Side};
 use crate::rules::Rules;
-use crate::rules::typing::{Meaning, Scope, Typed};
+use crate::rules::typing::{Meaning, Typed};
 use crate::sizes::Interest;
 use crate::support::deeper;
 
@@ -88,17 +87,7 @@ impl Rules<'_> {
         guarded: NodeId,
     ) -> Outcome<Typed> {
         self.apply_precisely(head, unrolled_in, arguments, guarded, |rules, ty| {
-            let recursion = rules.draft.blocks[unrolled_in].recursion;
-            let site = rules.draft.blocks[recursion].site.within(head.context);
-            let scope = Scope {
-                block: rules.scope.block,
-                is_inlined: true,
-                ..rules.recursions.functions[recursion].scope.clone()
-            };
-            let outer = mem::replace(&mut rules.scope, scope);
-            let step = rules.unroll(site, Meaning::Recursive(unrolled_in), ty);
-            rules.scope = outer;
-            step
+            rules.inline(unrolled_in, head.context, ty)
         })
     }
 

@@ -1,7 +1,5 @@
 //! A block for each function and each list of forms that it is called with, made on demand.
 
-use std::mem;
-
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use subcert_certificate::{NodeId, TextId};
@@ -247,15 +245,10 @@ impl Rules<'_> {
         };
         let definition = self.draft.blocks[function].site.within(site.context);
         let (ty, general) = (type_of(self, definition), self.general_block(function));
-        let scope = Scope {
-            block: self.scope.block,
-            is_inlined: true,
-            ..self.recursions.functions[function].scope.clone()
+        let typed = Typed {
+            ty,
+            step: self.inline(general, site.context, ty)?,
         };
-        let outer = mem::replace(&mut self.scope, scope);
-        let step = self.unroll(definition, Meaning::Recursive(general), ty);
-        self.scope = outer;
-        let typed = Typed { ty, step: step? };
         member.map_or(Ok(typed), |(group, label)| {
             self.project_member(site, group, (label, typed))
         })
