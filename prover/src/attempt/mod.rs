@@ -45,14 +45,14 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
     let explains = environment.surveys[claim.index()].must_hold;
     let found = match try_strategies(&mut workspace, explains) {
         Ok(success) => Ok(success),
-        Err(None) => Err(Finding::Cancelled),
+        Err(None) => return Finding::Cancelled,
         Err(Some(furthest)) => {
             try_precision(&mut workspace, &Account::new(environment, cache), furthest)
         }
     };
     let mut success = match found {
         Ok(success) => success,
-        Err(finding) => return finding,
+        Err(finding) => return *finding,
     };
     // One size for a whole group would fit few, and lemmas find those of each member.
     if let Some(ty) = success.sized_variant.filter(|_| !is_group) {
@@ -123,10 +123,10 @@ fn try_precision(
     workspace: &mut Workspace,
     account: &Account,
     furthest: Furthest,
-) -> Result<Success, Finding> {
+) -> Result<Success, Box<Finding>> {
     let is_clash = furthest.progress == Progress::Shapes;
     if is_clash && !furthest.has_stray_constructor {
-        return Err(Finding::Unproved(furthest.explanation));
+        return Err(Box::new(Finding::Unproved(furthest.explanation)));
     }
     workspace.refuel();
     let refinement = Refinement {
@@ -145,4 +145,5 @@ fn try_precision(
             Failure::Cancelled => Finding::Cancelled,
             _ => Finding::Unproved(setback.explanation.or(furthest.explanation)),
         })
+        .map_err(Box::new)
 }
