@@ -67,12 +67,16 @@ impl Analysis {
 
     fn describe(&self, meaning: Meaning) -> (String, Vec<String>) {
         match meaning {
-            Meaning::Local(claim, binding) => {
-                let name = self.program.text(binding.name);
-                let code = match self.reviser.type_of_variable(&self.program, claim, binding) {
-                    Some(ty) => format!("{name} : {ty}"),
-                    None => name.to_owned(),
-                };
+            Meaning::Local(claim, variable) => {
+                let name = self.program.text(variable.written.name);
+                let code =
+                    match self
+                        .reviser
+                        .type_of_variable(&self.program, claim, variable.translated)
+                    {
+                        Some(ty) => format!("{name} : {ty}"),
+                        None => name.to_owned(),
+                    };
                 (code, Vec::new())
             }
             Meaning::Global(definition) if definition.namespace == Namespace::Value => {

@@ -1,22 +1,41 @@
 //! What the name at a place means.
 
-use subcert_syntax::draft::{Definition, Draft, Namespace, Visible};
+use subcert_syntax::draft::{Definition, Draft, Namespace, RowVariable, Visible};
 use subcert_syntax::{Binding, ClaimId, ClaimKind, Span, Symbol, Term, TermId};
 
 use crate::places::{encloses, own_span};
 use crate::{Analysis, Location, Position};
 
+/// How many namesakes are looked at to find one use of a variable. Each costs a walk.
+const MOST_USES: usize = 16;
+
 pub(crate) enum Meaning {
     Global(Definition),
     /// With the claim that it is in.
-    Local(ClaimId, Binding),
+    Local(ClaimId, Variable),
     /// A constructor or a field, with a type that has it.
     Label(Definition),
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Variable {
+    pub written: Binding,
+    /// The one that stands for it once patterns are flat.
+    pub translated: Binding,
+}
+
+impl Variable {
+    fn plain(binding: Binding) -> Self {
+        Self {
+            written: binding,
+            translated: binding,
+        }
+    }
+}
+
 /// What a word is in a term.
 enum Role {
-    Variable(Binding),
+    Variable(Variable),
     Constant,
     Label,
 }
@@ -36,7 +55,7 @@ impl Analysis {
         }
         Some(self.location(match self.meaning(self.word_at(offset)?)? {
             Meaning::Global(definition) | Meaning::Label(definition) => definition.name.span,
-            Meaning::Local(_, binding) => binding.span,
+            Meaning::Local(_, variable) => variable.written.span,
         }))
     }
 
@@ -134,11 +153,11 @@ impl Analysis {
         let label = || self.type_with_label(word).map(Meaning::Label);
         let global = || self.look_up(word).map(Meaning::Global);
         match claims.find_map(|claim| Some((claim, self.role(claim, word)?))) {
-            Some((claim, Role::Variable(binding))) => {
-                return Some(
-                    defined_at(binding.span)
-                        .map_or(Meaning::Local(claim, binding), |it| Meaning::Global(*it)),
-                );
+            Some((claim, Role::Variable(variable))) => {
+                let global = defined_at(variable.written.span)
+                    .copied()
+                    .map(Meaning::Global);
+                return global.or(Some(Meaning::Local(claim, variable)));
             }
             Some((_, Role::Constant)) => return global(),
             Some((_, Role::Label)) => return label(),
@@ -156,17 +175,46 @@ impl Analysis {
             return Some(Meaning::Global(member));
         }
         // In a command that has no terms to go by, a name is taken for the top-level one.
-        let is_field = self.receiver_before(word.span.start).is_some()
+        let is_lower = self.snippet(word.span).starts_with(char::is_lowercase);
+        let is_field = is_lower
+            && self.receiver_before(word.span.start).is_some()
             && self.module_before(word.span.start).is_none();
         let is_global = outline.abandoned.contains(&command) && !is_field
             || (outline.type_names.iter())
                 .any(|name| (name.file, name.end) == (Draft::ROOT, word.span.end))
-            || self.snippet(word.span).starts_with(char::is_lowercase)
-                && self.text()[word.span.end as usize..].starts_with('.');
+            || is_lower && self.text()[word.span.end as usize..].starts_with('.');
         is_global.then(global).flatten().or_else(label)
     }
 
+    /// The innermost variable of a nested pattern that has the name of a word, and has the word
+    /// in the `part` of its row.
+    fn row_variable(&self, word: Binding, part: fn(&RowVariable) -> Span) -> Option<RowVariable> {
+        let all = self.outline.row_variables.iter().copied();
+        let around = all.filter(|it| it.name.name == word.name && encloses(part(it), word.span));
+        around.max_by_key(|it| it.name.span)
+    }
+
     fn role(&self, claim: ClaimId, word: Binding) -> Option<Role> {
+        let own = self.role_in_term(claim, word);
+        let Some(row) = self
+            .row_variable(word, |it| it.pattern)
+            .filter(|_| own.is_none())
+        else {
+            return own;
+        };
+        // The word has left no trace in the term, but its uses have.
+        let uses = self
+            .words_in(row.body)
+            .iter()
+            .filter(|it| it.name == word.name);
+        let mut roles = uses
+            .take(MOST_USES)
+            .filter_map(|&it| self.role_in_term(claim, it));
+        roles.find(|role| matches!(role, Role::Variable(it) if it.written == row.name))
+    }
+
+    fn role_in_term(&self, claim: ClaimId, word: Binding) -> Option<Role> {
+        let row = self.row_variable(word, |it| it.body);
         let program = &self.program;
         let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }) = program.claim(claim).kind
         else {
@@ -184,19 +232,26 @@ impl Analysis {
             let span = program.span(term);
             match *program.term(term) {
                 Term::Lambda { binding, .. } | Term::Fix { binding, .. } if binding == word => {
-                    return Some(Role::Variable(binding));
+                    return Some(Role::Variable(Variable::plain(binding)));
                 }
                 Term::Lambda { binding, .. } | Term::Fix { binding, .. } => {
                     binders.push((term, binding))
                 }
                 // Sugar puts variables of its own at the places of those that are written.
-                Term::Var(_) if span == word.span => match binder_of(term)?.1 {
-                    binding if binding.name == word.name => return Some(Role::Variable(binding)),
-                    binding if self.snippet(binding.span) == program.text(binding.name) => {
-                        role = role.or(Some(Role::Variable(binding)));
+                Term::Var(_) if span == word.span => {
+                    let (_, translated) = binder_of(term)?;
+                    if translated.name == word.name
+                        && row.is_none_or(|row| encloses(row.body, translated.span))
+                    {
+                        return Some(Role::Variable(Variable::plain(translated)));
                     }
-                    _ => {}
-                },
+                    role = role.or(row.map(|row| {
+                        Role::Variable(Variable {
+                            written: row.name,
+                            translated,
+                        })
+                    }));
+                }
                 Term::Project(record, label) if (span.end, label) == (word.span.end, word.name) => {
                     let group = binder_of(record).and_then(|binder| program.members(binder.0));
                     match group
@@ -204,7 +259,7 @@ impl Analysis {
                         .flatten()
                         .find(|member| member.name == label)
                     {
-                        Some(&member) => return Some(Role::Variable(member)),
+                        Some(&member) => return Some(Role::Variable(Variable::plain(member))),
                         None => role = role.or(Some(Role::Label)),
                     }
                 }

@@ -48,6 +48,15 @@ pub struct Visible {
     pub from: u32,
 }
 
+/// A variable of a nested pattern. In the translation, it may be another name for any variable.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct RowVariable {
+    pub name: Binding,
+    pub pattern: Span,
+    pub body: Span,
+}
+
 /// Each list is in the order of reading.
 #[derive(Debug, Default)]
 #[non_exhaustive]
@@ -60,6 +69,8 @@ pub struct Outline {
     pub words: Vec<Binding>,
     /// The definitions of the text.
     pub definitions: Vec<Definition>,
+    /// Those of the text.
+    pub row_variables: Vec<RowVariable>,
     pub visible: Vec<Visible>,
     /// The names that mean a type definition, in any file.
     pub type_names: Vec<Span>,

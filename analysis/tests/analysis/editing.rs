@@ -37,6 +37,7 @@ fn a_claim_that_moves_keeps_its_proof() {
 
 #[test]
 fn a_body_matters_only_to_those_with_lemmas_about_it() {
+    assert_eq!(after(DIVISION, "a of Z → Z", "a of Z → b"), ["quotient"]);
     assert_eq!(after(DIVISION, "n → S n", "n → S (S n)"), ["next"]);
     assert_eq!(after(DIVISION, "S p → p", "S p → Z"), ["pred", "quotient"]);
     assert_eq!(
@@ -60,6 +61,17 @@ fn an_inferred_type_matters_only_if_it_changes() {
     let text = "val a = (fun x → x) A\nval b : [A] = a";
     assert_eq!(after(text, "(fun x → x) A", "(fun y → y) A"), ["a"]);
     assert_eq!(after(text, "x) A", "x) B"), ["a", "b"]);
+}
+
+#[test]
+fn a_new_proof_may_use_old_groups_and_abstract_types() {
+    let text = format!(
+        "{NAT}val rec even n = case n of Z → Tru | S p → odd p and odd n = case n of Z → Fls | S p → even p
+val m : ∃X.{{zero : X; next : X → X}} = {{zero = Z; next = fun n → S n}}
+val zero : m.X = m.zero
+val user = (odd 1, zero)"
+    );
+    assert_eq!(after(&text, "odd 1", "even 2"), ["user"]);
 }
 
 #[test]

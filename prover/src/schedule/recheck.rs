@@ -80,3 +80,27 @@ pub fn check_new(
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Control, Prover};
+
+    #[test]
+    fn a_new_proof_is_checked_against_the_types_of_old_ones() {
+        let text = "val a : [A] = A\nval b : [B] = B\nval user : [A] = a";
+        let program = subcert_syntax::Loader::new()
+            .load_text("a.typ", text)
+            .unwrap();
+        let check = |order: [usize; 2]| {
+            let mut prover = Prover::new();
+            prover.prove(&program, &Control::default());
+            let (labels, findings) = (Labels::new(&program), &mut prover.findings);
+            check_new(&program, &labels, findings, &[true, true, false]).unwrap();
+            findings.swap(order[0], order[1]);
+            check_new(&program, &labels, findings, &[true; 3])
+        };
+        assert!(check([0, 0]).is_ok());
+        assert!(check([0, 1]).is_err());
+    }
+}

@@ -100,6 +100,7 @@ impl Notes {
                 Kind::Lower(name) | Kind::Upper(name) => Some(at(Span { file, start, end })(name)),
                 _ => None,
             };
+            outline.row_variables.clone_from(&tree.row_variables);
             outline.words.extend(tokens.iter().filter_map(word));
         }
     }

@@ -23,6 +23,7 @@ use std::sync::Arc;
 pub(crate) use decide::Decisions;
 pub use example::Constructor;
 
+use crate::draft::RowVariable;
 use crate::parser::Names;
 use crate::program::Symbols;
 use crate::tree::{RawRow, RawTerm, RawTermId, Subject, Tree};
@@ -120,6 +121,15 @@ impl Match<'_> {
         meter: &mut Meter,
     ) -> Translated<(RawTerm, Weight)> {
         let (places, rows) = rows::read(self, tree, meter)?;
+        for (raw, row) in self.rows.iter().zip(&rows.rows) {
+            let (pattern, body) = (tree.pattern(raw.pattern).1, tree.term(raw.body).1);
+            let variables = row.variables.iter().map(|&name| RowVariable {
+                name,
+                pattern,
+                body,
+            });
+            tree.row_variables.extend(variables);
+        }
         let mut decisions = decide::decide(places, &rows, meter)?;
         defaults::prune(&mut decisions, meter)?;
         self.refuse_dead_rows(tree, &decisions)?;

@@ -12,7 +12,7 @@ pub(crate) use patterns::*;
 pub(crate) use terms::*;
 pub(crate) use types::*;
 
-use crate::draft::Namespace;
+use crate::draft::{Namespace, RowVariable};
 use crate::{Binding, Expectation, Layout, Span, Symbol};
 
 #[derive(Debug, Default)]
@@ -21,6 +21,8 @@ pub(crate) struct Tree {
     pub terms: Vec<(RawTerm, Span)>,
     pub patterns: Vec<(RawPattern, Span)>,
     pub commands: Vec<(Command, Span)>,
+    /// No meaning depends on these.
+    pub row_variables: Vec<RowVariable>,
     /// The `M` of each `import … as M`.
     pub aliases: FxHashSet<Symbol>,
     /// It ends with a `case` that could take another branch.

@@ -56,7 +56,7 @@ impl Editor {
         let sandbox = Sandbox::with(files);
         let mut command = sandbox.command(binary("subcert"));
         command
-            .args(["lsp", "--stdio"])
+            .args(["lsp", "--stdio", "--jobs=1"])
             .stdin(Stdio::piped())
             .stdout(Stdio::piped());
         command
