@@ -1,0 +1,86 @@
+import { describe } from "./dom";
+import { Engine } from "./engine/engine";
+import type { Checked, Completions, Hover, Position } from "./engine/protocol";
+import { encodeProgram } from "./limits";
+
+const PAUSE_MILLISECONDS = 120;
+/** An outdated search gets this long to end by itself: its worker remembers the earlier proofs. */
+const GRACE_MILLISECONDS = 400;
+
+export type Progress =
+  | { kind: "checking" }
+  | { kind: "checked"; checked: Checked }
+  | { kind: "failed"; cause: string };
+
+/** Checks the program as it changes. It reports only on the latest text. */
+export class Checker {
+  readonly #engine = new Engine();
+  #revision = 0;
+  #timer: number | undefined;
+  #running: Promise<unknown> = Promise.resolve();
+  /** The text, if the worker has checked it and nothing has changed since. */
+  #settled: string | undefined;
+
+  constructor(
+    private readonly text: () => string,
+    private readonly report: (progress: Progress) => void,
+  ) {}
+
+  schedule(): void {
+    this.#outdate();
+    this.report({ kind: "checking" });
+    this.#timer = window.setTimeout(() => void this.#check(this.#revision), PAUSE_MILLISECONDS);
+  }
+
+  stop(): void {
+    if (this.#settled !== undefined) return;
+    this.#outdate();
+    this.#engine.stop();
+    this.report({ kind: "failed", cause: "Stopped. The next edit checks again." });
+  }
+
+  async hover(position: Position): Promise<Hover | null> {
+    const text = this.#settled;
+    if (text === undefined) return null;
+    const answer = await this.#engine.ask("hover", { position }, text).catch(() => undefined);
+    return text === this.#settled ? (answer?.reply ?? null) : null;
+  }
+
+  async complete(position: Position): Promise<Completions | undefined> {
+    try {
+      return (await this.#engine.ask("complete", { position }, encodeProgram(this.text()))).reply;
+    } catch {
+      // The check of the same text says why.
+      return undefined;
+    }
+  }
+
+  #outdate(): void {
+    clearTimeout(this.#timer);
+    this.#revision += 1;
+    this.#settled = undefined;
+  }
+
+  async #check(revision: number): Promise<void> {
+    const impatience = setTimeout(() => { this.#engine.stop(); }, GRACE_MILLISECONDS);
+    await this.#running;
+    clearTimeout(impatience);
+    if (revision !== this.#revision) return;
+    const text = this.text();
+    const running = this.#ask(text);
+    this.#running = running;
+    const progress = await running;
+    if (revision !== this.#revision) return;
+    if (progress.kind === "checked") this.#settled = text;
+    this.report(progress);
+  }
+
+  async #ask(text: string): Promise<Progress> {
+    try {
+      const { reply } = await this.#engine.ask("check", {}, encodeProgram(text));
+      return { kind: "checked", checked: reply };
+    } catch (error) {
+      return { kind: "failed", cause: describe(error) };
+    }
+  }
+}

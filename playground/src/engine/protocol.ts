@@ -1,0 +1,95 @@
+// What the page, the worker and `wasm/src/lib.rs` say to each other. `subcert-analysis` documents most of it.
+
+/** Both count from 0, and columns in UTF-16. */
+export interface Position {
+  line: number;
+  column: number;
+}
+
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Problem {
+  severity: "error" | "warning";
+  range: Range;
+  message: string;
+  labels: { location: { file: "this" | { library: string }; range: Range }; text: string }[];
+  notes: string[];
+  help: string[];
+  fixes: { title: string; range: Range; text: string }[];
+}
+
+export interface Claim {
+  name: string;
+  range: Range;
+  verdict: "proved" | "refused" | "open" | "failed" | "waiting";
+}
+
+export interface Checked {
+  problems: Problem[];
+  claims: Claim[];
+}
+
+export interface Evaluation {
+  range: Range;
+  value: string | null;
+  stop: string | null;
+  type: string;
+}
+
+export interface Run {
+  evaluations: Evaluation[];
+  output: string;
+}
+
+export interface Hover {
+  range: Range;
+  code: string;
+  remarks: string[];
+  evaluation: Evaluation | null;
+}
+
+export interface Completions {
+  range: Range;
+  items: { label: string; text: string; detail: string | null }[];
+}
+
+/** Why not, laid out as in a terminal. */
+export interface Refused {
+  refused: string;
+}
+
+export interface Verified {
+  statements: string;
+  claims: number;
+  warning: string | null;
+}
+
+export type Encoding = "binary" | "json";
+
+/** Each request comes with a payload: a certificate for `verify` and `explore`, otherwise the program. */
+export interface Operations {
+  check: { options: object; reply: Checked };
+  hover: { options: { position: Position }; reply: Hover | null };
+  complete: { options: { position: Position }; reply: Completions };
+  run: { options: object; reply: { run: Run; hasErrors: boolean } };
+  /** The certificate is attached. */
+  certify: { options: { encoding: Encoding }; reply: Refused | null };
+  verify: { options: object; reply: Refused | Verified };
+  /** Compares the program with the certificate that was last verified. */
+  compare: { options: object; reply: Refused | null };
+  /** The page is attached. */
+  explore: { options: { title: string }; reply: Refused | null };
+}
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface Request {
+  module: WebAssembly.Module;
+  json: string;
+  payload: Bytes;
+}
+
+export type Report = { kind: "reply"; json: string; attachment: Bytes } | { kind: "crash"; cause: string };

@@ -1,0 +1,39 @@
+// The module has 32-bit words and one thread, and must still find the command's very proofs.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+
+import { exampleGroups } from "../scripts/examples";
+import { Instance } from "../src/engine/instance";
+import type { Checked, Run } from "../src/engine/protocol";
+import { subcert } from "./command";
+
+const folder = mkdtempSync(join(tmpdir(), "subcert-"));
+after(() => {
+  rmSync(folder, { recursive: true });
+});
+const instance = new Instance(new WebAssembly.Module(readFileSync("dist/subcert.wasm")));
+
+function ask(request: object, text: string): { reply: unknown; attachment: Buffer } {
+  const report = instance.serve(JSON.stringify(request), new TextEncoder().encode(text));
+  if (report.kind !== "reply") assert.fail(JSON.stringify(report));
+  return { reply: JSON.parse(report.json), attachment: Buffer.from(report.attachment) };
+}
+
+for (const { title, programs } of exampleGroups()) {
+  for (const { name, text } of programs) {
+    test(`${title}/${name}`, () => {
+      const source = join(folder, `${name}.typ`);
+      writeFileSync(source, text);
+      const { problems } = ask({ operation: "check" }, text).reply as Checked;
+      assert.deepEqual(problems.filter(({ severity }) => severity === "error"), []);
+      const { attachment } = ask({ operation: "certify", encoding: "binary" }, text);
+      assert.ok(attachment.equals(subcert("prove", source, "-o", "-")), "the certificates differ");
+      const { run } = ask({ operation: "run" }, text).reply as { run: Run };
+      assert.equal(run.output, subcert("run", "--quiet", source).toString());
+    });
+  }
+}

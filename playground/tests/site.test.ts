@@ -1,0 +1,187 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+
+import { subcert } from "./command";
+import { scenario } from "./site";
+
+const QUICKSORT = "../corpus/paper/quicksort.typ";
+const WELCOME = readFileSync("welcome.typ", "utf8");
+const MARKUP = "</script><b id=injected>bold</b>";
+const TWICE = "val twice : ∀X.(X → X) → X → X = fun f x → f (f x)\n";
+/** Applies `step` 2⁶⁴ times. */
+const endless = (step: string) => `${TWICE}eval ${"twice (".repeat(64)}${step}${")".repeat(64)} {}`;
+
+scenario("the first page is proved, explains a name, and runs", async (site) => {
+  await site.visit();
+  await site.sees("#status.good", "4 claims proved");
+  await site.page.click("#run");
+  assert.equal(await site.output(), subcert("run", "--quiet", "welcome.typ").toString());
+  await site.sees("#output-panel .result", "{} : {}");
+  await (await site.sees(".tok-definition", "ack")).hover();
+  await site.sees(".hover pre", "Nat → Nat → Nat");
+  await site.screenshot("hover");
+});
+
+scenario("an edit is checked, marked, kept over a reload, and mended", async (site) => {
+  await site.visit();
+  await site.replaceText(WELCOME.replace("(ack m q)", "(ack m n)"));
+  await site.sees("#status.bad", "1 error");
+  await site.sees("#verdict-panel .card.bad", "ack");
+  await site.page.locator(".cm-lintRange-error").first().hover();
+  await site.sees(".cm-diagnostic", "ack");
+  await site.screenshot("error-dark");
+  await site.page.click("#run");
+  await site.sees("#output-panel .card.bad", "Only what is proved");
+  await site.page.reload();
+  await site.sees("#status.bad", "1 error");
+  await site.replaceText(WELCOME);
+  await site.sees("#status.good", "4 claims proved");
+  assert.equal(await site.page.locator(".cm-lintRange-error").count(), 0);
+}, { colorScheme: "dark" });
+
+scenario("marks land on their text after characters beyond the BMP", async (site) => {
+  await site.visitProgram("(* 𝕊😀 é *) val a = missing\r\nval b = absent");
+  await site.sees("#status.bad", "2 errors");
+  assert.deepEqual(await site.page.locator(".cm-lintRange-error").allTextContents(), ["missing", "absent"]);
+});
+
+scenario("a name is completed, and a misspelt one is fixed", async (site) => {
+  await site.visit();
+  await site.replaceText("val unit = {} eval un");
+  await site.page.keyboard.press("Control+Space");
+  await (await site.sees(".cm-tooltip-autocomplete li", "unit")).click();
+  await site.sees("#status.good", "2 claims proved");
+  await site.page.keyboard.type("t");
+  await (await site.sees(".fix", "unit")).click();
+  await site.sees(".cm-content", /eval unit$/);
+});
+
+scenario("signs are typed by name, or by button", async (site) => {
+  await site.visitProgram("");
+  await site.sees("#status", "0 claims");
+  await site.page.locator(".cm-content").pressSequentially("check \\fora");
+  await (await site.sees(".cm-tooltip-autocomplete li", "∀")).click();
+  await site.page.keyboard.type("X.X ");
+  await (await site.sees("#signs button", "⊆")).click();
+  await site.page.keyboard.insertText(" {}");
+  await site.sees(".cm-content", "check ∀X.X ⊆ {}");
+  await site.sees("#status.good", "1 claim proved");
+});
+
+scenario("an example runs, and its downloads are the command's", async (site) => {
+  await site.visit();
+  await site.page.selectOption("#examples", "From the paper/quicksort");
+  assert.equal(await site.output(), subcert("run", "--quiet", QUICKSORT).toString());
+  await site.screenshot("example");
+  assert.deepEqual(await site.download("#save-binary"), subcert("prove", QUICKSORT, "-o", "-"));
+  assert.deepEqual(await site.download("#save-json"), subcert("prove", QUICKSORT, "-o", "-", "--format", "json"));
+  assert.match((await site.download("#save-source")).toString(), /val rec quicksort/);
+});
+
+scenario("the explorer follows its links, in a frame without an origin", async (site) => {
+  await site.visit();
+  await site.sees("#status.good", "proved");
+  await site.page.click("#proof-tab");
+  const frame = site.page.frameLocator("iframe");
+  await frame.locator('#claims a[href="#nth"]').click();
+  await frame.locator("#proof").getByText("Stream").first().waitFor();
+  assert.equal(await frame.locator("#proof").evaluate(() => `${origin} ${document.title}`), "null nth · welcome.subcert");
+  await frame.locator('#claims a[href="#ack"]').click();
+  await site.screenshot("proof");
+  await site.replaceText("val unit = {}");
+  await frame.locator('#claims a[href="#unit"]').waitFor();
+}, { viewport: { width: 1440, height: 760 } });
+
+scenario("a dropped certificate is verified, compared and explored, or refused", async (site) => {
+  await site.visit();
+  await site.drop("welcome.subcert", subcert("prove", "welcome.typ", "-o", "-"));
+  await site.sees(".card.good", "exactly the claims");
+  const certificate = subcert("prove", QUICKSORT, "-o", "-");
+  await site.drop("quicksort.subcert", certificate);
+  await site.sees(".card.good", /not the claims[^]*val quicksort :/);
+  await site.screenshot("certificate");
+  await site.page.getByText("Explore its proofs").click();
+  await site.page.frameLocator("iframe").locator('#claims a[href="#quicksort"]').waitFor();
+  await site.drop("cut.subcert", certificate.subarray(0, -9));
+  await site.sees(".card.bad", "cut.subcert is refused");
+  await site.drop("abort.subcert", subcert("prove", "../corpus/language/assumptions.typ", "-o", "-"));
+  await site.sees(".card.warning", "`abort` is assumed");
+});
+
+scenario("a shared link opens the same program", async (site) => {
+  const text = "val shared = {} (* μ 😀 *)";
+  await site.visit();
+  await site.replaceText(text);
+  await site.page.click("#share");
+  await site.sees("#toast", "holds the whole program");
+  const { hash } = new URL(site.page.url());
+  await site.replaceText("val other = {}");
+  await site.page.waitForURL((url) => url.hash === "");
+  await site.page.goto("about:blank");
+  await site.visit(hash);
+  await site.sees(".cm-content", text);
+
+  await site.visit(hash.slice(0, -6));
+  await site.sees("#toast", "The link is damaged");
+  await site.visit(`#code=${deflateSync(" ".repeat(8 << 20)).toString("base64url")}`);
+  await site.sees("#toast", "too large for the playground");
+  await site.sees(".cm-content", text);
+});
+
+scenario("text from a link or a certificate stays text", async (site) => {
+  await site.visitProgram(`import "${MARKUP}"`);
+  await site.sees("#verdict-panel", MARKUP);
+  assert.equal(await site.page.locator("#injected").count(), 0);
+  await site.visitProgram(`val named = {} eval print("${MARKUP}")`);
+  await site.sees("#status.good", "proved");
+  await site.page.click("#run");
+  await site.sees("#output-panel", MARKUP);
+  await site.drop(`${MARKUP}.json`, await site.download("#save-json"));
+  await site.sees("#certificate-result h2", MARKUP);
+  await site.page.getByText("Explore its proofs").click();
+  const frame = site.page.frameLocator("iframe");
+  assert.equal(await frame.locator("#title:not(:empty)").textContent(), `${MARKUP}.json`);
+  assert.equal((await frame.locator("#injected").count()) + (await site.page.locator("#injected").count()), 0);
+});
+
+scenario("a run can be stopped, and the next one works", async (site) => {
+  await site.visitProgram(endless("fun x → x"));
+  await site.sees("#status.good", "proved");
+  await site.page.click("#run");
+  await (await site.sees(".cm-line", /^eval/)).hover({ position: { x: 15, y: 8 } });
+  await site.sees(".hover", "stopped after");
+  await site.page.click("#stop");
+  await site.sees("#output-panel", "Stopped");
+  await site.replaceText('eval print("again")');
+  await site.page.keyboard.press("ControlOrMeta+Enter");
+  assert.equal(await site.output(), "again");
+});
+
+scenario("the page outlives a program that is too deep or too large", async (site) => {
+  await site.visitProgram(`eval ${"(\n".repeat(90_000)}{}${")\n".repeat(90_000)}`);
+  await site.sees("#verdict-panel", "too deep for the browser");
+  await site.page.click("#run");
+  await site.sees("#output-panel", "too deep for the browser");
+  await site.replaceText(`(* ${"long ".repeat(220_000)} *)`);
+  await site.page.click("#status");
+  await site.sees("#verdict-panel", "too large for the playground");
+  await site.replaceText(`${TWICE}eval ${"twice (".repeat(64)}fun x → (S x : μN.[Z | S of N])${")".repeat(64)} Z`);
+  await site.page.click("#run");
+  await site.sees("#output-panel", /memory|MiB/);
+  await site.replaceText("eval Alive");
+  await site.sees("#status.good", "1 claim proved");
+  await site.page.click("#run");
+  await site.sees("#output-panel", "Alive");
+});
+
+scenario("a narrow screen needs no sideways scrolling", async (site) => {
+  await site.visit();
+  await site.sees("#status.good", "proved");
+  for (const tab of ["verdict", "output", "certificate", "proof"]) {
+    await site.page.click(`#${tab}-tab`);
+    assert.equal(await site.page.evaluate(() => document.documentElement.scrollWidth), 360);
+  }
+  await site.page.frameLocator("iframe").locator("#claims a").first().waitFor();
+  await site.screenshot("narrow-dark");
+}, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
