@@ -18,7 +18,9 @@ pub(crate) fn hidden_command(comment: &str, file: FileId, quote: usize) -> Optio
         let text = piece.trim_start_matches(|c: char| c.is_whitespace() || c == '!' || c == '?');
         let mut words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         let word = words.next().unwrap_or_default();
-        if is_fresh && (word == "import" || Kind::keyword(word).is_some_and(Kind::starts_command)) {
+        let defines_member = word == "and" && text.contains([':', '=']);
+        let is_command = word == "import" || Kind::keyword(word).is_some_and(Kind::starts_command);
+        if is_fresh && (is_command || defines_member) {
             let command = span(file, start + piece.len() - text.len(), word.len());
             let warning = Diagnostic::new("a quote makes a comment run over a command")
                 .label(command, "this is still in the comment, and is not checked")

@@ -84,8 +84,8 @@ fn the_other_encoding_is_not_left_stale() {
 fn the_leftovers_of_a_killed_run_are_deleted() {
     let sandbox = proved();
     let (left, kept) = (
-        [".subcert-a1B2c3.tmp", ".subcert-a1B2c3"],
-        [".subcert-backup", ".subcert-notes.tmp"],
+        [".subcert-a1B2c3.tmp", ".subcert-abcdef.tmp"],
+        [".subcert-2024Q1", ".subcert-notes.tmp"],
     );
     for name in left.iter().chain(&kept) {
         sandbox.write(name, "half");
@@ -99,7 +99,7 @@ fn the_leftovers_of_a_killed_run_are_deleted() {
 fn a_file_of_the_wrong_kind_is_called_what_it_is() {
     let sandbox = proved();
     let run = sandbox.subcert_verify("a.typ").exits(1);
-    run.says("a.typ is a source")
+    run.says("error: a.typ is a source")
         .says("`subcert verify a.subcert --source a.typ`");
     for command in [
         "run",

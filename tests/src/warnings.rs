@@ -79,6 +79,14 @@ fn a_file_that_hides_the_library() {
         "p/nat.typ hides",
     );
     is_silent(&[("p/a.typ", "import \"./nat.typ\""), ("p/nat.typ", OWN_NAT)]);
+    let other = subcert_syntax::library().find(|file| file.0 == "prelude.typ");
+    warns(
+        &[
+            ("p/a.typ", "include \"nat.typ\""),
+            ("p/nat.typ", other.unwrap().1),
+        ],
+        "p/nat.typ hides",
+    );
     let (_, copy) = subcert_syntax::library()
         .find(|file| file.0 == "nat.typ")
         .unwrap();
@@ -127,6 +135,7 @@ fn a_comment_that_runs_over_a_command() {
     for hidden in [
         "\nval bad : [] = {}\n",
         " !check {} ⊆ {} ",
+        "\nand g : [] = {}\n",
         " (* \"so\" *)\n  import \"x\"\n",
     ] {
         let source = format!("val ok : {{}} = {{}}\n(* a 5\" nail *){hidden}(* a 3\" nail *)\n");

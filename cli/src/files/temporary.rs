@@ -42,15 +42,14 @@ pub fn sweep<'a>(files: impl IntoIterator<Item = &'a Path>) {
     }
 }
 
-/// Version 0.1 wrote no suffix. Without one, a word as in `.subcert-backup` is the user's.
+/// Only the exact form counts: `.subcert-2024Q1` may well be the user's.
 fn is_temporary_name(name: &str) -> bool {
-    let Some(rest) = name.strip_prefix(PREFIX) else {
-        return false;
-    };
-    let random = rest.strip_suffix(SUFFIX).unwrap_or(rest);
-    random.len() == RANDOM_LETTERS
-        && random.bytes().all(|byte| byte.is_ascii_alphanumeric())
-        && !rest.bytes().all(|byte| byte.is_ascii_lowercase())
+    let random = name
+        .strip_prefix(PREFIX)
+        .and_then(|rest| rest.strip_suffix(SUFFIX));
+    random.is_some_and(|random| {
+        random.len() == RANDOM_LETTERS && random.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    })
 }
 
 fn is_abandoned(path: &Path) -> io::Result<bool> {

@@ -88,9 +88,11 @@ impl Load<'_> {
         let is_deliberate =
             rank == Some(0) && wanted.components().next() == Some(Component::CurDir);
         let is_copy = |text: &str| program.sources.file(file.id).text() == normalise(text.into());
+        // In a copy of `std/`, "nat.typ" is rightly the copy of `std/nat.typ`.
+        let is_namesake = |name: &str| Path::new(name).file_name() == wanted.file_name();
         if let Some(Origin::Library { name: hidden, .. }) = files::in_library(wanted)
             && !is_deliberate
-            && !files::library().any(|(_, text)| is_copy(text))
+            && !files::library().any(|(name, text)| is_namesake(name) && is_copy(text))
         {
             let title = format!("{} hides {hidden} of the embedded library", path.display());
             let help = match rank {

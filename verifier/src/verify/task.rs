@@ -169,7 +169,7 @@ impl Task<'_> {
 
     /// Adds which certificate is at fault, and how to mend it.
     fn explain(&self, outcome: Outcome, failure: Failure) -> Failure {
-        if failure.status != Status::Refused {
+        if failure.status != Status::Refused || archive::is_source(&self.certificate) {
             return failure;
         }
         let state = match outcome {
