@@ -52,7 +52,8 @@ impl Work {
             [DidChangeTextDocument::METHOD, DidCloseTextDocument::METHOD].contains(&method)
         };
         let stops = match (message, &self.request) {
-            (Incoming::Notification(it), Some(_)) if is_edit(&it.method) && is_own(&it.params) => {
+            // Diagnostics of any file wait behind the request, and its own file may import that one.
+            (Incoming::Notification(it), Some(_)) if is_edit(&it.method) => {
                 let cancel = Arc::clone(&self.cancel);
                 let stop_later = move || {
                     thread::sleep(GRACE);

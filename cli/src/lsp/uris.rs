@@ -81,7 +81,8 @@ pub fn library_copy(name: &str) -> io::Result<PathBuf> {
     let mut version = DefaultHasher::new();
     library().for_each(|file| file.hash(&mut version));
     let folder = cache.join(format!("subcert/library-{:016x}", version.finish()));
-    for (name, text) in library() {
+    // Editors take a `.typ` file for SubML only below a settings file.
+    for (name, text) in library().chain([("subcert.toml", "")]) {
         let path = folder.join(name);
         if !fs::read(&path).is_ok_and(|bytes| bytes == text.as_bytes()) {
             write_read_only(&path, text).map_err(|cause| {

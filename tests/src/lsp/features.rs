@@ -152,6 +152,12 @@ fn a_definition_of_the_library_is_in_a_file_that_can_be_opened() {
             .permissions()
             .readonly()
     );
+    let copy = editor.sandbox.path(name);
+    assert!(
+        copy.ancestors()
+            .take(3)
+            .any(|folder| folder.join("subcert.toml").is_file())
+    );
     editor.open(uri, &text);
     assert_eq!(editor.titles(uri), [""; 0]);
 }

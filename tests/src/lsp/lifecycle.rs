@@ -95,6 +95,11 @@ fn an_edit_or_the_editor_cancels_an_evaluation() {
     editor.notify("$/cancelRequest", json!({"id": id}));
     assert_eq!(editor.response(&id)["error"]["code"], -32800);
 
+    editor.open("b.typ", "");
+    let id = editor.ask("textDocument/inlayHint", hints.clone());
+    editor.change("b.typ", 1, json!([{"text": "eval {}"}]));
+    assert_eq!(editor.response(&id)["error"]["code"], -32801);
+
     let id = editor.ask("textDocument/inlayHint", hints);
     editor.change("a.typ", 1, json!([{"text": "eval x"}]));
     assert_eq!(editor.response(&id)["error"]["code"], -32801);
