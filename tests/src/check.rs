@@ -88,17 +88,17 @@ impl Drop for Watcher {
 
 #[test]
 fn watch_sees_every_kind_of_save() {
-    let main = "include \"../shared/part.typ\"\nval a : {} = part\n";
-    let sandbox = Sandbox::with(&[("p/a.typ", main), ("shared/part.typ", "val part : {} = {}")]);
+    let main = "include \"../common/part.typ\"\nval a : {} = part\n";
+    let sandbox = Sandbox::with(&[("p/a.typ", main), ("common/part.typ", "val part : {} = {}")]);
     let watcher = Watcher::start(&sandbox, "p");
     watcher.awaits("checked 1 file, 2 claims");
 
     sandbox.write("swap", "val part : [A] = A");
-    fs::rename(sandbox.path("swap"), sandbox.path("shared/part.typ")).unwrap();
+    fs::rename(sandbox.path("swap"), sandbox.path("common/part.typ")).unwrap();
     watcher.awaits("1 of 2 claims failed");
-    sandbox.write("p/a.typ", "import \"../shared/new.typ\"\nval a : {} = new");
+    sandbox.write("p/a.typ", "import \"../common/new.typ\"\nval a : {} = new");
     watcher.awaits("checked 0 files");
-    sandbox.write("shared/new.typ", "val new : {} = {}");
+    sandbox.write("common/new.typ", "val new : {} = {}");
     watcher.awaits("1 claim and 1 imported definition");
     sandbox.write("p/deep/b.typ", NAT);
     watcher.awaits("checked 2 files");
