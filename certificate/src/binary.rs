@@ -1,17 +1,21 @@
-//! The binary encoding: magic, version, payload, checksum. Only this module knows of bincode.
+//! The binary encoding: magic, version, payload, checksum.
 //!
-//! The payload is a list of byte strings, each a bincode value of its own, so that they can be
-//! read in parallel: the texts, the nodes, the claims, the hints, then one per theorem.
+//! The payload is a list of byte strings, each a value of its own, so that they can be read in
+//! parallel: the texts, the nodes, the claims, the hints, then one per theorem.
 
-use bincode::config::standard;
-use bincode::error::DecodeError as BincodeError;
+mod layout;
+mod wire;
+
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use crate::encoding::{at_most, check_version};
 use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH};
+use wire::{Fault, Wire, read_bytes, read_list, write_bytes};
 
 pub(crate) const MAGIC: &[u8] = b"\x89subcert";
+
+/// The sections that come before the theorems.
+const TABLES: usize = 4;
 
 /// A smaller payload is read before a thread would have started.
 const PARALLEL_BYTES: usize = 64 << 10;
@@ -19,39 +23,39 @@ const PARALLEL_BYTES: usize = 64 << 10;
 impl Certificate {
     /// The binary encoding, which `docs/format.md` specifies.
     pub fn to_binary(&self) -> Vec<u8> {
-        let mut sections = vec![
-            write(&self.texts),
-            write(&self.nodes),
-            write(&self.claims),
-            write(&self.hints),
-        ];
-        sections.extend(self.theorems.iter().map(write));
-
         let mut bytes = [MAGIC, &FORMAT_VERSION.to_le_bytes()].concat();
-        bincode::encode_into_std_write(sections, &mut bytes, standard())
-            .expect("a vector takes any bytes");
+        (TABLES + self.theorems.len()).write(&mut bytes);
+        let mut section = Vec::new();
+        let mut add_section = |write: &dyn Fn(&mut Vec<u8>)| {
+            section.clear();
+            write(&mut section);
+            write_bytes(&section, &mut bytes);
+        };
+        add_section(&|out| self.texts.write(out));
+        add_section(&|out| self.nodes.write(out));
+        add_section(&|out| self.claims.write(out));
+        add_section(&|out| self.hints.write(out));
+        for theorem in &self.theorems {
+            add_section(&|out| theorem.write(out));
+        }
         let checksum = blake3::hash(&bytes);
         bytes.extend(checksum.as_bytes());
         bytes
     }
 }
 
-fn write(value: &impl Serialize) -> Vec<u8> {
-    bincode::serde::encode_to_vec(value, standard()).expect("every list has a known length")
-}
-
 pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
     let payload = payload(bytes)?;
-    let sections: Vec<&[u8]> = read_table(payload, "sections")?;
-    let [texts, nodes, claims, hints, theorems @ ..] = sections.as_slice() else {
+    check_length(payload, "sections")?;
+    let sections = read_whole(payload, "sections", |input| read_list(input, read_bytes))?;
+    let Some(([texts, nodes, claims, hints], theorems)) = sections.split_first_chunk::<TABLES>()
+    else {
         return Err(DecodeError::Malformed("a section is missing".into()));
     };
     let tables = || {
-        // Borrowed, because bincode allocates an owned string before it has seen its bytes.
-        let texts: Vec<&str> = read_table(texts, "texts")?;
         Ok(Certificate {
-            texts: texts.into_iter().map(String::from).collect(),
-            nodes: read_table(nodes, "nodes")?,
+            texts: check_length(texts, "texts").and_then(|()| read(texts, "texts"))?,
+            nodes: check_length(nodes, "nodes").and_then(|()| read(nodes, "nodes"))?,
             theorems: Vec::new(),
             claims: read(claims, "claims")?,
             hints: read(hints, "hints")?,
@@ -87,26 +91,25 @@ fn payload(bytes: &[u8]) -> Result<&[u8], DecodeError> {
     Ok(payload)
 }
 
-/// Reads a list whose items may take one byte here and dozens in memory.
-fn read_table<'a, T: Deserialize<'a>>(
-    section: &'a [u8],
-    name: &'static str,
-) -> Result<Vec<T>, DecodeError> {
-    if let Ok((length, _)) = bincode::decode_from_slice(section, standard()) {
-        at_most(length, MAX_TABLE_LENGTH, name)?;
-    }
-    read(section, name)
+/// Holds to its limit a list whose items may take one byte here and dozens in memory.
+fn check_length(mut list: &[u8], name: &'static str) -> Result<(), DecodeError> {
+    at_most(usize::read(&mut list).unwrap_or(0), MAX_TABLE_LENGTH, name)
 }
 
-/// Reads a value that fills `section`. Serde reserves little room ahead of the items that it has
-/// read, so a huge length prefix only runs into the end of the section.
-fn read<'a, T: Deserialize<'a>>(section: &'a [u8], name: &str) -> Result<T, DecodeError> {
-    let fault = match bincode::serde::borrow_decode_from_slice(section, standard()) {
-        Ok((value, length)) if length == section.len() => return Ok(value),
-        Ok(_) => "bytes are left over",
-        Err(BincodeError::UnexpectedEnd { .. }) => "a length runs past the end",
-        Err(BincodeError::Utf8 { .. }) => "a text is not UTF-8",
-        Err(_) => "a number or a tag is out of range",
+fn read<T: Wire>(section: &[u8], name: &str) -> Result<T, DecodeError> {
+    read_whole(section, name, T::read)
+}
+
+/// Reads a value that fills `section`.
+fn read_whole<'a, T>(
+    mut section: &'a [u8],
+    name: &str,
+    read: impl FnOnce(&mut &'a [u8]) -> Result<T, Fault>,
+) -> Result<T, DecodeError> {
+    let fault = match read(&mut section) {
+        Ok(value) if section.is_empty() => return Ok(value),
+        Ok(_) => Fault::LeftOver,
+        Err(fault) => fault,
     };
     Err(DecodeError::Malformed(format!("{fault} in its {name}")))
 }

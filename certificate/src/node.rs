@@ -1,5 +1,8 @@
 //! The node table: terms, types, ordinals, contexts and general sequents.
 
+use std::ops::Range;
+use std::slice;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{NodeId, TextId, TheoremId};
@@ -157,39 +160,49 @@ impl Statement {
 
 impl Node {
     /// The nodes that this one refers to, in the order of its declaration.
-    #[inline]
-    pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
-        Children {
-            node: self,
-            position: 0,
-        }
-    }
-
-    /// The place of a child, which may be empty if the child is optional. `None` is past the last.
     #[inline(always)]
-    fn slot(&self, position: usize) -> Option<Option<NodeId>> {
-        let among = |children: &[NodeId]| children.get(position).copied().map(Some);
-        match *self {
-            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => None,
-            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => None,
+    pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
+        let unused = NodeId(0);
+        let (few, count) = match *self {
+            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => ([unused; 3], 0),
+            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => ([unused; 3], 0),
             Node::Lambda(a)
             | Node::Project(a, _)
             | Node::Construct(_, a)
             | Node::Fix(a)
             | Node::Forall(_, a)
             | Node::Exists(_, a)
-            | Node::Successor(a) => among(&[a]),
+            | Node::Successor(a) => ([a, unused, unused], 1),
             Node::Apply(a, b)
             | Node::Arrow(a, b)
             | Node::And(a, b)
             | Node::Or(a, b)
             | Node::TypeWitness { subject: a, of: b }
-            | Node::OrdinalWitness { subject: a, of: b } => among(&[a, b]),
-            Node::Recursive { size, body, .. } => among(&[size, body]),
-            Node::Parameter { sequent, bound, .. } => [Some(sequent), bound].get(position).copied(),
+            | Node::OrdinalWitness { subject: a, of: b } => ([a, b, unused], 2),
+            Node::Recursive { size, body, .. } => ([size, body, unused], 2),
+            Node::Parameter { sequent, bound, .. } => match bound {
+                Some(bound) => ([sequent, bound, unused], 2),
+                None => ([sequent, unused, unused], 1),
+            },
+            Node::TermWitness {
+                function,
+                domain,
+                codomain,
+            } => ([function, domain, codomain], 3),
             Node::Record(ref fields) | Node::Product { ref fields, .. } | Node::Sum(ref fields) => {
-                Some(Some(fields.get(position)?.1))
+                return Children::Fields(fields.iter());
             }
+            Node::Case { .. } | Node::Context(_) | Node::Sequent(_) => {
+                return Children::Slots(self, 0);
+            }
+        };
+        Children::Few(few, 0..count)
+    }
+
+    /// The place of a child in a node that mixes lists and options. It is empty if an optional
+    /// child is absent. `None` is past the last.
+    fn slot(&self, position: usize) -> Option<Option<NodeId>> {
+        match *self {
             Node::Case {
                 scrutinee,
                 ref branches,
@@ -199,13 +212,9 @@ impl Node {
                 Some(branch) if branch == branches.len() => Some(default),
                 Some(branch) => Some(Some(branches.get(branch)?.1)),
             },
-            Node::TermWitness {
-                function,
-                domain,
-                codomain,
-            } => among(&[function, domain, codomain]),
-            Node::Context(ref members) => among(members),
+            Node::Context(ref members) => members.get(position).copied().map(Some),
             Node::Sequent(ref sequent) => sequent.slot(position),
+            _ => None,
         }
     }
 }
@@ -221,10 +230,12 @@ impl GeneralSequent {
     }
 }
 
-/// A cursor on the slots of a node. Once inlined, it is far cheaper than a chain of iterators.
-struct Children<'a> {
-    node: &'a Node,
-    position: usize,
+/// The children that are left. It is far cheaper than a chain of iterators.
+enum Children<'a> {
+    Few([NodeId; 3], Range<usize>),
+    Fields(slice::Iter<'a, Field>),
+    /// With the next position.
+    Slots(&'a Node, usize),
 }
 
 impl Iterator for Children<'_> {
@@ -232,12 +243,16 @@ impl Iterator for Children<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<NodeId> {
-        loop {
-            let slot = self.node.slot(self.position)?;
-            self.position += 1;
-            if slot.is_some() {
-                return slot;
-            }
+        match self {
+            Self::Few(few, positions) => few.get(positions.next()?).copied(),
+            Self::Fields(fields) => fields.next().map(|field| field.1),
+            Self::Slots(node, position) => loop {
+                let slot = node.slot(*position)?;
+                *position += 1;
+                if slot.is_some() {
+                    return slot;
+                }
+            },
         }
     }
 }

@@ -285,3 +285,33 @@ fn the_example_of_the_specification_is_right() {
     assert_eq!(certificate.to_binary(), sealed(&bytes[12..]));
     assert!(certificate.to_binary().starts_with(&bytes));
 }
+
+#[test]
+fn a_number_may_take_any_of_its_forms() {
+    let variable = |number: &[u8]| {
+        let nodes = [&[1, 0], number].concat();
+        decode(&sealed(&sections(&[NONE, &nodes, NONE, NO_HINTS])))
+    };
+    let shortest: [(u32, &[u8]); 5] = [
+        (250, &[250]),
+        (251, &[251, 251, 0]),
+        (65_535, &[251, 255, 255]),
+        (65_536, &[252, 0, 0, 1, 0]),
+        (u32::MAX, &[252, 255, 255, 255, 255]),
+    ];
+    for (index, bytes) in shortest {
+        let certificate = variable(bytes).unwrap();
+        assert_eq!(certificate.nodes, [subcert_certificate::Node::Var(index)]);
+        let written = certificate.to_binary();
+        assert!(written[..written.len() - 32].ends_with(&[bytes, &[1, 0, 2, 0, 0]].concat()));
+    }
+    assert_eq!(variable(&[251, 7, 0]), variable(&[7]));
+    assert_eq!(variable(&[252, 7, 0, 0, 0]), variable(&[7]));
+    for first in [253, 254, 255] {
+        let message = variable(&[first, 7, 0, 0, 0, 0, 0, 0, 0]).unwrap_err();
+        assert!(message.to_string().contains("out of range"), "{message}");
+    }
+    let no_texts = [253, 0, 0, 0, 0, 0, 0, 0, 0];
+    let bytes = sealed(&sections(&[&no_texts, NONE, NONE, NO_HINTS]));
+    assert_eq!(decode(&bytes), Ok(Certificate::default()));
+}
