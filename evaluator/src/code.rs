@@ -1,13 +1,19 @@
 //! The instructions of the machine.
 //!
 //! The machine has an accumulator and a stack. A call's frame starts with the function that is
-//! running, then its argument, then its local variables and intermediate values.
+//! running, its argument and where to return. Then come its local variables and intermediate values.
 
 use rustc_hash::FxHashMap;
 use subcert_syntax::{Symbol, TermId};
 
 /// A position among [`Code::instructions`].
 pub(crate) type Address = u32;
+
+/// The slots that start every frame.
+pub(crate) const RUNNING_FUNCTION: u32 = 0;
+pub(crate) const ARGUMENT: u32 = 1;
+/// The slots before the first local variable.
+pub(crate) const FRAME_HEADER: u32 = 4;
 
 /// Where the value of a variable is.
 #[derive(Clone, Copy, Debug)]

@@ -5,14 +5,13 @@ use rustc_hash::FxHashMap;
 use subcert_syntax::{Program, Symbol, Term, TermId};
 
 use crate::Stop;
-use crate::code::{Address, Code, Function, Instruction, LabelMap, Place, Shape, Switch};
+use crate::code::{
+    ARGUMENT, Address, Code, FRAME_HEADER, Function, Instruction, LabelMap, Place,
+    RUNNING_FUNCTION, Shape, Switch,
+};
 
 /// Functions nested n deep can capture n² variables between them.
-const CAPTURE_LIMIT: usize = 20_000_000;
-
-/// The slots that start every frame.
-const RUNNING_FUNCTION: u32 = 0;
-const ARGUMENT: u32 = 1;
+pub(crate) const CAPTURE_LIMIT: usize = 20_000_000;
 
 /// Compiles a closed term, to be run in a frame of its own.
 pub(crate) fn compile(code: &mut Code, program: &Program, term: TermId) -> Result<Address, Stop> {
@@ -24,7 +23,7 @@ pub(crate) fn compile(code: &mut Code, program: &Program, term: TermId) -> Resul
         enclosing: vec![Captures::default()],
         captured: 0,
     };
-    compiler.term(term, ARGUMENT + 1, Position::Tail)?;
+    compiler.term(term, FRAME_HEADER, Position::Tail)?;
     Ok(entry)
 }
 
@@ -46,7 +45,7 @@ struct Variable {
 struct Captures {
     places: Vec<Place>,
     /// From positions among [`Compiler::variables`] to positions among `places`.
-    by_variable: FxHashMap<usize, u32>,
+    by_variable: FxHashMap<u32, u32>,
 }
 
 struct Compiler<'a> {
@@ -98,19 +97,21 @@ impl<'a> Compiler<'a> {
         let (holder, mut place) = (owner + 1..self.enclosing.len())
             .rev()
             .find_map(|function| {
-                let position = self.enclosing[function].by_variable.get(&variable)?;
+                let position = self.enclosing[function]
+                    .by_variable
+                    .get(&(variable as u32))?;
                 Some((function, Place::Captured(*position)))
             })
             .unwrap_or((owner, Place::Local(slot)));
         for function in &mut self.enclosing[holder + 1..] {
             let position = function.places.len() as u32;
             function.places.push(place);
-            function.by_variable.insert(variable, position);
+            function.by_variable.insert(variable as u32, position);
             place = Place::Captured(position);
             self.captured += 1;
         }
         if self.captured > CAPTURE_LIMIT {
-            return Err(Stop::OutOfMemory);
+            return Err(Stop::TooManyCaptures);
         }
         Ok(place)
     }
@@ -238,7 +239,7 @@ impl<'a> Compiler<'a> {
         body: TermId,
     ) -> Result<(), Stop> {
         self.closed(term, close, bound, |this| {
-            this.term(body, ARGUMENT + 1, Position::Tail)?;
+            this.term(body, FRAME_HEADER, Position::Tail)?;
             Ok(LabelMap::default())
         })
     }
@@ -253,7 +254,7 @@ impl<'a> Compiler<'a> {
             let mut entries = Vec::new();
             for &(label, field) in fields {
                 entries.push((label, this.here()));
-                this.term(field, ARGUMENT + 1, Position::Tail)?;
+                this.term(field, FRAME_HEADER, Position::Tail)?;
             }
             Ok(LabelMap::new(entries.into_iter()))
         })

@@ -1,19 +1,25 @@
-//! Values, in one array that a copying collector compacts.
+//! Values, in one array that is compacted in place.
 //!
-//! An object is a header, which holds its [`Kind`] and a number, and then pointers.
+//! An object is a header, which holds its [`Kind`] and a number, and then pointers. Objects never
+//! change and keep their order, so a pointer always leads to an earlier object.
 
 use crate::Stop;
 use crate::code::Code;
+use crate::marks::{Marks, Places};
 
 /// The most words that values may hold at once, and likewise the stack.
 pub(crate) const LIMIT: usize = 1 << 27;
+
+/// The array is collected before it has this many words. So it takes twice [`LIMIT`] at most, even
+/// after one more object of as many fields as a source has tokens.
+const LARGEST: usize = 2 * LIMIT - subcert_syntax::limits::TOKENS;
 
 /// Small enough to stay in the processor's cache.
 const SMALLEST: usize = 1 << 16;
 
 /// The position of an object's header.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Pointer(u32);
+pub(crate) struct Pointer(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -28,8 +34,6 @@ pub(crate) enum Kind {
     Fixpoint,
     /// With the address of its instruction.
     Abort,
-    /// During a collection: with the position of its copy.
-    Moved,
 }
 
 const KIND_BITS: u32 = 3;
@@ -47,12 +51,12 @@ fn split(header: u32) -> (Kind, u32) {
         2 => Kind::Variant,
         3 => Kind::Closure,
         4 => Kind::Fixpoint,
-        5 => Kind::Abort,
-        _ => Kind::Moved,
+        _ => Kind::Abort,
     };
     (kind, header >> KIND_BITS)
 }
 
+#[inline]
 fn field_count(header: u32, code: &Code) -> usize {
     match split(header) {
         (Kind::Record, shape) => code.shapes[shape as usize].labels.len(),
@@ -60,30 +64,39 @@ fn field_count(header: u32, code: &Code) -> usize {
         (Kind::Closure | Kind::Fixpoint, function) => {
             code.functions[function as usize].captures.len()
         }
-        (Kind::Unit | Kind::Abort | Kind::Moved, _) => 0,
+        (Kind::Unit | Kind::Abort, _) => 0,
     }
+}
+
+/// The pointers from outside the heap.
+pub(crate) trait Roots {
+    fn each(&mut self) -> impl Iterator<Item = &mut Pointer>;
 }
 
 #[derive(Debug)]
 pub(crate) struct Heap {
     words: Vec<u32>,
-    /// The other half, kept so that its pages need not be asked for again.
-    spare: Vec<u32>,
     threshold: usize,
+    /// The most live words: [`LIMIT`], but for tests.
+    pub limit: usize,
 }
 
 impl Default for Heap {
     fn default() -> Self {
-        Self {
-            words: vec![header(Kind::Unit, 0)],
-            spare: Vec::new(),
-            threshold: SMALLEST,
-        }
+        Self::within(LIMIT)
     }
 }
 
 impl Heap {
     pub const UNIT: Pointer = Pointer(0);
+
+    pub fn within(limit: usize) -> Self {
+        Self {
+            words: vec![header(Kind::Unit, 0)],
+            threshold: SMALLEST,
+            limit,
+        }
+    }
 
     #[inline]
     pub fn header(&self, object: Pointer) -> (Kind, u32) {
@@ -115,52 +128,63 @@ impl Heap {
     }
 
     #[inline]
+    pub fn add_fields(&mut self, fields: &[Pointer]) {
+        self.words.extend(fields.iter().map(|field| field.0));
+    }
+
+    #[inline]
     pub fn is_full(&self) -> bool {
         self.words.len() >= self.threshold
     }
 
-    /// Keeps only what the roots reach, and updates them.
-    pub fn collect<'a>(
-        &mut self,
-        code: &Code,
-        roots: impl Iterator<Item = &'a mut Pointer>,
-    ) -> Result<(), Stop> {
-        std::mem::swap(&mut self.words, &mut self.spare);
-        self.words.clear();
-        self.copy(Self::UNIT.0, code);
-        let mut root_count = 0;
-        for root in roots {
-            root.0 = self.copy(root.0, code);
+    /// Keeps only what the roots reach, and updates them. If that is too much, nothing moves.
+    pub fn collect(&mut self, code: &Code, roots: &mut impl Roots) -> Result<(), Stop> {
+        let (mut marks, mut root_count) = (Marks::new(self.words.len()), 0);
+        marks.set(Self::UNIT.0 as usize);
+        roots.each().for_each(|root| {
+            marks.set(root.0 as usize);
             root_count += 1;
-        }
-        let mut scanned = 0;
-        while let Some(&header) = self.words.get(scanned) {
-            let fields = scanned + 1..scanned + 1 + field_count(header, code);
-            scanned = fields.end;
-            for field in fields {
-                self.words[field] = self.copy(self.words[field], code);
-            }
-        }
-        // Room in proportion to the work just done keeps the cost per allocation constant.
-        let live = self.words.len();
-        self.threshold = live + (2 * live + root_count).clamp(SMALLEST, LIMIT);
-        if live > LIMIT {
+        });
+        self.mark_all_reached(code, &mut marks);
+        let places = Places::new(&marks);
+        let live = places.count;
+        if live > self.limit {
             self.threshold = 0;
             return Err(Stop::OutOfMemory);
         }
+        roots.each().for_each(|root| root.0 = places.of(root.0));
+        self.close_gaps(code, &marks, &places);
+        // Room in proportion to the work just done keeps the cost per allocation constant.
+        let room = (2 * live + root_count).clamp(SMALLEST, self.limit);
+        self.threshold = (live + room).min(LARGEST);
+        self.words.shrink_to(4 * self.threshold.next_power_of_two());
         Ok(())
     }
 
-    /// Moves one object out of the spare half. Its fields still point into that half.
-    fn copy(&mut self, from: u32, code: &Code) -> u32 {
-        let from = from as usize;
-        if let (Kind::Moved, copy) = split(self.spare[from]) {
-            return copy;
+    /// Marks every word of the marked objects, and of all that they reach. Pointers lead down the
+    /// array, so one pass from its end needs no stack.
+    fn mark_all_reached(&self, code: &Code, marks: &mut Marks) {
+        let mut end = self.words.len();
+        while let Some(object) = marks.last_before(end) {
+            for field in object + 1..object + 1 + field_count(self.words[object], code) {
+                marks.set(field);
+                marks.set(self.words[field] as usize);
+            }
+            end = object;
         }
-        let copy = self.words.len() as u32;
-        let last = from + field_count(self.spare[from], code);
-        self.words.extend_from_slice(&self.spare[from..=last]);
-        self.spare[from] = header(Kind::Moved, copy);
-        copy
+    }
+
+    fn close_gaps(&mut self, code: &Code, marks: &Marks, places: &Places) {
+        let (mut from, mut to) = (places.first_gap, places.first_gap);
+        while let Some(object) = marks.first_from(from) {
+            let header = self.words[object];
+            let size = 1 + field_count(header, code);
+            self.words[to] = header;
+            for field in 1..size {
+                self.words[to + field] = places.of(self.words[object + field]);
+            }
+            (from, to) = (object + size, to + size);
+        }
+        self.words.truncate(to);
     }
 }

@@ -22,6 +22,10 @@ mod code;
 mod compile;
 mod heap;
 mod machine;
+mod marks;
+mod stack;
+#[cfg(test)]
+mod tests;
 mod value;
 
 use std::io::{self, Write};
@@ -64,6 +68,11 @@ pub enum Stop {
     Cancelled,
     #[error("cannot write the program's output: {0}")]
     Output(#[from] io::Error),
+    #[error(
+        "the functions of this claim capture too many variables: the limit is {}",
+        compile::CAPTURE_LIMIT
+    )]
+    TooManyCaptures,
 }
 
 /// What is kept of a claim, at the position of its original.

@@ -5,18 +5,13 @@ use std::sync::atomic::Ordering;
 
 use subcert_syntax::{Program, Span};
 
-use crate::code::{Address, Code, Instruction, Place};
-use crate::heap::{self, Heap, Kind, Pointer};
+use crate::code::{Address, Code, Instruction, Place, RUNNING_FUNCTION};
+use crate::heap::{Heap, Kind, Pointer, Roots};
+use crate::stack::{Caller, Stack};
 use crate::{Control, Evaluator, Global, Stop};
 
-/// Steps between two looks at the budget, the cancel flag and the size of the stack.
+/// Steps between two looks at the budget and the cancel flag.
 const SLICE: u64 = 4096;
-
-/// Where to go on when a call returns.
-struct Caller {
-    next: Address,
-    base: u32,
-}
 
 pub(crate) struct Machine<'a> {
     code: &'a Code,
@@ -25,8 +20,7 @@ pub(crate) struct Machine<'a> {
     program: &'a Program,
     output: &'a mut dyn Write,
     control: Control<'a>,
-    stack: Vec<Pointer>,
-    callers: Vec<Caller>,
+    stack: Stack,
     /// Steps left in this slice.
     slice: u64,
     unflushed: bool,
@@ -42,14 +36,13 @@ impl<'a> Machine<'a> {
         control: &Control<'a>,
     ) -> Self {
         Self {
+            stack: Stack::new(evaluator.heap.limit),
             code: &evaluator.code,
             heap: &mut evaluator.heap,
             globals: &mut evaluator.globals,
             program,
             output,
             control: *control,
-            stack: vec![Heap::UNIT; 2],
-            callers: Vec::new(),
             slice: 0,
             unflushed: false,
             printed: false,
@@ -77,14 +70,15 @@ impl<'a> Machine<'a> {
                     value = global.ok_or_else(|| Stop::Undefined(self.span(at)))?;
                 }
                 Instruction::Unit => value = Heap::UNIT,
-                Instruction::Push => self.stack.push(value),
+                Instruction::Push => self.stack.push(value)?,
                 Instruction::PushLocal(slot) => {
-                    self.stack.push(self.read(Place::Local(slot), base))
+                    self.stack.push(self.read(Place::Local(slot), base))?
                 }
                 Instruction::PushCaptured(position) => {
-                    self.stack.push(self.read(Place::Captured(position), base));
+                    self.stack
+                        .push(self.read(Place::Captured(position), base))?;
                 }
-                Instruction::Pop => drop(self.stack.pop()),
+                Instruction::Pop => _ = self.stack.pop(),
                 Instruction::Closure(function) => {
                     (value, next) = self.close(Kind::Closure, function, base)?
                 }
@@ -107,7 +101,10 @@ impl<'a> Machine<'a> {
                     }
                 },
                 Instruction::Case(switch) => match self.select(value, switch) {
-                    Some(branch) => next = branch,
+                    Some((branch, argument)) => {
+                        self.stack.push(argument)?;
+                        next = branch;
+                    }
                     None => (next, base) = self.unfold(value, at, base)?,
                 },
                 Instruction::Call | Instruction::TailCall => {
@@ -116,28 +113,19 @@ impl<'a> Machine<'a> {
                         continue;
                     };
                     self.step()?;
-                    let top = self.stack.len() - 1;
-                    let argument = self.stack[top];
+                    let argument = self.stack.pop();
                     if let Instruction::Call = instruction {
-                        self.callers.push(Caller {
-                            next,
-                            base: base as u32,
-                        });
-                        base = top;
-                        self.stack.push(argument);
+                        base = self.stack.enter(value, argument, Caller { next, base })?;
                     } else {
-                        self.stack[base + 1] = argument;
-                        self.stack.truncate(base + 2);
+                        self.stack.reenter(base, value, argument);
                     }
-                    self.stack[base] = value;
                     next = functions[function as usize].entry;
                 }
                 Instruction::Return => {
-                    let Some(caller) = self.callers.pop() else {
+                    let Some(caller) = self.stack.leave(base) else {
                         return Ok(value);
                     };
-                    self.stack.truncate(base);
-                    (next, base) = (caller.next, caller.base as usize);
+                    (next, base) = (caller.next, caller.base);
                 }
                 Instruction::Jump(target) => next = target,
                 Instruction::Print(text) => {
@@ -160,8 +148,10 @@ impl<'a> Machine<'a> {
     #[inline]
     fn read(&self, place: Place, base: usize) -> Pointer {
         match place {
-            Place::Local(slot) => self.stack[base + slot as usize],
-            Place::Captured(position) => self.heap.field(self.stack[base], position),
+            Place::Local(slot) => self.stack.get(base, slot),
+            Place::Captured(position) => self
+                .heap
+                .field(self.stack.get(base, RUNNING_FUNCTION), position),
         }
     }
 
@@ -186,10 +176,9 @@ impl<'a> Machine<'a> {
     fn record(&mut self, shape: u32) -> Result<Pointer, Stop> {
         self.make_room(Heap::UNIT)?;
         let record = self.heap.start(Kind::Record, shape);
-        let first = self.stack.len() - self.code.shapes[shape as usize].labels.len();
+        let count = self.code.shapes[shape as usize].labels.len();
         self.stack
-            .drain(first..)
-            .for_each(|field| self.heap.add_field(field));
+            .pop_many(count, |fields| self.heap.add_fields(fields));
         Ok(record)
     }
 
@@ -209,25 +198,19 @@ impl<'a> Machine<'a> {
     /// Starts a frame for the code of a fixpoint, which returns to `next`. Gives the new base.
     fn enter(&mut self, fixpoint: Pointer, next: Address, base: usize) -> Result<usize, Stop> {
         self.step()?;
-        self.callers.push(Caller {
-            next,
-            base: base as u32,
-        });
-        self.stack.extend([fixpoint, Heap::UNIT]);
-        Ok(self.stack.len() - 2)
+        self.stack
+            .enter(fixpoint, Heap::UNIT, Caller { next, base })
     }
 
-    /// Pushes the argument of the branch that a value takes, and gives its address.
+    /// The address of the branch that a value takes, and its argument.
     #[inline]
-    fn select(&mut self, scrutinee: Pointer, switch: u32) -> Option<Address> {
+    fn select(&self, scrutinee: Pointer, switch: u32) -> Option<(Address, Pointer)> {
         let name = self.heap.number_if(Kind::Variant, scrutinee)?;
         let switch = &self.code.switches[switch as usize];
-        let (branch, argument) = match switch.branches.get(name) {
+        Some(match switch.branches.get(name) {
             Some(branch) => (branch, self.heap.field(scrutinee, 0)),
             None => (switch.default?, scrutinee),
-        };
-        self.stack.push(argument);
-        Some(branch)
+        })
     }
 
     /// Deals with a value that the instruction `at` cannot take apart. A fixpoint's body is
@@ -259,14 +242,14 @@ impl<'a> Machine<'a> {
     }
 
     #[cold]
-    fn collect(&mut self, mut kept: Pointer) -> Result<Pointer, Stop> {
-        let globals = self
-            .globals
-            .iter_mut()
-            .filter_map(|global| global.value.as_mut());
-        let roots = self.stack.iter_mut().chain(globals).chain([&mut kept]);
-        self.heap.collect(self.code, roots)?;
-        Ok(kept)
+    fn collect(&mut self, kept: Pointer) -> Result<Pointer, Stop> {
+        let mut held = Held {
+            stack: &mut self.stack,
+            globals: self.globals,
+            kept,
+        };
+        self.heap.collect(self.code, &mut held)?;
+        Ok(held.kept)
     }
 
     #[inline]
@@ -287,9 +270,7 @@ impl<'a> Machine<'a> {
         {
             return Err(Stop::Cancelled);
         }
-        if self.stack.len() + 2 * self.callers.len() > heap::LIMIT {
-            return Err(Stop::OutOfMemory);
-        }
+
         // A long computation should not sit on what it has printed.
         if std::mem::take(&mut self.unflushed) {
             self.output.flush()?;
@@ -303,5 +284,22 @@ impl<'a> Machine<'a> {
         } else {
             Ok(())
         }
+    }
+}
+
+/// All the values that the machine holds during a collection.
+struct Held<'a> {
+    stack: &'a mut Stack,
+    globals: &'a mut [Global],
+    kept: Pointer,
+}
+
+impl Roots for Held<'_> {
+    fn each(&mut self) -> impl Iterator<Item = &mut Pointer> {
+        let globals = self
+            .globals
+            .iter_mut()
+            .filter_map(|global| global.value.as_mut());
+        self.stack.values().chain(globals).chain([&mut self.kept])
     }
 }

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 use subcert_syntax::{Program, Span};
 
 use crate::Evaluator;
@@ -65,14 +65,20 @@ impl<'a> Value<'a> {
         if !code.has_abort {
             return None;
         }
-        let (mut pending, mut seen) = (vec![self.root], FxHashSet::default());
+        // A bit for each record met, since an entry for each would be larger than the records.
+        let (mut pending, mut seen) = (vec![self.root], FxHashMap::<u32, u64>::default());
+        let mut is_new = |Pointer(at)| {
+            let (bits, bit) = (
+                seen.entry(at / u64::BITS).or_default(),
+                1 << (at % u64::BITS),
+            );
+            std::mem::replace(bits, *bits | bit) & bit == 0
+        };
         while let Some(value) = pending.pop() {
             let fields = match heap.header(value) {
                 (Kind::Abort, at) => return Some(self.program.span(code.terms[at as usize])),
                 (Kind::Variant, _) => 1,
-                (Kind::Record, shape) if seen.insert(value) => {
-                    code.shapes[shape as usize].labels.len()
-                }
+                (Kind::Record, shape) if is_new(value) => code.shapes[shape as usize].labels.len(),
                 _ => 0,
             };
             pending.extend(
