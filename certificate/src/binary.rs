@@ -8,9 +8,10 @@ mod wire;
 
 use rayon::prelude::*;
 
+use crate::budget::{Budget, Meter, Spent};
 use crate::encoding::{at_most, check_version};
-use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH};
-use wire::{Fault, Wire, read_bytes, read_list, write_bytes};
+use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH, Theorem};
+use wire::{Fault, Wire, read_bytes, read_length, read_list, write_bytes};
 
 pub(crate) const MAGIC: &[u8] = b"\x89subcert";
 
@@ -44,35 +45,47 @@ impl Certificate {
     }
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
-    let payload = payload(bytes)?;
+pub(crate) fn decode(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
+    let certificate = read_payload(payload(bytes)?, budget);
+    budget.check().map_err(|Spent| budget.refusal())?;
+    certificate
+}
+
+fn read_payload(payload: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
     check_length(payload, "sections")?;
-    let sections = read_whole(payload, "sections", |input| read_list(input, read_bytes))?;
+    let sections = read_whole(payload, budget, |input, meter| {
+        let sections = read_list(input, meter, |input, _| read_bytes(input))?;
+        meter.charge(sections.len() * size_of::<Theorem>())?;
+        Ok(sections)
+    });
+    let sections = sections.map_err(within("sections"))?;
     let Some(([texts, nodes, claims, hints], theorems)) = sections.split_first_chunk::<TABLES>()
     else {
         return Err(DecodeError::Malformed("a section is missing".into()));
     };
+    check_length(texts, "texts")?;
+    check_length(nodes, "nodes")?;
     let tables = || {
         Ok(Certificate {
-            texts: check_length(texts, "texts").and_then(|()| read(texts, "texts"))?,
-            nodes: check_length(nodes, "nodes").and_then(|()| read(nodes, "nodes"))?,
+            texts: read(texts, budget).map_err(within("texts"))?,
+            nodes: read(nodes, budget).map_err(within("nodes"))?,
             theorems: Vec::new(),
-            claims: read(claims, "claims")?,
-            hints: read(hints, "hints")?,
+            claims: read(claims, budget).map_err(within("claims"))?,
+            hints: read(hints, budget).map_err(within("hints"))?,
         })
     };
-    let theorem = |section: &&[u8]| read(section, "theorems");
-    let in_order = || theorems.iter().map(theorem).collect::<Result<_, _>>();
-    let (tables, theorems) = if payload.len() < PARALLEL_BYTES {
-        (tables(), in_order())
+    // Every theorem is read even after an error, so that neither the first error nor the memory
+    // counted depends on the threads.
+    let theorem = |section: &&[u8]| read(section, budget);
+    let (tables, theorems): (_, Vec<_>) = if payload.len() < PARALLEL_BYTES {
+        (tables(), theorems.iter().map(theorem).collect())
     } else {
-        // Which error a parallel run meets first is chance, so it is looked for again.
-        let at_once = || theorems.par_iter().map(theorem).collect::<Result<_, _>>();
-        rayon::join(tables, || at_once().or_else(|_| in_order()))
+        rayon::join(tables, || theorems.par_iter().map(theorem).collect())
     };
     let tables: Certificate = tables?;
+    let theorems: Result<_, Fault> = theorems.into_iter().collect();
     Ok(Certificate {
-        theorems: theorems?,
+        theorems: theorems.map_err(within("theorems"))?,
         ..tables
     })
 }
@@ -93,23 +106,23 @@ fn payload(bytes: &[u8]) -> Result<&[u8], DecodeError> {
 
 /// Holds to its limit a list whose items may take one byte here and dozens in memory.
 fn check_length(mut list: &[u8], name: &'static str) -> Result<(), DecodeError> {
-    at_most(usize::read(&mut list).unwrap_or(0), MAX_TABLE_LENGTH, name)
+    at_most(read_length(&mut list).unwrap_or(0), MAX_TABLE_LENGTH, name)
 }
 
-fn read<T: Wire>(section: &[u8], name: &str) -> Result<T, DecodeError> {
-    read_whole(section, name, T::read)
+fn within(name: &str) -> impl Fn(Fault) -> DecodeError {
+    move |fault| DecodeError::Malformed(format!("{fault} in its {name}"))
+}
+
+fn read<T: Wire>(section: &[u8], budget: &Budget) -> Result<T, Fault> {
+    read_whole(section, budget, T::read)
 }
 
 /// Reads a value that fills `section`.
 fn read_whole<'a, T>(
     mut section: &'a [u8],
-    name: &str,
-    read: impl FnOnce(&mut &'a [u8]) -> Result<T, Fault>,
-) -> Result<T, DecodeError> {
-    let fault = match read(&mut section) {
-        Ok(value) if section.is_empty() => return Ok(value),
-        Ok(_) => Fault::LeftOver,
-        Err(fault) => fault,
-    };
-    Err(DecodeError::Malformed(format!("{fault} in its {name}")))
+    budget: &Budget,
+    read: impl FnOnce(&mut &'a [u8], &Meter) -> Result<T, Fault>,
+) -> Result<T, Fault> {
+    let value = budget.metered(|meter| read(&mut section, meter))??;
+    section.is_empty().then_some(value).ok_or(Fault::LeftOver)
 }

@@ -1,5 +1,6 @@
 //! What the two encodings share: the version, the limits and the errors.
 
+use crate::budget::Budget;
 use crate::{Certificate, binary, json};
 
 /// The version of the format that this crate reads and writes.
@@ -10,6 +11,9 @@ pub const MAX_BINARY_BYTES: usize = 128 << 20;
 
 /// The size of the largest JSON certificate that is read.
 pub const MAX_JSON_BYTES: usize = 256 << 20;
+
+/// The most memory that a certificate may take once it is read.
+pub const MAX_DECODED_BYTES: usize = 1 << 30;
 
 /// The most nodes, texts or theorems that a certificate may hold.
 pub const MAX_TABLE_LENGTH: usize = 1 << 24;
@@ -53,14 +57,15 @@ pub enum DecodeError {
 
 /// Reads a certificate in either encoding. The result is not checked in any way.
 pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+    let budget = &Budget::new(MAX_DECODED_BYTES);
     match Encoding::of(bytes).ok_or(DecodeError::NotACertificate)? {
         Encoding::Binary => {
             at_most(bytes.len(), MAX_BINARY_BYTES, "bytes")?;
-            binary::decode(bytes)
+            binary::decode(bytes, budget)
         }
         Encoding::Json => {
             at_most(bytes.len(), MAX_JSON_BYTES, "bytes")?;
-            json::decode(bytes)
+            json::decode(bytes, budget)
         }
     }
 }

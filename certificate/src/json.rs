@@ -1,9 +1,13 @@
 //! The JSON encoding, written with one node or step per line so that it can be diffed.
 
+mod metered;
+
 use std::borrow::Cow;
+use std::io::Write;
 
 use serde::{Deserialize, Serialize};
 
+use crate::budget::{Budget, Spent};
 use crate::encoding::check_version;
 use crate::{Block, Certificate, Claim, DecodeError, FORMAT_VERSION, Hints, Node, Theorem};
 
@@ -122,9 +126,14 @@ fn to_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>, DecodeError> {
     }
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
+pub(crate) fn decode(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
     let text = to_utf8(bytes)?;
-    let document: Document = serde_json::from_slice(&text).map_err(|error| {
+    let mut reader = serde_json::Deserializer::from_slice(&text);
+    let read = budget.metered(|meter| metered::read(&mut reader, meter));
+    let document = read.map_err(|Spent| budget.refusal())?;
+    let document = document.and_then(|document| reader.end().map(|()| document));
+
+    let document: Document = document.map_err(|error| {
         // Another format or version explains the failure better than the first odd field does.
         let header = serde_json::from_slice::<Header>(&text).ok();
         let foreign = header.and_then(|header| header.check().err());
@@ -148,7 +157,12 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
 fn malformed(error: &serde_json::Error) -> DecodeError {
     const LONGEST: usize = 120;
     let place = format!(" at line {} column {}", error.line(), error.column());
-    let message = error.to_string();
+    // The whole of it can be several times as long as the file.
+    let mut start = [0; 8 * LONGEST];
+    let mut room = &mut start[..];
+    let _ = write!(room, "{error}");
+    let unused = room.len();
+    let message = String::from_utf8_lossy(&start[..start.len() - unused]);
     let mut cause = message.strip_suffix(&place).unwrap_or(&message).chars();
     let mut shown = String::new();
     for character in cause.by_ref().take(LONGEST) {

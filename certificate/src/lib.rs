@@ -14,6 +14,7 @@
 #![forbid(unsafe_code)]
 
 mod binary;
+mod budget;
 mod encoding;
 mod hints;
 mod identity;
@@ -23,8 +24,8 @@ mod node;
 mod proof;
 
 pub use encoding::{
-    DecodeError, Encoding, FORMAT_VERSION, MAX_BINARY_BYTES, MAX_JSON_BYTES, MAX_TABLE_LENGTH,
-    decode,
+    DecodeError, Encoding, FORMAT_VERSION, MAX_BINARY_BYTES, MAX_DECODED_BYTES, MAX_JSON_BYTES,
+    MAX_TABLE_LENGTH, decode,
 };
 pub use hints::{Abbreviation, BinderName, Hints};
 pub use identity::Identity;

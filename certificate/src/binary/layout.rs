@@ -1,6 +1,7 @@
 //! The tags, and the order of parts, that `docs/format.md` gives. They are frozen.
 
 use super::wire::{Fault, Wire, choices, records};
+use crate::budget::Meter;
 use crate::{
     Abbreviation, Binder, BinderName, Block, BlockId, Call, Claim, ClaimKind, Entry, Fixpoint,
     GeneralSequent, Hints, Judgment, Node, NodeId, Relation, Rule, Statement, Step, StepId, TextId,

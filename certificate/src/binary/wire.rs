@@ -1,5 +1,7 @@
 //! How numbers, lists, records and choices are written as bytes.
 
+use crate::budget::{Meter, Spent};
+
 /// The first bytes of a number that takes 2, 4 or 8 more.
 const TWO_BYTES: u8 = 251;
 const FOUR_BYTES: u8 = 252;
@@ -19,14 +21,22 @@ pub enum Fault {
     Range,
     #[error("bytes are left over")]
     LeftOver,
+    #[error("{Spent}")]
+    Memory,
+}
+
+impl From<Spent> for Fault {
+    fn from(_: Spent) -> Self {
+        Self::Memory
+    }
 }
 
 /// A value with a binary form.
 pub trait Wire: Sized {
     fn write(&self, out: &mut Vec<u8>);
 
-    /// Takes a value from the start of `input`.
-    fn read(input: &mut &[u8]) -> Result<Self, Fault>;
+    /// Takes a value from the start of `input`, and charges for what it allocates.
+    fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault>;
 }
 
 #[inline(always)]
@@ -43,7 +53,7 @@ impl Wire for u8 {
     }
 
     #[inline(always)]
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
+    fn read(input: &mut &[u8], _: &Meter) -> Result<Self, Fault> {
         take(input).map(|[byte]| byte)
     }
 }
@@ -54,8 +64,8 @@ impl Wire for bool {
     }
 
     #[inline(always)]
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        match u8::read(input)? {
+    fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+        match u8::read(input, meter)? {
             0 => Ok(false),
             1 => Ok(true),
             _ => Err(Fault::Range),
@@ -74,13 +84,18 @@ impl Wire for u32 {
     }
 
     #[inline(always)]
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        match u8::read(input)? {
-            byte @ ..TWO_BYTES => Ok(byte.into()),
-            TWO_BYTES => Ok(u16::from_le_bytes(take(input)?).into()),
-            FOUR_BYTES => Ok(u32::from_le_bytes(take(input)?)),
-            _ => Err(Fault::Range),
-        }
+    fn read(input: &mut &[u8], _: &Meter) -> Result<Self, Fault> {
+        read_number(input)
+    }
+}
+
+#[inline(always)]
+fn read_number(input: &mut &[u8]) -> Result<u32, Fault> {
+    match take(input)? {
+        [byte @ ..TWO_BYTES] => Ok(byte.into()),
+        [TWO_BYTES] => Ok(u16::from_le_bytes(take(input)?).into()),
+        [FOUR_BYTES] => Ok(u32::from_le_bytes(take(input)?)),
+        _ => Err(Fault::Range),
     }
 }
 
@@ -98,16 +113,21 @@ impl Wire for usize {
     }
 
     #[inline(always)]
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        let length = match input.split_first() {
-            Some((&EIGHT_BYTES, rest)) => {
-                *input = rest;
-                u64::from_le_bytes(take(input)?)
-            }
-            _ => u32::read(input)?.into(),
-        };
-        Ok(length.try_into().unwrap_or(usize::MAX))
+    fn read(input: &mut &[u8], _: &Meter) -> Result<Self, Fault> {
+        read_length(input)
     }
+}
+
+#[inline(always)]
+pub fn read_length(input: &mut &[u8]) -> Result<usize, Fault> {
+    let length = match input.split_first() {
+        Some((&EIGHT_BYTES, rest)) => {
+            *input = rest;
+            u64::from_le_bytes(take(input)?)
+        }
+        _ => read_number(input)?.into(),
+    };
+    Ok(length.try_into().unwrap_or(usize::MAX))
 }
 
 pub fn write_bytes(bytes: &[u8], out: &mut Vec<u8>) {
@@ -116,7 +136,7 @@ pub fn write_bytes(bytes: &[u8], out: &mut Vec<u8>) {
 }
 
 pub fn read_bytes<'a>(input: &mut &'a [u8]) -> Result<&'a [u8], Fault> {
-    let length = usize::read(input)?;
+    let length = read_length(input)?;
     input.split_off(..length).ok_or(Fault::End)
 }
 
@@ -125,9 +145,10 @@ impl Wire for String {
         write_bytes(self.as_bytes(), out);
     }
 
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        let text = str::from_utf8(read_bytes(input)?);
-        text.map(String::from).map_err(|_| Fault::Utf8)
+    fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+        let text = str::from_utf8(read_bytes(input)?).map_err(|_| Fault::Utf8)?;
+        meter.charge_block(text.len())?;
+        Ok(text.into())
     }
 }
 
@@ -135,17 +156,19 @@ impl Wire for String {
 #[inline(always)]
 pub fn read_list<'a, T>(
     input: &mut &'a [u8],
-    read_item: impl Fn(&mut &'a [u8]) -> Result<T, Fault>,
+    meter: &Meter,
+    read_item: impl Fn(&mut &'a [u8], &Meter) -> Result<T, Fault>,
 ) -> Result<Vec<T>, Fault> {
-    let length = usize::read(input)?;
+    let length = read_length(input)?;
     if length > input.len() {
         return Err(Fault::End);
     }
+    meter.charge_block(length.saturating_mul(size_of::<T>()))?;
     let mut items = Vec::with_capacity(length.min(TRUSTED_BYTES / size_of::<T>()));
     // A cursor of its own stays in registers.
     let mut rest = *input;
     for _ in 0..length {
-        items.push(read_item(&mut rest)?);
+        items.push(read_item(&mut rest, meter)?);
     }
     *input = rest;
     Ok(items)
@@ -159,8 +182,8 @@ impl<T: Wire> Wire for Vec<T> {
     }
 
     #[inline(always)]
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        read_list(input, T::read)
+    fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+        read_list(input, meter, T::read)
     }
 }
 
@@ -171,8 +194,10 @@ impl<T: Wire> Wire for Option<T> {
     }
 
     #[inline(always)]
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        bool::read(input)?.then(|| T::read(input)).transpose()
+    fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+        bool::read(input, meter)?
+            .then(|| T::read(input, meter))
+            .transpose()
     }
 }
 
@@ -181,8 +206,9 @@ impl<T: Wire> Wire for Box<T> {
         T::write(self, out);
     }
 
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        T::read(input).map(Box::new)
+    fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+        meter.charge_block(size_of::<T>())?;
+        T::read(input, meter).map(Box::new)
     }
 }
 
@@ -194,8 +220,8 @@ impl<A: Wire, B: Wire> Wire for (A, B) {
     }
 
     #[inline(always)]
-    fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-        Ok((A::read(input)?, B::read(input)?))
+    fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+        Ok((A::read(input, meter)?, B::read(input, meter)?))
     }
 }
 
@@ -209,8 +235,8 @@ macro_rules! records {
             }
 
             #[inline(always)]
-            fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-                Ok(Self { $($part: Wire::read(input)?),* })
+            fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+                Ok(Self { $($part: Wire::read(input, meter)?),* })
             }
         }
     )*};
@@ -235,11 +261,11 @@ macro_rules! choices {
             }
 
             #[inline(always)]
-            fn read(input: &mut &[u8]) -> Result<Self, Fault> {
-                match u32::read(input)? {
+            fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
+                match u32::read(input, meter)? {
                     $($tag => {
-                        $($(let $item = Wire::read(input)?;)*)?
-                        $($(let $part = Wire::read(input)?;)*)?
+                        $($(let $item = Wire::read(input, meter)?;)*)?
+                        $($(let $part = Wire::read(input, meter)?;)*)?
                         Ok(Self::$variant $(($($item),*))? $({ $($part),* })?)
                     })*
                     _ => Err(Fault::Range),

@@ -1,0 +1,236 @@
+//! Stands between serde and the JSON reader. It passes everything on, and charges a [`Meter`] for
+//! each list, text and box.
+
+use std::fmt;
+use std::marker::PhantomData;
+
+use serde::de::{
+    Deserialize, DeserializeSeed, Deserializer, EnumAccess, Error, MapAccess, SeqAccess,
+    VariantAccess, Visitor,
+};
+
+use crate::budget::Meter;
+
+/// The structs that a certificate holds in a `Box`.
+const BOXED: [&str; 2] = ["Call", "GeneralSequent"];
+
+/// A list doubles from the first of these. Beyond the second, its spare room is whole pages that
+/// nothing touches.
+const FIRST_CAPACITY: usize = 4;
+const LONG_LIST: usize = 1 << 12;
+
+/// Reads a `T`, and fails soon after the budget is spent.
+pub fn read<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
+    reader: D,
+    meter: &Meter,
+) -> Result<T, D::Error> {
+    meter.wrap(PhantomData).deserialize(reader)
+}
+
+impl Meter<'_> {
+    fn wrap<T>(&self, inner: T) -> Metered<'_, T> {
+        Metered { inner, meter: self }
+    }
+}
+
+/// One of serde's readers, visitors or seeds, all of whose parts are metered too.
+struct Metered<'a, T> {
+    inner: T,
+    meter: &'a Meter<'a>,
+}
+
+/// The visitor of a list, as opposed to a tuple or a struct.
+struct List<'a, V>(Metered<'a, V>);
+
+/// The items of a list, each of which is charged once it is read.
+struct Items<'a, A> {
+    items: Metered<'a, A>,
+    count: usize,
+}
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for List<'_, V> {
+    type Value = V::Value;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.0.expecting(out)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<V::Value, A::Error> {
+        self.0.inner.visit_seq(Items {
+            items: self.0.meter.wrap(items),
+            count: 0,
+        })
+    }
+}
+
+impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Items<'_, A> {
+    type Error = A::Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        let Some(item) = self.items.next_element_seed(seed)? else {
+            return Ok(None);
+        };
+        let places = match self.count {
+            LONG_LIST.. => 1,
+            0 => FIRST_CAPACITY,
+            count if count >= FIRST_CAPACITY && count.is_power_of_two() => count,
+            _ => 0,
+        };
+        let (meter, bytes) = (self.items.meter, places * size_of::<S::Value>());
+        let charged = match self.count {
+            0 => meter.charge_block(bytes),
+            _ => meter.charge(bytes),
+        };
+        self.count += 1;
+        charged.map(|()| Some(item)).map_err(Error::custom)
+    }
+}
+
+/// Methods of a reader that pass their visitor on: `bare`, or `metered` as it will meet parts.
+macro_rules! pass_on {
+    (bare $($method:ident)*) => {$(
+        fn $method<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Self::Error> {
+            self.inner.$method(visitor)
+        }
+    )*};
+    (metered $($method:ident($($name:ident: $ty:ty),*))*) => {$(
+        fn $method<V: Visitor<'de>>(self, $($name: $ty,)* visitor: V) -> Result<V::Value, Self::Error> {
+            self.inner.$method($($name,)* self.meter.wrap(visitor))
+        }
+    )*};
+}
+
+type Names = &'static [&'static str];
+
+impl<'de, D: Deserializer<'de>> Deserializer<'de> for Metered<'_, D> {
+    type Error = D::Error;
+
+    pass_on! {
+        bare deserialize_bool deserialize_u8 deserialize_u32  deserialize_identifier
+    }
+    pass_on! {
+        metered deserialize_any() deserialize_str() deserialize_string() deserialize_option()
+        deserialize_tuple(length: usize) deserialize_enum(name: &'static str, variants: Names)
+    }
+    // A certificate holds none of these.
+    serde::forward_to_deserialize_any! {
+        i8 i16 i32 i64 u16 u64 f32 f64 char bytes byte_buf unit unit_struct newtype_struct tuple_struct
+        map ignored_any
+    }
+
+    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.inner.deserialize_seq(List(self.meter.wrap(visitor)))
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        fields: Names,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        if BOXED.contains(&name) {
+            self.meter
+                .charge_block(size_of::<V::Value>())
+                .map_err(Error::custom)?;
+        }
+        self.inner
+            .deserialize_struct(name, fields, self.meter.wrap(visitor))
+    }
+}
+
+impl<'de, V: Visitor<'de>> Visitor<'de> for Metered<'_, V> {
+    type Value = V::Value;
+
+    fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.inner.expecting(out)
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<V::Value, E> {
+        self.meter.charge_block(text.len()).map_err(E::custom)?;
+        self.inner.visit_str(text)
+    }
+
+    fn visit_none<E: Error>(self) -> Result<V::Value, E> {
+        self.inner.visit_none()
+    }
+
+    fn visit_some<D: Deserializer<'de>>(self, reader: D) -> Result<V::Value, D::Error> {
+        self.inner.visit_some(self.meter.wrap(reader))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, parts: A) -> Result<V::Value, A::Error> {
+        self.inner.visit_seq(self.meter.wrap(parts))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, members: A) -> Result<V::Value, A::Error> {
+        self.inner.visit_map(self.meter.wrap(members))
+    }
+
+    fn visit_enum<A: EnumAccess<'de>>(self, choice: A) -> Result<V::Value, A::Error> {
+        self.inner.visit_enum(self.meter.wrap(choice))
+    }
+}
+
+impl<'de, S: DeserializeSeed<'de>> DeserializeSeed<'de> for Metered<'_, S> {
+    type Value = S::Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, reader: D) -> Result<S::Value, D::Error> {
+        self.inner.deserialize(self.meter.wrap(reader))
+    }
+}
+
+impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Metered<'_, A> {
+    type Error = A::Error;
+
+    fn next_element_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_element_seed(self.meter.wrap(seed))
+    }
+}
+
+impl<'de, A: MapAccess<'de>> MapAccess<'de> for Metered<'_, A> {
+    type Error = A::Error;
+
+    fn next_key_seed<S: DeserializeSeed<'de>>(
+        &mut self,
+        seed: S,
+    ) -> Result<Option<S::Value>, A::Error> {
+        self.inner.next_key_seed(seed)
+    }
+
+    fn next_value_seed<S: DeserializeSeed<'de>>(&mut self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.next_value_seed(self.meter.wrap(seed))
+    }
+}
+
+impl<'a, 'de, A: EnumAccess<'de>> EnumAccess<'de> for Metered<'a, A> {
+    type Error = A::Error;
+    type Variant = Metered<'a, A::Variant>;
+
+    fn variant_seed<S: DeserializeSeed<'de>>(
+        self,
+        seed: S,
+    ) -> Result<(S::Value, Self::Variant), A::Error> {
+        let (tag, contents) = self.inner.variant_seed(seed)?;
+        Ok((tag, self.meter.wrap(contents)))
+    }
+}
+
+impl<'de, A: VariantAccess<'de>> VariantAccess<'de> for Metered<'_, A> {
+    type Error = A::Error;
+
+    pass_on! { metered tuple_variant(length: usize) struct_variant(fields: Names) }
+
+    fn unit_variant(self) -> Result<(), A::Error> {
+        self.inner.unit_variant()
+    }
+
+    fn newtype_variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<S::Value, A::Error> {
+        self.inner.newtype_variant_seed(self.meter.wrap(seed))
+    }
+}
