@@ -72,7 +72,7 @@ impl<'a> Lexer<'a> {
             symbols,
             budget,
             at: 0,
-            tokens: Vec::with_capacity(text.len() / 3),
+            tokens: Vec::with_capacity((text.len() / 3).min(budget + 1)),
             command: 0,
             errors: Vec::new(),
             most_errors: limits::ERRORS,

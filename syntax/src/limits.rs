@@ -41,3 +41,11 @@ pub(crate) const WARNINGS: usize = 20;
 pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display, span: Span) -> Diagnostic {
     Diagnostic::new(format!("{what}: the limit is {limit}")).label(span, "past the limit here")
 }
+
+pub(crate) fn too_deep(span: Span) -> Diagnostic {
+    exceeded(
+        "nesting is too deep once sugar is removed",
+        TERM_DEPTH,
+        span,
+    )
+}

@@ -18,7 +18,7 @@ pub struct SourceFile {
     name: String,
     path: Option<PathBuf>,
     text: String,
-    line_starts: OnceLock<Vec<usize>>,
+    line_starts: OnceLock<Vec<u32>>,
 }
 
 impl SourceFile {
@@ -37,9 +37,9 @@ impl SourceFile {
         &self.text
     }
 
-    fn line_starts(&self) -> &[usize] {
+    fn line_starts(&self) -> &[u32] {
         self.line_starts.get_or_init(|| {
-            let later = self.text.match_indices('\n').map(|(at, _)| at + 1);
+            let later = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
             std::iter::once(0).chain(later).collect()
         })
     }
@@ -96,13 +96,13 @@ impl Sources {
     /// The line on which a span starts, counted from 1.
     pub fn line(&self, span: Span) -> usize {
         let starts = self.file(span.file).line_starts();
-        starts.partition_point(|&start| start <= span.start as usize)
+        starts.partition_point(|&start| start <= span.start)
     }
 
     /// Where a span starts. This counts the characters before it on its line.
     pub fn position(&self, span: Span) -> Position {
         let (file, line) = (self.file(span.file), self.line(span));
-        let before = &file.text[file.line_starts()[line - 1]..span.start as usize];
+        let before = &file.text[file.line_starts()[line - 1] as usize..span.start as usize];
         let column = before.chars().count() + 1;
         Position { line, column }
     }

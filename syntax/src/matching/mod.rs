@@ -40,7 +40,10 @@ const FREE_FACTOR: u32 = 8;
 
 /// The steps taken for the matches of one file.
 #[derive(Default)]
-pub(crate) struct Work(usize);
+pub(crate) struct Work {
+    steps: usize,
+    was_refunded: bool,
+}
 
 /// Charges the steps of one match.
 struct Meter<'a> {
@@ -50,10 +53,13 @@ struct Meter<'a> {
 
 impl Meter<'_> {
     fn spend(&mut self, steps: usize) -> Translated<()> {
-        self.work.0 += steps;
-        if self.work.0 > limits::MATCHING_WORK {
-            // The file is refused already, and its other matches are not at fault.
-            self.work.0 = 0;
+        self.work.steps += steps;
+        if self.work.steps > limits::MATCHING_WORK {
+            // The file is refused already, and its other matches may not be at fault. More refunds
+            // would let their translations add up in memory.
+            if !std::mem::replace(&mut self.work.was_refunded, true) {
+                self.work.steps = 0;
+            }
             return Err(self.refusal(
                 "translating the patterns of this file takes too many steps",
                 limits::MATCHING_WORK,

@@ -8,7 +8,7 @@ use super::{Match, Meter, Translated};
 use crate::tree::{
     Brackets, Name, RawPattern, RawPatternId, RawTerm, RawTermId, RawTypeId, Subject, Tree,
 };
-use crate::{Binding, Diagnostic, Span, Symbol, numeral, with_stack};
+use crate::{Binding, Diagnostic, Span, Symbol, limits, numeral, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct CheckId(u32);
@@ -81,6 +81,7 @@ pub(super) fn read(source: &Match, tree: &Tree, meter: &mut Meter) -> Translated
         checks: Vec::new(),
         facts: Vec::new(),
         variables: IndexMap::default(),
+        depth: 0,
     };
     for row in &source.rows {
         let pattern = reader.alternative(row.pattern, PlaceId::WHOLE)?;
@@ -103,6 +104,8 @@ struct Reader<'a, 'w> {
     checks: Vec<CheckId>,
     facts: Vec<Fact>,
     variables: IndexMap<Symbol, Span, FxBuildHasher>,
+    /// The constructors around the pattern being read.
+    depth: u32,
 }
 
 impl Reader<'_, '_> {
@@ -194,7 +197,13 @@ impl Reader<'_, '_> {
         self.meter.spend(4)?;
         self.take_apart(place, Form::Variant, spans[0])?;
         let (payload, outside) = (self.places.part(place, name, spans[1]), self.checks.len());
+        // Each becomes a `case` inside the last, so a longer list is refused before it takes a stack.
+        self.depth += 1;
+        if self.depth > limits::TERM_DEPTH {
+            return Err(limits::too_deep(spans[0]).into());
+        }
         read_payload(self, payload)?;
+        self.depth -= 1;
         let then = self.checks.split_off(outside);
         self.add_check(Check::Is {
             place,

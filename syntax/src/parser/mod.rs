@@ -49,6 +49,8 @@ pub(crate) fn parse(
                 incomplete = diagnostics.is_empty()
                     && error.labels[0].span == parser.token_span(tokens.len() - 1);
                 diagnostics.push(*error);
+                // Only errors are wanted from here on, so they need not add up in memory.
+                parser.tree.terms.clear();
                 parser.at = parser.at.max(start + 1);
                 parser.skip_to_command();
             }
@@ -100,6 +102,7 @@ impl<'a> Parser<'a> {
     /// A command, with its matches translated.
     fn translated_command(&mut self, work: &mut Work) -> Parsed<Command> {
         let first_term = self.tree.terms.len();
+        self.tree.patterns.clear();
         let command = self.command()?;
         matching::translate(&mut self.tree, first_term, &self.names, self.symbols, work)?;
         Ok(command)

@@ -383,8 +383,7 @@ impl Resolver<'_> {
     pub(super) fn descend(&mut self) -> Resolved<()> {
         self.depth += 1;
         if self.depth > limits::TERM_DEPTH {
-            let what = "nesting is too deep once sugar is removed";
-            return Err(limits::exceeded(what, limits::TERM_DEPTH, self.place).into());
+            return Err(limits::too_deep(self.place).into());
         }
         self.spend(1)
     }

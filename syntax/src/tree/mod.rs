@@ -19,6 +19,7 @@ use crate::{Binding, Expectation, Layout, Span, Symbol};
 pub(crate) struct Tree {
     pub types: Vec<(RawType, Span)>,
     pub terms: Vec<(RawTerm, Span)>,
+    /// Those of the command being parsed. None is needed once its matches are translated.
     pub patterns: Vec<(RawPattern, Span)>,
     pub commands: Vec<(Command, Span)>,
     /// No meaning depends on these.
