@@ -16,12 +16,13 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
+use mimalloc::MiMalloc;
 use subcert::{Failure, Status};
 use subcert_verifier::{console, verify};
 
 /// The search allocates much, and its threads free each other's results.
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: console::Allocator<MiMalloc> = console::Allocator(MiMalloc);
 
 const EXAMPLES: &str = "Examples:
   subcert check sort.typ --watch                 prove it again at each save

@@ -95,3 +95,41 @@ fn a_huge_file() {
     sandbox.subcert("prove a.typ").exits(2).says("limit");
     sandbox.subcert("verify a.subcert").exits(1).says("limit");
 }
+
+/// Runs a binary in so many megabytes of address space.
+#[cfg(target_os = "linux")]
+fn confined(sandbox: &Sandbox, megabytes: u32, name: &str, arguments: &str) -> Run {
+    let script = format!("ulimit -v {megabytes}000 && exec \"$0\" {arguments} --jobs 1");
+    let binary = crate::support::binary(name);
+    Run::of(sandbox.command("sh").args(["-c", &script]).arg(binary))
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_allocation_that_fails_is_a_limit() {
+    let sandbox = Sandbox::with(&[]);
+    let file = File::create(sandbox.path("a.subcert")).unwrap();
+    file.set_len(250 << 20).unwrap();
+    for (name, arguments) in [
+        ("subcert", "verify a.subcert"),
+        ("subcert-verify", "a.subcert"),
+    ] {
+        confined(&sandbox, 200, name, arguments)
+            .exits(2)
+            .says("out of memory: the system's limit was reached");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_stack_that_cannot_grow_is_a_limit() {
+    let sandbox = Sandbox::with(&[("a.typ", NAT)]);
+    sandbox.subcert("prove a.typ").success();
+    let arguments = "a.subcert --source a.typ";
+    confined(&sandbox, 60, "subcert-verify", arguments).success();
+    sandbox.write("a.typ", format!("eval {}", "(".repeat(99_000)));
+    confined(&sandbox, 60, "subcert-verify", arguments)
+        .exits(2)
+        .says("limit leaves no room for the stack")
+        .never_says("internal error");
+}

@@ -82,7 +82,9 @@ impl Certified {
     /// Reads a file in either encoding, and runs the kernel.
     pub fn read(path: &Path) -> Result<Self, Failure> {
         let named = |failure: Failure| failure.map(|message| message.within(path.display()));
-        Self::decode(&read(path)?).map_err(named)
+        // The bytes are dropped before the kernel needs room.
+        let decoded = decode(&read(path)?);
+        decoded.and_then(Self::check).map_err(named)
     }
 
     /// The certificate itself.

@@ -13,7 +13,7 @@
 //!
 //! The hidden modules serve the `subcert` binary, and may change in any release.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 #[doc(hidden)]

@@ -1,9 +1,13 @@
 //! `subcert verify`, in a binary that holds no prover.
 
+use std::alloc::System;
 use std::process::ExitCode;
 
 use clap::Parser;
 use subcert_verifier::{console, verify};
+
+#[global_allocator]
+static ALLOCATOR: console::Allocator<System> = console::Allocator(System);
 
 /// Check subcert certificates, and say what they prove
 #[derive(Parser)]

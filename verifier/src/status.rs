@@ -10,7 +10,7 @@ pub enum Status {
     Success = 0,
     /// 1: a claim is unproved, or a certificate is refused, damaged or stale.
     Refused = 1,
-    /// 2: usage, an unreadable file, a syntax or scope error, or a source past a limit.
+    /// 2: usage, an unreadable file, a syntax or scope error, a source past a limit, or no more memory.
     Invalid = 2,
     /// 3: a fault in subcert itself.
     Internal = 3,

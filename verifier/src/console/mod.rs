@@ -1,5 +1,6 @@
-//! What the two binaries share as processes: output, threads and the way out.
+//! What the two binaries share as processes: output, threads, memory and the way out.
 
+mod memory;
 mod progress;
 
 use std::io::{self, BufWriter, Write};
@@ -11,12 +12,14 @@ use std::thread;
 use anstream::{AutoStream, ColorChoice};
 
 use crate::{Failure, Message, Status};
+pub use memory::Allocator;
 pub use progress::{Progress, with_progress};
 
 /// As much as the main thread usually has. Only the part in use takes memory.
 const WORKER_STACK: usize = 8 << 20;
 
-/// Runs a command as the whole of `main`. A failure is shown, and a panic is status 3.
+/// Runs a command as the whole of `main`. A failure is shown, and a panic is status 3 unless it
+/// is for want of memory.
 pub fn main(command: impl FnOnce() -> Result<Status, Failure>) -> ExitCode {
     panic::set_hook(Box::new(|panic| {
         // Not through the renderer, which may be what panicked.
@@ -25,6 +28,7 @@ pub fn main(command: impl FnOnce() -> Result<Status, Failure>) -> ExitCode {
             .downcast_ref::<String>()
             .map(String::as_str)
             .or(payload.downcast_ref().copied());
+        memory::exit_if_out_of_stack(text.unwrap_or_default());
         let cause = crate::printable(text.unwrap_or("a panic"));
         let place = panic
             .location()
@@ -33,7 +37,8 @@ pub fn main(command: impl FnOnce() -> Result<Status, Failure>) -> ExitCode {
         note(&format!("error: internal error: {cause}{place}"));
         note(crate::message::REPORT_IT);
     }));
-    exit_status(command).into()
+    // The main thread's own stack is mapped as it is used, and if that fails there is only a signal.
+    exit_status(|| stacker::grow(WORKER_STACK, command)).into()
 }
 
 fn exit_status(command: impl FnOnce() -> Result<Status, Failure>) -> Status {

@@ -78,6 +78,7 @@ impl Task<'_> {
         let check = || {
             let bytes = certified::read(&self.certificate).map_err(is(Outcome::Damaged))?;
             let decoded = certified::decode(&bytes).map_err(|failure| self.undecodable(failure));
+            drop(bytes);
             Certified::check(decoded.map_err(is(Outcome::Damaged))?).map_err(is(Outcome::Refused))
         };
         // The longer job goes first, so that it does not wait for another thread to start.

@@ -22,7 +22,8 @@ pub fn with_progress<T>(action: &str, unit: &str, work: impl FnOnce(&Progress) -
     thread::scope(|scope| {
         // Dropping the sender, even in a panic, ends the drawing.
         let (_working, finished) = mpsc::channel::<()>();
-        scope.spawn(move || {
+        // If the system refuses a thread, there is no bar.
+        let _ = thread::Builder::new().spawn_scoped(scope, move || {
             let lasts = |time| finished.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             if !lasts(DELAY) {
                 return;
