@@ -1,9 +1,10 @@
 //! From a text to verdicts that the kernel has checked.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use rustc_hash::FxHashMap;
 use subcert_certificate::Certificate;
 use subcert_prover::{Control, Prover, Reviser, Revision, Verdict};
 use subcert_syntax::draft::{Draft, Outline};
@@ -11,7 +12,7 @@ use subcert_syntax::{ClaimId, Program};
 use subcert_verifier::{Certified, Failure};
 
 use crate::places::Ruler;
-use crate::{Diagnostic, Input, Run};
+use crate::{Diagnostic, Evaluation, Input, Run};
 
 /// The flag was set before the work was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -39,6 +40,8 @@ pub struct Analysis {
     pub(crate) ruler: Ruler,
     pub(crate) steps: u64,
     pub(crate) run: OnceCell<Run>,
+    /// The `eval`s that have been asked for so far.
+    pub(crate) evaluated: RefCell<FxHashMap<ClaimId, Evaluation>>,
 }
 
 impl Analyser {
@@ -104,6 +107,7 @@ impl Analyser {
             ruler: Ruler::new(input.text, input.encoding),
             steps: input.steps,
             run: OnceCell::new(),
+            evaluated: RefCell::default(),
         };
         analysis.diagnostics = analysis.diagnose(&errors);
         Ok(self.latest.insert(analysis))

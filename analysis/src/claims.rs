@@ -3,9 +3,10 @@
 use serde::Serialize;
 use subcert_prover as prover;
 use subcert_syntax::draft::Draft;
-use subcert_syntax::{ClaimId, ClaimKind, Span};
+use subcert_syntax::{ClaimId, ClaimKind, Span, TermId};
 use subcert_verifier::Certified;
 
+use crate::places::encloses;
 use crate::{Analysis, Range};
 
 /// What became of a claim.
@@ -35,6 +36,9 @@ pub struct Claim {
     pub range: Range,
     /// What became of it.
     pub verdict: Verdict,
+    /// Whether it is proved only by assuming `abort`, in its own term or in one that it uses.
+    #[serde(rename = "assumesAbort")]
+    pub assumes_abort: bool,
 }
 
 impl Analysis {
@@ -44,6 +48,8 @@ impl Analysis {
             name: self.name_of(id).to_owned(),
             range: self.range(self.program.claim(id).span),
             verdict: self.verdict(id),
+            assumes_abort: (self.proof_of(id))
+                .is_some_and(|(certified, position)| !certified.assumptions(position).is_empty()),
         };
         let written = |&id: &ClaimId| self.program.auxiliary(self.program.claim(id)).is_none();
         self.own_claims().filter(written).map(claim).collect()
@@ -66,10 +72,26 @@ impl Analysis {
             .filter(|&id| self.program.claim(id).span.file == Draft::ROOT)
     }
 
+    /// Those of the command around an offset.
+    pub(crate) fn claims_around(&self, offset: u32) -> impl Iterator<Item = ClaimId> {
+        let command = self.command_at(offset);
+        let is_inside = move |&id: &ClaimId| {
+            command.is_some_and(|it| encloses(it, self.program.claim(id).span))
+        };
+        self.own_claims().filter(is_inside)
+    }
+
     /// The first member of a group shares its place with the group's record, which comes first.
     pub(crate) fn claim_at(&self, span: Span) -> Option<ClaimId> {
         self.all_claims()
-            .rfind(|&id| self.program.claim(id).span == span)
+            .rfind(|&id| self.program.claim(id).span == span && !self.program.is_sketch(id))
+    }
+
+    pub(crate) fn term_of(&self, claim: ClaimId) -> Option<TermId> {
+        match self.program.claim(claim).kind {
+            ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => Some(term),
+            ClaimKind::Check { .. } => None,
+        }
     }
 
     fn name_of(&self, claim: ClaimId) -> &str {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use subcert_syntax::draft::Namespace;
-use subcert_syntax::{Binding, ClaimKind, Symbol, Type, library};
+use subcert_syntax::{Binding, Symbol, library};
 
 use crate::places::own_span;
 use crate::{Analysis, Position, Range};
@@ -128,7 +128,8 @@ impl Analysis {
         } else if let Some(alias) = self.module_before(start) {
             self.globals(start, Some(alias)).collect()
         } else if let Some(fields) = self.fields_after(before, start) {
-            fields
+            let field = |name: &String| Completion::new(name, CompletionKind::Field);
+            fields.iter().map(field).collect()
         } else if before.ends_with(['.', '\\', '"']) && typed.is_empty() {
             Vec::new()
         } else {
@@ -163,7 +164,7 @@ impl Analysis {
         Completion::new(self.program.text(name), kind)
     }
 
-    fn is_numeral(&self, name: Symbol) -> bool {
+    pub(crate) fn is_numeral(&self, name: Symbol) -> bool {
         self.program
             .text(name)
             .bytes()
@@ -198,62 +199,6 @@ impl Analysis {
         let mut items: Vec<Completion> = variables.collect();
         items.extend(known);
         items
-    }
-
-    /// None unless `before`, which ends at `offset`, ends with the dot of a projection.
-    fn fields_after(&self, before: &str, offset: u32) -> Option<Vec<Completion>> {
-        let record = before.strip_suffix('.')?;
-        let receiver = self.receiver_before(offset);
-        let is_term = match receiver.map(|word| self.snippet(word.span)) {
-            // The other dots are those of `∀X.` and `λx.`.
-            Some(name) => {
-                !name.starts_with(char::is_uppercase)
-                    && !record[..record.len() - name.len()].ends_with(['λ', '\\'])
-            }
-            None => record.ends_with([')', '}']),
-        };
-        let any = || {
-            self.outline
-                .fields
-                .iter()
-                .rev()
-                .map(|field| field.name)
-                .filter(|&name| !self.is_numeral(name))
-                .collect()
-        };
-        let fields = is_term.then(|| {
-            receiver
-                .and_then(|word| self.declared_fields(word))
-                .unwrap_or_else(any)
-        })?;
-        Some(
-            fields
-                .into_iter()
-                .map(|name| self.named(name, CompletionKind::Field))
-                .collect(),
-        )
-    }
-
-    /// Those of a top-level value whose signature is a record's.
-    fn declared_fields(&self, word: Binding) -> Option<Vec<Symbol>> {
-        let claim = self.claim_at(self.look_up(word)?.name.span)?;
-        let ClaimKind::Val {
-            ty: Some(mut ty), ..
-        } = self.program.claim(claim).kind
-        else {
-            return None;
-        };
-        loop {
-            ty = match *self.program.ty(ty) {
-                Type::Forall(.., body) | Type::Exists(.., body) | Type::Recursive { body, .. } => {
-                    body
-                }
-                Type::Product { ref fields, .. } => {
-                    return Some(fields.iter().map(|field| field.0).collect());
-                }
-                _ => return None,
-            };
-        }
     }
 }
 

@@ -85,7 +85,7 @@ impl Analysis {
         let (message, fixes) = match place {
             Some(span) if labels[0].location.file == File::This => (
                 diagnostic.message.clone(),
-                self.fixes(span, &diagnostic.help),
+                self.fixes(span, &diagnostic.remedies),
             ),
             Some(span) => (
                 format!(

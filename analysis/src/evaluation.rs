@@ -1,5 +1,6 @@
 //! Runs the claims that are proved.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::sync::atomic::AtomicBool;
 
@@ -7,7 +8,7 @@ use serde::Serialize;
 use subcert_evaluator::{Control, Evaluator, Stop};
 use subcert_notation::Printer;
 use subcert_syntax::draft::Draft;
-use subcert_syntax::{ClaimId, ClaimKind};
+use subcert_syntax::{ClaimId, ClaimKind, Term};
 
 use crate::{Analysis, Cancelled, Range};
 
@@ -44,6 +45,17 @@ pub struct Run {
     pub output: String,
 }
 
+/// Something that happens while a program runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// More of the output.
+    Printed(&'a str),
+    /// An `eval` of the text has ended.
+    Evaluated(&'a Evaluation),
+}
+
 /// Keeps the start of what is written.
 struct Capped {
     text: String,
@@ -67,11 +79,19 @@ impl Capped {
     }
 }
 
-impl Write for Capped {
+/// What one claim prints.
+struct Output<'w> {
+    kept: Capped,
+    watch: &'w mut dyn FnMut(Event),
+}
+
+impl Write for Output<'_> {
     /// The evaluator writes whole strings.
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.room.is_some() {
-            self.push(&String::from_utf8_lossy(bytes));
+        if self.kept.room.is_some() && !bytes.is_empty() {
+            let length = self.kept.text.len();
+            self.kept.push(&String::from_utf8_lossy(bytes));
+            (self.watch)(Event::Printed(&self.kept.text[length..]));
         }
         Ok(bytes.len())
     }
@@ -88,22 +108,87 @@ impl Analysis {
         if let Some(run) = self.run.get() {
             return Ok(run);
         }
+        let run = self.watch_run(cancel, &mut |_| {})?;
+        Ok(self.run.get_or_init(|| run))
+    }
+
+    /// Like [`Self::run`], but always afresh, and tells of each thing as it happens.
+    pub fn watch_run(
+        &self,
+        cancel: Option<&AtomicBool>,
+        watch: &mut dyn FnMut(Event),
+    ) -> Result<Run, Cancelled> {
+        self.run_claims(self.all_claims(), cancel, watch)
+    }
+
+    /// What comes of the proved `eval`s whose places are wanted, in order. Only the definitions
+    /// that they use are run. The results are kept.
+    pub fn evaluate(
+        &self,
+        is_wanted: impl Fn(Range) -> bool,
+        cancel: Option<&AtomicBool>,
+    ) -> Result<Vec<Evaluation>, Cancelled> {
+        let mut wanted: Vec<ClaimId> = self.all_claims().collect();
+        wanted.retain(|&id| {
+            self.is_own_eval(id)
+                && is_wanted(self.range(self.program.claim(id).span))
+                && self.proof_of(id).is_some()
+        });
+        let mut evaluated = self.evaluated.borrow_mut();
+        let mut new = wanted.clone();
+        new.retain(|id| !evaluated.contains_key(id));
+        let run = self.run_claims(self.with_definitions(&new), cancel, &mut |_| {})?;
+        evaluated.extend(new.into_iter().zip(run.evaluations));
+        Ok(wanted.iter().map(|id| evaluated[id].clone()).collect())
+    }
+
+    /// These claims, and the definitions that they use, themselves or through others.
+    fn with_definitions(&self, claims: &[ClaimId]) -> BTreeSet<ClaimId> {
+        let term_of = |claim| self.term_of(claim);
+        let mut needed = BTreeSet::from_iter(claims.iter().copied());
+        let mut pending: Vec<_> = claims.iter().copied().filter_map(term_of).collect();
+        while let Some(term) = pending.pop() {
+            if let Term::Constant(used) = *self.program.term(term)
+                && needed.insert(used)
+            {
+                pending.extend(term_of(used));
+            }
+            self.program
+                .visit_subterms(term, &mut |part| pending.push(part));
+        }
+        needed
+    }
+
+    /// Runs those of these claims that are proved.
+    fn run_claims(
+        &self,
+        claims: impl IntoIterator<Item = ClaimId>,
+        cancel: Option<&AtomicBool>,
+        watch: &mut dyn FnMut(Event),
+    ) -> Result<Run, Cancelled> {
         let control = Control {
             steps: Some(self.steps),
             cancel,
         };
         let (mut evaluator, mut printer) = (Evaluator::new(), None);
         let (mut evaluations, mut whole_output) = (Vec::new(), Capped::new(WHOLE_OUTPUT_LIMIT));
-        for id in self.all_claims() {
+        for id in claims {
             let Some((certified, position)) = self.proof_of(id) else {
                 continue;
             };
-            let mut output = Capped::new(OUTPUT_LIMIT.min(whole_output.room.unwrap_or(0)));
+            let mut output = Output {
+                kept: Capped::new(OUTPUT_LIMIT.min(whole_output.room.unwrap_or(0))),
+                watch: match whole_output.room {
+                    Some(_) => &mut *watch,
+                    None => &mut |_| {},
+                },
+            };
             let result = evaluator.run(&self.program, id, &mut output, &control);
             if matches!(result, Err(Stop::Cancelled)) {
                 return Err(Cancelled);
             }
-            whole_output.push(&output.text);
+            let output = output.kept.text;
+            whole_output.push(&output);
             if !self.is_own_eval(id) {
                 continue;
             }
@@ -116,18 +201,20 @@ impl Analysis {
             printer.options.limit = VALUE_LIMIT;
             let theorem = &certificate.theorems[certificate.claims[position].theorem.index()];
             let [_, ty] = theorem.statement.parts();
-            evaluations.push(Evaluation {
+            let evaluation = Evaluation {
                 range: self.range(self.program.claim(id).span),
-                output: output.text,
+                output,
                 stop: result.as_ref().err().map(|stop| self.explain(stop)),
                 value: result.ok(),
                 ty: printer.at(position).node(ty),
-            });
+            };
+            watch(Event::Evaluated(&evaluation));
+            evaluations.push(evaluation);
         }
-        Ok(self.run.get_or_init(|| Run {
+        Ok(Run {
             evaluations,
             output: whole_output.text,
-        }))
+        })
     }
 
     /// The `eval`s of the text. Unlike [`Self::run`], this takes no time.

@@ -1,7 +1,7 @@
 //! Edits that carry out the help of a diagnostic.
 
 use serde::Serialize;
-use subcert_syntax::Span;
+use subcert_syntax::{Remedy, Span};
 
 use crate::places::{encloses, own_span};
 use crate::{Analysis, Range};
@@ -20,25 +20,16 @@ pub struct Fix {
 
 impl Analysis {
     /// For a fault at `place`.
-    pub(crate) fn fixes(&self, place: Span, help: &[String]) -> Vec<Fix> {
+    pub(crate) fn fixes(&self, place: Span, remedies: &[Remedy]) -> Vec<Fix> {
         let mut fixes = Vec::new();
-        for help in help {
-            let quoted: Vec<&str> = help.split('`').skip(1).step_by(2).collect();
-            if let Some(name) = help.strip_prefix("did you mean ") {
-                fixes.push(self.replacement(place, name.trim_matches(['`', '?'])));
-            } else if help.contains(" is imported ") && help.contains(": write `") {
-                fixes.extend(quoted.last().map(|name| self.replacement(place, name)));
-            } else if let (true, &[one, other]) = (help.ends_with("misspelt?"), &quoted[..]) {
-                fixes.extend(self.relabelling(place, one, other));
-                fixes.extend(self.relabelling(place, other, one));
-            } else if help.contains(": add `") {
-                let reads_file =
-                    |text: &&&str| text.starts_with("import \"") || text.starts_with("include \"");
-                let commands = quoted
-                    .iter()
-                    .filter(reads_file)
-                    .filter(|command| !command.contains('…'));
-                fixes.extend(commands.map(|command| self.addition(place, command)));
+        for remedy in remedies {
+            match remedy {
+                Remedy::Replace(span, text) => fixes.push(self.replacement(*span, text)),
+                Remedy::Relabel(one, other) => {
+                    fixes.extend(self.relabelling(place, one, other));
+                    fixes.extend(self.relabelling(place, other, one));
+                }
+                Remedy::AddCommand(command) => fixes.push(self.addition(place, command)),
             }
         }
         fixes

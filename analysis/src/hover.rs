@@ -31,7 +31,7 @@ pub struct Hover {
 
 impl Analysis {
     /// Speaks of the name at a position, or else of the `eval` or `check` around it. Only an `eval`
-    /// can be cancelled, as it [runs](Self::run) the program.
+    /// can be cancelled, as it is [evaluated](Self::evaluate).
     pub fn hover(
         &self,
         position: Position,
@@ -59,8 +59,7 @@ impl Analysis {
         let code = self.statement(claim).unwrap_or_else(|| self.quote(command));
         let mut hover = hover(command, (code, self.remarks(claim)));
         if matches!(self.program.claim(claim).kind, ClaimKind::Eval { .. }) {
-            let mut evaluations = self.run(cancel)?.evaluations.iter();
-            hover.evaluation = evaluations.find(|it| it.range == hover.range).cloned();
+            hover.evaluation = self.evaluate(|range| range == hover.range, cancel)?.pop();
         }
         Ok(Some(hover))
     }

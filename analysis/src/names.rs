@@ -1,7 +1,7 @@
 //! What the name at a place means.
 
 use subcert_syntax::draft::{Definition, Draft, Namespace, RowVariable, Visible};
-use subcert_syntax::{Binding, ClaimId, ClaimKind, Span, Symbol, Term, TermId};
+use subcert_syntax::{Binding, ClaimId, Span, Symbol, Term, TermId};
 
 use crate::places::{encloses, own_span};
 use crate::{Analysis, Location, Position};
@@ -147,9 +147,7 @@ impl Analysis {
             return Some(Meaning::Global(definition));
         }
         let command = self.command_at(word.span.start)?;
-        let mut claims = self
-            .own_claims()
-            .filter(|&id| encloses(command, self.program.claim(id).span));
+        let mut claims = self.claims_around(word.span.start);
         let label = || self.type_with_label(word).map(Meaning::Label);
         let global = || self.look_up(word).map(Meaning::Global);
         match claims.find_map(|claim| Some((claim, self.role(claim, word)?))) {
@@ -216,10 +214,7 @@ impl Analysis {
     fn role_in_term(&self, claim: ClaimId, word: Binding) -> Option<Role> {
         let row = self.row_variable(word, |it| it.body);
         let program = &self.program;
-        let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }) = program.claim(claim).kind
-        else {
-            return None;
-        };
+        let term = self.term_of(claim)?;
         // Each term to visit, with how many of the binders are around it.
         let (mut pending, mut binders) = (vec![(term, 0)], Vec::<(TermId, Binding)>::new());
         let mut role = None;

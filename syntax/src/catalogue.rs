@@ -1,6 +1,7 @@
 //! Which files of the embedded library define a name, for hints.
 
-use crate::{Claim, ClaimKind, Program, Term, library};
+use crate::diagnostic::Advice;
+use crate::{Claim, ClaimKind, Diagnostic, Program, Remedy, Term, library};
 
 /// How many files a hint offers.
 const FILES_SHOWN: usize = 4;
@@ -25,8 +26,8 @@ fn files_with(name: &str) -> impl Iterator<Item = &'static str> {
     files.map(|(file, _)| file)
 }
 
-/// The command that brings a name of the library into scope.
-pub(crate) fn how_to_import(name: &str) -> Option<String> {
+/// The commands that bring a name of the library into scope.
+pub(crate) fn how_to_import(name: &str) -> Option<Advice> {
     let (mut modules, others): (Vec<_>, Vec<_>) =
         files_with(name).partition(|file| file.starts_with("std/"));
     // A bare `add` is more likely that of numbers than that of maps.
@@ -35,45 +36,51 @@ pub(crate) fn how_to_import(name: &str) -> Option<String> {
         true => ("include", others),
         false => ("import", modules),
     };
-    let commands = files
-        .iter()
-        .take(FILES_SHOWN)
-        .map(|file| format!("`{command} {file:?}`"));
-    let commands = commands.collect::<Vec<_>>().join(" or ");
-    (!files.is_empty()).then(|| format!("`{name}` is in the library: add {commands}"))
+    let shown = files.iter().take(FILES_SHOWN);
+    let commands: Vec<String> = shown.map(|file| format!("{command} {file:?}")).collect();
+    (!commands.is_empty()).then(|| Advice {
+        help: format!(
+            "`{name}` is in the library: add `{}`",
+            commands.join("` or `")
+        ),
+        remedies: commands.into_iter().map(Remedy::AddCommand).collect(),
+    })
+}
+
+/// The file of the library that a module of this name would be.
+pub(crate) fn namesake(module: &str) -> Option<&'static str> {
+    let wanted = format!("std/{}.typ", module.to_lowercase());
+    library().map(|(file, _)| file).find(|&file| file == wanted)
 }
 
 /// The command that makes `module.name` mean something.
-pub(crate) fn how_to_import_as(module: &str, name: &str) -> String {
-    let namesake = format!("std/{}.typ", module.to_lowercase());
-    let file = match library().any(|(file, _)| file == namesake) {
-        true => &namesake,
-        false => files_with(name)
-            .find(|file| file.starts_with("std/"))
-            .unwrap_or("…"),
-    };
-    format!("no file is imported as `{module}`: add `import {file:?} as {module}`")
+pub(crate) fn how_to_import_as(module: &str, name: &str) -> Advice {
+    let file = namesake(module).or_else(|| files_with(name).find(|file| file.starts_with("std/")));
+    let command = format!("import {:?} as {module}", file.unwrap_or("…"));
+    Advice {
+        help: format!("no file is imported as `{module}`: add `{command}`"),
+        remedies: Vec::from_iter(file.map(|_| Remedy::AddCommand(command))),
+    }
 }
 
 impl Program {
-    /// Help for a claim that has `M.f` where no file is imported as `M`. That is a projection of
-    /// the constructor `M`, which has no type.
+    /// Adds help to the failure of a claim that has `M.f` where no file is imported as `M`. That is
+    /// a projection of the constructor `M`, which has no type.
     #[doc(hidden)]
-    pub fn missing_import(&self, claim: &Claim) -> Option<String> {
+    pub fn with_missing_import(&self, claim: &Claim, failure: Diagnostic) -> Diagnostic {
         let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }) = claim.kind else {
-            return None;
+            return failure;
         };
-        let mut pending = vec![term];
+        let (mut pending, mut strays) = (vec![term], Vec::new());
         while let Some(term) = pending.pop() {
-            if let Term::Project(record, name) = *self.term(term)
-                && let Term::Construct(module, _) = *self.term(record)
-                && self.span(record).start == self.span(term).start
-                && self.sources().snippet(self.span(record)) == self.text(module)
-            {
-                return Some(how_to_import_as(self.text(module), self.text(name)));
+            if let Term::Project(..) = self.term(term) {
+                strays.extend(self.stray_modules.get_key_value(&self.span(term)));
             }
             self.visit_subterms(term, &mut |inner| pending.push(inner));
         }
-        None
+        let blamed = failure.labels.first().map(|label| label.span.start);
+        let nearest =
+            (strays.into_iter()).min_by_key(|(span, _)| (Some(span.start) != blamed, **span));
+        failure.advise(nearest.into_iter().flat_map(|(_, advice)| advice).cloned())
     }
 }

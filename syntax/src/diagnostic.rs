@@ -29,6 +29,43 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// Suggested fixes.
     pub help: Vec<String>,
+    /// What an editor can do to carry out the help.
+    #[doc(hidden)]
+    pub remedies: Box<[Remedy]>,
+}
+
+/// An edit that may mend a fault.
+#[doc(hidden)]
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Remedy {
+    /// Writes this at a place.
+    Replace(Span, String),
+    /// Gives one of two constructors or fields the name of the other, in the faulty command.
+    Relabel(String, String),
+    /// Adds an `import` or an `include`.
+    AddCommand(String),
+}
+
+/// The name of a file as a source writes it. `{:?}` has escapes that SubML lacks.
+pub(crate) fn quoted(file: &str) -> String {
+    format!("\"{}\"", file.replace('\\', r"\\").replace('"', "\\\""))
+}
+
+/// A help, with the edits that carry it out.
+#[derive(Clone, Debug)]
+pub(crate) struct Advice {
+    pub help: String,
+    pub remedies: Vec<Remedy>,
+}
+
+impl Advice {
+    /// `meant` is to replace the name at `place`.
+    pub fn did_you_mean(place: Span, meant: String) -> Self {
+        Self {
+            help: format!("did you mean `{meant}`?"),
+            remedies: vec![Remedy::Replace(place, meant)],
+        }
+    }
 }
 
 impl Diagnostic {
@@ -57,5 +94,26 @@ impl Diagnostic {
     pub fn help(mut self, text: impl Into<String>) -> Self {
         self.help.push(text.into());
         self
+    }
+
+    /// Offers an edit.
+    #[doc(hidden)]
+    pub fn remedy(mut self, remedy: Remedy) -> Self {
+        self.remedies = self.remedies.into_iter().chain([remedy]).collect();
+        self
+    }
+
+    pub(crate) fn advise(mut self, advice: impl IntoIterator<Item = Advice>) -> Self {
+        for Advice { help, remedies } in advice {
+            self = remedies.into_iter().fold(self.help(help), Self::remedy);
+        }
+        self
+    }
+
+    /// Suggests a fix in place of all the others.
+    pub(crate) fn only_help(mut self, text: impl Into<String>) -> Self {
+        self.help.clear();
+        self.remedies = Box::default();
+        self.help(text)
     }
 }

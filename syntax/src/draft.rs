@@ -18,6 +18,12 @@ impl Draft {
     pub const ROOT: FileId = FileId(0);
 }
 
+/// What a [sketch](Program::is_sketch) has for a name that is yet to be typed.
+pub const GAP: &str = "?";
+
+/// That of every sketch. With its space, it is the name of no definition.
+pub(crate) const SKETCH: &str = "faulty command";
+
 /// What a top-level name may stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Namespace {
@@ -82,10 +88,17 @@ pub struct Outline {
 }
 
 impl Program {
-    /// Whether a claim only takes the place of a faulty `val`. Its term means nothing.
+    /// Whether a claim only takes the place of a faulty command. It must not be searched for.
     #[doc(hidden)]
     pub fn is_stand_in(&self, claim: ClaimId) -> bool {
         matches!(self.claim(claim).kind, ClaimKind::Val { term, .. } if self.stand_ins.contains(&term))
+    }
+
+    /// Whether a stand-in holds what could be read of the term of a faulty command, with `abort`
+    /// and holes for the rest. It has the place of that command, and no other claim mentions it.
+    #[doc(hidden)]
+    pub fn is_sketch(&self, claim: ClaimId) -> bool {
+        matches!(self.claim(claim).kind, ClaimKind::Val { name, .. } if self.text(name) == SKETCH)
     }
 
     /// Puts a `!` on a claim that had to hold and is not proved, so that the program can be

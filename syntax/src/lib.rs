@@ -41,6 +41,8 @@ mod types;
 
 pub use auxiliary::Auxiliary;
 pub use completeness::Completeness;
+#[doc(hidden)]
+pub use diagnostic::Remedy;
 pub use diagnostic::{Diagnostic, FileId, Label, Span};
 pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 pub use files::library;

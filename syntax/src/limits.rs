@@ -35,6 +35,12 @@ pub const EXPANSION_WORK: usize = 12_000_000;
 pub const ERRORS: usize = 20;
 /// Errors reported in a text that is being edited.
 pub(crate) const DRAFT_ERRORS: usize = 200;
+/// Uses of a module that is not imported for which advice is kept.
+pub(crate) const STRAY_MODULES: usize = 1_000;
+/// Tokens supplied to one ill-formed command of a text that is being edited.
+pub(crate) const REPAIRS: usize = 16;
+/// Tokens read again to repair all the commands of such a text.
+pub(crate) const REPAIR_WORK: usize = 200_000;
 /// The most warnings kept of one source.
 pub(crate) const WARNINGS: usize = 20;
 

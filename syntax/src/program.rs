@@ -5,6 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::diagnostic::Advice;
 use crate::matching::Decisions;
 use crate::{Binding, Diagnostic, Directive, Sources, Span, Term, TermId, Type, TypeId};
 
@@ -136,6 +137,8 @@ pub struct Program {
     pub(crate) matches: FxHashMap<Span, Arc<Decisions>>,
     /// In a draft, the terms that take the place of faulty definitions.
     pub(crate) stand_ins: FxHashSet<TermId>,
+    /// What to say of each `M.f` where no file is imported as `M`, by its place.
+    pub(crate) stray_modules: FxHashMap<Span, Vec<Advice>>,
 }
 
 impl Program {

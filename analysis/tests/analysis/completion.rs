@@ -47,7 +47,60 @@ fn fields() {
         offered(&format!("{types}val f = fun p → p.‸"), Field),
         ["z", "y", "x"]
     );
-    assert_eq!(offered(&format!("{types}val f = λp.p‸"), Field), [""; 0]);
+    for binder in ["λp.p‸", "λo p.p‸", "λ(p : P).p‸"] {
+        let text = format!("{types}val f = {binder}");
+        assert_eq!(offered(&text, Field), [""; 0], "{binder}");
+        assert_eq!(offered(&text, Value), ["q"], "{binder}");
+    }
+}
+
+#[test]
+fn fields_follow_the_type() {
+    let types = "type P = {x : {}; y : {}}
+type L = {from : P; to : P}
+type corec Stream = {} → {head : P; tail : Stream}
+type Other = {z : {}}
+val origin = {x = {}; y = {}}
+val first : ∀A.A → {} → A = fun a _ → a
+val apply : ∀A.∀B.(A → B) → A → B = fun f a → f a
+val both : {} → {} → {} = fun a _ → a
+";
+    for typed in [
+        "eval origin.‸",
+        "eval origin.x‸",
+        "eval origin.wi‸",
+        "eval origin.in‸",
+        "val f (p : P) : {} = p.‸",
+        "val rec f (p : P) = p.‸",
+        "val f : {} = (origin.‸)",
+        "eval origin.‸\nval next = {}",
+        "eval (first origin {}).‸",
+        "val f : P → {} = fun p → p.‸",
+        "val f : P → {} = fun origin → both (both origin.‸",
+        "val f : P → {} = fun p → both p.‸",
+        "val f : L → {} = fun l → l.to.‸",
+        "val f : L → {} = fun {from = p; to = q} → q.‸",
+        "val f : L → {} = fun l → let p = l.from in let a = p.‸",
+        "val f : L → {} = fun l → if missing then l.to.‸",
+        "val f : Stream → {} = fun s → both ((s {}).tail {}).head.‸",
+        "val f : [A of P | B] × {} → {} = fun v → case v of (A p, _) → p.‸ | _ → {}",
+        "val f : P → Nut = fun p → {a = p.‸",
+        "val rec f : P → {} = fun p → g p and g : P → {} = fun q → q.‸",
+        "val f = fun (p : P) → p.‸",
+        "eval let p = {x = A; y = B} in p.‸",
+        "eval apply (fun p → p.‸) origin",
+        "!val f : P → {} = fun p → p.‸",
+    ] {
+        assert_eq!(
+            offered(&format!("{types}{typed}"), Field),
+            ["x", "y"],
+            "{typed}"
+        );
+    }
+    let open = format!("{types}val f : {{x : {{}}; …}} → {{}} = fun p → p.x‸");
+    assert_eq!(offered(&open, Field), ["x"]);
+    let unknown = offered(&format!("{types}val f = fun p → (p.x, p.‸)"), Field);
+    assert!(unknown.contains(&"z".into()) && !unknown.contains(&"?".into()));
 }
 
 #[test]

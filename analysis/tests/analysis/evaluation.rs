@@ -1,8 +1,8 @@
 //! The values of `eval`s.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use subcert_analysis::{Analyser, Input};
+use subcert_analysis::{Analyser, Event, Input};
 
 use crate::with;
 
@@ -65,4 +65,46 @@ eval shout 200",
         ]
     );
     assert!(evaluations[2].output.len() < 70_000 && evaluations[2].output.ends_with("→…"));
+}
+
+#[test]
+fn an_eval_runs_only_the_definitions_that_it_uses() {
+    let text = "import \"std/nat.typ\"
+val endless : Nat = pow 10 30
+val two : Nat = add 1 1
+val four : Nat = add two two
+eval add endless 1
+eval add four 1
+eval add {}
+eval four";
+    let (mut analyser, mut input) = (Analyser::new(), Input::new(text));
+    input.steps = u64::MAX;
+    let analysis = analyser.analyse(&input).unwrap();
+    let values = |first_line| {
+        let evaluations = analysis.evaluate(|range| range.start.line >= first_line, None);
+        Vec::from_iter(evaluations.unwrap().into_iter().filter_map(|it| it.value))
+    };
+    assert_eq!(values(7), ["4"]);
+    assert_eq!(values(5), ["5", "4"]);
+}
+
+#[test]
+fn a_run_tells_of_its_output_before_it_ends() {
+    let text = "import \"std/nat.typ\"\neval print(\"a\"); 2\neval print(\"b\"); pow 10 30";
+    let (mut analyser, mut input) = (Analyser::new(), Input::new(text));
+    input.steps = u64::MAX;
+    let (cancel, mut events) = (AtomicBool::new(false), Vec::new());
+    let run = analyser
+        .analyse(&input)
+        .unwrap()
+        .watch_run(Some(&cancel), &mut |event| {
+            cancel.store(event == Event::Printed("b"), Ordering::Relaxed);
+            events.push(match event {
+                Event::Printed(text) => Some(text.to_owned()),
+                Event::Evaluated(evaluation) => evaluation.value.clone(),
+                _ => None,
+            });
+        });
+    assert!(run.is_err());
+    assert_eq!(events, ["a", "2", "b"].map(|text| Some(text.to_owned())));
 }

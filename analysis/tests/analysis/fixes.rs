@@ -7,6 +7,7 @@ fn the_first_fix_mends_the_text() {
     let files = [
         ("outer.typ", "import \"inner.typ\""),
         ("inner.typ", "val deep = {}"),
+        ("e\u{301}`s.typ", ""),
     ];
     for (text, mended) in [
         (
@@ -25,6 +26,28 @@ fn the_first_fix_mends_the_text() {
             "import \"std/nat.typ\" as N\neval gcd",
             "import \"std/nat.typ\" as N\neval N.gcd",
         ),
+        (
+            "import \"std/list.typ\" as List\neval Lsit.map",
+            "import \"std/list.typ\" as List\neval List.map",
+        ),
+        (
+            "import \"std/nat.typ\" as Num\nval n : Nun.Nat = 1",
+            "import \"std/nat.typ\" as Num\nval n : Num.Nat = 1",
+        ),
+        (
+            "import \"std/list.typ\" as L\neval List.map",
+            "import \"std/list.typ\" as L\neval L.map",
+        ),
+        (
+            "import \"inner.typ\"\neval Inner.deep",
+            "import \"inner.typ\"\neval deep",
+        ),
+        (
+            "import \"std/list.typ\" as L\neval Option.map",
+            "import \"std/option.typ\" as Option\nimport \"std/list.typ\" as L\neval Option.map",
+        ),
+        ("import \"e\u{301}`s\"", "import \"e\u{301}`s.typ\""),
+        ("eval true", "eval Tru"),
         ("import \"std/nat\"", "import \"std/nat.typ\""),
         (
             "type T = [Yellow]\nval t : T = Yelow",
@@ -59,5 +82,19 @@ fn the_first_fix_mends_the_text() {
             [""; 0],
             "{mended}"
         );
+    }
+}
+
+#[test]
+fn no_fix_is_offered_against_the_help() {
+    for text in [
+        "val lengths = {}\nval length = fun l → length l",
+        "type Tree = {}\ntype Trees = [A of Trees]",
+        "eval Nowhere.nothing",
+    ] {
+        let fixes = among(&[], text, |analysis, _| {
+            analysis.diagnostics()[0].fixes.clone()
+        });
+        assert_eq!(fixes, [], "{text}");
     }
 }

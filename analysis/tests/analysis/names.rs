@@ -58,6 +58,25 @@ fn hover_gives_types() {
         ("val broken : ∀A.‸Nat = (", NAT.trim_end()),
         ("val wrong : Nat → {} = fun n → ‸n", "n : Nat"),
         ("val one : Nat = 1\nval broken = (‸one", "val one : Nat"),
+        ("val f : Nat → Nat = fun n → missing ‸n", "n : Nat"),
+        (
+            "val f : Nat → Nat = fun n → let m = missing in let k = n in ‸k",
+            "k : Nat",
+        ),
+        ("val f : Nat → Nut = fun n → (‸n : Not)", "n : Nat"),
+        (
+            "val n = {}\nval f : Nat → Nat = fun n → case n of S p → (S ‸n",
+            "n : Nat",
+        ),
+        ("eval (fun (n : Nat) → ‸n) missing", "n : Nat"),
+        (
+            "val rec f : Nat → Nat = fun n → g n and g : Nat → Nat = fun m → h ‸m",
+            "m : Nat",
+        ),
+        (
+            "import \"std/nat.typ\" as N\neval let n = N.add 1 2 in N.missing ‸n",
+            "n : Nat",
+        ),
         ("val one : N‸at = 1", NAT.trim_end()),
         ("val one = ‸S Z", NAT.trim_end()),
         (
@@ -115,6 +134,8 @@ fn definitions_are_found() {
         "val f = fun a b → case (a, b) of (A, x) → (fun ‹x → ‸x) x | (_, _) → b",
         "val rec f x = ‸g x and ‹g x = x",
         "val a = {}\nval rec ‹a = (‸a",
+        "val a = {}\nval f = fun ‹a → missing (‸a",
+        "val ‹a = {}\nval a = missing ‸a",
         "type ‹T = {}\ntype U = ‸T\ntype T = [A]",
         "type rec T = [A of ‸U] and ‹U = [B of T]",
         "type ‹T = [A | B]\nval f : T → {} = fun x → case x of ‸A → {} | B → {}",

@@ -105,6 +105,14 @@ fn a_stand_in_is_not_the_abort_that_it_looks_like() {
 }
 
 #[test]
+fn a_claim_says_whether_it_assumes_abort() {
+    let text = "val a : {} = abort\nval b = a\nval c = {}\nval d = missing\neval missing";
+    let claims = with(text, |analysis, _| analysis.claims());
+    let assuming: Vec<bool> = claims.iter().map(|claim| claim.assumes_abort).collect();
+    assert_eq!(assuming, [true, true, false, false]);
+}
+
+#[test]
 fn a_type_about_an_unproved_value_spoils_no_other_proof() {
     with(
         "val m : ∃X.X → X = {}\ntype T = m.X\nval apart = {}",
@@ -180,5 +188,20 @@ fn columns_follow_the_encoding() {
             .iter()
             .map(|&start| &text[encoding.offset(text, start)..][..1]);
         assert_eq!(found.collect::<String>(), "xyz");
+    }
+}
+
+#[test]
+fn a_command_is_understood_at_each_keystroke() {
+    let start = "type P = {x : {}; y : [A of {} | B]}\nval f : P → {} = fun ‸p →";
+    let body = " let rec g (q : P) = {a = [q.x]} and h r = r in case (p.y, 0) of (A u, _) → u | _ → if Tru then p.x else {}";
+    for (typed, _) in body.match_indices([' ', '.', ')', '}']) {
+        let text = format!("{start}{}\nval apart = {{}}", &body[..=typed]);
+        with(&text, |analysis, cursor| {
+            assert!(titles(analysis).len() <= 1, "{text}");
+            assert!(claims_that_are(analysis, Verdict::Proved).contains(&"apart".into()));
+            let hover = analysis.hover(cursor, None).unwrap();
+            assert_eq!(hover.map(|it| it.code).as_deref(), Some("p : P"), "{text}");
+        });
     }
 }

@@ -217,22 +217,17 @@ impl Context<'_> {
                 params.range,
             )
         };
-        if !self.analysis.evals().any(is_asked) {
-            return Ok(Some(Vec::new()));
-        }
-        let evaluations = self.analysis.run(Some(self.cancel))?.evaluations.iter();
-        let hints = evaluations
-            .filter(|evaluation| is_asked(evaluation.range))
-            .map(|evaluation| lsp::InlayHint {
-                position: range(evaluation.range).end,
-                label: markup::hint(evaluation).into(),
-                padding_left: Some(true),
-                padding_right: None,
-                kind: None,
-                text_edits: None,
-                tooltip: None,
-                data: None,
-            });
+        let evaluations = self.analysis.evaluate(is_asked, Some(self.cancel))?;
+        let hints = evaluations.iter().map(|evaluation| lsp::InlayHint {
+            position: range(evaluation.range).end,
+            label: markup::hint(evaluation).into(),
+            padding_left: Some(true),
+            padding_right: None,
+            kind: None,
+            text_edits: None,
+            tooltip: None,
+            data: None,
+        });
         Ok(Some(hints.collect()))
     }
 

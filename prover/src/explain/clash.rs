@@ -193,9 +193,11 @@ impl Explainer<'_, '_> {
             name,
             unmatched.map(|field| scene.environment.labels.text(field.0)),
         ) {
-            Some(close) => diagnostic.help(format!(
-                "`{name}` is close to `{close}`: is one of them misspelt?"
-            )),
+            Some(close) => diagnostic
+                .help(format!(
+                    "`{name}` is close to `{close}`: is one of them misspelt?"
+                ))
+                .remedy(subcert_syntax::Remedy::Relabel(name.into(), close.into())),
             None => diagnostic,
         }
     }

@@ -1,10 +1,15 @@
 //! Questions about one claim that its proof does not answer. Each derives it again, as far as the
 //! shapes of its types.
 
+mod fields;
+
+use subcert_certificate::NodeId;
 use subcert_syntax::{Binding, ClaimId};
 
+pub use fields::fields_at;
+
 use crate::attempt::plain;
-use crate::derivation::Progress;
+use crate::derivation::{Draft, Progress};
 use crate::explain::{Scene, describe_type};
 use crate::graph::{Graph, Node};
 use crate::rules::{Inference, Reader, Rules, Strategy};
@@ -28,14 +33,8 @@ pub fn type_of_variable(
     variable: Binding,
 ) -> Option<String> {
     let describe = |scene: Scene| {
-        let provenance = &scene.draft.provenance;
-        let mut witnesses = provenance.variables_at(variable.span);
-        let witness = witnesses.find(|&witness| provenance.variable(witness) == Some(variable));
-        let witness = witness.or_else(|| provenance.variables_at(variable.span).next())?;
-        match scene.graph[witness] {
-            Node::TermWitness { domain, .. } => Some(describe_type(scene, domain)),
-            _ => None,
-        }
+        let ty = domain_of(scene.graph, scene.draft, variable)?;
+        Some(describe_type(scene, ty))
     };
     let mut at_first_clash = None;
     for inference in INFERENCES {
@@ -47,6 +46,38 @@ pub fn type_of_variable(
     at_first_clash
 }
 
+/// The type that a derivation has given to the variable of a λ, if it got so far.
+fn domain_of(graph: &Graph, draft: &Draft, variable: Binding) -> Option<NodeId> {
+    let provenance = &draft.provenance;
+    let mut witnesses = provenance.variables_at(variable.span);
+    let witness = witnesses.find(|&witness| provenance.variable(witness) == Some(variable));
+    match graph[witness.or_else(|| provenance.variables_at(variable.span).next())?] {
+        Node::TermWitness { domain, .. } => Some(domain),
+        _ => None,
+    }
+}
+
+/// Lends the rules for one attempt at a claim.
+fn with_rules<T>(
+    environment: &Environment,
+    claim: ClaimId,
+    inference: Inference,
+    attempt: impl FnOnce(&mut Rules) -> T,
+) -> T {
+    let program = environment.program;
+    let visible = (program.abbreviations()).partition_point(|it| it.claims_before <= claim.0);
+    let survey = environment.surveys[program.claim(claim).original.index()];
+    let (mut graph, mut reader) = (Graph::new(), Reader::new(survey.projects, 0..visible));
+    let method = plain(Strategy::first(inference));
+    attempt(&mut Rules::new(
+        environment,
+        &mut graph,
+        &mut reader,
+        FUEL,
+        method,
+    ))
+}
+
 /// Makes one attempt, and says whether its shapes fit.
 fn derive<T>(
     environment: &Environment,
@@ -54,25 +85,21 @@ fn derive<T>(
     inference: Inference,
     read: impl FnOnce(Scene) -> T,
 ) -> (bool, T) {
-    let program = environment.program;
-    let visible = (program.abbreviations()).partition_point(|it| it.claims_before <= claim.0);
-    let reader = || Reader::new(environment.surveys[claim.index()].projects, 0..visible);
-    let method = plain(Strategy::first(inference));
-    let glossary = &|| {
-        Rules::new(environment, &mut Graph::new(), &mut reader(), FUEL, method).glossary(program)
-    };
-    let (mut graph, mut reader) = (Graph::new(), reader());
-    let mut rules = Rules::new(environment, &mut graph, &mut reader, FUEL, method);
-    let failure = rules.derive(claim, None).err();
-    let fit = failure.is_none_or(|failure| failure.progress() > Progress::Shapes);
-    let (graph, draft) = rules.derivation();
-    (
-        fit,
-        read(Scene {
+    with_rules(environment, claim, inference, |rules| {
+        let failure = rules.derive(claim, None).err();
+        let fit = failure.is_none_or(|failure| failure.progress() > Progress::Shapes);
+        let (graph, draft) = rules.derivation();
+        let glossary = &|| {
+            with_rules(environment, claim, inference, |rules| {
+                rules.glossary(environment.program)
+            })
+        };
+        let scene = Scene {
             environment,
             graph,
             draft,
             glossary,
-        }),
-    )
+        };
+        (fit, read(scene))
+    })
 }

@@ -143,7 +143,7 @@ impl Rules<'_> {
     }
 
     /// The type that other claims know a definition by.
-    pub(super) fn type_of_definition(&mut self, claim: ClaimId) -> Outcome<NodeId> {
+    pub fn type_of_definition(&mut self, claim: ClaimId) -> Outcome<NodeId> {
         match self.environment.definition(claim) {
             Definition::Declared(ty) => self.import(ty),
             Definition::Inferred(proof, field) => {

@@ -92,11 +92,10 @@ fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: 
         (Some(Finding::Unproved(_)), Expectation::Fails) => Verdict::Refused,
         (Some(Finding::Unproved(_)), Expectation::Either) => Verdict::Open,
         (Some(Finding::Unproved(reason)), Expectation::Holds) => {
-            let mut reason = reason
+            let reason = reason
                 .clone()
                 .unwrap_or_else(|| failed("is not proved", "claimed here"));
-            reason.help.extend(program.missing_import(claim));
-            Verdict::Failed(reason)
+            Verdict::Failed(program.with_missing_import(claim, reason))
         }
     }
 }

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicBool;
 
 use subcert_certificate::Certificate;
 use subcert_kernel::Refusal;
-use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term};
+use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
 
 use super::conclude::{assemble, judge_all};
 use super::digests::Digester;
@@ -150,6 +150,19 @@ impl Reviser {
     ) -> Option<String> {
         self.about(program, |environment| {
             inspect::type_of_variable(environment, claim, variable)
+        })
+    }
+
+    /// The fields that a projection in such a claim could name, if the record's type is known.
+    #[doc(hidden)]
+    pub fn fields_at(
+        &self,
+        program: &Program,
+        claim: ClaimId,
+        term: TermId,
+    ) -> Option<Vec<String>> {
+        self.about(program, |environment| {
+            inspect::fields_at(environment, claim, term)
         })
     }
 }

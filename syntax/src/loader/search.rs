@@ -4,9 +4,10 @@ use std::path::{Component, Path, PathBuf};
 
 use super::load::{File, Load};
 use crate::decode::normalise;
+use crate::diagnostic::quoted;
 use crate::files::{self, Files, Origin};
 use crate::tree::Name;
-use crate::{Diagnostic, resolve};
+use crate::{Diagnostic, Remedy, resolve};
 
 /// A warning for each of these include folders that is not one.
 pub(super) fn missing_folders(
@@ -50,11 +51,12 @@ impl Load<'_> {
         let close = files::find(&extended, from, include_dirs, self.files, &mut Vec::new())
             .map(|_| &*extended)
             .or_else(|| resolve::closest(&wanted, files::library().map(|(name, _)| name)));
-        let help = match close {
-            Some(close) => format!("did you mean {close:?}?"),
-            None => "add its folder with `-I DIR`".into(),
-        };
-        self.stop(error.help(help))
+        self.stop(match close {
+            Some(close) => error
+                .help(format!("did you mean {close:?}?"))
+                .remedy(Remedy::Replace(name.span, quoted(close))),
+            None => error.help("add its folder with `-I DIR`"),
+        })
     }
 
     /// The warnings for `name`, written in `from`, having led to `file` at `path`.

@@ -8,6 +8,7 @@ mod latex;
 mod names;
 mod patterns;
 mod recovery;
+mod repair;
 mod sugar;
 mod terms;
 mod type_definitions;

@@ -2,6 +2,7 @@
 //! was to define, so that their uses are not reported too.
 
 use super::Parser;
+use super::repair::Repairer;
 use crate::draft::Namespace;
 use crate::matching::Work;
 use crate::program::Symbols;
@@ -24,6 +25,7 @@ pub(crate) fn parse_draft(
     let starts_line = |at: u32| text[..at as usize].ends_with('\n');
     let mut parser = Parser::new(text, file, tokens, symbols);
     let (mut work, mut previous) = (Work::default(), None);
+    let mut repairer = Repairer::default();
     while parser.peek() != Kind::End && errors.len() < limits::DRAFT_ERRORS {
         let mut start = parser.at;
         let command = parser.translated_command(&mut work);
@@ -54,7 +56,7 @@ pub(crate) fn parse_draft(
             Ok(command) if !is_flawed => command,
             faulty => {
                 errors.extend(faulty.err().filter(|_| !is_flawed).map(|error| *error));
-                parser.remains(start, span)
+                parser.remains(start, span, &mut repairer)
             }
         };
         parser.tree.commands.push((command, span));
@@ -64,7 +66,7 @@ pub(crate) fn parse_draft(
 
 impl Parser<'_> {
     /// What can be told of the command from the token `start` to here.
-    fn remains(&mut self, start: usize, span: Span) -> Command {
+    fn remains(&mut self, start: usize, span: Span, repairer: &mut Repairer) -> Command {
         let end = self.at;
         let names = match self.kind_at(start) {
             Kind::Val => self.declarations(start, end, Namespace::Value),
@@ -76,6 +78,7 @@ impl Parser<'_> {
         Command::Broken {
             names,
             reads_file: text.starts_with("import") || self.kind_at(start) == Kind::Include,
+            repaired: repairer.claim(self, start),
         }
     }
 

@@ -61,7 +61,11 @@ impl Resolver<'_> {
         let &(RawTerm::Construct(module, None), place) = self.tree.term(record) else {
             return None;
         };
-        if place.start != span.start || !self.environment.modules.has_alias(module) {
+        if place.start != span.start {
+            return None;
+        }
+        if !self.environment.modules.has_alias(module) {
+            self.note_stray_module(module, label, span);
             return None;
         }
         let text = format!("{}.{}", self.program.text(module), self.program.text(label));

@@ -166,6 +166,7 @@ pub(crate) fn command(
         site,
         place: site.span,
         must_fail: matches!(command, Command::Claim(Expectation::Fails, _)),
+        is_sketching: false,
         defining: None,
         uses: Vec::new(),
         named_types: Vec::new(),
@@ -209,6 +210,8 @@ struct Resolver<'a> {
     /// The innermost term or type being resolved.
     place: Span,
     must_fail: bool,
+    /// Whether unknown names are left blank, as the command is known to be faulty.
+    is_sketching: bool,
     defining: Option<Symbol>,
     uses: Vec<Use>,
     /// The positions of the type definitions named since the last claim.

@@ -1,12 +1,14 @@
 //! In a draft, a faulty `val` leaves a claim with its name and its signature, against which its
 //! uses are checked. Nothing that rests on such a stand-in counts as proved.
+//!
+//! A faulty `val` or `eval` of the text itself also leaves a sketch of its term.
 
 use super::table::Binders;
 use super::types::Role;
 use super::{Failure, Global, Resolved, Resolver};
-use crate::draft::Namespace;
-use crate::tree::{Command, Declaration};
-use crate::{Claim, ClaimKind, Diagnostic, Expectation, Span, Term};
+use crate::draft::{Draft, Namespace, SKETCH};
+use crate::tree::{Command, Declaration, Name, RawClaim, RawTypeId};
+use crate::{Claim, ClaimId, ClaimKind, Diagnostic, Expectation, Span, Term, TermId, TypeId};
 
 /// What the resolution of a draft keeps.
 #[derive(Debug, Default)]
@@ -23,10 +25,19 @@ impl Resolver<'_> {
     /// The failure for a name that is not in scope.
     pub(super) fn unless_missed(&self, error: impl FnOnce() -> Diagnostic) -> Failure {
         match self.environment.recovery {
+            _ if self.is_sketching => Failure::Inherited,
             Some(Recovery {
                 misses_file: true, ..
             }) => Failure::Inherited,
             _ => error().into(),
+        }
+    }
+
+    /// In a sketch, a name that means nothing is `abort`, which fits anywhere.
+    pub(super) fn or_blank(&self, term: Resolved<Term>) -> Resolved<Term> {
+        match term {
+            Err(Failure::Inherited | Failure::Error(_)) if self.is_sketching => Ok(Term::Abort),
+            term => term,
         }
     }
 
@@ -40,6 +51,18 @@ impl Resolver<'_> {
                     ..
                 }
             );
+        }
+        if let Command::Claim(_, claim)
+        | Command::Broken {
+            repaired: Some(claim),
+            ..
+        } = *command
+            && self.site.span.file == Draft::ROOT
+        {
+            self.is_sketching = true;
+            // The command's fault is reported already.
+            let _ = self.sketch(claim);
+            self.is_sketching = false;
         }
         if matches!(command, Command::Claim(flag, _) if *flag != Expectation::Holds) {
             return;
@@ -55,12 +78,47 @@ impl Resolver<'_> {
     }
 
     fn stand_in(&mut self, Declaration { name, ty, .. }: Declaration) -> Resolved<()> {
+        let ty = self.signature(ty);
+        let term = self.add_term(Term::Abort, name.span);
+        let claim = self.add_stand_in(name, ty, term)?;
+        self.bind_value(name, Global::Defined(claim));
+        Ok(())
+    }
+
+    fn sketch(&mut self, claim: RawClaim) -> Resolved<()> {
+        let (ty, term) = match claim {
+            RawClaim::Val { ty, term, .. } => (ty, term),
+            RawClaim::Group { ty, record, .. } => (Some(ty), record),
+            RawClaim::Eval(term) => (None, term),
+            RawClaim::Check(..) => return Ok(()),
+        };
+        let ty = self.signature(ty);
+        let term = self.term(term)?;
+        let name = Name {
+            name: self.program.symbols.intern(SKETCH),
+            span: self.site.span,
+        };
+        self.add_stand_in(name, ty, term).map(drop)
+    }
+
+    /// Starts a claim afresh, and gives its type unless that is faulty.
+    fn signature(&mut self, ty: Option<RawTypeId>) -> Option<TypeId> {
+        self.leave_binders();
+        self.holes = 0;
+        let ty = self.whole_type(ty?, Role::Statement).ok();
+        self.leave_binders();
+        ty
+    }
+
+    /// A failure leaves in scope what was around its place.
+    fn leave_binders(&mut self) {
         self.environment.variables.truncate(0);
         self.environment.type_variables.truncate(0);
         (self.binders, self.parameters) = (Binders::default(), Binders::default());
-        (self.out_of_reach, self.term_binders, self.depth, self.holes) = (None, 0, 0, 0);
-        let ty = ty.and_then(|ty| self.whole_type(ty, Role::Statement).ok());
-        let term = self.add_term(Term::Abort, name.span);
+        (self.out_of_reach, self.term_binders, self.depth) = (None, 0, 0);
+    }
+
+    fn add_stand_in(&mut self, name: Name, ty: Option<TypeId>, term: TermId) -> Resolved<ClaimId> {
         self.program.stand_ins.insert(term);
         let kind = ClaimKind::Val {
             name: name.name,
@@ -68,15 +126,13 @@ impl Resolver<'_> {
             term,
         };
         let original = self.original(kind)?;
-        let claim = self.push_claim(Claim {
+        Ok(self.push_claim(Claim {
             kind,
             expectation: Expectation::Holds,
             span: name.span,
             original,
             tex_name: None,
             included: self.site.included,
-        });
-        self.bind_value(name, Global::Defined(claim));
-        Ok(())
+        }))
     }
 }

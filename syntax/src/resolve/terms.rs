@@ -4,7 +4,7 @@ use super::types::{Role, Variable};
 use super::{Failure, Resolved, Resolver};
 use crate::tree::{Name, Parameters, RawTerm, RawTermId, RawTypeId};
 use crate::{
-    ClaimId, ClaimKind, Diagnostic, LocalId, Span, SuchThat, Symbol, Term, TermId, numeral,
+    ClaimId, ClaimKind, Diagnostic, LocalId, Remedy, Span, SuchThat, Symbol, Term, TermId, numeral,
     with_stack,
 };
 
@@ -39,7 +39,10 @@ impl Resolver<'_> {
 
     fn term_shape(&mut self, shape: &RawTerm, span: Span) -> Resolved<TermId> {
         let term = match *shape {
-            RawTerm::Named(name) => self.named(Name { name, span })?,
+            RawTerm::Named(name) => {
+                let term = self.named(Name { name, span });
+                self.or_blank(term)?
+            }
             RawTerm::Hidden(index) => Term::Var(index),
             RawTerm::Lambda(variable, body) => Term::Lambda {
                 binding: variable.binding,
@@ -64,7 +67,10 @@ impl Resolver<'_> {
             }
             RawTerm::Record(ref fields) => Term::Record(self.labelled(fields, Self::term)?),
             RawTerm::Project(record, label) => match self.qualified(record, label, span) {
-                Some(name) => Term::Constant(self.constant(name)?),
+                Some(name) => {
+                    let term = self.constant(name).map(Term::Constant);
+                    self.or_blank(term)?
+                }
                 None => Term::Project(self.term(record)?, label),
             },
             RawTerm::Construct(name, Some(payload)) => Term::Construct(name, self.term(payload)?),
@@ -238,16 +244,19 @@ impl Resolver<'_> {
         if let Some(claim) = flagged {
             error = error.label(claim.span, "a `!val` or `?val` does not bind its name");
         } else if self.defining == Some(name.name) {
-            error.help = vec![format!(
+            error = error.only_help(format!(
                 "to call `{text}` in its own body, write `val rec {text}`"
-            )];
+            ));
         } else if text == "and" {
             error = error
                 .note("`and` joins definitions only before `name =`, after `val rec` or `let rec`");
         } else if matches!(text, "true" | "false") {
-            error.help = vec!["the booleans are the constructors `Tru` and `Fls`".into()];
+            let constructor = if text == "true" { "Tru" } else { "Fls" };
+            error = error
+                .only_help("the booleans are the constructors `Tru` and `Fls`")
+                .remedy(Remedy::Replace(name.span, constructor.into()));
         } else if text == "print" {
-            error.help = vec!["`print` takes a string literal: `print(\"…\")`".into()];
+            error = error.only_help("`print` takes a string literal: `print(\"…\")`");
         }
         error
     }

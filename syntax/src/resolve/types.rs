@@ -174,7 +174,13 @@ impl Resolver<'_> {
             self.check_arity(name, (0, 0), given)?;
             return self.intern(ty);
         }
-        let index = self.definition(name, role)?;
+        let index = match self.definition(name, role) {
+            Err(Failure::Inherited) if self.is_sketching => {
+                let hole = HoleId(self.fresh_holes(1)?);
+                return self.intern(Type::Hole(hole));
+            }
+            index => index?,
+        };
         let definition = &self.environment.definitions[index];
         let (abbreviation, holes) = (&definition.abbreviation, definition.holes);
         let body = abbreviation.body;

@@ -131,6 +131,8 @@ pub(crate) enum Command {
         names: Vec<Declaration>,
         /// It was to be an `include` or an `import`.
         reads_file: bool,
+        /// What it would be with a few more tokens.
+        repaired: Option<RawClaim>,
     },
 }
 
