@@ -7,7 +7,9 @@ mod markup;
 mod replies;
 mod server;
 mod transport;
+mod unicode;
 mod uris;
+mod windows;
 
 use subcert::{Failure, Status};
 use subcert_verifier::console;

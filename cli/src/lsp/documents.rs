@@ -12,7 +12,7 @@ use subcert_analysis::{Analyser, Analysis, Cancelled, Encoding, Files, Input, Lo
 use subcert_syntax::Disk;
 use subcert_verifier::archive;
 
-use super::uris;
+use super::{unicode, uris};
 
 pub struct Document {
     pub uri: Uri,
@@ -101,6 +101,11 @@ impl Documents {
     ) -> Option<()> {
         let mut document = self.0.shift_remove(uri.as_str())?;
         for change in changes {
+            if let (Some(range), Encoding::Utf16) = (change.range, encoding) {
+                for place in [range.start, range.end] {
+                    unicode::part_surrogates(&mut document.text, position(place));
+                }
+            }
             let offset = |place| encoding.offset(&document.text, position(place));
             let [start, end] = change.range.map_or([0, document.text.len()], |range| {
                 [range.start, range.end].map(offset)

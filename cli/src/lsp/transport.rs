@@ -4,11 +4,12 @@
 use std::io::{self, BufRead, Read};
 
 use lsp_server::{ErrorCode, Message, Notification, Request, ResponseError};
+use lsp_types::notification::{DidChangeTextDocument, DidOpenTextDocument, Notification as _};
 use serde_json::{Value, json};
 use subcert::Failure;
 use subcert_verifier::console;
 
-use super::uris;
+use super::{unicode, uris};
 
 /// Room for the largest source, with its escapes.
 const LONGEST_MESSAGE: u64 = 256 << 20;
@@ -66,11 +67,24 @@ fn read_frame(input: &mut impl BufRead) -> io::Result<Incoming> {
         Some(length) => {
             let mut body = Vec::new();
             input.take(length).read_to_end(&mut body)?;
-            serde_json::from_slice(&body).map_or_else(
+            decode(&body).map_or_else(
                 |cause| unreadable(format!("the message is not JSON: {cause}")),
                 classify,
             )
         }
+    })
+}
+
+/// A buffer need not be Unicode, and to drop one of its edits would put all later ones out of step.
+fn decode(body: &[u8]) -> serde_json::Result<Value> {
+    serde_json::from_slice(body).or_else(|fault| {
+        let message: Value = serde_json::from_str(&unicode::mend_json(body))?;
+        let carries_text = [DidOpenTextDocument::METHOD, DidChangeTextDocument::METHOD]
+            .iter()
+            .any(|&method| message["method"] == method);
+        (carries_text || str::from_utf8(body).is_ok())
+            .then_some(message)
+            .ok_or(fault)
     })
 }
 

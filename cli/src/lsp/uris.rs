@@ -11,7 +11,9 @@ use percent_encoding::{
 };
 use subcert_syntax::library;
 
-const IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
+use super::windows;
+
+pub const IN_PATH: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'/')
     .remove(b'-')
     .remove(b'.')
@@ -36,13 +38,15 @@ pub fn escape_strays(uri: &str) -> String {
     utf8_percent_encode(uri, STRAYS).to_string()
 }
 
-/// None unless it is a `file:` on this machine.
+/// None unless it is a `file:` that this machine can name.
 pub fn path_of(uri: &Uri) -> Option<PathBuf> {
-    let is_local = uri
-        .authority()
-        .is_none_or(|host| matches!(host.as_str(), "" | "localhost"));
-    (is_local && uri.scheme()?.eq_lowercase("file"))
-        .then(|| path_from(percent_decode_str(uri.path().as_str()).collect()))
+    uri.scheme().filter(|scheme| scheme.eq_lowercase("file"))?;
+    let host = uri.authority().map_or("", |host| host.as_str());
+    let path = uri.path().as_str();
+    if cfg!(windows) {
+        return windows::path_of(host, path).map(PathBuf::from);
+    }
+    matches!(host, "" | "localhost").then(|| path_from(percent_decode_str(path).collect()))
 }
 
 #[cfg(unix)]
@@ -50,22 +54,15 @@ fn path_from(bytes: Vec<u8>) -> PathBuf {
     <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into()
 }
 
-/// `/c:/a` is `c:/a`.
 #[cfg(not(unix))]
 fn path_from(bytes: Vec<u8>) -> PathBuf {
-    String::from_utf8_lossy(&bytes)
-        .trim_start_matches('/')
-        .into()
+    String::from_utf8_lossy(&bytes).into_owned().into()
 }
 
 /// The path must be absolute.
 pub fn uri_of(path: &Path) -> io::Result<Uri> {
     let escaped = if cfg!(windows) {
-        let plain = path
-            .to_string_lossy()
-            .trim_start_matches(r"\\?\")
-            .replace('\\', "/");
-        format!("/{}", utf8_percent_encode(&plain, IN_PATH))
+        windows::host_and_path(&path.to_string_lossy())
     } else {
         percent_encode(path.as_os_str().as_encoded_bytes(), IN_PATH).to_string()
     };

@@ -81,6 +81,36 @@ fn malformed_messages_get_errors() {
 }
 
 #[test]
+fn a_buffer_that_is_not_unicode_stays_in_step() {
+    let mut editor = Editor::new();
+    let document = json!({"uri": editor.uri("a.typ"), "languageId": "subml", "version": 0, "text": "(* LONE 😀 *) eval x"});
+    let open = json!({"method": "textDocument/didOpen", "params": {"textDocument": document}});
+    editor.write_body(open.to_string().replace("LONE", r"\ud83d").as_bytes());
+    assert_eq!(
+        editor.publication("a.typ")["diagnostics"][0]["range"],
+        range(0, 16, 17)
+    );
+
+    let changes = json!([{"range": range(0, 3, 3), "text": "LONE"}]);
+    let change = json!({"method": "textDocument/didChange", "params": {"textDocument": document, "contentChanges": changes}}).to_string();
+    let pieces: Vec<&[u8]> = change.split("LONE").map(str::as_bytes).collect();
+    for (unit, column) in [(&br"\udc00"[..], 17), (b"\xED\xA0\xBD", 18), (b"\xE9", 19)] {
+        editor.write_body(&pieces.join(unit));
+        assert_eq!(
+            editor.publication("a.typ")["diagnostics"][0]["range"],
+            range(0, column, column + 1)
+        );
+    }
+
+    // Half of the emoji.
+    editor.change("a.typ", 1, json!([{"range": range(0, 9, 10), "text": ""}]));
+    assert_eq!(
+        editor.publication("a.typ")["diagnostics"][0]["range"],
+        range(0, 18, 19)
+    );
+}
+
+#[test]
 fn an_edit_or_the_editor_cancels_an_evaluation() {
     let evals = format!(
         "import \"std/nat.typ\"\n{}",
@@ -89,7 +119,8 @@ fn an_edit_or_the_editor_cancels_an_evaluation() {
     let mut editor = Editor::new();
     editor.open("a.typ", &evals);
     assert_eq!(editor.titles("a.typ"), [""; 0]);
-    let hints = json!({"textDocument": {"uri": editor.uri("a.typ")}, "range": range(1, 0, 0)});
+    let whole = json!({"start": position(0, 0), "end": position(3_001, 0)});
+    let hints = json!({"textDocument": {"uri": editor.uri("a.typ")}, "range": whole});
 
     let id = editor.ask("textDocument/inlayHint", hints.clone());
     editor.notify("$/cancelRequest", json!({"id": id}));
