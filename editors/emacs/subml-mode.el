@@ -29,10 +29,16 @@
       (modify-syntax-entry binder "." table))
     table))
 
+(defun subml-project (folder)
+  "The project of the subcert.toml above FOLDER, whose files share a server."
+  (let ((root (locate-dominating-file folder "subcert.toml")))
+    (and root (cons 'transient root))))
+
 (define-derived-mode subml-mode prog-mode "SubML"
   "Edit SubML, with Eglot running `subcert lsp'."
   (setq-local comment-start "(* " comment-end " *)")
   (setq font-lock-defaults '(subml-font-lock-keywords))
+  (add-hook 'project-find-functions #'subml-project 90 t)
   (when (fboundp 'eglot-ensure)
     (eglot-ensure)))
 

@@ -2,6 +2,8 @@ import { commands, type OutputChannel, window, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
 export const LANGUAGE = "subml";
+/** The old side of a diff, say, is in no folder, so all its imports would be errors. */
+const SCHEMES = ["file", "untitled"];
 
 /** The `subcert lsp` process, started when first needed. */
 export class Server {
@@ -25,7 +27,7 @@ export class Server {
     const client = new LanguageClient(
       "subcert",
       { command, args: ["lsp"] },
-      { documentSelector: [{ language: LANGUAGE }], outputChannel: this.log },
+      { documentSelector: SCHEMES.map((scheme) => ({ scheme, language: LANGUAGE })), outputChannel: this.log },
     );
     try {
       await client.start();

@@ -1,0 +1,93 @@
+;;; test.el --- Tries the set-up with the `subcert' that is on PATH  -*- lexical-binding: t -*-
+
+;;; Commentary:
+
+;; emacs --batch -l subml-mode.el -l test.el -f ert-run-tests-batch-and-exit
+
+;;; Code:
+
+(require 'ert)
+(package-initialize)
+(require 'eglot)
+
+(defun subml-test-visit (name text body)
+  "Call BODY in a new file NAME with TEXT, beside a project \"mes thèses\"."
+  (let* ((folder (make-temp-file "subcert" t))
+         (default-directory (file-name-as-directory folder))
+         (coding-system-for-write 'utf-8-unix))
+    (unwind-protect
+        (progn
+          (make-directory "mes thèses/lists" t)
+          (write-region "" nil "mes thèses/subcert.toml")
+          (write-region "" nil "mes thèses/base.typ")
+          (write-region text nil name)
+          (with-current-buffer (find-file-noselect name)
+            (funcall body)))
+      (delete-directory folder t))))
+
+(defun subml-test-await-marks (expected)
+  "Wait until the texts that have diagnostics are EXPECTED."
+  (let ((marks (lambda ()
+                 (mapcar (lambda (it) (buffer-substring-no-properties (flymake-diagnostic-beg it) (flymake-diagnostic-end it)))
+                         (flymake-diagnostics))))
+        (deadline (+ (float-time) 60)))
+    ;; A batch has no command loop, and is never idle.
+    (run-hooks 'post-command-hook)
+    (eglot--signal-textDocument/didChange)
+    (flymake-start)
+    (while (and (not (equal (funcall marks) expected)) (< (float-time) deadline))
+      (accept-process-output nil 0.05))
+    (should (equal (funcall marks) expected))))
+
+(ert-deftest subml-a-file-of-a-project-is-checked-and-mended ()
+  (subml-test-visit
+   "mes thèses/lists/a.typ" "val length = {}\n(* 😀 字\t*) eval lenght\n"
+   (lambda ()
+     (subml-test-await-marks '("lenght"))
+     (search-forward "lenght")
+     (insert " absent")
+     (replace-string-in-region "lenght" "length" (point-min))
+     (subml-test-await-marks '("absent"))
+     (goto-char (point-max))
+     (search-backward "length")
+     (xref-find-definitions "length")
+     (should (= (point) 5)))))
+
+(ert-deftest subml-any-other-file-is-checked-only-on-request ()
+  (subml-test-visit
+   "thesis.typ" "eval absent\n"
+   (lambda ()
+     (should-not (eq major-mode 'subml-mode))
+     (subml-mode)
+     (subml-test-await-marks '("absent")))))
+
+(ert-deftest subml-a-sign-is-completed ()
+  (subml-test-visit
+   "mes thèses/a.typ" "eval absent\n"
+   (lambda ()
+     (subml-test-await-marks '("absent"))
+     (goto-char (point-max))
+     (insert "check \\fora")
+     (completion-at-point)
+     (should (equal (thing-at-point 'line t) "check ∀")))))
+
+(ert-deftest subml-an-unsaved-import-is-seen-from-another-folder ()
+  (subml-test-visit
+   "mes thèses/lists/a.typ" "import \"../base.typ\"\neval one\n"
+   (lambda ()
+     (subml-test-await-marks '("one"))
+     (with-current-buffer (find-file-noselect "../base.typ")
+       (insert "val one = absent")
+       (subml-test-await-marks '("absent")))
+     (subml-test-await-marks '("\"../base.typ\"")))))
+
+(ert-deftest subml-comments-nest ()
+  (subml-test-visit
+   "mes thèses/b.typ" "(* a (* b *) val *) val f = λx.fun y → (x)\n"
+   (lambda ()
+     (font-lock-ensure)
+     (dolist (face '(font-lock-comment-face font-lock-keyword-face))
+       (search-forward "val")
+       (should (eq (get-text-property (1- (point)) 'face) face))))))
+
+;;; test.el ends here
