@@ -3,10 +3,12 @@
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use subcert_certificate::{Certificate, Claim, ClaimKind, Statement, TheoremId};
 
 use crate::output::Level;
-use crate::{Named, Printer, escape, text};
+use crate::table::Table;
+use crate::{Named, Printer, escape};
 
 /// How many of a theorem's claims are searched for a name that still means it.
 const ALIASES: usize = 16;
@@ -19,18 +21,21 @@ pub struct Addresses<'c> {
     index: OnceCell<Index<'c>>,
 }
 
+/// Few names are defined often, even where files are included again and again.
+type Positions = SmallVec<[u32; 4]>;
+
 #[derive(Default)]
 struct Namesakes {
-    all: Vec<usize>,
+    all: Positions,
     /// Those that bind the name.
-    binding: Vec<usize>,
+    binding: Positions,
 }
 
 /// Positions of claims, in order.
 #[derive(Default)]
 struct Index<'c> {
     by_name: FxHashMap<Word<'c>, Namesakes>,
-    by_theorem: FxHashMap<TheoremId, Vec<usize>>,
+    by_theorem: FxHashMap<TheoremId, Positions>,
 }
 
 /// Apart from one another, since a forged `val` may be named `check`.
@@ -43,14 +48,14 @@ enum Word<'a> {
 
 fn word<'c>(certificate: &'c Certificate, claim: &Claim) -> Word<'c> {
     match claim.kind {
-        ClaimKind::Val(name) => Word::Val(text(certificate, name)),
+        ClaimKind::Val(name) => Word::Val(Table::new(certificate, None).text(name)),
         ClaimKind::Check => Word::Check,
         ClaimKind::Eval => Word::Eval,
     }
 }
 
-fn before(positions: &[usize], position: usize) -> &[usize] {
-    &positions[..positions.partition_point(|&earlier| earlier < position)]
+fn before(positions: &[u32], position: usize) -> &[u32] {
+    &positions[..positions.partition_point(|&earlier| (earlier as usize) < position)]
 }
 
 impl<'c> Addresses<'c> {
@@ -62,13 +67,16 @@ impl<'c> Addresses<'c> {
     fn index(&self) -> &Index<'c> {
         self.index.get_or_init(|| {
             let mut index = Index::default();
+            let theorems = self.certificate.theorems.len();
+            index.by_name.reserve(theorems);
+            index.by_theorem.reserve(theorems);
             for (position, claim) in self.certificate.claims.iter().enumerate() {
                 let word = word(self.certificate, claim);
                 let namesakes = index.by_name.entry(word).or_default();
-                namesakes.all.push(position);
+                namesakes.all.push(position as u32);
                 if matches!(word, Word::Val(_)) && !claim.optional {
-                    namesakes.binding.push(position);
-                    (index.by_theorem.entry(claim.theorem).or_default()).push(position);
+                    namesakes.binding.push(position as u32);
+                    (index.by_theorem.entry(claim.theorem).or_default()).push(position as u32);
                 }
             }
             index
@@ -109,17 +117,18 @@ impl<'c> Addresses<'c> {
             _ => Word::Val(name),
         };
         let namesakes = self.index().by_name.get(&word)?;
-        match rank {
-            Some(rank) => namesakes.all.get(rank).copied(),
-            None => namesakes.binding.last().or(namesakes.all.last()).copied(),
-        }
+        let found = match rank {
+            Some(rank) => namesakes.all.get(rank),
+            None => namesakes.binding.last().or(namesakes.all.last()),
+        };
+        found.map(|&position| position as usize)
     }
 
     /// The theorem that `name` means to the claim at `position`.
     pub(crate) fn meaning(&self, name: &str, position: usize) -> Option<TheoremId> {
         let namesakes = self.index().by_name.get(&Word::Val(name))?;
         let &latest = before(&namesakes.binding, position).last()?;
-        Some(self.certificate.claims[latest].theorem)
+        Some(self.certificate.claims[latest as usize].theorem)
     }
 
     /// A claim that defines `constant`, with its name if that still means it at `position`.
@@ -128,14 +137,14 @@ impl<'c> Addresses<'c> {
         let earlier = before(all, position);
         // An alias is usually there to test the original, whose name is the better known.
         let aliases = earlier.iter().take(ALIASES).chain(earlier.last());
-        let visible = aliases.copied().find_map(|claim| {
+        let visible = aliases.map(|&claim| claim as usize).find_map(|claim| {
             let Word::Val(name) = word(self.certificate, &self.certificate.claims[claim]) else {
                 return None;
             };
             let holds = escape::is_value_name(name) && self.meaning(name, position)? == constant;
             holds.then_some((claim, Some(name)))
         });
-        visible.or(Some((*all.first()?, None)))
+        visible.or(Some((*all.first()? as usize, None)))
     }
 }
 
@@ -143,8 +152,9 @@ impl Printer<'_> {
     /// The claim at `position`, which must exist, as `val f : A`, `check A ⊆ B` or `eval t : A`.
     /// The printer moves there.
     pub fn claim(&mut self, position: usize) -> String {
-        let claim = self.certificate.claims[position];
-        let theorem = self.certificate.theorems.get(claim.theorem.index());
+        let certificate = self.table.certificate;
+        let claim = certificate.claims[position];
+        let theorem = certificate.theorems.get(claim.theorem.index());
         self.at(position).phrase(|printer| {
             if claim.optional {
                 printer.out.raw("?");

@@ -87,10 +87,8 @@ pub(crate) fn is_lowercase_name(text: &str) -> bool {
 
 /// Whether SubML reads `text` as a definition: `map`, or `List.map`.
 pub(crate) fn is_value_name(text: &str) -> bool {
-    match text.split_once('.') {
-        Some((module, name)) => is_uppercase_name(module) && is_lowercase_name(name),
-        None => is_lowercase_name(text),
-    }
+    let is_qualified = |(module, name)| is_uppercase_name(module) && is_lowercase_name(name);
+    is_lowercase_name(text) || text.split_once('.').is_some_and(is_qualified)
 }
 
 /// Whether SubML reads `text` as a type or a constructor.

@@ -3,7 +3,9 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use subcert_certificate::{Binder, Certificate, Node, NodeId, TextId, TheoremId};
+use subcert_certificate::{Binder, Field, Node, NodeId, TextId, TheoremId};
+
+use crate::table::Table;
 
 /// The three kinds of variable, whose de Bruijn indices are counted apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +101,8 @@ pub(crate) fn variable(node: &Node) -> Option<(Sort, u32)> {
 }
 
 /// The children of a term, type or ordinal, each with the sort of variable bound around it.
-pub(crate) fn children(node: &Node) -> impl Iterator<Item = (NodeId, Option<Sort>)> {
+#[inline]
+pub(crate) fn children(node: &Node) -> Children<'_> {
     let plain = |id| Some((id, None));
     let under = |sort, id| Some((id, Some(sort)));
     let (first, fields, last) = match *node {
@@ -124,54 +127,114 @@ pub(crate) fn children(node: &Node) -> impl Iterator<Item = (NodeId, Option<Sort
         Node::Recursive { size, body, .. } => (plain(size), &[][..], under(Sort::Type, body)),
         _ => (None, &[][..], None),
     };
-    let fields = fields.iter().map(|&(_, id)| (id, None));
-    first.into_iter().chain(fields).chain(last)
+    let fields = fields.iter();
+    Children {
+        first,
+        fields,
+        last,
+    }
 }
 
+type Child = (NodeId, Option<Sort>);
+
+/// Cheaper than a chain of three iterators, and most of printing is such loops.
+pub(crate) struct Children<'a> {
+    first: Option<Child>,
+    fields: std::slice::Iter<'a, Field>,
+    last: Option<Child>,
+}
+
+impl Iterator for Children<'_> {
+    type Item = Child;
+
+    #[inline]
+    fn next(&mut self) -> Option<Child> {
+        (self.first.take())
+            .or_else(|| Some((self.fields.next()?.1, None)))
+            .or_else(|| self.last.take())
+    }
+}
+
+impl DoubleEndedIterator for Children<'_> {
+    #[inline]
+    fn next_back(&mut self) -> Option<Child> {
+        (self.last.take())
+            .or_else(|| Some((self.fields.next_back()?.1, None)))
+            .or_else(|| self.first.take())
+    }
+}
+
+const UNKNOWN: u32 = 0;
+
 pub(crate) struct Facts<'c> {
-    certificate: &'c Certificate,
-    summaries: FxHashMap<NodeId, Summary>,
+    table: Table<'c>,
+    /// By node: a position in `summaries`, or [`UNKNOWN`]. Few nodes are ever printed.
+    slots: Vec<u32>,
+    summaries: Vec<Summary>,
+    pending: Vec<NodeId>,
     offsets: FxHashMap<NodeId, (NodeId, u32)>,
     payload_votes: Option<FxHashMap<TextId, i64>>,
 }
 
 impl<'c> Facts<'c> {
-    pub(crate) fn new(certificate: &'c Certificate) -> Self {
+    pub(crate) fn new(table: Table<'c>) -> Self {
         Self {
-            certificate,
-            summaries: FxHashMap::default(),
+            table,
+            slots: vec![UNKNOWN; table.node_count()],
+            // The first is for what the table lacks.
+            summaries: vec![Summary::default()],
+            pending: Vec::new(),
             offsets: FxHashMap::default(),
             payload_votes: None,
         }
     }
 
     pub(crate) fn treat_as_closed(&mut self, id: NodeId) {
-        self.summaries.insert(id, Summary::default());
+        self.record(id, Summary::default());
     }
 
-    pub(crate) fn of(&mut self, root: NodeId) -> Summary {
-        if let Some(&summary) = self.summaries.get(&root) {
-            return summary;
+    #[inline]
+    pub(crate) fn of(&mut self, id: NodeId) -> &Summary {
+        if self.slots.get(id.index()) == Some(&UNKNOWN) {
+            self.compute(id);
         }
-        let mut pending = vec![root];
+        &self.summaries[self.slots.get(id.index()).map_or(0, |&slot| slot as usize)]
+    }
+
+    fn known(&self, id: NodeId) -> Option<&Summary> {
+        let &slot = self.slots.get(id.index())?;
+        (slot != UNKNOWN).then(|| &self.summaries[slot as usize])
+    }
+
+    fn record(&mut self, id: NodeId, summary: Summary) {
+        if let Some(slot) = self.slots.get_mut(id.index()) {
+            *slot = self.summaries.len() as u32;
+            self.summaries.push(summary);
+        }
+    }
+
+    #[inline(never)]
+    fn compute(&mut self, root: NodeId) {
+        let mut pending = std::mem::take(&mut self.pending);
+        pending.push(root);
         while let Some(&id) = pending.last() {
             let waiting = pending.len();
-            if !self.summaries.contains_key(&id) {
+            if self.known(id).is_none() {
                 let summary = self.summarise(id, &mut pending);
                 if pending.len() > waiting {
                     continue;
                 }
-                self.summaries.insert(id, summary);
+                self.record(id, summary);
             }
             pending.pop();
         }
-        self.summaries[&root]
+        self.pending = pending;
     }
 
     /// The result is only right if no child had to be added to `missing`.
     fn summarise(&self, id: NodeId, missing: &mut Vec<NodeId>) -> Summary {
         let mut summary = Summary::default();
-        let Some(node) = self.certificate.nodes.get(id.index()) else {
+        let Some(node) = self.table.node(id) else {
             return summary;
         };
         match (variable(node), node) {
@@ -180,7 +243,7 @@ impl<'c> Facts<'c> {
             _ => summary.size = 1,
         }
         for (child, binds) in children(node).filter(|&(child, _)| child < id) {
-            let Some(known) = self.summaries.get(&child) else {
+            let Some(known) = self.known(child) else {
                 missing.push(child);
                 continue;
             };
@@ -199,10 +262,7 @@ impl<'c> Facts<'c> {
         let mut chain = Vec::new();
         let mut id = ordinal;
         let (base, mut offset) = loop {
-            match (
-                self.offsets.get(&id),
-                self.certificate.nodes.get(id.index()),
-            ) {
+            match (self.offsets.get(&id), self.table.node(id)) {
                 (Some(&known), _) => break known,
                 (None, Some(&Node::Successor(inner))) if inner < id => {
                     chain.push(id);
@@ -221,15 +281,15 @@ impl<'c> Facts<'c> {
     /// Whether most variants give this constructor a payload other than `{}`. Erasure leaves no
     /// other way to tell `C _ → t` from `C → t`.
     pub(crate) fn has_payload(&mut self, constructor: TextId) -> bool {
-        let nodes = &self.certificate.nodes;
+        let table = self.table;
         let votes = self.payload_votes.get_or_insert_with(|| {
             let mut votes = FxHashMap::default();
-            for node in nodes {
+            for node in table.nodes() {
                 let Node::Sum(constructors) = node else {
                     continue;
                 };
                 for &(label, payload) in constructors {
-                    let is_bare = is_unit(nodes.get(payload.index()));
+                    let is_bare = is_unit(table.node(payload));
                     *votes.entry(label).or_default() += if is_bare { -1 } else { 1 };
                 }
             }

@@ -9,9 +9,11 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::{Fixpoint, Node, NodeId};
 
+use crate::abbreviations::NO_CEILING;
 use crate::facts::{Sort, children, variable};
 use crate::matching::{Depth, fields, same_head};
 use crate::output::Level;
+use crate::scope::Name;
 use crate::{Named, Printer, escape};
 
 /// Steps for all the groups of a certificate. Past it, they are written with `μ` and `ν`.
@@ -22,6 +24,8 @@ pub(crate) struct Group<'c> {
     pub(crate) members: Range<usize>,
     fixpoint: Fixpoint,
     by_name: FxHashMap<&'c str, usize>,
+    /// No node before this one holds a use of a member.
+    first_use: NodeId,
 }
 
 #[derive(Default)]
@@ -41,7 +45,7 @@ struct Equation<'c> {
     /// How many type variables are in scope outside its `μ`.
     level: usize,
     /// The names of its ordinal parameters, and of its type parameters.
-    parameters: [Vec<Rc<str>>; 2],
+    parameters: [Vec<Name<'c>>; 2],
 }
 
 /// A member that is a variable at some place. Those outside it are earlier members.
@@ -79,6 +83,7 @@ impl Check {
     }
 }
 
+const NO_NODE: NodeId = NodeId(u32::MAX);
 const OWN_BINDER: Depth = Depth {
     types: 1,
     ordinals: 0,
@@ -123,7 +128,7 @@ impl<'c> Printer<'c> {
         &self,
         index: usize,
     ) -> Option<(Fixpoint, NodeId, &'c str)> {
-        let hint = &self.certificate.hints.abbreviations[index];
+        let hint = &self.table.hints.abbreviations[index];
         let (fixpoint, side, name) = self.unsized_fixpoint(hint.body)?;
         Some((
             fixpoint,
@@ -139,17 +144,20 @@ impl<'c> Printer<'c> {
 
     /// A group goes on for as long as one of its members mentions a later one.
     fn suggest_groups(&mut self) {
-        let all = &self.certificate.hints.abbreviations;
+        let all = &self.table.hints.abbreviations;
+        let first_uses = self.first_uses();
+        let mut first_use = NO_NODE;
         let (mut next_named, mut reach) = (FxHashMap::default(), vec![0; all.len()]);
         for index in (0..all.len()).rev() {
             let recursive = self.recursive_abbreviation(index);
             let before = |index: usize| all.get(index).map(|hint| hint.claims_before);
             if recursive.is_none() || before(index) != before(index + 1) {
-                next_named = FxHashMap::default();
+                (next_named, first_use) = (FxHashMap::default(), NO_NODE);
             }
             if let Some((_, side, name)) = recursive {
                 next_named.insert(name, index);
-                reach[index] = self.last_mentioned(side, &next_named).max(index) + 1;
+                first_use = first_use.min(first_uses[name]);
+                reach[index] = self.last_mentioned(side, &next_named, first_use).max(index) + 1;
             }
         }
         self.groups.suggested = vec![None; all.len()];
@@ -160,13 +168,31 @@ impl<'c> Printer<'c> {
                 end = end.max(reach[at]);
                 at += 1;
             }
-            let group = self.group(start..end).map(Rc::new);
+            let group = self.group(start..end, &first_uses).map(Rc::new);
             self.groups.suggested[start..end].fill(group);
             start = end;
         }
     }
 
-    fn last_mentioned(&mut self, side: NodeId, by_name: &FxHashMap<&str, usize>) -> usize {
+    /// By name, the first `μ` or `ν` whose variable has it. A node holds earlier ones only, so the
+    /// search for members can pass over the older types that an equation uses.
+    fn first_uses(&self) -> FxHashMap<&'c str, NodeId> {
+        let mut first_uses = FxHashMap::default();
+        for hint in &self.table.hints.binders {
+            if let Some(Node::Recursive { .. }) = self.table.node(hint.node) {
+                let first = first_uses.entry(self.text(hint.name)).or_insert(hint.node);
+                *first = hint.node.min(*first);
+            }
+        }
+        first_uses
+    }
+
+    fn last_mentioned(
+        &mut self,
+        side: NodeId,
+        by_name: &FxHashMap<&str, usize>,
+        first_use: NodeId,
+    ) -> usize {
         let (mut pending, mut seen, mut last) = (vec![side], FxHashSet::default(), 0);
         while let Some(id) = pending.pop() {
             let name = self.unsized_fixpoint(id).and_then(|(.., name)| name);
@@ -174,6 +200,7 @@ impl<'c> Printer<'c> {
                 last = last.max(member);
             } else if let Some(node) = self.shape(id)
                 && by_name.len() > 1
+                && id >= first_use
                 && seen.insert(id)
                 && self.spend(1).is_some()
             {
@@ -183,7 +210,11 @@ impl<'c> Printer<'c> {
         last
     }
 
-    fn group(&self, members: Range<usize>) -> Option<Group<'c>> {
+    fn group(
+        &self,
+        members: Range<usize>,
+        first_uses: &FxHashMap<&str, NodeId>,
+    ) -> Option<Group<'c>> {
         let (fixpoint, ..) = self.recursive_abbreviation(members.start)?;
         let first_origin = self.abbreviations.origin(members.start);
         let mut by_name = FxHashMap::default();
@@ -197,6 +228,7 @@ impl<'c> Printer<'c> {
         Some(Group {
             members,
             fixpoint,
+            first_use: by_name.keys().map(|name| first_uses[name]).min()?,
             by_name,
         })
     }
@@ -211,7 +243,7 @@ impl<'c> Printer<'c> {
     }
 
     fn arity(&self, index: usize) -> [usize; 2] {
-        let hint = &self.certificate.hints.abbreviations[index];
+        let hint = &self.table.hints.abbreviations[index];
         [hint.ordinals.len(), hint.types.len()]
     }
 
@@ -220,13 +252,16 @@ impl<'c> Printer<'c> {
     fn solves(&mut self, group: &Group) -> Option<()> {
         let mut check = Check::default();
         for member in group.members.clone() {
-            let body = self.certificate.hints.abbreviations[member].body;
+            let body = self.table.hints.abbreviations[member].body;
             let [ordinals, types] = self.arity(member).map(|count| count as u32);
             (Depth { types, ordinals }.closes(body, &mut self.facts)).then_some(())?;
             self.require_member(group, member, (body, Depth::default()), None, &mut check)?;
         }
         while let Some(goal) = check.pending.pop() {
             let ((side, inner), (solution, outer)) = (goal.side, goal.solution);
+            if side == solution && side < group.first_use && self.facts.of(side).is_closed() {
+                continue;
+            }
             let (part, found) = (self.shape(side)?, self.shape(solution)?);
             self.spend(1 + fields(part).len())?;
             let member = check.bounds[goal.bound].member;
@@ -308,7 +343,7 @@ impl<'c> Printer<'c> {
         // A use of a member mentions the parameters, so no inner variable may hide one.
         let reserved: Vec<_> = ordinals
             .iter()
-            .filter(|&name| self.given_names.insert(name.clone()))
+            .filter(|&name| self.given_names.insert(Rc::from(&**name)))
             .cloned()
             .collect();
         let types = ordinals.split_off(self.arity(own)[0]);
@@ -319,20 +354,30 @@ impl<'c> Printer<'c> {
             parameters: [ordinals, types],
         });
         self.scope.push(Sort::Type, None);
-        self.abbreviations.defining = Some(group.members.start);
+        self.abbreviations.ceiling = self.abbreviations.origin(group.members.start);
         self.out.raw(" = ");
         if let Some((_, side, _)) = self.recursive_abbreviation(own) {
             self.write(side, Level::Open);
         }
-        (self.abbreviations.defining, self.groups.writing) = (None, None);
+        (self.abbreviations.ceiling, self.groups.writing) = (NO_CEILING, None);
         self.scope.truncate(height);
         for name in reserved {
-            self.given_names.remove(&name);
+            self.given_names.remove(&*name);
         }
     }
 
+    /// Whether a group is being defined, and a node may hold a use of one of its members.
+    pub(crate) fn may_use_member(&self, id: NodeId) -> bool {
+        (self.groups.writing.as_ref()).is_some_and(|equation| id >= equation.group.first_use)
+    }
+
     /// Writes a node as a member of the group being defined, if it is one.
+    #[inline]
     pub(crate) fn write_recursive_use(&mut self, id: NodeId) -> bool {
+        self.groups.writing.is_some() && self.write_member_use(id)
+    }
+
+    fn write_member_use(&mut self, id: NodeId) -> bool {
         let Some(equation) = &self.groups.writing else {
             return false;
         };
@@ -346,7 +391,7 @@ impl<'c> Printer<'c> {
             .flat_map(|(names, count)| names.iter().take(count))
             .cloned()
             .collect();
-        let name = self.text(self.certificate.hints.abbreviations[member].name);
+        let name = self.text(self.table.hints.abbreviations[member].name);
         self.write_defined(Named::Abbreviation(member), &escape::plain(name));
         self.write_arguments(&arguments, arity[0], |printer, name| printer.out.name(name));
         true

@@ -9,6 +9,8 @@ use subcert_certificate::{Binder, Node, NodeId, Statement, TextId};
 use crate::facts::Sort;
 use crate::matching::Depth;
 use crate::output::Level;
+use crate::scope::Name;
+use crate::sharing::Sharing;
 use crate::{Mention, Named, Printer, Style, escape};
 
 /// How many leading `∃` of a type are searched for the one that `x.X` opens.
@@ -39,12 +41,13 @@ pub(crate) struct Legend {
     defined: FxHashMap<TextId, usize>,
 }
 
-impl Legend {
-    pub(crate) fn use_abbreviation(&mut self, index: usize) {
-        if self.is_used.insert(index) {
-            self.used.push(index);
-        }
-    }
+/// Where a definition goes: at the origin of an abbreviation, or just before it.
+type Rank = (usize, Kind);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    Shared(NodeId),
+    Abbreviation,
 }
 
 impl<'c> Printer<'c> {
@@ -67,41 +70,68 @@ impl<'c> Printer<'c> {
         definitions
     }
 
-    /// Defines the abbreviations printed since the last call, each after those that it uses.
-    /// One that an earlier call defined is left out. Call it before moving with [`at`](Self::at).
+    /// Defines the abbreviations and shared types printed since the last call, each after those
+    /// that it uses. One that an earlier call defined is left out. Call it before moving with
+    /// [`at`](Self::at).
     pub fn definitions(&mut self) -> Vec<Definition> {
         let mut definitions = Vec::new();
-        while let Some(index) = self.legend.used.pop() {
-            self.legend.is_used.remove(&index);
-            let all = &self.certificate.hints.abbreviations;
-            let name = |index: usize| all[index].name;
-            if self.legend.defined.get(&name(index)) == Some(&self.abbreviations.origin(index)) {
-                continue;
-            }
-            let group = (self.options.style == Style::Text && self.options.fold)
-                .then(|| self.group_of(index))
-                .flatten();
-            let members = group
-                .as_ref()
-                .map_or(index..index + 1, |group| group.members.clone());
-            for member in members {
-                let origin = self.abbreviations.origin(member);
-                self.legend.defined.insert(name(member), origin);
-                let text = self.phrase(|printer| match &group {
-                    Some(group) => printer.write_member(group, member),
-                    None => {
-                        printer.out.keyword("type ");
-                        printer.write_equation(member, " = ");
-                    }
-                });
-                definitions.push((origin, self.definition(Named::Abbreviation(member), text)));
+        loop {
+            if let Some(index) = self.legend.used.pop() {
+                self.legend.is_used.remove(&index);
+                self.define_abbreviation(index, &mut definitions);
+            } else if let Some(shared) = self.sharing.undefined.pop() {
+                let text = self.phrase(|printer| printer.write_shared_definition(&shared));
+                let rank = (shared.ceiling, Kind::Shared(shared.node));
+                definitions.push((rank, self.definition(Named::Node(shared.node), text)));
+            } else {
+                break;
             }
         }
-        definitions.sort_by_key(|&(origin, _)| origin);
+        definitions.sort_by_key(|&(rank, _)| rank);
         definitions
             .into_iter()
             .map(|(_, definition)| definition)
             .collect()
+    }
+
+    /// Whether an abbreviation is what its name was last defined as.
+    fn is_defined(&self, index: usize) -> bool {
+        let name = self.table.hints.abbreviations[index].name;
+        self.legend.defined.get(&name) == Some(&self.abbreviations.origin(index))
+    }
+
+    /// Notes that an abbreviation was printed.
+    pub(crate) fn use_abbreviation(&mut self, index: usize) {
+        if !self.is_defined(index) && self.legend.is_used.insert(index) {
+            self.legend.used.push(index);
+        }
+    }
+
+    /// Defines an abbreviation, with the rest of its group.
+    fn define_abbreviation(&mut self, index: usize, definitions: &mut Vec<(Rank, Definition)>) {
+        if self.is_defined(index) {
+            return;
+        }
+        let group = (self.options.style == Style::Text && self.options.fold)
+            .then(|| self.group_of(index))
+            .flatten();
+        let members = group
+            .as_ref()
+            .map_or(index..index + 1, |group| group.members.clone());
+        for member in members {
+            let origin = self.abbreviations.origin(member);
+            let name = self.table.hints.abbreviations[member].name;
+            self.legend.defined.insert(name, origin);
+            let text = self.phrase(|printer| match &group {
+                Some(group) => printer.write_member(group, member),
+                None => {
+                    printer.out.keyword("type ");
+                    printer.write_equation(member, " = ");
+                }
+            });
+            let definition = self.definition(Named::Abbreviation(member), text);
+            definitions.push(((origin, Kind::Abbreviation), definition));
+        }
     }
 
     /// The abbreviation `index`, which must exist, as its name and parameters, `sign`, and its body.
@@ -111,9 +141,20 @@ impl<'c> Printer<'c> {
 
     /// Starts again from `x₀`, with nothing defined and no name given.
     pub fn forget(&mut self) {
+        self.forget_witnesses();
+        self.legend = Legend::default();
+        self.sharing = Sharing::default();
+    }
+
+    /// Like [`forget`](Self::forget), but the types that were defined stay so.
+    #[doc(hidden)]
+    pub fn forget_witnesses(&mut self) {
         self.given = FxHashMap::default();
         self.given_names = FxHashSet::default();
-        self.legend = Legend::default();
+        self.legend = Legend {
+            defined: std::mem::take(&mut self.legend.defined),
+            ..Legend::default()
+        };
     }
 
     fn definition(&self, target: Named, text: String) -> Definition {
@@ -128,18 +169,14 @@ impl<'c> Printer<'c> {
         let height = self.scope.height();
         self.write_heading(index);
         self.out.raw(sign);
-        self.abbreviations.defining = Some(index);
-        self.write(
-            self.certificate.hints.abbreviations[index].body,
-            Level::Open,
-        );
-        self.abbreviations.defining = None;
+        let body = self.table.hints.abbreviations[index].body;
+        self.write_body(body, self.abbreviations.origin(index));
         self.scope.truncate(height);
     }
 
     /// Writes `T(α, A)`, brings the parameters into scope, and returns their names.
-    pub(crate) fn write_heading(&mut self, index: usize) -> Vec<Rc<str>> {
-        let hint = &self.certificate.hints.abbreviations[index];
+    pub(crate) fn write_heading(&mut self, index: usize) -> Vec<Name<'c>> {
+        let hint = &self.table.hints.abbreviations[index];
         let name = escape::plain(self.text(hint.name));
         self.write_defined(Named::Abbreviation(index), &name);
         // Parameter 0 is the innermost variable.
@@ -221,9 +258,8 @@ impl<'c> Printer<'c> {
         let &Node::Constant(constant) = self.shape(subject)? else {
             return None;
         };
-        let Statement::Typing { mut ty, .. } =
-            self.certificate.theorems.get(constant.index())?.statement
-        else {
+        let theorem = self.table.certificate.theorems.get(constant.index())?;
+        let Statement::Typing { mut ty, .. } = theorem.statement else {
             return None;
         };
         let mut quantifiers = Vec::new();

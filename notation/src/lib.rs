@@ -23,24 +23,28 @@ pub mod escape;
 mod facts;
 mod groups;
 mod legend;
+mod lookalikes;
 mod matching;
 mod output;
 mod patterns;
 mod scope;
 mod sequents;
+mod sharing;
+mod table;
 mod terms;
 mod types;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::{Certificate, Node, NodeId, TextId};
 
-use abbreviations::Abbreviations;
+use abbreviations::{Abbreviations, can_be_abbreviated};
 pub use annotations::Annotation;
 pub use claims::Addresses;
-use facts::Facts;
+use facts::{Facts, variable};
 use groups::Groups;
 pub use legend::Definition;
 use legend::Legend;
@@ -48,6 +52,10 @@ use output::{Level, Output};
 #[doc(hidden)]
 pub use patterns::Argument;
 use scope::Scope;
+use sharing::Sharing;
+#[doc(hidden)]
+pub use table::Supplement;
+use table::Table;
 
 /// Stands for what was left out of a phrase that is too long. It is not SubML.
 pub const ELLIPSIS: &str = "⟨…⟩";
@@ -72,6 +80,9 @@ pub struct Options {
     pub limit: usize,
     /// Folds types into abbreviations.
     pub fold: bool,
+    /// Names a long type that several statements or types hold, if no abbreviation does:
+    /// `Type_1`. Only [`Printer::definitions`] says what such a name means.
+    pub share: bool,
     /// Writes `(fun x → t) u` with `let` or `;`.
     pub lets: bool,
     /// How many nested records, cases and lets are spread over lines.
@@ -89,6 +100,7 @@ impl Default for Options {
             style: Style::Text,
             limit: 1 << 16,
             fold: true,
+            share: false,
             lets: true,
             breaks: 0,
             brief: false,
@@ -100,7 +112,7 @@ impl Default for Options {
 /// Something that is printed by its name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Named {
-    /// A witness or a fixpoint, defined by [`Printer::legend`].
+    /// A witness or a fixpoint, defined by [`Printer::legend`]; or a [shared](Options::share) type.
     Node(NodeId),
     /// A position among the hints' abbreviations, defined by [`Printer::definitions`].
     Abbreviation(usize),
@@ -119,7 +131,9 @@ pub struct Mention {
 /// Turns nodes into phrases. Make one per certificate: it indexes the hints once.
 pub struct Printer<'c> {
     pub options: Options,
-    certificate: &'c Certificate,
+    table: Table<'c>,
+    /// All of the table's, once a name must differ from them.
+    texts: OnceCell<FxHashSet<&'c str>>,
     addresses: Addresses<'c>,
     abbreviations: Abbreviations<'c>,
     groups: Groups<'c>,
@@ -132,6 +146,7 @@ pub struct Printer<'c> {
     annotations: FxHashMap<NodeId, Annotation>,
     scope: Scope<'c>,
     legend: Legend,
+    sharing: Sharing,
     out: Output,
 }
 
@@ -139,12 +154,20 @@ impl<'c> Printer<'c> {
     /// A printer placed after the last claim. Only `texts`, `nodes` and `hints` need be filled;
     /// without `claims`, give constants their names with [`name`](Self::name).
     pub fn new(certificate: &'c Certificate) -> Self {
-        let mut facts = Facts::new(certificate);
+        Self::supplemented(certificate, None)
+    }
+
+    /// Like [`new`](Self::new), with the hints of `supplement` if there is one.
+    #[doc(hidden)]
+    pub fn supplemented(certificate: &'c Certificate, supplement: Option<&'c Supplement>) -> Self {
+        let table = Table::new(certificate, supplement);
+        let mut facts = Facts::new(table);
         Self {
             options: Options::default(),
-            certificate,
+            table,
+            texts: OnceCell::new(),
             addresses: Addresses::new(certificate),
-            abbreviations: Abbreviations::new(certificate, &mut facts),
+            abbreviations: Abbreviations::new(table, &mut facts),
             groups: Groups::default(),
             facts,
             position: usize::MAX,
@@ -154,6 +177,7 @@ impl<'c> Printer<'c> {
             annotations: FxHashMap::default(),
             scope: Scope::default(),
             legend: Legend::default(),
+            sharing: Sharing::default(),
             out: Output::default(),
         }
     }
@@ -227,35 +251,50 @@ impl<'c> Printer<'c> {
 
     /// Writes a node, in parentheses if it binds less tightly than `level`.
     fn write(&mut self, id: NodeId, level: Level) {
-        const RED_ZONE: usize = 64 << 10;
-        const SEGMENT: usize = 1 << 20;
         if !self.out.descend() {
             return;
         }
-        stacker::maybe_grow(RED_ZONE, SEGMENT, || {
-            if let Some(name) = self.given.get(&id) {
-                self.out.name(name);
-            } else if !(self.write_legend_name(id)
-                || self.write_recursive_use(id)
-                || self.write_folded(id))
-            {
-                self.write_shape(id, level);
+        if let Some(name) = self.given.get(&id) {
+            self.out.name(name);
+        } else if !self.write_recursive_use(id) {
+            match self.shape(id).and_then(variable) {
+                Some((sort, index)) => self.write_variable(sort, index),
+                None => deeper(|| self.write_compound(id, level)),
             }
-        });
+        }
         self.out.ascend();
     }
 
+    /// Writes a node as a witness, an abbreviation or a shared type, or failing these by its shape.
+    fn write_compound(&mut self, id: NodeId, level: Level) {
+        if self.write_legend_name(id) {
+            return;
+        }
+        if !self.table.node(id).is_some_and(can_be_abbreviated) {
+            return self.write_shape(id, level);
+        }
+        match self.fold(id) {
+            Some(folded) if folded.arguments.is_empty() => self.write_folded(&folded),
+            Some(folded) => self.share_or(id, |printer| printer.write_folded(&folded)),
+            None => self.share_or(id, |printer| printer.write_shape(id, level)),
+        }
+    }
+
     /// The node, unless the caller has named or replaced it, in which case no sugar may look inside.
+    #[inline]
     fn shape(&self, id: NodeId) -> Option<&'c Node> {
-        let node = self.certificate.nodes.get(id.index())?;
+        let node = self.table.node(id)?;
         (!self.given.contains_key(&id) && !self.is_replaced(id)).then_some(node)
     }
 
     fn text(&self, id: TextId) -> &'c str {
-        text(self.certificate, id)
+        self.table.text(id)
     }
 }
 
-fn text(certificate: &Certificate, id: TextId) -> &str {
-    certificate.texts.get(id.index()).map_or("", String::as_str)
+/// Runs one level of a recursion whose depth the certificate decides.
+fn deeper<T>(level: impl FnOnce() -> T) -> T {
+    const RED_ZONE: usize = 64 << 10;
+    const SEGMENT: usize = 1 << 20;
+    stacker::maybe_grow(RED_ZONE, SEGMENT, level)
 }

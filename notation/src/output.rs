@@ -55,6 +55,14 @@ pub(crate) struct Output {
     total: usize,
 }
 
+/// A place in the phrase, to go back to.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    pub(crate) bytes: usize,
+    pub(crate) mentions: usize,
+    elided: bool,
+}
+
 impl Output {
     pub(crate) fn start(&mut self, options: Options) {
         self.text.clear();
@@ -91,6 +99,22 @@ impl Output {
 
     pub(crate) fn len(&self) -> usize {
         self.text.len()
+    }
+
+    pub(crate) fn mark(&self) -> Mark {
+        Mark {
+            bytes: self.text.len(),
+            mentions: self.mentions.len(),
+            elided: self.elided,
+        }
+    }
+
+    /// Takes back what was written since `mark`. It still counts against the allowance.
+    pub(crate) fn rewind(&mut self, mark: Mark) {
+        self.total += self.text.len() - mark.bytes;
+        self.text.truncate(mark.bytes);
+        self.mentions.truncate(mark.mentions);
+        self.elided = mark.elided;
     }
 
     /// How many more bytes the phrase may have.

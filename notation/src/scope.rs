@@ -1,16 +1,19 @@
 //! Names for bound variables that capture nothing and hide nothing.
 
-use std::rc::Rc;
+use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
 
 use crate::facts::{Free, Sort};
 use crate::{Printer, escape};
 
+/// Most variables go by their hint.
+pub(crate) type Name<'c> = Cow<'c, str>;
+
 struct Binding<'c> {
     sort: Sort,
-    name: Option<Rc<str>>,
+    name: Option<Name<'c>>,
     /// The level of the variable that had this name before.
     hides: Option<usize>,
     /// The series that the name was drawn from, if the hint could not be used.
@@ -19,8 +22,8 @@ struct Binding<'c> {
 
 /// The names `stem1`, `stem2`, … that the certificate does not hold.
 #[derive(Default)]
-struct Series {
-    names: Vec<Rc<str>>,
+struct Series<'c> {
+    names: Vec<Name<'c>>,
     tried: usize,
     in_use: usize,
 }
@@ -32,9 +35,8 @@ pub(crate) struct Scope<'c> {
     /// By sort and level, a position in `bindings`.
     levels: [Vec<usize>; 3],
     /// The three sorts are spelled differently, so they can share this table.
-    level_of: FxHashMap<Rc<str>, usize>,
-    series: FxHashMap<&'c str, Series>,
-    texts: Option<FxHashSet<&'c str>>,
+    level_of: FxHashMap<Name<'c>, usize>,
+    series: FxHashMap<&'c str, Series<'c>>,
 }
 
 impl<'c> Scope<'c> {
@@ -52,7 +54,7 @@ impl<'c> Scope<'c> {
     }
 
     /// Binds a variable to `name`, or to none if it is never printed.
-    pub(crate) fn push(&mut self, sort: Sort, name: Option<Rc<str>>) {
+    pub(crate) fn push(&mut self, sort: Sort, name: Option<Name<'c>>) {
         let levels = &mut self.levels[sort as usize];
         let hides = (name.clone()).and_then(|name| self.level_of.insert(name, levels.len()));
         levels.push(self.bindings.len());
@@ -65,7 +67,9 @@ impl<'c> Scope<'c> {
     }
 
     pub(crate) fn truncate(&mut self, height: usize) {
-        for binding in self.bindings.drain(height..).rev() {
+        while self.bindings.len() > height
+            && let Some(binding) = self.bindings.pop()
+        {
             self.levels[binding.sort as usize].pop();
             match (binding.name, binding.hides) {
                 (Some(name), Some(level)) => self.level_of.insert(name, level),
@@ -78,7 +82,7 @@ impl<'c> Scope<'c> {
         }
     }
 
-    fn name(&self, sort: Sort, index: u32) -> Option<&Rc<str>> {
+    fn name(&self, sort: Sort, index: u32) -> Option<&Name<'c>> {
         let &position = self.levels[sort as usize].iter().nth_back(index as usize)?;
         self.bindings[position].name.as_ref()
     }
@@ -112,7 +116,7 @@ fn default_name(sort: Sort) -> &'static str {
 impl<'c> Printer<'c> {
     /// The name suggested for the variable of `binder`, if it is one of that sort.
     pub(crate) fn hint(&self, sort: Sort, binder: NodeId) -> Option<&'c str> {
-        let hints = &self.certificate.hints.binders;
+        let hints = &self.table.hints.binders;
         let found = hints.binary_search_by_key(&binder, |hint| hint.node).ok()?;
         Some(self.text(hints[found].name)).filter(|name| is_name(sort, name))
     }
@@ -122,7 +126,7 @@ impl<'c> Printer<'c> {
     }
 
     /// Brings the variable of the node `binder` into scope.
-    pub(crate) fn bind(&mut self, sort: Sort, binder: NodeId) -> Rc<str> {
+    pub(crate) fn bind(&mut self, sort: Sort, binder: NodeId) -> Name<'c> {
         let name = self.hint_or_default(sort, binder);
         let hides_constant = sort == Sort::Term
             && (self.addresses.meaning(name, self.position))
@@ -135,7 +139,7 @@ impl<'c> Printer<'c> {
     }
 
     /// Brings a variable into scope under a name that no other has.
-    pub(crate) fn bind_apart(&mut self, sort: Sort, wish: &'c str) -> Rc<str> {
+    pub(crate) fn bind_apart(&mut self, sort: Sort, wish: &'c str) -> Name<'c> {
         let name = if is_name(sort, wish) {
             wish
         } else {
@@ -144,9 +148,9 @@ impl<'c> Printer<'c> {
         self.bind_near(sort, name, self.scope.captures(sort, name, Free::ALL))
     }
 
-    fn bind_near(&mut self, sort: Sort, name: &'c str, is_taken: bool) -> Rc<str> {
+    fn bind_near(&mut self, sort: Sort, name: &'c str, is_taken: bool) -> Name<'c> {
         if !(is_taken || self.given_names.contains(name) || self.abbreviations.defines(name)) {
-            let name: Rc<str> = name.into();
+            let name: Name<'c> = name.into();
             self.scope.push(sort, Some(name.clone()));
             return name;
         }
@@ -163,14 +167,13 @@ impl<'c> Printer<'c> {
     }
 
     /// No text of the certificate is such a name, so no hint or definition can clash with it.
-    fn next_in_series(&mut self, sort: Sort, stem: &'c str) -> Rc<str> {
-        let all_texts = || self.certificate.texts.iter().map(String::as_str).collect();
-        let texts = self.scope.texts.get_or_insert_with(all_texts);
+    fn next_in_series(&mut self, sort: Sort, stem: &'c str) -> Name<'c> {
+        let texts = self.texts.get_or_init(|| self.table.texts().collect());
         let series = self.scope.series.entry(stem).or_default();
         let separator = if sort == Sort::Ordinal { "_" } else { "" };
         loop {
             match series.names.get(series.in_use) {
-                Some(name) if self.given_names.contains(name) => {
+                Some(name) if self.given_names.contains(&**name) => {
                     series.names.remove(series.in_use);
                 }
                 Some(name) => {

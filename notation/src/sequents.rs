@@ -120,7 +120,7 @@ impl Printer<'_> {
         domain: NodeId,
         codomain: NodeId,
     ) {
-        let Some(&Node::Lambda(body)) = self.certificate.nodes.get(function.index()) else {
+        let Some(&Node::Lambda(body)) = self.table.node(function) else {
             return self.out.elide();
         };
         let height = self.scope.height();
@@ -141,7 +141,7 @@ impl Printer<'_> {
     /// Writes the type or ordinal that opens the type `of` at `subject`.
     pub(crate) fn write_opening_witness(&mut self, subject: NodeId, of: NodeId) {
         let height = self.scope.height();
-        match self.certificate.nodes.get(of.index()) {
+        match self.table.node(of) {
             Some(node @ &(Node::Forall(binder, body) | Node::Exists(binder, body))) => {
                 self.out.token(EPSILON);
                 let name = self.bind(binder.into(), of);

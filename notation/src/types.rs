@@ -17,7 +17,7 @@ impl<'c> Printer<'c> {
         if self.write_annotated(id, level) {
             return;
         }
-        let Some(node) = self.certificate.nodes.get(id.index()) else {
+        let Some(node) = self.table.node(id) else {
             return self.out.elide();
         };
         match *node {
@@ -256,27 +256,24 @@ impl<'c> Printer<'c> {
         });
     }
 
-    fn fold(&mut self, id: NodeId) -> Option<Folded> {
+    pub(crate) fn fold(&mut self, id: NodeId) -> Option<Folded> {
         // An abbreviation must be defined, and its definition may use any number of others.
         if !self.options.fold || self.exhausted() {
             return None;
         }
         self.abbreviations.fold(id, &mut self.facts).or_else(|| {
             let folded = self.abbreviations.fold_resized(id, &mut self.facts)?;
-            // A document that spells out its `μ` types is typeset as it was written.
-            let is_quoted = self.out.is_latex() && !self.options.brief;
+            // A document that spells out its `μ` types is typeset as it was written, unless
+            // repeating them is to be avoided.
+            let is_quoted = self.out.is_latex() && !self.options.brief && !self.options.share;
             (!is_quoted || self.recursive_abbreviation(folded.abbreviation).is_some())
                 .then_some(folded)
         })
     }
 
-    /// Writes a type as an abbreviation, if it is one.
-    pub(crate) fn write_folded(&mut self, id: NodeId) -> bool {
-        let Some(folded) = self.fold(id) else {
-            return false;
-        };
-        self.legend.use_abbreviation(folded.abbreviation);
-        let hint = &self.certificate.hints.abbreviations[folded.abbreviation];
+    pub(crate) fn write_folded(&mut self, folded: &Folded) {
+        self.use_abbreviation(folded.abbreviation);
+        let hint = &self.table.hints.abbreviations[folded.abbreviation];
         self.write_defined(
             Named::Abbreviation(folded.abbreviation),
             self.text(hint.name),
@@ -298,7 +295,6 @@ impl<'c> Printer<'c> {
                 printer.scope.truncate(height);
             },
         );
-        true
     }
 
     /// Writes `(α, A)`; in LaTeX the first `ordinals` items are a subscript.

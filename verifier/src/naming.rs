@@ -2,53 +2,51 @@
 //! and may call a type `Nat` that the source does not.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::{
-    Abbreviation, Binder, BinderName, Certificate, Field, Fixpoint, Hints, Node, NodeId, TextId,
-    Theorem,
+    self as certified, Abbreviation, Binder, BinderName, Certificate, Field, Fixpoint, Hints, Node,
+    NodeId, Statement, TextId,
 };
+use subcert_notation::{Printer, Supplement};
 use subcert_syntax::{
     self as source, ClaimKind, Ordinal, OrdinalBase, Sort, Symbol, Term, TermId, Type, TypeId,
 };
 
 use crate::report::Matching;
 
-/// What to print statements from: with a source, a copy of them under that source's abbreviations
-/// and names of variables.
-pub(crate) fn for_display<'a>(
-    certificate: &'a Certificate,
-    matching: Option<Matching>,
-) -> Cow<'a, Certificate> {
-    let Some(matching) = matching else {
-        return Cow::Borrowed(certificate);
-    };
+/// The source's abbreviations and names of variables, for a printer of the certificate's statements.
+pub(crate) fn supplement(certificate: &Certificate, matching: Matching) -> Supplement {
     let mut translation = Translation::new(certificate, matching);
     translation.name_statements();
     let abbreviations = translation.abbreviations();
     // Only in inferred types are there variables that the source does not name.
-    for &BinderName { node, name } in &certificate.hints.binders {
-        if name.index() < certificate.texts.len() {
-            translation.binders.entry(node).or_insert(name);
-        }
-    }
-    let binders = translation.binders.into_iter();
-    let binders = binders.map(|(node, name)| BinderName { node, name });
-    let without_proof = |theorem: &Theorem| Theorem {
-        statement: theorem.statement,
-        blocks: Vec::new(),
-    };
-    Cow::Owned(Certificate {
+    let own = certificate.hints.binders.iter().filter(|hint| {
+        translation.is_stated.get(hint.node.index()) == Some(&true)
+            && hint.name.index() < certificate.texts.len()
+    });
+    let mut binders = translation.binders;
+    binders.extend(own);
+    binders.sort_by_key(|hint| hint.node);
+    binders.dedup_by_key(|hint| hint.node);
+    Supplement {
         texts: translation.texts,
         nodes: translation.nodes,
-        theorems: certificate.theorems.iter().map(without_proof).collect(),
-        claims: certificate.claims.clone(),
         hints: Hints {
-            binders: binders.collect(),
+            binders,
             abbreviations,
         },
-    })
+    }
+}
+
+/// A printer for a listing, which names the long types that it would repeat.
+pub(crate) fn printer<'a>(
+    certificate: &'a Certificate,
+    supplement: Option<&'a Supplement>,
+) -> Printer<'a> {
+    let mut printer = Printer::supplemented(certificate, supplement);
+    printer.options.share = true;
+    printer
 }
 
 /// Whether the certificate gives the name of one of the source's types to another type.
@@ -73,33 +71,63 @@ fn histories(abbreviations: &[Abbreviation]) -> FxHashMap<TextId, Vec<(NodeId, u
     histories
 }
 
-/// Finds the source's types and terms in a copy of the certificate's tables, and adds those that
-/// are not there. What has a hole has no node.
+/// The parts of the claims as they are printed, and of the abbreviations. Most nodes only
+/// serve the proofs. Gives them as a list, and as a mark by node.
+fn stated(certificate: &Certificate) -> (Vec<NodeId>, Vec<bool>) {
+    let abbreviations = certificate.hints.abbreviations.iter();
+    let mut pending: Vec<NodeId> = abbreviations.map(|hint| hint.body).collect();
+    for claim in &certificate.claims {
+        match (
+            claim.kind,
+            certificate.theorems[claim.theorem.index()].statement,
+        ) {
+            (certified::ClaimKind::Val(_), Statement::Typing { ty, .. }) => pending.push(ty),
+            (_, statement) => pending.extend(statement.parts()),
+        }
+    }
+    let (mut is_seen, mut stated) = (vec![false; certificate.nodes.len()], Vec::new());
+    while let Some(id) = pending.pop() {
+        if let Some(seen @ false) = is_seen.get_mut(id.index()) {
+            *seen = true;
+            stated.push(id);
+            pending.extend(certificate.nodes[id.index()].children());
+        }
+    }
+    (stated, is_seen)
+}
+
+/// Finds the source's types and terms among those that the certificate states, and numbers the
+/// others on from its tables. What has a hole has no node.
 struct Translation<'a> {
     certificate: &'a Certificate,
     matching: Matching<'a>,
+    is_stated: Vec<bool>,
+    /// The texts and nodes that were added.
     texts: Vec<String>,
     nodes: Vec<Node>,
     node_ids: FxHashMap<Cow<'a, Node>, NodeId>,
     text_ids: FxHashMap<Symbol, TextId>,
     types: FxHashMap<TypeId, Option<NodeId>>,
     terms: FxHashMap<TermId, Option<NodeId>>,
-    binders: BTreeMap<NodeId, TextId>,
+    /// A node goes by the first of its names.
+    binders: Vec<BinderName>,
 }
 
 impl<'a> Translation<'a> {
     fn new(certificate: &'a Certificate, matching: Matching<'a>) -> Self {
-        let nodes = certificate.nodes.iter().map(Cow::Borrowed);
+        let (stated, is_stated) = stated(certificate);
+        let entry = |id: NodeId| (Cow::Borrowed(&certificate.nodes[id.index()]), id);
         Self {
             certificate,
             matching,
-            texts: certificate.texts.clone(),
-            nodes: certificate.nodes.clone(),
-            node_ids: nodes.zip((0..).map(NodeId)).collect(),
+            is_stated,
+            texts: Vec::new(),
+            nodes: Vec::new(),
+            node_ids: stated.iter().copied().map(entry).collect(),
             text_ids: FxHashMap::default(),
-            types: FxHashMap::default(),
+            types: FxHashMap::with_capacity_and_hasher(stated.len(), Default::default()),
             terms: FxHashMap::default(),
-            binders: BTreeMap::new(),
+            binders: Vec::new(),
         }
     }
 
@@ -143,7 +171,7 @@ impl<'a> Translation<'a> {
             let known = (self.certificate.texts).binary_search_by(|other| other.as_str().cmp(text));
             let position = known.unwrap_or_else(|_| {
                 self.texts.push(text.to_owned());
-                self.texts.len() - 1
+                self.certificate.texts.len() + self.texts.len() - 1
             });
             TextId(position as u32)
         })
@@ -151,14 +179,14 @@ impl<'a> Translation<'a> {
 
     fn add(&mut self, node: Node, variable: Option<Symbol>) -> NodeId {
         let id = self.node_ids.get(&node).copied().unwrap_or_else(|| {
-            let id = NodeId(self.nodes.len() as u32);
+            let id = NodeId((self.certificate.nodes.len() + self.nodes.len()) as u32);
             self.nodes.push(node.clone());
             self.node_ids.insert(Cow::Owned(node), id);
             id
         });
         if let Some(variable) = variable {
             let name = self.text(variable);
-            self.binders.entry(id).or_insert(name);
+            self.binders.push(BinderName { node: id, name });
         }
         id
     }

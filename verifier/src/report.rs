@@ -6,7 +6,7 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use subcert_certificate as certified;
-use subcert_notation::Printer;
+
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
 
 use crate::basis::{Basis, Caveats};
@@ -109,8 +109,8 @@ pub fn claims(
 ) -> Vec<ClaimReport> {
     let certificate = certified.certificate();
     let identities = certificate.identities().unwrap_or_default();
-    let named = naming::for_display(certificate, matching);
-    let mut printer = Printer::new(&named);
+    let names = matching.map(|matching| naming::supplement(certificate, matching));
+    let mut printer = naming::printer(certificate, names.as_ref());
     let mut state = |position: usize, report: ClaimReport| ClaimReport {
         statement: Some(printer.claim(position)),
         definitions: printer

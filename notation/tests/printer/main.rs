@@ -2,6 +2,7 @@
 
 mod bounds;
 mod folding;
+mod growth;
 mod hostile;
 mod table;
 mod witnesses;

@@ -5,7 +5,6 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::ClaimKind;
-use subcert_notation::Printer;
 
 use crate::basis::Basis;
 use crate::console::count;
@@ -16,7 +15,7 @@ use crate::{Certified, naming, printable};
 /// file again makes. In `brief`, only the definitions whose type the source does not give.
 pub(super) fn listing(certified: &Certified, matching: Option<Matching>, brief: bool) -> String {
     let certificate = certified.certificate();
-    let named = OnceCell::new();
+    let names = OnceCell::new();
     let mut printer = None;
     let (mut latest, mut unnamed) = (FxHashMap::default(), FxHashSet::default());
     let mut text = String::new();
@@ -34,7 +33,9 @@ pub(super) fn listing(certified: &Certified, matching: Option<Matching>, brief: 
             continue;
         }
         let printer = printer.get_or_insert_with(|| {
-            Printer::new(named.get_or_init(|| naming::for_display(certificate, matching)))
+            let translate =
+                |matching| names.get_or_init(|| naming::supplement(certificate, matching));
+            naming::printer(certificate, matching.map(translate))
         });
         let statement = printer.claim(position);
         for definition in printer.definitions() {
