@@ -1,5 +1,6 @@
 //! A theorem's proof with its parts printed: what every format draws from.
 
+use std::borrow::Cow;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
@@ -7,6 +8,7 @@ use subcert_certificate::{Block, Judgment, Node, NodeId, Rule, Statement, Step, 
 use subcert_notation::{Definition, ELLIPSIS, Mention, Printer, Style, escape};
 
 use crate::calls::{self, Edge};
+use crate::glossary::{Glossary, Reference};
 use crate::rules::{self, RuleName};
 use crate::subjects::{Catalogue, Subject};
 use crate::{outline, remarks};
@@ -67,7 +69,9 @@ pub(crate) struct Derivation<'c> {
     /// In the order of their callers.
     pub(crate) edges: Vec<Edge<'c>>,
     pub(crate) witnesses: Vec<Definition>,
+    /// The types that no earlier proof of the drawing has defined, and where the others are.
     pub(crate) abbreviations: Vec<Definition>,
+    pub(crate) references: Vec<Reference>,
     pub(crate) phrases: Vec<Phrase>,
 }
 
@@ -80,14 +84,33 @@ impl Index<PhraseId> for Derivation<'_> {
 }
 
 impl<'c> Derivation<'c> {
-    /// Prints the proof of `subject`, in the printer's style.
-    pub(crate) fn new(catalogue: &Catalogue<'c>, printer: &mut Printer, subject: Subject) -> Self {
-        printer.forget();
-        Self::continuing(catalogue, printer, subject)
+    /// Prints the proof of `subject` in the printer's style, with the types that `glossary` lacks.
+    pub(crate) fn new(
+        catalogue: &Catalogue<'c>,
+        printer: &mut Printer,
+        glossary: &mut Glossary,
+        subject: Subject,
+    ) -> Self {
+        let saved = printer.options;
+        printer.forget_witnesses();
+        printer.options.share = true;
+        let mut derivation = Self::continuing(catalogue, printer, subject);
+        set_limit(printer, STATEMENT_LIMIT);
+        derivation.abbreviations = printer.definitions();
+        printer.options = saved;
+
+        glossary.add(&derivation.address, &derivation.abbreviations);
+        let phrases = derivation.phrases.iter();
+        let definitions = derivation.abbreviations.iter().chain(&derivation.witnesses);
+        derivation.references = glossary.references(
+            (phrases.map(|phrase| (&*phrase.text, &*phrase.mentions)))
+                .chain(definitions.map(|one| (&*one.text, &*one.mentions))),
+        );
+        derivation
     }
 
-    /// Like [`new`](Self::new), but what the printer has named or defined before keeps its name,
-    /// and is not defined again.
+    /// Like [`new`](Self::new), but it defines no type, and a witness that the printer has named
+    /// before keeps its name and is not defined again.
     pub(crate) fn continuing(
         catalogue: &Catalogue<'c>,
         printer: &mut Printer,
@@ -102,7 +125,7 @@ impl<'c> Derivation<'c> {
             all: Vec::new(),
             by_node: FxHashMap::default(),
         };
-        phrases.limit(STATEMENT_LIMIT);
+        set_limit(phrases.printer, STATEMENT_LIMIT);
         let stated = statement(catalogue, phrases.printer, subject);
         let claim = phrases.push(stated);
         let term = match theorem.statement {
@@ -121,11 +144,9 @@ impl<'c> Derivation<'c> {
             .iter()
             .map(|block| phrases.block(block))
             .collect();
-        phrases.limit(LEGEND_LIMIT);
+        set_limit(phrases.printer, LEGEND_LIMIT);
         let witnesses = phrases.printer.legend();
-        phrases.printer.options.brief = false;
-        phrases.limit(STATEMENT_LIMIT);
-        let abbreviations = phrases.printer.definitions();
+
         let phrases = phrases.all;
         printer.options = saved;
         Self {
@@ -135,9 +156,30 @@ impl<'c> Derivation<'c> {
             edges: calls::edges(certificate, theorem),
             blocks,
             witnesses,
-            abbreviations,
+            abbreviations: Vec::new(),
+            references: Vec::new(),
             phrases,
         }
+    }
+
+    /// As lines of text: where its earlier types are, then the definitions of its own.
+    pub(crate) fn types(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        let refer = |Reference { names, home }: &Reference| {
+            Cow::Owned(format!("(* {}: see {home} *)", names.join(", ")))
+        };
+        let definitions = self
+            .abbreviations
+            .iter()
+            .map(|one| Cow::Borrowed(&*one.text));
+        self.references.iter().map(refer).chain(definitions)
+    }
+
+    /// Like [`types`](Self::types), for a graph. Later proofs refer to this one by its address, so
+    /// that comes first unless the statement shows it.
+    pub(crate) fn addressed_types(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        let is_needed = !self.abbreviations.is_empty() && self.address.contains('@');
+        let address = is_needed.then(|| Cow::Owned(format!("(* this is {} *)", self.address)));
+        address.into_iter().chain(self.types())
     }
 
     /// Each use of a lemma: the block, the step and the lemma.
@@ -193,6 +235,13 @@ pub(crate) fn statement(catalogue: &Catalogue, printer: &mut Printer, subject: S
     Phrase { text, mentions }
 }
 
+fn set_limit(printer: &mut Printer, bytes: usize) {
+    printer.options.limit = match printer.options.style {
+        Style::Latex => (bytes * LATEX_FACTOR).min(LATEX_LIMIT),
+        _ => bytes,
+    };
+}
+
 /// Prints each node of a theorem once.
 struct Phrases<'a, 'c, 'p> {
     catalogue: &'a Catalogue<'c>,
@@ -202,15 +251,8 @@ struct Phrases<'a, 'c, 'p> {
 }
 
 impl<'c> Phrases<'_, 'c, '_> {
-    fn limit(&mut self, bytes: usize) {
-        self.printer.options.limit = match self.printer.options.style {
-            Style::Latex => (bytes * LATEX_FACTOR).min(LATEX_LIMIT),
-            _ => bytes,
-        };
-    }
-
     fn add(&mut self, limit: usize, print: impl FnOnce(&mut Printer) -> String) -> PhraseId {
-        self.limit(limit);
+        set_limit(self.printer, limit);
         let text = print(self.printer);
         let mentions = self.printer.mentions().to_vec();
         self.push(Phrase { text, mentions })

@@ -7,6 +7,7 @@ use subcert_notation::{ELLIPSIS, Printer};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::glossary::Glossary;
 use crate::labels::Labels;
 use crate::subjects::Subject;
 
@@ -34,19 +35,18 @@ pub(crate) fn call_graphs(
     )?;
     writeln!(out, "  edge [fontname=\"monospace\"];")?;
     let mut printer = Printer::new(audit.certificate);
+    let mut glossary = Glossary::default();
     let numbers = audit.catalogue.numbers(subjects);
     let mut citations = BTreeSet::new();
     for &subject in subjects {
         let number = audit.catalogue.number(subject);
         let labels = Labels::new(&audit.catalogue, &mut printer, subject);
-        let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
+        let derivation = Derivation::new(&audit.catalogue, &mut printer, &mut glossary, subject);
         let cited = derivation.citations();
         citations.extend(cited.map(|(block, _, lemma)| (number, block, numbers[&lemma])));
         writeln!(out, "  subgraph cluster_{number} {{")?;
-        let definitions = derivation
-            .abbreviations
-            .iter()
-            .map(|definition| &*definition.text);
+        let types = Vec::from_iter(derivation.addressed_types());
+        let definitions = types.iter().map(|line| &**line);
         let assumption = audit.assumes_abort(subject).then_some("assumes abort");
         let title = (definitions.chain([&derivation[derivation.claim]])).chain(assumption);
         writeln!(out, "    label = {};", label(title))?;

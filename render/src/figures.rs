@@ -8,7 +8,7 @@ use subcert_verifier::Certified;
 
 use crate::derivation::Derivation;
 use crate::latex;
-use crate::subjects::Catalogue;
+use crate::subjects::{Catalogue, Subject};
 
 /// Draws figures one after another. Their witnesses are numbered on from one to the next.
 /// Claims are given by their positions, which must exist.
@@ -39,9 +39,16 @@ impl<'c> Figures<'c> {
         &mut self.printer
     }
 
-    /// The derivation, as paragraphs. The document must load bussproofs.
+    /// What is drawn for a claim: a member of an `and` group only takes a field of its group.
+    fn subject(&self, claim: usize) -> Subject {
+        let own = self.catalogue.claim(claim);
+        let membership = self.catalogue.membership(own.theorem);
+        membership.map_or(own, |(group, _)| self.catalogue.support(group))
+    }
+
+    /// The derivation, or that of its group, as paragraphs. The document must load bussproofs.
     pub fn proof(&mut self, claim: usize, out: &mut dyn Write) -> io::Result<()> {
-        let subject = self.catalogue.claim(claim);
+        let subject = self.subject(claim);
         let mut derivation = Derivation::continuing(&self.catalogue, &mut self.printer, subject);
         self.witnesses.append(&mut derivation.witnesses);
         latex::blocks(&derivation, latex::PORTRAIT, out)?;
@@ -56,8 +63,7 @@ impl<'c> Figures<'c> {
 
     /// The call graph, as a paragraph; nothing if the proof makes no call.
     pub fn call_graph(&self, claim: usize, out: &mut dyn Write) -> io::Result<()> {
-        let theorem = self.certificate.claims[claim].theorem;
-        latex::call_graph(self.certificate, theorem, out)
+        latex::call_graph(self.certificate, self.subject(claim).theorem, out)
     }
 
     /// The general sequents about the fixpoint that binds `function`, as formulas, by block.

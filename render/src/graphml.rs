@@ -7,6 +7,7 @@ use quick_xml::events::{BytesDecl, BytesText, Event};
 use subcert_notation::Printer;
 
 use crate::derivation::Derivation;
+use crate::glossary::Glossary;
 use crate::labels::Labels;
 use crate::subjects::Subject;
 use crate::{Audit, text};
@@ -31,6 +32,7 @@ pub(crate) fn derivations(
         ("xmlns:y", "http://www.yworks.com/xml/graphml"),
     ];
     let mut printer = Printer::new(audit.certificate);
+    let mut glossary = Glossary::default();
     element(&mut xml, "graphml", &namespaces, |xml| {
         keys(xml)?;
         graph(xml, "proofs", |xml| {
@@ -38,7 +40,8 @@ pub(crate) fn derivations(
             for &subject in subjects {
                 let id = format!("c{}", audit.catalogue.number(subject));
                 let labels = Labels::new(&audit.catalogue, &mut printer, subject);
-                let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
+                let derivation =
+                    Derivation::new(&audit.catalogue, &mut printer, &mut glossary, subject);
                 let assumption = audit.assumes_abort(subject).then_some("abort");
                 theorem(xml, &id, &derivation, &labels, assumption)?;
                 let cited = derivation.citations();
@@ -97,8 +100,11 @@ fn theorem(
 ) -> io::Result<()> {
     let step_id = |block: usize, step: usize| step_id(id, block, step);
     group(xml, id, &derivation[derivation.claim], assumption, |xml| {
-        let definitions = derivation.abbreviations.iter().chain(&derivation.witnesses);
-        let legend: Vec<_> = definitions.map(|definition| &*definition.text).collect();
+        let witnesses = derivation
+            .witnesses
+            .iter()
+            .map(|one| one.text.as_str().into());
+        let legend: Vec<_> = derivation.addressed_types().chain(witnesses).collect();
         if !legend.is_empty() {
             node(xml, &format!("{id}legend"), &legend.join("\n"), None)?;
         }

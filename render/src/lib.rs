@@ -17,6 +17,7 @@ mod calls;
 mod derivation;
 mod dot;
 mod figures;
+mod glossary;
 mod graphml;
 mod html;
 mod labels;

@@ -9,6 +9,7 @@ use subcert_verifier::console::count;
 use crate::Audit;
 use crate::calls::Edge;
 use crate::derivation::{Derivation, Inference, PrintedBlock};
+use crate::glossary::Glossary;
 use crate::labels::Labels;
 use crate::outline::{self, Branch};
 use crate::subjects::Subject;
@@ -23,6 +24,7 @@ const RULE_WIDTH: usize = 72;
 /// Lists the claims as a source would, each after the definitions that it relies on.
 pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
     let mut printer = Printer::new(audit.certificate);
+    printer.options.share = true;
     for position in audit.certified.listed() {
         let (subject, claim) = (audit.catalogue.claim(position), printer.claim(position));
         let witnesses = printer.legend();
@@ -56,12 +58,20 @@ pub(crate) fn derivations(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let mut printer = Printer::new(audit.certificate);
+    let mut glossary = Glossary::default();
     let mut explainer = Explainer::new(&audit.catalogue);
     for (index, &subject) in subjects.iter().enumerate() {
         if index > 0 {
             writeln!(out, "\n{}\n", "─".repeat(RULE_WIDTH))?;
         }
-        derivation(audit, &mut printer, &mut explainer, subject, out)?;
+        derivation(
+            audit,
+            &mut printer,
+            &mut glossary,
+            &mut explainer,
+            subject,
+            out,
+        )?;
     }
     Ok(())
 }
@@ -69,15 +79,16 @@ pub(crate) fn derivations(
 fn derivation(
     audit: &Audit,
     printer: &mut Printer,
+    glossary: &mut Glossary,
     explainer: &mut Explainer,
     subject: Subject,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let labels = Labels::new(&audit.catalogue, printer, subject);
     let explanation = explainer.explain(printer, subject, &labels);
-    let derivation = Derivation::new(&audit.catalogue, printer, subject);
-    for definition in &derivation.abbreviations {
-        writeln!(out, "{}", definition.text)?;
+    let derivation = Derivation::new(&audit.catalogue, printer, glossary, subject);
+    for line in derivation.types() {
+        writeln!(out, "{line}")?;
     }
     writeln!(out, "{}", &derivation[derivation.claim])?;
     if let Some(term) = derivation.term.filter(|_| audit.is_definition(subject)) {

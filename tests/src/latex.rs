@@ -185,3 +185,13 @@ fn every_antiquotation_compiles_with_tools() {
         assert!(text.contains(expected), "no `{expected}` in:\n{text}");
     }
 }
+
+#[test]
+fn a_member_of_a_group_is_quoted_with_the_proof_of_the_group() {
+    let source = "type Nat = μN.[Z | S of N]
+        val rec even : Nat → [T | F] = fun n → case n of Z → T | S p → odd p
+        and odd : Nat → [T | F] = fun n → case n of Z → F | S p → even p
+        latex { ##even# #!odd# }";
+    let run = Sandbox::with(&[("main.typ", source)]).subcert("latex main.typ");
+    run.success().says("Block\\ 2").says("\\begin{picture}");
+}

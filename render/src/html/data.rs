@@ -3,12 +3,14 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use subcert_certificate::Rule;
-use subcert_notation::{Definition, Mention, Named, Printer};
+use subcert_notation::Printer;
 
 use super::Focus;
 use super::call_box::{self, CallBox};
+use super::names::{Names, Piece, Place};
 use crate::Audit;
 use crate::derivation::{self, Derivation, PhraseId, PrintedBlock};
+use crate::glossary::Glossary;
 use crate::labels::Labels;
 use crate::layout::Layout;
 use crate::outline;
@@ -116,23 +118,6 @@ impl Index {
     }
 }
 
-/// Text, or a position in [`Proof::names`].
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Piece<'a> {
-    Text(&'a str),
-    Name(usize),
-}
-
-/// Where a name is defined.
-#[derive(Clone, Copy, Serialize)]
-#[serde(rename_all = "snake_case")]
-enum Place {
-    Witness(usize),
-    Type(usize),
-    Claim(usize),
-}
-
 /// The rule, context, term, subtype, type, choices, premises, the block called, the remark, and
 /// the position of the lemma used.
 type Step<'a> = (
@@ -180,7 +165,7 @@ pub(super) struct Proof<'a> {
     term: Option<PhraseId>,
     phrases: Vec<Vec<Piece<'a>>>,
     witnesses: Vec<Vec<Piece<'a>>>,
-    types: Vec<Vec<Piece<'a>>>,
+
     names: Vec<(&'a str, Option<Place>)>,
     blocks: Vec<Block<'a>>,
     calls: Vec<Call<'a>>,
@@ -192,19 +177,18 @@ impl<'a> Proof<'a> {
         audit: &Audit,
         subject: Subject,
         derivation: &'a Derivation,
+        glossary: &'a Glossary,
         labels: &'a Labels,
         why: Option<Explanation>,
         index: &mut Index,
     ) -> Self {
-        let mut names = Names::new(derivation);
+        let mut names = Names::new(derivation, glossary);
         let phrases = (derivation.phrases.iter())
             .map(|phrase| names.split(&phrase.text, &phrase.mentions))
             .collect();
-        let mut define = |all: &'a [Definition]| {
-            all.iter()
-                .map(|one| names.split(&one.text, &one.mentions))
-                .collect()
-        };
+        let witnesses = (derivation.witnesses.iter())
+            .map(|one| names.split(&one.text, &one.mentions))
+            .collect();
         let calls = derivation.edges.iter().map(|edge| Call {
             from: edge.from,
             to: edge.to,
@@ -232,8 +216,8 @@ impl<'a> Proof<'a> {
             claim: derivation.claim,
             term: derivation.term.filter(|_| audit.is_definition(subject)),
             phrases,
-            witnesses: define(&derivation.witnesses),
-            types: define(&derivation.abbreviations),
+            witnesses,
+
             names: names.all,
             blocks,
             calls,
@@ -285,51 +269,5 @@ fn block<'a>(
         parameters: block.parameters,
         steps: steps.collect(),
         roots: outline::roots(block.steps),
-    }
-}
-
-struct Names<'a> {
-    places: FxHashMap<Named, Place>,
-    numbers: FxHashMap<(&'a str, Named), usize>,
-    all: Vec<(&'a str, Option<Place>)>,
-}
-
-impl<'a> Names<'a> {
-    fn new(derivation: &Derivation) -> Self {
-        let witnesses = derivation.witnesses.iter().zip((0..).map(Place::Witness));
-        let types = derivation.abbreviations.iter().zip((0..).map(Place::Type));
-        let places = witnesses
-            .chain(types)
-            .map(|(definition, place)| (definition.target, place));
-        Self {
-            places: places.collect(),
-            numbers: FxHashMap::default(),
-            all: Vec::new(),
-        }
-    }
-
-    fn split(&mut self, text: &'a str, mentions: &[Mention]) -> Vec<Piece<'a>> {
-        let mut pieces = Vec::with_capacity(2 * mentions.len() + 1);
-        let mut done = 0;
-        for mention in mentions {
-            pieces.push(Piece::Text(&text[done..mention.bytes.start]));
-            let name = &text[mention.bytes.clone()];
-            let number = *self
-                .numbers
-                .entry((name, mention.target))
-                .or_insert_with(|| {
-                    let place = match mention.target {
-                        Named::Claim(position) => Some(Place::Claim(position)),
-                        target => self.places.get(&target).copied(),
-                    };
-                    self.all.push((name, place));
-                    self.all.len() - 1
-                });
-            pieces.push(Piece::Name(number));
-            done = mention.bytes.end;
-        }
-        pieces.push(Piece::Text(&text[done..]));
-        pieces.retain(|piece| !matches!(piece, Piece::Text("")));
-        pieces
     }
 }

@@ -3,6 +3,7 @@
 mod call_box;
 mod data;
 mod focus;
+mod names;
 
 use std::io::{self, Write};
 
@@ -11,6 +12,7 @@ use subcert_notation::{Printer, escape};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::glossary::Glossary;
 use crate::labels::Labels;
 use crate::subjects::Subject;
 use crate::termination::Explainer;
@@ -51,16 +53,28 @@ pub(crate) fn page(
     writeln!(out, "<style>\n{STYLE}</style>\n{BODY}")?;
 
     let mut printer = Printer::new(audit.certificate);
+    let mut glossary = Glossary::default();
     let mut index = data::Index::new(audit, &mut printer, subjects, focus, title);
+    let mut types = names::Types::default();
     let mut explainer = Explainer::new(&audit.catalogue);
     for &subject in subjects {
         let labels = Labels::new(&audit.catalogue, &mut printer, subject);
         let why = explainer.explain(&mut printer, subject, &labels);
-        let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
-        let proof = data::Proof::new(audit, subject, &derivation, &labels, why, &mut index);
+        let derivation = Derivation::new(&audit.catalogue, &mut printer, &mut glossary, subject);
+        types.extend(&derivation, &glossary);
+        let proof = data::Proof::new(
+            audit,
+            subject,
+            &derivation,
+            &glossary,
+            &labels,
+            why,
+            &mut index,
+        );
         let number = audit.catalogue.number(subject);
         embed(&format!("proof-{number}"), &proof, out)?;
     }
+    embed("types", &types, out)?;
     embed("index", &index, out)?;
     writeln!(
         out,

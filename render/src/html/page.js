@@ -7,6 +7,22 @@ const byPosition = new Map(index.claims.map((claim) => [claim.position, claim]))
 const listed = index.claims.filter((claim) => !claim.repeated).sort((a, b) => b.own - a.own);
 // Blocks start open until they hold this many steps.
 const OPEN_STEPS = 1500;
+// The definitions of all the types on the page, each after those that it uses.
+const allTypes = readJson('types');
+
+// The positions in `allTypes` of the types that these names lead to, directly or not.
+function typesBehind(names) {
+  const found = new Set();
+  const add = ([, place]) => place?.type !== undefined && found.add(place.type);
+  names.forEach(add);
+  for (const type of found) {
+    allTypes[type].filter(Array.isArray).forEach(add);
+    // The members of a `type rec` stay together.
+    if (allTypes[type][0] === 'and ') found.add(type - 1);
+    if (allTypes[type + 1]?.[0] === 'and ') found.add(type + 1);
+  }
+  return [...found].sort((a, b) => a - b);
+}
 
 // Leads to the claim or lemma at this position, if it is on the page.
 function claimLink(position, text) {
@@ -18,7 +34,9 @@ class ProofPage {
   constructor(claim) {
     this.claim = claim;
     this.proof = readJson(`proof-${claim.proof}`);
-    const { blocks, calls, witnesses, types } = this.proof;
+    const { blocks, calls, witnesses, names } = this.proof;
+    const types = typesBehind(names);
+    this.typeRanks = new Map(types.map((type, rank) => [type, rank]));
     const definitions = (all) => new LazyList(all.length,
       (i) => html('div', { class: 'definition' }, html('code', {}, this.pieces(all[i]))));
     this.views = [];
@@ -26,13 +44,14 @@ class ProofPage {
     this.lists = {
       block: new LazyList(blocks.length, (i) => this.block(i)),
       witness: definitions(witnesses),
-      type: definitions(types),
+      type: definitions(types.map((type) => allTypes[type])),
     };
     const section = (name, title, ...content) =>
       html('section', { class: name }, html('h3', {}, title), content);
     this.node = html('article', {},
       html('div', { class: 'overview' },
-        html('div', { class: 'about' }, this.heading(), types.length > 0 && this.lists.type.node,
+        html('div', { class: 'about' }, this.heading(),
+          types.length > 0 && html('div', { class: 'types' }, this.lists.type.node),
           this.proof.why && section('why', 'Why it terminates', this.why())),
         calls.length > 0 && section('graph', 'Call graph', drawGraph(this))),
       section('derivation', ['Derivation', this.foldButtons()], this.lists.block.node),
@@ -106,15 +125,19 @@ class ProofPage {
     return pieces.map((piece) => (typeof piece === 'string' ? piece : this.name(piece)));
   }
 
-  name(number) {
-    const [text, place] = this.proof.names[number];
+  // A proof's names are numbered. Those in a type are written in place.
+  resolve(name) { return Array.isArray(name) ? name : this.proof.names[name]; }
+
+  name(name) {
+    const [text, place] = this.resolve(name);
     if (!place) return text;
     const [[kind, i]] = Object.entries(place);
     if (kind === 'claim') return claimLink(i, text);
-    const definition = (kind === 'type' ? this.proof.types : this.proof.witnesses)[i];
-    const spell = (piece) => (typeof piece === 'string' ? piece : this.proof.names[piece][0]);
+    const definition = (kind === 'type' ? allTypes : this.proof.witnesses)[i];
+    const spell = (piece) => (typeof piece === 'string' ? piece : this.resolve(piece)[0]);
     const onmouseenter = (event) => { event.target.title = definition.map(spell).join(''); };
-    return this.link(`${kind}/${i}`, text, { class: `to-${kind}`, onmouseenter });
+    const rank = kind === 'type' ? this.typeRanks.get(i) : i;
+    return this.link(`${kind}/${rank}`, text, { class: `to-${kind}`, onmouseenter });
   }
 
   // Builds and returns the element that a link leads to.

@@ -66,7 +66,7 @@ impl Labels {
             return labels;
         }
         let saved = printer.options;
-        printer.forget();
+        printer.forget_witnesses();
         printer.at(catalogue.position(subject));
         (printer.options.style, printer.options.brief) = (Style::Text, true);
 
@@ -102,7 +102,7 @@ impl Labels {
                 labels.sites.entry((index, step)).or_default().push(site);
             }
         }
-        printer.forget();
+        printer.forget_witnesses();
         printer.options = saved;
         labels
     }

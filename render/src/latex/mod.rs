@@ -9,6 +9,7 @@ use subcert_notation::{Definition, Printer, Style, escape};
 
 use crate::Audit;
 use crate::derivation::Derivation;
+use crate::glossary::{Glossary, Reference};
 use crate::subjects::Subject;
 pub(crate) use graph::call_graph;
 
@@ -32,14 +33,20 @@ pub(crate) fn document(audit: &Audit, subjects: &[Subject], out: &mut dyn Write)
         writeln!(out, "The certificate holds no claim.")?;
     }
     let mut printer = Printer::new(audit.certificate);
+    let mut glossary = Glossary::default();
     printer.options.style = Style::Latex;
     for &subject in subjects {
-        let derivation = Derivation::new(&audit.catalogue, &mut printer, subject);
+        let derivation = Derivation::new(&audit.catalogue, &mut printer, &mut glossary, subject);
         writeln!(
             out,
             "\n\\section*{{{}}}",
             escape::latex(&derivation.address)
         )?;
+        for Reference { names, home } in &derivation.references {
+            // TeX reads lines of limited length.
+            let (names, home) = (names.join(",\\allowbreak\n"), escape::latex(home));
+            formula(&format!("{names}\\mbox{{: see }}{home}"), out)?;
+        }
         definitions(&derivation.abbreviations, out)?;
         formula(&derivation[derivation.claim], out)?;
         if let Some(term) = derivation.term.filter(|_| audit.is_definition(subject)) {

@@ -75,6 +75,21 @@ async function followLemma() {
   expect(withText('.remark', 'skips Z'), 'the dead branch');
 }
 
+async function followTypes() {
+  const types = () => every('.types .definition').map((node) => node.textContent).join('; ');
+  await follow(withText('#claims a', 'v2'));
+  expect(types() === 'type T0 = [Z]; type T1 = [C of T0]; type T2 = [C of T1]', 'all that T2 needs');
+  await follow(one('.statement .to-type'));
+  for (const name of ['T1', 'T0']) {
+    await follow(every('.target .to-type').at(-1));
+    expect(one('.target').textContent.startsWith(`type ${name} `), `the way to ${name}`);
+  }
+  await navigation(() => { location.hash = 'b'; });
+  expect(types() === 'type rec A = [M of B | N]; and B = [M of A]', 'a whole group');
+  await follow(withText('#claims a', 'last'));
+  expect(types() === 'type T1 = [D]', 'the later meaning of a name');
+}
+
 async function readWhy() {
   expect(one('h2').firstChild.textContent === 'ack', 'the first claim of the file');
   expect(type('').startsWith('ack,even,odd,') && one('.starts-support'), 'the others after its own');

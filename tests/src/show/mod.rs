@@ -1,6 +1,7 @@
 //! `subcert show`, and the fixtures that its tests share.
 
 mod formats;
+mod growth;
 mod opening;
 mod reads_back;
 mod termination;
@@ -69,8 +70,8 @@ fn oversized() -> Sandbox {
     for n in 1..14 {
         writeln!(source, "type D{n}(A) = D{}(A) × D{}(A)", n - 1, n - 1).unwrap();
     }
-    // Redefining the names leaves the type with no abbreviation to fold into.
-    source += "val huge : D13(Nat) → D13(Nat) = fun x → x\n";
+    // Redefining the names leaves the type with no abbreviation to fold into, and its parts are open.
+    source += "val huge : ∀A.D13(A) → D13(A) = fun x → x\n";
     for n in 0..14 {
         writeln!(source, "type D{n} = Nat").unwrap();
     }

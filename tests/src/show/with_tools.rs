@@ -2,6 +2,7 @@
 
 use std::os::unix::fs::MetadataExt;
 
+use super::growth::{chain, unnamed};
 use super::termination::{ACKERMANN, PARITY};
 use super::{LISTS, hostile, oversized, proved};
 use crate::liberal_rules::golden;
@@ -38,6 +39,7 @@ fn latex_compiles() {
         (hostile(), "main.subcert.json", "input{absent}"),
         (golden("cases_guard_function"), "main.subcert.json", "lemma"),
         (proved(""), "main.subcert", "holds no claim"),
+        (proved(&(chain(3) + &unnamed(30))), "main.subcert", "see v2"),
     ] {
         sandbox
             .subcert(&format!("show {certificate} -o proofs.tex"))
@@ -145,4 +147,12 @@ fn the_page_leads_from_a_step_to_its_lemma() {
         "main.subcert.json f",
         "followLemma",
     );
+}
+
+#[test]
+#[ignore = "needs chromium"]
+fn the_page_leads_to_types_that_came_with_other_proofs() {
+    let group = "type rec A = [N | M of B] and B = [M of A]  val a : A = N  val b : B = M N";
+    let source = format!("{}{group}  type T1 = [D]  val last : T1 = D", chain(3));
+    browse(&proved(&source), "main.subcert", "followTypes");
 }
