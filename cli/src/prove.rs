@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use subcert::{Failure, Message, Status};
+use subcert_prover::ProofCache;
 use subcert_verifier::basis::Basis;
 use subcert_verifier::console;
 use subcert_verifier::report::{self, FileReport, Outcome, Report};
@@ -91,11 +92,13 @@ pub struct Request<'a> {
 pub fn carry_out(request: &Request, plan: Plan) -> Report {
     let Plan { jobs, coverage } = plan;
     let is_alone = matches!(request.paths, [path] if !path.is_dir());
+    let proofs = &ProofCache::default();
     let run = |job| {
         Task {
             request,
             job,
             is_alone,
+            proofs,
         }
         .run()
     };

@@ -34,7 +34,7 @@ use subcert_syntax::Diagnostic;
 
 pub use schedule::Prover;
 #[doc(hidden)]
-pub use schedule::{Reviser, Revision};
+pub use schedule::{ProofCache, Reviser, Revision};
 
 /// Ways to watch and to stop a search.
 #[derive(Clone, Copy, Default)]

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use subcert::{Certified, Failure, Loader, Matched, Message, Program, Status};
-use subcert_prover::{Control, Prover, Verdict};
+use subcert_prover::{Control, ProofCache, Prover, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation};
 use subcert_verifier::archive;
 use subcert_verifier::basis::Caveats;
@@ -17,6 +17,7 @@ pub(super) struct Task<'a> {
     pub job: &'a Job,
     /// Its source is the only path that was named.
     pub is_alone: bool,
+    pub proofs: &'a ProofCache,
 }
 
 impl Task<'_> {
@@ -61,9 +62,10 @@ impl Task<'_> {
     }
 
     fn prove(&self, program: &Program) -> Vec<FileReport> {
-        let outcome = match self.ends_the_process() {
-            true => pipeline::search(program),
-            false => Prover::new().prove(program, &Control::default()),
+        let outcome = match self.is_alone {
+            true if self.request.is_last => pipeline::search(program),
+            true => Prover::new().prove(program, &Control::default()),
+            false => self.proofs.prove(program),
         };
         let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
         let (claims, verdicts) = shown_verdicts(program, &verdicts);

@@ -5,24 +5,24 @@ mod refine;
 mod sizing;
 mod workspace;
 
-use subcert_syntax::{ClaimId, Diagnostic};
+use subcert_syntax::ClaimId;
 
 pub use lemmas::LemmaCache;
-pub use workspace::{glossary, plain};
+pub use workspace::{glossary, plain, read_types};
 
 use crate::derivation::{Failure, Progress};
 use crate::rules::{Inference, Method, Openings, Precision, Strategy};
 use crate::source::{Definition, Environment, Finding};
 use lemmas::Account;
 use refine::{Refinement, refine};
-use workspace::{Success, Target, Workspace};
+use workspace::{Evidence, Success, Target, Workspace};
 
 /// The failure that got furthest.
 struct Furthest {
     progress: Progress,
     inference: Inference,
     has_stray_constructor: bool,
-    explanation: Option<Diagnostic>,
+    evidence: Option<Evidence>,
 }
 
 pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Finding {
@@ -43,7 +43,9 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
     let mut workspace = Workspace::new(environment, claim);
     let is_group = environment.program.group(claim).is_some();
     let explains = environment.surveys[claim.index()].must_hold;
-    let found = match try_strategies(&mut workspace, explains) {
+    let found = try_strategies(&mut workspace, explains);
+    let is_plain = found.is_ok();
+    let found = match found {
         Ok(success) => Ok(success),
         Err(None) => return Finding::Cancelled,
         Err(Some(furthest)) => {
@@ -65,7 +67,13 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
             Err(_) => {}
         }
     }
-    Finding::Proved(workspace.extract(success))
+    let mut proof = workspace.extract(success);
+    proof.is_self_contained = is_plain && !workspace.has_drawn_on_abbreviations();
+    Finding::Proved(proof)
+}
+
+fn unproved(workspace: &mut Workspace, evidence: Option<Evidence>) -> Finding {
+    Finding::Unproved(evidence.map(|evidence| workspace.explain(evidence)))
 }
 
 /// Fails with nothing if it is cancelled.
@@ -101,7 +109,7 @@ fn try_strategies(workspace: &mut Workspace, explains: bool) -> Result<Success, 
                     progress,
                     inference,
                     has_stray_constructor: setback.has_stray_constructor,
-                    explanation: setback.explanation,
+                    evidence: setback.evidence,
                 });
             }
             if strategy == Strategy::first(Inference::Bounds) {
@@ -126,7 +134,7 @@ fn try_precision(
 ) -> Result<Success, Box<Finding>> {
     let is_clash = furthest.progress == Progress::Shapes;
     if is_clash && !furthest.has_stray_constructor {
-        return Err(Box::new(Finding::Unproved(furthest.explanation)));
+        return Err(Box::new(unproved(workspace, furthest.evidence)));
     }
     workspace.refuel();
     let refinement = Refinement {
@@ -137,13 +145,13 @@ fn try_precision(
             Precision::LEAST
         },
         may_rise: true,
-        explains: !is_clash && furthest.explanation.is_some(),
+        explains: !is_clash && furthest.evidence.is_some(),
     };
     refine(workspace, Target::Claim, refinement, account)
         .map(|(success, _)| success)
         .map_err(|setback| match setback.failure {
             Failure::Cancelled => Finding::Cancelled,
-            _ => Finding::Unproved(setback.explanation.or(furthest.explanation)),
+            _ => unproved(workspace, setback.evidence.or(furthest.evidence)),
         })
         .map_err(Box::new)
 }

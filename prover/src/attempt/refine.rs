@@ -24,7 +24,7 @@ pub fn refine(
     lemmas: &dyn Lemmas,
 ) -> Result<(Success, Refinement), Box<Setback>> {
     let (mut precision, mut suspects) = (refinement.first, Suspects::These(Vec::new()));
-    let mut explanation = None;
+    let mut evidence = None;
     loop {
         let method = Method {
             strategy: Strategy::precise(refinement.inference, precision),
@@ -48,7 +48,7 @@ pub fn refine(
             }
             Err(setback) => setback,
         };
-        explanation = explanation.or(setback.explanation.take());
+        evidence = evidence.or(setback.evidence.take());
         let may_be_mended = refinement.may_rise
             && (setback.failure.progress() > Progress::Shapes || setback.has_stray_constructor);
         let has_new_suspect = suspects.add(setback.suspects.clone());
@@ -57,7 +57,7 @@ pub fn refine(
             Some(next) if may_be_mended => next,
             _ => {
                 return Err(Box::new(Setback {
-                    explanation,
+                    evidence,
                     ..*setback
                 }));
             }

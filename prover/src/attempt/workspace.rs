@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use subcert_certificate::{NodeId, Theorem};
-use subcert_syntax::{ClaimId, ClaimKind, Diagnostic};
+use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, TypeId};
 
 use crate::derivation::{Draft, Failure, LoopFailure, Outcome};
 use crate::explain::{Scene, explain};
@@ -69,7 +69,13 @@ pub struct Setback {
     /// Whether it met a constructor where there is no room for it.
     pub has_stray_constructor: bool,
     pub suspects: Suspects,
-    pub explanation: Option<Diagnostic>,
+    pub evidence: Option<Evidence>,
+}
+
+/// What it takes to explain a failure. A later attempt often succeeds, and then nobody asks.
+pub struct Evidence {
+    draft: Draft<'static>,
+    failure: Failure,
 }
 
 impl<'a> Workspace<'a> {
@@ -88,7 +94,7 @@ impl<'a> Workspace<'a> {
         Self {
             environment,
             claim,
-            graph: Graph::new(),
+            graph: environment.shared.graph(),
             reader: reader_for(environment, claim),
             fuel,
             spent: 0,
@@ -107,7 +113,7 @@ impl<'a> Workspace<'a> {
         self.spent
     }
 
-    /// Makes one attempt. A failure is explained if `wants_explanation` accepts it.
+    /// Makes one attempt. A failure leaves evidence if `wants_explanation` accepts it.
     pub fn attempt(
         &mut self,
         target: Target,
@@ -119,28 +125,41 @@ impl<'a> Workspace<'a> {
         let mut rules = Rules::new(environment, &mut self.graph, &mut self.reader, fuel, method);
         let outcome = derive_and_export(&mut rules, claim, target, method.strategy);
         let openings = rules.openings();
-        let (graph, draft) = rules.derivation();
+        let (draft, graph) = (rules.into_draft().detached(), &self.graph);
         self.reserve -= fuel - draft.fuel.left();
         self.spent += fuel - draft.fuel.left();
         outcome.map_err(|failure| {
             let has_stray_constructor = matches!(failure, Failure::Clash { left, right, .. }
                 if matches!((graph[left], graph[right]), (Node::Sum(_), Node::Sum(_))));
-            let glossary = &|| glossary_by(environment, reader_for(environment, claim));
-            let scene = Scene {
-                environment,
-                graph,
-                draft,
-                glossary,
-            };
+
             let is_wanted = !matches!(failure, Failure::Cancelled) && wants_explanation(&failure);
             Box::new(Setback {
-                explanation: is_wanted.then(|| explain(scene, claim, &failure)),
-                suspects: suspects(draft, &failure),
+                suspects: suspects(&draft, &failure),
+                evidence: is_wanted.then(|| Evidence {
+                    draft,
+                    failure: failure.clone(),
+                }),
                 failure,
                 openings,
                 has_stray_constructor,
             })
         })
+    }
+
+    pub fn explain(&mut self, evidence: Evidence) -> Diagnostic {
+        let (environment, claim) = (self.environment, self.claim);
+        let scene = Scene {
+            environment,
+            graph: &mut self.graph,
+            draft: &evidence.draft,
+            glossary: &|| glossary_by(environment, reader_for(environment, claim)),
+        };
+        explain(scene, claim, &evidence.failure)
+    }
+
+    /// Whether an attempt has looked at the program's type definitions.
+    pub fn has_drawn_on_abbreviations(&self) -> bool {
+        self.reader.has_drawn_on_abbreviations()
     }
 
     pub fn extract(&self, success: Success) -> Proof {
@@ -220,11 +239,21 @@ pub fn glossary<'a>(environment: &Environment<'a>) -> Glossary<'a> {
     )
 }
 
+/// Reads types that mean the same everywhere into a graph of their own.
+pub fn read_types(environment: &Environment, types: &[TypeId]) -> (Graph, Vec<(TypeId, NodeId)>) {
+    let (mut graph, mut reader) = (environment.shared.graph(), Reader::default());
+    let method = plain(Strategy::first(Inference::Bounds));
+    let mut rules = Rules::new(environment, &mut graph, &mut reader, BASE_FUEL, method);
+    let read = |&ty: &TypeId| Some((ty, rules.import(ty).ok()?));
+    let nodes = types.iter().filter_map(read).collect();
+    (graph, nodes)
+}
+
 fn glossary_by<'a>(environment: &Environment<'a>, mut reader: Reader) -> Glossary<'a> {
     let method = plain(Strategy::first(Inference::Bounds));
     Rules::new(
         environment,
-        &mut Graph::new(),
+        &mut environment.shared.graph(),
         &mut reader,
         BASE_FUEL,
         method,

@@ -22,6 +22,15 @@ impl<'a> Fuel<'a> {
         }
     }
 
+    /// The same, with nobody to cancel it.
+    pub fn detached(self) -> Fuel<'static> {
+        Fuel {
+            left: self.left,
+            cancel: None,
+            focus: self.focus,
+        }
+    }
+
     /// Pays for some work, and for what the graph has done since the last payment.
     pub fn spend(&self, graph: &Graph, work: u64) -> Outcome<()> {
         if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {

@@ -57,6 +57,20 @@ impl<'a> Draft<'a> {
         }
     }
 
+    /// The same, to be kept after its search.
+    pub fn detached(self) -> Draft<'static> {
+        Draft {
+            fuel: self.fuel.detached(),
+            steps: self.steps,
+            contexts: self.contexts,
+            blocks: self.blocks,
+            solutions: self.solutions,
+            sizes: self.sizes,
+            provenance: self.provenance,
+            visited: self.visited,
+        }
+    }
+
     /// See [`Solutions::resolve`].
     pub fn resolve(&mut self, graph: &mut Graph, ty: NodeId) -> NodeId {
         self.solutions.resolve(graph, &self.fuel, ty)
@@ -75,5 +89,5 @@ pub fn blank() -> (Graph, Draft<'static>, Origin) {
         step: draft.steps.next_id(),
         purpose: Purpose::Passed,
     };
-    (Graph::new(), draft, origin)
+    (Graph::new(None), draft, origin)
 }

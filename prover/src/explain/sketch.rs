@@ -113,7 +113,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             .map(|entry| extractor.copy(entry.0))
             .collect();
 
-        let mut assembler = Assembler::new(environment.labels, 0);
+        let mut assembler = Assembler::new(environment.labels, environment.shared, 0);
         let placed = assembler.add_fragment(&extractor.finish());
         assembler.add_abbreviations(self.glossary.get_or_init(self.scene.glossary), |_| 0);
         let certificate = assembler.finish();
@@ -222,8 +222,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
     fn binder_name(&self, binder: NodeId) -> Option<&str> {
         self.scene
             .graph
-            .traits(binder)
-            .name
+            .name(binder)
             .map(|name| self.scene.environment.labels.text(name))
     }
 

@@ -138,7 +138,7 @@ impl Exporter<'_, '_> {
                 ordinal
             }
         });
-        Ok((self.graph.add_sequent(&sequent), arguments.collect()))
+        Ok((self.graph.add_sequent(sequent), arguments.collect()))
     }
 
     pub(super) fn general_sequent(&self, node: NodeId) -> Option<GeneralSequent> {

@@ -161,7 +161,7 @@ impl Exporter<'_, '_> {
                     .push(self.quantified(parameter.node, &leaves)?);
             }
         }
-        let node = self.graph.add_sequent(&sequent);
+        let node = self.graph.add_sequent(sequent);
         self.made.sequents.insert(id, node);
         Ok(node)
     }

@@ -67,7 +67,7 @@ impl Form {
         draft.fuel.charge(1);
         let ty = draft.solutions.bare(graph, ty);
         let parts = |fields| {
-            let fields = graph.fields(fields).to_vec().into_iter();
+            let fields = graph.copy_fields(fields).into_iter();
             fields.map(|(label, part)| (label, Self::read(graph, draft, part, depth - 1)))
         };
         match graph[ty] {
@@ -181,7 +181,7 @@ impl Form {
         };
         let node = graph[shown];
         let mut refine_all = |fields, form_of: &dyn Fn(TextId) -> Option<Self>| {
-            let fields = graph.fields(fields);
+            let fields = graph.copy_fields(fields);
             let refined = fields
                 .iter()
                 .filter_map(|&(label, part)| Some((label, form_of(label)?.refine(graph, part))));

@@ -80,7 +80,7 @@ impl Signature {
                 .filter(|one| one.1 == position)
             {
                 let body = graph.abstract_over(ty, Sort::Type, &[stand_in], Has::WITNESS);
-                let name = graph.traits(graph.children(stand_in)[1]).name;
+                let name = graph.name(graph.children(stand_in)[1]);
                 ty = graph.add_named(Node::Forall(Binder::Type, body), name);
             }
         }

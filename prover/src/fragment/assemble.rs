@@ -1,8 +1,7 @@
 //! Merging the claims' fragments into one certificate, in source order, so that its bytes do not
 //! depend on which thread proved what.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use subcert_certificate::{
     Abbreviation, BinderName, Certificate, Claim, ClaimKind, Hints, Node, NodeId, Statement,
     TextId, Theorem, TheoremId,
@@ -10,15 +9,20 @@ use subcert_certificate::{
 use subcert_syntax as source;
 use subcert_syntax::{ClaimId, Expectation};
 
+use super::extract::translate;
 use super::projection::projection;
 use super::renumber::{edit_blocks, edit_node, edit_statement};
-use super::{Fragment, Glossary, Labels, Proof};
-use crate::support::deeper;
+use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
+use crate::graph::Graph;
+use crate::support::{Interner, deeper};
 
 /// A certificate under construction. Its texts are ranks until the unused ones are dropped.
 pub struct Assembler<'e> {
     labels: &'e Labels<'e>,
-    nodes: IndexSet<Node, FxBuildHasher>,
+    /// The shared types, and where those that have been added went.
+    shared: Graph,
+    by_shared: FxHashMap<NodeId, NodeId>,
+    nodes: Interner<Node>,
     theorems: Vec<Theorem>,
     claims: Vec<Claim>,
     hints: Hints,
@@ -27,10 +31,12 @@ pub struct Assembler<'e> {
 }
 
 impl<'e> Assembler<'e> {
-    pub fn new(labels: &'e Labels<'e>, expected_nodes: usize) -> Self {
+    pub fn new(labels: &'e Labels<'e>, shared: &SharedTypes, expected_nodes: usize) -> Self {
         Self {
             labels,
-            nodes: IndexSet::with_capacity_and_hasher(expected_nodes, FxBuildHasher),
+            shared: shared.graph(),
+            by_shared: FxHashMap::default(),
+            nodes: Interner::with_capacity(expected_nodes),
             theorems: Vec::new(),
             claims: Vec::new(),
             hints: Hints::default(),
@@ -42,44 +48,61 @@ impl<'e> Assembler<'e> {
     /// Adds all the fragment's nodes, and says where each went.
     pub fn add_fragment(&mut self, fragment: &Fragment) -> Vec<NodeId> {
         let mut placed = Vec::new();
-        self.merge(fragment, fragment.nodes.len(), &mut placed);
+        self.merge(fragment, fragment.table.entries.len(), &mut placed);
         placed
     }
 
     /// Adds the fragment's nodes up to `end`, after those that `placed` already locates.
     fn merge(&mut self, fragment: &Fragment, end: usize, placed: &mut Vec<NodeId>) {
-        let labels = self.labels;
-        let first_name = fragment
-            .names
-            .partition_point(|name| name.node.index() < placed.len());
-        let mut names = fragment.names[first_name..].iter().peekable();
-        for node in &fragment.nodes[placed.len()..end] {
-            let mut node = node.clone();
+        let (Fragment { table, links }, labels) = (fragment, self.labels);
+        let mut next_binder = (table.binders).partition_point(|node| node.index() < placed.len());
+        for entry in &table.entries[placed.len()..end] {
+            let mut name = None;
+            if table.binders.get(next_binder) == Some(&NodeId(placed.len() as u32)) {
+                name = Some(labels.rank(links.names[next_binder]));
+                next_binder += 1;
+            }
+            let place = match entry {
+                Entry::Own(node) => {
+                    let child = |child: NodeId| placed[child.index()];
+                    let mut node = links.resolve(node, child, |symbol| labels.rank(symbol));
+                    if let Node::Constant(theorem) = &mut node {
+                        *theorem = *self.by_claim.get(&ClaimId(theorem.0)).unwrap_or(theorem);
+                    }
+                    self.add_node(node, name)
+                }
+                Entry::Shared(link) => self.add_shared(links.types[*link]),
+            };
+            placed.push(place);
+        }
+    }
+
+    #[inline(always)]
+    fn add_node(&mut self, node: Node, name: Option<TextId>) -> NodeId {
+        let (position, is_new) = self.nodes.intern(node);
+        let node = NodeId(position as u32);
+        if let Some(name) = name.filter(|_| is_new) {
+            self.hints.binders.push(BinderName { node, name });
+        }
+        node
+    }
+
+    #[inline(never)]
+    fn add_shared(&mut self, ty: NodeId) -> NodeId {
+        if let Some(&known) = self.by_shared.get(&ty) {
+            return known;
+        }
+        let mut node = translate(&self.shared, ty);
+        deeper(|| {
             edit_node(
                 &mut node,
-                &mut |child| placed[child.index()],
-                &mut |symbol| labels.rank(symbol),
-            );
-            if let Node::Constant(theorem) = &mut node {
-                *theorem = self
-                    .by_claim
-                    .get(&ClaimId(theorem.0))
-                    .copied()
-                    .unwrap_or(*theorem);
-            }
-            let (position, is_new) = self.nodes.insert_full(node);
-            let node = NodeId(position as u32);
-            if let Some(name) = names
-                .next_if(|name| name.node.index() == placed.len())
-                .filter(|_| is_new)
-            {
-                self.hints.binders.push(BinderName {
-                    node,
-                    name: labels.rank(name.name),
-                });
-            }
-            placed.push(node);
-        }
+                &mut |child| self.add_shared(child),
+                &mut |label| label,
+            )
+        });
+        let place = self.add_node(node, self.shared.name(ty));
+        self.by_shared.insert(ty, place);
+        place
     }
 
     /// Lists a proved claim.
@@ -120,7 +143,7 @@ impl<'e> Assembler<'e> {
     }
 
     fn add_theorem(&mut self, proof: &Proof) -> TheoremId {
-        let mut placed = Vec::with_capacity(proof.fragment.nodes.len());
+        let mut placed = Vec::with_capacity(proof.node_count());
         self.merge(&proof.fragment, proof.statement_nodes, &mut placed);
         let mut statement = proof.theorem.statement;
         edit_statement(&mut statement, &mut |node| placed[node.index()]);
@@ -133,7 +156,7 @@ impl<'e> Assembler<'e> {
         if let Some(&known) = self.by_statement.get(&statement) {
             return known;
         }
-        self.merge(&proof.fragment, proof.fragment.nodes.len(), &mut placed);
+        self.merge(&proof.fragment, proof.node_count(), &mut placed);
         let mut blocks = proof.theorem.blocks.clone();
         edit_blocks(&mut blocks, &mut |node| placed[node.index()]);
         self.push_theorem(Theorem { statement, blocks })
@@ -168,23 +191,22 @@ impl<'e> Assembler<'e> {
     pub fn finish(self) -> Certificate {
         let mut certificate = Certificate {
             texts: Vec::new(),
-            nodes: self.nodes.into_iter().collect(),
+            nodes: self.nodes.values,
             theorems: self.theorems,
             claims: self.claims,
             hints: self.hints,
         };
-        let mut used = FxHashMap::default();
+        let mut places = vec![None; self.labels.symbols().len()];
         edit_texts(&mut certificate, &mut |rank| {
-            *used.entry(rank).or_insert(rank)
+            *places[rank.index()].insert(rank)
         });
-        let mut ranks: Vec<TextId> = used.keys().copied().collect();
-        ranks.sort_unstable();
-        used.extend(ranks.iter().copied().zip((0..).map(TextId)));
-        edit_texts(&mut certificate, &mut |rank| used[&rank]);
-        certificate.texts = ranks
-            .into_iter()
-            .map(|rank| self.labels.text(rank).to_owned())
-            .collect();
+        for (place, position) in places.iter_mut().flatten().zip(0..) {
+            certificate.texts.push(self.labels.text(*place).to_owned());
+            *place = TextId(position);
+        }
+        edit_texts(&mut certificate, &mut |rank| {
+            places[rank.index()].unwrap_or(rank)
+        });
         certificate
     }
 }

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
 use subcert_certificate as certificate;
-use subcert_certificate::{BinderName, NodeId, Theorem, TheoremId};
+use subcert_certificate::{NodeId, TextId, Theorem, TheoremId};
 use subcert_syntax::Abbreviation;
 
 use super::renumber::{edit_blocks, edit_node, edit_statement};
-use super::{Fragment, Glossary, Labels, Proof};
-use crate::graph::{FieldsId, Graph, Node};
+use super::{Entry, Fragment, Glossary, Labels, Links, Proof, SharedTypes, Table, TypeFacts};
+use crate::graph::{FieldsId, Graph, Node, is_shared};
 use crate::support::{Memo, deeper};
 
 /// Copies ground nodes out of a graph, each once.
@@ -16,7 +17,10 @@ pub struct Extractor<'g> {
     graph: &'g Graph,
     labels: &'g Labels<'g>,
     copies: Memo,
-    fragment: Fragment,
+    /// By label, its position among the links.
+    texts: FxHashMap<TextId, TextId>,
+    table: Table,
+    links: Links,
 }
 
 impl<'g> Extractor<'g> {
@@ -25,20 +29,32 @@ impl<'g> Extractor<'g> {
             graph,
             labels,
             copies: Memo::default(),
-            fragment: Fragment::default(),
+            texts: FxHashMap::default(),
+            table: Table::default(),
+            links: Links::default(),
         }
     }
 
     pub fn proof(mut self, mut theorem: Theorem, lemmas: Vec<Arc<Proof>>) -> Proof {
+        let [_, ty] = theorem.statement.parts();
+        let ty = TypeFacts {
+            is_record: matches!(self.graph[ty], Node::Product { .. }),
+            is_large: self.is_large(ty),
+            shared: None,
+        };
+        let steps: usize = theorem.blocks.iter().map(|block| block.steps.len()).sum();
+        self.table.entries.reserve(2 * steps);
         edit_statement(&mut theorem.statement, &mut |node| self.copy(node));
-        let statement_nodes = self.fragment.nodes.len();
+        let statement_nodes = self.table.entries.len();
         edit_blocks(&mut theorem.blocks, &mut |node| self.copy(node));
         Proof {
-            fragment: self.fragment,
-            theorem,
+            fragment: self.finish(),
+            theorem: Arc::new(theorem),
             statement_nodes,
+            ty,
             lemmas,
             is_checked: false,
+            is_self_contained: false,
         }
     }
 
@@ -47,117 +63,144 @@ impl<'g> Extractor<'g> {
             .iter_mut()
             .for_each(|entry| entry.1 = self.copy(entry.1));
         Glossary {
-            fragment: self.fragment,
+            fragment: self.finish(),
             entries,
         }
     }
 
     /// All that has been copied.
     pub fn finish(self) -> Fragment {
-        self.fragment
+        Fragment {
+            table: Arc::new(self.table),
+            links: self.links,
+        }
     }
 
+    #[inline]
     pub fn copy(&mut self, id: NodeId) -> NodeId {
-        if let Some(known) = self.copies.get(id) {
-            return known;
+        self.copies.get(id).unwrap_or_else(|| self.copy_new(id))
+    }
+
+    #[inline(never)]
+    fn copy_new(&mut self, id: NodeId) -> NodeId {
+        let entry = if is_shared(id) && self.is_large(id) {
+            self.links.types.push(id);
+            Entry::Shared(self.links.types.len() - 1)
+        } else {
+            Entry::Own(deeper(|| self.own_node(id)))
+        };
+        let copy = self.table.push(entry);
+        if let Some(name) = self.graph.name(id) {
+            self.table.binders.push(copy);
+            self.links.names.push(self.labels.symbol(name));
         }
-        let mut node = self.translate(id);
-        let labels = self.labels;
-        deeper(|| {
-            edit_node(&mut node, &mut |child| self.copy(child), &mut |label| {
-                labels.symbol(label)
-            })
-        });
-        let copy = NodeId(self.fragment.nodes.len() as u32);
-        self.fragment.nodes.push(node);
-        self.fragment
-            .names
-            .extend(self.graph.traits(id).name.map(|name| BinderName {
-                node: copy,
-                name: labels.symbol(name),
-            }));
         self.copies.set(id, copy);
         copy
     }
 
-    fn translate(&self, id: NodeId) -> certificate::Node {
-        use certificate::Node as Out;
-        let fields = |fields: FieldsId| self.graph.fields(fields).to_vec();
-        match self.graph[id] {
-            Node::Var(index) => Out::Var(index),
-            Node::Lambda(body) => Out::Lambda(body),
-            Node::Apply(function, argument) => Out::Apply(function, argument),
-            Node::Record(record) => Out::Record(fields(record)),
-            Node::Project(record, label) => Out::Project(record, label),
-            Node::Construct(label, payload) => Out::Construct(label, payload),
-            Node::Case {
-                scrutinee,
-                branches,
-                default,
-            } => Out::Case {
-                scrutinee,
-                branches: fields(branches),
-                default,
-            },
-            Node::Fix(body) => Out::Fix(body),
-            Node::Constant(claim) => Out::Constant(TheoremId(claim.0)),
-            Node::Print(text) => Out::Print(text),
-            Node::Abort => Out::Abort,
-            Node::TermWitness {
-                function,
-                domain,
-                codomain,
-            } => Out::TermWitness {
-                function,
-                domain,
-                codomain,
-            },
-            Node::TypeVar(index) => Out::TypeVar(index),
-            Node::Arrow(domain, codomain) => Out::Arrow(domain, codomain),
-            Node::Product {
-                fields: list,
-                extensible,
-            } => Out::Product {
-                fields: fields(list),
-                extensible,
-            },
-            Node::Sum(constructors) => Out::Sum(fields(constructors)),
-            Node::Forall(sort, body) => Out::Forall(sort, body),
-            Node::Exists(sort, body, _) => Out::Exists(sort, body),
-            Node::Recursive {
-                fixpoint,
-                size,
-                body,
-            } => Out::Recursive {
-                fixpoint,
-                size,
-                body,
-            },
-            Node::And(ty, size) => Out::And(ty, size),
-            Node::Or(ty, size) => Out::Or(ty, size),
-            Node::TypeWitness { subject, of } => Out::TypeWitness { subject, of },
-            Node::OrdinalVar(index) => Out::OrdinalVar(index),
-            Node::Infinity => Out::Infinity,
-            Node::Successor(ordinal) => Out::Successor(ordinal),
-            Node::OrdinalWitness { subject, of } => Out::OrdinalWitness { subject, of },
-            Node::Parameter {
-                sequent,
-                index,
-                bound,
-            } => Out::Parameter {
-                sequent,
-                index,
-                bound,
-            },
-            Node::Context(list) => Out::Context(self.graph.list(list).to_vec()),
-            Node::Sequent(sequent) => Out::Sequent(Box::new(self.graph.sequent(sequent).clone())),
-            Node::Unknown(_)
-            | Node::Size(_)
-            | Node::OpenParameter(..)
-            | Node::Guarded(..)
-            | Node::Scheme(_) => {
-                unreachable!("only ground nodes leave the search")
-            }
+    fn is_large(&self, ty: NodeId) -> bool {
+        self.graph.traits(ty).weight >= SharedTypes::LARGE
+    }
+
+    #[inline(always)]
+    fn own_node(&mut self, id: NodeId) -> certificate::Node {
+        if let Node::Constant(claim) = self.graph[id] {
+            self.links.claims.push(claim);
+            return certificate::Node::Constant(TheoremId(self.links.claims.len() as u32 - 1));
+        }
+        let mut node = translate(self.graph, id);
+        edit_node(&mut node, &mut |child| self.copy(child), &mut |label| label);
+        edit_node(&mut node, &mut |child| child, &mut |label| self.link(label));
+        node
+    }
+
+    fn link(&mut self, label: TextId) -> TextId {
+        *self.texts.entry(label).or_insert_with(|| {
+            self.links.texts.push(self.labels.symbol(label));
+            TextId(self.links.texts.len() as u32 - 1)
+        })
+    }
+}
+
+/// A ground node, with the graph's children and labels.
+#[inline(always)]
+pub(super) fn translate(graph: &Graph, id: NodeId) -> certificate::Node {
+    use certificate::Node as Out;
+    let fields = |fields: FieldsId| graph.fields(fields).to_vec();
+    match graph[id] {
+        Node::Var(index) => Out::Var(index),
+        Node::Lambda(body) => Out::Lambda(body),
+        Node::Apply(function, argument) => Out::Apply(function, argument),
+        Node::Record(record) => Out::Record(fields(record)),
+        Node::Project(record, label) => Out::Project(record, label),
+        Node::Construct(label, payload) => Out::Construct(label, payload),
+        Node::Case {
+            scrutinee,
+            branches,
+            default,
+        } => Out::Case {
+            scrutinee,
+            branches: fields(branches),
+            default,
+        },
+        Node::Fix(body) => Out::Fix(body),
+        Node::Constant(claim) => Out::Constant(TheoremId(claim.0)),
+        Node::Print(text) => Out::Print(text),
+        Node::Abort => Out::Abort,
+        Node::TermWitness {
+            function,
+            domain,
+            codomain,
+        } => Out::TermWitness {
+            function,
+            domain,
+            codomain,
+        },
+        Node::TypeVar(index) => Out::TypeVar(index),
+        Node::Arrow(domain, codomain) => Out::Arrow(domain, codomain),
+        Node::Product {
+            fields: list,
+            extensible,
+        } => Out::Product {
+            fields: fields(list),
+            extensible,
+        },
+        Node::Sum(constructors) => Out::Sum(fields(constructors)),
+        Node::Forall(sort, body) => Out::Forall(sort, body),
+        Node::Exists(sort, body, _) => Out::Exists(sort, body),
+        Node::Recursive {
+            fixpoint,
+            size,
+            body,
+        } => Out::Recursive {
+            fixpoint,
+            size,
+            body,
+        },
+        Node::And(ty, size) => Out::And(ty, size),
+        Node::Or(ty, size) => Out::Or(ty, size),
+        Node::TypeWitness { subject, of } => Out::TypeWitness { subject, of },
+        Node::OrdinalVar(index) => Out::OrdinalVar(index),
+        Node::Infinity => Out::Infinity,
+        Node::Successor(ordinal) => Out::Successor(ordinal),
+        Node::OrdinalWitness { subject, of } => Out::OrdinalWitness { subject, of },
+        Node::Parameter {
+            sequent,
+            index,
+            bound,
+        } => Out::Parameter {
+            sequent,
+            index,
+            bound,
+        },
+        Node::Context(list) => Out::Context(graph.list(list).to_vec()),
+        Node::Sequent(sequent) => Out::Sequent(Box::new(graph.sequent(sequent).clone())),
+        Node::Unknown(_)
+        | Node::Size(_)
+        | Node::OpenParameter(..)
+        | Node::Guarded(..)
+        | Node::Scheme(_) => {
+            unreachable!("only ground nodes leave the search")
         }
     }
 }

@@ -1,27 +1,21 @@
 //! Copying nodes of a fragment into a graph.
 
 use subcert_certificate as certificate;
-use subcert_certificate::{NodeId, Statement, TextId};
+use subcert_certificate::{NodeId, TextId};
 use subcert_syntax::ClaimId;
 
-use super::renumber::edit_node;
-use super::{Fragment, Labels, Proof};
+use super::{Entry, Fragment, Labels, Proof};
 use crate::graph::{Graph, Node};
 use crate::support::{Memo, deeper};
 
 impl Proof {
     pub(super) fn ty(&self) -> NodeId {
-        let (Statement::Typing { ty, .. } | Statement::Subtyping { right: ty, .. }) =
-            self.theorem.statement;
-        ty
+        self.theorem.statement.parts()[1]
     }
 
     /// Whether the theorem's type is that of a record, with no quantifier before it.
     pub fn types_record(&self) -> bool {
-        matches!(
-            self.fragment.nodes[self.ty().index()],
-            certificate::Node::Product { .. }
-        )
+        self.ty.is_record
     }
 
     /// The type of the theorem's term, or of one field of it, as a node of another claim's graph.
@@ -32,12 +26,6 @@ impl Proof {
         names_existentials: bool,
         field: Option<TextId>,
     ) -> NodeId {
-        let mut ty = self.ty();
-        if let (certificate::Node::Product { fields, .. }, Some(label)) =
-            (&self.fragment.nodes[ty.index()], field)
-        {
-            ty = fields[fields.partition_point(|field| labels.rank(field.0) < label)].1;
-        }
         let mut importer = Importer {
             fragment: &self.fragment,
             graph,
@@ -45,7 +33,20 @@ impl Proof {
             names_existentials,
             copies: Memo::default(),
         };
-        importer.copy(ty)
+        let own = &self.fragment.table.entries[self.ty().index()];
+        if let (Entry::Own(certificate::Node::Product { fields, .. }), Some(label), None) =
+            (own, field, self.ty.shared)
+        {
+            let rank = |link: TextId| labels.rank(self.fragment.links.texts[link.index()]);
+            return importer.copy(fields[fields.partition_point(|field| rank(field.0) < label)].1);
+        }
+        let whole = self.ty.shared.unwrap_or_else(|| importer.copy(self.ty()));
+        match (graph[whole], field) {
+            (Node::Product { fields, .. }, Some(label)) => {
+                graph.field(fields, label).unwrap_or(whole)
+            }
+            _ => whole,
+        }
     }
 }
 
@@ -63,23 +64,18 @@ impl Importer<'_> {
         if let Some(known) = self.copies.get(id) {
             return known;
         }
-        let labels = self.labels;
-        let mut node = self.fragment.nodes[id.index()].clone();
+        let (Fragment { table, links }, labels) = (self.fragment, self.labels);
+        let node = match &table.entries[id.index()] {
+            Entry::Own(node) => node,
+            Entry::Shared(link) => return links.types[*link],
+        };
         // Inside a choice operator, binders never have names.
         let was_naming = self.names_existentials;
         self.names_existentials &= !matches!(node, certificate::Node::TypeWitness { .. });
-        deeper(|| {
-            edit_node(&mut node, &mut |child| self.copy(child), &mut |symbol| {
-                labels.rank(symbol)
-            })
-        });
+        let node =
+            deeper(|| links.resolve(node, |child| self.copy(child), |symbol| labels.rank(symbol)));
         self.names_existentials = was_naming;
-        let names = &self.fragment.names;
-        let name = names
-            .binary_search_by_key(&id, |name| name.node)
-            .ok()
-            .map(|at| labels.rank(names[at].name));
-        let copy = self.add(node, name);
+        let copy = self.add(node, self.fragment.name(id).map(|name| labels.rank(name)));
         self.copies.set(id, copy);
         copy
     }
@@ -150,7 +146,7 @@ impl Importer<'_> {
                 bound,
             },
             In::Context(ordinals) => return graph.add_context(&ordinals),
-            In::Sequent(sequent) => return graph.add_sequent(&sequent),
+            In::Sequent(sequent) => return graph.add_sequent(*sequent),
         };
         graph.add_named(node, name)
     }

@@ -51,6 +51,11 @@ impl<'p> Labels<'p> {
         self.ranks[position.index()]
     }
 
+    /// By rank, the position of each symbol.
+    pub fn symbols(&self) -> &[TextId] {
+        &self.symbols
+    }
+
     /// The converse of [`Self::rank`].
     pub fn symbol(&self, rank: TextId) -> TextId {
         self.symbols[rank.index()]

@@ -3,49 +3,124 @@
 
 mod assemble;
 mod assumption;
+mod digests;
 mod extract;
 mod import;
 mod labels;
 mod projection;
 mod relocate;
 mod renumber;
+mod shared;
 
 use std::sync::Arc;
 
-use subcert_certificate as certificate;
-use subcert_certificate::{BinderName, NodeId, Theorem};
-use subcert_syntax::Abbreviation;
+use subcert_certificate::{Node, NodeId, TextId, Theorem, TheoremId};
+use subcert_syntax::{Abbreviation, ClaimId};
 
 pub use assemble::Assembler;
+pub use digests::{SharedDigests, TypeDigests};
 pub use extract::Extractor;
 pub use labels::Labels;
 pub use relocate::Relocation;
 pub use renumber::nodes_of_rule;
+pub use shared::SharedTypes;
 
-/// A node table of its own. Its texts are the program's symbols, and its constants are claims.
-#[derive(Clone, Default)]
+/// A node table of its own. It reaches the program only through its links, so it moves to another
+/// program without being copied.
+#[derive(Clone)]
 pub struct Fragment {
-    nodes: Vec<certificate::Node>,
-    /// In the order of the nodes.
-    names: Vec<BinderName>,
+    table: Arc<Table>,
+    links: Links,
 }
 
-/// A theorem over a fragment.
+#[derive(Clone, Default)]
+struct Table {
+    entries: Vec<Entry>,
+    /// The nodes whose variables have names, in order.
+    binders: Vec<NodeId>,
+}
+
+impl Table {
+    #[inline]
+    fn push(&mut self, entry: Entry) -> NodeId {
+        self.entries.push(entry);
+        NodeId(self.entries.len() as u32 - 1)
+    }
+}
+
+#[derive(Clone)]
+enum Entry {
+    /// Its texts and its constant are positions among the links.
+    Own(Node),
+    /// A large type, by its position among the links.
+    Shared(usize),
+}
+
+/// What a table refers to. Texts are positions among the program's symbols.
+#[derive(Clone, Default)]
+struct Links {
+    texts: Vec<TextId>,
+    /// By binder.
+    names: Vec<TextId>,
+    claims: Vec<ClaimId>,
+    types: Vec<NodeId>,
+}
+
+impl Links {
+    /// A copy of an own node, with other children, and other texts for the program's symbols. Its
+    /// constant is a claim.
+    #[inline(always)]
+    fn resolve(
+        &self,
+        node: &Node,
+        mut child: impl FnMut(NodeId) -> NodeId,
+        mut text: impl FnMut(TextId) -> TextId,
+    ) -> Node {
+        if let Node::Constant(link) = node {
+            return Node::Constant(TheoremId(self.claims[link.index()].0));
+        }
+        let mut node = node.clone();
+        let mut linked = |link: TextId| text(self.texts[link.index()]);
+        renumber::edit_node(&mut node, &mut child, &mut linked);
+        node
+    }
+}
+
+impl Fragment {
+    /// The symbol that names the variable of a binder.
+    fn name(&self, id: NodeId) -> Option<TextId> {
+        Some(self.links.names[self.table.binders.binary_search(&id).ok()?])
+    }
+}
+
+/// A theorem over a fragment. A copy shares its nodes and steps.
 #[derive(Clone)]
 pub struct Proof {
     fragment: Fragment,
-    theorem: Theorem,
+    theorem: Arc<Theorem>,
     /// The statement only uses this many of the first nodes.
     statement_nodes: usize,
+    ty: TypeFacts,
     /// The proofs that must come before it in a certificate.
     lemmas: Vec<Arc<Proof>>,
     /// Whether the kernel has accepted it, in this version of the program or an earlier one.
     pub is_checked: bool,
+    /// Whether its search saw only its claim, and the types of the definitions that this uses.
+    pub is_self_contained: bool,
+}
+
+/// What other claims ask of a theorem's type.
+#[derive(Clone, Copy, Default)]
+struct TypeFacts {
+    is_record: bool,
+    is_large: bool,
+    /// Its place among the shared types, once it has been given one.
+    shared: Option<NodeId>,
 }
 
 impl Proof {
     pub fn node_count(&self) -> usize {
-        self.fragment.nodes.len()
+        self.fragment.table.entries.len()
     }
 }
 

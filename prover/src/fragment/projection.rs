@@ -3,24 +3,24 @@
 //! A search would copy the type of the whole group for each member. This is written where that type
 //! already stands.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
 use subcert_certificate::{
     Block, Judgment, Node, NodeId, Rule, Statement, Step, StepId, TextId, Theorem, TheoremId,
 };
 
+use crate::support::Interner;
+
 /// Proves `group.label : A`, where the theorem of `group` states a product with that field.
 pub fn projection(
-    nodes: &mut IndexSet<Node, FxBuildHasher>,
+    nodes: &mut Interner<Node>,
     (id, group): (TheoremId, &Theorem),
     label: TextId,
 ) -> Theorem {
     let [_, whole] = group.statement.parts();
-    let Node::Product { fields, .. } = &nodes[whole.index()] else {
+    let Node::Product { fields, .. } = &nodes.values[whole.index()] else {
         unreachable!("only a group whose type is a product is projected")
     };
     let field = fields[fields.partition_point(|field| field.0 < label)];
-    let mut add = |node| NodeId(nodes.insert_full(node).0 as u32);
+    let mut add = |node| NodeId(nodes.intern(node).0 as u32);
     let record = add(Node::Constant(id));
     let (term, ty) = (add(Node::Project(record, label)), field.1);
     let one_field = add(Node::Product {

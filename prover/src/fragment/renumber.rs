@@ -2,6 +2,7 @@
 
 use subcert_certificate::{Block, Judgment, Node, NodeId, Rule, Statement, TextId};
 
+#[inline(always)]
 pub fn edit_node(
     node: &mut Node,
     child: &mut impl FnMut(NodeId) -> NodeId,

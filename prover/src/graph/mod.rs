@@ -1,14 +1,16 @@
 //! The hash-consed graph of terms, types and ordinals of one claim.
+//!
+//! Large types are not copied into it. They lie in a store that all the graphs of a program share.
 
 mod build;
-mod interner;
 mod node;
 mod rewrite;
+mod store;
 mod traits;
 
 use std::cell::Cell;
 use std::ops::Index;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
@@ -17,10 +19,10 @@ use subcert_certificate::{Field, GeneralSequent, NodeId, TextId};
 pub use node::{
     FieldsId, GuardId, HypothesisId, ListId, Node, SequentId, Side, SizeId, Sort, UnknownId,
 };
+pub use store::{Adoption, Store, is_shared};
 pub use traits::{Has, Traits};
 
-use crate::support::{Key, Memo};
-use interner::Interner;
+use crate::support::{Interner, Key, Lists, Memo, ShortHash};
 use node::Slot;
 
 /// The fuel that a new node costs, beside one unit per child. So fuel bounds memory too.
@@ -29,12 +31,16 @@ const NODE_COST: u64 = 8;
 /// The children of a node, in a fixed order.
 pub type Children = SmallVec<[NodeId; 6]>;
 
-/// Equal nodes have equal indices, and a node's children come before it.
+/// A copy of some fields, which leaves the graph free to grow.
+pub type Fields = SmallVec<[Field; 4]>;
+
+/// Equal nodes have equal indices.
 pub struct Graph {
-    nodes: Interner<Node>,
-    traits: Vec<Traits>,
-    fields: Interner<Rc<[Field]>>,
-    lists: Interner<Rc<[NodeId]>>,
+    own: Store,
+    shared: Option<Arc<Store>>,
+    /// What this claim calls the variables of shared binders.
+    shared_names: FxHashMap<NodeId, TextId>,
+    lists: Lists<NodeId>,
     sequents: Interner<GeneralSequent>,
     /// By binder and argument: the same type is unfolded again and again.
     instances: FxHashMap<(NodeId, NodeId), NodeId>,
@@ -47,20 +53,21 @@ pub struct Graph {
 impl Index<NodeId> for Graph {
     type Output = Node;
 
+    #[inline]
     fn index(&self, id: NodeId) -> &Node {
-        self.nodes.get(id.index())
+        &self.entry(id).0
     }
 }
 
 impl Graph {
     /// A graph with room for a typical claim, which spares it the first few rehashes.
-    pub fn new() -> Self {
+    pub fn new(shared: Option<Arc<Store>>) -> Self {
         const TYPICAL_NODES: usize = 448;
         Self {
-            nodes: Interner::with_capacity(TYPICAL_NODES),
-            traits: Vec::with_capacity(TYPICAL_NODES),
-            fields: Interner::with_capacity(TYPICAL_NODES / 4),
-            lists: Interner::with_capacity(TYPICAL_NODES / 32),
+            own: Store::with_capacity(TYPICAL_NODES),
+            shared,
+            shared_names: FxHashMap::default(),
+            lists: Lists::with_capacity(TYPICAL_NODES / 32),
             sequents: Interner::with_capacity(0),
             instances: FxHashMap::with_capacity_and_hasher(TYPICAL_NODES / 8, FxBuildHasher),
             shapes: Memo::default(),
@@ -69,26 +76,63 @@ impl Graph {
         }
     }
 
+    /// The nodes that it does not share.
+    pub fn into_own(self) -> Store {
+        self.own
+    }
+
+    #[inline(always)]
+    fn entry(&self, id: NodeId) -> &(Node, Traits) {
+        self.own.get(id).unwrap_or_else(|| self.shared_entry(id))
+    }
+
+    #[cold]
+    fn shared_entry(&self, id: NodeId) -> &(Node, Traits) {
+        let entry = self.shared.as_ref().and_then(|shared| shared.get(id));
+        entry.expect("a node is the graph's own, or shared")
+    }
+
     pub fn add(&mut self, node: Node) -> NodeId {
-        let (position, is_new) = self.nodes.intern(&node, || node);
-        if is_new {
-            let (mut traits, mut position) = (Traits::default(), 0);
-            self.for_each_child(node, |child| {
-                traits.add_child(node, position, self.traits[child.index()]);
+        let hash = ShortHash::of(&node);
+        let known = self.own.find(hash, node);
+        let known = known.or_else(|| self.shared.as_ref()?.find(hash, node));
+        known.unwrap_or_else(|| self.add_new(hash, node))
+    }
+
+    #[inline(always)]
+    fn add_new(&mut self, hash: ShortHash, node: Node) -> NodeId {
+        let (mut traits, mut position) = (Traits::default(), 0);
+        self.for_each_child(
+            node,
+            #[inline(always)]
+            |child| {
+                traits.add_child(node, position, self.traits(child));
                 position += 1;
-            });
-            self.traits.push(traits.completed(node));
-            *self.unpaid_work.get_mut() += NODE_COST + position as u64;
-        }
-        NodeId(position as u32)
+            },
+        );
+        *self.unpaid_work.get_mut() += NODE_COST + position as u64;
+        self.own.push(hash, node, traits.completed(node))
     }
 
     /// Adds a binder, and remembers the first name that it is given.
+    #[inline]
     pub fn add_named(&mut self, node: Node, name: Option<TextId>) -> NodeId {
         let id = self.add(node);
-        let known = &mut self.traits[id.index()].name;
-        *known = known.or(name);
+        match (name, self.own.traits_mut(id)) {
+            (None, _) => {}
+            (Some(name), Some(traits)) => _ = traits.name.get_or_insert(name),
+            (Some(name), None) => _ = self.shared_names.entry(id).or_insert(name),
+        }
         id
+    }
+
+    /// What the source calls the variable that this node binds.
+    #[inline]
+    pub fn name(&self, id: NodeId) -> Option<TextId> {
+        match self.own.get(id) {
+            Some(entry) => entry.1.name,
+            None => (self.shared_names.get(&id).copied()).or(self.shared_entry(id).1.name),
+        }
     }
 
     /// The work done since the last call, for the search to pay for.
@@ -96,45 +140,56 @@ impl Graph {
         self.unpaid_work.take()
     }
 
+    #[inline(always)]
     pub fn traits(&self, id: NodeId) -> Traits {
-        self.traits[id.index()]
+        self.entry(id).1
     }
 
     /// Whether the node has any of the flags.
+    #[inline]
     pub fn has(&self, id: NodeId, flags: Has) -> bool {
-        self.traits[id.index()].has.intersects(flags)
+        self.entry(id).1.has.intersects(flags)
     }
 
     pub fn add_fields(&mut self, sorted: &[Field]) -> FieldsId {
-        FieldsId::at(self.fields.intern(sorted, || sorted.into()).0)
+        let hash = ShortHash::of(sorted);
+        let known = self.own.find_fields(hash, sorted);
+        let known = known.or_else(|| self.shared.as_ref()?.find_fields(hash, sorted));
+        known.unwrap_or_else(|| self.own.push_fields(hash, sorted))
     }
 
-    pub fn fields(&self, id: FieldsId) -> Rc<[Field]> {
-        Rc::clone(self.fields.get(id.position()))
+    #[inline]
+    pub fn fields(&self, id: FieldsId) -> &[Field] {
+        let fields = (self.own.fields(id)).or_else(|| self.shared.as_ref()?.fields(id));
+        fields.expect("fields are the graph's own, or shared")
+    }
+
+    pub fn copy_fields(&self, id: FieldsId) -> Fields {
+        Fields::from_slice(self.fields(id))
     }
 
     pub fn field(&self, id: FieldsId, label: TextId) -> Option<NodeId> {
-        let fields = self.fields.get(id.position());
+        let fields = self.fields(id);
         let position = fields.binary_search_by_key(&label, |field| field.0).ok()?;
         Some(fields[position].1)
     }
 
     pub fn add_context(&mut self, ordinals: &[NodeId]) -> NodeId {
-        let list = ListId::at(self.lists.intern(ordinals, || ordinals.into()).0);
+        let list = ListId::at(self.lists.intern(ordinals));
         self.add(Node::Context(list))
     }
 
-    pub fn list(&self, id: ListId) -> Rc<[NodeId]> {
-        Rc::clone(self.lists.get(id.position()))
+    pub fn list(&self, id: ListId) -> &[NodeId] {
+        self.lists.get(id.position()).unwrap_or_default()
     }
 
-    pub fn add_sequent(&mut self, sequent: &GeneralSequent) -> NodeId {
-        let id = SequentId::at(self.sequents.intern(sequent, || sequent.clone()).0);
+    pub fn add_sequent(&mut self, sequent: GeneralSequent) -> NodeId {
+        let id = SequentId::at(self.sequents.intern(sequent).0);
         self.add(Node::Sequent(id))
     }
 
     pub fn sequent(&self, id: SequentId) -> &GeneralSequent {
-        self.sequents.get(id.position())
+        &self.sequents.values[id.position()]
     }
 
     #[inline]
@@ -144,22 +199,18 @@ impl Graph {
         children
     }
 
-    #[inline]
+    #[inline(always)]
     fn for_each_child(&self, mut node: Node, mut visit: impl FnMut(NodeId)) {
         node.for_each_slot(
             #[inline(always)]
             |slot| match slot {
                 Slot::Child(child) => visit(*child),
                 Slot::Fields(fields) => {
-                    let fields = self.fields.get(fields.position());
-                    fields.iter().for_each(|field| visit(field.1));
+                    for field in self.fields(*fields) {
+                        visit(field.1);
+                    }
                 }
-                Slot::List(list) => self
-                    .lists
-                    .get(list.position())
-                    .iter()
-                    .copied()
-                    .for_each(&mut visit),
+                Slot::List(list) => self.list(list).iter().copied().for_each(&mut visit),
                 Slot::Sequent(sequent) => {
                     let sequent = self.sequent(sequent);
                     let ordinals = sequent
@@ -185,8 +236,7 @@ impl Graph {
             |slot| match slot {
                 Slot::Child(child) => (*child, parts) = (parts[0], &parts[1..]),
                 Slot::Fields(fields) => {
-                    let mut edited =
-                        SmallVec::<[Field; 8]>::from_slice(self.fields.get(fields.position()));
+                    let mut edited = self.copy_fields(*fields);
                     edited
                         .iter_mut()
                         .zip(parts)
@@ -197,6 +247,6 @@ impl Graph {
                 Slot::List(_) | Slot::Sequent(_) => {}
             },
         );
-        self.add_named(node, self.traits(id).name)
+        self.add_named(node, self.name(id))
     }
 }

@@ -42,8 +42,8 @@ pub struct Traits {
     loose: [u32; 3],
     /// The size as a tree, a choice operator counting for one. It saturates.
     pub weight: u32,
-    /// What the source calls the variable that this node binds.
-    pub name: Option<TextId>,
+    /// See [`super::Graph::name`].
+    pub(super) name: Option<TextId>,
 }
 
 impl Traits {

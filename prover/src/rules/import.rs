@@ -1,5 +1,6 @@
 //! From the source's terms and types to nodes.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -24,6 +25,7 @@ pub struct Reader {
     names_existentials: bool,
     /// The positions of the type definitions that it draws on.
     abbreviations: Range<usize>,
+    has_drawn: Cell<bool>,
 }
 
 impl Reader {
@@ -32,13 +34,20 @@ impl Reader {
             imported: FxHashMap::default(),
             names_existentials,
             abbreviations,
+            has_drawn: Cell::new(false),
         }
+    }
+
+    /// Whether the type definitions have had a say.
+    pub fn has_drawn_on_abbreviations(&self) -> bool {
+        self.has_drawn.get()
     }
 
     pub(super) fn abbreviations<'p>(
         &self,
         program: &'p source::Program,
     ) -> &'p [source::Abbreviation] {
+        self.has_drawn.set(true);
         &program.abbreviations()[self.abbreviations.clone()]
     }
 }
@@ -165,12 +174,13 @@ impl Rules<'_> {
     }
 
     /// A type as written in the current scope.
-    pub(super) fn import(&mut self, ty: TypeId) -> Outcome<NodeId> {
+    pub fn import(&mut self, ty: TypeId) -> Outcome<NodeId> {
         self.import_part(ty, &mut Import::default())
     }
 
     fn import_part(&mut self, ty: TypeId, import: &mut Import) -> Outcome<NodeId> {
-        if let Some(&known) = self.reader.imported.get(&ty) {
+        let known = self.reader.imported.get(&ty).copied();
+        if let Some(known) = known.or_else(|| self.environment.shared.written(ty)) {
             return Ok(known);
         }
         if let Some(&known) = import.volatile.get(&ty) {

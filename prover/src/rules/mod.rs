@@ -128,6 +128,10 @@ impl<'a> Rules<'a> {
         (self.graph, &self.draft)
     }
 
+    pub fn into_draft(self) -> Draft<'a> {
+        self.draft
+    }
+
     /// How many constructors of a value are followed.
     fn depth(&self) -> u8 {
         self.strategy

@@ -49,7 +49,11 @@ pub fn assemble(
         Some(Finding::Proved(proof)) => proof.node_count(),
         _ => 0,
     });
-    let mut assembler = Assembler::new(environment.labels, nodes.sum::<usize>() / 2);
+    let mut assembler = Assembler::new(
+        environment.labels,
+        environment.shared,
+        nodes.sum::<usize>() * 3 / 4,
+    );
     let mut listed_before = vec![0];
     for (position, (claim, verdict)) in program.claims().iter().zip(verdicts).enumerate() {
         listed_before.push(listed_before[position] + u32::from(is_proved(verdict)));

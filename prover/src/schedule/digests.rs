@@ -1,17 +1,15 @@
 //! What a claim says, as numbers that are the same in every version of a program.
-//!
-//! They only choose the proof to try again, so a collision cannot make a false claim pass.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
+
 use subcert_syntax::{ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
 
-use crate::source::{Finding, Survey};
-use crate::support::deeper;
-
-pub type Digest = u64;
+use crate::fragment::{SharedDigests, TypeDigests};
+use crate::source::{Environment, Finding, Survey};
+use crate::support::{Digest, deeper, digest, digester};
 
 /// The digests that outlive their program. Of claims, only originals have them.
 #[derive(Default)]
@@ -32,6 +30,7 @@ pub struct Digester<'p> {
     /// By claim, the type that others know it by.
     interfaces: Vec<Digest>,
     types: FxHashMap<TypeId, Digest>,
+    pub shared: SharedDigests,
     /// By count of type definitions, those so far.
     vocabulary: Vec<Digest>,
     /// By constructor, the variants so far that have it, with how many claims come before.
@@ -39,12 +38,6 @@ pub struct Digester<'p> {
     /// What the claim in hand mentions.
     constants: Vec<ClaimId>,
     constructors: Vec<Symbol>,
-}
-
-fn digest(value: impl Hash) -> Digest {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
 }
 
 impl<'p> Digester<'p> {
@@ -70,6 +63,7 @@ impl<'p> Digester<'p> {
             },
             interfaces: blank,
             types: FxHashMap::default(),
+            shared: SharedDigests::default(),
             vocabulary: vec![0],
             variants: FxHashMap::default(),
             constants: Vec::new(),
@@ -102,7 +96,7 @@ impl<'p> Digester<'p> {
     pub fn add_claim(&mut self, id: ClaimId, survey: &Survey) {
         self.constants.clear();
         self.constructors.clear();
-        let (kind, hasher) = (self.program.claim(id).kind, &mut DefaultHasher::new());
+        let (kind, hasher) = (self.program.claim(id).kind, &mut digester());
         discriminant(&kind).hash(hasher);
         match kind {
             ClaimKind::Val { name, ty, term } => {
@@ -132,24 +126,41 @@ impl<'p> Digester<'p> {
         self.table.surroundings[id.index()] = hasher.finish();
     }
 
-    pub fn add_inferred_type(&mut self, id: ClaimId, finding: Option<&Finding>) {
-        self.interfaces[id.index()] = match finding {
-            Some(Finding::Proved(proof)) => {
-                proof.type_digest(&self.table.symbols, &self.table.identities)
-            }
-            Some(Finding::Projected(member)) => {
-                let group = self.program.claim(member.group).original;
-                digest((self.interfaces[group.index()], self.symbol(member.label)))
-            }
-            _ => 0,
+    /// Digests the types that a wave has inferred, and all that are shared by now.
+    pub fn add_inferred_types(&mut self, environment: &Environment, wave: &[ClaimId]) {
+        let Environment {
+            surveys,
+            findings,
+            shared,
+            labels,
+            ..
+        } = environment;
+        let mut digests = TypeDigests {
+            symbols: &self.table.symbols,
+            claims: &self.table.identities,
+            shared: &mut self.shared,
         };
+        digests.add_shared(shared, labels);
+        for id in wave.iter().filter(|id| surveys[id.index()].is_inferred) {
+            self.interfaces[id.index()] = match &findings[id.index()] {
+                Some(Finding::Proved(proof)) => digests.of(proof),
+                Some(Finding::Projected(member)) => {
+                    let group = self.program.claim(member.group).original;
+                    digest((
+                        self.interfaces[group.index()],
+                        self.table.symbols[member.label.index()],
+                    ))
+                }
+                _ => 0,
+            };
+        }
     }
 
     fn symbol(&self, symbol: Symbol) -> Digest {
         self.table.symbols[symbol.index()]
     }
 
-    fn term(&mut self, term: TermId, hasher: &mut DefaultHasher) {
+    fn term(&mut self, term: TermId, hasher: &mut impl Hasher) {
         let (program, mut pending) = (self.program, vec![term]);
         while let Some(term) = pending.pop() {
             let shape = program.term(term);
@@ -211,7 +222,7 @@ impl<'p> Digester<'p> {
         }
     }
 
-    fn labels<T>(&self, items: &[(Symbol, T)], hasher: &mut DefaultHasher) {
+    fn labels<T>(&self, items: &[(Symbol, T)], hasher: &mut impl Hasher) {
         items.len().hash(hasher);
         items
             .iter()
@@ -222,7 +233,7 @@ impl<'p> Digester<'p> {
         if let Some(&known) = self.types.get(&ty) {
             return known;
         }
-        let (shape, hasher) = (self.program.ty(ty), &mut DefaultHasher::new());
+        let (shape, hasher) = (self.program.ty(ty), &mut digester());
         discriminant(shape).hash(hasher);
         deeper(|| match *shape {
             Type::Var(_) | Type::Local(_) | Type::Hole(_) => shape.hash(hasher),

@@ -1,15 +1,15 @@
 //! What was found for the earlier versions of a program.
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashMap;
-use subcert_certificate::TextId;
+use subcert_certificate::NodeId;
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Program};
 
-use super::digests::{Digest, Table};
-use crate::fragment::{Proof, Relocation};
+use super::carry::{CarriedLemmas, Move, Places};
+use super::digests::Table;
+use super::pass::{Ledger, Pass};
+use crate::fragment::Proof;
 use crate::source::Finding;
-use crate::support::deeper;
+use crate::support::Digest;
 
 /// How many versions are kept beside the latest. Text that is broken or cut often comes back.
 const SPARE_VERSIONS: usize = 8;
@@ -17,7 +17,7 @@ const SPARE_VERSIONS: usize = 8;
 /// The findings of one version that no later one has taken.
 pub struct Version {
     table: Table,
-    pub findings: Vec<Option<Finding>>,
+    pub ledger: Ledger,
     /// By content.
     proofs: FxHashMap<Digest, ClaimId>,
     /// By surroundings.
@@ -82,9 +82,9 @@ impl Memory {
         self.versions.last()
     }
 
-    pub fn add(&mut self, program: &Program, table: Table, findings: Vec<Option<Finding>>) {
+    pub fn add(&mut self, program: &Program, table: Table, ledger: Ledger) {
         let (mut proofs, mut failures) = (FxHashMap::default(), FxHashMap::default());
-        for (id, finding) in (0..).map(ClaimId).zip(&findings) {
+        for (id, finding) in (0..).map(ClaimId).zip(&ledger.findings) {
             match finding {
                 Some(Finding::Proved(_)) => proofs.extend([(table.contents[id.index()], id)]),
                 Some(Finding::Unproved(reason)) if !program.is_stand_in(id) => {
@@ -108,7 +108,7 @@ impl Memory {
         }
         self.versions.push(Version {
             table,
-            findings,
+            ledger,
             proofs,
             failures,
             age: 0,
@@ -118,127 +118,72 @@ impl Memory {
 
 /// Takes findings out of a [`Memory`], for one new version.
 pub struct Recall<'m> {
-    program: &'m Program,
     versions: &'m mut [Version],
-    symbols: FxHashMap<Digest, TextId>,
-    claims: FxHashMap<Digest, ClaimId>,
-    /// By version, once a proof is asked of it.
-    moves: Vec<Option<Move>>,
+    places: Places,
+    /// By version.
+    carried: Vec<Carried>,
 }
 
-/// From one old version to the new one.
-struct Move {
-    relocation: Relocation,
-    /// By address: each old lemma, which keeps the address its own, and what became of it.
-    lemmas: FxHashMap<*const Proof, (Arc<Proof>, Option<Arc<Proof>>)>,
-}
-
-/// What tells whether a definition has kept its body.
-struct Bodies<'b> {
-    old: &'b Table,
-    new: &'b Table,
-    findings: &'b [Option<Finding>],
+/// What has become of the lemmas and the shared types of an old version.
+#[derive(Default)]
+struct Carried {
+    lemmas: CarriedLemmas,
+    types: FxHashMap<NodeId, Option<NodeId>>,
 }
 
 impl<'m> Recall<'m> {
-    pub fn new(memory: &'m mut Memory, program: &'m Program, table: &Table) -> Self {
+    pub fn new(memory: &'m mut Memory, table: &Table) -> Self {
         Self {
-            program,
-            moves: memory.versions.iter().map(|_| None).collect(),
+            carried: memory.versions.iter().map(|_| Carried::default()).collect(),
             versions: &mut memory.versions,
-            symbols: table
-                .symbols
-                .iter()
-                .copied()
-                .zip((0..).map(TextId))
-                .collect(),
-            claims: table
-                .identities
-                .iter()
-                .copied()
-                .zip((0..).map(ClaimId))
-                .collect(),
+            places: Places::new(table),
         }
     }
 
-    /// What was found for a claim like this one. `findings` are those of the new version so far.
-    pub fn take(
-        &mut self,
-        id: ClaimId,
-        table: &Table,
-        findings: &[Option<Finding>],
-    ) -> Option<Finding> {
-        let content = table.contents[id.index()];
-        for (version, way) in self.versions.iter_mut().zip(&mut self.moves).rev() {
+    /// What was found for a claim like this one.
+    pub fn take(&mut self, pass: &mut Pass, id: ClaimId, table: &Table) -> Option<Finding> {
+        let (content, places) = (table.contents[id.index()], &self.places);
+        let Ledger {
+            shared, findings, ..
+        } = pass.ledger;
+        for (version, carried) in self.versions.iter_mut().zip(&mut self.carried).rev() {
             if let Some(failure) = version.failures.remove(&table.surroundings[id.index()]) {
-                return failure.moved_to(self.program, id);
+                return failure.moved_to(pass.program, id);
             }
-            let Some(slot) = version
-                .proofs
-                .get(&content)
-                .map(|old| &mut version.findings[old.index()])
-            else {
+            let Some(slot) = version.proofs.get(&content) else {
                 continue;
             };
-            let old = &version.table;
-            let way = way.get_or_insert_with(|| Move {
-                relocation: Relocation {
-                    symbols: old
-                        .symbols
-                        .iter()
-                        .map(|it| self.symbols.get(it).copied())
-                        .collect(),
-                    claims: old
-                        .identities
-                        .iter()
-                        .map(|it| self.claims.get(it).copied())
-                        .collect(),
-                },
-                lemmas: FxHashMap::default(),
-            });
-            let bodies = Bodies {
+            let (slot, old) = (&mut version.ledger.findings[slot.index()], &version.table);
+            // A lemma is about the body of a definition, which must be as it was.
+            let is_subject = |claim: ClaimId, lemma: &Proof| {
+                places.claim(old, claim).is_some_and(|new| {
+                    old.contents[claim.index()] == table.contents[new.index()]
+                        && matches!(&findings[new.index()], Some(Finding::Proved(own)) if own.has_term_of(lemma))
+                })
+            };
+            let mut way = Move {
                 old,
-                new: table,
-                findings,
+                new: places,
+                lemmas: &mut carried.lemmas,
+                shared_type: &mut |ty| {
+                    let symbol = |symbol| places.symbol(old, symbol);
+                    shared.add_from(
+                        &pass.labels,
+                        (&version.ledger.shared, ty),
+                        symbol,
+                        &mut carried.types,
+                    )
+                },
+                serves: &|user, lemma| user.constants().any(|claim| is_subject(claim, lemma)),
             };
             if let Some(Finding::Proved(proof)) = slot
-                && way.carry(proof, &bodies)
+                && let Some(proof) = way.carry(proof)
             {
                 version.proofs.remove(&content);
-                return slot.take();
+                *slot = None;
+                return Some(Finding::Proved(proof));
             }
         }
         None
-    }
-}
-
-impl Move {
-    /// Relocates a proof, unless a definition that one of its lemmas is about has changed.
-    fn carry(&mut self, proof: &mut Proof, bodies: &Bodies) -> bool {
-        let lemmas = proof
-            .lemmas()
-            .iter()
-            .map(|lemma| self.lemma(lemma, proof, bodies));
-        let lemmas = lemmas.collect::<Option<_>>();
-        lemmas.is_some_and(|lemmas| proof.relocate(&self.relocation, lemmas))
-    }
-
-    fn lemma(&mut self, lemma: &Arc<Proof>, user: &Proof, bodies: &Bodies) -> Option<Arc<Proof>> {
-        if let Some((_, known)) = self.lemmas.get(&Arc::as_ptr(lemma)) {
-            return known.clone();
-        }
-        let mut copy = Proof::clone(lemma);
-        let is_carried = deeper(|| self.carry(&mut copy, bodies));
-        let is_unchanged_subject = |old: ClaimId| {
-            self.relocation.claims[old.index()].is_some_and(|new| {
-                bodies.old.contents[old.index()] == bodies.new.contents[new.index()]
-                    && matches!(&bodies.findings[new.index()], Some(Finding::Proved(own)) if own.has_term_of(&copy))
-            })
-        };
-        let holds = is_carried && user.constants().any(is_unchanged_subject);
-        let moved = holds.then(|| Arc::new(copy));
-        self.lemmas
-            .insert(Arc::as_ptr(lemma), (Arc::clone(lemma), moved.clone()));
-        moved
     }
 }

@@ -5,19 +5,21 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::TextId;
 use subcert_kernel::Refusal;
-use subcert_syntax::{ClaimId, Program};
+use subcert_syntax::ClaimId;
 
-use crate::fragment::{Assembler, Labels, Proof};
+use super::pass::{Ledger, Pass};
+use crate::fragment::{Assembler, Proof};
 use crate::source::Finding;
 
 /// Checks the new proofs among those of the claims that hold, each against the types of the
 /// definitions that it uses. Of these, only those that a lemma is about are checked again.
-pub fn check_new(
-    program: &Program,
-    labels: &Labels,
-    findings: &mut [Option<Finding>],
-    holds: &[bool],
-) -> Result<(), Refusal> {
+pub fn check_new(pass: &mut Pass, holds: &[bool]) -> Result<(), Refusal> {
+    let (
+        program,
+        Ledger {
+            findings, shared, ..
+        },
+    ) = (pass.program, &mut *pass.ledger);
     let proof_of = |claim: ClaimId| match &findings[claim.index()] {
         Some(Finding::Proved(proof)) => Some(proof),
         _ => None,
@@ -58,7 +60,7 @@ pub fn check_new(
             pending.extend(lemmas.map(Arc::as_ref));
         }
     }
-    let mut assembler = Assembler::new(labels, 0);
+    let mut assembler = Assembler::new(&pass.labels, shared, 0);
     for id in claims.filter(|claim| is_needed[claim.index()]) {
         match &findings[id.index()] {
             Some(Finding::Proved(proof)) => {
@@ -95,10 +97,10 @@ mod tests {
         let check = |order: [usize; 2]| {
             let mut prover = Prover::new();
             prover.prove(&program, &Control::default());
-            let (labels, findings) = (Labels::new(&program), &mut prover.findings);
-            check_new(&program, &labels, findings, &[true, true, false]).unwrap();
-            findings.swap(order[0], order[1]);
-            check_new(&program, &labels, findings, &[true; 3])
+            let mut pass = Pass::new(&program, &mut prover.ledger, None);
+            check_new(&mut pass, &[true, true, false]).unwrap();
+            pass.ledger.findings.swap(order[0], order[1]);
+            check_new(&mut pass, &[true; 3])
         };
         assert!(check([0, 0]).is_ok());
         assert!(check([0, 1]).is_err());

@@ -9,20 +9,18 @@ use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
 use super::conclude::{assemble, judge_all};
 use super::digests::Digester;
 use super::memory::{Memory, Recall};
+use super::pass::{Ledger, Pass};
 use super::recheck::check_new;
-use super::search;
 use crate::Verdict;
 use crate::attempt::{LemmaCache, glossary, prove_claim};
 use crate::fragment::Labels;
 use crate::inspect;
-use crate::source::{Environment, Finding, Survey, survey};
+use crate::source::{Environment, Finding};
 
 /// Proves the versions of a program, and searches only for the claims that have changed.
 #[derive(Default)]
 pub struct Reviser {
     memory: Memory,
-    /// Those of the latest version.
-    surveys: Vec<Survey>,
 }
 
 /// What became of one version.
@@ -46,89 +44,65 @@ impl Reviser {
 
     /// Gives nothing if it is cancelled. What it had found by then is not lost.
     pub fn prove(&mut self, program: &Program, cancel: Option<&AtomicBool>) -> Option<Revision> {
-        self.surveys.clear();
-        survey(program, &mut self.surveys);
-        let labels = Labels::new(program);
-        let base = Environment {
-            program,
-            labels: &labels,
-            surveys: &self.surveys,
-            findings: &[],
-            cancel,
-        };
-        let mut originals: Vec<ClaimId> = (0..program.claims().len() as u32).map(ClaimId).collect();
-        originals.retain(|&claim| program.claim(claim).original == claim);
-        let wave_of = |claim: &ClaimId| base.surveys[claim.index()].wave;
-        originals.sort_by_key(wave_of);
-
+        let mut ledger = Ledger::default();
+        let mut pass = Pass::new(program, &mut ledger, cancel);
         let mut digester = Digester::new(program);
-        let mut recall = Recall::new(&mut self.memory, program, &digester.table);
-        let mut findings: Vec<Option<Finding>> = program.claims().iter().map(|_| None).collect();
-        let (lemmas, mut searched, mut is_cancelled) = (LemmaCache::default(), Vec::new(), false);
-        for wave in originals.chunk_by(|a, b| wave_of(a) == wave_of(b)) {
-            for &claim in wave {
-                digester.add_claim(claim, &base.surveys[claim.index()]);
-                findings[claim.index()] = match program.is_stand_in(claim) {
-                    true => Some(Finding::Unproved(None)),
-                    false => recall.take(claim, &digester.table, &findings),
-                };
-            }
-            let mut new = wave.to_vec();
-            new.retain(|claim| findings[claim.index()].is_none());
-            decide(&base, &lemmas, &new, &mut findings);
-            is_cancelled = new
-                .iter()
-                .any(|claim| matches!(findings[claim.index()], Some(Finding::Cancelled)));
-            if is_cancelled {
-                break;
-            }
-            new.retain(|claim| !matches!(findings[claim.index()], Some(Finding::Projected(_))));
-            searched.append(&mut new);
-            for &claim in wave
-                .iter()
-                .filter(|claim| base.surveys[claim.index()].is_inferred)
-            {
-                digester.add_inferred_type(claim, findings[claim.index()].as_ref());
-            }
-        }
-        let revision = (!is_cancelled).then(|| {
-            let holds = claims_that_hold(program, &findings);
-            let refusal = check_new(program, &labels, &mut findings, &holds).err();
-            let is_judged = |claim: ClaimId| match &findings[claim.index()] {
+        let searched = self.decide_all(&mut pass, &mut digester);
+        let revision = searched.map(|searched| {
+            let holds = claims_that_hold(program, &pass.ledger.findings);
+            let refusal = check_new(&mut pass, &holds).err();
+            let is_judged = |claim: ClaimId| match &pass.ledger.findings[claim.index()] {
                 Some(Finding::Unproved(reason)) => {
-                    reason.is_some() || !base.surveys[claim.index()].must_hold
+                    reason.is_some() || !pass.ledger.surveys[claim.index()].must_hold
                 }
                 _ => holds[claim.index()],
             };
-            let verdicts = judge_all(
-                &Environment {
-                    findings: &findings,
-                    ..base
-                },
-                is_judged,
-            );
             Revision {
                 refusal,
-                verdicts,
+                verdicts: judge_all(&pass.environment(), is_judged),
                 searched,
             }
         });
-        self.memory.add(program, digester.table, findings);
+        self.memory.add(program, digester.table, ledger);
         revision
+    }
+
+    /// Gives the claims that were not remembered, unless it is cancelled.
+    fn decide_all(&mut self, pass: &mut Pass, digester: &mut Digester) -> Option<Vec<ClaimId>> {
+        let mut recall = Recall::new(&mut self.memory, &digester.table);
+        let mut searched = Vec::new();
+        for wave in pass.waves() {
+            for &claim in &wave {
+                digester.add_claim(claim, &pass.ledger.surveys[claim.index()]);
+                pass.ledger.findings[claim.index()] = match pass.program.is_stand_in(claim) {
+                    true => Some(Finding::Unproved(None)),
+                    false => recall.take(pass, claim, &digester.table),
+                };
+            }
+            let mut new = wave.clone();
+            new.retain(|claim| pass.ledger.findings[claim.index()].is_none());
+            decide(pass, &new);
+            for &claim in &new {
+                match pass.ledger.findings[claim.index()] {
+                    Some(Finding::Cancelled) => return None,
+                    Some(Finding::Projected(_)) => {}
+                    _ => searched.push(claim),
+                }
+            }
+            pass.end_wave(&wave);
+            digester.add_inferred_types(&pass.environment(), &wave);
+        }
+        Some(searched)
     }
 
     /// Answers a question about the program that was last proved.
     fn about<T>(&self, program: &Program, answer: impl FnOnce(&Environment) -> T) -> T {
-        answer(&Environment {
-            program,
-            labels: &Labels::new(program),
-            surveys: &self.surveys,
-            findings: self
-                .memory
-                .latest()
-                .map_or(&[], |version| &version.findings),
-            cancel: None,
-        })
+        let blank = Ledger::default();
+        let ledger = self
+            .memory
+            .latest()
+            .map_or(&blank, |version| &version.ledger);
+        answer(&ledger.environment(program, &Labels::new(program)))
     }
 
     /// The certificate of the claims that the last revision calls proved. It is not checked.
@@ -168,27 +142,26 @@ impl Reviser {
 }
 
 /// Searches for claims of one wave. A failure that may come from another's is left with no reason.
-fn decide(
-    base: &Environment,
-    lemmas: &LemmaCache,
-    claims: &[ClaimId],
-    findings: &mut [Option<Finding>],
-) {
-    let found = search(&Environment { findings, ..*base }, lemmas, claims, || ());
-    for (claim, finding) in claims.iter().zip(found) {
-        findings[claim.index()] = Some(finding);
-    }
-    let is_cut_short = |finding: &Option<Finding>| matches!(finding, Some(Finding::Cancelled));
-    let is_cancelled = claims
-        .iter()
-        .any(|claim| is_cut_short(&findings[claim.index()]));
+fn decide(pass: &mut Pass, claims: &[ClaimId]) {
+    pass.search(claims, || ());
+    let is_cut_short = |claim: &ClaimId| {
+        matches!(
+            pass.ledger.findings[claim.index()],
+            Some(Finding::Cancelled)
+        )
+    };
+    let is_cancelled = claims.iter().any(is_cut_short);
     for &claim in claims {
-        if matches!(findings[claim.index()], Some(Finding::Unproved(Some(_)))) {
+        if matches!(
+            pass.ledger.findings[claim.index()],
+            Some(Finding::Unproved(Some(_)))
+        ) {
             let excuse = match is_cancelled {
                 true => Some(Finding::Cancelled),
-                false => excuse(&Environment { findings, ..*base }, claim),
+                false => excuse(&pass.environment(), claim),
             };
-            findings[claim.index()] = excuse.or(findings[claim.index()].take());
+            let finding = &mut pass.ledger.findings[claim.index()];
+            *finding = excuse.or(finding.take());
         }
     }
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::AtomicBool;
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Membership, Program, Symbol, TypeId};
 
 use super::Survey;
-use crate::fragment::{Labels, Proof};
+use crate::fragment::{Labels, Proof, SharedTypes};
 
 /// What the search found for a claim, whatever its flag.
 pub enum Finding {
@@ -29,6 +29,7 @@ pub enum Definition<'e> {
 pub struct Environment<'e> {
     pub program: &'e Program,
     pub labels: &'e Labels<'e>,
+    pub shared: &'e SharedTypes,
 
     /// By claim; only originals have entries.
     pub surveys: &'e [Survey],

@@ -5,6 +5,7 @@ use subcert_syntax::{
     ClaimId, ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId,
 };
 
+use crate::fragment::SharedTypes;
 use crate::support::deeper;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +26,8 @@ pub struct Survey {
 #[derive(Clone, Copy, Default)]
 struct Facts {
     has_hole: bool,
+    /// Whether its meaning depends on the variables in scope.
+    is_scoped: bool,
     projects: bool,
     wave: u32,
     size: u64,
@@ -33,6 +36,7 @@ struct Facts {
 impl Facts {
     fn add(&mut self, other: Self) {
         self.has_hole |= other.has_hole;
+        self.is_scoped |= other.is_scoped;
         self.projects |= other.projects;
         self.wave = self.wave.max(other.wave);
         self.size = self.size.saturating_add(other.size);
@@ -45,15 +49,19 @@ struct Surveyor<'p> {
     /// By claim, about how large its type is.
     type_sizes: FxHashMap<ClaimId, u64>,
     types: FxHashMap<TypeId, Facts>,
+    large: Vec<TypeId>,
 }
 
 /// Extends `surveys` to all the claims of the program. A repeat's facts go to its original.
-pub fn survey(program: &Program, surveys: &mut Vec<Survey>) {
+///
+/// Gives the large types of the new claims that mean the same everywhere, each after its parts.
+pub fn survey(program: &Program, surveys: &mut Vec<Survey>) -> Vec<TypeId> {
     let mut surveyor = Surveyor {
         program,
         surveys,
         type_sizes: FxHashMap::default(),
         types: FxHashMap::default(),
+        large: Vec::new(),
     };
     for claim in &program.claims()[surveyor.surveys.len()..] {
         let is_original = claim.original.index() == surveyor.surveys.len();
@@ -66,6 +74,7 @@ pub fn survey(program: &Program, surveys: &mut Vec<Survey>) {
         surveyor.surveys[claim.original.index()].must_hold |=
             claim.expectation == Expectation::Holds || program.is_provisional(claim);
     }
+    surveyor.large
 }
 
 impl Surveyor<'_> {
@@ -165,7 +174,8 @@ impl Surveyor<'_> {
             ..Facts::default()
         };
         deeper(|| match *self.program.ty(ty) {
-            Type::Var(_) | Type::Local(_) => {}
+            Type::Var(_) => {}
+            Type::Local(_) => facts.is_scoped = true,
             Type::Hole(_) => facts.has_hole = true,
             Type::Arrow(domain, codomain) => [domain, codomain]
                 .into_iter()
@@ -173,18 +183,24 @@ impl Surveyor<'_> {
             Type::Product { ref fields, .. } | Type::Sum(ref fields) => {
                 fields.iter().for_each(|field| facts.add(self.ty(field.1)))
             }
-            Type::Forall(_, _, body)
-            | Type::Exists(_, _, body)
-            | Type::Witness { of: body, .. } => facts.add(self.ty(body)),
+            Type::Forall(_, _, body) | Type::Exists(_, _, body) => facts.add(self.ty(body)),
+            Type::Witness { of, .. } => {
+                facts.is_scoped = true;
+                facts.add(self.ty(of));
+            }
             Type::Recursive { size, body, .. } => {
                 facts.has_hole = matches!(size.base, OrdinalBase::Hole(_));
+                facts.is_scoped = matches!(size.base, OrdinalBase::Local(_));
                 facts.add(self.ty(body));
             }
             Type::Projection { subject, .. } => {
-                facts.projects = true;
+                (facts.projects, facts.is_scoped) = (true, true);
                 self.term(subject, &mut facts);
             }
         });
+        if facts.size >= SharedTypes::LARGE.into() && !facts.has_hole && !facts.is_scoped {
+            self.large.push(ty);
+        }
         self.types.insert(ty, facts);
         facts
     }

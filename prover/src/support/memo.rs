@@ -3,16 +3,19 @@
 use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
 
+/// The indices from here on are not a graph's own, and a walk meets few of them.
+pub const SPARSE: usize = 1 << 31;
+
 /// The memo of one walk over the graph. Walks are many and short, so hashing would dominate them.
 ///
 /// An entry is valid while its stamp is current. Each binder depth has a stamp of its own.
 #[derive(Default)]
 pub struct Memo {
-    /// A stamp and a node in each; zero is never a stamp.
-    entries: Vec<[u32; 2]>,
+    /// A stamp above a node in each; zero is never a stamp.
+    entries: Vec<u64>,
     first_stamp: u32,
     last_stamp: u32,
-    /// For nodes that one walk meets at several depths.
+    /// For sparse nodes, and those that one walk meets at several depths.
     further: FxHashMap<(NodeId, u32), NodeId>,
 }
 
@@ -27,38 +30,54 @@ impl Memo {
         self.first_stamp = self.last_stamp;
     }
 
+    #[inline]
     pub fn get(&self, node: NodeId) -> Option<NodeId> {
         self.get_at(node, 0)
     }
 
+    #[inline]
     pub fn set(&mut self, node: NodeId, value: NodeId) {
         self.set_at(node, 0, value);
     }
 
+    #[inline]
     pub fn get_at(&self, node: NodeId, depth: u32) -> Option<NodeId> {
-        let &[stamp, value] = self.entries.get(node.index())?;
-        if stamp <= self.first_stamp {
-            None
-        } else if stamp == self.first_stamp + depth + 1 {
-            Some(NodeId(value))
-        } else {
-            self.further.get(&(node, depth)).copied()
+        match self.entries.get(node.index()) {
+            None if node.index() < SPARSE => None,
+            Some(&entry) if stamp_of(entry) <= self.first_stamp => None,
+            Some(&entry) if stamp_of(entry) == self.stamp(depth) => Some(NodeId(entry as u32)),
+            _ => self.further.get(&(node, depth)).copied(),
         }
     }
 
+    #[inline]
     pub fn set_at(&mut self, node: NodeId, depth: u32, value: NodeId) {
-        if node.index() >= self.entries.len() {
-            let mut grown = vec![[0; 2]; (node.index() + 1).next_power_of_two().max(256)];
-            grown[..self.entries.len()].copy_from_slice(&self.entries);
-            self.entries = grown;
-        }
-        let stamp = self.first_stamp + depth + 1;
+        let (stamp, first) = (self.stamp(depth), self.first_stamp);
         self.last_stamp = self.last_stamp.max(stamp);
-        let entry = &mut self.entries[node.index()];
-        if entry[0] <= self.first_stamp || entry[0] == stamp {
-            *entry = [stamp, value.0];
+        match self.entries.get_mut(node.index()) {
+            Some(entry) if stamp_of(*entry) <= first || stamp_of(*entry) == stamp => {
+                *entry = u64::from(stamp) << 32 | u64::from(value.0);
+            }
+            _ => self.set_elsewhere(node, depth, value),
+        }
+    }
+
+    #[cold]
+    fn set_elsewhere(&mut self, node: NodeId, depth: u32, value: NodeId) {
+        if (self.entries.len()..SPARSE).contains(&node.index()) {
+            let length = (node.index() + 1).next_power_of_two().max(256);
+            self.entries.resize(length, 0);
+            self.set_at(node, depth, value);
         } else {
             self.further.insert((node, depth), value);
         }
     }
+
+    fn stamp(&self, depth: u32) -> u32 {
+        self.first_stamp + depth + 1
+    }
+}
+
+fn stamp_of(entry: u64) -> u32 {
+    (entry >> 32) as u32
 }

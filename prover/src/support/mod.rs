@@ -1,9 +1,13 @@
 //! Containers and stack growth, which know nothing of proofs.
 
+mod digest;
+mod interner;
 mod memo;
 mod table;
 
-pub use memo::Memo;
+pub use digest::{Digest, digest, digester};
+pub use interner::{Interner, Lists, Positions, ShortHash};
+pub use memo::{Memo, SPARSE};
 pub(crate) use table::index_type;
 pub use table::{Key, Table};
 

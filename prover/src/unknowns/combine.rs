@@ -172,7 +172,7 @@ impl Guesser<'_, '_> {
                 let (mut any_strict, mut any_extensible) = (false, false);
                 for node in nodes {
                     if let Node::Product { fields, extensible } = node {
-                        table.add(&self.graph.fields(fields), is_join);
+                        table.add(self.graph.fields(fields), is_join);
                         any_strict |= !extensible;
                         any_extensible |= extensible;
                     }
@@ -193,7 +193,7 @@ impl Guesser<'_, '_> {
                     nodes.into_iter().map(|node| (node, !is_join)).chain(open)
                 {
                     if let Node::Sum(constructors) = node {
-                        table.add(&self.graph.fields(constructors), is_required);
+                        table.add(self.graph.fields(constructors), is_required);
                     }
                 }
                 let constructors = self.components(&table, combination, merged);

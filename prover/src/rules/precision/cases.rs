@@ -4,16 +4,15 @@
 //! constructor in its type, so `pred n` is smaller than `n`, and `gt n Z` is known.
 
 use std::mem;
-use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
-use subcert_certificate::{Field, Fixpoint, NodeId, Rule};
+use subcert_certificate::{Fixpoint, NodeId, Rule};
 use subcert_syntax::Term;
 
 use super::Suspects;
 use super::demand::Path;
 use crate::derivation::{Fact, Goal, Inference, Outcome, Site, StepId};
-use crate::graph::{Graph, Has, Node, Side};
+use crate::graph::{Fields, Graph, Has, Node, Side};
 use crate::rules::Rules;
 use crate::rules::typing::Typed;
 
@@ -30,7 +29,7 @@ struct Hole {
     path: Vec<(NodeId, usize)>,
     /// The sizes of the μ types that were unfolded on the way.
     learned: Vec<NodeId>,
-    constructors: Rc<[Field]>,
+    constructors: Fields,
 }
 
 impl Hole {
@@ -186,8 +185,8 @@ impl Rules<'_> {
                 .extend((!self.graph.is_evidently_positive(size)).then_some(size));
         }
         let (parts, is_variant) = match self.graph[ty] {
-            Node::Sum(constructors) => (self.graph.fields(constructors), true),
-            Node::Product { fields, .. } => (self.graph.fields(fields), false),
+            Node::Sum(constructors) => (self.graph.copy_fields(constructors), true),
+            Node::Product { fields, .. } => (self.graph.copy_fields(fields), false),
             _ => Default::default(),
         };
         if is_variant && (parts.len() > 1 || hole.learned.len() > known) {

@@ -138,7 +138,7 @@ impl Rules<'_> {
                 let argument = self.draft.sizes.fresh(self.graph, decorated.context);
                 let parameter = self.add_parameter(decorated, argument, None);
                 if let Some(added) = decorated.parameters.last_mut() {
-                    added.name = self.graph.traits(ty).name;
+                    added.name = self.graph.name(ty);
                 }
                 let body = self.graph.instantiate(ty, parameter);
                 return deeper(|| self.decorate_part(body, place, decorated));

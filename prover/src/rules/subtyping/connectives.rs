@@ -91,7 +91,7 @@ impl Rules<'_> {
                 if !self.widths_agree((offered, may_have_more), (wanted, allows_more)) {
                     return None;
                 }
-                for &(label, right) in self.graph.fields(wanted).iter() {
+                for (label, right) in self.graph.copy_fields(wanted) {
                     let left = self.graph.field(offered, label)?;
                     let field = self.graph.add(Node::Project(goal.subject, label));
                     premises.push(self.part(goal, field, left, right));
@@ -100,7 +100,7 @@ impl Rules<'_> {
             }
             (Node::Sum(offered), Node::Sum(allowed)) => {
                 let mut premises = Premises::new();
-                for &(label, left) in self.graph.fields(offered).iter() {
+                for (label, left) in self.graph.copy_fields(offered) {
                     let right = self.graph.field(allowed, label)?;
                     let payload = self.graph.payload(goal.subject, label);
                     premises.push(self.part(goal, payload, left, right));

@@ -260,7 +260,7 @@ impl Rules<'_> {
         labels: FieldsId,
         mut payload: impl FnMut(&mut Self, TextId) -> NodeId,
     ) -> NodeId {
-        let labels = self.graph.fields(labels);
+        let labels = self.graph.copy_fields(labels);
         let fields: SmallVec<[Field; 4]> = labels
             .iter()
             .map(|&(label, _)| (label, payload(self, label)))

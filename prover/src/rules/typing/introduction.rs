@@ -148,7 +148,7 @@ impl Rules<'_> {
         match (self.term(site), self.graph[site.node]) {
             (Term::Record(source), Node::Record(erased)) => (
                 self.labelled(site, source, erased),
-                self.graph.fields(erased)[..].into(),
+                self.graph.copy_fields(erased),
             ),
             (&Term::Construct(_, source), Node::Construct(label, payload)) => (
                 vec![(0, site.to(source, payload))],

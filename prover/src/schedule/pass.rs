@@ -1,0 +1,144 @@
+//! One pass over the claims of a program, wave by wave.
+
+use std::sync::atomic::AtomicBool;
+
+use rayon::prelude::*;
+use subcert_syntax::{ClaimId, Program};
+
+use crate::attempt::{LemmaCache, prove_claim, read_types};
+use crate::fragment::{Labels, SharedTypes};
+use crate::source::{Environment, Finding, Survey, survey};
+
+/// Below this size, a wave is done before another thread would have woken.
+const PARALLEL_SIZE: u64 = 400;
+
+/// What is known of the claims of a program.
+#[derive(Default)]
+pub struct Ledger {
+    pub surveys: Vec<Survey>,
+    pub shared: SharedTypes,
+    pub findings: Vec<Option<Finding>>,
+}
+
+impl Ledger {
+    pub fn environment<'e>(&'e self, program: &'e Program, labels: &'e Labels) -> Environment<'e> {
+        Environment {
+            program,
+            labels,
+            shared: &self.shared,
+            surveys: &self.surveys,
+            findings: &self.findings,
+            cancel: None,
+        }
+    }
+}
+
+pub struct Pass<'p> {
+    pub program: &'p Program,
+    pub labels: Labels<'p>,
+    pub ledger: &'p mut Ledger,
+    cancel: Option<&'p AtomicBool>,
+    lemmas: LemmaCache,
+}
+
+impl<'p> Pass<'p> {
+    /// The program must start with the claims that the ledger knows.
+    pub fn new(
+        program: &'p Program,
+        ledger: &'p mut Ledger,
+        cancel: Option<&'p AtomicBool>,
+    ) -> Self {
+        let labels = Labels::new(program);
+        let large = survey(program, &mut ledger.surveys);
+        let takes_existentials = !ledger.surveys.iter().any(|survey| survey.projects);
+        match std::mem::take(&mut ledger.shared).grown(&labels, takes_existentials) {
+            Some(shared) => ledger.shared = shared,
+            None => {
+                *ledger = Ledger::default();
+                return Self::new(program, ledger, cancel);
+            }
+        }
+        ledger.findings.resize_with(program.claims().len(), || None);
+        if !large.is_empty() {
+            let (graph, types) = read_types(&ledger.environment(program, &labels), &large);
+            ledger.shared.add_written(graph, &labels, types);
+        }
+        Self {
+            program,
+            labels,
+            ledger,
+            cancel,
+            lemmas: LemmaCache::default(),
+        }
+    }
+
+    pub fn environment(&self) -> Environment<'_> {
+        Environment {
+            cancel: self.cancel,
+            ..self.ledger.environment(self.program, &self.labels)
+        }
+    }
+
+    /// The distinct claims that are not decided. Those of one wave do not wait for one another.
+    pub fn waves(&self) -> Vec<Vec<ClaimId>> {
+        let mut pending: Vec<ClaimId> = (0..self.program.claims().len() as u32)
+            .map(ClaimId)
+            .collect();
+        pending.retain(|&claim| {
+            self.program.claim(claim).original == claim && self.is_undecided(claim)
+        });
+        let wave = |claim: &ClaimId| self.ledger.surveys[claim.index()].wave;
+        pending.sort_by_key(wave);
+        pending
+            .chunk_by(|a, b| wave(a) == wave(b))
+            .map(Vec::from)
+            .collect()
+    }
+
+    pub fn is_undecided(&self, claim: ClaimId) -> bool {
+        match self.ledger.findings[claim.index()] {
+            None | Some(Finding::Cancelled) => true,
+            // It was only tried under `!` or `?`, where no explanation was wanted.
+            Some(Finding::Unproved(None)) => self.ledger.surveys[claim.index()].must_hold,
+            Some(_) => false,
+        }
+    }
+
+    /// Decides claims of one wave, and calls `report` after each.
+    pub fn search(&mut self, claims: &[ClaimId], report: impl Fn() + Sync) {
+        let (environment, lemmas) = (self.environment(), &self.lemmas);
+        let decide = |&claim: &ClaimId| {
+            let finding = prove_claim(&environment, lemmas, claim);
+            report();
+            finding
+        };
+        let size = claims.iter().fold(0_u64, |sum, claim| {
+            sum.saturating_add(environment.surveys[claim.index()].size)
+        });
+        let findings: Vec<Finding> = if claims.len() > 1 && size >= PARALLEL_SIZE {
+            claims.par_iter().with_max_len(4).map(decide).collect()
+        } else {
+            claims.iter().map(decide).collect()
+        };
+        for (claim, finding) in claims.iter().zip(findings) {
+            self.ledger.findings[claim.index()] = Some(finding);
+        }
+    }
+
+    /// Shares the large types that a wave has inferred with the waves to come.
+    pub fn end_wave(&mut self, wave: &[ClaimId]) {
+        let Ledger {
+            surveys,
+            shared,
+            findings,
+        } = self.ledger;
+        for claim in wave
+            .iter()
+            .filter(|claim| surveys[claim.index()].is_inferred)
+        {
+            if let Some(Finding::Proved(proof)) = &mut findings[claim.index()] {
+                shared.add_inferred(&self.labels, proof);
+            }
+        }
+    }
+}
