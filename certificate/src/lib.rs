@@ -21,6 +21,7 @@ mod identity;
 mod index;
 mod json;
 mod node;
+mod prefix;
 mod proof;
 
 pub use encoding::{

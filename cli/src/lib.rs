@@ -23,6 +23,7 @@
 
 #![warn(missing_docs)]
 
+use subcert_kernel::Prefix;
 use subcert_prover::{Control, Outcome, Prover, Verdict};
 
 pub use subcert_syntax::{Loader, Program};
@@ -38,6 +39,16 @@ pub fn prove(program: &Program) -> Result<Certified, Failure> {
 /// Turns what the prover found into what `verify --source` would accept, or into messages.
 #[doc(hidden)]
 pub fn certify(program: &Program, outcome: Outcome) -> Result<(Certified, Vec<Matched>), Failure> {
+    certify_after(None, program, outcome)
+}
+
+/// The same, for a certificate that may start with what the kernel has accepted already.
+#[doc(hidden)]
+pub fn certify_after(
+    prefix: Option<&Prefix>,
+    program: &Program,
+    outcome: Outcome,
+) -> Result<(Certified, Vec<Matched>), Failure> {
     let Some(certificate) = outcome.certificate else {
         let messages = outcome.verdicts.iter().filter_map(|verdict| match verdict {
             Verdict::Failed(diagnostic) => Some(Message::located(diagnostic, program.sources())),
@@ -45,7 +56,7 @@ pub fn certify(program: &Program, outcome: Outcome) -> Result<(Certified, Vec<Ma
         });
         return Err(Failure::new(Status::Refused, messages));
     };
-    let certified = Certified::check_fresh(certificate)?;
+    let certified = Certified::check_fresh_after(prefix, certificate)?;
     let matched = (certified.match_source(program)).map_err(|failure| {
         failure.into_internal("the prover's certificate is not about the source")
     })?;

@@ -1,5 +1,6 @@
 //! The `prove` command, and the part of it that `check` shares.
 
+mod common;
 mod plan;
 mod saving;
 mod task;
@@ -9,13 +10,14 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use subcert::{Failure, Message, Status};
-use subcert_prover::ProofCache;
+
 use subcert_verifier::basis::Basis;
 use subcert_verifier::console;
 use subcert_verifier::report::{self, FileReport, Outcome, Report};
 use subcert_verifier::verify::SharedFlags;
 
 use crate::files;
+use common::Common;
 use plan::Job;
 pub use plan::Plan;
 use saving::Saving;
@@ -92,13 +94,13 @@ pub struct Request<'a> {
 pub fn carry_out(request: &Request, plan: Plan) -> Report {
     let Plan { jobs, coverage } = plan;
     let is_alone = matches!(request.paths, [path] if !path.is_dir());
-    let proofs = &ProofCache::default();
+    let common = &Common::default();
     let run = |job| {
         Task {
             request,
             job,
             is_alone,
-            proofs,
+            common,
         }
         .run()
     };

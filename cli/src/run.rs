@@ -1,9 +1,11 @@
 //! The `run` command.
 
+mod ahead;
 mod execution;
 mod screen;
 
 use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use subcert::{Failure, Message, Status};
 use subcert_evaluator::Evaluator;
@@ -36,19 +38,33 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     console::start_workers(arguments.shared.jobs);
     let program = archive::load(&arguments.source, &arguments.shared.include)?;
     console::show(&Message::warnings(&program));
-    let (certified, matched) = subcert::certify(&program, pipeline::search(&program))?;
+    let (prover, verdicts) = pipeline::decide(&program);
 
     let (mut evaluator, mut screen) = (Evaluator::new(), Screen::new());
+    let (show, is_checked) = (!arguments.quiet, AtomicBool::new(false));
+    let (checked, evaluated) = rayon::join(
+        || {
+            let checked = subcert::certify(&program, pipeline::conclude(prover, &program));
+            is_checked.store(true, Relaxed);
+            checked
+        },
+        || ahead::evaluate(&mut evaluator, (&program, &verdicts), show, &is_checked),
+    );
+    let (certified, matched) = checked?;
+    let mut evaluated = evaluated.into_iter();
     let mut execution = Execution::new(&program, &certified, &matched);
-    let ran = matched.iter().try_for_each(|proved| {
-        execution.run(proved.claim, &mut evaluator, &mut screen, !arguments.quiet)
-    });
+    let ran = matched
+        .iter()
+        .try_for_each(|proved| match evaluated.next() {
+            Some(evaluated) => execution.replay(proved.claim, evaluated, &mut screen),
+            None => execution.run(proved.claim, &mut evaluator, &mut screen, show),
+        });
     let result = match screen.finish(ran) {
         Ok(()) | Err(Halt::Unread) => Ok(Status::Success),
         Err(Halt::Failed(failure)) => Err(failure),
     };
     // The process is about to end, which frees them sooner.
     drop(execution);
-    std::mem::forget((program, certified));
+    std::mem::forget((program, certified, evaluator));
     result
 }

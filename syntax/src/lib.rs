@@ -49,6 +49,8 @@ pub use files::library;
 #[doc(hidden)]
 pub use files::{Disk, Files};
 pub use group::Membership;
+#[doc(hidden)]
+pub use loader::Headers;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
 #[doc(hidden)]
 pub use matching::Constructor;

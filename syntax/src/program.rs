@@ -101,7 +101,7 @@ pub struct Abbreviation {
 }
 
 /// The texts of the symbols.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Symbols(IndexSet<Box<str>, FxBuildHasher>);
 
 impl Symbols {
@@ -120,7 +120,7 @@ impl Symbols {
 }
 
 /// A source with its includes spliced in, its names resolved and its sugar removed.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Program {
     pub(crate) symbols: Symbols,
     pub(crate) types: IndexSet<Type, FxBuildHasher>,

@@ -59,6 +59,8 @@ impl fmt::Debug for SourceFile {
 pub struct Sources {
     files: Vec<Arc<SourceFile>>,
     pub(crate) sought: Vec<PathBuf>,
+    /// The next file takes the place of the first.
+    is_root_vacant: bool,
 }
 
 impl Sources {
@@ -69,7 +71,15 @@ impl Sources {
             text,
             line_starts: OnceLock::new(),
         }));
+        if std::mem::take(&mut self.is_root_vacant) {
+            self.files.swap_remove(0);
+            return FileId(0);
+        }
         FileId(self.files.len() as u32 - 1)
+    }
+
+    pub(crate) fn vacate_root(&mut self) {
+        self.is_root_vacant = true;
     }
 
     /// Every file. The first is the one that was asked for.

@@ -7,7 +7,7 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES, TheoremId};
-use subcert_kernel::{Checked, Refusal};
+use subcert_kernel::{Checked, Prefix, Refusal};
 use subcert_notation::Addresses;
 use subcert_syntax::{Auxiliary, Program};
 
@@ -44,14 +44,23 @@ pub struct Certified {
 impl Certified {
     /// Runs the kernel.
     pub fn check(certificate: Certificate) -> Result<Self, Failure> {
-        Self::by_kernel(certificate).map_err(refusal)
+        Self::by_kernel(certificate, None).map_err(refusal)
     }
 
     /// Runs the kernel on the prover's own output. Proofs that each fit the kernel's limits may
     /// pass them together; any other refusal is a fault in subcert.
     #[doc(hidden)]
     pub fn check_fresh(certificate: Certificate) -> Result<Self, Failure> {
-        Self::by_kernel(certificate).map_err(|cause| {
+        Self::check_fresh_after(None, certificate)
+    }
+
+    /// The same, for a certificate that may start with what the kernel has accepted already.
+    #[doc(hidden)]
+    pub fn check_fresh_after(
+        prefix: Option<&Prefix>,
+        certificate: Certificate,
+    ) -> Result<Self, Failure> {
+        Self::by_kernel(certificate, prefix).map_err(|cause| {
             if cause.reason.is_limit() {
                 Failure::invalid(
                     Message::error("the proofs together pass a limit of the kernel")
@@ -65,8 +74,11 @@ impl Certified {
     }
 
     /// The only place where one is built.
-    fn by_kernel(certificate: Certificate) -> Result<Self, Refusal> {
-        let checked = subcert_kernel::check(&certificate)?;
+    fn by_kernel(certificate: Certificate, prefix: Option<&Prefix>) -> Result<Self, Refusal> {
+        let checked = match prefix {
+            Some(prefix) => prefix.check(&certificate)?,
+            None => subcert_kernel::check(&certificate)?,
+        };
         Ok(Self {
             omissions: listed::omissions(&certificate, &checked),
             certificate,

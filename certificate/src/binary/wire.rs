@@ -47,7 +47,7 @@ fn take<const N: usize>(input: &mut &[u8]) -> Result<[u8; N], Fault> {
 }
 
 impl Wire for u8 {
-    #[inline]
+    #[inline(always)]
     fn write(&self, out: &mut Vec<u8>) {
         out.push(*self);
     }
@@ -78,8 +78,8 @@ impl Wire for u32 {
     fn write(&self, out: &mut Vec<u8>) {
         match self.to_le_bytes() {
             [byte @ ..TWO_BYTES, 0, 0, 0] => out.push(byte),
-            [a, b, 0, 0] => out.extend([TWO_BYTES, a, b]),
-            [a, b, c, d] => out.extend([FOUR_BYTES, a, b, c, d]),
+            [a, b, 0, 0] => out.extend_from_slice(&[TWO_BYTES, a, b]),
+            [a, b, c, d] => out.extend_from_slice(&[FOUR_BYTES, a, b, c, d]),
         }
     }
 
@@ -175,15 +175,22 @@ pub fn read_list<'a, T>(
 }
 
 impl<T: Wire> Wire for Vec<T> {
-    #[inline]
+    #[inline(always)]
     fn write(&self, out: &mut Vec<u8>) {
         self.len().write(out);
-        self.iter().for_each(|item| item.write(out));
+        for item in self {
+            item.write(out);
+        }
     }
 
     #[inline(always)]
     fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
-        read_list(input, meter, T::read)
+        read_list(
+            input,
+            meter,
+            #[inline(always)]
+            |input, meter| T::read(input, meter),
+        )
     }
 }
 
@@ -195,9 +202,10 @@ impl<T: Wire> Wire for Option<T> {
 
     #[inline(always)]
     fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
-        bool::read(input, meter)?
-            .then(|| T::read(input, meter))
-            .transpose()
+        match bool::read(input, meter)? {
+            true => T::read(input, meter).map(Some),
+            false => Ok(None),
+        }
     }
 }
 
@@ -206,6 +214,7 @@ impl<T: Wire> Wire for Box<T> {
         T::write(self, out);
     }
 
+    #[inline(always)]
     fn read(input: &mut &[u8], meter: &Meter) -> Result<Self, Fault> {
         meter.charge_block(size_of::<T>())?;
         T::read(input, meter).map(Box::new)
@@ -213,7 +222,7 @@ impl<T: Wire> Wire for Box<T> {
 }
 
 impl<A: Wire, B: Wire> Wire for (A, B) {
-    #[inline]
+    #[inline(always)]
     fn write(&self, out: &mut Vec<u8>) {
         self.0.write(out);
         self.1.write(out);
@@ -229,7 +238,7 @@ impl<A: Wire, B: Wire> Wire for (A, B) {
 macro_rules! records {
     ($($name:ident { $($part:tt),* })*) => {$(
         impl Wire for $name {
-            #[inline]
+            #[inline(always)]
             fn write(&self, out: &mut Vec<u8>) {
                 $(self.$part.write(out);)*
             }
@@ -249,7 +258,7 @@ macro_rules! choices {
         $($tag:literal $variant:ident $(($($item:ident),*))? $({ $($part:ident),* })?,)*
     })*) => {$(
         impl Wire for $name {
-            #[inline]
+            #[inline(always)]
             fn write(&self, out: &mut Vec<u8>) {
                 match self {
                     $(Self::$variant $(($($item),*))? $({ $($part),* })? => {

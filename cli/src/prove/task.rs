@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use subcert::{Certified, Failure, Loader, Matched, Message, Program, Status};
-use subcert_prover::{Control, ProofCache, Prover, Verdict};
+use subcert_prover::{Control, Prover, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation};
 use subcert_verifier::archive;
 use subcert_verifier::basis::Caveats;
 use subcert_verifier::report::{self, ClaimReport, FileReport, Outcome};
 
-use super::{Job, Request, text};
+use super::{Common, Job, Request, text};
 use crate::pipeline;
 
 pub(super) struct Task<'a> {
@@ -17,7 +17,7 @@ pub(super) struct Task<'a> {
     pub job: &'a Job,
     /// Its source is the only path that was named.
     pub is_alone: bool,
-    pub proofs: &'a ProofCache,
+    pub common: &'a Common,
 }
 
 impl Task<'_> {
@@ -37,7 +37,11 @@ impl Task<'_> {
             return outputs.iter().map(orphan).collect();
         }
         let load = |loader: &Loader| {
-            (loader.load_file(source)).map_err(|error| archive::load_failure(source, error))
+            let loaded = match self.is_alone {
+                true => loader.load_file(source),
+                false => self.common.headers.load_file(loader, source),
+            };
+            loaded.map_err(|error| archive::load_failure(source, error))
         };
         let program = match loader.as_ref().map_err(Failure::clone).and_then(load) {
             Ok(program) => program,
@@ -65,11 +69,13 @@ impl Task<'_> {
         let outcome = match self.is_alone {
             true if self.request.is_last => pipeline::search(program),
             true => Prover::new().prove(program, &Control::default()),
-            false => self.proofs.prove(program),
+            false => self.common.proofs.prove(program),
         };
         let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
         let (claims, verdicts) = shown_verdicts(program, &verdicts);
-        let (certified, matched) = match subcert::certify(program, outcome) {
+        let prefix = self.common.prefix(&outcome);
+        let (certified, matched) = match subcert::certify_after(prefix.as_deref(), program, outcome)
+        {
             Ok(proof) => proof,
             Err(failure) => return vec![self.unproved(program, claims, verdicts, failure)],
         };

@@ -1,6 +1,6 @@
 //! Evaluates the claims of a certified program, for `run` and for the top level.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 
 use subcert::{Certified, Failure, Matched, Message, Program};
@@ -11,9 +11,10 @@ use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Span};
 use subcert_verifier::console;
 
 use super::Screen;
+use super::ahead::Evaluated;
 
 /// The most bytes shown of one value.
-const VALUE_LIMIT: usize = 8_000;
+pub const VALUE_LIMIT: usize = 8_000;
 
 /// Why there is no going on.
 pub enum Halt {
@@ -121,14 +122,33 @@ impl<'a> Execution<'a> {
             let note = "`abort` stops a program only when its value is needed";
             console::show([&warning.note(note).warning()]);
         }
-        if is_eval
-            && show
+        let value = (is_eval && show).then(|| match self.numerals {
+            true => value.show_with_numerals(VALUE_LIMIT),
+            false => value.show(VALUE_LIMIT),
+        });
+        self.show(claim, value, screen)
+    }
+
+    /// Shows what [`Self::run`] would have.
+    pub(super) fn replay(
+        &mut self,
+        claim: ClaimId,
+        evaluated: Evaluated,
+        screen: &mut Screen,
+    ) -> Result<(), Halt> {
+        screen.write_all(&evaluated.printed)?;
+        self.show(claim, evaluated.value, screen)
+    }
+
+    fn show(
+        &mut self,
+        claim: ClaimId,
+        value: Option<String>,
+        screen: &mut Screen,
+    ) -> Result<(), Halt> {
+        if let Some(value) = value
             && let Some(ty) = self.type_of(claim, claim)
         {
-            let value = match self.numerals {
-                true => value.show_with_numerals(VALUE_LIMIT),
-                false => value.show(VALUE_LIMIT),
-            };
             screen.line(&format!("{value} : {ty}"))?;
         }
         Ok(())

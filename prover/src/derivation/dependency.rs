@@ -19,7 +19,8 @@ impl Draft<'_> {
         }
         let mut visited = self.visited.borrow_mut();
         visited.clear();
-        let mut pending = vec![root];
+        let mut pending = Vec::with_capacity(32);
+        pending.push(root);
         while let Some(id) = pending.pop() {
             if !graph.has(id, Has::PROVISIONAL) || visited.get(id).is_some() {
                 continue;
@@ -40,7 +41,11 @@ impl Draft<'_> {
                     pending.push(inner);
                     pending.extend(self.contexts.guarded_by(guard));
                 }
-                _ => pending.extend(graph.children(id)),
+                _ => graph.for_each_child(node, |child| {
+                    if graph.has(child, Has::PROVISIONAL) {
+                        pending.push(child);
+                    }
+                }),
             }
         }
         false

@@ -138,8 +138,14 @@ impl Goal {
     }
 }
 
-#[derive(Default)]
 pub struct Steps(Table<StepId, Step>);
+
+impl Default for Steps {
+    fn default() -> Self {
+        const TYPICAL_STEPS: usize = 128;
+        Self(Table::with_capacity(TYPICAL_STEPS))
+    }
+}
 
 impl Index<StepId> for Steps {
     type Output = Step;
@@ -171,7 +177,7 @@ impl Steps {
     pub fn justify(&mut self, step: StepId, inference: Inference, premises: &[StepId]) {
         let step = &mut self.0[step];
         step.inference = inference;
-        step.premises = premises.into();
+        step.premises = SmallVec::from_slice(premises);
     }
 
     /// Adds the finished step `context ⊢ term : ty`.

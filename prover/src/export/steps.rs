@@ -26,7 +26,7 @@ impl BlockBuilder {
         Self {
             id,
             steps: Vec::with_capacity(TYPICAL_STEPS),
-            derived: FxHashMap::with_capacity_and_hasher(TYPICAL_STEPS, FxBuildHasher),
+            derived: FxHashMap::with_capacity_and_hasher(2 * TYPICAL_STEPS, FxBuildHasher),
         }
     }
 
@@ -94,7 +94,7 @@ impl Exporter<'_, '_> {
         sequent: Sequent,
     ) -> Outcome<Position> {
         let step = &self.draft.steps[id];
-        let (inference, mut premises) = (step.inference.clone(), step.premises.clone());
+        let (inference, mut premises) = (step.inference.clone(), &step.premises[..]);
         let mut rule = match (inference, sequent.1) {
             (Inference::Variable, Judgment::Typing { term, ty }) => {
                 let premise = self.reflexivity(block, term, ty);
@@ -118,7 +118,7 @@ impl Exporter<'_, '_> {
                     return self.step(block, premises[0]);
                 }
                 if is_variable {
-                    premises.remove(0);
+                    premises = &premises[1..];
                 }
                 if is_variable {
                     Rule::Witness
@@ -133,7 +133,7 @@ impl Exporter<'_, '_> {
             *node = self.ground(*node)?;
         }
         let mut positions = Vec::with_capacity(premises.len());
-        for premise in premises {
+        for &premise in premises {
             positions.push(self.step(block, premise)?);
         }
         let premises = positions;

@@ -16,6 +16,14 @@ use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
 use crate::graph::Graph;
 use crate::support::{Interner, deeper};
 
+/// So many of the first nodes and theorems of a certificate.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Extent {
+    pub nodes: usize,
+    pub theorems: usize,
+}
+
 /// A certificate under construction. Its texts are ranks until the unused ones are dropped.
 pub struct Assembler<'e> {
     labels: &'e Labels<'e>,
@@ -42,6 +50,14 @@ impl<'e> Assembler<'e> {
             hints: Hints::default(),
             by_statement: FxHashMap::default(),
             by_claim: FxHashMap::default(),
+        }
+    }
+
+    /// What has been added so far.
+    pub fn extent(&self) -> Extent {
+        Extent {
+            nodes: self.nodes.values.len(),
+            theorems: self.theorems.len(),
         }
     }
 

@@ -17,7 +17,7 @@ use std::sync::Arc;
 use subcert_certificate::{Node, NodeId, TextId, Theorem, TheoremId};
 use subcert_syntax::{Abbreviation, ClaimId};
 
-pub use assemble::Assembler;
+pub use assemble::{Assembler, Extent};
 pub use digests::{SharedDigests, TypeDigests};
 pub use extract::Extractor;
 pub use labels::Labels;

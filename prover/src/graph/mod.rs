@@ -200,7 +200,7 @@ impl Graph {
     }
 
     #[inline(always)]
-    fn for_each_child(&self, mut node: Node, mut visit: impl FnMut(NodeId)) {
+    pub fn for_each_child(&self, mut node: Node, mut visit: impl FnMut(NodeId)) {
         node.for_each_slot(
             #[inline(always)]
             |slot| match slot {

@@ -6,8 +6,12 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::NodeId;
 
+use super::node::Slot;
 use super::{Graph, Has, Node, Sort};
 use crate::support::{Memo, deeper};
+
+/// A walk over so few nodes fits in the stack that is always kept free.
+const SHALLOW: u32 = 24;
 
 impl Graph {
     /// Rewrites `root` from the top down, without entering choice operators.
@@ -42,23 +46,55 @@ impl Graph {
         if let Some(known) = memo.get_at(id, depth).or(node.is_witness().then_some(id)) {
             return known;
         }
-        let mut parts = self.children(id);
-        *self.unpaid_work.get_mut() += 2 + parts.len() as u64;
-        let mut changed = false;
-        deeper(|| {
-            for (position, part) in parts.iter_mut().enumerate() {
+        let is_shallow = self.traits(id).weight <= SHALLOW;
+        let mut rewrite_children = || {
+            self.map_children(id, |graph, position, child| {
                 let depth = depth + u32::from(node.binds(position) == Some(sort));
-                let new = self.rewrite_below(*part, sort, depth, memo, replace);
-                changed |= mem::replace(part, new) != new;
-            }
-        });
-        let result = if changed {
-            self.rebuild(id, &parts)
+                graph.rewrite_below(child, sort, depth, memo, replace)
+            })
+        };
+        let result = if is_shallow {
+            rewrite_children()
         } else {
-            id
+            deeper(rewrite_children)
         };
         memo.set_at(id, depth, result);
         result
+    }
+
+    /// The same node over what `map` makes of each child, given its position.
+    #[inline(always)]
+    fn map_children(
+        &mut self,
+        id: NodeId,
+        mut map: impl FnMut(&mut Self, usize, NodeId) -> NodeId,
+    ) -> NodeId {
+        let (old, mut position) = (self[id], 0);
+        let mut map = |graph: &mut Self, child: &mut NodeId| {
+            *child = map(graph, position, *child);
+            position += 1;
+        };
+        let mut node = old;
+        node.for_each_slot(
+            #[inline(always)]
+            |slot| match slot {
+                Slot::Child(child) => map(self, child),
+                Slot::Fields(fields) => {
+                    let mut edited = self.copy_fields(*fields);
+                    for field in &mut edited {
+                        map(self, &mut field.1);
+                    }
+                    *fields = self.add_fields(&edited);
+                }
+                Slot::List(_) | Slot::Sequent(_) => {}
+            },
+        );
+        *self.unpaid_work.get_mut() += 2 + position as u64;
+        if node == old {
+            id
+        } else {
+            self.add_named(node, self.name(id))
+        }
     }
 
     /// Replaces the free variables of one sort, which must all be in range, by closed values.

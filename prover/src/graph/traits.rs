@@ -48,7 +48,7 @@ pub struct Traits {
 
 impl Traits {
     /// Takes in the facts of the child of `node` at `position`.
-    #[inline]
+    #[inline(always)]
     pub fn add_child(&mut self, node: Node, position: usize, mut child: Self) {
         if node.reverses(position) {
             child.reverse();

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use subcert_certificate::{Binder, Field, Fixpoint, NodeId, TextId};
 use subcert_syntax as source;
@@ -15,6 +15,8 @@ use crate::fragment::{Extractor, Glossary, Proof};
 use crate::graph::{FieldsId, Has, Node, Side, Sort};
 use crate::source::Definition;
 use crate::support::deeper;
+
+const TYPICAL_TYPES: usize = 28;
 
 /// How one claim reads the source. All its attempts share this.
 #[derive(Default)]
@@ -31,7 +33,7 @@ pub struct Reader {
 impl Reader {
     pub fn new(names_existentials: bool, abbreviations: Range<usize>) -> Self {
         Self {
-            imported: FxHashMap::default(),
+            imported: FxHashMap::with_capacity_and_hasher(TYPICAL_TYPES, FxBuildHasher),
             names_existentials,
             abbreviations,
             has_drawn: Cell::new(false),

@@ -5,16 +5,18 @@ use subcert_syntax::{Claim, ClaimId, Diagnostic, Expectation, Program};
 
 use crate::attempt::glossary;
 use crate::explain::subject_of;
-use crate::fragment::{Assembler, Glossary};
+use crate::fragment::{Assembler, Extent, Glossary};
 use crate::source::{Environment, Finding};
 use crate::{Outcome, Verdict};
 
 pub fn conclude(environment: &Environment) -> Outcome {
     let verdicts = judge_all(environment, |_| true);
     let has_failed = (verdicts.iter()).any(|verdict| matches!(verdict, Some(Verdict::Failed(_))));
+    let assembled = (!has_failed).then(|| assemble(environment, &verdicts, &glossary(environment)));
+    let (certificate, included) = assembled.unzip();
     Outcome {
-        certificate: (!has_failed)
-            .then(|| assemble(environment, &verdicts, &glossary(environment))),
+        certificate,
+        included: included.unwrap_or_default(),
         verdicts: verdicts.into_iter().flatten().collect(),
     }
 }
@@ -38,12 +40,12 @@ pub fn judge_all(
     verdicts.collect()
 }
 
-/// The certificate of the claims that are proved.
+/// The certificate of the claims that are proved, and its part before the source's own.
 pub fn assemble(
     environment: &Environment,
     verdicts: &[Option<Verdict>],
     glossary: &Glossary,
-) -> Certificate {
+) -> (Certificate, Extent) {
     let program = environment.program;
     let nodes = environment.findings.iter().map(|finding| match finding {
         Some(Finding::Proved(proof)) => proof.node_count(),
@@ -54,8 +56,11 @@ pub fn assemble(
         environment.shared,
         nodes.sum::<usize>() * 3 / 4,
     );
-    let mut listed_before = vec![0];
+    let (mut listed_before, mut included) = (vec![0], None);
     for (position, (claim, verdict)) in program.claims().iter().zip(verdicts).enumerate() {
+        if !claim.included {
+            included.get_or_insert(assembler.extent());
+        }
         listed_before.push(listed_before[position] + u32::from(is_proved(verdict)));
         match &environment.findings[claim.original.index()] {
             _ if !is_proved(verdict) => {}
@@ -66,8 +71,9 @@ pub fn assemble(
             _ => {}
         }
     }
+    let included = included.unwrap_or(assembler.extent());
     assembler.add_abbreviations(glossary, |position| listed_before[position]);
-    assembler.finish()
+    (assembler.finish(), included)
 }
 
 fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: usize) -> Verdict {

@@ -16,9 +16,10 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use subcert_syntax::{ClaimId, Program};
 
-use crate::{Control, Outcome};
+use crate::fragment::Labels;
+use crate::{Control, Outcome, Verdict};
 pub use cache::ProofCache;
-use conclude::conclude;
+use conclude::{conclude, judge_all};
 use pass::{Ledger, Pass};
 pub use revise::{Reviser, Revision};
 
@@ -44,6 +45,23 @@ impl Prover {
     ///
     /// The program must start with the claims that the prover remembers.
     pub fn prove(&mut self, program: &Program, control: &Control) -> Outcome {
+        conclude(&self.search(program, control).environment())
+    }
+
+    /// [`Self::prove`], but for the certificate.
+    #[doc(hidden)]
+    pub fn decide(&mut self, program: &Program, control: &Control) -> Vec<Verdict> {
+        let verdicts = judge_all(&self.search(program, control).environment(), |_| true);
+        verdicts.into_iter().flatten().collect()
+    }
+
+    /// The rest of [`Self::prove`], for the program that was just decided.
+    #[doc(hidden)]
+    pub fn conclude(&self, program: &Program) -> Outcome {
+        conclude(&self.ledger.environment(program, &Labels::new(program)))
+    }
+
+    fn search<'p>(&'p mut self, program: &'p Program, control: &Control<'p>) -> Pass<'p> {
         let mut pass = Pass::new(program, &mut self.ledger, control.cancel);
         let waves = pass.waves();
         let (done, total) = (AtomicUsize::new(0), waves.iter().map(Vec::len).sum());
@@ -55,6 +73,6 @@ impl Prover {
             });
             pass.end_wave(wave);
         }
-        conclude(&pass.environment())
+        pass
     }
 }

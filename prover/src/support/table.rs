@@ -44,6 +44,13 @@ impl<K, V> Default for Table<K, V> {
 }
 
 impl<K: Key, V> Table<K, V> {
+    pub fn with_capacity(capacity: usize) -> Self {
+        Self {
+            values: Vec::with_capacity(capacity),
+            key: PhantomData,
+        }
+    }
+
     pub fn push(&mut self, value: V) -> K {
         let key = self.next_key();
         self.values.push(value);

@@ -31,7 +31,8 @@ impl Loader {
         let text = normalise(if fits { text.into() } else { String::new() });
         if let Some(file) = load.parse(Origin::Disk(path.into()), path.display().to_string(), text)
         {
-            load.parsed
+            load.progress
+                .parsed
                 .insert(file.origin.identity(files), file.clone());
             load.run_root(&file);
         }

@@ -15,16 +15,22 @@ use crate::{FileId, Symbol};
 /// The most characters of a file's name that go into the names of its definitions.
 const LONGEST_PREFIX: usize = 64;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Imports {
     loaded: FxHashMap<FileId, ModuleId>,
     /// The root, then the files being imported inside one another.
     loading: IndexSet<FileId, FxBuildHasher>,
 }
 
+impl Imports {
+    pub fn enter_root(&mut self, file: &File) {
+        self.loading.insert(file.id);
+    }
+}
+
 impl Load<'_> {
     pub fn run_root(&mut self, file: &File) -> Option<()> {
-        self.imports.loading.insert(file.id);
+        self.progress.imports.enter_root(file);
         self.run_scope(file)
     }
 
@@ -32,12 +38,15 @@ impl Load<'_> {
         let Some(file) = self.named(name, from, "imported here") else {
             return self.import_nothing(name, alias, from);
         };
-        if let Some(first) = self.imports.loading.get_index_of(&file.id) {
-            let files: Vec<FileId> = self.imports.loading[first..].iter().copied().collect();
+        if let Some(first) = self.progress.imports.loading.get_index_of(&file.id) {
+            let files: Vec<FileId> = self.progress.imports.loading[first..]
+                .iter()
+                .copied()
+                .collect();
             self.errors.push(self.cycle(&files, "imports", name.span));
             return self.import_nothing(name, alias, from);
         }
-        let module = match self.imports.loaded.get(&file.id) {
+        let module = match self.progress.imports.loaded.get(&file.id) {
             Some(&module) => module,
             None => self.load_module(&file, name)?,
         };
@@ -59,7 +68,7 @@ impl Load<'_> {
     }
 
     fn load_module(&mut self, file: &File, name: Name) -> Option<ModuleId> {
-        self.imports.loading.insert(file.id);
+        self.progress.imports.loading.insert(file.id);
         let symbols = &mut self.session.program.symbols;
         let prefix = symbols.intern(&prefix(symbols.text(name.name)));
         let identity = *self
@@ -78,8 +87,8 @@ impl Load<'_> {
         self.active = includers;
         let module = self.session.environment.leave_module(importer, identity);
 
-        self.imports.loading.pop();
-        self.imports.loaded.insert(file.id, module);
+        self.progress.imports.loading.pop();
+        self.progress.imports.loaded.insert(file.id, module);
         ran.map(|()| module)
     }
 }

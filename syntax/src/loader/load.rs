@@ -1,7 +1,7 @@
 //! Reads files, and runs their commands.
 
 use std::path::Path;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -28,18 +28,25 @@ pub(super) struct Load<'a> {
     pub files: &'a dyn Files,
     /// Only for a draft.
     pub notes: Option<Notes>,
-    pub parsed: FxHashMap<Origin, Rc<File>>,
-    /// What each name means in an `include` or an `import` of each file.
-    found: FxHashMap<(FileId, Symbol), Rc<File>>,
+
     /// The root or the innermost imported file, then the files being included in it.
     pub active: Vec<FileId>,
-    pub imports: Imports,
-    replacements: Replacements,
-    bytes: usize,
-    tokens: usize,
-    commands: usize,
+    pub progress: Progress,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+}
+
+/// What has been read so far.
+#[derive(Clone, Default)]
+pub(super) struct Progress {
+    pub parsed: FxHashMap<Origin, Arc<File>>,
+    /// What each name means in an `include` or an `import` of each file.
+    found: FxHashMap<(FileId, Symbol), Arc<File>>,
+    pub imports: Imports,
+    pub replacements: Replacements,
+    pub bytes: usize,
+    pub tokens: usize,
+    commands: usize,
 }
 
 impl<'a> Load<'a> {
@@ -48,14 +55,9 @@ impl<'a> Load<'a> {
             session,
             files,
             notes: None,
-            parsed: FxHashMap::default(),
-            found: FxHashMap::default(),
+
             active: Vec::new(),
-            imports: Imports::default(),
-            replacements: Replacements::default(),
-            bytes: 0,
-            tokens: 0,
-            commands: 0,
+            progress: Progress::default(),
             errors: Vec::new(),
             warnings: Vec::new(),
         }
@@ -67,13 +69,13 @@ impl<'a> Load<'a> {
     }
 
     /// Reads and parses a file, unless that has been done. `request` is where it is asked for.
-    pub fn open(&mut self, origin: Origin, request: Option<&Label>) -> Option<Rc<File>> {
+    pub fn open(&mut self, origin: Origin, request: Option<&Label>) -> Option<Arc<File>> {
         // Looking up the path as it is spelled saves most of the calls to the system.
-        if let Some(file) = self.parsed.get(&origin) {
+        if let Some(file) = self.progress.parsed.get(&origin) {
             return Some(file.clone());
         }
         let identity = origin.identity(self.files);
-        if let Some(file) = self.parsed.get(&identity) {
+        if let Some(file) = self.progress.parsed.get(&identity) {
             return Some(file.clone());
         }
         let (name, text) = match &origin {
@@ -84,13 +86,15 @@ impl<'a> Load<'a> {
             Origin::Text => return None,
         };
         let file = self.parse(origin, name, text)?;
-        self.parsed.insert(identity, file.clone());
-        self.parsed.insert(file.origin.clone(), file.clone());
+        self.progress.parsed.insert(identity, file.clone());
+        self.progress
+            .parsed
+            .insert(file.origin.clone(), file.clone());
         Some(file)
     }
 
     fn read(&mut self, path: &Path, request: Option<&Label>) -> Option<String> {
-        let budget = limits::SOURCE_BYTES.saturating_sub(self.bytes);
+        let budget = limits::SOURCE_BYTES.saturating_sub(self.progress.bytes);
         let within_budget = |bytes: Vec<u8>| match bytes.len() <= budget {
             true => Ok(bytes),
             false => Err(std::io::Error::other(files::too_large())),
@@ -111,7 +115,7 @@ impl<'a> Load<'a> {
         }
     }
 
-    pub fn parse(&mut self, origin: Origin, name: String, text: String) -> Option<Rc<File>> {
+    pub fn parse(&mut self, origin: Origin, name: String, text: String) -> Option<Arc<File>> {
         let Program {
             sources, symbols, ..
         } = &mut self.session.program;
@@ -119,26 +123,26 @@ impl<'a> Load<'a> {
             Origin::Disk(path) => Some(path.clone()),
             _ => None,
         };
-        self.bytes += text.len();
+        self.progress.bytes += text.len();
         let id = sources.add(name, path, text);
         let text = sources.file(id).text();
-        let budget = limits::TOKENS.saturating_sub(self.tokens);
+        let budget = limits::TOKENS.saturating_sub(self.progress.tokens);
         if let Some(notes) = &mut self.notes {
             let (tokens, mut errors) =
                 lexer::tokenise_draft(text, id, symbols, budget, &mut self.warnings);
-            self.tokens += tokens.len();
+            self.progress.tokens += tokens.len();
             let tree = parser::parse_draft(text, id, &tokens, symbols, &mut errors);
             self.errors.append(&mut errors);
             notes.add_file(id, &tree, &tokens);
-            return Some(Rc::new(File { id, origin, tree }));
+            return Some(Arc::new(File { id, origin, tree }));
         }
         let tree =
             lexer::tokenise(text, id, symbols, budget, &mut self.warnings).and_then(|tokens| {
-                self.tokens += tokens.len();
+                self.progress.tokens += tokens.len();
                 parser::parse(text, id, &tokens, symbols)
             });
         match tree {
-            Ok(tree) => Some(Rc::new(File { id, origin, tree })),
+            Ok(tree) => Some(Arc::new(File { id, origin, tree })),
             Err(errors) => {
                 self.errors.extend(errors.diagnostics);
                 None
@@ -148,15 +152,18 @@ impl<'a> Load<'a> {
 
     /// Runs the root or an imported file.
     pub fn run_scope(&mut self, file: &File) -> Option<()> {
-        let outer = std::mem::take(&mut self.replacements);
+        let outer = std::mem::take(&mut self.progress.replacements);
         let ran = self.run(file, None);
         self.warn_of_replacements();
-        self.replacements = outer;
+        self.progress.replacements = outer;
         ran
     }
 
-    fn warn_of_replacements(&mut self) {
-        let warnings = self.replacements.take_warnings(&self.session.program);
+    pub fn warn_of_replacements(&mut self) {
+        let warnings = self
+            .progress
+            .replacements
+            .take_warnings(&self.session.program);
         self.warn(warnings);
     }
 
@@ -167,14 +174,19 @@ impl<'a> Load<'a> {
 
     fn run(&mut self, file: &File, include: Option<Span>) -> Option<()> {
         let visit = Visit {
-            is_repeat: self.replacements.revisits(file.id),
+            is_repeat: self.progress.replacements.revisits(file.id),
             is_users: !matches!(file.origin, Origin::Library { .. }),
             include,
         };
+        self.run_commands(file, 0, visit)
+    }
+
+    /// Runs those from the `first` on.
+    pub fn run_commands(&mut self, file: &File, first: usize, visit: Visit) -> Option<()> {
         self.active.push(file.id);
-        for (command, span) in &file.tree.commands {
-            self.commands += 1;
-            if self.commands > limits::COMMANDS {
+        for (command, span) in &file.tree.commands[first..] {
+            self.progress.commands += 1;
+            if self.progress.commands > limits::COMMANDS {
                 let error = limits::exceeded("too many commands", limits::COMMANDS, *span);
                 return self.stop(error.note("an included file counts each time it is included"));
             }
@@ -188,7 +200,9 @@ impl<'a> Load<'a> {
                     if !visit.is_repeat {
                         self.warn_of_replacements();
                     }
-                    self.replacements.record(&file.tree, command, *span, visit);
+                    self.progress
+                        .replacements
+                        .record(&file.tree, command, *span, visit);
                     self.resolve(&file.tree, command, *span)?;
                 }
             }
@@ -224,8 +238,8 @@ impl<'a> Load<'a> {
     }
 
     /// The file that a name means in `from`. An error has `label` under the name.
-    pub fn named(&mut self, name: Name, from: &File, label: &str) -> Option<Rc<File>> {
-        if let Some(file) = self.found.get(&(from.id, name.name)) {
+    pub fn named(&mut self, name: Name, from: &File, label: &str) -> Option<Arc<File>> {
+        if let Some(file) = self.progress.found.get(&(from.id, name.name)) {
             return Some(file.clone());
         }
         let (span, text) = (name.span, label.into());
@@ -237,7 +251,9 @@ impl<'a> Load<'a> {
         if let Some(notes) = &mut self.notes {
             notes.outline.links.push((name.span, file.id));
         }
-        self.found.insert((from.id, name.name), file.clone());
+        self.progress
+            .found
+            .insert((from.id, name.name), file.clone());
         Some(file)
     }
 

@@ -1,6 +1,7 @@
 //! Reads a source and the files that it includes or imports.
 
 mod draft;
+mod headers;
 mod imports;
 mod load;
 mod replaced;
@@ -8,7 +9,7 @@ mod search;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -16,6 +17,7 @@ use crate::decode::normalise;
 use crate::files::{self, Disk, Origin};
 use crate::resolve::{self, Environment};
 use crate::{Diagnostic, FileId, Program, Sources, limits};
+pub use headers::Headers;
 use load::{File, Load};
 
 /// Why a source was not loaded: it is unreadable, ill formed, or past a limit.
@@ -173,7 +175,7 @@ impl Session {
             .roll_back(checkpoint.environment, &mut self.program);
     }
 
-    fn add(&mut self, root: impl FnOnce(&mut Load) -> Option<Rc<File>>) -> Result<(), LoadError> {
+    fn add(&mut self, root: impl FnOnce(&mut Load) -> Option<Arc<File>>) -> Result<(), LoadError> {
         let checkpoint = self.checkpoint();
         self.environment.start_load();
         let mut warnings = Vec::new();

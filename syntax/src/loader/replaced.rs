@@ -20,7 +20,16 @@ pub(super) struct Visit {
     pub include: Option<Span>,
 }
 
+impl Visit {
+    pub const ROOT: Self = Self {
+        is_repeat: false,
+        is_users: true,
+        include: None,
+    };
+}
+
 /// A definition of the user that is no longer in force.
+#[derive(Clone)]
 struct Loss {
     name: Symbol,
     include: Span,
@@ -29,7 +38,7 @@ struct Loss {
 
 /// The state of one scope: that of the root, or of an imported file. Values and types share the
 /// tables, since their names start differently.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Replacements {
     visited: FxHashSet<FileId>,
     /// The user's definitions that are in force.
@@ -43,6 +52,11 @@ impl Replacements {
     /// Notes that a file is run, and says whether it has been before.
     pub fn revisits(&mut self, file: FileId) -> bool {
         !self.visited.insert(file)
+    }
+
+    /// Whether a warning may be on its way.
+    pub fn has_losses(&self) -> bool {
+        !self.lost.is_empty()
     }
 
     /// Notes the names that a command defines.

@@ -18,7 +18,7 @@ use crate::{
     TypeId, with_stack,
 };
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Links {
     /// By unlinked claim: the prefix of its file.
     pub owners: Vec<Symbol>,

@@ -72,7 +72,7 @@ enum Global<T> {
     Broken,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Definition {
     abbreviation: Abbreviation,
     /// Each use gets holes of its own.
@@ -84,7 +84,7 @@ struct Definition {
 }
 
 /// All that outlives a command, beside the program.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Environment {
     values: Scope<Global<ClaimId>>,
     types: Scope<Global<usize>>,

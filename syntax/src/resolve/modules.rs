@@ -21,7 +21,7 @@ pub(super) enum Export {
     Broken,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Module {
     /// The first loading of the same file: the top level reads a file again in each entry.
     identity: FileId,
@@ -41,7 +41,7 @@ pub(super) struct Import {
     replaced_by: Option<usize>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Modules {
     loaded: Vec<Module>,
     /// Those of the file being resolved.
@@ -151,6 +151,13 @@ impl Environment {
         self.meanings = FxHashMap::default();
         if importer.current.is_none() {
             mem::swap(&mut self.originals, &mut self.modules.other_originals);
+        }
+    }
+
+    /// Gives new places to the names of the files that are imported.
+    pub fn move_imports(&mut self, places: &FxHashMap<Span, Span>) {
+        for Import { file, .. } in &mut self.modules.imports {
+            file.span = *places.get(&file.span).unwrap_or(&file.span);
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::Symbol;
 
 /// A stack of bindings, with lookup in constant time.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Scope<T> {
     entries: Vec<Entry<T>>,
     /// For each symbol, the position of its innermost binding.
@@ -12,7 +12,7 @@ pub(super) struct Scope<T> {
     floor: usize,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Entry<T> {
     name: Option<Symbol>,
     shadowed: Option<u32>,

@@ -11,7 +11,7 @@ use crate::tree::{Command, Declaration, Name, RawClaim, RawTypeId};
 use crate::{Claim, ClaimId, ClaimKind, Diagnostic, Expectation, Span, Term, TermId, TypeId};
 
 /// What the resolution of a draft keeps.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Recovery {
     /// A file was not read, and may define any name.
     pub misses_file: bool,

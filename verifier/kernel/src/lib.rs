@@ -38,6 +38,7 @@ mod calls;
 pub mod closure;
 mod order;
 mod outline;
+mod prefix;
 mod refusal;
 mod rules;
 mod substitution;
@@ -46,7 +47,10 @@ mod work;
 
 use subcert_certificate::{Certificate, TheoremId};
 
+#[doc(hidden)]
+pub use prefix::Prefix;
 pub use refusal::{Part, Place, Reason, Refusal};
+use table::Facts;
 pub use table::Sort;
 
 /// What the kernel found out about a certificate whose theorems all hold.
@@ -68,15 +72,24 @@ impl Checked {
 /// Large certificates are checked on the current rayon pool. The result, a refusal included, does
 /// not depend on the number of threads.
 pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
+    Ok(check_from(certificate, &[], 0)?.0)
+}
+
+/// Takes for granted the `facts` of the first nodes, and the steps of the first `theorems`.
+fn check_from(
+    certificate: &Certificate,
+    facts: &[Facts],
+    theorems: usize,
+) -> Result<(Checked, Vec<Facts>), Refusal> {
     let run = || {
-        let table = table::Table::new(certificate)?;
+        let table = table::Table::new(certificate, facts)?;
         outline::check(&table)?;
         let order = order::Order::new(&table)?;
-        let sites = block::sites(certificate);
+        let sites = block::sites(certificate, theorems);
         block::check_all(&order, &sites)?;
         calls::check_well_founded(&table, &sites)?;
         let aborts = outline::aborts(&table);
-        Ok(Checked { aborts })
+        Ok((Checked { aborts }, table.facts))
     };
     run().map_err(|refusal: Refusal| refusal.named(certificate))
 }

@@ -123,7 +123,12 @@ impl Rules<'_> {
 
     fn decorate_part(&mut self, ty: NodeId, place: Place, decorated: &mut Decorated) -> NodeId {
         let node = self.graph[ty];
-        if !self.graph.has(ty, Has::FIXPOINT)
+        // Only a thorough attempt gives a size to an inner fixpoint that has none.
+        let is_left_alone = place.in_fixpoint
+            && !self.strategy.is_thorough()
+            && !self.graph.has(ty, Has::FINITE_SIZE);
+        if is_left_alone
+            || !self.graph.has(ty, Has::FIXPOINT)
             || decorated.parameters.len() >= MOST_PARAMETERS
             || decorated.dependents.len() >= MOST_DEPENDENTS
             || self.spend(1).is_err()

@@ -1,0 +1,59 @@
+//! Evaluating the first claims while another thread has their proofs checked. Nothing of it is seen
+//! unless the kernel accepts them.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use subcert::Program;
+use subcert_evaluator::{Control, Evaluator};
+use subcert_prover::Verdict;
+use subcert_syntax::{ClaimId, ClaimKind};
+
+use super::execution::VALUE_LIMIT;
+
+/// A claim that takes more steps, or prints more bytes, is run again in its turn.
+const STEPS: u64 = 1 << 22;
+const OUTPUT: usize = 1 << 16;
+
+/// A claim that ran with nothing to report.
+pub struct Evaluated {
+    pub printed: Vec<u8>,
+    /// That of an `eval`, if it is to be shown.
+    pub value: Option<String>,
+}
+
+/// Runs the proved claims in order, until `is_checked` is set or one needs attention.
+pub fn evaluate(
+    evaluator: &mut Evaluator,
+    (program, verdicts): (&Program, &[Verdict]),
+    show: bool,
+    is_checked: &AtomicBool,
+) -> Vec<Evaluated> {
+    if verdicts
+        .iter()
+        .any(|verdict| matches!(verdict, Verdict::Failed(_)))
+    {
+        return Vec::new();
+    }
+    let control = Control {
+        steps: Some(STEPS),
+        cancel: None,
+    };
+    let mut buffer = vec![0; OUTPUT];
+    let mut run = |claim| {
+        let mut room = &mut buffer[..];
+        let value = evaluator.run(program, claim, &mut room, &control).ok()?;
+        let length = OUTPUT - room.len();
+        let is_eval = matches!(program.claim(claim).kind, ClaimKind::Eval { .. });
+        let aborts = value.abort_met().is_some() || is_eval && value.abort_inside().is_some();
+        (!aborts).then(|| Evaluated {
+            printed: buffer[..length].to_vec(),
+            value: (is_eval && show).then(|| value.show(VALUE_LIMIT)),
+        })
+    };
+    let claims = (0..).map(ClaimId).zip(verdicts);
+    claims
+        .filter(|(_, verdict)| matches!(verdict, Verdict::Proved { .. }))
+        .take_while(|_| !is_checked.load(Relaxed))
+        .map_while(|(claim, _)| run(claim))
+        .collect()
+}
