@@ -184,3 +184,28 @@ fn links_in_a_circle_and_pipes_do_not_hang_it() {
         .exits(2)
         .says("not a regular file");
 }
+
+#[test]
+fn a_certificate_does_not_depend_on_the_rest_of_its_archive() {
+    let texts = [
+        "include \"nat.typ\"\nval a : Nat = add 1 2",
+        "(* b *) include \"nat.typ\"\nval aardvark = fun z → (Aa, mul z z)",
+        "include \"nat.typ\"\nval a : Nat = add 1 2\n!val no : Nat = {}",
+        "import \"std/list.typ\"\nval f = fun l → length (append l l)",
+        "import \"std/list.typ\"\nval g = fun l → append l l\nval h = fun l → length l",
+    ];
+    let sandbox = Sandbox::with(&[]);
+    for (index, text) in texts.iter().enumerate() {
+        sandbox.write(&format!("p/{index}.typ"), text);
+    }
+    sandbox.subcert("prove p --jobs 1").success();
+    for index in 0..texts.len() {
+        sandbox
+            .subcert(&format!("prove p/{index}.typ -o alone.subcert --force"))
+            .success();
+        assert!(
+            sandbox.read("alone.subcert") == sandbox.read(&format!("p/{index}.subcert")),
+            "{index}"
+        );
+    }
+}

@@ -110,3 +110,17 @@ fn a_closed_pipe_ends_the_run_quietly() {
         ""
     );
 }
+
+#[test]
+fn the_output_is_the_same_whether_or_not_claims_run_during_the_check() {
+    let long = "x".repeat(70_000);
+    let source = format!(
+        "{POWERS} eval print(\"a\") eval power five val b = print(\"b\") \
+         eval print(\"{long}\") eval (fun x → Z) abort eval print(\"c\")"
+    );
+    let alone = run("--jobs 1", &source).success();
+    assert!(
+        alone.stdout.starts_with("a\n{} : {}\nS (S ") && alone.stdout.contains(&format!("b{long}"))
+    );
+    assert!(run("--jobs 2", &source).transcript() == alone.transcript());
+}

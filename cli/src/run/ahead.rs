@@ -57,3 +57,28 @@ pub fn evaluate(
         .map_while(|(claim, _)| run(claim))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn ahead(text: &str) -> Vec<(String, Option<String>)> {
+        let program = subcert::Loader::new().load_text("a.typ", text).unwrap();
+        let verdicts = subcert_prover::Prover::new().decide(&program, &Default::default());
+        let never = AtomicBool::new(false);
+        let evaluated = evaluate(&mut Evaluator::new(), (&program, &verdicts), true, &never);
+        let text = |one: Evaluated| (String::from_utf8(one.printed).unwrap(), one.value);
+        evaluated.into_iter().map(text).collect()
+    }
+
+    #[test]
+    fn it_keeps_what_is_printed_and_stops_before_what_needs_attention() {
+        let first = "val a = print(\"a\") !val no : [A] = B eval print(\"b\"); B";
+        let expected = [("a".into(), None), ("b".into(), Some("B".into()))];
+        let long = format!("eval print(\"{}\")", "x".repeat(OUTPUT + 1));
+        for stop in ["eval C abort", &long] {
+            assert_eq!(ahead(&format!("{first}\n{stop}\neval D")), expected);
+        }
+        assert_eq!(ahead("eval A val wrong : [A] = B"), []);
+    }
+}

@@ -142,3 +142,38 @@ impl<'p> Pass<'p> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use subcert_syntax::Loader;
+
+    use super::*;
+    use crate::{Control, Prover};
+
+    /// The nodes of the proof of the last link of a chain.
+    fn last_proof(link: fn(usize) -> String, length: usize) -> usize {
+        let text =
+            "type T0 = [Z]\nval v0 = Z\n".to_owned() + &String::from_iter((1..=length).map(link));
+        let program = Loader::new().load_text("a.typ", &text).unwrap();
+        let mut prover = Prover::new();
+        prover.prove(&program, &Control::default());
+        match prover.ledger.findings.pop().flatten() {
+            Some(Finding::Proved(proof)) => proof.node_count(),
+            _ => panic!("the last link is not proved"),
+        }
+    }
+
+    #[test]
+    fn a_proof_holds_no_copy_of_a_large_type() {
+        let written = |i| {
+            format!(
+                "type T{i} = [C of T{}] val v{i} : T{i} → T{i} = fun x → x\n",
+                i - 1
+            )
+        };
+        let inferred = |i| format!("val v{i} = C v{}\n", i - 1);
+        for link in [written, inferred] {
+            assert!(last_proof(link, 300) < 30);
+        }
+    }
+}

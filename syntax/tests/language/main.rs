@@ -5,6 +5,7 @@ mod errors;
 mod files;
 mod grammar;
 mod groups;
+mod headers;
 mod imports;
 mod limits;
 mod meaning;

@@ -7,6 +7,7 @@ mod golden;
 mod lemmas;
 mod liberal;
 mod order;
+mod prefix;
 mod refusals;
 mod rules;
 mod scale;

@@ -1,0 +1,115 @@
+//! Sources that start alike are loaded as each would be alone.
+
+use std::fs;
+use std::path::Path;
+
+use subcert_syntax::{Headers, LoadError, Loader, Program};
+
+/// All that does not depend on the order of the symbols.
+fn summary(loaded: Result<Program, LoadError>) -> String {
+    let program = match loaded {
+        Ok(program) => program,
+        Err(error) => return format!("{error} {:?} {:?}", error.diagnostics, error.warnings),
+    };
+    let claims = program.claims().iter();
+    let claims = claims.map(|it| (it.span, it.original, it.included, it.expectation));
+    let names = program
+        .abbreviations()
+        .iter()
+        .map(|it| program.text(it.name));
+    let files = program
+        .sources()
+        .files()
+        .map(|it| (it.name(), it.path(), it.text()));
+    let mut symbols = Vec::from_iter(program.symbols());
+    symbols.sort_unstable();
+    let (claims, names, files) = (
+        Vec::from_iter(claims),
+        Vec::from_iter(names),
+        Vec::from_iter(files),
+    );
+    let sought = Vec::from_iter(program.sources().sought());
+    format!(
+        "{claims:?} {names:?} {files:?} {symbols:?} {sought:?} {:?}",
+        program.warnings()
+    )
+}
+
+/// Loads each file in turn with the same headers.
+#[track_caller]
+fn load_all(files: &[(&str, &str)]) -> Vec<String> {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name);
+    for (name, text) in files {
+        fs::create_dir_all(Path::parent(&path(name)).unwrap()).unwrap();
+        fs::write(path(name), text).unwrap();
+    }
+    let (headers, loader) = (Headers::default(), Loader::new());
+    let load = |(name, _): &(&str, &str)| {
+        let shared = summary(headers.load_file(&loader, &path(name)));
+        assert_eq!(shared, summary(loader.load_file(path(name))), "{name}");
+        shared
+    };
+    files.iter().map(load).collect()
+}
+
+#[test]
+fn a_header_may_stand_anywhere_in_its_source() {
+    load_all(&[
+        (
+            "a.typ",
+            "include \"nat.typ\" import \"std/bool.typ\" as B val a = B.not Tru",
+        ),
+        (
+            "b.typ",
+            "(* b *)\ninclude \"nat.typ\"\nimport \"std/bool.typ\" as B\nval b = add 1",
+        ),
+        (
+            "c.typ",
+            "include \"nat.typ\" import \"std/bool.typ\" as C val c = C.not Tru",
+        ),
+        ("d.typ", "include \"nat.typ\" import \"std/bool.typ\" as B"),
+    ]);
+}
+
+#[test]
+fn a_header_means_the_files_of_its_own_folder() {
+    let user = "include \"it.typ\" val user = it";
+    let loaded = load_all(&[
+        ("x/it.typ", "val it = FromX"),
+        ("y/it.typ", "val it = FromY"),
+        ("x/a.typ", user),
+        ("y/a.typ", user),
+    ]);
+    assert!(loaded[2].contains("FromX") && loaded[3].contains("FromY"));
+}
+
+#[test]
+fn errors_and_warnings_point_into_the_source_in_hand() {
+    let imports = "import \"p.typ\" import \"q.typ\"";
+    let repeats = "include \"p.typ\" include \"q.typ\" include \"p.typ\"";
+    let loaded = load_all(&[
+        ("p.typ", "val it = P"),
+        ("q.typ", "val it = Q"),
+        ("a.typ", &format!("{imports} val a = A")),
+        ("b.typ", &format!("\n\n{imports} val b = it")),
+        ("c.typ", repeats),
+        ("d.typ", &format!("\n{repeats} val d = D")),
+        ("e.typ", "include \"p.typ\" val it = E include \"p.typ\""),
+        ("f.typ", "include \"p.typ\" include \"f.typ\""),
+        ("g.typ", "include \"p.typ\" val g = G include \"g.typ\""),
+        ("h.typ", "include \"nowhere.typ\""),
+    ]);
+    let expected = [
+        "ambiguous",
+        "replaces",
+        "replaces",
+        "replaces",
+        "itself",
+        "itself",
+        "cannot find",
+    ];
+    for (summary, word) in loaded[3..].iter().zip(expected) {
+        assert!(summary.contains(word), "{summary}");
+    }
+}
