@@ -4,6 +4,7 @@
 mod comparison;
 mod editing;
 mod measure;
+mod refusals;
 mod scaling;
 mod strength;
 mod table;
@@ -39,6 +40,9 @@ struct Options {
     /// Only count the programs of this folder that are proved
     #[arg(long, value_name = "DIR")]
     programs: Option<PathBuf>,
+    /// Of the refusals, only those whose name holds this text
+    #[arg(long, value_name = "TEXT")]
+    refusal: Option<String>,
     /// Repeat each command for about this long
     #[arg(long, value_name = "MS", default_value_t = 1000)]
     time: u64,
@@ -73,6 +77,8 @@ enum Rows {
     Edit,
     /// The language server's memory, over 10,000 edits
     Session,
+    /// The memory of inputs that are past a limit. It takes some minutes, and 2 GB
+    Refusals,
 }
 
 impl Options {
@@ -104,5 +110,6 @@ fn main() -> Result<()> {
     print!("{}", scaling::startup(&tools, &options)?);
     print!("{}", editing::latency(&tools, &options)?);
     print!("{}", editing::memory(&tools, &options)?);
+    print!("{}", refusals::measure(&tools, &options)?);
     Ok(())
 }

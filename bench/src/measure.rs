@@ -44,6 +44,11 @@ impl Cost {
 impl Job {
     /// Runs the command once. A failure is never a figure.
     pub fn run(&mut self) -> Result<Cost> {
+        self.run_to_status(0)
+    }
+
+    /// The same, for a command that must exit with `status`.
+    pub fn run_to_status(&mut self, status: i32) -> Result<Cost> {
         if let Some(output) = self.output.as_ref().filter(|output| output.exists()) {
             fs::remove_file(output)?;
         }
@@ -58,8 +63,8 @@ impl Job {
         let usage = child.wait4()?;
         let time = start.elapsed();
         ensure!(
-            usage.status.success(),
-            "{command:?} failed with {}:\n{}",
+            usage.status.code() == Some(status),
+            "{command:?} ended with {}:\n{}",
             usage.status,
             String::from_utf8_lossy(&fs::read(&self.stderr)?)
         );

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use crate::DecodeError;
 
 /// What an allocator adds to a small block.
-const BLOCK_OVERHEAD: usize = 24;
+const BLOCK_OVERHEAD: usize = 16;
 
 /// A meter adds to the budget, which threads share, only so many bytes at a time.
 const BATCH: usize = 1 << 16;
@@ -45,7 +45,7 @@ impl Budget {
     }
 
     #[cold]
-    fn spend(&self, bytes: usize) -> Result<(), Spent> {
+    pub fn spend(&self, bytes: usize) -> Result<(), Spent> {
         let add = |spent: usize| Some(spent.saturating_add(bytes));
         let _ = self.spent.fetch_update(Relaxed, Relaxed, add);
         self.check()

@@ -142,7 +142,7 @@ fn statements_differ(
             other_type().label(claim.span, "the certificate fills one hole in two ways")
         }
         _ => Diagnostic::new(format!(
-            "comparing it with the source takes over {WORK_LIMIT} steps"
+            "comparing it with the source takes over {WORK_LIMIT} steps, or too much memory"
         ))
         .label(claim.span, "the limit was reached here"),
     }

@@ -1,5 +1,6 @@
 use super::Budget;
-use crate::{Certificate, DecodeError, Node, NodeId, Rule, StepId, binary, json};
+use crate::encoding::decode_within;
+use crate::{Certificate, DecodeError, Node, NodeId, Rule, StepId};
 
 const LIMIT: usize = 1 << 17;
 
@@ -10,8 +11,8 @@ fn golden() -> Certificate {
 
 fn read_within_limit(certificate: &Certificate) -> [Result<Certificate, DecodeError>; 2] {
     [
-        binary::decode(&certificate.to_binary(), &Budget::new(LIMIT)),
-        json::decode(certificate.to_json().as_bytes(), &Budget::new(LIMIT)),
+        decode_within(&certificate.to_binary(), &Budget::new(LIMIT)),
+        decode_within(certificate.to_json().as_bytes(), &Budget::new(LIMIT)),
     ]
 }
 
@@ -27,9 +28,9 @@ fn repeat_first<T: Clone>(list: &mut Vec<T>) {
 #[test]
 fn what_fits_is_read_unchanged() {
     let mut certificate = golden();
-    certificate.texts.push("x".repeat(LIMIT / 2));
+    certificate.texts.push("x".repeat(LIMIT / 8));
     for read in read_within_limit(&certificate) {
-        assert_eq!(read.as_ref(), Ok(&certificate));
+        assert_eq!(read.map(|read| read == certificate), Ok(true));
     }
 }
 
@@ -38,7 +39,7 @@ fn every_list_text_and_box_counts() {
     let growths: [fn(&mut Certificate); 13] = [
         |it| repeat(&mut it.texts, &String::new(), size_of::<String>()),
         |it| it.texts.push("x".repeat(LIMIT)),
-        |it| repeat_first(&mut it.nodes),
+        |it| repeat(&mut it.nodes, &Node::Abort, size_of::<Node>() * 3 / 2),
         |it| it.nodes.push(Node::Context(vec![NodeId(0); LIMIT / 4])),
         |it| repeat_first(&mut it.claims),
         |it| repeat_first(&mut it.hints.binders),

@@ -5,11 +5,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Failure, Origin, Outcome};
 use crate::graph::Graph;
+use crate::support::Ration;
 
 /// The work that an attempt may still do. A unit is about ten nanoseconds.
 pub struct Fuel<'a> {
     left: Cell<u64>,
     cancel: Option<&'a AtomicBool>,
+    ration: Option<&'a Ration<'a>>,
     focus: Cell<Option<Origin>>,
 }
 
@@ -18,8 +20,14 @@ impl<'a> Fuel<'a> {
         Self {
             left: Cell::new(amount),
             cancel,
+            ration: None,
             focus: Cell::new(None),
         }
+    }
+
+    /// The same, but cancelled when it has used up its share.
+    pub fn rationed(self, ration: Option<&'a Ration<'a>>) -> Self {
+        Self { ration, ..self }
     }
 
     /// The same, with nobody to cancel it.
@@ -27,16 +35,20 @@ impl<'a> Fuel<'a> {
         Fuel {
             left: self.left,
             cancel: None,
+            ration: None,
             focus: self.focus,
         }
     }
 
     /// Pays for some work, and for what the graph has done since the last payment.
     pub fn spend(&self, graph: &Graph, work: u64) -> Outcome<()> {
-        if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+        let work = work + graph.take_unpaid_work();
+        if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
+            || self.ration.is_some_and(|ration| !ration.allows(work))
+        {
             return Err(Failure::Cancelled);
         }
-        self.charge(work + graph.take_unpaid_work());
+        self.charge(work);
         if self.left() == 0 {
             return Err(Failure::OutOfFuel);
         }

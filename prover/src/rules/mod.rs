@@ -104,7 +104,7 @@ impl<'a> Rules<'a> {
             reader,
             strategy,
             openings: openings.carried_over(),
-            draft: Draft::new(Fuel::new(fuel, environment.cancel)),
+            draft: Draft::new(Fuel::new(fuel, environment.cancel).rationed(environment.ration)),
             sizes: SizeSolver::new(strategy.is_thorough()),
             unknowns: Unknowns::default(),
             scope: Scope::default(),

@@ -8,6 +8,7 @@ use subcert_syntax::{ClaimId, Program};
 use crate::attempt::{LemmaCache, prove_claim, read_types};
 use crate::fragment::{Labels, SharedTypes};
 use crate::source::{Environment, Finding, Survey, survey};
+use crate::support::{Commons, Ration};
 
 /// Below this size, a wave is done before another thread would have woken.
 const PARALLEL_SIZE: u64 = 400;
@@ -29,6 +30,7 @@ impl Ledger {
             surveys: &self.surveys,
             findings: &self.findings,
             cancel: None,
+            ration: None,
         }
     }
 }
@@ -112,11 +114,31 @@ impl<'p> Pass<'p> {
             report();
             finding
         };
+        let commons = Commons::default();
+        let decide_among_others = |&claim: &ClaimId| {
+            let share = Ration::new(&commons);
+            let ration = Some(&share);
+            let finding = prove_claim(
+                &Environment {
+                    ration,
+                    ..environment
+                },
+                lemmas,
+                claim,
+            );
+            (!share.is_postponed())
+                .then_some(finding)
+                .inspect(|_| report())
+        };
         let size = claims.iter().fold(0_u64, |sum, claim| {
             sum.saturating_add(environment.surveys[claim.index()].size)
         });
         let findings: Vec<Finding> = if claims.len() > 1 && size >= PARALLEL_SIZE {
-            claims.par_iter().with_max_len(4).map(decide).collect()
+            let at_once = claims.par_iter().with_max_len(4).map(decide_among_others);
+            let found = at_once.collect::<Vec<_>>().into_iter().zip(claims);
+            found
+                .map(|(finding, claim)| finding.unwrap_or_else(|| decide(claim)))
+                .collect()
         } else {
             claims.iter().map(decide).collect()
         };

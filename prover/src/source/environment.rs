@@ -6,6 +6,7 @@ use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Membership, Program, Symbol
 
 use super::Survey;
 use crate::fragment::{Labels, Proof, SharedTypes};
+use crate::support::Ration;
 
 /// What the search found for a claim, whatever its flag.
 pub enum Finding {
@@ -35,6 +36,8 @@ pub struct Environment<'e> {
     pub surveys: &'e [Survey],
     pub findings: &'e [Option<Finding>],
     pub cancel: Option<&'e AtomicBool>,
+    /// Its share of fuel, if other searches run beside it.
+    pub ration: Option<&'e Ration<'e>>,
 }
 
 impl Environment<'_> {

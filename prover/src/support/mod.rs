@@ -3,11 +3,13 @@
 mod digest;
 mod interner;
 mod memo;
+mod ration;
 mod table;
 
 pub use digest::{Digest, digest, digester};
 pub use interner::{Interner, Lists, Positions, ShortHash};
 pub use memo::{Memo, SPARSE};
+pub use ration::{Commons, Ration};
 pub(crate) use table::index_type;
 pub use table::{Key, Table};
 

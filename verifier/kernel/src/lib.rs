@@ -84,9 +84,8 @@ fn check_from(
     let run = || {
         let table = table::Table::new(certificate, facts)?;
         outline::check(&table)?;
-        let order = order::Order::new(&table)?;
         let sites = block::sites(certificate, theorems);
-        block::check_all(&order, &sites)?;
+        block::check_all(&order::Order::new(&table)?, &sites)?;
         calls::check_well_founded(&table, &sites)?;
         let aborts = outline::aborts(&table);
         Ok((Checked { aborts }, table.facts))

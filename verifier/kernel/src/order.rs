@@ -12,15 +12,15 @@ use crate::work::Meter;
 /// The work of following one bound.
 const BOUND_WORK: usize = 64;
 
-/// `base + successors`, where `base` is not a successor.
+/// `base + successors`, where `base` is not a successor. Each successor is a node, so they are few.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Ordinal {
     base: NodeId,
-    successors: i64,
+    successors: i32,
 }
 
 impl Ordinal {
-    fn plus(self, more: i64) -> Ordinal {
+    fn plus(self, more: i32) -> Ordinal {
         let successors = self.successors + more;
         Ordinal { successors, ..self }
     }
@@ -37,7 +37,8 @@ pub(crate) const NOTHING: &Assumed = &Assumed(Vec::new());
 /// positivity walks no chain of bounds.
 pub(crate) struct Order<'a> {
     pub table: &'a Table<'a>,
-    successors: HashMap<NodeId, Ordinal>,
+    /// By node. One that is no successor is its own base.
+    ordinals: Vec<Ordinal>,
     /// Hang each witness below its bound, and rank this forest in preorder. The family of `κ` is
     /// the range of the ranks of `κ` itself, first, and of all that it transitively bounds.
     families: Vec<Range<u32>>,
@@ -48,7 +49,7 @@ impl<'a> Order<'a> {
     pub fn new(table: &'a Table<'a>) -> Result<Self, Refusal> {
         let mut order = Order {
             table,
-            successors: HashMap::new(),
+            ordinals: Vec::with_capacity(table.facts.len()),
             families: families(table),
             contexts: HashMap::new(),
         };
@@ -59,8 +60,11 @@ impl<'a> Order<'a> {
     }
 
     fn add(&mut self, id: NodeId, node: &Node) -> Result {
+        self.ordinals.push(match *node {
+            Node::Successor(inner) => self.ordinal(inner).plus(1),
+            _ => self.ordinal(id),
+        });
         match *node {
-            Node::Successor(inner) => _ = self.successors.insert(id, self.ordinal(inner).plus(1)),
             Node::Context(ref members) => _ = self.contexts.insert(id, self.assume(members)),
             Node::Parameter { sequent, index, .. } => {
                 let declared = self.table.sequent(sequent)?.bounds.get(index as usize);
@@ -92,7 +96,7 @@ impl<'a> Order<'a> {
 
     pub fn ordinal(&self, id: NodeId) -> Ordinal {
         let (base, successors) = (id, 0);
-        let found = self.successors.get(&id).copied();
+        let found = self.ordinals.get(id.index()).copied();
         found.unwrap_or(Ordinal { base, successors })
     }
 
@@ -156,7 +160,7 @@ impl<'a> Order<'a> {
         (mut small, relation, large): (Ordinal, Relation, Ordinal),
         meter: &mut Meter,
     ) -> Result<bool> {
-        let mut i = i64::from(relation == Relation::Less) - large.successors;
+        let mut i = i32::from(relation == Relation::Less) - large.successors;
         loop {
             ensure!(meter.charge(BOUND_WORK), WorkLimit);
             i += small.successors;
@@ -167,7 +171,7 @@ impl<'a> Order<'a> {
                 return Ok(false);
             };
             small = self.ordinal(bound);
-            i -= i64::from(self.is_positive(assumed, small));
+            i -= i32::from(self.is_positive(assumed, small));
         }
     }
 
@@ -195,16 +199,16 @@ fn families(table: &Table) -> Vec<Range<u32>> {
     let is_ordinal = |id: &usize| table.facts[*id].sort == Sort::Ordinal;
     // Ordinals without a bound hang below one more root, at `count`.
     let parent = |id: usize| bound(table, NodeId(id as u32)).map_or(count, NodeId::index);
-    let links = Vec::from_iter((0..count).filter(is_ordinal).map(|id| (id, parent(id))));
+    let links = (0..count).filter(is_ordinal).map(|id| (id, parent(id)));
     let mut families = vec![0..1; count + 1];
     // Children first: each family is placed after what its parent's holds so far.
-    for &(id, parent) in links.iter().rev() {
+    for (id, parent) in links.clone().rev() {
         let offset = families[parent].end;
         families[parent].end += families[id].end;
         families[id] = offset..families[parent].end;
     }
     // Parents first: the places become absolute.
-    for &(id, parent) in &links {
+    for (id, parent) in links {
         let origin = families[parent].start;
         families[id] = origin + families[id].start..origin + families[id].end;
     }

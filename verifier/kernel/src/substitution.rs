@@ -21,6 +21,9 @@ const LIGHT: u8 = 24;
 /// A memo of more pairs no longer fits a cache. It costs more, and is dropped after its walk.
 const LARGE_MEMO: usize = 1 << 16;
 
+/// This many pairs take 140 MB.
+const FULL_MEMO: usize = 3_500_000;
+
 /// What replaces the free variables of a pattern.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Values<'a> {
@@ -93,6 +96,7 @@ impl<'a> Matcher<'a> {
     fn recall(&mut self, question: (Pair, Values<'a>), meter: &mut Meter) -> Result<bool> {
         let factor = if self.met.len() > LARGE_MEMO { 4 } else { 1 };
         ensure!(meter.charge(MEMO_WORK * factor), WorkLimit);
+        ensure!(self.met.len() < FULL_MEMO, WorkLimit);
         Ok(!self.met.insert(question))
     }
 }

@@ -13,7 +13,7 @@ use subcert_syntax::{
 };
 
 use super::Difference;
-use super::holes::{Depth, Fuel, Holes};
+use super::holes::{Depth, Fuel, Holes, check_room};
 
 enum Goal {
     Term(TermId, NodeId),
@@ -146,6 +146,7 @@ impl<'a> Comparer<'a> {
                     self.equal.insert((ty, node));
                 }
                 Goal::Finish(ty, node, at, _) => {
+                    check_room(&self.equal_as_filled)?;
                     self.equal_as_filled.insert((ty, node, at));
                 }
             }

@@ -7,6 +7,15 @@ use subcert_syntax::{HoleId, Sort};
 
 use super::Difference;
 
+/// The most pairs of types with holes that one comparison may remember. They take 140 MB.
+const MOST_REMEMBERED: usize = 7_000_000;
+
+/// Requires that there is room for one more pair.
+pub(super) fn check_room<T>(remembered: &FxHashSet<T>) -> Result<(), Difference> {
+    let fits = remembered.len() < MOST_REMEMBERED;
+    fits.then_some(()).ok_or(Difference::TooMuchWork)
+}
+
 /// How many comparisons are still allowed.
 pub(super) struct Fuel(pub u64);
 
@@ -57,6 +66,7 @@ impl Holes {
         let mut goals = vec![(first, node, Depth::default())];
         while let Some((a, b, inner)) = goals.pop() {
             fuel.spend(1)?;
+            check_room(&seen)?;
             if !seen.insert((a, b, inner)) {
                 continue;
             }

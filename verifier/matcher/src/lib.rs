@@ -57,7 +57,7 @@ pub enum Difference {
     Hole,
     /// All claims agree, but the certificate also proves something that is no lemma about them.
     UnclaimedTheorem,
-    /// [`WORK_LIMIT`] was reached.
+    /// [`WORK_LIMIT`] was reached, or the limit on the memory of one comparison.
     TooMuchWork,
 }
 

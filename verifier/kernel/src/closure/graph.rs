@@ -2,13 +2,13 @@
 
 #![expect(clippy::indexing_slicing, reason = "`Graph::new` checks the edges")]
 
-use super::{Edge, Failure, Matrix};
+use super::{Edge, Failure, MAX_ROWS, Matrix};
+use crate::refusal::ensure;
 
 /// An edge within a strongly connected component.
 pub(super) struct Arc {
     /// Its position among the edges given.
     pub edge: usize,
-    pub from: usize,
     pub to: usize,
     pub matrix: Matrix,
 }
@@ -31,26 +31,23 @@ impl Graph {
         let callees: Vec<_> = sorted.iter().map(|(_, edge)| edge.to).collect();
         let component = components(&starts(count, edges.iter().map(|e| e.from)), &callees);
 
-        let mut arcs = Vec::with_capacity(edges.len());
+        let (mut arcs, mut rows) = (Vec::with_capacity(edges.len()), 0);
         for (edge, &Edge { from, to, entries }) in sorted {
             if component[from] == component[to] {
                 let matrix = Matrix::new(arities[from], arities[to], entries);
                 let matrix = matrix.ok_or(Failure::Malformed { edge })?;
-                arcs.push(Arc {
-                    edge,
-                    from,
-                    to,
-                    matrix,
-                });
+                rows += arities[from];
+                ensure!(rows <= MAX_ROWS, Failure::WorkLimit { block: from });
+                arcs.push(Arc { edge, to, matrix });
             }
         }
-        let starts = starts(count, arcs.iter().map(|arc| arc.from));
+        let starts = starts(count, arcs.iter().map(|arc| edges[arc.edge].from));
         Ok(Graph { arcs, starts })
     }
 
     /// The blocks that can be the least of a cycle: those called from a block that is no less.
-    pub fn sources(&self) -> Vec<usize> {
-        let closing = self.arcs.iter().filter(|arc| arc.to <= arc.from);
+    pub fn sources(&self, edges: &[Edge]) -> Vec<usize> {
+        let closing = self.arcs.iter().filter(|a| a.to <= edges[a.edge].from);
         let mut sources: Vec<_> = closing.map(|arc| arc.to).collect();
         sources.sort_unstable();
         sources.dedup();

@@ -31,6 +31,9 @@ pub const MAX_ARITY: usize = 64;
 const WORK_LIMIT: u64 = 1 << 31;
 const WORK_PER_EDGE: u64 = 1 << 10;
 
+/// The most rows, of 16 bytes, in the matrices of all the arcs; and likewise in one search.
+const MAX_ROWS: usize = 1 << 24;
+
 /// The sources of a graph with fewer edges on cycles are searched one after the other.
 const PARALLEL_EDGES: usize = 256;
 
@@ -70,7 +73,7 @@ pub fn check(arities: &[usize], edges: &[Edge]) -> Result<(), Failure> {
 pub fn check_within(arities: &[usize], edges: &[Edge], limit: u64) -> Result<(), Failure> {
     let graph = Graph::new(arities, edges)?;
     let parallel = graph.arcs.len() >= PARALLEL_EDGES;
-    run_jobs(&graph.sources(), parallel, limit, |&source, meter| {
+    run_jobs(&graph.sources(edges), parallel, limit, |&source, meter| {
         search::check_loops(&graph, source, meter)
     })
 }

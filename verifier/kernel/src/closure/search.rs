@@ -12,7 +12,7 @@ use rayon::prelude::*;
 
 use super::graph::{Arc, Graph};
 use super::matrix::Row;
-use super::{Failure, Matrix};
+use super::{Failure, MAX_ROWS, Matrix};
 use crate::refusal::ensure;
 use crate::work::Meter;
 
@@ -24,6 +24,9 @@ const PARALLEL_WORK: usize = 1 << 16;
 /// The work of an extension, and that of each row of a matrix. They also pay for the memory.
 const EXTENSION_WORK: usize = 128;
 const ROW_WORK: usize = 16;
+
+/// The memory of a path beside its matrix, in rows. An extension that waits takes two.
+const PATH_ROWS: usize = 12;
 
 /// The path that follows a path, or else starts at the source, with one more arc.
 type Extension<'a> = (Option<usize>, &'a Arc);
@@ -60,9 +63,11 @@ pub(super) fn check_loops(graph: &Graph, source: usize, mut meter: Meter) -> Res
                     let (cycle, matrix) = (search.edges(last), new.0);
                     return Err(Failure::Loop { cycle, matrix });
                 }
+                let rows = search.paths.len() * (PATH_ROWS + new.0.size().0);
                 let next = extend(Some(search.keep(last, new)), arc.to);
                 cost += EXTENSION_WORK * next.len();
                 pending.extend(next);
+                ensure!(rows + 2 * pending.len() <= MAX_ROWS, exhausted);
             }
             ensure!(meter.charge(cost), exhausted);
             work += cost;

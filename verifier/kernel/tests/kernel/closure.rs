@@ -408,3 +408,36 @@ fn a_weakest_loop_ends_the_search() {
     graph.calls.push((0, 0, weakest));
     assert_eq!(graph.check_within(20_000), Ok(()));
 }
+
+#[test]
+fn matrices_that_take_too_much_memory_reach_the_limit() {
+    let (from, to, entries) = (0, 0, &[][..]);
+    let calls = vec![Edge { from, to, entries }; (1 << 24) / 64 + 1];
+    assert!(matches!(check(&[1], &calls), Err(Failure::Loop { .. })));
+    assert_eq!(check(&[64], &calls), Err(Failure::WorkLimit { block: 0 }));
+}
+
+#[test]
+fn paths_that_take_too_much_memory_reach_the_limit_before_their_work_does() {
+    // From a block of 64 ordinals, 64 paths that are all kept go round a ring.
+    let ring = |length: usize| {
+        let (column, relation) = (0, Relation::Less);
+        let entries = Vec::from_iter((0..64).map(|row| Entry {
+            row,
+            column,
+            relation,
+        }));
+        let (from, to) = (0, 1);
+        let first = entries.chunks(1).map(|entries| Edge { from, to, entries });
+        let link = |from| Edge {
+            from,
+            to: (from + 1) % length,
+            entries: &entries[..1],
+        };
+        let edges = Vec::from_iter(first.chain((1..length).map(link)));
+        let arities = [vec![64], vec![1; length - 1]].concat();
+        check_within(&arities, &edges, u64::MAX)
+    };
+    assert!(matches!(ring(10), Err(Failure::Loop { .. })));
+    assert_eq!(ring(3_500), Err(Failure::WorkLimit { block: 0 }));
+}
