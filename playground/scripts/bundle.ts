@@ -5,10 +5,12 @@ import { cpSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 import { exampleGroups } from "./examples";
+import { theme } from "./theme";
 
 const common = { bundle: true, minify: true, target: "es2022", charset: "utf8" } as const;
 
 cpSync("static", "dist", { recursive: true });
+writeFileSync("dist/theme.css", theme());
 await build({
   ...common,
   entryPoints: ["src/main.ts"],

@@ -6,7 +6,7 @@ import type { Bytes, Encoding, Refused } from "./engine/protocol";
 import type { Program } from "./examples";
 import { CERTIFICATE_BYTES, encodeProgram, requireWithin } from "./limits";
 import { explorerFrame } from "./panels/explorer";
-import { runCards } from "./panels/output";
+import { RunView } from "./panels/output";
 import { card, type Places } from "./panels/parts";
 import { panel, type Tabs } from "./panels/tabs";
 
@@ -35,8 +35,11 @@ export class Jobs {
   run({ text }: Program): void {
     const target = panel("output");
     void this.#start(target, async (engine) => {
-      const { reply } = await engine.ask("run", {}, encodeProgram(text));
-      target.append(...runCards(reply.run, reply.hasErrors, this.places));
+      const view = new RunView(this.places);
+      target.append(view.node);
+      engine.onEvent = (event) => { view.add(event); };
+      const { reply } = await engine.ask("run", {}, encodeProgram(text)).finally(() => { view.draw(); });
+      view.conclude(reply.hasErrors);
     });
   }
 
@@ -100,7 +103,8 @@ export class Jobs {
     try {
       await job(engine);
     } catch (error) {
-      if (isCurrent()) target.append(card(error instanceof Stopped ? "neutral" : "bad", describe(error)));
+      // Above what is there, which may be long.
+      if (isCurrent()) target.prepend(card(error instanceof Stopped ? "neutral" : "bad", describe(error)));
     }
     engine.stop();
     if (!isCurrent()) return;

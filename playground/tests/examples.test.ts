@@ -8,14 +8,15 @@ import { after, test } from "node:test";
 
 import { exampleGroups } from "../scripts/examples";
 import { Instance } from "../src/engine/instance";
-import type { Checked, Run } from "../src/engine/protocol";
+import type { Checked, RunEvent } from "../src/engine/protocol";
 import { subcert } from "./command";
 
 const folder = mkdtempSync(join(tmpdir(), "subcert-"));
 after(() => {
   rmSync(folder, { recursive: true });
 });
-const instance = new Instance(new WebAssembly.Module(readFileSync("dist/subcert.wasm")));
+const events: RunEvent[] = [];
+const instance = new Instance(new WebAssembly.Module(readFileSync("dist/subcert.wasm")), (json) => events.push(JSON.parse(json) as RunEvent));
 
 function ask(request: object, text: string): { reply: unknown; attachment: Buffer } {
   const report = instance.serve(JSON.stringify(request), new TextEncoder().encode(text));
@@ -32,8 +33,9 @@ for (const { title, programs } of exampleGroups()) {
       assert.deepEqual(problems.filter(({ severity }) => severity === "error"), []);
       const { attachment } = ask({ operation: "certify", encoding: "binary" }, text);
       assert.ok(attachment.equals(subcert("prove", source, "-o", "-")), "the certificates differ");
-      const { run } = ask({ operation: "run" }, text).reply as { run: Run };
-      assert.equal(run.output, subcert("run", "--quiet", source).toString());
+      ask({ operation: "run" }, text);
+      const output = events.splice(0).map((event) => ("printed" in event ? event.printed : "")).join("");
+      assert.equal(output, subcert("run", "--quiet", source).toString());
     });
   }
 }

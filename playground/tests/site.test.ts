@@ -40,6 +40,13 @@ scenario("an edit is checked, marked, kept over a reload, and mended", async (si
   assert.equal(await site.page.locator(".cm-lintRange-error").count(), 0);
 }, { colorScheme: "dark" });
 
+scenario("a claim that assumes abort is not counted as proved", async (site) => {
+  await site.visitProgram("val todo : {} = abort\nval user = todo\nval unit = {}");
+  await site.sees("#status.warning", "1 claim proved, 2 assuming abort");
+  assert.deepEqual(await site.page.locator(".claim.warning code").allTextContents(), ["todo", "user"]);
+  await site.screenshot("assumptions");
+});
+
 scenario("marks land on their text after characters beyond the BMP", async (site) => {
   await site.visitProgram("(* 𝕊😀 é *) val a = missing\r\nval b = absent");
   await site.sees("#status.bad", "2 errors");
@@ -87,6 +94,8 @@ scenario("the explorer follows its links, in a frame without an origin", async (
   await frame.locator('#claims a[href="#nth"]').click();
   await frame.locator("#proof").getByText("Stream").first().waitFor();
   assert.equal(await frame.locator("#proof").evaluate(() => `${origin} ${document.title}`), "null nth · welcome.subcert");
+  const ink = (body: Element) => getComputedStyle(body).color;
+  assert.equal(await site.page.locator("body").evaluate(ink), await frame.locator("body").evaluate(ink));
   await frame.locator('#claims a[href="#ack"]').click();
   await site.screenshot("proof");
   await site.replaceText("val unit = {}");
@@ -145,14 +154,16 @@ scenario("text from a link or a certificate stays text", async (site) => {
   assert.equal((await frame.locator("#injected").count()) + (await site.page.locator("#injected").count()), 0);
 });
 
-scenario("a run can be stopped, and the next one works", async (site) => {
-  await site.visitProgram(endless("fun x → x"));
+scenario("a run can be stopped, keeps what it gave, and the next one works", async (site) => {
+  await site.visitProgram(` eval print("so far"); Early\n${endless("fun x → x")}`);
   await site.sees("#status.good", "proved");
   await site.page.click("#run");
   await (await site.sees(".cm-line", /^eval/)).hover({ position: { x: 15, y: 8 } });
   await site.sees(".hover", "stopped after");
+  await site.sees("#output-panel .screen", "so far");
   await site.page.click("#stop");
-  await site.sees("#output-panel", "Stopped");
+  await site.sees("#output-panel", /Stopped[^]*so far[^]*Early/);
+  await site.screenshot("stopped");
   await site.replaceText('eval print("again")');
   await site.page.keyboard.press("ControlOrMeta+Enter");
   assert.equal(await site.output(), "again");

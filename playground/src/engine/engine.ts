@@ -1,4 +1,4 @@
-import type { Bytes, Operations, Report, Request } from "./protocol";
+import type { Bytes, Message, Operations, Report, Request, RunEvent } from "./protocol";
 
 export interface Answer<Name extends keyof Operations> {
   reply: Operations[Name]["reply"];
@@ -31,6 +31,7 @@ function loadModule(): Promise<WebAssembly.Module> {
 export class Engine {
   #worker: Worker | undefined;
   #waiting: Waiting[] = [];
+  onEvent: ((event: RunEvent) => void) | undefined;
 
   async ask<Name extends keyof Operations>(
     operation: Name,
@@ -74,8 +75,9 @@ export class Engine {
       event.preventDefault();
       this.#end(new Error(`The worker failed: ${event.message || "cannot load worker.js"}`));
     };
-    worker.onmessage = ({ data }: MessageEvent<Report>) => {
+    worker.onmessage = ({ data }: MessageEvent<Message>) => {
       if (data.kind === "reply") this.#waiting.shift()?.resolve(data);
+      else if (data.kind === "event") this.onEvent?.(JSON.parse(data.json) as RunEvent);
       else this.#end(new Error(data.cause));
     };
     return worker;

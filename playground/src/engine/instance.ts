@@ -2,7 +2,7 @@
 
 import type { Bytes, Report } from "./protocol";
 
-const CHANNELS = ["reply", "attachment", "panic"] as const;
+const CHANNELS = ["reply", "attachment", "panic", "event"] as const;
 
 interface Exports {
   memory: WebAssembly.Memory;
@@ -14,14 +14,16 @@ export class Instance {
   #inputs: Bytes[] = [];
   #written: Partial<Record<(typeof CHANNELS)[number], Bytes>> = {};
 
-  constructor(module: WebAssembly.Module) {
+  constructor(module: WebAssembly.Module, onEvent: (json: string) => void) {
+    const decoder = new TextDecoder();
     const host = {
       host_read: (address: number, length: number) => {
         this.#view(address, length).set(this.#inputs.shift() ?? []);
       },
       host_write: (channel: number, address: number, length: number) => {
         const name = CHANNELS[channel];
-        if (name) this.#written[name] = this.#view(address, length).slice();
+        if (name === "event") onEvent(decoder.decode(this.#view(address, length)));
+        else if (name) this.#written[name] = this.#view(address, length).slice();
       },
     };
     this.#exports = new WebAssembly.Instance(module, { host }).exports as unknown as Exports;

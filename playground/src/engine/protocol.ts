@@ -25,6 +25,7 @@ export interface Claim {
   name: string;
   range: Range;
   verdict: "proved" | "refused" | "open" | "failed" | "waiting";
+  assumesAbort: boolean;
 }
 
 export interface Checked {
@@ -43,6 +44,9 @@ export interface Run {
   evaluations: Evaluation[];
   output: string;
 }
+
+/** Sent during a run, so that a stop or a crash loses nothing. */
+export type RunEvent = { printed: string } | { evaluated: Evaluation };
 
 export interface Hover {
   range: Range;
@@ -74,7 +78,8 @@ export interface Operations {
   check: { options: object; reply: Checked };
   hover: { options: { position: Position }; reply: Hover | null };
   complete: { options: { position: Position }; reply: Completions };
-  run: { options: object; reply: { run: Run; hasErrors: boolean } };
+  /** The output and the values come as events. */
+  run: { options: object; reply: { hasErrors: boolean } };
   /** The certificate is attached. */
   certify: { options: { encoding: Encoding }; reply: Refused | null };
   verify: { options: object; reply: Refused | Verified };
@@ -93,3 +98,6 @@ export interface Request {
 }
 
 export type Report = { kind: "reply"; json: string; attachment: Bytes } | { kind: "crash"; cause: string };
+
+/** Any number of events come before the report on a request. */
+export type Message = Report | { kind: "event"; json: string };

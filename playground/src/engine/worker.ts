@@ -1,11 +1,13 @@
 // Keeps the module off the page's thread.
 
 import { Instance } from "./instance";
-import type { Request } from "./protocol";
+import type { Message, Request } from "./protocol";
 
 let instance: Instance | undefined;
 
 onmessage = ({ data: { module, json, payload } }: MessageEvent<Request>) => {
-  instance ??= new Instance(module);
+  instance ??= new Instance(module, (event) => {
+    postMessage({ kind: "event", json: event } satisfies Message);
+  });
   postMessage(instance.serve(json, payload));
 };

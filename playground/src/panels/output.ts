@@ -1,5 +1,5 @@
 import { element, prose } from "../dom";
-import type { Evaluation, Run } from "../engine/protocol";
+import type { Evaluation, Run, RunEvent } from "../engine/protocol";
 import { card, detail, firstOf, lineLink, type Places } from "./parts";
 
 export function result({ value, stop, type }: Evaluation): HTMLElement {
@@ -7,11 +7,40 @@ export function result({ value, stop, type }: Evaluation): HTMLElement {
   return element("code", "result", outcome, element("span", "type", ` : ${type}`));
 }
 
-export function runCards({ output, evaluations }: Run, hasErrors: boolean, places: Places): HTMLElement[] {
-  const cards: HTMLElement[] = [];
-  if (hasErrors) cards.push(card("bad", "The program has errors", element("p", "", "Only what is proved has run.")));
-  if (output !== "") cards.push(card("neutral", "Printed", element("pre", "screen", output)));
+function resultCards({ output, evaluations }: Run, places: Places): HTMLElement[] {
   const values = firstOf(evaluations, (evaluation) => detail(lineLink(evaluation.range, places), result(evaluation)));
-  if (values.length > 0) cards.push(card("neutral", "Values", ...values));
-  return cards.length > 0 ? cards : [card("neutral", "No output", element("p", "", ...prose("Add an `eval` to see a value.")))];
+  return [
+    ...(output === "" ? [] : [card("neutral", "Printed", element("pre", "screen", output))]),
+    ...(values.length === 0 ? [] : [card("neutral", "Values", ...values)]),
+  ];
+}
+
+/** A program may print far more often than the page can be laid out. */
+const REDRAW_MILLISECONDS = 200;
+
+/** What a run has given so far. */
+export class RunView {
+  readonly node = element("div", "");
+  readonly #run: Run = { evaluations: [], output: "" };
+  #redraw: number | undefined;
+
+  constructor(private readonly places: Places) {}
+
+  add(event: RunEvent): void {
+    if ("printed" in event) this.#run.output += event.printed;
+    else this.#run.evaluations.push(event.evaluated);
+    this.#redraw ??= window.setTimeout(() => { this.draw(); }, REDRAW_MILLISECONDS);
+  }
+
+  draw(): void {
+    clearTimeout(this.#redraw);
+    this.#redraw = undefined;
+    this.node.replaceChildren(...resultCards(this.#run, this.places));
+  }
+
+  /** For a run that has come to its end. */
+  conclude(hasErrors: boolean): void {
+    if (hasErrors) this.node.prepend(card("bad", "The program has errors", element("p", "", "Only what is proved has run.")));
+    if (!this.node.hasChildNodes()) this.node.append(card("neutral", "No output", element("p", "", ...prose("Add an `eval` to see a value."))));
+  }
 }

@@ -28,8 +28,8 @@ function problemCard(problem: Problem, places: Places): HTMLElement {
   return card(problem.severity === "error" ? "bad" : "warning", problem.message, ...explanation(problem, places), ...fixes);
 }
 
-function claimRow({ name, range, verdict }: Claim, places: Places): HTMLElement {
-  const [tone, words] = VERDICTS[verdict];
+function claimRow({ name, range, verdict, assumesAbort }: Claim, places: Places): HTMLElement {
+  const [tone, words] = assumesAbort ? ["warning", "assumes abort"] : VERDICTS[verdict];
   return button(`claim ${tone}`, () => { places.select(range); }, element("code", "", name), element("span", "", words));
 }
 
@@ -40,16 +40,24 @@ export function hasErrors({ problems }: Checked): boolean {
 export function summary(checked: Checked): [Tone, string] {
   const { problems, claims } = checked;
   if (hasErrors(checked)) return ["bad", count(problems.filter(({ severity }) => severity === "error").length, "error")];
-  const proved = claims.filter(({ verdict }) => verdict === "proved").length;
+  const assuming = claims.filter(({ assumesAbort }) => assumesAbort).length;
+  const proved = claims.filter(({ verdict }) => verdict === "proved").length - assuming;
   const open = claims.filter(({ verdict }) => verdict === "open").length;
-  const gaps = [...(open > 0 ? [`${open} open`] : []), ...(problems.length > 0 ? [count(problems.length, "warning")] : [])];
+  const gaps = [
+    ...(assuming > 0 ? [`${assuming} assuming abort`] : []),
+    ...(open > 0 ? [`${open} open`] : []),
+    ...(problems.length > 0 ? [count(problems.length, "warning")] : []),
+  ];
   const tone = gaps.length > 0 ? "warning" : proved > 0 ? "good" : "neutral";
   return [tone, [`${count(proved, "claim")} proved`, ...gaps].join(", ")];
 }
 
 export function verdictCards(checked: Checked, places: Places): HTMLElement[] {
+  const caveat = checked.claims.some(({ assumesAbort }) => assumesAbort)
+    ? " A claim that assumes `abort` may stop there, and `subcert verify` refuses it without `--allow abort`."
+    : "";
   const remark = checked.claims.length > 0
-    ? "The kernel has checked every step of what is proved. Hover over a claim to see whether it assumes `abort`."
+    ? `The kernel has checked every step of what is proved.${caveat}`
     : "Write a `val`, a `check` or an `eval`, or pick an example.";
   return [
     ...(hasErrors(checked) ? [] : [card(...summary(checked), element("p", "", ...prose(remark)))]),

@@ -6,6 +6,8 @@ pub enum Channel {
     Reply,
     Attachment,
     Panic,
+    /// Passed on to the page at once, as JSON.
+    Event,
 }
 
 #[link(wasm_import_module = "host")]

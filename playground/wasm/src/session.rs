@@ -62,7 +62,10 @@ impl Session {
         // The user can stop the worker.
         input.steps = u64::MAX;
         let analysis = self.analyse(&input)?;
-        Ok(json!({ "run": analysis.run(None)?, "hasErrors": analysis.has_errors() }))
+        analysis.watch_run(None, &mut |event| {
+            host::write(Channel::Event, json!(event).to_string().as_bytes());
+        })?;
+        Ok(json!({ "hasErrors": analysis.has_errors() }))
     }
 
     fn certify(&mut self, text: &str, encoding: Encoding) -> Answer {
