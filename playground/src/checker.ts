@@ -1,5 +1,5 @@
 import { describe } from "./dom";
-import { Engine } from "./engine/engine";
+import { Engine, Stopped } from "./engine/engine";
 import type { Checked, Completions, Hover, Position } from "./engine/protocol";
 import { encodeProgram } from "./limits";
 
@@ -47,9 +47,12 @@ export class Checker {
   }
 
   async complete(position: Position): Promise<Completions | undefined> {
+    const revision = this.#revision;
     try {
       return (await this.#engine.ask("complete", { position }, encodeProgram(this.text()))).reply;
-    } catch {
+    } catch (error) {
+      // It was waiting behind an outdated search, and was stopped with it.
+      if (error instanceof Stopped && revision === this.#revision) return this.complete(position);
       // The check of the same text says why.
       return undefined;
     }

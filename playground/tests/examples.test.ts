@@ -16,13 +16,24 @@ after(() => {
   rmSync(folder, { recursive: true });
 });
 const events: RunEvent[] = [];
-const instance = new Instance(new WebAssembly.Module(readFileSync("dist/subcert.wasm")), (json) => events.push(JSON.parse(json) as RunEvent));
+const instance = new Instance(new WebAssembly.Module(readFileSync("dist/subcert.wasm")), (event) => events.push(event));
+
+function takeOutput(): string {
+  return events.splice(0).map((event) => ("printed" in event ? event.printed : "")).join("");
+}
 
 function ask(request: object, text: string): { reply: unknown; attachment: Buffer } {
   const report = instance.serve(JSON.stringify(request), new TextEncoder().encode(text));
   if (report.kind !== "reply") assert.fail(JSON.stringify(report));
   return { reply: JSON.parse(report.json), attachment: Buffer.from(report.attachment) };
 }
+
+test("a flood of output comes whole, in far fewer events", () => {
+  const twice = "val twice : ∀X.(X → X) → X → X = fun f x → f (f x)";
+  ask({ operation: "run" }, `${twice} val loud = ${"twice (".repeat(15)}fun (_ : {}) → print("a")${")".repeat(15)} {}`);
+  assert.ok(events.length < 3_000, `${events.length} events`);
+  assert.equal(takeOutput(), "a".repeat(1 << 15));
+});
 
 for (const { title, programs } of exampleGroups()) {
   for (const { name, text } of programs) {
@@ -34,8 +45,7 @@ for (const { title, programs } of exampleGroups()) {
       const { attachment } = ask({ operation: "certify", encoding: "binary" }, text);
       assert.ok(attachment.equals(subcert("prove", source, "-o", "-")), "the certificates differ");
       ask({ operation: "run" }, text);
-      const output = events.splice(0).map((event) => ("printed" in event ? event.printed : "")).join("");
-      assert.equal(output, subcert("run", "--quiet", source).toString());
+      assert.equal(takeOutput(), subcert("run", "--quiet", source).toString());
     });
   }
 }

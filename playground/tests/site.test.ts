@@ -53,8 +53,9 @@ scenario("marks land on their text after characters beyond the BMP", async (site
   assert.deepEqual(await site.page.locator(".cm-lintRange-error").allTextContents(), ["missing", "absent"]);
 });
 
-scenario("a name is completed, and a misspelt one is fixed", async (site) => {
-  await site.visit();
+scenario("a name is completed in spite of an outdated search, and a misspelt one is fixed", async (site) => {
+  const slow = Array.from({ length: 1_000 }, (_, rank) => `?val rec[100] f${rank} : ∀X.X → X = fun x → f${rank} (f${rank} x)\n`);
+  await Promise.all([site.page.waitForEvent("worker"), site.visitProgram(slow.join(""))]);
   await site.replaceText("val unit = {} eval un");
   await site.page.keyboard.press("Control+Space");
   await (await site.sees(".cm-tooltip-autocomplete li", "unit")).click();
@@ -155,10 +156,10 @@ scenario("text from a link or a certificate stays text", async (site) => {
 });
 
 scenario("a run can be stopped, keeps what it gave, and the next one works", async (site) => {
-  await site.visitProgram(` eval print("so far"); Early\n${endless("fun x → x")}`);
+  await site.visitProgram(`eval print("so far"); Early\n${endless("fun x → x")}`);
   await site.sees("#status.good", "proved");
   await site.page.click("#run");
-  await (await site.sees(".cm-line", /^eval/)).hover({ position: { x: 15, y: 8 } });
+  await (await site.sees(".cm-line", /^eval twice/)).hover({ position: { x: 15, y: 8 } });
   await site.sees(".hover", "stopped after");
   await site.sees("#output-panel .screen", "so far");
   await site.page.click("#stop");

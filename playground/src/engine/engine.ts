@@ -77,7 +77,7 @@ export class Engine {
     };
     worker.onmessage = ({ data }: MessageEvent<Message>) => {
       if (data.kind === "reply") this.#waiting.shift()?.resolve(data);
-      else if (data.kind === "event") this.onEvent?.(JSON.parse(data.json) as RunEvent);
+      else if (data.kind === "event") this.onEvent?.(data.event);
       else this.#end(new Error(data.cause));
     };
     return worker;

@@ -1,6 +1,7 @@
 // Calls the WebAssembly module. `wasm/src/host.rs` is the other side.
 
-import type { Bytes, Report } from "./protocol";
+import { Outbox } from "./outbox";
+import type { Bytes, Report, RunEvent } from "./protocol";
 
 const CHANNELS = ["reply", "attachment", "panic", "event"] as const;
 
@@ -12,9 +13,13 @@ interface Exports {
 export class Instance {
   readonly #exports: Exports;
   #inputs: Bytes[] = [];
+  #outbox: Outbox | undefined;
   #written: Partial<Record<(typeof CHANNELS)[number], Bytes>> = {};
 
-  constructor(module: WebAssembly.Module, onEvent: (json: string) => void) {
+  constructor(
+    module: WebAssembly.Module,
+    private readonly onEvent: (event: RunEvent) => void,
+  ) {
     const decoder = new TextDecoder();
     const host = {
       host_read: (address: number, length: number) => {
@@ -22,7 +27,7 @@ export class Instance {
       },
       host_write: (channel: number, address: number, length: number) => {
         const name = CHANNELS[channel];
-        if (name === "event") onEvent(decoder.decode(this.#view(address, length)));
+        if (name === "event") this.#outbox?.add(JSON.parse(decoder.decode(this.#view(address, length))) as RunEvent);
         else if (name) this.#written[name] = this.#view(address, length).slice();
       },
     };
@@ -34,12 +39,15 @@ export class Instance {
     const request = new TextEncoder().encode(json);
     this.#inputs = [request, payload];
     this.#written = {};
+    this.#outbox = new Outbox(this.onEvent);
     try {
       this.#exports.serve(request.length, payload.length);
       const { reply, attachment = new Uint8Array() } = this.#written;
       return { kind: "reply", json: new TextDecoder().decode(reply), attachment };
     } catch (error) {
       return { kind: "crash", cause: this.#explain(error) };
+    } finally {
+      this.#outbox.flush();
     }
   }
 

@@ -45,7 +45,7 @@ export interface Run {
   output: string;
 }
 
-/** Sent during a run, so that a stop or a crash loses nothing. */
+/** Sent during a run, so that it outlives a stop or a crash. */
 export type RunEvent = { printed: string } | { evaluated: Evaluation };
 
 export interface Hover {
@@ -100,4 +100,4 @@ export interface Request {
 export type Report = { kind: "reply"; json: string; attachment: Bytes } | { kind: "crash"; cause: string };
 
 /** Any number of events come before the report on a request. */
-export type Message = Report | { kind: "event"; json: string };
+export type Message = Report | { kind: "event"; event: RunEvent };

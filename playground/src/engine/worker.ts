@@ -7,7 +7,7 @@ let instance: Instance | undefined;
 
 onmessage = ({ data: { module, json, payload } }: MessageEvent<Request>) => {
   instance ??= new Instance(module, (event) => {
-    postMessage({ kind: "event", json: event } satisfies Message);
+    postMessage({ kind: "event", event } satisfies Message);
   });
   postMessage(instance.serve(json, payload));
 };
