@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 
 use crate::measure::{Cost, Job};
 use crate::table::{self, Table};
+use crate::targets::Target;
 use crate::tools::{Tools, certificate_of};
 use crate::{Options, Rows, workloads};
 
@@ -31,6 +32,7 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
             comparison.prove(
                 "`prove all_tests.typ`",
                 &tools.scratch().join("all_tests.typ"),
+                35.0,
             )?;
         }
     } else {
@@ -41,10 +43,10 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
         if let Some(file) = &options.munu4 {
             let copy = tools.scratch().join("munu4.typ");
             fs::copy(file, &copy).with_context(|| format!("cannot read {}", file.display()))?;
-            comparison.prove("`prove` on `munu.ml 4`", &copy)?;
+            comparison.prove("`prove` on `munu.ml 4`", &copy, 87.0)?;
         } else {
             let source = workloads::ALTERNATION.write(tools.scratch())?;
-            comparison.prove("`prove` on 6,144 μ/ν pairs", &source)?;
+            comparison.prove("`prove` on 6,144 μ/ν pairs", &source, 87.0)?;
         }
     }
     Ok(comparison.table)
@@ -65,6 +67,7 @@ impl Comparison<'_> {
                 "subcert and the reference print different things for all_libs.typ"
             );
         }
+        self.hold("`run all_libs.typ`", theirs, ours, 50.0);
         self.row("`run all_libs.typ --quiet`", theirs, ours, None);
 
         let [ours] = tools.measure([&mut tools.prove(source)])?;
@@ -78,16 +81,27 @@ impl Comparison<'_> {
             &mut tools.verify(source, &[]),
             &mut tools.verify(source, &["--source", "all_libs.typ"]),
         ])?;
+        self.hold("`verify all_libs.subcert`", theirs, alone, 250.0);
         self.row("`verify all_libs.subcert`", theirs, alone, None);
         self.row("the same with `--source`", theirs, matched, None);
         Ok(())
     }
 
-    fn prove(&mut self, work: &str, source: &Path) -> Result<()> {
+    fn prove(&mut self, work: &str, source: &Path, target: f64) -> Result<()> {
         let theirs = self.cost_of_reference(self.tools.reference(source).as_mut())?;
         let [ours] = self.tools.measure([&mut self.tools.prove(source)])?;
+        self.hold(work, theirs, ours, target);
         self.row(work, theirs, ours, Some(certificate_size(source)?));
         Ok(())
+    }
+
+    fn hold(&self, work: &str, theirs: Option<Cost>, ours: Cost, times_faster: f64) {
+        if let Some(theirs) = theirs {
+            let what = format!("{work}: faster than the reference");
+            self.tools
+                .targets
+                .hold(&what, theirs.time_over(ours), Target::AtLeast(times_faster));
+        }
     }
 
     fn cost_of_reference(&self, job: Option<&mut Job>) -> Result<Option<Cost>> {

@@ -1,6 +1,7 @@
 //! Measures subcert as whole processes, and prints the figures as Markdown tables.
 //! `docs/performance.md` gives the method.
 
+mod archives;
 mod comparison;
 mod editing;
 mod measure;
@@ -8,6 +9,7 @@ mod refusals;
 mod scaling;
 mod strength;
 mod table;
+mod targets;
 mod tools;
 mod workloads;
 
@@ -37,6 +39,9 @@ struct Options {
     /// The output of the reference's `munu.ml 4`, to replace the generated μ/ν pairs
     #[arg(long, value_name = "FILE")]
     munu4: Option<PathBuf>,
+    /// The first release's subcert, to measure beside this one on an archive
+    #[arg(long, value_name = "FILE")]
+    first_release: Option<PathBuf>,
     /// Only count the programs of this folder that are proved
     #[arg(long, value_name = "DIR")]
     programs: Option<PathBuf>,
@@ -67,6 +72,20 @@ enum Rows {
     Lets,
     /// Growth with the width of a case
     Case,
+    /// Growth with the width of a nested match
+    Match,
+    /// Growth with the size of an `and` group
+    Group,
+    /// Growth with a chain of helpers that need lemmas
+    Lemmas,
+    /// Growth with a chain of imports
+    Imports,
+    /// Growth with the depth of a diamond of imports
+    Diamond,
+    /// Growth with a chain of types, in every format of `show` too
+    Chain,
+    /// Proving and verifying 1,000 small files
+    Archive,
     /// One thread against two, on a large certificate
     Jobs,
     /// One thread against two, on one large closure
@@ -106,10 +125,12 @@ fn main() -> Result<()> {
     }
     print!("{}", comparison::measure(&tools, &options)?);
     print!("{}", scaling::growth(&tools, &options)?);
+    print!("{}", archives::measure(&tools, &options)?);
     print!("{}", scaling::parallelism(&tools, &options)?);
     print!("{}", scaling::startup(&tools, &options)?);
     print!("{}", editing::latency(&tools, &options)?);
     print!("{}", editing::memory(&tools, &options)?);
     print!("{}", refusals::measure(&tools, &options)?);
+    print!("{}", tools.targets.table());
     Ok(())
 }

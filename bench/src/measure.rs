@@ -16,7 +16,7 @@ const FEWEST_RUNS: usize = 3;
 pub struct Job {
     pub command: Command,
     /// Deleted before each run, so that no run finds the work of an earlier one.
-    pub output: Option<PathBuf>,
+    pub outputs: Vec<PathBuf>,
     /// Where its standard output and error go.
     pub stdout: PathBuf,
     pub stderr: PathBuf,
@@ -49,7 +49,7 @@ impl Job {
 
     /// The same, for a command that must exit with `status`.
     pub fn run_to_status(&mut self, status: i32) -> Result<Cost> {
-        if let Some(output) = self.output.as_ref().filter(|output| output.exists()) {
+        for output in self.outputs.iter().filter(|output| output.exists()) {
             fs::remove_file(output)?;
         }
         let command = self.command.stdin(Stdio::null());

@@ -1,38 +1,82 @@
 //! subcert against itself: on more input, on more threads, and on almost nothing.
 
+use std::fs;
+use std::path::Path;
+
 use anyhow::Result;
 
+use crate::measure::Job;
 use crate::table::{self, Table};
+use crate::targets::{LINEAR, Target};
 use crate::tools::{Tools, certificate_of};
-use crate::workloads::{CASE, CLOSURE, DEFINITIONS, LETS, LIST, SMALL};
+use crate::workloads::{
+    CASE, CHAIN, CLOSURE, DEFINITIONS, DIAMOND, GROUP, IMPORTS, LEMMAS, LETS, LIST, MATCH, SMALL,
+};
 use crate::{Options, Rows};
 
-pub fn growth(tools: &Tools, options: &Options) -> Result<Table<5>> {
-    let mut table = Table::new(["growth", "small", "ten times larger", "time", "memory"]);
+const SHOWN: [&str; 4] = ["html", "graphml", "latex", "dot"];
+
+pub fn growth(tools: &Tools, options: &Options) -> Result<Table<6>> {
+    let mut table = Table::new([
+        "growth",
+        "small",
+        "ten times larger",
+        "time",
+        "memory",
+        "output",
+    ]);
+    let mut worst = [0.0_f64; 3];
     for (rows, what, [small, large]) in [
         (Rows::Definitions, "recursive definitions", DEFINITIONS),
         (Rows::List, "elements of a list", LIST),
         (Rows::Lets, "nested `let`s", LETS),
         (Rows::Case, "constructors in a `case`", CASE),
+        (Rows::Match, "constructors in a nested match", MATCH),
+        (Rows::Group, "members of an `and` group", GROUP),
+        (Rows::Lemmas, "helpers that need lemmas", LEMMAS),
+        (Rows::Imports, "imports in a chain", IMPORTS),
+        (Rows::Diamond, "levels of a diamond of imports", DIAMOND),
+        (Rows::Chain, "types in a chain", CHAIN),
     ] {
         if !options.wants(rows) {
             continue;
         }
         let what = format!("{} {what}", small.size);
-        let (small, large) = (small.write(tools.scratch())?, large.write(tools.scratch())?);
-        let proving = tools.measure([&mut tools.prove(&small), &mut tools.prove(&large)])?;
-        let verifying = tools.measure([
-            &mut tools.verify(&small, &[]),
-            &mut tools.verify(&large, &[]),
-        ])?;
-        for (command, [small, large]) in [("prove", proving), ("verify", verifying)] {
+        let sources = [small.write(tools.scratch())?, large.write(tools.scratch())?];
+        let mut add = |command: &str, job: &dyn Fn(&Path) -> Job| -> Result<()> {
+            let mut jobs = sources.each_ref().map(|source| job(source));
+            let [small, large] = tools.measure(jobs.each_mut())?;
+            let [short, long] =
+                jobs.map(|job| fs::metadata(job.outputs.first().unwrap_or(&job.stdout)));
+            let output = long?.len() as f64 / short?.len() as f64;
+            let ratios = [large.time_over(small), large.memory_over(small), output];
+            worst = std::array::from_fn(|column| worst[column].max(ratios[column]));
+            let [time, memory, output] = ratios.map(table::ratio);
             table.push([
                 format!("`{command}`, {what}"),
                 table::cost(small),
                 table::cost(large),
-                table::ratio(large.time_over(small)),
-                table::ratio(large.memory_over(small)),
+                time,
+                memory,
+                output,
             ]);
+            Ok(())
+        };
+        add("prove", &|source| tools.prove(source))?;
+        add("verify", &|source| tools.verify(source, &[]))?;
+        for format in SHOWN.iter().filter(|_| rows == Rows::Chain) {
+            add(&format!("show --format {format}"), &|source| {
+                let mut job = tools.subcert(&["show", "--format", format]);
+                job.command.arg(certificate_of(source));
+                job
+            })?;
+        }
+    }
+    for (what, ratio) in ["time", "memory", "output"].into_iter().zip(worst) {
+        if ratio > 0.0 {
+            tools
+                .targets
+                .hold(&format!("the largest growth in {what}"), ratio, LINEAR);
         }
     }
     Ok(table)
@@ -55,6 +99,13 @@ pub fn parallelism(tools: &Tools, options: &Options) -> Result<Table<4>> {
         tools.prove(&source).run()?;
         let on_threads = |count| tools.verify(&source, &["--jobs", count]);
         let [one, two] = tools.measure([&mut on_threads("1"), &mut on_threads("2")])?;
+        if rows == Rows::Jobs {
+            tools.targets.hold(
+                "a large `verify` on two threads",
+                one.time_over(two),
+                Target::AtLeast(1.7),
+            );
+        }
         table.push([
             format!("{} {what}", workload.size),
             table::time(one.time),

@@ -9,8 +9,10 @@ use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
 use crate::measure::{Cost, Job, side_by_side};
+use crate::targets::Targets;
 
 pub struct Tools {
+    pub targets: Targets,
     binaries: PathBuf,
     reference: Option<PathBuf>,
     scratch: TempDir,
@@ -30,6 +32,7 @@ impl Tools {
                 .with_context(|| format!("cannot find {}", path.display()))
         };
         Ok(Self {
+            targets: Targets::default(),
             binaries: binaries.map_or_else(build, absolute)?,
             reference: reference.map(absolute).transpose()?,
             scratch: TempDir::new()?,
@@ -54,10 +57,22 @@ impl Tools {
         self.job(&self.binaries.join("subcert-verify"), arguments)
     }
 
-    pub fn prove(&self, source: &Path) -> Job {
-        let mut job = self.subcert(&["prove"]);
-        job.command.arg(source);
-        job.output = Some(certificate_of(source));
+    /// Proves a source, or those of a folder.
+    pub fn prove(&self, path: &Path) -> Job {
+        self.prove_with(&self.binaries.join("subcert"), path)
+    }
+
+    pub fn prove_with(&self, subcert: &Path, path: &Path) -> Job {
+        let mut job = self.job(subcert, &["prove"]);
+        job.command.arg(path);
+        job.outputs = match path.read_dir() {
+            Ok(entries) => {
+                let files = entries.flatten().map(|entry| entry.path());
+                let sources = files.filter(|file| file.extension().is_some_and(|end| end == "typ"));
+                sources.map(|source| certificate_of(&source)).collect()
+            }
+            Err(_) => vec![certificate_of(path)],
+        };
         job
     }
 
@@ -81,7 +96,7 @@ impl Tools {
         command.args(arguments).current_dir(self.scratch());
         Job {
             command,
-            output: None,
+            outputs: Vec::new(),
             stdout: self.scratch().join(format!("{number}.stdout")),
             stderr: self.scratch().join(format!("{number}.stderr")),
         }

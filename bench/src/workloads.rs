@@ -1,4 +1,7 @@
-//! Generated SubML programs, which the reference can read too.
+//! Generated SubML programs. The reference can read those that keep to its syntax.
+
+mod alternation;
+mod folders;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -6,7 +9,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-type Generator = fn(&mut dyn Write, usize) -> io::Result<()>;
+use Generator::{Files, Text};
+
+#[derive(Clone, Copy)]
+enum Generator {
+    Text(fn(&mut dyn Write, usize) -> io::Result<()>),
+    Files(fn(&Path, usize) -> io::Result<PathBuf>),
+}
 
 /// A family of programs, and a size.
 #[derive(Clone, Copy)]
@@ -16,21 +25,44 @@ pub struct Workload {
     generate: Generator,
 }
 
-pub const DEFINITIONS: [Workload; 2] = tenfold("definitions", 1000, definitions);
-pub const LIST: [Workload; 2] = tenfold("list", 1000, list);
-pub const LETS: [Workload; 2] = tenfold("lets", 200, lets);
-pub const CASE: [Workload; 2] = tenfold("case", 200, case);
-pub const SMALL: Workload = Workload::new("definitions", 1, definitions);
-pub const PAGE: Workload = Workload::new("definitions", 50, definitions);
-pub const ALTERNATION: Workload = Workload::new("alternation", 4, alternation);
-pub const CLOSURE: Workload = Workload::new("closure", 8, closure);
+pub const DEFINITIONS: [Workload; 2] = tenfold("definitions", 1000, Text(definitions));
+pub const LIST: [Workload; 2] = tenfold("list", 1000, Text(list));
+pub const LETS: [Workload; 2] = tenfold("lets", 200, Text(lets));
+pub const CASE: [Workload; 2] = tenfold("case", 200, Text(case));
+pub const CHAIN: [Workload; 2] = tenfold("chain", 1000, Text(chain));
+pub const GROUP: [Workload; 2] = tenfold("group", 300, Text(group));
+pub const MATCH: [Workload; 2] = tenfold("match", 200, Text(nested_match));
+pub const LEMMAS: [Workload; 2] = tenfold("lemmas", 300, Text(lemmas));
+pub const IMPORTS: [Workload; 2] = tenfold("imports", 300, Files(folders::imports));
+pub const DIAMOND: [Workload; 2] = tenfold("diamond", 300, Files(folders::diamond));
+pub const INCLUDING_ARCHIVE: Workload =
+    Workload::new("including", 1000, Files(folders::including_archive));
+pub const IMPORTING_ARCHIVE: Workload =
+    Workload::new("importing", 1000, Files(folders::importing_archive));
+pub const SMALL: Workload = Workload::new("definitions", 1, Text(definitions));
+pub const PAGE: Workload = Workload::new("definitions", 50, Text(definitions));
+pub const ALTERNATION: Workload = Workload::new("alternation", 4, Text(alternation::alternation));
+pub const CLOSURE: Workload = Workload::new("closure", 8, Text(closure));
 
-pub const ALL: [&[Workload]; 5] = [
+pub const ALL: [&[Workload]; 11] = [
     &DEFINITIONS,
     &LIST,
     &LETS,
     &CASE,
-    &[SMALL, PAGE, ALTERNATION, CLOSURE],
+    &CHAIN,
+    &GROUP,
+    &MATCH,
+    &LEMMAS,
+    &IMPORTS,
+    &DIAMOND,
+    &[
+        SMALL,
+        PAGE,
+        ALTERNATION,
+        CLOSURE,
+        INCLUDING_ARCHIVE,
+        IMPORTING_ARCHIVE,
+    ],
 ];
 
 const NAT: &str = "type Nat = μN.[Z | S of N]";
@@ -54,15 +86,18 @@ impl Workload {
     /// Writes the program into a folder. It is never held in memory, since a child process starts
     /// with the peak memory of its parent.
     pub fn write(&self, folder: &Path) -> Result<PathBuf> {
-        let path = folder.join(format!("{}_{}.typ", self.name, self.size));
-        let write = || {
-            fs::create_dir_all(folder)?;
-            let mut out = BufWriter::new(File::create(&path)?);
-            (self.generate)(&mut out, self.size)?;
-            out.flush()
+        let path = folder.join(format!("{}_{}", self.name, self.size));
+        let write = || match self.generate {
+            Text(generate) => {
+                let source = path.with_extension("typ");
+                fs::create_dir_all(folder)?;
+                let mut out = BufWriter::new(File::create(&source)?);
+                generate(&mut out, self.size)?;
+                out.flush().map(|()| source)
+            }
+            Files(generate) => fs::create_dir_all(&path).and_then(|()| generate(&path, self.size)),
         };
-        write().with_context(|| format!("cannot write {}", path.display()))?;
-        Ok(path)
+        write().with_context(|| format!("cannot write {}", path.display()))
     }
 }
 
@@ -124,92 +159,60 @@ fn closure(out: &mut dyn Write, arity: usize) -> io::Result<()> {
     )
 }
 
-/// Binders, outermost first, over a variant with a constructor for each variable.
-struct Alternation {
-    order: Vec<usize>,
-    /// The variables bound by ν, a bit each.
-    coinductive: u32,
-}
-
-impl Alternation {
-    /// Whether it holds a path that passes just these variables infinitely often.
-    fn allows(&self, recurring: u32) -> bool {
-        let outermost = self
-            .order
-            .iter()
-            .find(|&variable| recurring >> variable & 1 == 1);
-        outermost.is_some_and(|variable| self.coinductive >> variable & 1 == 1)
-    }
-
-    fn is_below(&self, other: &Self) -> bool {
-        (1..1 << self.order.len()).all(|set| !self.allows(set) || other.allows(set))
-    }
-}
-
-/// Every choice of μ and ν in one order, against every choice in every order.
-fn alternation(out: &mut dyn Write, depth: usize) -> io::Result<()> {
-    let choices = |order: Vec<usize>| {
-        (0..1 << depth).map(move |coinductive| Alternation {
-            order: order.clone(),
-            coinductive,
-        })
-    };
-    let types = Vec::from_iter(orders(depth).into_iter().flat_map(choices));
-    for (index, ty) in types.iter().enumerate() {
-        write!(out, "type T{index} = ")?;
-        for variable in &ty.order {
-            let binder = if ty.coinductive >> variable & 1 == 1 {
-                'ν'
-            } else {
-                'μ'
-            };
-            write!(out, "{binder}X{variable}.")?;
-        }
-        write!(out, "[Stop")?;
-        (0..depth).try_for_each(|variable| write!(out, " | To{variable} of X{variable}"))?;
-        writeln!(out, "]")?;
-    }
-    for (i, left) in types.iter().enumerate().take(1 << depth) {
-        for (j, right) in types.iter().enumerate() {
-            let flag = if left.is_below(right) { "" } else { "!" };
-            writeln!(out, "{flag}check T{i} ⊆ T{j}")?;
-        }
+/// Each type holds the one before it.
+fn chain(out: &mut dyn Write, links: usize) -> io::Result<()> {
+    writeln!(out, "type T0 = [Z]")?;
+    for index in 1..=links {
+        writeln!(out, "type T{index} = [C of T{}]", index - 1)?;
+        writeln!(out, "val v{index} : T{index} → T{index} = fun x → x")?;
     }
     Ok(())
 }
 
-/// The permutations of `0..count`.
-fn orders(count: usize) -> Vec<Vec<usize>> {
-    (0..count).fold(vec![Vec::new()], |shorter, new| {
-        let insertions = |order: Vec<usize>| {
-            (0..=new).map(move |place| [&order[..place], &[new], &order[place..]].concat())
-        };
-        shorter.into_iter().flat_map(insertions).collect()
-    })
+/// Functions that call one another in a ring.
+fn group(out: &mut dyn Write, members: usize) -> io::Result<()> {
+    writeln!(out, "{NAT}")?;
+    for index in 0..members {
+        let (keyword, next) = (
+            if index == 0 { "val rec" } else { "and" },
+            (index + 1) % members,
+        );
+        writeln!(
+            out,
+            "{keyword} f{index} : Nat → Nat = fun n → case n of Z → Z | S p → f{next} p"
+        )?;
+    }
+    Ok(())
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_outer_mu_is_below_an_outer_nu_and_not_conversely() {
-        let with_order = |order: [usize; 2]| Alternation {
-            order: order.into(),
-            coinductive: 0b10,
-        };
-        let (mu_nu, nu_mu) = (with_order([0, 1]), with_order([1, 0]));
-        assert!(mu_nu.is_below(&nu_mu));
-        assert!(!nu_mu.is_below(&mu_nu));
+/// Three rows for each constructor of a wide variant, which look into its payload and a second value.
+fn nested_match(out: &mut dyn Write, width: usize) -> io::Result<()> {
+    write!(out, "{NAT}\ntype Wide = [C0 of Nat")?;
+    (1..width).try_for_each(|index| write!(out, "\n  | C{index} of Nat"))?;
+    writeln!(
+        out,
+        "]\nval next : Wide × Nat → Wide = fun pair → case pair of"
+    )?;
+    for index in 0..width {
+        let next = (index + 1) % width;
+        writeln!(out, "  | (C{index} Z, n) → C{next} n")?;
+        writeln!(out, "  | (C{index} (S m), Z) → C{index} m")?;
+        writeln!(out, "  | (C{index} (S _), S n) → C{next} n")?;
     }
+    Ok(())
+}
 
-    #[test]
-    fn four_binders_give_6144_pairs() {
-        let mut text = Vec::new();
-        alternation(&mut text, 4).unwrap();
-        assert_eq!(
-            String::from_utf8(text).unwrap().matches("check").count(),
-            6144
-        );
+/// Each helper calls the one before it, and a recursion through each needs to know that it makes
+/// nothing larger.
+fn lemmas(out: &mut dyn Write, helpers: usize) -> io::Result<()> {
+    writeln!(
+        out,
+        "{NAT}\nval h0 : Nat → Nat = fun n → case n of Z → Z | S p → p"
+    )?;
+    for index in 1..helpers {
+        writeln!(out, "val h{index} : Nat → Nat = fun n → h{} n", index - 1)?;
+        writeln!(out, "val rec g{index} : Nat → Nat = fun n →")?;
+        writeln!(out, "  case n of Z → Z | S p → g{index} (h{index} p)")?;
     }
+    Ok(())
 }
