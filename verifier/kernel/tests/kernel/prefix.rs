@@ -1,7 +1,9 @@
 //! A prefix that was accepted spares work, and changes no verdict.
 
 use subcert_certificate::{Certificate, Node, NodeId, Rule, decode};
-use subcert_kernel::{Prefix, check};
+use subcert_kernel::Prefix;
+
+use crate::support::check;
 
 fn golden() -> Certificate {
     decode(include_bytes!(
