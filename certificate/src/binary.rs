@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use crate::budget::{Budget, Meter, Spent};
 use crate::encoding::{at_most, check_version};
-use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH, Theorem};
+use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH, Node, Theorem};
 use wire::{Fault, Wire, read_bytes, read_length, read_list, write_bytes};
 
 pub(crate) const MAGIC: &[u8] = b"\x89subcert";
@@ -46,7 +46,15 @@ impl Certificate {
 }
 
 pub(crate) fn decode(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
-    let certificate = read_payload(payload(bytes)?, budget);
+    let (payload, checksum) = unframe(bytes)?;
+    let is_intact = || blake3::hash(&bytes[..bytes.len() - blake3::OUT_LEN]) == checksum;
+    let (certificate, is_intact) = match payload.len() {
+        ..PARALLEL_BYTES => (read_payload(payload, budget), is_intact()),
+        _ => rayon::join(|| read_payload(payload, budget), is_intact),
+    };
+    if !is_intact {
+        return Err(DecodeError::Checksum);
+    }
     budget.check().map_err(|Spent| budget.refusal())?;
     certificate
 }
@@ -66,9 +74,12 @@ fn read_payload(payload: &[u8], budget: &Budget) -> Result<Certificate, DecodeEr
     check_length(texts, "texts")?;
     check_length(nodes, "nodes")?;
     let tables = || {
+        let texts = read(texts, budget).map_err(within("texts"))?;
+        let nodes: Vec<Node> = read(nodes, budget).map_err(within("nodes"))?;
+        (budget.reserve_tables(&nodes)).map_err(|Spent| budget.refusal())?;
         Ok(Certificate {
-            texts: read(texts, budget).map_err(within("texts"))?,
-            nodes: read(nodes, budget).map_err(within("nodes"))?,
+            texts,
+            nodes,
             theorems: Vec::new(),
             claims: read(claims, budget).map_err(within("claims"))?,
             hints: read(hints, budget).map_err(within("hints"))?,
@@ -90,18 +101,14 @@ fn read_payload(payload: &[u8], budget: &Budget) -> Result<Certificate, DecodeEr
     })
 }
 
-/// What lies between the version and the checksum, once both are found right.
-fn payload(bytes: &[u8]) -> Result<&[u8], DecodeError> {
+/// The payload and the checksum, once the magic and the version are found right.
+fn unframe(bytes: &[u8]) -> Result<(&[u8], blake3::Hash), DecodeError> {
     let cut_short = || DecodeError::Malformed("the file is cut short".into());
     let rest = bytes.strip_prefix(MAGIC).ok_or_else(cut_short)?;
     let (version, rest) = rest.split_first_chunk().ok_or_else(cut_short)?;
     check_version(u32::from_le_bytes(*version))?;
     let (payload, checksum) = rest.split_last_chunk().ok_or_else(cut_short)?;
-    let checksum = blake3::Hash::from_bytes(*checksum);
-    if blake3::hash(&bytes[..bytes.len() - blake3::OUT_LEN]) != checksum {
-        return Err(DecodeError::Checksum);
-    }
-    Ok(payload)
+    Ok((payload, blake3::Hash::from_bytes(*checksum)))
 }
 
 /// Holds to its limit a list whose items may take one byte here and dozens in memory.

@@ -4,10 +4,18 @@
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::DecodeError;
+use crate::{DecodeError, Node};
 
 /// What an allocator adds to a small block.
 const BLOCK_OVERHEAD: usize = 16;
+
+/// What the kernel's hash tables take for a node that is not in its usual place, and for a context
+/// beside its members. Its other tables are bounded by the number of nodes.
+const INDEX_BYTES: usize = 34;
+const CONTEXT_BYTES: usize = 180;
+
+/// In a table no longer than this, every node counts as indexed: that spares a pass over them.
+const SHORT_TABLE: usize = 1 << 20;
 
 /// A meter adds to the budget, which threads share, only so many bytes at a time.
 const BATCH: usize = 1 << 16;
@@ -45,10 +53,20 @@ impl Budget {
     }
 
     #[cold]
-    pub fn spend(&self, bytes: usize) -> Result<(), Spent> {
+    fn spend(&self, bytes: usize) -> Result<(), Spent> {
         let add = |spent: usize| Some(spent.saturating_add(bytes));
         let _ = self.spent.fetch_update(Relaxed, Relaxed, add);
         self.check()
+    }
+
+    /// Sets room aside for the tables that the kernel will keep of these nodes.
+    pub fn reserve_tables(&self, nodes: &[Node]) -> Result<(), Spent> {
+        let bytes = |(position, node): (usize, &Node)| match node {
+            Node::Context(ordinals) => CONTEXT_BYTES + size_of_val(&ordinals[..]),
+            _ if nodes.len() > SHORT_TABLE && node.usual_place().index() == position => 0,
+            _ => INDEX_BYTES,
+        };
+        self.spend(nodes.iter().enumerate().map(bytes).sum())
     }
 
     /// Lends a meter to one thread's reading, unless the budget is spent already.

@@ -1,7 +1,7 @@
 //! What the two encodings share: the version, the limits and the errors.
 
-use crate::budget::{Budget, Spent};
-use crate::{Certificate, Node, binary, json};
+use crate::budget::Budget;
+use crate::{Certificate, binary, json};
 
 /// The version of the format that this crate reads and writes.
 pub const FORMAT_VERSION: u32 = 1;
@@ -17,14 +17,6 @@ pub const MAX_DECODED_BYTES: usize = 1 << 30;
 
 /// The most nodes, texts or theorems that a certificate may hold.
 pub const MAX_TABLE_LENGTH: usize = 1 << 24;
-
-/// Counted beside its own size, for the tables that the kernel keeps.
-fn table_bytes(node: &Node) -> usize {
-    match node {
-        Node::Context(ordinals) => 180 + size_of_val(&ordinals[..]),
-        _ => 34,
-    }
-}
 
 /// A way to write a certificate down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,7 +61,7 @@ pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
 }
 
 pub(crate) fn decode_within(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
-    let certificate = match Encoding::of(bytes).ok_or(DecodeError::NotACertificate)? {
+    match Encoding::of(bytes).ok_or(DecodeError::NotACertificate)? {
         Encoding::Binary => {
             at_most(bytes.len(), MAX_BINARY_BYTES, "bytes")?;
             binary::decode(bytes, budget)
@@ -78,10 +70,7 @@ pub(crate) fn decode_within(bytes: &[u8], budget: &Budget) -> Result<Certificate
             at_most(bytes.len(), MAX_JSON_BYTES, "bytes")?;
             json::decode(bytes, budget)
         }
-    }?;
-    let tables = budget.spend(certificate.nodes.iter().map(table_bytes).sum());
-    tables.map_err(|Spent| budget.refusal())?;
-    Ok(certificate)
+    }
 }
 
 pub(crate) fn at_most(count: usize, limit: usize, unit: &'static str) -> Result<(), DecodeError> {

@@ -144,6 +144,7 @@ pub(crate) fn decode(bytes: &[u8], budget: &Budget) -> Result<Certificate, Decod
         version: Some(document.version),
     };
     header.check()?;
+    (budget.reserve_tables(&document.nodes)).map_err(|Spent| budget.refusal())?;
     Ok(Certificate {
         texts: document.texts,
         nodes: document.nodes,

@@ -1,6 +1,5 @@
 //! The node table: terms, types, ordinals, contexts and general sequents.
 
-use std::ops::Range;
 use std::slice;
 
 use serde::{Deserialize, Serialize};
@@ -162,56 +161,73 @@ impl Node {
     /// The nodes that this one refers to, in the order of its declaration.
     #[inline(always)]
     pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
-        let unused = NodeId(0);
-        let (few, count) = match *self {
-            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => ([unused; 3], 0),
-            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => ([unused; 3], 0),
+        let few = |few, count| Children {
+            few,
+            count,
+            rest: Rest::Fields([].iter(), None),
+        };
+        match *self {
+            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => few([NONE; 3], 0),
+            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => few([NONE; 3], 0),
             Node::Lambda(a)
             | Node::Project(a, _)
             | Node::Construct(_, a)
             | Node::Fix(a)
             | Node::Forall(_, a)
             | Node::Exists(_, a)
-            | Node::Successor(a) => ([a, unused, unused], 1),
+            | Node::Successor(a) => few([a, NONE, NONE], 1),
             Node::Apply(a, b)
             | Node::Arrow(a, b)
             | Node::And(a, b)
             | Node::Or(a, b)
             | Node::TypeWitness { subject: a, of: b }
-            | Node::OrdinalWitness { subject: a, of: b } => ([a, b, unused], 2),
-            Node::Recursive { size, body, .. } => ([size, body, unused], 2),
+            | Node::OrdinalWitness { subject: a, of: b } => few([a, b, NONE], 2),
+            Node::Recursive { size, body, .. } => few([size, body, NONE], 2),
             Node::Parameter { sequent, bound, .. } => match bound {
-                Some(bound) => ([sequent, bound, unused], 2),
-                None => ([sequent, unused, unused], 1),
+                Some(bound) => few([sequent, bound, NONE], 2),
+                None => few([sequent, NONE, NONE], 1),
             },
             Node::TermWitness {
                 function,
                 domain,
                 codomain,
-            } => ([function, domain, codomain], 3),
+            } => few([function, domain, codomain], 3),
             Node::Record(ref fields) | Node::Product { ref fields, .. } | Node::Sum(ref fields) => {
-                return Children::Fields(fields.iter());
+                Children {
+                    rest: Rest::Fields(fields.iter(), None),
+                    ..few([NONE; 3], 0)
+                }
             }
-            Node::Case { .. } | Node::Context(_) | Node::Sequent(_) => {
-                return Children::Slots(self, 0);
-            }
-        };
-        Children::Few(few, 0..count)
+            Node::Case {
+                scrutinee,
+                ref branches,
+                default,
+            } => Children {
+                rest: Rest::Fields(branches.iter(), default),
+                ..few([scrutinee, NONE, NONE], 1)
+            },
+            Node::Context(_) | Node::Sequent(_) => Children {
+                rest: Rest::Slots(self, 0),
+                ..few([NONE; 3], 0)
+            },
+        }
+    }
+
+    /// The position just after its last child, which is the first that it can have in a table.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn usual_place(&self) -> NodeId {
+        let mut place = 0;
+        for child in self.children() {
+            place = child.0.saturating_add(1).max(place);
+        }
+        NodeId(place)
     }
 
     /// The place of a child in a node that mixes lists and options. It is empty if an optional
     /// child is absent. `None` is past the last.
     fn slot(&self, position: usize) -> Option<Option<NodeId>> {
         match *self {
-            Node::Case {
-                scrutinee,
-                ref branches,
-                default,
-            } => match position.checked_sub(1) {
-                None => Some(Some(scrutinee)),
-                Some(branch) if branch == branches.len() => Some(default),
-                Some(branch) => Some(Some(branches.get(branch)?.1)),
-            },
             Node::Context(ref members) => members.get(position).copied().map(Some),
             Node::Sequent(ref sequent) => sequent.slot(position),
             _ => None,
@@ -230,10 +246,19 @@ impl GeneralSequent {
     }
 }
 
+const NONE: NodeId = NodeId(0);
+
 /// The children that are left. It is far cheaper than a chain of iterators.
-enum Children<'a> {
-    Few([NodeId; 3], Range<usize>),
-    Fields(slice::Iter<'a, Field>),
+struct Children<'a> {
+    /// The first `count` of these come first.
+    few: [NodeId; 3],
+    count: u32,
+    rest: Rest<'a>,
+}
+
+enum Rest<'a> {
+    /// Perhaps with a default branch.
+    Fields(slice::Iter<'a, Field>, Option<NodeId>),
     /// With the next position.
     Slots(&'a Node, usize),
 }
@@ -243,10 +268,16 @@ impl Iterator for Children<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<NodeId> {
-        match self {
-            Self::Few(few, positions) => few.get(positions.next()?).copied(),
-            Self::Fields(fields) => fields.next().map(|field| field.1),
-            Self::Slots(node, position) => loop {
+        if self.count > 0 {
+            let [first, second, third] = self.few;
+            (self.few, self.count) = ([second, third, NONE], self.count - 1);
+            return Some(first);
+        }
+        match &mut self.rest {
+            Rest::Fields(fields, last) => {
+                fields.next().map(|field| field.1).or_else(|| last.take())
+            }
+            Rest::Slots(node, position) => loop {
                 let slot = node.slot(*position)?;
                 *position += 1;
                 if slot.is_some() {

@@ -1,8 +1,8 @@
 //! Small certificates that ask for unbounded work.
 
 use subcert_certificate::{
-    Block, BlockId, Call, Certificate, Claim, ClaimKind, Entry, Fixpoint, GeneralSequent, Judgment,
-    Node, NodeId, Relation, Rule, Statement, Step, Theorem, TheoremId,
+    Binder, Block, BlockId, Call, Certificate, Claim, ClaimKind, Entry, Fixpoint, GeneralSequent,
+    Judgment, Node, NodeId, Relation, Rule, Statement, Step, Theorem, TheoremId,
 };
 use subcert_verifier::{Certified, Status};
 
@@ -94,7 +94,12 @@ fn a_length_prefix_of_two_to_the_sixty() {
 #[test]
 fn shared_nodes_that_unfold_exponentially() {
     let mut table = table();
-    let ty = (0..200).fold(VOID, |half, _| table.add(Node::Arrow(half, half)));
+    let variable = table.add(Node::TypeVar(0));
+    let tower = |leaf| (0..200).fold(leaf, |half, _| table.add(Node::Arrow(half, half)));
+    // The parts of the first can be named, and those of the second cannot.
+    let [closed, open] = [VOID, variable].map(tower);
+    let quantified = table.add(Node::Forall(Binder::Type, open));
+    let ty = table.add(Node::Arrow(closed, quantified));
     let sandbox = table.save(ty, Rule::Abort, Vec::new());
     sandbox.write("other.typ", "check {} ⊂ {}");
     for (arguments, status) in [("", 0), ("--json", 0), ("--source other.typ", 1)] {

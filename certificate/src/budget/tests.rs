@@ -90,3 +90,13 @@ fn every_list_text_and_box_counts() {
         assert_eq!(refused, [true; 2], "growth {position}");
     }
 }
+
+#[test]
+fn in_a_long_table_only_the_nodes_that_need_hashing_count_for_it() {
+    let with_children_at = |distance: u32| {
+        let link = |position: u32| Node::Lambda(NodeId(position.saturating_sub(distance)));
+        let nodes = Vec::from_iter((0..=super::SHORT_TABLE as u32).map(link));
+        Budget::new(LIMIT).reserve_tables(&nodes).is_ok()
+    };
+    assert!(with_children_at(1) && !with_children_at(2));
+}

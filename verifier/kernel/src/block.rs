@@ -30,7 +30,7 @@ pub(crate) fn sites(certificate: &Certificate, first: usize) -> Vec<Site<'_>> {
     sites
 }
 
-pub(crate) fn check_all(order: &Order, sites: &[Site]) -> Result<(), Refusal> {
+pub(crate) fn check_all(order: Order, sites: &[Site]) -> Result<(), Refusal> {
     let steps: usize = sites.iter().map(|(.., block)| block.steps.len()).sum();
     let count = (steps / STEPS_PER_JOB).clamp(1, MAX_JOBS);
     let jobs: Vec<_> = sites.chunks(sites.len().div_ceil(count).max(1)).collect();
@@ -38,7 +38,7 @@ pub(crate) fn check_all(order: &Order, sites: &[Site]) -> Result<(), Refusal> {
     run_jobs(&jobs, true, limit, |sites, meter| {
         let matcher = Default::default();
         let mut job = Job { matcher, meter };
-        (sites.iter()).try_for_each(|&site| check_block(order, site, &mut job))
+        (sites.iter()).try_for_each(|&site| check_block(&order, site, &mut job))
     })
 }
 

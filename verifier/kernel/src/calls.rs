@@ -35,7 +35,6 @@ pub(crate) fn check_well_founded(table: &Table, sites: &[Site]) -> Result<(), Re
             // The rule for calls has refused these already.
             Failure::Malformed { edge } => (edges[edge].from, ArityLimit),
         };
-        let (theorem, _, block, _) = sites[block];
-        reason.at(Place::Block(theorem, block))
+        reason.at(Place::Block(sites[block].0, sites[block].2))
     })
 }

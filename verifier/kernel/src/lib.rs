@@ -25,13 +25,8 @@
 //! ```
 
 #![forbid(unsafe_code)]
-#![deny(
-    clippy::expect_used,
-    clippy::indexing_slicing,
-    clippy::panic,
-    clippy::unreachable,
-    clippy::unwrap_used
-)]
+#![deny(clippy::expect_used, clippy::unwrap_used)]
+#![deny(clippy::indexing_slicing, clippy::panic, clippy::unreachable)]
 
 mod block;
 mod calls;
@@ -50,8 +45,8 @@ use subcert_certificate::{Certificate, TheoremId};
 #[doc(hidden)]
 pub use prefix::Prefix;
 pub use refusal::{Part, Place, Reason, Refusal};
-use table::Facts;
 pub use table::Sort;
+use table::{Facts, Table};
 
 /// What the kernel found out about a certificate whose theorems all hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,22 +67,30 @@ impl Checked {
 /// Large certificates are checked on the current rayon pool. The result, a refusal included, does
 /// not depend on the number of threads.
 pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
-    Ok(check_from(certificate, &[], 0)?.0)
+    check_and(certificate, || ())
+}
+
+/// [`check`], with `other` work for a spare thread. That work starts once the table, the statements
+/// and the hints are found well formed, and while the proofs may yet be refused.
+#[doc(hidden)]
+pub fn check_and(input: &Certificate, other: impl FnOnce() + Send) -> Result<Checked, Refusal> {
+    Ok(check_from(input, (&[], 0), other)?.0)
 }
 
 /// Takes for granted the `facts` of the first nodes, and the steps of the first `theorems`.
 fn check_from(
     certificate: &Certificate,
-    facts: &[Facts],
-    theorems: usize,
+    (facts, theorems): (&[Facts], usize),
+    meanwhile: impl FnOnce() + Send,
 ) -> Result<(Checked, Vec<Facts>), Refusal> {
     let run = || {
-        let table = table::Table::new(certificate, facts)?;
-        outline::check(&table)?;
-        let sites = block::sites(certificate, theorems);
-        block::check_all(&order::Order::new(&table)?, &sites)?;
-        calls::check_well_founded(&table, &sites)?;
-        let aborts = outline::aborts(&table);
+        let (nodes, table) = (certificate.nodes.len(), Table::new(certificate, facts)?);
+        let outline = || outline::check(&table).map(|()| outline::aborts(&table));
+        let (order, aborts) = work::both(nodes, || order::Order::new(&table), outline);
+        let (aborts, order, sites) = (aborts?, order?, block::sites(certificate, theorems));
+        let steps = || block::check_all(order, &sites);
+        let proofs = || steps().and_then(|()| calls::check_well_founded(&table, &sites));
+        work::both(nodes, proofs, meanwhile).0?;
         Ok((Checked { aborts }, table.facts))
     };
     run().map_err(|refusal: Refusal| refusal.named(certificate))

@@ -128,8 +128,7 @@ impl<'a> Order<'a> {
     }
 
     pub fn context(&self, id: NodeId) -> Result<&Assumed> {
-        let context = self.contexts.get(&id);
-        context.ok_or(WrongSort(id, Sort::Context))
+        self.contexts.get(&id).ok_or(WrongSort(id, Sort::Context))
     }
 
     /// Whether `ordinal` is a successor, `∞`, a member of `assumed`, or transitively the bound of

@@ -2,15 +2,14 @@
 
 use subcert_certificate::Certificate;
 
-use crate::table::Facts;
-use crate::{Checked, Refusal, check, check_from};
+use crate::{Checked, Facts, Refusal, check, check_from};
 
 /// A certificate that the kernel has accepted, and what it found out about its nodes.
 pub struct Prefix(Certificate, Vec<Facts>);
 
 impl Prefix {
     pub fn new(certificate: Certificate) -> Result<Self, Refusal> {
-        let (_, facts) = check_from(&certificate, &[], 0)?;
+        let (_, facts) = check_from(&certificate, (&[], 0), || ())?;
         Ok(Self(certificate, facts))
     }
 
@@ -19,6 +18,6 @@ impl Prefix {
         if !certificate.starts_with(&self.0) {
             return check(certificate);
         }
-        Ok(check_from(certificate, &self.1, self.0.theorems.len())?.0)
+        Ok(check_from(certificate, (&self.1, self.0.theorems.len()), || ())?.0)
     }
 }

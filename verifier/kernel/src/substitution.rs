@@ -48,6 +48,7 @@ pub(crate) struct Matcher<'a> {
 
 impl<'a> Matcher<'a> {
     /// Whether `actual` is `pattern[variables := values]`.
+    #[inline(never)]
     pub fn is_instance(
         &mut self,
         table: &Table,

@@ -4,6 +4,21 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
+/// A certificate of fewer nodes is checked before a thread would have started.
+const PARALLEL_NODES: usize = 1 << 13;
+
+/// Does two parts of the check of so many `nodes`, on two threads if that pays.
+pub(crate) fn both<A: Send, B: Send>(
+    nodes: usize,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match nodes {
+        ..PARALLEL_NODES => (first(), second()),
+        _ => rayon::join(first, second),
+    }
+}
+
 /// Counts the work of one job against a limit that all the jobs share. A unit is about a
 /// nanosecond.
 pub(crate) struct Meter<'a> {

@@ -2,6 +2,8 @@
 
 #![expect(clippy::indexing_slicing, reason = "`Graph::new` checks the edges")]
 
+use std::collections::BTreeSet;
+
 use super::{Edge, Failure, MAX_ROWS, Matrix};
 use crate::refusal::ensure;
 
@@ -48,10 +50,7 @@ impl Graph {
     /// The blocks that can be the least of a cycle: those called from a block that is no less.
     pub fn sources(&self, edges: &[Edge]) -> Vec<usize> {
         let closing = self.arcs.iter().filter(|a| a.to <= edges[a.edge].from);
-        let mut sources: Vec<_> = closing.map(|arc| arc.to).collect();
-        sources.sort_unstable();
-        sources.dedup();
-        sources
+        Vec::from_iter(BTreeSet::from_iter(closing.map(|arc| arc.to)))
     }
 
     /// The arcs from `block` to the blocks `≥ least`.

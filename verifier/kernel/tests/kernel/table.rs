@@ -5,7 +5,7 @@ use subcert_certificate::{
 };
 use subcert_kernel::Place;
 
-use crate::support::{Builder, assert_verdict};
+use crate::support::{Builder, assert_verdict, check};
 
 #[track_caller]
 fn assert_nodes(expected: &str, nodes: &[&str]) {
@@ -127,6 +127,22 @@ fn a_parameter_has_the_bound_that_its_sequent_gives() {
             bound,
         });
         assert_eq!(builder.verdict(), expected, "{index} {bound:?}");
+    }
+}
+
+#[test]
+fn a_repeat_is_seen_wherever_its_twin_stands() {
+    let lambda = |body| Node::Lambda(NodeId(body));
+    // The first of them stands just after its last child, or further on.
+    let distinct = [Node::Abort, lambda(0), Node::Var(0), lambda(1), lambda(3)];
+    for (first, twin) in distinct.iter().enumerate() {
+        let mut certificate = subcert_certificate::Certificate::default();
+        certificate.nodes.extend(distinct.iter().cloned());
+        assert!(check(&certificate).is_ok());
+        certificate.nodes.push(twin.clone());
+        let refusal = check(&certificate).unwrap_err();
+        let expected = format!("node 5: it repeats node {first}");
+        assert_eq!(refusal.to_string(), expected);
     }
 }
 
