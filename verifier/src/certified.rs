@@ -44,7 +44,16 @@ pub struct Certified {
 impl Certified {
     /// Runs the kernel.
     pub fn check(certificate: Certificate) -> Result<Self, Failure> {
-        Self::by_kernel(certificate, None).map_err(refusal)
+        Self::by_kernel(certificate, subcert_kernel::check).map_err(refusal)
+    }
+
+    /// The same, with work for a spare thread once the statements are found well formed.
+    pub(crate) fn check_and(
+        certificate: Certificate,
+        meanwhile: impl FnOnce(&Certificate) + Send,
+    ) -> Result<Self, Failure> {
+        let kernel = |it: &Certificate| subcert_kernel::check_and(it, || meanwhile(it));
+        Self::by_kernel(certificate, kernel).map_err(refusal)
     }
 
     /// Runs the kernel on the prover's own output. Proofs that each fit the kernel's limits may
@@ -60,7 +69,11 @@ impl Certified {
         prefix: Option<&Prefix>,
         certificate: Certificate,
     ) -> Result<Self, Failure> {
-        Self::by_kernel(certificate, prefix).map_err(|cause| {
+        let kernel = |it: &Certificate| match prefix {
+            Some(prefix) => prefix.check(it),
+            None => subcert_kernel::check(it),
+        };
+        Self::by_kernel(certificate, kernel).map_err(|cause| {
             if cause.reason.is_limit() {
                 Failure::invalid(
                     Message::error("the proofs together pass a limit of the kernel")
@@ -74,11 +87,11 @@ impl Certified {
     }
 
     /// The only place where one is built.
-    fn by_kernel(certificate: Certificate, prefix: Option<&Prefix>) -> Result<Self, Refusal> {
-        let checked = match prefix {
-            Some(prefix) => prefix.check(&certificate)?,
-            None => subcert_kernel::check(&certificate)?,
-        };
+    fn by_kernel(
+        certificate: Certificate,
+        kernel: impl FnOnce(&Certificate) -> Result<Checked, Refusal>,
+    ) -> Result<Self, Refusal> {
+        let checked = kernel(&certificate)?;
         Ok(Self {
             omissions: listed::omissions(&certificate, &checked),
             certificate,

@@ -5,12 +5,17 @@ use subcert_certificate::{Certificate, Claim, ClaimKind, Node, NodeId};
 use subcert_kernel::Checked;
 use subcert_syntax::Auxiliary;
 
-/// By claim: why it is left out, if it is.
-pub(crate) fn omissions(certificate: &Certificate, checked: &Checked) -> Vec<Option<Auxiliary>> {
-    let by_name = |claim: &Claim| match claim.kind {
+/// What a claim is named as.
+pub(crate) fn by_name(certificate: &Certificate, claim: &Claim) -> Option<Auxiliary> {
+    match claim.kind {
         ClaimKind::Val(name) if !claim.optional => Auxiliary::of(&certificate.texts[name.index()]),
         _ => None,
-    };
+    }
+}
+
+/// By claim: why it is left out, if it is.
+pub(crate) fn omissions(certificate: &Certificate, checked: &Checked) -> Vec<Option<Auxiliary>> {
+    let by_name = |claim: &Claim| by_name(certificate, claim);
     let claims = &certificate.claims;
     let mut omissions: Vec<_> = claims.iter().map(by_name).collect();
     if omissions.iter().all(Option::is_none) {

@@ -6,7 +6,6 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 use subcert_certificate as certified;
-
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
 
 use crate::basis::{Basis, Caveats};

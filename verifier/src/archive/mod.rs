@@ -7,7 +7,6 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use serde::Deserialize;
-
 use subcert_certificate::Encoding;
 use subcert_syntax::{LoadError, Loader, Program};
 

@@ -1,6 +1,10 @@
-//! What happens when the system gives no more memory: a message, and the status of a limit.
+//! The memory of a process. If the system gives no more, there is a message and the status of a
+//! limit. At the end, none of it is freed.
 
-#![allow(unsafe_code, reason = "only an allocator can see an allocation fail")]
+#![allow(
+    unsafe_code,
+    reason = "only an allocator can see an allocation fail, and std has no `_exit`"
+)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};
@@ -41,6 +45,21 @@ fn exit(title: &str) -> ! {
     let mut stream = io::stderr().lock();
     let _ = [title, ADVICE].map(|text| stream.write_all(text.as_bytes()));
     process::exit(Status::Invalid as i32)
+}
+
+/// Ends the process without the allocator's last tidying, which takes a thirtieth of a `verify`.
+pub(super) fn exit_at_once(status: Status) -> ! {
+    let _ = io::stdout().flush();
+    #[cfg(unix)]
+    {
+        // SAFETY: POSIX gives it this signature, and it reads nothing of ours.
+        unsafe extern "C" {
+            safe fn _exit(status: std::ffi::c_int) -> !;
+        }
+        _exit(status as std::ffi::c_int)
+    }
+    #[cfg(not(unix))]
+    process::exit(status as i32)
 }
 
 #[inline(always)]

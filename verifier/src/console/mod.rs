@@ -2,21 +2,20 @@
 
 mod memory;
 mod progress;
+mod workers;
 
 use std::io::{self, BufWriter, Write};
 use std::panic::{self, AssertUnwindSafe};
 use std::path::Path;
 use std::process::ExitCode;
-use std::thread;
 
 use anstream::{AutoStream, ColorChoice};
 
 use crate::{Failure, Message, Status};
 pub use memory::Allocator;
 pub use progress::{Progress, with_progress};
-
-/// As much as the main thread usually has. Only the part in use takes memory.
-const WORKER_STACK: usize = 8 << 20;
+use workers::WORKER_STACK;
+pub use workers::start_workers;
 
 /// Runs a command as the whole of `main`. A failure is shown, and a panic is status 3 unless it
 /// is for want of memory.
@@ -38,7 +37,7 @@ pub fn main(command: impl FnOnce() -> Result<Status, Failure>) -> ExitCode {
         note(crate::message::REPORT_IT);
     }));
     // The main thread's own stack is mapped as it is used, and if that fails there is only a signal.
-    exit_status(|| stacker::grow(WORKER_STACK, command)).into()
+    stacker::grow(WORKER_STACK, || memory::exit_at_once(exit_status(command)))
 }
 
 fn exit_status(command: impl FnOnce() -> Result<Status, Failure>) -> Status {
@@ -49,34 +48,6 @@ fn exit_status(command: impl FnOnce() -> Result<Status, Failure>) -> Status {
         })
     };
     panic::catch_unwind(AssertUnwindSafe(run)).unwrap_or(Status::Internal)
-}
-
-/// Makes the calling thread one of `jobs` rayon workers, by default one per core. The others
-/// start in the background, so small work is over before it could have waited for them.
-pub fn start_workers(jobs: Option<u16>) {
-    let mut waiting = Vec::new();
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(jobs.map_or(0, usize::from))
-        .use_current_thread()
-        .spawn_handler(|worker| {
-            waiting.push(worker);
-            Ok(())
-        })
-        .build();
-    // The pool lasts as long as the process.
-    std::mem::forget(pool);
-    // If the system refuses a thread, the others do its share.
-    let spawn = |work: Box<dyn FnOnce() + Send>| {
-        drop(thread::Builder::new().stack_size(WORKER_STACK).spawn(work))
-    };
-    if let Some(first) = waiting.pop() {
-        spawn(Box::new(move || {
-            waiting
-                .into_iter()
-                .for_each(|worker| spawn(Box::new(|| worker.run())));
-            first.run();
-        }));
-    }
 }
 
 /// Writes to standard output through a buffer. A closed pipe is no failure: the reader has seen
