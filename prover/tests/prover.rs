@@ -148,7 +148,9 @@ fn only_new_and_forgotten_claims_are_searched() {
 
 #[test]
 fn a_thousand_quantifiers_run_out_of_fuel_rather_than_memory() {
-    let outcome = prove(&format!("val last = {} x", "fun x → ".repeat(1_000)));
+    let names = Vec::from_iter((0..1_000).map(|n| format!("x{n}")));
+    let (parameters, tuple) = (names.join(" "), names.join(", "));
+    let outcome = prove(&format!("val all = fun {parameters} → ({tuple})"));
     assert!(message(&outcome.verdicts[0]).ends_with("ran out of fuel"));
 }
 

@@ -1,6 +1,7 @@
 //! Proving one claim: each strategy in turn, and then with more and more precision.
 
 mod lemmas;
+mod members;
 mod refine;
 mod sizing;
 mod workspace;
@@ -57,7 +58,11 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
         Err(finding) => return *finding,
     };
     // One size for a whole group would fit few, and lemmas find those of each member.
-    if let Some(ty) = success.sized_variant.filter(|_| !is_group) {
+    let variant = match is_group {
+        true => workspace.member_by_member(&success),
+        false => success.sized_variant,
+    };
+    if let Some(ty) = variant {
         let method = plain(Strategy::first(Inference::Bounds));
         match workspace.attempt(Target::ClaimAt(ty), method, |_| false) {
             Ok(better) => success = better,

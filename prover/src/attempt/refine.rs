@@ -29,7 +29,6 @@ pub fn refine(
         let method = Method {
             strategy: Strategy::precise(refinement.inference, precision),
             openings: Openings::default(),
-
             suspects: &suspects,
             lemmas,
         };

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use subcert_certificate::{NodeId, Theorem};
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, TypeId};
 
+use super::members::member_by_member;
 use crate::derivation::{Draft, Failure, LoopFailure, Outcome};
 use crate::explain::{Scene, explain};
 use crate::export::{Effort, Export, Pause};
@@ -157,6 +158,12 @@ impl<'a> Workspace<'a> {
         explain(scene, claim, &evidence.failure)
     }
 
+    /// A better type to try for a group: see [`member_by_member`].
+    pub fn member_by_member(&mut self, success: &Success) -> Option<NodeId> {
+        let [_, inferred] = success.theorem.statement.parts();
+        member_by_member(self.environment, &mut self.graph, self.claim, inferred)
+    }
+
     /// Whether an attempt has looked at the program's type definitions.
     pub fn has_drawn_on_abbreviations(&self) -> bool {
         self.reader.has_drawn_on_abbreviations()
@@ -274,7 +281,6 @@ pub fn plain(strategy: Strategy) -> Method<'static> {
     Method {
         strategy,
         openings: Openings::default(),
-
         suspects: &Suspects::All,
         lemmas: &NoLemmas,
     }

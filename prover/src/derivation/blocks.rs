@@ -23,7 +23,6 @@ index_type!(
 pub struct Recursion {
     /// Its context is the closed part of each block's positives.
     pub site: Site,
-
     /// The ordinals of the enclosing block, so that a call back to it still shows a decrease.
     pub carried: Vec<NodeId>,
     /// The `n` of `rec[n]`.

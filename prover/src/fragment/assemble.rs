@@ -10,11 +10,12 @@ use subcert_syntax as source;
 use subcert_syntax::{ClaimId, Expectation};
 
 use super::extract::translate;
+use super::nodes::Nodes;
 use super::projection::projection;
 use super::renumber::{edit_blocks, edit_node, edit_statement};
 use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
 use crate::graph::Graph;
-use crate::support::{Interner, deeper};
+use crate::support::deeper;
 
 /// So many of the first nodes and theorems of a certificate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -30,7 +31,7 @@ pub struct Assembler<'e> {
     /// The shared types, and where those that have been added went.
     shared: Graph,
     by_shared: FxHashMap<NodeId, NodeId>,
-    nodes: Interner<Node>,
+    nodes: Nodes,
     theorems: Vec<Theorem>,
     claims: Vec<Claim>,
     hints: Hints,
@@ -44,7 +45,7 @@ impl<'e> Assembler<'e> {
             labels,
             shared: shared.graph(),
             by_shared: FxHashMap::default(),
-            nodes: Interner::with_capacity(expected_nodes),
+            nodes: Nodes::with_capacity(expected_nodes),
             theorems: Vec::new(),
             claims: Vec::new(),
             hints: Hints::default(),
@@ -56,7 +57,7 @@ impl<'e> Assembler<'e> {
     /// What has been added so far.
     pub fn extent(&self) -> Extent {
         Extent {
-            nodes: self.nodes.values.len(),
+            nodes: self.nodes.all.len(),
             theorems: self.theorems.len(),
         }
     }
@@ -80,12 +81,17 @@ impl<'e> Assembler<'e> {
             }
             let place = match entry {
                 Entry::Own(node) => {
-                    let child = |child: NodeId| placed[child.index()];
-                    let mut node = links.resolve(node, child, |symbol| labels.rank(symbol));
-                    if let Node::Constant(theorem) = &mut node {
-                        *theorem = *self.by_claim.get(&ClaimId(theorem.0)).unwrap_or(theorem);
-                    }
-                    self.add_node(node, name)
+                    let added = self.nodes.add_edited(node, |node| {
+                        links.edit(
+                            node,
+                            |child| placed[child.index()],
+                            |text| labels.rank(text),
+                        );
+                        if let Node::Constant(theorem) = node {
+                            *theorem = *self.by_claim.get(&ClaimId(theorem.0)).unwrap_or(theorem);
+                        }
+                    });
+                    self.named(added, name)
                 }
                 Entry::Shared(link) => self.add_shared(links.types[*link]),
             };
@@ -93,10 +99,9 @@ impl<'e> Assembler<'e> {
         }
     }
 
+    /// A binder keeps the name that it is first added with.
     #[inline(always)]
-    fn add_node(&mut self, node: Node, name: Option<TextId>) -> NodeId {
-        let (position, is_new) = self.nodes.intern(node);
-        let node = NodeId(position as u32);
+    fn named(&mut self, (node, is_new): (NodeId, bool), name: Option<TextId>) -> NodeId {
         if let Some(name) = name.filter(|_| is_new) {
             self.hints.binders.push(BinderName { node, name });
         }
@@ -116,7 +121,8 @@ impl<'e> Assembler<'e> {
                 &mut |label| label,
             )
         });
-        let place = self.add_node(node, self.shared.name(ty));
+        let added = self.nodes.add(node);
+        let place = self.named(added, self.shared.name(ty));
         self.by_shared.insert(ty, place);
         place
     }
@@ -207,7 +213,7 @@ impl<'e> Assembler<'e> {
     pub fn finish(self) -> Certificate {
         let mut certificate = Certificate {
             texts: Vec::new(),
-            nodes: self.nodes.values,
+            nodes: self.nodes.all,
             theorems: self.theorems,
             claims: self.claims,
             hints: self.hints,

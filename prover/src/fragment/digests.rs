@@ -6,7 +6,6 @@ use subcert_certificate::{Node, NodeId, TextId, TheoremId};
 use super::extract::translate;
 use super::renumber::edit_node;
 use super::{Entry, Fragment, Labels, Proof, SharedTypes};
-
 use crate::support::{Digest, digest};
 
 pub struct TypeDigests<'d> {

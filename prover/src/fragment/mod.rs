@@ -7,6 +7,7 @@ mod digests;
 mod extract;
 mod import;
 mod labels;
+mod nodes;
 mod projection;
 mod relocate;
 mod renumber;
@@ -67,22 +68,34 @@ struct Links {
 }
 
 impl Links {
-    /// A copy of an own node, with other children, and other texts for the program's symbols. Its
-    /// constant is a claim.
+    /// A copy of an own node, [edited](Self::edit).
     #[inline(always)]
     fn resolve(
         &self,
         node: &Node,
+        child: impl FnMut(NodeId) -> NodeId,
+        text: impl FnMut(TextId) -> TextId,
+    ) -> Node {
+        let mut node = node.clone();
+        self.edit(&mut node, child, text);
+        node
+    }
+
+    /// Gives an own node other children, and other texts for the program's symbols. Its constant
+    /// becomes a claim.
+    #[inline(always)]
+    fn edit(
+        &self,
+        node: &mut Node,
         mut child: impl FnMut(NodeId) -> NodeId,
         mut text: impl FnMut(TextId) -> TextId,
-    ) -> Node {
+    ) {
         if let Node::Constant(link) = node {
-            return Node::Constant(TheoremId(self.claims[link.index()].0));
+            *link = TheoremId(self.claims[link.index()].0);
+            return;
         }
-        let mut node = node.clone();
         let mut linked = |link: TextId| text(self.texts[link.index()]);
-        renumber::edit_node(&mut node, &mut child, &mut linked);
-        node
+        renumber::edit_node(node, &mut child, &mut linked);
     }
 }
 

@@ -4,23 +4,19 @@
 //! already stands.
 
 use subcert_certificate::{
-    Block, Judgment, Node, NodeId, Rule, Statement, Step, StepId, TextId, Theorem, TheoremId,
+    Block, Judgment, Node, Rule, Statement, Step, StepId, TextId, Theorem, TheoremId,
 };
 
-use crate::support::Interner;
+use super::nodes::Nodes;
 
 /// Proves `group.label : A`, where the theorem of `group` states a product with that field.
-pub fn projection(
-    nodes: &mut Interner<Node>,
-    (id, group): (TheoremId, &Theorem),
-    label: TextId,
-) -> Theorem {
+pub fn projection(nodes: &mut Nodes, (id, group): (TheoremId, &Theorem), label: TextId) -> Theorem {
     let [_, whole] = group.statement.parts();
-    let Node::Product { fields, .. } = &nodes.values[whole.index()] else {
+    let Node::Product { fields, .. } = &nodes.all[whole.index()] else {
         unreachable!("only a group whose type is a product is projected")
     };
     let field = fields[fields.partition_point(|field| field.0 < label)];
-    let mut add = |node| NodeId(nodes.intern(node).0 as u32);
+    let mut add = |node| nodes.add(node).0;
     let record = add(Node::Constant(id));
     let (term, ty) = (add(Node::Project(record, label)), field.1);
     let one_field = add(Node::Product {

@@ -42,7 +42,6 @@ pub struct Method<'a> {
     pub strategy: Strategy,
     /// Those of the attempts before.
     pub openings: Openings,
-
     pub suspects: &'a Suspects,
     pub lemmas: &'a dyn Lemmas,
 }
@@ -56,11 +55,9 @@ pub struct Rules<'a> {
     strategy: Strategy,
     /// What this attempt met that another strategy would treat differently.
     openings: Openings,
-
     draft: Draft<'a>,
     sizes: SizeSolver,
     unknowns: Unknowns,
-
     /// The definition being typed, and its term.
     claim: Option<(ClaimId, TermId)>,
     knowledge: Knowledge,

@@ -83,7 +83,6 @@ impl ProofCache {
             lemmas,
             // The keys cover the shared types and their places, and the bodies that lemmas are about.
             shared_type: &mut Some,
-
             serves: &|_, _| true,
         };
         way.carry(proof).map(Finding::Proved)

@@ -4,7 +4,6 @@ use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
-
 use subcert_syntax::{ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
 
 use crate::fragment::{SharedDigests, TypeDigests};

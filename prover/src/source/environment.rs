@@ -31,7 +31,6 @@ pub struct Environment<'e> {
     pub program: &'e Program,
     pub labels: &'e Labels<'e>,
     pub shared: &'e SharedTypes,
-
     /// By claim; only originals have entries.
     pub surveys: &'e [Survey],
     pub findings: &'e [Option<Finding>],

@@ -41,8 +41,14 @@ impl Positions {
     #[inline(always)]
     pub fn push(&mut self, hash: ShortHash) -> usize {
         let position = self.0.len();
-        (self.0).insert_unique(hash.spread(), (hash, position as u32), |it| it.0.spread());
+        self.insert(hash, position);
         position
+    }
+
+    /// For a table that only knows of some of the values.
+    #[inline(always)]
+    pub fn insert(&mut self, hash: ShortHash, position: usize) {
+        (self.0).insert_unique(hash.spread(), (hash, position as u32), |it| it.0.spread());
     }
 }
 

@@ -6,7 +6,6 @@ use subcert_kernel::closure::MAX_ARITY;
 use crate::derivation::{ContextId, Parameter, Role};
 use crate::graph::{Has, HypothesisId, Node, Side, SizeId};
 use crate::rules::Rules;
-
 use crate::rules::strategy::Decoration;
 use crate::support::{Key, deeper};
 
