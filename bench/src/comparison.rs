@@ -5,7 +5,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::measure::{Cost, Job};
+use crate::measure::Cost;
 use crate::table::{self, Table};
 use crate::targets::Target;
 use crate::tools::{Tools, certificate_of};
@@ -56,10 +56,15 @@ impl Comparison<'_> {
     fn library(&mut self, source: &Path) -> Result<()> {
         let tools = self.tools;
         let mut reference = tools.reference(source);
-        let theirs = self.cost_of_reference(reference.as_mut())?;
-
         let mut run = tools.subcert(&["run", "all_libs.typ", "--quiet"]);
-        let [ours] = tools.measure([&mut run])?;
+        let jobs = [
+            &mut run,
+            &mut tools.prove(source),
+            &mut tools.verify(source, &[]),
+            &mut tools.verify(source, &["--source", "all_libs.typ"]),
+        ];
+        let (theirs, [running, proving, alone, matched]) =
+            tools.measure_beside(reference.as_mut(), jobs)?;
         if let Some(reference) = reference {
             let same = fs::read(reference.stdout)? == fs::read(run.stdout)?;
             ensure!(
@@ -67,20 +72,10 @@ impl Comparison<'_> {
                 "subcert and the reference print different things for all_libs.typ"
             );
         }
-        self.hold("`run all_libs.typ`", theirs, ours, 50.0);
-        self.row("`run all_libs.typ --quiet`", theirs, ours, None);
-
-        let [ours] = tools.measure([&mut tools.prove(source)])?;
-        self.row(
-            "`prove all_libs.typ`",
-            theirs,
-            ours,
-            Some(certificate_size(source)?),
-        );
-        let [alone, matched] = tools.measure([
-            &mut tools.verify(source, &[]),
-            &mut tools.verify(source, &["--source", "all_libs.typ"]),
-        ])?;
+        let size = certificate_size(source)?;
+        self.hold("`run all_libs.typ`", theirs, running, 50.0);
+        self.row("`run all_libs.typ --quiet`", theirs, running, None);
+        self.row("`prove all_libs.typ`", theirs, proving, Some(size));
         self.hold("`verify all_libs.subcert`", theirs, alone, 250.0);
         self.row("`verify all_libs.subcert`", theirs, alone, None);
         self.row("the same with `--source`", theirs, matched, None);
@@ -88,8 +83,8 @@ impl Comparison<'_> {
     }
 
     fn prove(&mut self, work: &str, source: &Path, target: f64) -> Result<()> {
-        let theirs = self.cost_of_reference(self.tools.reference(source).as_mut())?;
-        let [ours] = self.tools.measure([&mut self.tools.prove(source)])?;
+        let (mut reference, mut job) = (self.tools.reference(source), self.tools.prove(source));
+        let (theirs, [ours]) = self.tools.measure_beside(reference.as_mut(), [&mut job])?;
         self.hold(work, theirs, ours, target);
         self.row(work, theirs, ours, Some(certificate_size(source)?));
         Ok(())
@@ -102,10 +97,6 @@ impl Comparison<'_> {
                 .targets
                 .hold(&what, theirs.time_over(ours), Target::AtLeast(times_faster));
         }
-    }
-
-    fn cost_of_reference(&self, job: Option<&mut Job>) -> Result<Option<Cost>> {
-        job.map(|job| Ok(self.tools.measure([job])?[0])).transpose()
     }
 
     fn row(&mut self, work: &str, theirs: Option<Cost>, ours: Cost, certificate: Option<u64>) {

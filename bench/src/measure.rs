@@ -10,7 +10,10 @@ use wait4::Wait4;
 
 /// Commands that take longer than this, together, are run only once.
 const SLOW: Duration = Duration::from_secs(10);
-const FEWEST_RUNS: usize = 3;
+const FEWEST_ROUNDS: usize = 3;
+
+/// A quick command runs again until it has had one part in so many of its time.
+const TURNS: u32 = 10;
 
 /// A command to measure.
 pub struct Job {
@@ -77,22 +80,27 @@ impl Job {
 
 /// Runs the jobs in turn, for about `each` per job, so that a change in the machine's load falls
 /// on all of them alike.
-pub fn side_by_side<const N: usize>(mut jobs: [&mut Job; N], each: Duration) -> Result<[Cost; N]> {
-    let mut runs = [const { Vec::new() }; N];
+pub fn side_by_side(jobs: &mut [&mut Job], each: Duration) -> Result<Vec<Cost>> {
+    let mut runs = vec![Vec::new(); jobs.len()];
     let start = Instant::now();
     for round in 1.. {
         for (job, runs) in jobs.iter_mut().zip(&mut runs) {
+            let turn = Instant::now();
             runs.push(job.run()?);
+            while turn.elapsed() < each / TURNS {
+                runs.push(job.run()?);
+            }
         }
         let spent = start.elapsed();
-        if spent >= each * N as u32 && (round >= FEWEST_RUNS || spent >= SLOW) {
+        if spent >= each * jobs.len() as u32 && (round >= FEWEST_ROUNDS || spent >= SLOW) {
             break;
         }
     }
-    Ok(runs.map(|runs| Cost {
+    let typical = |runs: &Vec<Cost>| Cost {
         time: median(runs.iter().map(|run| run.time)),
         memory: median(runs.iter().map(|run| run.memory)),
-    }))
+    };
+    Ok(runs.iter().map(typical).collect())
 }
 
 pub fn median<T: Copy + Ord>(values: impl Iterator<Item = T>) -> T {

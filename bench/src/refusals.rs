@@ -10,8 +10,9 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::measure::Job;
+use crate::measure::{Cost, Job};
 use crate::table::{self, Table};
+use crate::targets::Target;
 use crate::tools::Tools;
 use crate::{Options, Rows};
 
@@ -37,6 +38,7 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<3>> {
         return Ok(table);
     }
     let is_chosen = |case: &&Case| (options.refusal.iter()).all(|word| case.what.contains(word));
+    let mut highest = 0;
     for case in sources::CASES
         .iter()
         .chain(certificates::CASES)
@@ -47,7 +49,11 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<3>> {
             let mut out = BufWriter::new(File::create(folder.path().join(name))?);
             generate(&mut out).and_then(|()| out.flush())?;
         }
-        let cost = |job| (case.refuse(job, folder.path())).with_context(|| case.what);
+        let mut cost = |job| -> Result<String> {
+            let cost = case.refuse(job, folder.path()).context(case.what)?;
+            highest = cost.memory.max(highest);
+            Ok(table::cost(cost))
+        };
         let whole = cost(tools.subcert(case.arguments))?;
         let standalone = match case.arguments {
             ["verify", arguments @ ..] => cost(tools.subcert_verify(arguments))?,
@@ -56,12 +62,14 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<3>> {
         eprintln!("{}: {whole} {standalone}", case.what);
         table.push([case.what.into(), whole, standalone]);
     }
+    let what = "the most memory that a refusal takes";
+    (tools.targets).hold(what, highest as f64, Target::Under(2_000_000_000));
     Ok(table)
 }
 
 impl Case {
     /// Runs the job once, on two threads. Any other end than the expected one is no figure.
-    fn refuse(&self, mut job: Job, folder: &Path) -> Result<String> {
+    fn refuse(&self, mut job: Job, folder: &Path) -> Result<Cost> {
         if cfg!(target_os = "linux") {
             let mut shell = Command::new("sh");
             shell
@@ -80,7 +88,7 @@ impl Case {
             "expected {:?} in:\n{said}",
             self.message
         );
-        Ok(table::cost(cost))
+        Ok(cost)
     }
 }
 

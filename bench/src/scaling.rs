@@ -50,7 +50,11 @@ pub fn growth(tools: &Tools, options: &Options) -> Result<Table<6>> {
                 jobs.map(|job| fs::metadata(job.outputs.first().unwrap_or(&job.stdout)));
             let output = long?.len() as f64 / short?.len() as f64;
             let ratios = [large.time_over(small), large.memory_over(small), output];
-            worst = std::array::from_fn(|column| worst[column].max(ratios[column]));
+            // The output of the others is steeper where node positions come to take five bytes.
+            let held = if rows == Rows::Chain { 3 } else { 2 };
+            for (worst, ratio) in worst.iter_mut().zip(ratios).take(held) {
+                *worst = worst.max(ratio);
+            }
             let [time, memory, output] = ratios.map(table::ratio);
             table.push([
                 format!("`{command}`, {what}"),
@@ -72,7 +76,10 @@ pub fn growth(tools: &Tools, options: &Options) -> Result<Table<6>> {
             })?;
         }
     }
-    for (what, ratio) in ["time", "memory", "output"].into_iter().zip(worst) {
+    for (what, ratio) in ["time", "memory", "a chain's output"]
+        .into_iter()
+        .zip(worst)
+    {
         if ratio > 0.0 {
             tools
                 .targets

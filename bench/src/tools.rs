@@ -46,7 +46,18 @@ impl Tools {
     }
 
     pub fn measure<const N: usize>(&self, jobs: [&mut Job; N]) -> Result<[Cost; N]> {
-        side_by_side(jobs, self.time)
+        Ok(self.measure_beside(None, jobs)?.1)
+    }
+
+    /// The same, in turns with the reference if it is there.
+    pub fn measure_beside<const N: usize>(
+        &self,
+        reference: Option<&mut Job>,
+        jobs: [&mut Job; N],
+    ) -> Result<(Option<Cost>, [Cost; N])> {
+        let mut all = Vec::from_iter(jobs.into_iter().chain(reference));
+        let costs = side_by_side(&mut all, self.time)?;
+        Ok((costs.get(N).copied(), std::array::from_fn(|at| costs[at])))
     }
 
     pub fn subcert(&self, arguments: &[&str]) -> Job {

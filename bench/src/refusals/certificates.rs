@@ -11,8 +11,8 @@ const BINARY_BYTES: u32 = (128 << 20) - 1_000;
 const JSON_BYTES: usize = (256 << 20) - 1_000;
 const TABLE: u32 = 1 << 24;
 
-/// Nearly as many as fit in memory.
-const NODES: u32 = 14_400_000;
+/// Nearly as many as a table may have.
+const NODES: u32 = TABLE - 1_000;
 
 const DECODED: &str = "past the limit of 1073741824 bytes in memory";
 const CLOSURE: &str = "the limit on the work of the size-change closure";
@@ -81,8 +81,8 @@ pub(super) const CASES: &[Case] = &[
         CLOSURE
     ),
     case!(
-        "kernel: matrices, after many nodes",
-        |out| loops(out, NODES / 2 + 200_000, 0, 3_800_000),
+        "kernel: matrices, after the most nodes",
+        |out| loops(out, NODES, 0, 3_700_000),
         CLOSURE
     ),
     case!("kernel: paths of the closure", paths, CLOSURE),
@@ -385,7 +385,7 @@ fn contexts(out: &mut dyn Write) -> Result<()> {
             FIRST_FREE + n / 2_000,
         ]
     });
-    let nodes = table([successors(1_500_000), contexts]);
+    let nodes = table([successors(3_000_000), contexts]);
     let theorem = looping(0, 300_000);
     Binary {
         nodes,

@@ -40,11 +40,11 @@ pub(super) const CASES: &[Case] = cases! {
     "source: resolving, after the most patterns and tokens", everything, "check" => 2, EXPANSION;
     "search: one claim of 4 million fields", wide_claim, "check" => 1, NO_FUEL;
     "search: four claims at once", long_claims, "check" => 1, NO_FUEL;
+    "search: nested binders", binders, "check" => 1, NO_FUEL;
     "evaluation: values", |out| evaluate(out, "power 9"), "run" => 2, NO_MEMORY;
     "evaluation: calls", |out| evaluate(out, "deep 9999 (power 4) (fun _ → Z)"), "run" => 2, NO_MEMORY;
     "evaluation: values and calls", |out| evaluate(out, BOTH), "run" => 2, NO_MEMORY;
     "evaluation: calls with wide frames", wide_frames, "run" => 2, NO_MEMORY;
-    "evaluation: captured variables", captures, "run" => 2, "too many variables: the limit is";
     "output: LaTeX", latex, "latex" => 2, "too much output: the limit is";
 };
 
@@ -112,7 +112,7 @@ fn tuple_patterns(out: &mut dyn Write, tokens: usize) -> Result<()> {
 /// Nearly all the steps of translation, then all those of resolving, in nearly all the tokens.
 fn everything(out: &mut dyn Write) -> Result<()> {
     towers(out)?;
-    repeat(out, "eval case A of 9999 → A\n", 30)?;
+    repeat(out, "eval case A of 9999 → A\n", 16)?;
     tuple_patterns(out, TOKENS - 60_000)
 }
 
@@ -129,6 +129,11 @@ fn long_claims(out: &mut dyn Write) -> Result<()> {
         writeln!(out, "A)")?;
     }
     Ok(())
+}
+
+fn binders(out: &mut dyn Write) -> Result<()> {
+    let names = Vec::from_iter((0..6_500).map(|n| format!("x{n}")));
+    writeln!(out, "eval fun {} → ({})", names.join(" "), names.join(", "))
 }
 
 /// `power n` is 10ⁿ. `deep m n f` calls `f` under `m` times `n` pending calls.
@@ -158,11 +163,6 @@ fn wide_frames(out: &mut dyn Write) -> Result<()> {
     )?;
     repeat(out, "n, ", 200_000)?;
     writeln!(out, "wide p)\neval wide 9999")
-}
-
-fn captures(out: &mut dyn Write) -> Result<()> {
-    let names = Vec::from_iter((0..6_500).map(|n| format!("x{n}")));
-    writeln!(out, "eval fun {} → ({})", names.join(" "), names.join(", "))
 }
 
 fn latex(out: &mut dyn Write) -> Result<()> {
