@@ -10,7 +10,6 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use subcert::{Failure, Message, Status};
-
 use subcert_verifier::basis::Basis;
 use subcert_verifier::console;
 use subcert_verifier::report::{self, FileReport, Outcome, Report};

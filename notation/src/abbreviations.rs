@@ -62,7 +62,6 @@ pub(crate) struct Abbreviations<'c> {
     /// The first and the last abbreviation of each name.
     by_name: FxHashMap<&'c str, (usize, usize)>,
     lookalikes: Lookalikes<'c>,
-
     ends: FxHashMap<State, End>,
     /// How many abbreviations have been defined at the printer's position.
     defined: usize,
@@ -70,7 +69,6 @@ pub(crate) struct Abbreviations<'c> {
     pub(crate) ceiling: usize,
     fuel: usize,
     matches: Memo,
-
     candidates: Vec<usize>,
 }
 
@@ -87,7 +85,6 @@ impl<'c> Abbreviations<'c> {
             ceiling: NO_CEILING,
             fuel: INITIAL_FUEL + FUEL_PER_NODE * table.node_count(),
             matches: Memo::default(),
-
             candidates: Vec::new(),
         };
         let mut claims_before = 0;

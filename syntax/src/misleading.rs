@@ -37,6 +37,12 @@ pub(crate) fn hidden_command(comment: &str, file: FileId, quote: usize) -> Optio
 
 /// One warning for all the characters of a file that reorder the text around them.
 pub(crate) fn bidirectional_controls(text: &str, file: FileId) -> Option<Diagnostic> {
+    // Decoding every character takes ten times as long as a look at the bytes.
+    let pairs = text.bytes().zip(text.bytes().skip(1));
+    let starts_one = |(a, b)| (a == 0xD8) | (a == 0xE2) & (b <= 0x81);
+    if !pairs.fold(false, |found, pair| found | starts_one(pair)) {
+        return None;
+    }
     let mut controls = text.char_indices().filter(|(_, character)| {
         matches!(
             character,
@@ -55,4 +61,17 @@ pub(crate) fn bidirectional_controls(text: &str, file: FileId) -> Option<Diagnos
         0 => warning,
         more => warning.note(format!("the file has {more} more")),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_twelve_bidirectional_controls_are_found() {
+        let is_found = |character: &char| {
+            bidirectional_controls(&format!("a → {character}"), FileId(0)).is_some()
+        };
+        assert_eq!(('\0'..'\u{3000}').filter(is_found).count(), 12);
+    }
 }

@@ -165,7 +165,6 @@ pub(super) struct Proof<'a> {
     term: Option<PhraseId>,
     phrases: Vec<Vec<Piece<'a>>>,
     witnesses: Vec<Vec<Piece<'a>>>,
-
     names: Vec<(&'a str, Option<Place>)>,
     blocks: Vec<Block<'a>>,
     calls: Vec<Call<'a>>,
@@ -217,7 +216,6 @@ impl<'a> Proof<'a> {
             term: derivation.term.filter(|_| audit.is_definition(subject)),
             phrases,
             witnesses,
-
             names: names.all,
             blocks,
             calls,

@@ -28,7 +28,6 @@ pub(super) struct Load<'a> {
     pub files: &'a dyn Files,
     /// Only for a draft.
     pub notes: Option<Notes>,
-
     /// The root or the innermost imported file, then the files being included in it.
     pub active: Vec<FileId>,
     pub progress: Progress,
@@ -55,7 +54,6 @@ impl<'a> Load<'a> {
             session,
             files,
             notes: None,
-
             active: Vec::new(),
             progress: Progress::default(),
             errors: Vec::new(),
