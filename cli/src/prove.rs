@@ -93,13 +93,13 @@ pub struct Request<'a> {
 pub fn carry_out(request: &Request, plan: Plan) -> Report {
     let Plan { jobs, coverage } = plan;
     let is_alone = matches!(request.paths, [path] if !path.is_dir());
-    let common = &Common::default();
+    let common = Common::default();
     let run = |job| {
         Task {
             request,
             job,
             is_alone,
-            common,
+            common: &common,
         }
         .run()
     };
@@ -112,6 +112,9 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
             results.inspect(|_| progress.advance(jobs.len())).collect()
         })
     };
+    if request.is_last {
+        std::mem::forget(common);
+    }
     if request
         .saving
         .is_some_and(|saving| !saving.is_to_standard_output())

@@ -8,8 +8,9 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use subcert::Failure;
 
-/// How many requests wait at once. A file system answers those that overlap with one flush.
-const WAITERS: usize = 32;
+/// How many requests wait at once. A file system answers those that overlap with one flush, but
+/// each waiter is a thread, whose heap takes 2 MB.
+const WAITERS: usize = 12;
 
 /// Has the disk store these files, then each of their folders once. One result per file.
 pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {

@@ -97,7 +97,6 @@ fn try_strategies(workspace: &mut Workspace, explains: bool) -> Result<Success, 
             let best = furthest.as_ref().map(|best| best.progress);
             let method = Method {
                 openings,
-
                 ..plain(strategy)
             };
             let setback = match workspace.attempt(Target::Claim, method, |failure| {
