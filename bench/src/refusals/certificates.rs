@@ -82,7 +82,7 @@ pub(super) const CASES: &[Case] = &[
     ),
     case!(
         "kernel: matrices, after the most nodes",
-        |out| loops(out, NODES, 0, 3_700_000),
+        |out| loops(out, NODES, 0, 2_900_000),
         CLOSURE
     ),
     case!("kernel: paths of the closure", paths, CLOSURE),
@@ -385,7 +385,7 @@ fn contexts(out: &mut dyn Write) -> Result<()> {
             FIRST_FREE + n / 2_000,
         ]
     });
-    let nodes = table([successors(3_000_000), contexts]);
+    let nodes = table([successors(2_000_000), contexts]);
     let theorem = looping(0, 300_000);
     Binary {
         nodes,
