@@ -38,12 +38,28 @@ fn a_wide_match_with_no_signature_and_unused_payloads() {
 
 #[test]
 fn a_variable_that_is_taken_and_given_keeps_its_quantifier() {
-    let rows = lines(40, "C# _ → abort", " | ");
+    let rows = lines(120, "C# _ → abort", " | ");
     certificate(&format!(
         "val f = fun a → case a of Keep x → x | {rows}
          val a : [A] = f (Keep A)
          val b : [B] = f (Keep B)
          !val c : [A] = f (Keep B)"
+    ));
+}
+
+#[test]
+fn a_type_without_its_quantifiers_leaves_its_users_polymorphic() {
+    let (rows, fields) = (
+        lines(120, "C# x → Z", " | "),
+        lines(120, "l# = abort", "; "),
+    );
+    certificate(&format!(
+        "val takes = fun a → case a of {rows}
+         val passes = fun x → takes (C1 x)
+         val a : ∀X.X → [Z] = passes
+         val gives = fun _ → {{{fields}}}
+         val either = fun b y → case b of T → y | F → (gives {{}}).l1
+         val b : ∀X.[T | F] → X → X = either"
     ));
 }
 

@@ -8,7 +8,7 @@ use crate::derivation::Outcome;
 use crate::graph::{Has, Node, Side, Sort, UnknownId};
 
 /// Each quantifier costs a copy of the type, so past this many, those that can be are done without.
-const FEW_QUANTIFIERS: usize = 32;
+const FEW_QUANTIFIERS: usize = 100;
 
 impl Rules<'_> {
     /// Settles the unknowns from `first` on, and quantifies `ty`, the type of `term`, over those

@@ -79,6 +79,9 @@ impl Rules<'_> {
             return Ok(Next::Goal(premise));
         }
         if waits {
+            if let Some(premise) = self.bound_that_says_nothing(goal) {
+                return Ok(Next::Goal(premise));
+            }
             self.suspend(Task::Subtype(goal))?;
             return Ok(Next::Done);
         }
@@ -110,6 +113,21 @@ impl Rules<'_> {
             }
             false
         })
+    }
+
+    /// `? ⊂ ∃X.X` and `∀X.X ⊂ ?` hold whatever the unknown is. Where inference made that type, it
+    /// stands for a quantifier, and must leave the unknown as free as one would.
+    fn bound_that_says_nothing(&mut self, goal: Goal) -> Option<Goal> {
+        let side = [Side::Left, Side::Right].into_iter().find(|&side| {
+            self.graph.is_extreme(side, goal.on(side)) && self.graph.name(goal.on(side)).is_none()
+        })?;
+        let instance = goal.on(side.opposite());
+        let rule = match side {
+            Side::Left => Rule::ForallLeft { instance },
+            Side::Right => Rule::ExistsRight { instance },
+        };
+        let premise = goal.with(side, instance);
+        Some(self.draft.steps.reduce(Inference::Rule(rule), premise))
     }
 
     fn focus_on(&mut self, goal: Goal) -> Outcome<Goal> {
