@@ -116,7 +116,9 @@ fn utf16(out: &mut dyn Write) -> Result<()> {
 }
 
 /// Items of a list: how many, and the numbers of each.
-struct Run(u32, Box<dyn Fn(u32, &mut Vec<u32>)>);
+struct Run(u32, Box<ItemWriter>);
+
+type ItemWriter = dyn Fn(u32, &mut Vec<u32>);
 
 fn each<const N: usize>(count: u32, item: impl Fn(u32) -> [u32; N] + 'static) -> Run {
     Run(

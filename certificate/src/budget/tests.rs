@@ -55,8 +55,11 @@ fn every_list_text_and_box_counts() {
             repeat_first(&mut it.theorems[0].blocks);
         },
         |it| {
-            let Some(Node::Sequent(mut sequent)) =
-                (it.nodes.iter().cloned()).find(|node| matches!(node, Node::Sequent(_)))
+            let Some(Node::Sequent(mut sequent)) = it
+                .nodes
+                .iter()
+                .find(|node| matches!(node, Node::Sequent(_)))
+                .cloned()
             else {
                 panic!("no sequent");
             };

@@ -75,7 +75,7 @@ pub struct Setback {
 
 /// What it takes to explain a failure. A later attempt often succeeds, and then nobody asks.
 pub struct Evidence {
-    draft: Draft<'static>,
+    draft: Box<Draft<'static>>,
     failure: Failure,
 }
 
@@ -137,7 +137,7 @@ impl<'a> Workspace<'a> {
             Box::new(Setback {
                 suspects: suspects(&draft, &failure),
                 evidence: is_wanted.then(|| Evidence {
-                    draft,
+                    draft: Box::new(draft),
                     failure: failure.clone(),
                 }),
                 failure,
