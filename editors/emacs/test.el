@@ -2,13 +2,14 @@
 
 ;;; Commentary:
 
-;; emacs --batch -l subml-mode.el -l test.el -f ert-run-tests-batch-and-exit
+;; The script `test' beside this file runs them.
 
 ;;; Code:
 
 (require 'ert)
 (package-initialize)
 (require 'eglot)
+(require 'subml-mode)
 
 (defun subml-test-visit (name text body)
   "Call BODY in a new file NAME with TEXT, beside a project \"mes thèses\"."
@@ -36,7 +37,8 @@
     (eglot--signal-textDocument/didChange)
     (flymake-start)
     (while (and (not (equal (funcall marks) expected)) (< (float-time) deadline))
-      (accept-process-output nil 0.05))
+      (accept-process-output nil 0.05)
+      (flymake-start))
     (should (equal (funcall marks) expected))))
 
 (ert-deftest subml-a-file-of-a-project-is-checked-and-mended ()
