@@ -179,12 +179,8 @@ impl<'c> Printer<'c> {
     fn first_uses(&self) -> FxHashMap<&'c str, NodeId> {
         let mut first_uses = FxHashMap::default();
         for hint in &self.table.hints.binders {
-            // Most binders are those of terms, and the name is nearer at hand than the node.
-            let name = self.text(hint.name);
-            if name.starts_with(char::is_uppercase)
-                && let Some(Node::Recursive { .. }) = self.table.node(hint.node)
-            {
-                let first = first_uses.entry(name).or_insert(hint.node);
+            if let Some(Node::Recursive { .. }) = self.table.node(hint.node) {
+                let first = first_uses.entry(self.text(hint.name)).or_insert(hint.node);
                 *first = hint.node.min(*first);
             }
         }
