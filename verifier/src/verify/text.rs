@@ -11,8 +11,10 @@ use crate::console::count;
 use crate::report::{FileReport, Matching, Outcome, tally};
 use crate::{Certified, listed, naming, printable};
 
-/// A listing of more claims is not begun before their proofs are accepted, for its memory.
+/// A larger listing waits until the proofs are accepted, so that a forgery gets little work done.
 const MOST_CLAIMS_AHEAD: usize = 1 << 17;
+const MOST_NODES_AHEAD: usize = 1 << 20;
+const MOST_BYTES_AHEAD: usize = 4 << 20;
 
 /// A listing, but for what the claims assume.
 pub(super) struct Statements {
@@ -27,16 +29,22 @@ impl Statements {
     /// Those that a listing with no source will most likely show. The certificate is well formed.
     pub(super) fn ahead(certificate: &Certificate) -> Option<Self> {
         let claims = &certificate.claims;
+        if claims.len() > MOST_CLAIMS_AHEAD || certificate.nodes.len() > MOST_NODES_AHEAD {
+            return None;
+        }
         let is_own = |&at: &usize| listed::by_name(certificate, &claims[at]).is_none();
-        let listed = || (0..claims.len()).filter(is_own).collect();
-        (claims.len() <= MOST_CLAIMS_AHEAD).then(|| Self::new(certificate, listed(), None, false))
+        let listed = (0..claims.len()).filter(is_own).collect();
+        let begun = Self::new(certificate, listed, None, false, MOST_BYTES_AHEAD);
+        (begun.text.len() <= MOST_BYTES_AHEAD).then_some(begun)
     }
 
+    /// It stops at the first claim that takes the text past `most_bytes`.
     fn new(
         certificate: &Certificate,
         listed: Vec<usize>,
         matching: Option<Matching>,
         brief: bool,
+        most_bytes: usize,
     ) -> Self {
         let names = OnceCell::new();
         let mut printer = None;
@@ -69,6 +77,9 @@ impl Statements {
                 text += "  (* inferred *)";
             }
             ends.push((text.len(), position));
+            if text.len() > most_bytes {
+                break;
+            }
         }
         Self { listed, text, ends }
     }
@@ -83,8 +94,9 @@ pub(super) fn listing(
     ahead: Option<Statements>,
 ) -> String {
     let listed = Vec::from_iter(certified.listed());
-    let statements = (ahead.filter(|ahead| ahead.listed == listed))
-        .unwrap_or_else(|| Statements::new(certified.certificate(), listed, matching, brief));
+    let statements = (ahead.filter(|ahead| ahead.listed == listed)).unwrap_or_else(|| {
+        Statements::new(certified.certificate(), listed, matching, brief, usize::MAX)
+    });
     let (mut text, mut start) = (String::with_capacity(statements.text.len()), 0);
     for (end, position) in statements.ends {
         text += &statements.text[std::mem::replace(&mut start, end)..end];
@@ -133,4 +145,45 @@ pub(super) fn summary(files: &[FileReport], basis: &Basis, is_refused: bool) -> 
         line += "; refused by --strict";
     }
     line + "\n"
+}
+
+#[cfg(test)]
+mod tests {
+    use subcert_certificate::{Binder, Claim, Node, NodeId, Statement, Theorem, TheoremId};
+
+    use super::*;
+
+    /// Claims with no proof, each of a type of its own that is too long to print whole.
+    fn long_statements(count: u32) -> Certificate {
+        let mut certificate = Certificate::default();
+        let mut add = |node| {
+            certificate.nodes.push(node);
+            NodeId(certificate.nodes.len() as u32 - 1)
+        };
+        let (term, variable) = (add(Node::Abort), add(Node::TypeVar(0)));
+        let mut body = (0..40).fold(variable, |half, _| add(Node::Arrow(half, half)));
+        for theorem in (0..count).map(TheoremId) {
+            body = add(Node::Arrow(variable, body));
+            let ty = add(Node::Forall(Binder::Type, body));
+            certificate.theorems.push(Theorem {
+                statement: Statement::Typing { term, ty },
+                blocks: Vec::new(),
+            });
+            certificate.claims.push(Claim {
+                kind: ClaimKind::Eval,
+                optional: false,
+                theorem,
+            });
+        }
+        certificate
+    }
+
+    #[test]
+    fn a_long_listing_is_not_printed_ahead_of_the_verdict() {
+        let short = Statements::ahead(&long_statements(3));
+        assert_eq!(short.map(|it| it.ends.len()), Some(3));
+        assert!(Statements::ahead(&long_statements(400)).is_none());
+        let cut = Statements::new(&long_statements(3), vec![0, 1, 2], None, false, 100);
+        assert_eq!(cut.ends.len(), 1);
+    }
 }
