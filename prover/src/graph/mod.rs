@@ -184,7 +184,7 @@ impl Graph {
     }
 
     pub fn add_sequent(&mut self, sequent: GeneralSequent) -> NodeId {
-        let id = SequentId::at(self.sequents.intern(sequent).0);
+        let id = SequentId::at(self.sequents.intern(sequent));
         self.add(Node::Sequent(id))
     }
 

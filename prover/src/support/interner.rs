@@ -66,15 +66,14 @@ impl<T: Hash + Eq> Interner<T> {
         }
     }
 
-    /// The position of the value, and whether it is new.
-    #[inline(always)]
-    pub fn intern(&mut self, value: T) -> (usize, bool) {
+    /// The position of the value.
+    pub fn intern(&mut self, value: T) -> usize {
         let hash = ShortHash::of(&value);
         if let Some(known) = self.positions.find(hash, |at| self.values[at] == value) {
-            return (known, false);
+            return known;
         }
         self.values.push(value);
-        (self.positions.push(hash), true)
+        self.positions.push(hash)
     }
 }
 

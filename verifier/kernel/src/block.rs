@@ -30,6 +30,7 @@ pub(crate) fn sites(certificate: &Certificate, first: usize) -> Vec<Site<'_>> {
     sites
 }
 
+/// It takes the `order`, whose memory is then free for the closure.
 pub(crate) fn check_all(order: Order, sites: &[Site]) -> Result<(), Refusal> {
     let steps: usize = sites.iter().map(|(.., block)| block.steps.len()).sum();
     let count = (steps / STEPS_PER_JOB).clamp(1, MAX_JOBS);

@@ -47,7 +47,7 @@ pub(crate) struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
-    /// Whether `actual` is `pattern[variables := values]`.
+    /// Whether `actual` is `pattern[variables := values]`. It is slower if inlined into the rules.
     #[inline(never)]
     pub fn is_instance(
         &mut self,
