@@ -3,6 +3,7 @@
 //! The payload is a list of byte strings, each a value of its own, so that they can be read in
 //! parallel: the texts, the nodes, the claims, the hints, then one per theorem.
 
+mod ahead;
 mod layout;
 mod wire;
 
@@ -11,6 +12,7 @@ use rayon::prelude::*;
 use crate::budget::{Budget, Meter, Spent};
 use crate::encoding::{at_most, check_version};
 use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH, Node, Theorem};
+pub use ahead::EncodedPrefix;
 use wire::{Fault, Wire, read_bytes, read_length, read_list, write_bytes};
 
 pub(crate) const MAGIC: &[u8] = b"\x89subcert";
@@ -24,21 +26,26 @@ const PARALLEL_BYTES: usize = 64 << 10;
 impl Certificate {
     /// The binary encoding, which `docs/format.md` specifies.
     pub fn to_binary(&self) -> Vec<u8> {
-        let mut bytes = [MAGIC, &FORMAT_VERSION.to_le_bytes()].concat();
+        self.to_binary_after(&EncodedPrefix::default())
+    }
+
+    /// The same, for a certificate that [starts with](Self::starts_with) that prefix.
+    #[doc(hidden)]
+    pub fn to_binary_after(&self, prefix: &EncodedPrefix) -> Vec<u8> {
+        let mut bytes = Vec::with_capacity(2 * prefix.size());
+        bytes.extend(MAGIC.iter().chain(&FORMAT_VERSION.to_le_bytes()));
         (TABLES + self.theorems.len()).write(&mut bytes);
-        let mut section = Vec::new();
+        let mut section = Vec::with_capacity(prefix.size());
         let mut add_section = |write: &dyn Fn(&mut Vec<u8>)| {
             section.clear();
             write(&mut section);
             write_bytes(&section, &mut bytes);
         };
         add_section(&|out| self.texts.write(out));
-        add_section(&|out| self.nodes.write(out));
+        add_section(&|out| prefix.write_nodes(&self.nodes, out));
         add_section(&|out| self.claims.write(out));
         add_section(&|out| self.hints.write(out));
-        for theorem in &self.theorems {
-            add_section(&|out| theorem.write(out));
-        }
+        prefix.write_theorems(&self.theorems, &mut bytes);
         let checksum = blake3::hash(&bytes);
         bytes.extend(checksum.as_bytes());
         bytes

@@ -213,6 +213,15 @@ impl Node {
         }
     }
 
+    /// Whether it is of a kind that holds labels, or a printed string.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn has_texts(&self) -> bool {
+        use Node::*;
+        matches!(self, Print(_) | Project(..) | Construct(..) | Case { .. })
+            || matches!(self, Record(_) | Product { .. } | Sum(_))
+    }
+
     /// The position just after its last child, which is the first that it can have in a table.
     #[doc(hidden)]
     #[inline(always)]

@@ -18,7 +18,12 @@ impl Certificate {
     /// by what they spell, since the two tables may number them differently.
     #[doc(hidden)]
     pub fn starts_with(&self, prefix: &Self) -> bool {
-        let place = |text| self.texts.binary_search(text).ok();
+        // Both tables should be sorted. If one is not, a text is missed, but never mistaken.
+        let mut own = self.texts.iter().enumerate().peekable();
+        let place = |text: &String| {
+            while own.next_if(|(_, own)| *own < text).is_some() {}
+            Some(own.next_if(|(_, own)| *own == text)?.0)
+        };
         let places: Vec<Option<usize>> = prefix.texts.iter().map(place).collect();
         let is_same_text = |a: TextId, b: TextId| places.get(a.index()) == Some(&Some(b.index()));
         let mut pairs = prefix.nodes.iter().zip(&self.nodes);
@@ -35,6 +40,7 @@ fn is_same_node(a: &Node, b: &Node, is_same_text: impl Fn(TextId, TextId) -> boo
         a.len() == b.len() && a.iter().zip(b).all(|(&a, &b)| is_same_field(a, b))
     };
     match (a, b) {
+        _ if !a.has_texts() => a == b,
         (&Print(l), &Print(m)) => is_same_text(l, m),
         (&Project(t, l), &Project(u, m)) | (&Construct(l, t), &Construct(m, u)) => {
             is_same_field((l, t), (m, u))
@@ -59,7 +65,6 @@ fn is_same_node(a: &Node, b: &Node, is_same_text: impl Fn(TextId, TextId) -> boo
                 default: d,
             },
         ) => (scrutinee, default) == (s, d) && are_same_fields(branches, y),
-        // No other kind of node holds a text.
-        _ => a == b,
+        _ => false,
     }
 }

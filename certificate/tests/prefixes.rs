@@ -1,7 +1,7 @@
 //! Whether one certificate starts with another. The kernel skips what they have in common.
 
 use serde_json::Value;
-use subcert_certificate::{Certificate, Node, NodeId, TextId, decode};
+use subcert_certificate::{Certificate, EncodedPrefix, Node, NodeId, TextId, decode};
 
 fn golden() -> Certificate {
     decode(include_bytes!("golden/format-1.subcert")).unwrap()
@@ -109,8 +109,23 @@ fn texts_are_compared_by_what_they_spell() {
     for (first, second) in with_text(0).into_iter().zip(with_text(1)) {
         let (first, second) = ([first], [second]);
         let prefix = of_nodes(&["b", "unused"], &first);
-        assert!(of_nodes(&["a", "b"], &second).starts_with(&prefix));
+        let shifted = of_nodes(&["a", "b"], &second);
+        assert!(shifted.starts_with(&prefix));
+        assert_eq!(
+            shifted.to_binary_after(&EncodedPrefix::new(&prefix)),
+            shifted.to_binary()
+        );
         assert!(!of_nodes(&["a", "b"], &first).starts_with(&prefix));
         assert!(!of_nodes(&["c"], &first).starts_with(&prefix));
+    }
+}
+
+#[test]
+fn an_encoded_prefix_changes_no_byte() {
+    let whole = golden();
+    let (nodes, theorems) = (whole.nodes.len(), whole.theorems.len());
+    for (nodes, theorems) in [(0, 0), (nodes / 2, 1), (nodes, theorems)] {
+        let encoded = EncodedPrefix::new(&whole.prefix(nodes, theorems).unwrap());
+        assert!(whole.to_binary_after(&encoded) == include_bytes!("golden/format-1.subcert"));
     }
 }

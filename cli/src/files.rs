@@ -1,5 +1,6 @@
 //! Writes files so that a failure or an interruption loses nothing.
 
+mod behind;
 mod durable;
 mod temporary;
 
@@ -10,6 +11,7 @@ use std::path::Path;
 use subcert::{Failure, Message};
 use subcert_verifier::archive;
 
+pub use behind::WriteBehind;
 pub use durable::sync;
 pub use temporary::sweep;
 

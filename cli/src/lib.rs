@@ -23,8 +23,10 @@
 
 #![warn(missing_docs)]
 
-use subcert_kernel::Prefix;
+use std::sync::Arc;
+
 use subcert_prover::{Control, Outcome, Prover, Verdict};
+use subcert_verifier::Start;
 
 pub use subcert_syntax::{Loader, Program};
 pub use subcert_verifier::{Assumption, Certified, Failure, Matched, Message, Status};
@@ -45,7 +47,7 @@ pub fn certify(program: &Program, outcome: Outcome) -> Result<(Certified, Vec<Ma
 /// The same, for a certificate that may start with what the kernel has accepted already.
 #[doc(hidden)]
 pub fn certify_after(
-    prefix: Option<&Prefix>,
+    start: Option<Arc<Start>>,
     program: &Program,
     outcome: Outcome,
 ) -> Result<(Certified, Vec<Matched>), Failure> {
@@ -56,7 +58,7 @@ pub fn certify_after(
         });
         return Err(Failure::new(Status::Refused, messages));
     };
-    let certified = Certified::check_fresh_after(prefix, certificate)?;
+    let certified = Certified::check_fresh_after(start, certificate)?;
     let matched = (certified.match_source(program)).map_err(|failure| {
         failure.into_internal("the prover's certificate is not about the source")
     })?;

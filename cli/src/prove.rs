@@ -15,7 +15,7 @@ use subcert_verifier::console;
 use subcert_verifier::report::{self, FileReport, Outcome, Report};
 use subcert_verifier::verify::SharedFlags;
 
-use crate::files;
+use crate::files::{self, WriteBehind};
 use common::Common;
 use plan::Job;
 pub use plan::Plan;
@@ -106,11 +106,7 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
     let mut reports: Vec<Vec<FileReport>> = if is_alone {
         jobs.iter().map(run).collect()
     } else {
-        console::with_progress("proving", "files", |progress| {
-            progress.set(0, jobs.len());
-            let results = jobs.par_iter().with_max_len(1).map(run);
-            results.inspect(|_| progress.advance(jobs.len())).collect()
-        })
+        prove_each(&jobs, run)
     };
     if request.is_last {
         std::mem::forget(common);
@@ -135,6 +131,30 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
         failure: None,
         summary,
     }
+}
+
+/// In parallel, under a progress bar.
+fn prove_each<'j>(
+    jobs: &'j [Job],
+    run: impl Fn(&'j Job) -> Vec<FileReport> + Sync,
+) -> Vec<Vec<FileReport>> {
+    let outputs = jobs.iter().map(|job| job.outputs.len()).sum();
+    WriteBehind::during(outputs, |behind| {
+        console::with_progress("proving", "files", |progress| {
+            progress.set(0, jobs.len());
+            let prove = |job: &'j Job| {
+                let reports = run(job);
+                for ((path, _), report) in job.outputs.iter().zip(&reports) {
+                    if report.outcome == Outcome::Written {
+                        behind.add(path);
+                    }
+                }
+                progress.advance(jobs.len());
+                reports
+            };
+            jobs.par_iter().with_max_len(1).map(prove).collect()
+        })
+    })
 }
 
 /// Waits until the disk has all that was written, and takes back the reports of what it has not.

@@ -36,7 +36,7 @@ use subcert_syntax::Diagnostic;
 pub use fragment::Extent;
 pub use schedule::Prover;
 #[doc(hidden)]
-pub use schedule::{ProofCache, Reviser, Revision};
+pub use schedule::{ProofCache, Receipt, Reviser, Revision};
 
 /// Ways to watch and to stop a search.
 #[derive(Clone, Copy, Default)]

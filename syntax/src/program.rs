@@ -139,6 +139,7 @@ pub struct Program {
     pub(crate) stand_ins: FxHashSet<TermId>,
     /// What to say of each `M.f` where no file is imported as `M`, by its place.
     pub(crate) stray_modules: FxHashMap<Span, Vec<Advice>>,
+    pub(crate) header: Option<Arc<Program>>,
 }
 
 impl Program {
@@ -169,6 +170,13 @@ impl Program {
     /// What is allowed, but may not mean what it seems to. One about an include folder has no label.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The program of its leading `include`s and `import`s, if other sources may share that. The
+    /// symbols, types, terms and claims of the header have the same positions in this one.
+    #[doc(hidden)]
+    pub fn header(&self) -> Option<&Arc<Program>> {
+        self.header.as_ref()
     }
 
     /// The files that were read.

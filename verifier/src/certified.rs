@@ -4,14 +4,15 @@ use std::fmt;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES, TheoremId};
-use subcert_kernel::{Checked, Prefix, Refusal};
+use subcert_kernel::{Checked, Refusal};
 use subcert_notation::Addresses;
 use subcert_syntax::{Auxiliary, Program};
 
-use crate::{Failure, Matched, Message, console, listed, stale};
+use crate::{Failure, Matched, Message, Start, console, listed, stale};
 
 /// How many claims a message names.
 const NAMES_SHOWN: usize = 20;
@@ -39,6 +40,8 @@ pub struct Certified {
     certificate: Certificate,
     checked: Checked,
     omissions: Vec<Option<Auxiliary>>,
+    /// What the kernel has found it to start with.
+    start: Option<Arc<Start>>,
 }
 
 impl Certified {
@@ -66,14 +69,16 @@ impl Certified {
     /// The same, for a certificate that may start with what the kernel has accepted already.
     #[doc(hidden)]
     pub fn check_fresh_after(
-        prefix: Option<&Prefix>,
+        mut start: Option<Arc<Start>>,
         certificate: Certificate,
     ) -> Result<Self, Failure> {
-        let kernel = |it: &Certificate| match prefix {
-            Some(prefix) => prefix.check(it),
-            None => subcert_kernel::check(it),
+        let kernel = |it: &Certificate| {
+            let verdict = start.as_ref().and_then(|start| start.accepted.check(it));
+            start.take_if(|_| verdict.is_none());
+            verdict.unwrap_or_else(|| subcert_kernel::check(it))
         };
-        Self::by_kernel(certificate, kernel).map_err(|cause| {
+        let certified = Self::by_kernel(certificate, kernel);
+        certified.map(|it| Self { start, ..it }).map_err(|cause| {
             if cause.reason.is_limit() {
                 Failure::invalid(
                     Message::error("the proofs together pass a limit of the kernel")
@@ -96,6 +101,7 @@ impl Certified {
             omissions: listed::omissions(&certificate, &checked),
             certificate,
             checked,
+            start: None,
         })
     }
 
@@ -115,6 +121,21 @@ impl Certified {
     /// The certificate itself.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
+    }
+
+    /// [`Certificate::to_binary`].
+    #[doc(hidden)]
+    pub fn to_binary(&self) -> Vec<u8> {
+        match &self.start {
+            Some(start) => self.certificate.to_binary_after(&start.encoded),
+            None => self.certificate.to_binary(),
+        }
+    }
+
+    /// Gives the certificate up.
+    #[doc(hidden)]
+    pub fn into_certificate(self) -> Certificate {
+        self.certificate
     }
 
     /// The positions of the claims that a listing shows: all but the [`Auxiliary`] ones that the

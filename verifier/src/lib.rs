@@ -30,6 +30,7 @@ pub mod naming;
 #[doc(hidden)]
 pub mod report;
 mod stale;
+mod start;
 mod status;
 #[doc(hidden)]
 pub mod verify;
@@ -38,5 +39,7 @@ pub mod verify;
 pub use certified::read as read_certificate;
 pub use certified::{Assumption, Certified};
 pub use message::{Failure, Message, printable};
+#[doc(hidden)]
+pub use start::Start;
 pub use status::Status;
 pub use subcert_matcher::Matched;

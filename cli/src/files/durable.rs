@@ -16,11 +16,15 @@ const WAITERS: usize = 12;
 pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {
     // A pipe or a device has nothing to store.
     let target = |path: &&Path| path.canonicalize().ok().filter(|target| target.is_file());
-    let targets: Vec<Option<PathBuf>> = paths.iter().map(target).collect();
+    let targets: Vec<Option<PathBuf>> = match paths.len() {
+        ..=WAITERS => paths.iter().map(target).collect(),
+        _ => paths.par_iter().map(target).collect(),
+    };
     let files: Vec<&Path> = targets.iter().flatten().map(PathBuf::as_path).collect();
     let mut errors = sync_each(&files);
     if cfg!(unix) {
         let mut folders: Vec<&Path> = files.iter().map(|file| super::folder_of(file)).collect();
+        folders.dedup();
         folders.sort_unstable();
         folders.dedup();
         errors.extend(sync_each(&folders));

@@ -3,9 +3,9 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
-use subcert_kernel::Prefix;
 use subcert_prover::{Extent, Outcome, ProofCache};
 use subcert_syntax::Headers;
+use subcert_verifier::Start;
 
 /// The nodes of all the prefixes that are kept: about 200 MB, with their steps.
 const MOST_NODES: usize = 1 << 20;
@@ -21,13 +21,13 @@ pub struct Common {
 #[derive(Default)]
 struct Prefixes {
     /// None for one that has been met only once.
-    by_extent: FxHashMap<Extent, Option<Arc<Prefix>>>,
+    by_extent: FxHashMap<Extent, Option<Arc<Start>>>,
     nodes: usize,
 }
 
 impl Common {
     /// What the kernel has accepted of a certificate's included part, if another had it too.
-    pub fn prefix(&self, outcome: &Outcome) -> Option<Arc<Prefix>> {
+    pub fn start(&self, outcome: &Outcome) -> Option<Arc<Start>> {
         let (certificate, extent) = (outcome.certificate.as_ref()?, outcome.included);
         let lock = || self.prefixes.lock().unwrap_or_else(PoisonError::into_inner);
         {
@@ -39,9 +39,9 @@ impl Common {
             }
         }
         // The lock is not held, since the kernel may wait for other threads.
-        let prefix = Prefix::new(certificate.prefix(extent.nodes, extent.theorems)?).ok()?;
-        let prefix = Some(Arc::new(prefix));
-        lock().by_extent.insert(extent, prefix.clone());
-        prefix
+        let start = Start::new(certificate.prefix(extent.nodes, extent.theorems)?)?;
+        let start = Some(Arc::new(start));
+        lock().by_extent.insert(extent, start.clone());
+        start
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use subcert::{Failure, Loader};
 use subcert_verifier::archive::{self, Entry, Format};
@@ -30,7 +31,11 @@ impl Plan {
         for path in request.paths {
             if path.is_dir() {
                 let entries = archive::discover(path, &mut coverage)?;
-                jobs.extend(entries.into_iter().map(|entry| archived(entry, request)));
+                jobs.par_extend(
+                    entries
+                        .into_par_iter()
+                        .map(|entry| archived(entry, request)),
+                );
                 continue;
             }
             jobs.push(Job {

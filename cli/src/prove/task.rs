@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use subcert::{Certified, Failure, Loader, Matched, Message, Program, Status};
-use subcert_prover::{Control, Prover, Verdict};
+use subcert_prover::{Control, Prover, Receipt, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation};
 use subcert_verifier::archive;
 use subcert_verifier::basis::Caveats;
@@ -66,16 +66,16 @@ impl Task<'_> {
     }
 
     fn prove(&self, program: &Program) -> Vec<FileReport> {
-        let outcome = match self.is_alone {
-            true if self.request.is_last => pipeline::search(program),
-            true => Prover::new().prove(program, &Control::default()),
+        let alone = |outcome| (outcome, Receipt::default());
+        let (outcome, receipt) = match self.is_alone {
+            true if self.request.is_last => alone(pipeline::search(program)),
+            true => alone(Prover::new().prove(program, &Control::default())),
             false => self.common.proofs.prove(program),
         };
         let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
         let (claims, verdicts) = shown_verdicts(program, &verdicts);
-        let prefix = self.common.prefix(&outcome);
-        let (certified, matched) = match subcert::certify_after(prefix.as_deref(), program, outcome)
-        {
+        let start = self.common.start(&outcome);
+        let (certified, matched) = match subcert::certify_after(start, program, outcome) {
             Ok(proof) => proof,
             Err(failure) => return vec![self.unproved(program, claims, verdicts, failure)],
         };
@@ -94,7 +94,10 @@ impl Task<'_> {
                 report.text = text::success_line(report, &verdicts);
             }
         }
-        self.discard(certified);
+        match self.is_alone {
+            true => self.discard(certified),
+            false => receipt.give_back(certified.into_certificate()),
+        }
         reports
     }
 

@@ -12,7 +12,7 @@ use subcert_syntax::{ClaimId, Expectation};
 use super::extract::translate;
 use super::nodes::Nodes;
 use super::projection::projection;
-use super::renumber::{edit_blocks, edit_node, edit_statement};
+use super::renumber::{edit_blocks, edit_labels, edit_node, edit_statement};
 use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
 use crate::graph::Graph;
 use crate::support::deeper;
@@ -25,40 +25,57 @@ pub struct Extent {
     pub theorems: usize,
 }
 
-/// A certificate under construction. Its texts are ranks until the unused ones are dropped.
+/// A certificate under construction. Its texts are the program's symbols until it is finished.
 pub struct Assembler<'e> {
     labels: &'e Labels<'e>,
-    /// The shared types, and where those that have been added went.
     shared: Graph,
-    by_shared: FxHashMap<NodeId, NodeId>,
-    nodes: Nodes,
-    theorems: Vec<Theorem>,
+    parts: Parts,
+}
+
+/// What has been merged. It means the same in a program that has grown.
+pub struct Parts {
+    pub(super) nodes: Nodes,
+    pub(super) theorems: Vec<Theorem>,
+    pub(super) register: Register,
+}
+
+/// The small parts, and where things went.
+#[derive(Clone, Default)]
+pub(super) struct Register {
     claims: Vec<Claim>,
     hints: Hints,
+    by_shared: FxHashMap<NodeId, NodeId>,
     by_statement: FxHashMap<Statement, TheoremId>,
     by_claim: FxHashMap<ClaimId, TheoremId>,
 }
 
 impl<'e> Assembler<'e> {
     pub fn new(labels: &'e Labels<'e>, shared: &SharedTypes, expected_nodes: usize) -> Self {
+        let parts = Parts {
+            nodes: Nodes::with_capacity(expected_nodes),
+            theorems: Vec::new(),
+            register: Register::default(),
+        };
+        Self::resume(labels, shared, parts)
+    }
+
+    pub fn resume(labels: &'e Labels<'e>, shared: &SharedTypes, parts: Parts) -> Self {
         Self {
             labels,
             shared: shared.graph(),
-            by_shared: FxHashMap::default(),
-            nodes: Nodes::with_capacity(expected_nodes),
-            theorems: Vec::new(),
-            claims: Vec::new(),
-            hints: Hints::default(),
-            by_statement: FxHashMap::default(),
-            by_claim: FxHashMap::default(),
+            parts,
         }
+    }
+
+    pub fn suspend(self) -> Parts {
+        self.parts
     }
 
     /// What has been added so far.
     pub fn extent(&self) -> Extent {
         Extent {
-            nodes: self.nodes.all.len(),
-            theorems: self.theorems.len(),
+            nodes: self.parts.nodes.all.len(),
+            theorems: self.parts.theorems.len(),
         }
     }
 
@@ -71,24 +88,25 @@ impl<'e> Assembler<'e> {
 
     /// Adds the fragment's nodes up to `end`, after those that `placed` already locates.
     fn merge(&mut self, fragment: &Fragment, end: usize, placed: &mut Vec<NodeId>) {
-        let (Fragment { table, links }, labels) = (fragment, self.labels);
+        let Fragment { table, links } = fragment;
         let mut next_binder = (table.binders).partition_point(|node| node.index() < placed.len());
         for entry in &table.entries[placed.len()..end] {
             let mut name = None;
             if table.binders.get(next_binder) == Some(&NodeId(placed.len() as u32)) {
-                name = Some(labels.rank(links.names[next_binder]));
+                name = Some(links.names[next_binder]);
                 next_binder += 1;
             }
             let place = match entry {
                 Entry::Own(node) => {
-                    let added = self.nodes.add_edited(node, |node| {
-                        links.edit(
-                            node,
-                            |child| placed[child.index()],
-                            |text| labels.rank(text),
-                        );
+                    let added = self.parts.nodes.add_edited(node, |node| {
+                        links.edit(node, |child| placed[child.index()], |text| text);
                         if let Node::Constant(theorem) = node {
-                            *theorem = *self.by_claim.get(&ClaimId(theorem.0)).unwrap_or(theorem);
+                            *theorem = *self
+                                .parts
+                                .register
+                                .by_claim
+                                .get(&ClaimId(theorem.0))
+                                .unwrap_or(theorem);
                         }
                     });
                     self.named(added, name)
@@ -103,33 +121,39 @@ impl<'e> Assembler<'e> {
     #[inline(always)]
     fn named(&mut self, (node, is_new): (NodeId, bool), name: Option<TextId>) -> NodeId {
         if let Some(name) = name.filter(|_| is_new) {
-            self.hints.binders.push(BinderName { node, name });
+            self.parts
+                .register
+                .hints
+                .binders
+                .push(BinderName { node, name });
         }
         node
     }
 
     #[inline(never)]
     fn add_shared(&mut self, ty: NodeId) -> NodeId {
-        if let Some(&known) = self.by_shared.get(&ty) {
+        if let Some(&known) = self.parts.register.by_shared.get(&ty) {
             return known;
         }
-        let mut node = translate(&self.shared, ty);
+        let (mut node, labels) = (translate(&self.shared, ty), self.labels);
         deeper(|| {
             edit_node(
                 &mut node,
                 &mut |child| self.add_shared(child),
-                &mut |label| label,
+                &mut |label| labels.symbol(label),
             )
         });
-        let added = self.nodes.add(node);
-        let place = self.named(added, self.shared.name(ty));
-        self.by_shared.insert(ty, place);
+        let added = self.parts.nodes.add(node);
+        let place = self.named(added, self.shared.name(ty).map(|name| labels.symbol(name)));
+        self.parts.register.by_shared.insert(ty, place);
         place
     }
 
     /// Lists a proved claim.
     pub fn add_claim(&mut self, claim: &source::Claim, proof: &Proof) {
         let theorem = self
+            .parts
+            .register
             .by_claim
             .get(&claim.original)
             .copied()
@@ -139,25 +163,31 @@ impl<'e> Assembler<'e> {
 
     /// Lists a member of a group that has been added. It costs the same however large the group is.
     pub fn add_member(&mut self, claim: &source::Claim, group: ClaimId, label: source::Symbol) {
-        let group = self.by_claim[&group];
+        let group = self.parts.register.by_claim[&group];
         let theorem = projection(
-            &mut self.nodes,
-            (group, &self.theorems[group.index()]),
-            self.labels.of(label),
+            &mut self.parts.nodes,
+            (group, &self.parts.theorems[group.index()]),
+            text_of(label),
+            self.labels,
         );
-        let known = self.by_statement.get(&theorem.statement).copied();
+        let known = self
+            .parts
+            .register
+            .by_statement
+            .get(&theorem.statement)
+            .copied();
         let theorem = known.unwrap_or_else(|| self.push_theorem(theorem));
         self.list(claim, theorem);
     }
 
     fn list(&mut self, claim: &source::Claim, theorem: TheoremId) {
-        self.by_claim.insert(claim.original, theorem);
+        self.parts.register.by_claim.insert(claim.original, theorem);
         let kind = match claim.kind {
-            source::ClaimKind::Val { name, .. } => ClaimKind::Val(self.labels.of(name)),
+            source::ClaimKind::Val { name, .. } => ClaimKind::Val(text_of(name)),
             source::ClaimKind::Check { .. } => ClaimKind::Check,
             source::ClaimKind::Eval { .. } => ClaimKind::Eval,
         };
-        self.claims.push(Claim {
+        self.parts.register.claims.push(Claim {
             kind,
             optional: claim.expectation == Expectation::Either,
             theorem,
@@ -169,13 +199,13 @@ impl<'e> Assembler<'e> {
         self.merge(&proof.fragment, proof.statement_nodes, &mut placed);
         let mut statement = proof.theorem.statement;
         edit_statement(&mut statement, &mut |node| placed[node.index()]);
-        if let Some(&known) = self.by_statement.get(&statement) {
+        if let Some(&known) = self.parts.register.by_statement.get(&statement) {
             return known;
         }
         for lemma in &proof.lemmas {
             deeper(|| self.add_theorem(lemma));
         }
-        if let Some(&known) = self.by_statement.get(&statement) {
+        if let Some(&known) = self.parts.register.by_statement.get(&statement) {
             return known;
         }
         self.merge(&proof.fragment, proof.node_count(), &mut placed);
@@ -185,59 +215,70 @@ impl<'e> Assembler<'e> {
     }
 
     fn push_theorem(&mut self, theorem: Theorem) -> TheoremId {
-        let id = TheoremId(self.theorems.len() as u32);
-        self.by_statement.insert(theorem.statement, id);
-        self.theorems.push(theorem);
+        let id = TheoremId(self.parts.theorems.len() as u32);
+        self.parts
+            .register
+            .by_statement
+            .insert(theorem.statement, id);
+        self.parts.theorems.push(theorem);
         id
     }
 
     /// Adds hints for the source's type definitions. `listed_before` counts, for a position among
     /// the program's claims, the certificate's claims before it.
     pub fn add_abbreviations(&mut self, glossary: &Glossary, listed_before: impl Fn(usize) -> u32) {
-        let labels = self.labels;
         let placed = self.add_fragment(&glossary.fragment);
-        let ranks = |names: &[source::Symbol]| names.iter().map(|&name| labels.of(name)).collect();
+        let texts = |names: &[source::Symbol]| names.iter().copied().map(text_of).collect();
         let hints = glossary
             .entries
             .iter()
             .map(|&(abbreviation, body)| Abbreviation {
-                name: labels.of(abbreviation.name),
-                ordinals: ranks(&abbreviation.ordinals),
-                types: ranks(&abbreviation.types),
+                name: text_of(abbreviation.name),
+                ordinals: texts(&abbreviation.ordinals),
+                types: texts(&abbreviation.types),
                 body: placed[body.index()],
                 claims_before: listed_before(abbreviation.claims_before as usize),
             });
-        self.hints.abbreviations.extend(hints);
+        self.parts.register.hints.abbreviations.extend(hints);
     }
 
     pub fn finish(self) -> Certificate {
         let mut certificate = Certificate {
             texts: Vec::new(),
-            nodes: self.nodes.all,
-            theorems: self.theorems,
-            claims: self.claims,
-            hints: self.hints,
+            nodes: self.parts.nodes.all,
+            theorems: self.parts.theorems,
+            claims: self.parts.register.claims,
+            hints: self.parts.register.hints,
         };
+        let labelled = &self.parts.nodes.labelled;
         let mut places = vec![None; self.labels.symbols().len()];
-        edit_texts(&mut certificate, &mut |rank| {
-            *places[rank.index()].insert(rank)
+        edit_texts(&mut certificate, labelled, &mut |symbol| {
+            *places[symbol.index()].insert(symbol)
         });
-        for (place, position) in places.iter_mut().flatten().zip(0..) {
-            certificate.texts.push(self.labels.text(*place).to_owned());
-            *place = TextId(position);
+        for &symbol in self.labels.symbols() {
+            if let Some(place) = &mut places[symbol.index()] {
+                *place = TextId(certificate.texts.len() as u32);
+                let text = self.labels.text(self.labels.rank(symbol));
+                certificate.texts.push(text.to_owned());
+            }
         }
-        edit_texts(&mut certificate, &mut |rank| {
-            places[rank.index()].unwrap_or(rank)
+        edit_texts(&mut certificate, labelled, &mut |symbol| {
+            places[symbol.index()].unwrap_or(symbol)
         });
         certificate
     }
 }
 
-fn edit_texts(certificate: &mut Certificate, text: &mut impl FnMut(TextId) -> TextId) {
-    certificate
-        .nodes
-        .iter_mut()
-        .for_each(|node| edit_node(node, &mut |child| child, text));
+fn text_of(symbol: source::Symbol) -> TextId {
+    TextId(symbol.index() as u32)
+}
+
+fn edit_texts(
+    certificate: &mut Certificate,
+    labelled: &[NodeId],
+    text: &mut impl FnMut(TextId) -> TextId,
+) {
+    edit_labels(&mut certificate.nodes, labelled, text);
     let claims = certificate
         .claims
         .iter_mut()

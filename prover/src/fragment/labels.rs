@@ -13,15 +13,18 @@ pub struct Labels<'p> {
 
 impl<'p> Labels<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let mut sorted: Vec<(&str, TextId)> = program.symbols().zip((0..).map(TextId)).collect();
-        sorted.sort_unstable();
+        let texts: Vec<&str> = program.symbols().collect();
+        let keys = texts.iter().map(|text| first_bytes(text));
+        let mut sorted: Vec<(u64, TextId)> = keys.zip((0..).map(TextId)).collect();
+        let text = |entry: &(u64, TextId)| texts[entry.1.index()];
+        sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| text(a).cmp(text(b))));
         let symbols: Vec<TextId> = sorted.into_iter().map(|entry| entry.1).collect();
         let mut ranks = symbols.clone();
         for (rank, symbol) in (0..).zip(&symbols) {
             ranks[symbol.index()] = TextId(rank);
         }
         Self {
-            texts: program.symbols().collect(),
+            texts,
             ranks,
             symbols,
         }
@@ -39,6 +42,11 @@ impl<'p> Labels<'p> {
             .binary_search_by_key(&text, |symbol| self.texts[symbol.index()])
             .ok()?;
         Some(TextId(rank as u32))
+    }
+
+    /// The type of a numeral is `μN.…` only where there is an `N`.
+    pub fn has_numeral_variable(&self) -> bool {
+        self.find("N").is_some()
     }
 
     /// The label that the search uses for a symbol: its rank.
@@ -60,4 +68,10 @@ impl<'p> Labels<'p> {
     pub fn symbol(&self, rank: TextId) -> TextId {
         self.symbols[rank.index()]
     }
+}
+
+/// A number that orders most texts as their bytes do, and never the other way.
+fn first_bytes(text: &str) -> u64 {
+    let bytes = text.bytes().zip((0..8).rev());
+    bytes.fold(0, |key, (byte, place)| key | u64::from(byte) << (8 * place))
 }

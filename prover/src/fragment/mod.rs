@@ -3,6 +3,7 @@
 
 mod assemble;
 mod assumption;
+mod beginning;
 mod digests;
 mod extract;
 mod import;
@@ -19,6 +20,7 @@ use subcert_certificate::{Node, NodeId, TextId, Theorem, TheoremId};
 use subcert_syntax::{Abbreviation, ClaimId};
 
 pub use assemble::{Assembler, Extent};
+pub use beginning::Beginning;
 pub use digests::{SharedDigests, TypeDigests};
 pub use extract::Extractor;
 pub use labels::Labels;

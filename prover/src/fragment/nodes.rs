@@ -9,6 +9,8 @@ use crate::support::{Positions, ShortHash};
 pub struct Nodes {
     pub all: Vec<Node>,
     elsewhere: Positions,
+    /// Those that hold texts.
+    pub labelled: Vec<NodeId>,
 }
 
 impl Nodes {
@@ -16,6 +18,16 @@ impl Nodes {
         Self {
             all: Vec::with_capacity(capacity),
             elsewhere: Positions::with_capacity(capacity / 3),
+            labelled: Vec::with_capacity(capacity / 3),
+        }
+    }
+
+    /// A copy of this table, given a copy of its nodes.
+    pub fn copied_with(&self, all: Vec<Node>) -> Self {
+        Self {
+            all,
+            elsewhere: self.elsewhere.clone(),
+            labelled: self.labelled.clone(),
         }
     }
 
@@ -52,6 +64,8 @@ impl Nodes {
         }
         if twin.is_some() {
             self.all.truncate(last);
+        } else if node.has_texts() {
+            self.labelled.push(NodeId(last as u32));
         }
         (NodeId(twin.unwrap_or(last) as u32), twin.is_none())
     }

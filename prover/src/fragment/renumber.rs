@@ -78,6 +78,13 @@ pub fn edit_node(
     }
 }
 
+/// Edits the texts of the nodes at these positions.
+pub fn edit_labels(nodes: &mut [Node], at: &[NodeId], text: &mut impl FnMut(TextId) -> TextId) {
+    for position in at {
+        edit_node(&mut nodes[position.index()], &mut |child| child, text);
+    }
+}
+
 pub fn edit_statement(statement: &mut Statement, node: &mut impl FnMut(NodeId) -> NodeId) {
     let (Statement::Typing {
         term: first,

@@ -11,7 +11,7 @@ use super::{Labels, Proof};
 use crate::graph::{Adoption, Graph, Store};
 
 /// It grows only between waves of claims, so what a search finds in it is no matter of timing.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct SharedTypes {
     store: Option<Arc<Store>>,
     written: FxHashMap<TypeId, NodeId>,
@@ -37,6 +37,13 @@ impl SharedTypes {
         self.store
             .iter()
             .flat_map(move |store| store.ids().skip(count))
+    }
+
+    /// Whether these, which have grown from `earlier`, are all one to a search.
+    pub fn add_nothing_to(&self, earlier: &Self) -> bool {
+        let count = earlier.after(0).count();
+        self.after(count).next().is_none()
+            && (count == 0 || self.takes_existentials == earlier.takes_existentials)
     }
 
     /// An empty graph over these types.

@@ -3,7 +3,8 @@
 //! A finding is only used again where its search would have seen the same things. So a certificate
 //! does not depend on which program came first, or on there being any other.
 
-use std::sync::{Arc, PoisonError, RwLock};
+use std::cell::OnceCell;
+use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
 use rustc_hash::FxHashMap;
 use subcert_syntax::{ClaimId, Program};
@@ -11,6 +12,7 @@ use subcert_syntax::{ClaimId, Program};
 use super::carry::{CarriedLemmas, Move, Places};
 use super::conclude::conclude;
 use super::digests::{Digester, Table};
+use super::head::{Head, Receipt};
 use super::pass::{Ledger, Pass};
 use crate::Outcome;
 use crate::fragment::Proof;
@@ -28,7 +30,16 @@ pub struct ProofCache(RwLock<Kept>);
 struct Kept {
     /// Each with the program that it was found for. None is a failure that needs no reason.
     findings: FxHashMap<Key, Option<(Proof, Arc<Table>)>>,
+    /// By the address of a header, which is kept so that the address stays its own.
+    heads: FxHashMap<usize, (Arc<Program>, Stage)>,
     nodes: usize,
+}
+
+#[derive(Clone)]
+enum Stage {
+    Met,
+    /// None for a header that each source has to go through.
+    Settled(Option<Arc<Head>>),
 }
 
 /// What a search has seen.
@@ -39,25 +50,77 @@ enum Key {
 }
 
 impl ProofCache {
-    /// What a new [`super::Prover`] would give.
-    pub fn prove(&self, program: &Program) -> Outcome {
-        self.prove_counting(program).0
+    /// What a new [`super::Prover`] would give. The certificate may be handed back after use.
+    pub fn prove(&self, program: &Program) -> (Outcome, Receipt) {
+        let head = self.head_of(program);
+        let resumed = head.and_then(|head| Some((self.prove_after(&head, program)?, head)));
+        match resumed {
+            Some((outcome, head)) => (outcome, Receipt(Some(head))),
+            None => (self.prove_whole(program).0, Receipt(None)),
+        }
     }
 
     /// With the number of claims that had to be searched for.
-    fn prove_counting(&self, program: &Program) -> (Outcome, usize) {
+    fn prove_whole(&self, program: &Program) -> (Outcome, usize) {
         let mut ledger = Ledger::default();
         let mut pass = Pass::new(program, &mut ledger, None);
+        let (_, searched) = self.decide(&mut pass, Digester::new(program));
+        (conclude(&pass.environment()), searched)
+    }
+
+    /// None if the rest of the program could have changed how its header is proved.
+    fn prove_after(&self, head: &Head, program: &Program) -> Option<Outcome> {
+        let mut ledger = head.ledger.clone();
+        let mut pass = Pass::new(program, &mut ledger, None);
+        head.serves(&pass).then_some(())?;
         let mut digester = Digester::new(program);
-        let places = Places::new(&digester.table);
+        digester.inherit(&head.digests);
+        self.decide(&mut pass, digester);
+        head.serves(&pass)
+            .then(|| head.conclude(&pass.environment()))
+    }
+
+    /// That of the program's header, from the second time that it is met.
+    fn head_of(&self, program: &Program) -> Option<Arc<Head>> {
+        let header = program.header().filter(|it| !it.claims().is_empty())?;
+        let address = Arc::as_ptr(header).addr();
+        let stage = self.read().heads.get(&address).map(|it| it.1.clone());
+        match stage {
+            Some(Stage::Settled(head)) => return head,
+            Some(Stage::Met) if self.read().nodes <= MOST_NODES => {}
+            Some(Stage::Met) => return None,
+            None => {
+                let met = (Arc::clone(header), Stage::Met);
+                self.write().heads.entry(address).or_insert(met);
+                return None;
+            }
+        }
+        let mut ledger = Ledger::default();
+        let mut pass = Pass::new(header, &mut ledger, None);
+        let written = pass.ledger.shared.clone();
+        let (digests, _) = self.decide(&mut pass, Digester::new(header));
+        // What a search finds among inferred types depends on its wave.
+        let is_steady = ledger.shared.add_nothing_to(&written);
+        let head = is_steady.then(|| Head::new(header, ledger, digests));
+        let head = head.flatten().map(Arc::new);
+        let mut kept = self.write();
+        kept.nodes += head.as_deref().map_or(0, Head::most_nodes);
+        (kept.heads).insert(address, (Arc::clone(header), Stage::Settled(head.clone())));
+        head
+    }
+
+    /// Decides what is left of a pass. Gives the digests, and the number of searches.
+    fn decide(&self, pass: &mut Pass, mut digester: Digester) -> (Arc<Table>, usize) {
+        let places = OnceCell::new();
         digester.add_inferred_types(&pass.environment(), &[]);
         let (mut lemmas, mut searched) = (CarriedLemmas::default(), Vec::new());
         for wave in pass.waves() {
             let mut new = Vec::new();
             for &claim in &wave {
                 digester.add_claim(claim, &pass.ledger.surveys[claim.index()]);
-                let keys = keys(&pass, &digester, claim);
-                let known = self.recall(keys, &places, &mut lemmas);
+                let keys = keys(pass, &digester, claim);
+                let places = || places.get_or_init(|| Places::new(&digester.table));
+                let known = self.recall(keys, places, &mut lemmas);
                 if known.is_none() {
                     new.push(claim);
                     searched.push((claim, keys));
@@ -68,18 +131,32 @@ impl ProofCache {
             pass.end_wave(&wave);
             digester.add_inferred_types(&pass.environment(), &wave);
         }
-        self.keep(&pass, Arc::new(digester.table), &searched);
-        (conclude(&pass.environment()), searched.len())
+        let table = Arc::new(digester.table);
+        self.keep(pass, &table, &searched);
+        (table, searched.len())
     }
 
-    fn recall(&self, keys: [Key; 2], new: &Places, lemmas: &mut CarriedLemmas) -> Option<Finding> {
-        let kept = self.0.read().unwrap_or_else(PoisonError::into_inner);
+    fn read(&self) -> RwLockReadGuard<'_, Kept> {
+        self.0.read().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn write(&self) -> RwLockWriteGuard<'_, Kept> {
+        self.0.write().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn recall<'p>(
+        &self,
+        keys: [Key; 2],
+        places: impl FnOnce() -> &'p Places,
+        lemmas: &mut CarriedLemmas,
+    ) -> Option<Finding> {
+        let kept = self.read();
         let Some((proof, old)) = keys.iter().find_map(|key| kept.findings.get(key))? else {
             return Some(Finding::Unproved(None));
         };
         let mut way = Move {
             old,
-            new,
+            new: places(),
             lemmas,
             // The keys cover the shared types and their places, and the bodies that lemmas are about.
             shared_type: &mut Some,
@@ -88,8 +165,8 @@ impl ProofCache {
         way.carry(proof).map(Finding::Proved)
     }
 
-    fn keep(&self, pass: &Pass, table: Arc<Table>, claims: &[(ClaimId, [Key; 2])]) {
-        let mut kept = self.0.write().unwrap_or_else(PoisonError::into_inner);
+    fn keep(&self, pass: &Pass, table: &Arc<Table>, claims: &[(ClaimId, [Key; 2])]) {
+        let mut kept = self.write();
         for &(claim, [content, surroundings]) in claims {
             let (key, proof) = match &pass.ledger.findings[claim.index()] {
                 _ if kept.nodes > MOST_NODES => return,
@@ -99,17 +176,17 @@ impl ProofCache {
                 _ => continue,
             };
             kept.nodes += proof.map_or(1, Proof::node_count);
-            let entry = || proof.map(|proof| (proof.clone(), Arc::clone(&table)));
+            let entry = || proof.map(|proof| (proof.clone(), Arc::clone(table)));
             kept.findings.entry(key).or_insert_with(entry);
         }
     }
 }
 
 fn keys(pass: &Pass, digester: &Digester, claim: ClaimId) -> [Key; 2] {
-    // The size sets the fuel, and the type of a numeral is `μN.…` only where there is an `N`.
+    // The size sets the fuel.
     let (size, has_n) = (
         pass.ledger.surveys[claim.index()].size,
-        pass.labels.find("N").is_some(),
+        pass.labels.has_numeral_variable(),
     );
     let with_rest =
         |own: &[Digest]| digest((own[claim.index()], size, has_n, digester.shared.whole));
@@ -131,7 +208,7 @@ mod tests {
         let cache = ProofCache::default();
         let prove = |text: &&str| {
             let program = Loader::new().load_text("a.typ", text).unwrap();
-            let (outcome, searched) = cache.prove_counting(&program);
+            let (outcome, searched) = cache.prove_whole(&program);
             let alone = Prover::new().prove(&program, &Control::default());
             assert_eq!(outcome.verdicts, alone.verdicts, "{text}");
             assert!(outcome.certificate == alone.certificate, "{text}");

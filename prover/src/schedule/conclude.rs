@@ -1,5 +1,7 @@
 //! From what was found for each claim to the verdicts and the certificate.
 
+use std::ops::Range;
+
 use subcert_certificate::Certificate;
 use subcert_syntax::{Claim, ClaimId, Diagnostic, Expectation, Program};
 
@@ -10,15 +12,27 @@ use crate::source::{Environment, Finding};
 use crate::{Outcome, Verdict};
 
 pub fn conclude(environment: &Environment) -> Outcome {
+    conclude_after(environment, || (new_assembler(environment), 0))
+}
+
+/// The same, with an assembler that has so many of the claims already. They are all included ones.
+pub fn conclude_after<'e>(
+    environment: &Environment,
+    start: impl FnOnce() -> (Assembler<'e>, usize),
+) -> Outcome {
     let verdicts = judge_all(environment, |_| true);
-    let has_failed = (verdicts.iter()).any(|verdict| matches!(verdict, Some(Verdict::Failed(_))));
-    let assembled = (!has_failed).then(|| assemble(environment, &verdicts, &glossary(environment)));
+    let assembled = (!verdicts.iter().any(is_failed))
+        .then(|| complete(environment, start(), &verdicts, &glossary(environment)));
     let (certificate, included) = assembled.unzip();
     Outcome {
         certificate,
         included: included.unwrap_or_default(),
         verdicts: verdicts.into_iter().flatten().collect(),
     }
+}
+
+pub fn is_failed(verdict: &Option<Verdict>) -> bool {
+    matches!(verdict, Some(Verdict::Failed(_)))
 }
 
 fn is_proved(verdict: &Option<Verdict>) -> bool {
@@ -40,30 +54,61 @@ pub fn judge_all(
     verdicts.collect()
 }
 
-/// The certificate of the claims that are proved, and its part before the source's own.
+/// The certificate of the claims that are proved.
 pub fn assemble(
     environment: &Environment,
     verdicts: &[Option<Verdict>],
     glossary: &Glossary,
-) -> (Certificate, Extent) {
-    let program = environment.program;
+) -> Certificate {
+    complete(
+        environment,
+        (new_assembler(environment), 0),
+        verdicts,
+        glossary,
+    )
+    .0
+}
+
+pub fn new_assembler<'e>(environment: &Environment<'e>) -> Assembler<'e> {
     let nodes = environment.findings.iter().map(|finding| match finding {
         Some(Finding::Proved(proof)) => proof.node_count(),
         _ => 0,
     });
-    let mut assembler = Assembler::new(
-        environment.labels,
-        environment.shared,
-        nodes.sum::<usize>() * 3 / 4,
-    );
-    let (mut listed_before, mut included) = (vec![0], None);
-    for (position, (claim, verdict)) in program.claims().iter().zip(verdicts).enumerate() {
-        if !claim.included {
-            included.get_or_insert(assembler.extent());
-        }
+    let expected = nodes.sum::<usize>() * 3 / 4;
+    Assembler::new(environment.labels, environment.shared, expected)
+}
+
+/// Adds the claims from the `first` on. Gives the certificate, and its part before the source's own.
+fn complete(
+    environment: &Environment,
+    (mut assembler, first): (Assembler, usize),
+    verdicts: &[Option<Verdict>],
+    glossary: &Glossary,
+) -> (Certificate, Extent) {
+    let claims = environment.program.claims();
+    let own = first + claims[first..].iter().take_while(|it| it.included).count();
+    add_claims(environment, &mut assembler, verdicts, first..own);
+    let included = assembler.extent();
+    add_claims(environment, &mut assembler, verdicts, own..claims.len());
+    let mut listed_before = vec![0];
+    for (position, verdict) in verdicts.iter().enumerate() {
         listed_before.push(listed_before[position] + u32::from(is_proved(verdict)));
+    }
+    assembler.add_abbreviations(glossary, |position| listed_before[position]);
+    (assembler.finish(), included)
+}
+
+/// Adds the claims at these positions that are proved.
+pub fn add_claims(
+    environment: &Environment,
+    assembler: &mut Assembler,
+    verdicts: &[Option<Verdict>],
+    positions: Range<usize>,
+) {
+    let program = environment.program;
+    for position in positions.filter(|&position| is_proved(&verdicts[position])) {
+        let claim = &program.claims()[position];
         match &environment.findings[claim.original.index()] {
-            _ if !is_proved(verdict) => {}
             Some(Finding::Proved(proof)) => assembler.add_claim(claim, proof),
             Some(Finding::Projected(member)) => {
                 assembler.add_member(claim, program.claim(member.group).original, member.label)
@@ -71,9 +116,6 @@ pub fn assemble(
             _ => {}
         }
     }
-    let included = included.unwrap_or(assembler.extent());
-    assembler.add_abbreviations(glossary, |position| listed_before[position]);
-    (assembler.finish(), included)
 }
 
 fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: usize) -> Verdict {

@@ -16,6 +16,8 @@ pub struct Table {
     pub symbols: Vec<Digest>,
     /// Its name, and how many claims of that name come before it.
     pub identities: Vec<Digest>,
+    /// The type that others know it by.
+    interfaces: Vec<Digest>,
     /// All that its own proof rests on: its text, and the types of the definitions that it uses.
     pub contents: Vec<Digest>,
     /// All that a search for it can look at: the bodies of those definitions too, and of theirs,
@@ -26,8 +28,6 @@ pub struct Table {
 pub struct Digester<'p> {
     program: &'p Program,
     pub table: Table,
-    /// By claim, the type that others know it by.
-    interfaces: Vec<Digest>,
     types: FxHashMap<TypeId, Digest>,
     pub shared: SharedDigests,
     /// By count of type definitions, those so far.
@@ -59,8 +59,8 @@ impl<'p> Digester<'p> {
                 identities: identities.collect(),
                 contents: blank.clone(),
                 surroundings: blank.clone(),
+                interfaces: blank,
             },
-            interfaces: blank,
             types: FxHashMap::default(),
             shared: SharedDigests::default(),
             vocabulary: vec![0],
@@ -70,6 +70,14 @@ impl<'p> Digester<'p> {
         };
         digester.add_vocabulary();
         digester
+    }
+
+    /// Takes the digests of its first claims from a program that has only those.
+    pub fn inherit(&mut self, header: &Table) {
+        let count = header.contents.len();
+        self.table.interfaces[..count].copy_from_slice(&header.interfaces);
+        self.table.contents[..count].copy_from_slice(&header.contents);
+        self.table.surroundings[..count].copy_from_slice(&header.surroundings);
     }
 
     fn add_vocabulary(&mut self) {
@@ -100,7 +108,7 @@ impl<'p> Digester<'p> {
         match kind {
             ClaimKind::Val { name, ty, term } => {
                 let ty = ty.map(|ty| self.ty(ty));
-                self.interfaces[id.index()] = ty.unwrap_or_default();
+                self.table.interfaces[id.index()] = ty.unwrap_or_default();
                 (self.symbol(name), ty, self.program.is_stand_in(id)).hash(hasher);
                 self.term(term, hasher);
             }
@@ -141,12 +149,12 @@ impl<'p> Digester<'p> {
         };
         digests.add_shared(shared, labels);
         for id in wave.iter().filter(|id| surveys[id.index()].is_inferred) {
-            self.interfaces[id.index()] = match &findings[id.index()] {
+            self.table.interfaces[id.index()] = match &findings[id.index()] {
                 Some(Finding::Proved(proof)) => digests.of(proof),
                 Some(Finding::Projected(member)) => {
                     let group = self.program.claim(member.group).original;
                     digest((
-                        self.interfaces[group.index()],
+                        self.table.interfaces[group.index()],
                         self.table.symbols[member.label.index()],
                     ))
                 }
@@ -190,7 +198,7 @@ impl<'p> Digester<'p> {
                 Term::Constant(claim) => {
                     let used = program.claim(claim).original;
                     let known = self.table.identities.get(used.index());
-                    (known, self.interfaces.get(used.index())).hash(hasher);
+                    (known, self.table.interfaces.get(used.index())).hash(hasher);
                     self.constants.extend(known.map(|_| used));
                 }
                 Term::SuchThat(ref it) => {

@@ -7,6 +7,7 @@ mod cache;
 mod carry;
 mod conclude;
 mod digests;
+mod head;
 mod memory;
 mod pass;
 mod recheck;
@@ -20,6 +21,7 @@ use crate::fragment::Labels;
 use crate::{Control, Outcome, Verdict};
 pub use cache::ProofCache;
 use conclude::{conclude, judge_all};
+pub use head::Receipt;
 use pass::{Ledger, Pass};
 pub use revise::{Reviser, Revision};
 

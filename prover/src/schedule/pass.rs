@@ -14,7 +14,7 @@ use crate::support::{Commons, Ration};
 const PARALLEL_SIZE: u64 = 400;
 
 /// What is known of the claims of a program.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Ledger {
     pub surveys: Vec<Survey>,
     pub shared: SharedTypes,

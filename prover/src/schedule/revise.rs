@@ -111,7 +111,7 @@ impl Reviser {
             let holds = claims_that_hold(program, environment.findings);
             let mut glossary = glossary(environment);
             glossary.retain(|claim| holds.get(claim.index()) == Some(&true));
-            assemble(environment, verdicts, &glossary).0
+            assemble(environment, verdicts, &glossary)
         })
     }
 

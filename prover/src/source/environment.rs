@@ -9,6 +9,7 @@ use crate::fragment::{Labels, Proof, SharedTypes};
 use crate::support::Ration;
 
 /// What the search found for a claim, whatever its flag.
+#[derive(Clone)]
 pub enum Finding {
     Proved(Proof),
     /// A member of a group, whose proof is one projection from the theorem of the group.

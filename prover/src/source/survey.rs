@@ -1,9 +1,7 @@
 //! A first look at each claim, to schedule it and to size its search.
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{
-    ClaimId, ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId,
-};
+use subcert_syntax::{ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId};
 
 use crate::fragment::SharedTypes;
 use crate::support::deeper;
@@ -16,6 +14,8 @@ pub struct Survey {
     pub wave: u32,
     /// The size of its term and types, as trees.
     pub size: u64,
+    /// About how large its type is.
+    type_size: u64,
     /// Whether it uses `x.X`.
     pub projects: bool,
     /// Whether a failure will be shown to someone.
@@ -46,8 +46,6 @@ impl Facts {
 struct Surveyor<'p> {
     program: &'p Program,
     surveys: &'p mut Vec<Survey>,
-    /// By claim, about how large its type is.
-    type_sizes: FxHashMap<ClaimId, u64>,
     types: FxHashMap<TypeId, Facts>,
     large: Vec<TypeId>,
 }
@@ -59,14 +57,13 @@ pub fn survey(program: &Program, surveys: &mut Vec<Survey>) -> Vec<TypeId> {
     let mut surveyor = Surveyor {
         program,
         surveys,
-        type_sizes: FxHashMap::default(),
         types: FxHashMap::default(),
         large: Vec::new(),
     };
     for claim in &program.claims()[surveyor.surveys.len()..] {
         let is_original = claim.original.index() == surveyor.surveys.len();
         let survey = if is_original {
-            surveyor.claim(claim.original, claim.kind)
+            surveyor.claim(claim.kind)
         } else {
             Survey::default()
         };
@@ -78,7 +75,7 @@ pub fn survey(program: &Program, surveys: &mut Vec<Survey>) -> Vec<TypeId> {
 }
 
 impl Surveyor<'_> {
-    fn claim(&mut self, id: ClaimId, kind: ClaimKind) -> Survey {
+    fn claim(&mut self, kind: ClaimKind) -> Survey {
         let (term, types) = match kind {
             ClaimKind::Val { term, ty, .. } => (Some(term), [ty, None]),
             ClaimKind::Eval { term } => (Some(term), [None, None]),
@@ -94,19 +91,16 @@ impl Surveyor<'_> {
         if let Some(term) = term {
             self.term(term, &mut facts);
         }
-        // An inferred type may spell out the whole term, as that of a list literal does.
-        self.type_sizes.insert(
-            id,
-            if is_inferred {
-                facts.size
-            } else {
-                declared_size
-            },
-        );
         Survey {
             is_inferred,
             wave: facts.wave,
             size: facts.size,
+            // An inferred type may spell out the whole term, as that of a list literal does.
+            type_size: if is_inferred {
+                facts.size
+            } else {
+                declared_size
+            },
             projects: facts.projects,
             must_hold: false,
         }
@@ -117,13 +111,10 @@ impl Surveyor<'_> {
         deeper(|| match *self.program.term(term) {
             Term::Var(_) | Term::Print(_) | Term::Abort => {}
             Term::Constant(claim) => {
-                let original = self.program.claim(claim).original;
-                let used = self.surveys[original.index()];
+                let used = self.surveys[self.program.claim(claim).original.index()];
                 // A lemma about it would need the types that it needs.
                 facts.wave = facts.wave.max(used.wave + u32::from(used.is_inferred));
-                facts.size = facts
-                    .size
-                    .saturating_add(self.type_sizes.get(&original).map_or(0, |size| size / 8));
+                facts.size = facts.size.saturating_add(used.type_size / 8);
             }
             Term::Lambda {
                 annotation, body, ..

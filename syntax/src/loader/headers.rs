@@ -45,7 +45,7 @@ struct Key {
 /// A source that is only a header, once it has been run.
 struct Loaded {
     root: Arc<File>,
-    program: Program,
+    program: Arc<Program>,
     environment: Environment,
     first_readings: FxHashMap<Origin, FileId>,
     progress: Progress,
@@ -121,7 +121,7 @@ impl Loaded {
         is_plain.then_some(Self {
             root,
             progress: load.progress,
-            program: session.program,
+            program: Arc::new(session.program),
             environment: session.environment,
             first_readings: session.first_readings,
         })
@@ -137,11 +137,12 @@ impl Loaded {
     ) -> Option<Program> {
         let mut session = Session {
             loader: loader.clone(),
-            program: self.program.clone(),
+            program: Program::clone(&self.program),
             environment: self.environment.clone(),
             first_readings: self.first_readings.clone(),
         };
         session.program.sources.vacate_root();
+        session.program.header = Some(Arc::clone(&self.program));
         let mut load = Load::new(&mut session, &Disk);
         load.progress = self.progress.clone();
         let name = path.display().to_string();

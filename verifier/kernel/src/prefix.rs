@@ -2,7 +2,7 @@
 
 use subcert_certificate::Certificate;
 
-use crate::{Checked, Facts, Refusal, check, check_from};
+use crate::{Checked, Facts, Refusal, check_from};
 
 /// A certificate that the kernel has accepted, and what it found out about its nodes.
 pub struct Prefix(Certificate, Vec<Facts>);
@@ -13,11 +13,10 @@ impl Prefix {
         Ok(Self(certificate, facts))
     }
 
-    /// [`check`], which is spared the prefix if `certificate` starts with it.
-    pub fn check(&self, certificate: &Certificate) -> Result<Checked, Refusal> {
-        if !certificate.starts_with(&self.0) {
-            return check(certificate);
-        }
-        Ok(check_from(certificate, (&self.1, self.0.theorems.len()), || ())?.0)
+    /// [`crate::check`], which is spared the prefix. None if `certificate` does not start with it.
+    pub fn check(&self, certificate: &Certificate) -> Option<Result<Checked, Refusal>> {
+        let known = (&self.1[..], self.0.theorems.len());
+        let check_rest = || Ok(check_from(certificate, known, || ())?.0);
+        certificate.starts_with(&self.0).then(check_rest)
     }
 }

@@ -99,7 +99,8 @@ fn list(folder: &Path) -> Result<Vec<(PathBuf, bool)>, Failure> {
             let entry = entry?;
             listed.push((entry.path(), entry.file_type()?.is_dir()));
         }
-        listed.sort();
+        // Their folder is the same, and bytes are compared far faster than components.
+        listed.sort_unstable_by(|a, b| a.0.as_os_str().cmp(b.0.as_os_str()));
         Ok(listed)
     };
     read().map_err(|error| Failure::io("read", folder, &error))

@@ -35,7 +35,7 @@ fn a_prefix_is_checked_itself() {
 #[test]
 fn a_forged_step_is_refused_before_and_after_the_end_of_the_prefix() {
     let (prefix, whole) = (half(), golden());
-    assert_eq!(prefix.check(&whole), Ok(check(&whole).unwrap()));
+    assert_eq!(prefix.check(&whole), Some(Ok(check(&whole).unwrap())));
     for theorem in 0..whole.theorems.len() {
         let mut forged = whole.clone();
         let step = &mut forged.theorems[theorem].blocks[0].steps[0];
@@ -44,7 +44,9 @@ fn a_forged_step_is_refused_before_and_after_the_end_of_the_prefix() {
         } else {
             Rule::Print
         };
-        assert_eq!(prefix.check(&forged), Err(check(&forged).unwrap_err()));
+        let refusal = check(&forged).unwrap_err();
+        let is_after = theorem >= whole.theorems.len() / 2;
+        assert_eq!(prefix.check(&forged), is_after.then_some(Err(refusal)));
     }
 }
 
@@ -55,7 +57,10 @@ fn the_rest_of_the_table_is_checked_against_the_prefix() {
     for node in [whole.nodes[0].clone(), dangling] {
         let mut forged = whole.clone();
         forged.nodes.push(node);
-        assert_eq!(prefix.check(&forged), Err(check(&forged).unwrap_err()));
+        assert_eq!(
+            prefix.check(&forged),
+            Some(Err(check(&forged).unwrap_err()))
+        );
     }
 }
 
@@ -71,5 +76,8 @@ fn a_loop_after_the_prefix_is_refused() {
             call.matrix.clear();
         }
     }
-    assert_eq!(prefix.check(&forged), Err(check(&forged).unwrap_err()));
+    assert_eq!(
+        prefix.check(&forged),
+        Some(Err(check(&forged).unwrap_err()))
+    );
 }
