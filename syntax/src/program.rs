@@ -114,6 +114,10 @@ impl Symbols {
         self.0.get_index_of(text).map(|index| Symbol(index as u32))
     }
 
+    pub(crate) fn texts(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.iter().map(|text| &**text)
+    }
+
     pub(crate) fn text(&self, symbol: Symbol) -> &str {
         &self.0[symbol.index()]
     }
@@ -186,7 +190,7 @@ impl Program {
 
     /// The text of every symbol, by [`Symbol::index`].
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.symbols.0.iter().map(|text| &**text)
+        self.symbols.texts()
     }
 
     /// The text of a symbol.

@@ -91,6 +91,14 @@ pub(crate) enum Kind {
 }
 
 impl Kind {
+    pub fn symbol_mut(&mut self) -> Option<&mut Symbol> {
+        match self {
+            Self::Lower(symbol) | Self::Upper(symbol) | Self::Greek(symbol) => Some(symbol),
+            Self::String(symbol) | Self::TexName(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
     pub fn keyword(word: &str) -> Option<Self> {
         Some(match word {
             "_" => Self::Wildcard,

@@ -38,7 +38,7 @@ impl Task<'_> {
         }
         let load = |loader: &Loader| {
             let loaded = match self.is_alone {
-                true => loader.load_file(source),
+                true => loader.clone().read_ahead(rayon::spawn).load_file(source),
                 false => self.common.headers.load_file(loader, source),
             };
             loaded.map_err(|error| archive::load_failure(source, error))

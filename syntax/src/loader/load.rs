@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Session;
+use super::ahead::{Shelf, Tokens};
 use super::draft::Notes;
 use super::imports::Imports;
 use super::replaced::{Replacements, Visit};
@@ -33,6 +34,8 @@ pub(super) struct Load<'a> {
     pub progress: Progress,
     pub errors: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    /// Once another thread is reading ahead.
+    shelf: Option<Arc<Shelf>>,
 }
 
 /// What has been read so far.
@@ -58,6 +61,7 @@ impl<'a> Load<'a> {
             progress: Progress::default(),
             errors: Vec::new(),
             warnings: Vec::new(),
+            shelf: None,
         }
     }
 
@@ -72,18 +76,26 @@ impl<'a> Load<'a> {
         if let Some(file) = self.progress.parsed.get(&origin) {
             return Some(file.clone());
         }
-        let identity = origin.identity(self.files);
+        let lexed = self.shelf.as_ref().and_then(|shelf| shelf.take(&origin));
+        let (identity, lexed) = match lexed.filter(|it| it.bytes <= self.bytes_left()) {
+            Some(lexed) => (lexed.identity, Some((lexed.text, lexed.tokens))),
+            None => (origin.identity(self.files), None),
+        };
         if let Some(file) = self.progress.parsed.get(&identity) {
             return Some(file.clone());
         }
-        let (name, text) = match &origin {
-            Origin::Disk(path) => (path.display().to_string(), self.read(path, request)?),
-            Origin::Library { name, text } => {
-                (format!("<library>/{name}"), normalise((*text).into()))
-            }
+        let name = match &origin {
+            Origin::Disk(path) => path.display().to_string(),
+            Origin::Library { name, .. } => format!("<library>/{name}"),
             Origin::Text => return None,
         };
-        let file = self.parse(origin, name, text)?;
+        let (text, tokens) = match (lexed, &origin) {
+            (Some((text, tokens)), _) => (text, Some(tokens)),
+            (_, Origin::Disk(path)) => (self.read(path, request)?, None),
+            (_, Origin::Library { text, .. }) => (normalise((*text).into()), None),
+            (_, Origin::Text) => return None,
+        };
+        let file = self.parse_lexed(origin, name, text, tokens)?;
         self.progress.parsed.insert(identity, file.clone());
         self.progress
             .parsed
@@ -91,8 +103,12 @@ impl<'a> Load<'a> {
         Some(file)
     }
 
+    fn bytes_left(&self) -> usize {
+        limits::SOURCE_BYTES.saturating_sub(self.progress.bytes)
+    }
+
     fn read(&mut self, path: &Path, request: Option<&Label>) -> Option<String> {
-        let budget = limits::SOURCE_BYTES.saturating_sub(self.progress.bytes);
+        let budget = self.bytes_left();
         let within_budget = |bytes: Vec<u8>| match bytes.len() <= budget {
             true => Ok(bytes),
             false => Err(std::io::Error::other(files::too_large())),
@@ -114,6 +130,16 @@ impl<'a> Load<'a> {
     }
 
     pub fn parse(&mut self, origin: Origin, name: String, text: String) -> Option<Arc<File>> {
+        self.parse_lexed(origin, name, text, None)
+    }
+
+    fn parse_lexed(
+        &mut self,
+        origin: Origin,
+        name: String,
+        text: String,
+        tokens: Option<Tokens>,
+    ) -> Option<Arc<File>> {
         let Program {
             sources, symbols, ..
         } = &mut self.session.program;
@@ -134,11 +160,17 @@ impl<'a> Load<'a> {
             notes.add_file(id, &tree, &tokens);
             return Some(Arc::new(File { id, origin, tree }));
         }
-        let tree =
-            lexer::tokenise(text, id, symbols, budget, &mut self.warnings).and_then(|tokens| {
-                self.progress.tokens += tokens.len();
-                parser::parse(text, id, &tokens, symbols)
-            });
+        let tokens = match tokens.and_then(|tokens| tokens.adopted(symbols, budget)) {
+            Some(tokens) => Ok(tokens),
+            None => lexer::tokenise(text, id, symbols, budget, &mut self.warnings),
+        };
+        let tree = tokens.and_then(|tokens| {
+            if self.progress.tokens == 0 {
+                self.shelf = Shelf::start(&self.session.loader, &origin, &tokens, symbols);
+            }
+            self.progress.tokens += tokens.len();
+            parser::parse(text, id, &tokens, symbols)
+        });
         match tree {
             Ok(tree) => Some(Arc::new(File { id, origin, tree })),
             Err(errors) => {

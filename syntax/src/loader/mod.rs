@@ -1,5 +1,6 @@
 //! Reads a source and the files that it includes or imports.
 
+mod ahead;
 mod draft;
 mod headers;
 mod imports;
@@ -17,6 +18,7 @@ use crate::decode::normalise;
 use crate::files::{self, Disk, Origin};
 use crate::resolve::{self, Environment};
 use crate::{Diagnostic, FileId, Program, Sources, limits};
+use ahead::Spawn;
 pub use headers::Headers;
 use load::{File, Load};
 
@@ -54,6 +56,7 @@ pub struct Loader {
     include_dirs: Vec<PathBuf>,
     quoted_checks: bool,
     in_archive: bool,
+    spawn: Option<Spawn>,
 }
 
 impl Loader {
@@ -82,6 +85,14 @@ impl Loader {
     /// same from wherever it is checked.
     pub fn in_archive(mut self, enabled: bool) -> Self {
         self.in_archive = enabled;
+        self
+    }
+
+    /// Has included and imported files read ahead by a job that is given to `spawn`. Nothing waits
+    /// for that job, and the program is the same without it.
+    #[doc(hidden)]
+    pub fn read_ahead(mut self, spawn: Spawn) -> Self {
+        self.spawn = Some(spawn);
         self
     }
 

@@ -137,7 +137,8 @@ pub fn load_failure(source: &Path, error: LoadError) -> Failure {
 
 /// Reads a source that was named on its own.
 pub fn load(source: &Path, given: &[PathBuf]) -> Result<Program, Failure> {
-    let loaded = loader(source, given)?.load_file(source);
+    let loader = loader(source, given)?.read_ahead(rayon::spawn);
+    let loaded = loader.load_file(source);
     loaded.map_err(|error| load_failure(source, error))
 }
 
