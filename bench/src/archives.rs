@@ -21,17 +21,32 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
     if !options.wants(Rows::Archive) {
         return Ok(table);
     }
+    let earlier = options.first_release.as_deref();
     // The first release has no `import`.
-    for (workload, verb, earlier) in [
-        (
+    let mut rows = vec![
+        (INCLUDING_ARCHIVE, "`include` the lists", earlier, None),
+        (IMPORTING_ARCHIVE, "`import` the lists", None, None),
+    ];
+    if let Some(checkout) = &options.checkout {
+        let library = Some(checkout.join("lib"));
+        rows.push((
             INCLUDING_ARCHIVE,
-            "include",
-            options.first_release.as_deref(),
-        ),
-        (IMPORTING_ARCHIVE, "import", None),
-    ] {
-        let what = format!("{} files that `{verb}` the lists", workload.size);
+            "`include` the reference's lists",
+            earlier,
+            library,
+        ));
+    }
+    for (workload, kind, earlier, library) in rows {
+        let what = format!("{} files that {kind}", workload.size);
         let folder = workload.write(tools.scratch())?;
+        if let Some(library) = library {
+            fs::create_dir(folder.join("lib"))?;
+            for file in ["list.typ", "nat.typ", "prelude.typ"] {
+                fs::copy(library.join(file), folder.join("lib").join(file))?;
+            }
+            // Only the files of three lines are to be proved.
+            fs::write(folder.join("subcert.toml"), "roots = [\"f*.typ\"]\n")?;
+        }
         let mut proving = tools.prove(&folder);
         let (earlier, proving) = match earlier {
             Some(binary) => {
@@ -55,7 +70,7 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
         for certificate in &tools.prove(&folder).outputs {
             bytes += fs::metadata(certificate)?.len();
         }
-        if verb == "import" {
+        if kind.starts_with("`import`") {
             tools.targets.hold(
                 &format!("{what}: certificates"),
                 bytes as f64,

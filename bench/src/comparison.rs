@@ -35,6 +35,8 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
                 35.0,
             )?;
         }
+        // The other workloads mean the embedded library, which `./lib` would hide.
+        fs::remove_dir_all(tools.scratch().join("lib"))?;
     } else {
         let named = options.only.contains(&Rows::Library) || options.only.contains(&Rows::Tests);
         ensure!(!named, "the rows library and tests need --checkout");

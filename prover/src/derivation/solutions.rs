@@ -54,13 +54,9 @@ impl Solutions {
             return known;
         }
         fuel.charge(2);
-        let mut parts = graph.children(ty);
-        deeper(|| {
-            parts
-                .iter_mut()
-                .for_each(|part| *part = self.resolve(graph, fuel, *part))
-        });
-        let resolved = graph.rebuild(ty, &parts);
+        let node =
+            deeper(|| Graph::map_node(graph, ty, |graph, part| self.resolve(graph, fuel, part)));
+        let resolved = graph.add_named(node, graph.name(ty));
         self.resolved.set(ty, resolved);
         resolved
     }

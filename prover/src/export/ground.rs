@@ -4,14 +4,25 @@ use subcert_certificate::{GeneralSequent, Judgment, NodeId, Statement};
 
 use super::Exporter;
 use crate::derivation::{ContextId, Failure, Outcome};
-use crate::graph::{Has, HypothesisId, Node, Sort};
+use crate::graph::{Graph, Has, HypothesisId, Node, Sort};
 use crate::support::deeper;
 
+impl AsMut<Graph> for Exporter<'_, '_> {
+    fn as_mut(&mut self) -> &mut Graph {
+        self.graph
+    }
+}
+
 impl Exporter<'_, '_> {
+    #[inline]
     pub(super) fn ground(&mut self, id: NodeId) -> Outcome<NodeId> {
-        if !self.graph.has(id, Has::PROVISIONAL) {
-            return Ok(id);
+        match self.graph.has(id, Has::PROVISIONAL) {
+            true => self.ground_once(id),
+            false => Ok(id),
         }
+    }
+
+    fn ground_once(&mut self, id: NodeId) -> Outcome<NodeId> {
         match self.made.grounded.get(id) {
             // A context that was filled in late can close a cycle that no occurs check saw.
             Some(known) if known == id => return Err(Failure::Unsolved),
@@ -61,11 +72,16 @@ impl Exporter<'_, '_> {
                     .add_named(Node::Exists(sort, body, None), Some(name))
             }
             _ => {
-                let mut parts = self.graph.children(id);
-                for part in &mut parts {
-                    *part = self.ground(*part)?;
-                }
-                self.graph.rebuild(id, &parts)
+                let mut failure = None;
+                let node = Graph::map_node(self, id, |exporter, child| match failure {
+                    Some(_) => child,
+                    None => (exporter.ground(child)).unwrap_or_else(|cause| {
+                        failure = Some(cause);
+                        child
+                    }),
+                });
+                failure.map_or(Ok(()), Err)?;
+                self.graph.add_named(node, self.graph.name(id))
             }
         })
     }

@@ -59,6 +59,12 @@ impl Index<NodeId> for Graph {
     }
 }
 
+impl AsMut<Self> for Graph {
+    fn as_mut(&mut self) -> &mut Self {
+        self
+    }
+}
+
 impl Graph {
     /// A graph with room for a typical claim, which spares it the first few rehashes.
     pub fn new(shared: Option<Arc<Store>>) -> Self {
@@ -230,23 +236,35 @@ impl Graph {
 
     /// The same node over other children, given in the order of [`Self::children`].
     pub fn rebuild(&mut self, id: NodeId, mut parts: &[NodeId]) -> NodeId {
-        let mut node = self[id];
+        let node = Self::map_node(self, id, |_, _| {
+            *parts.split_off_first().expect("a part for each child")
+        });
+        self.add_named(node, self.name(id))
+    }
+
+    /// The node at `id` over what `map` makes of each child, in one walk. `holder` has the graph.
+    #[inline(always)]
+    pub fn map_node<H: AsMut<Self>>(
+        holder: &mut H,
+        id: NodeId,
+        mut map: impl FnMut(&mut H, NodeId) -> NodeId,
+    ) -> Node {
+        let mut node = holder.as_mut()[id];
         node.for_each_slot(
             #[inline(always)]
             |slot| match slot {
-                Slot::Child(child) => (*child, parts) = (parts[0], &parts[1..]),
+                Slot::Child(child) => *child = map(holder, *child),
                 Slot::Fields(fields) => {
-                    let mut edited = self.copy_fields(*fields);
-                    edited
-                        .iter_mut()
-                        .zip(parts)
-                        .for_each(|(field, &part)| field.1 = part);
-                    (*fields, parts) = (self.add_fields(&edited), &parts[edited.len()..]);
+                    let mut edited = holder.as_mut().copy_fields(*fields);
+                    for field in &mut edited {
+                        field.1 = map(holder, field.1);
+                    }
+                    *fields = holder.as_mut().add_fields(&edited);
                 }
                 // Contexts and sequents are built ground, and never rewritten.
                 Slot::List(_) | Slot::Sequent(_) => {}
             },
         );
-        self.add_named(node, self.name(id))
+        node
     }
 }

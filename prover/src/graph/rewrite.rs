@@ -6,7 +6,6 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::NodeId;
 
-use super::node::Slot;
 use super::{Graph, Has, Node, Sort};
 use crate::support::{Memo, deeper};
 
@@ -70,25 +69,10 @@ impl Graph {
         mut map: impl FnMut(&mut Self, usize, NodeId) -> NodeId,
     ) -> NodeId {
         let (old, mut position) = (self[id], 0);
-        let mut map = |graph: &mut Self, child: &mut NodeId| {
-            *child = map(graph, position, *child);
+        let node = Self::map_node(self, id, |graph, child| {
             position += 1;
-        };
-        let mut node = old;
-        node.for_each_slot(
-            #[inline(always)]
-            |slot| match slot {
-                Slot::Child(child) => map(self, child),
-                Slot::Fields(fields) => {
-                    let mut edited = self.copy_fields(*fields);
-                    for field in &mut edited {
-                        map(self, &mut field.1);
-                    }
-                    *fields = self.add_fields(&edited);
-                }
-                Slot::List(_) | Slot::Sequent(_) => {}
-            },
-        );
+            map(graph, position - 1, child)
+        });
         *self.unpaid_work.get_mut() += 2 + position as u64;
         if node == old {
             id

@@ -13,7 +13,7 @@ use super::{LoadError, Loader, Session, search};
 use crate::files::{Disk, Origin};
 use crate::resolve::Environment;
 use crate::tree::{Command, Name};
-use crate::{FileId, Program, Span, Symbol};
+use crate::{Diagnostic, FileId, Program, Span, Symbol};
 
 /// A source is parsed once more to find its header, which does not pay for a longer one.
 const LONGEST_SOURCE: u64 = 16 << 10;
@@ -27,7 +27,7 @@ pub struct Headers(Mutex<Kept>);
 
 #[derive(Default)]
 struct Kept {
-    /// None for a header with an error or a warning, which has to point into each source.
+    /// None for a header with an error.
     by_key: FxHashMap<Key, Option<Arc<Loaded>>>,
     bytes: usize,
 }
@@ -49,6 +49,7 @@ struct Loaded {
     environment: Environment,
     first_readings: FxHashMap<Origin, FileId>,
     progress: Progress,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Headers {
@@ -106,6 +107,16 @@ fn header(file: &File) -> impl Iterator<Item = (Name, Option<Option<Symbol>>, Sp
         })
 }
 
+/// A warning about a header, for a source that has its names at these places. None if it points at
+/// some other part of the `root`.
+fn moved(warning: &Diagnostic, root: FileId, places: &FxHashMap<Span, Span>) -> Option<Diagnostic> {
+    let mut warning = warning.clone();
+    for label in warning.labels.iter_mut().filter(|it| it.span.file == root) {
+        label.span = *places.get(&label.span)?;
+    }
+    warning.remedies.is_empty().then_some(warning)
+}
+
 impl Loaded {
     fn new(loader: &Loader, path: &Path, commands: &str) -> Option<Self> {
         let mut session = loader.session();
@@ -115,12 +126,12 @@ impl Loaded {
         load.progress.imports.enter_root(&root);
         load.run_commands(&root, 0, Visit::ROOT)?;
         let is_plain = load.errors.is_empty()
-            && load.warnings.is_empty()
             && !load.progress.replacements.has_losses()
             && search::missing_folders(&loader.include_dirs, &Disk).count() == 0;
         is_plain.then_some(Self {
             root,
             progress: load.progress,
+            warnings: load.warnings,
             program: Arc::new(session.program),
             environment: session.environment,
             first_readings: session.first_readings,
@@ -165,6 +176,9 @@ impl Loaded {
         let places: FxHashMap<Span, Span> =
             places.map(|(old, new)| (old.0.span, new.0.span)).collect();
         load.session.environment.move_imports(&places);
+        for warning in &self.warnings {
+            load.warnings.push(moved(warning, root.id, &places)?);
+        }
         load.run_commands(&root, places.len(), Visit::ROOT)?;
         load.warn_of_replacements();
         let (errors, mut warnings) = (load.errors, load.warnings);

@@ -35,7 +35,7 @@ fn summary(loaded: Result<Program, LoadError>) -> String {
     )
 }
 
-/// Loads each file in turn with the same headers.
+/// Loads each file in turn with the same headers. A summary ends in "shared" if one was used.
 #[track_caller]
 fn load_all(files: &[(&str, &str)]) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
@@ -46,9 +46,11 @@ fn load_all(files: &[(&str, &str)]) -> Vec<String> {
     }
     let (headers, loader) = (Headers::default(), Loader::new());
     let load = |(name, _): &(&str, &str)| {
-        let shared = summary(headers.load_file(&loader, &path(name)));
-        assert_eq!(shared, summary(loader.load_file(path(name))), "{name}");
-        shared
+        let loaded = headers.load_file(&loader, &path(name));
+        let is_shared = loaded.as_ref().is_ok_and(|it| it.header().is_some());
+        let found = summary(loaded);
+        assert_eq!(found, summary(loader.load_file(path(name))), "{name}");
+        found + if is_shared { "shared" } else { "" }
     };
     files.iter().map(load).collect()
 }
@@ -111,5 +113,29 @@ fn errors_and_warnings_point_into_the_source_in_hand() {
     ];
     for (summary, word) in loaded[3..].iter().zip(expected) {
         assert!(summary.contains(word), "{summary}");
+    }
+}
+
+#[test]
+fn a_header_with_warnings_is_shared_too() {
+    let header = "include \"list.typ\" include \"p.typ\" include \"list.typ\" include \"q.typ\"";
+    let (first, second) = (
+        format!("{header} val a = A"),
+        format!("(* \u{202e} *)\n{header}"),
+    );
+    let files = [
+        ("nat.typ", "val it = Nat"),
+        ("list.typ", "include \"nat.typ\""),
+        ("p.typ", "val it = P"),
+        ("q.typ", "val q = Q"),
+        ("a.typ", &first),
+        ("b.typ", &second),
+    ];
+    for summary in &load_all(&files)[4..] {
+        assert_eq!(summary.matches("hides").count(), 2, "{summary}");
+        assert!(
+            summary.contains("replaces") && summary.ends_with("shared"),
+            "{summary}"
+        );
     }
 }
