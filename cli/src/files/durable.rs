@@ -10,16 +10,11 @@ use subcert::Failure;
 
 /// How many requests wait at once. A file system answers those that overlap with one flush, but
 /// each waiter is a thread, whose heap takes 2 MB.
-const WAITERS: usize = 12;
+const WAITERS: usize = 6;
 
 /// Has the disk store these files, then each of their folders once. One result per file.
 pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {
-    // A pipe or a device has nothing to store.
-    let target = |path: &&Path| path.canonicalize().ok().filter(|target| target.is_file());
-    let targets: Vec<Option<PathBuf>> = match paths.len() {
-        ..=WAITERS => paths.iter().map(target).collect(),
-        _ => paths.par_iter().map(target).collect(),
-    };
+    let targets: Vec<Option<PathBuf>> = paths.iter().copied().map(file_at).collect();
     let files: Vec<&Path> = targets.iter().flatten().map(PathBuf::as_path).collect();
     let mut errors = sync_each(&files);
     if cfg!(unix) {
@@ -36,6 +31,15 @@ pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {
         error.map_or(Ok(()), |error| Err(Failure::io("sync", path, error)))
     };
     paths.iter().zip(&targets).map(result).collect()
+}
+
+/// The file that a path leads to. A pipe or a device has nothing to store.
+fn file_at(path: &Path) -> Option<PathBuf> {
+    let kind = path.symlink_metadata().ok()?.file_type();
+    match kind.is_symlink() {
+        true => path.canonicalize().ok().filter(|target| target.is_file()),
+        false => kind.is_file().then(|| path.to_owned()),
+    }
 }
 
 fn sync_each<'a>(paths: &[&'a Path]) -> BTreeMap<&'a Path, io::Error> {

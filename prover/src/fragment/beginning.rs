@@ -14,7 +14,8 @@ pub struct Beginning {
     parts: Parts,
     /// Those of its nodes, in order. Each certificate numbers them anew.
     texts: Vec<TextId>,
-    spares: Mutex<Vec<Spare>>,
+    /// By thread, whose cache still holds it.
+    spares: Vec<Mutex<Option<Spare>>>,
 }
 
 struct Spare {
@@ -32,18 +33,18 @@ impl Beginning {
         Self {
             parts,
             texts,
-            spares: Mutex::default(),
+            spares: Vec::from_iter((0..rayon::current_num_threads()).map(|_| Mutex::default())),
         }
     }
 
     /// The most nodes that it holds, with its spares.
     pub fn most_nodes(&self) -> usize {
-        self.parts.nodes.all.len() * (1 + rayon::current_num_threads())
+        self.parts.nodes.all.len() * (1 + self.spares.len())
     }
 
     /// Its parts, to go on from.
     pub fn lend(&self) -> Parts {
-        let spare = self.spares().pop();
+        let spare = self.spare().take();
         let Spare { nodes, theorems } = spare.unwrap_or_else(|| Spare {
             nodes: self.parts.nodes.all.clone(),
             theorems: self.parts.theorems.clone(),
@@ -67,13 +68,13 @@ impl Beginning {
         let mut texts = self.texts.iter().copied();
         let mut original = |text| texts.next().unwrap_or(text);
         edit_labels(&mut nodes, &self.parts.nodes.labelled, &mut original);
-        let mut spares = self.spares();
-        if spares.len() < rayon::current_num_threads() {
-            spares.push(Spare { nodes, theorems });
-        }
+        *self.spare() = Some(Spare { nodes, theorems });
     }
 
-    fn spares(&self) -> MutexGuard<'_, Vec<Spare>> {
-        self.spares.lock().unwrap_or_else(PoisonError::into_inner)
+    fn spare(&self) -> MutexGuard<'_, Option<Spare>> {
+        let own = rayon::current_thread_index().unwrap_or(0) % self.spares.len();
+        self.spares[own]
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -1,6 +1,7 @@
 //! Finds the sources and certificates below a folder, and what is left unchecked there.
 
 use std::collections::BTreeMap;
+use std::fs::FileType;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -22,14 +23,15 @@ pub fn discover(folder: &Path, coverage: &mut Coverage) -> Result<Vec<Entry>, Fa
         let mut found = BTreeMap::new();
         let mut folders = vec![(top, below.clone())];
         while let Some((folder, relative)) = folders.pop() {
-            for (path, is_folder) in list(&folder)? {
+            for (path, kind) in list(&folder)? {
+                let is_folder = kind.is_dir();
                 let relative = relative.join(path.file_name().unwrap_or_default());
                 if is_hidden(&path) {
                     pass_over(path, is_folder, Exclusion::Hidden, coverage);
                 } else if settings.excludes(&relative) {
                     pass_over(path, is_folder, Exclusion::Exclude, coverage);
                 } else if !is_folder {
-                    if leads_out_of(&whole, &path) {
+                    if kind.is_symlink() && leads_out_of(&whole, &path) {
                         coverage.exclude(plain(&path), Exclusion::Link);
                     }
                     record(&mut found, &path, &relative, &settings);
@@ -84,20 +86,22 @@ fn pass_over(path: PathBuf, is_folder: bool, reason: Exclusion, coverage: &mut C
             }
         } else if !REPOSITORY_MARKS.iter().any(|mark| path.ends_with(mark)) {
             match list(&path) {
-                Ok(listed) => pending.extend(listed),
+                Ok(listed) => {
+                    pending.extend(listed.into_iter().map(|(path, kind)| (path, kind.is_dir())))
+                }
                 Err(_) => coverage.exclude(plain(&path), reason),
             }
         }
     }
 }
 
-/// What is in a folder, sorted, and whether each is a folder itself.
-fn list(folder: &Path) -> Result<Vec<(PathBuf, bool)>, Failure> {
+/// What is in a folder, sorted, and what each is, links not followed.
+fn list(folder: &Path) -> Result<Vec<(PathBuf, FileType)>, Failure> {
     let read = || -> std::io::Result<_> {
         let mut listed = Vec::new();
         for entry in folder.read_dir()? {
             let entry = entry?;
-            listed.push((entry.path(), entry.file_type()?.is_dir()));
+            listed.push((entry.path(), entry.file_type()?));
         }
         // Their folder is the same, and bytes are compared far faster than components.
         listed.sort_unstable_by(|a, b| a.0.as_os_str().cmp(b.0.as_os_str()));
