@@ -25,6 +25,7 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
 use subcert_prover::{Control, Outcome, Prover, Verdict};
 use subcert_verifier::Start;
 
@@ -52,9 +53,16 @@ pub fn certify_after(
     outcome: Outcome,
 ) -> Result<(Certified, Vec<Matched>), Failure> {
     let Some(certificate) = outcome.certificate else {
-        let messages = outcome.verdicts.iter().filter_map(|verdict| match verdict {
-            Verdict::Failed(diagnostic) => Some(Message::located(diagnostic, program.sources())),
-            _ => None,
+        // A file that is included twice has each of its faults twice.
+        let mut seen = FxHashSet::default();
+        let claims = program.claims().iter().zip(&outcome.verdicts);
+        let messages = claims.filter_map(|(claim, verdict)| {
+            let Verdict::Failed(fault) = verdict else {
+                return None;
+            };
+            let place = fault.labels.first().map(|label| label.span);
+            let is_new = seen.insert((claim.original, &fault.message, place));
+            is_new.then(|| Message::located(fault, program.sources()))
         });
         return Err(Failure::new(Status::Refused, messages));
     };

@@ -59,8 +59,8 @@ pub(crate) struct Folded {
 pub(crate) struct Abbreviations<'c> {
     table: Table<'c>,
     entries: Vec<Entry>,
-    /// The first and the last abbreviation of each name.
-    by_name: FxHashMap<&'c str, (usize, usize)>,
+    /// The first abbreviation of each name.
+    by_name: FxHashMap<&'c str, usize>,
     lookalikes: Lookalikes<'c>,
     ends: FxHashMap<State, End>,
     /// How many abbreviations have been defined at the printer's position.
@@ -87,11 +87,17 @@ impl<'c> Abbreviations<'c> {
             matches: Memo::default(),
             candidates: Vec::new(),
         };
+        // A name is hashed once, since it may be long and be defined any number of times.
+        let (mut firsts, mut latest) = (FxHashMap::default(), FxHashMap::default());
         let mut claims_before = 0;
         let mut states: Vec<[Option<State>; 2]> = Vec::with_capacity(all.len());
         for (index, abbreviation) in all.iter().enumerate() {
             claims_before = claims_before.max(abbreviation.claims_before as usize);
-            let origin = tree.hide_namesake(index);
+            let first = *firsts.entry(abbreviation.name).or_insert_with(|| {
+                *(tree.by_name.entry(table.text(abbreviation.name))).or_insert(index)
+            });
+            let previous = latest.insert(first, index);
+            let origin = tree.hide_namesake(previous.unwrap_or(index), index);
             tree.entries.push(Entry {
                 claims_before,
                 hidden_by: usize::MAX,
@@ -121,12 +127,9 @@ impl<'c> Abbreviations<'c> {
         tree
     }
 
-    /// Returns the origin of the abbreviation `index`.
-    fn hide_namesake(&mut self, index: usize) -> usize {
+    /// Returns the origin of the abbreviation `index`. `previous` is itself if it has no namesake.
+    fn hide_namesake(&mut self, previous: usize, index: usize) -> usize {
         let all = &self.table.hints.abbreviations;
-        let name = self.table.text(all[index].name);
-        let (_, last) = self.by_name.entry(name).or_insert((index, index));
-        let previous = std::mem::replace(last, index);
         let Some(entry) = self.entries.get_mut(previous) else {
             return index;
         };
@@ -197,7 +200,7 @@ impl<'c> Abbreviations<'c> {
 
     /// Whether `name` is that of a type at the printer's position.
     pub(crate) fn defines(&self, name: &str) -> bool {
-        (self.by_name.get(name)).is_some_and(|&(first, _)| first < self.defined)
+        (self.by_name.get(name)).is_some_and(|&first| first < self.defined)
     }
 
     pub(crate) fn matcher<'a>(&'a mut self, facts: &'a mut Facts<'c>) -> Matcher<'a, 'c> {

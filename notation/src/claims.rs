@@ -34,8 +34,23 @@ struct Namesakes {
 /// Positions of claims, in order.
 #[derive(Default)]
 struct Index<'c> {
-    by_name: FxHashMap<Word<'c>, Namesakes>,
+    by_name: FxHashMap<Word<'c>, usize>,
+    namesakes: Vec<Namesakes>,
     by_theorem: FxHashMap<TheoremId, Positions>,
+}
+
+impl<'c> Index<'c> {
+    fn of<'a>(&'a self, word: Word<'a>) -> Option<&'a Namesakes> {
+        Some(&self.namesakes[*self.by_name.get(&word)?])
+    }
+
+    /// Where the namesakes of this word are, or will be.
+    fn place(&mut self, word: Word<'c>) -> usize {
+        *self.by_name.entry(word).or_insert_with(|| {
+            self.namesakes.push(Namesakes::default());
+            self.namesakes.len() - 1
+        })
+    }
 }
 
 /// Apart from one another, since a forged `val` may be named `check`.
@@ -70,9 +85,18 @@ impl<'c> Addresses<'c> {
             let theorems = self.certificate.theorems.len();
             index.by_name.reserve(theorems);
             index.by_theorem.reserve(theorems);
+            // A text is hashed once, since it may be long and name any number of claims.
+            let mut places = vec![None; self.certificate.texts.len()];
             for (position, claim) in self.certificate.claims.iter().enumerate() {
                 let word = word(self.certificate, claim);
-                let namesakes = index.by_name.entry(word).or_default();
+                let known = match claim.kind {
+                    ClaimKind::Val(name) => places.get_mut(name.index()),
+                    _ => None,
+                };
+                let place = *known
+                    .unwrap_or(&mut None)
+                    .get_or_insert_with(|| index.place(word));
+                let namesakes = &mut index.namesakes[place];
                 namesakes.all.push(position as u32);
                 if matches!(word, Word::Val(_)) && !claim.optional {
                     namesakes.binding.push(position as u32);
@@ -95,12 +119,17 @@ impl<'c> Addresses<'c> {
 
     fn numbered(&self, position: usize) -> String {
         let word = word(self.certificate, &self.certificate.claims[position]);
-        let rank = before(&self.index().by_name[&word].all, position).len() + 1;
+        let rank = || {
+            self.index()
+                .of(word)
+                .map_or(0, |it| before(&it.all, position).len())
+                + 1
+        };
         match word {
-            Word::Val(name) if escape::is_value_name(name) => format!("{name}@{rank}"),
+            Word::Val(name) if escape::is_value_name(name) => format!("{name}@{}", rank()),
             Word::Val(_) => format!("@{}", position + 1),
-            Word::Check => format!("check@{rank}"),
-            Word::Eval => format!("eval@{rank}"),
+            Word::Check => format!("check@{}", rank()),
+            Word::Eval => format!("eval@{}", rank()),
         }
     }
 
@@ -116,7 +145,7 @@ impl<'c> Addresses<'c> {
             "eval" => Word::Eval,
             _ => Word::Val(name),
         };
-        let namesakes = self.index().by_name.get(&word)?;
+        let namesakes = self.index().of(word)?;
         let found = match rank {
             Some(rank) => namesakes.all.get(rank),
             None => namesakes.binding.last().or(namesakes.all.last()),
@@ -126,7 +155,7 @@ impl<'c> Addresses<'c> {
 
     /// The theorem that `name` means to the claim at `position`.
     pub(crate) fn meaning(&self, name: &str, position: usize) -> Option<TheoremId> {
-        let namesakes = self.index().by_name.get(&Word::Val(name))?;
+        let namesakes = self.index().of(Word::Val(name))?;
         let &latest = before(&namesakes.binding, position).last()?;
         Some(self.certificate.claims[latest as usize].theorem)
     }

@@ -88,7 +88,8 @@ pub(crate) fn is_lowercase_name(text: &str) -> bool {
 /// Whether SubML reads `text` as a definition: `map`, or `List.map`.
 pub(crate) fn is_value_name(text: &str) -> bool {
     let is_qualified = |(module, name)| is_uppercase_name(module) && is_lowercase_name(name);
-    is_lowercase_name(text) || text.split_once('.').is_some_and(is_qualified)
+    let is_short = text.len() <= 2 * LONGEST_NAME + 1;
+    is_lowercase_name(text) || is_short && text.split_once('.').is_some_and(is_qualified)
 }
 
 /// Whether SubML reads `text` as a type or a constructor.

@@ -59,7 +59,8 @@ pub enum Verdict {
     Refused,
     /// It is marked `?`, and no proof was found.
     Open,
-    /// It had to hold and is unproved, or it is marked `!` and was proved.
+    /// It had to hold and is unproved, or it is marked `!` and was proved. A repeat of a claim that
+    /// has failed gets only its title and its place.
     Failed(Diagnostic),
 }
 

@@ -16,10 +16,29 @@ pub enum Auxiliary {
 impl Auxiliary {
     /// What a `val` of this name is, unless it is one of the source's own.
     pub fn of(name: &str) -> Option<Self> {
-        if name.contains(' ') {
-            Some(Self::Group)
-        } else {
-            name.contains('.').then_some(Self::Imported)
+        Marks::of(name).auxiliary()
+    }
+}
+
+/// What a name holds. It is looked through once, since it may be long and have many claims.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Marks {
+    has_space: bool,
+    has_dot: bool,
+}
+
+impl Marks {
+    pub fn of(name: &str) -> Self {
+        Self {
+            has_space: name.contains(' '),
+            has_dot: name.contains('.'),
+        }
+    }
+
+    fn auxiliary(self) -> Option<Auxiliary> {
+        match self.has_space {
+            true => Some(Auxiliary::Group),
+            false => self.has_dot.then_some(Auxiliary::Imported),
         }
     }
 }
@@ -30,13 +49,13 @@ impl Program {
     #[doc(hidden)]
     pub fn is_provisional(&self, claim: &Claim) -> bool {
         claim.expectation == Expectation::Fails
-            && matches!(claim.kind, ClaimKind::Val { name, .. } if self.text(name).contains('.'))
+            && matches!(claim.kind, ClaimKind::Val { name, .. } if self.symbols.marks(name).has_dot)
     }
 
     /// What a claim is, unless it is one of the source's own.
     pub fn auxiliary(&self, claim: &Claim) -> Option<Auxiliary> {
         match claim.kind {
-            ClaimKind::Val { name, .. } => Auxiliary::of(self.text(name)),
+            ClaimKind::Val { name, .. } => self.symbols.marks(name).auxiliary(),
             _ => None,
         }
     }

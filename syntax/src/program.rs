@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use indexmap::IndexSet;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use crate::auxiliary::Marks;
 use crate::diagnostic::Advice;
 use crate::matching::Decisions;
 use crate::{Binding, Diagnostic, Directive, Sources, Span, Term, TermId, Type, TypeId};
@@ -102,12 +103,12 @@ pub struct Abbreviation {
 
 /// The texts of the symbols.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Symbols(IndexSet<Box<str>, FxBuildHasher>);
+pub(crate) struct Symbols(IndexMap<Box<str>, Marks, FxBuildHasher>);
 
 impl Symbols {
     pub(crate) fn intern(&mut self, text: &str) -> Symbol {
         let known = self.0.get_index_of(text);
-        Symbol(known.unwrap_or_else(|| self.0.insert_full(text.into()).0) as u32)
+        Symbol(known.unwrap_or_else(|| self.0.insert_full(text.into(), Marks::of(text)).0) as u32)
     }
 
     pub(crate) fn find(&self, text: &str) -> Option<Symbol> {
@@ -115,11 +116,16 @@ impl Symbols {
     }
 
     pub(crate) fn texts(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.0.iter().map(|text| &**text)
+        self.0.keys().map(|text| &**text)
     }
 
     pub(crate) fn text(&self, symbol: Symbol) -> &str {
-        &self.0[symbol.index()]
+        let entry = self.0.get_index(symbol.index());
+        entry.expect("a symbol is of this table").0
+    }
+
+    pub(crate) fn marks(&self, symbol: Symbol) -> Marks {
+        self.0[symbol.index()]
     }
 }
 

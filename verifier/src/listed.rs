@@ -5,23 +5,27 @@ use subcert_certificate::{Certificate, Claim, ClaimKind, Node, NodeId};
 use subcert_kernel::Checked;
 use subcert_syntax::Auxiliary;
 
-/// What a claim is named as.
-pub(crate) fn by_name(certificate: &Certificate, claim: &Claim) -> Option<Auxiliary> {
-    match claim.kind {
-        ClaimKind::Val(name) if !claim.optional => Auxiliary::of(&certificate.texts[name.index()]),
+/// By claim: what it is named as. Each text is read once, since it may name any number of them.
+pub(crate) fn by_name(certificate: &Certificate) -> Vec<Option<Auxiliary>> {
+    let by_text = Vec::from_iter(certificate.texts.iter().map(|text| Auxiliary::of(text)));
+    let named = |claim: &Claim| match claim.kind {
+        ClaimKind::Val(name) if !claim.optional => by_text[name.index()],
         _ => None,
-    }
+    };
+    certificate.claims.iter().map(named).collect()
 }
 
 /// By claim: why it is left out, if it is.
 pub(crate) fn omissions(certificate: &Certificate, checked: &Checked) -> Vec<Option<Auxiliary>> {
-    let by_name = |claim: &Claim| by_name(certificate, claim);
     let claims = &certificate.claims;
-    let mut omissions: Vec<_> = claims.iter().map(by_name).collect();
+    let mut omissions = by_name(certificate);
     if omissions.iter().all(Option::is_none) {
         return omissions;
     }
-    let own = || claims.iter().filter(|claim| by_name(claim).is_none());
+    let own = || {
+        let named = claims.iter().zip(&omissions);
+        named.filter_map(|(claim, omission)| omission.is_none().then_some(claim))
+    };
     let is_used = theorems_used(certificate, own());
     let shows_abort = own().any(|claim| checked.uses_abort(claim.theorem));
     for (omission, claim) in omissions.iter_mut().zip(claims) {

@@ -1,6 +1,7 @@
 //! What `prove` and `verify` found, claim by claim. `--json` prints it as it stands here.
 
 use std::io::{self, Write};
+use std::ops::ControlFlow;
 use std::path::Path;
 
 use rustc_hash::FxHashSet;
@@ -10,6 +11,9 @@ use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
 
 use crate::basis::{Basis, Caveats};
 use crate::{Assumption, Certified, Failure, Message, Status, console, naming};
+
+/// A few bytes of a certificate can ask for a long statement, so its listing is cut past this size.
+pub(crate) const LISTING_BYTES: usize = 512 << 20;
 
 /// What became of one certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -80,6 +84,13 @@ impl ClaimReport {
         }
     }
 
+    /// About how much memory it takes.
+    fn bytes(&self) -> usize {
+        let texts = [&self.name, &self.statement, &self.identity, &self.file];
+        let texts = texts.into_iter().flatten().chain(&self.definitions);
+        size_of::<Self>() + texts.map(String::capacity).sum::<usize>()
+    }
+
     /// What the source alone tells of a claim.
     pub fn from_source(source: &Program, id: ClaimId, verdict: Verdict) -> Self {
         let claim = source.claim(id);
@@ -99,13 +110,16 @@ impl ClaimReport {
 /// A source that a certificate was matched with, and how.
 pub type Matching<'a> = (&'a Program, &'a [crate::Matched]);
 
+type Taker<'t> = &'t mut dyn FnMut(ClaimReport) -> ControlFlow<()>;
+
 /// The listed claims of a certificate, and with a source also its `?` claims that were left open and, if
-/// `searched`, its `!` claims.
-pub fn claims(
+/// `searched`, its `!` claims. They go to `take`, for as long as it wants more.
+fn claims(
     certified: &Certified,
     matching: Option<Matching>,
     searched: bool,
-) -> Vec<ClaimReport> {
+    take: Taker,
+) -> ControlFlow<()> {
     let certificate = certified.certificate();
     let identities = certificate.identities().unwrap_or_default();
     let names = matching.map(|matching| naming::supplement(certificate, matching));
@@ -141,10 +155,9 @@ pub fn claims(
                 ClaimReport::new(kind, name, flag, Verdict::Proved),
             )
         };
-        return certified.listed().map(alone).collect();
+        return certified.listed().map(alone).try_for_each(take);
     };
     let mut matched = matched.iter().enumerate().peekable();
-    let mut reports = Vec::new();
     for (id, claim) in (0..).map(ClaimId).zip(source.claims()) {
         let report = |verdict| ClaimReport::from_source(source, id, verdict);
         if let Some((position, pair)) = matched.next_if(|(_, pair)| pair.claim == id) {
@@ -152,20 +165,20 @@ pub fn claims(
                 continue;
             }
             let inferred = pair.inferred;
-            reports.push(state(
+            take(state(
                 position,
                 ClaimReport {
                     inferred,
                     ..report(Verdict::Proved)
                 },
-            ));
+            ))?;
         } else if claim.expectation == Expectation::Either {
-            reports.push(report(Verdict::Open));
+            take(report(Verdict::Open))?;
         } else if searched && !source.is_provisional(claim) {
-            reports.push(report(Verdict::Refused));
+            take(report(Verdict::Refused))?;
         }
     }
-    reports
+    ControlFlow::Continue(())
 }
 
 #[derive(Debug, Serialize)]
@@ -205,6 +218,52 @@ impl FileReport {
             proved: 0,
             text: String::new(),
         }
+    }
+
+    /// Fills in the [`claims`] of a certificate that was accepted.
+    pub fn list_claims(
+        &mut self,
+        certified: &Certified,
+        matching: Option<Matching>,
+        searched: bool,
+    ) {
+        self.list(LISTING_BYTES, |take| {
+            claims(certified, matching, searched, take)
+        });
+    }
+
+    /// The same for a source that has no certificate.
+    pub fn list_verdicts(
+        &mut self,
+        source: &Program,
+        verdicts: impl Iterator<Item = (ClaimId, Verdict)>,
+    ) {
+        let mut all = verdicts.map(|(id, verdict)| ClaimReport::from_source(source, id, verdict));
+        self.list(LISTING_BYTES, |take| all.try_for_each(take));
+    }
+
+    /// Takes what `give` gives, until that has passed `room` bytes.
+    fn list(&mut self, room: usize, give: impl FnOnce(Taker) -> ControlFlow<()>) {
+        let mut used = 0;
+        let listed = give(&mut |claim| {
+            if used > room {
+                return ControlFlow::Break(());
+            }
+            used += claim.bytes();
+            self.claims.push(claim);
+            ControlFlow::Continue(())
+        });
+        if listed.is_break() {
+            self.warn_of_cut_listing();
+        }
+    }
+
+    pub(crate) fn warn_of_cut_listing(&mut self) {
+        let name = self.source.as_ref().unwrap_or(&self.certificate);
+        let limit = LISTING_BYTES >> 20;
+        let title = format!("{name}: the last claims are not listed: the limit is {limit} MiB");
+        let warning = Message::error(title).note("they were checked like the others");
+        self.messages.push(warning.warning());
     }
 
     /// Counts the claims of a certificate that was accepted.
@@ -299,4 +358,22 @@ fn write_text(report: &Report, out: &mut dyn Write) -> io::Result<()> {
         out.write_all(file.text.as_bytes())?;
     }
     out.write_all(report.summary.as_bytes())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_listing_that_is_cut_says_so() {
+        let golden = include_bytes!("../../certificate/tests/golden/format-1.subcert");
+        let certified = Certified::decode(golden).unwrap();
+        let listed = |room| {
+            let mut report = FileReport::new(None, Path::new("a.subcert"), Outcome::Verified);
+            report.list(room, |take| claims(&certified, None, false, take));
+            (report.claims.len(), report.messages.len())
+        };
+        assert_eq!(listed(LISTING_BYTES), (certified.listed().count(), 0));
+        assert_eq!(listed(1), (1, 1));
+    }
 }

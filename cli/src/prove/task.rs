@@ -7,7 +7,7 @@ use subcert_prover::{Control, Prover, Receipt, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation};
 use subcert_verifier::archive;
 use subcert_verifier::basis::Caveats;
-use subcert_verifier::report::{self, ClaimReport, FileReport, Outcome};
+use subcert_verifier::report::{self, FileReport, Outcome};
 
 use super::{Common, Job, Request, text};
 use crate::pipeline;
@@ -114,7 +114,7 @@ impl Task<'_> {
             (report.messages).push(warning.help("`verify` will need `--allow abort`"));
         }
         if self.request.json {
-            report.claims = report::claims(certified, Some((program, matched)), true);
+            report.list_claims(certified, Some((program, matched)), true);
         }
         report.caveats = Caveats::of(certified, Some((program, matched)), true);
         report.count_claims(certified);
@@ -136,8 +136,7 @@ impl Task<'_> {
         let mut report = self.failed(failure);
         report.text = text::failure_line(&report, &verdicts, self.request.saving.is_some());
         if self.request.json && report.status == Status::Refused {
-            let claim = |(id, verdict)| ClaimReport::from_source(program, id, verdict);
-            report.claims = claims.into_iter().zip(verdicts).map(claim).collect();
+            report.list_verdicts(program, claims.into_iter().zip(verdicts));
         }
         report
     }

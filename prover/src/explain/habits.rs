@@ -10,6 +10,9 @@ use crate::graph::Node;
 /// How many applications around a clash are searched for a hidden name.
 const NEAREST_CALLS: usize = 3;
 
+/// How many earlier definitions are searched for it, so that many failures do not cost a square.
+const NEAREST_DEFINITIONS: usize = 1 << 13;
+
 impl<'a> Explainer<'_, 'a> {
     /// Adds what the source shows about a clash with the type `wanted`.
     pub(super) fn with_causes(
@@ -135,7 +138,7 @@ impl<'a> Explainer<'_, 'a> {
             return None;
         };
         let earlier = self.program().claims()[..self.id.index()].iter();
-        earlier.rev().find(|other| {
+        earlier.rev().take(NEAREST_DEFINITIONS).find(|other| {
             matches!(other.kind, ClaimKind::Val { name: same, .. } if same == name)
                 && other.expectation == Expectation::Holds
                 && other.original != used.original
@@ -155,10 +158,11 @@ impl<'a> Explainer<'_, 'a> {
             .step_by(2);
         let mut words = types
             .flat_map(|ty| ty.split(|letter: char| !letter.is_alphanumeric() && letter != '_'));
+        let all = program.abbreviations();
+        let visible = &all[..all.partition_point(|it| it.claims_before <= self.id.0)];
         words.find_map(|word| {
-            let mut definitions = program.abbreviations().iter().rev().filter(|definition| {
-                definition.claims_before <= self.id.0 && program.text(definition.name) == word
-            });
+            let nearest = visible.iter().rev().take(NEAREST_DEFINITIONS);
+            let mut definitions = nearest.filter(|definition| program.text(definition.name) == word);
             let latest = definitions.next()?;
             definitions.any(|earlier| earlier.body != latest.body).then(|| {
                 format!("the type `{word}` has several definitions: a later one, or a later `include`, hides the earlier")

@@ -27,9 +27,18 @@ pub fn subject_of(program: &Program, claim: &Claim) -> String {
                 list(program, program.members(term).unwrap_or_default())
             )
         }
-        ClaimKind::Val { name, .. } => format!("`{}`", program.text(name)),
+        ClaimKind::Val { name, .. } => quoted(program.text(name)),
         ClaimKind::Check { .. } => "this `check`".to_owned(),
         ClaimKind::Eval { .. } => "this `eval`".to_owned(),
+    }
+}
+
+/// The name of a value, which is cut if it is very long: each repeat of a claim has a title.
+fn quoted(name: &str) -> String {
+    const LONGEST_NAME: usize = 256;
+    match name.char_indices().nth(LONGEST_NAME) {
+        Some((end, _)) => format!("`{}…`", &name[..end]),
+        None => format!("`{name}`"),
     }
 }
 
@@ -43,7 +52,7 @@ fn list(program: &Program, names: &[Binding]) -> String {
     };
     let mut words: Vec<String> = listed
         .iter()
-        .map(|name| format!("`{}`", program.text(name.name)))
+        .map(|name| quoted(program.text(name.name)))
         .collect();
     if listed.len() < names.len() {
         words.push(format!("{} others", names.len() - listed.len()));

@@ -1,7 +1,8 @@
 //! Merging the claims' fragments into one certificate, in source order, so that its bytes do not
 //! depend on which thread proved what.
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use subcert_certificate::{
     Abbreviation, BinderName, Certificate, Claim, ClaimKind, Hints, Node, NodeId, Statement,
     TextId, Theorem, TheoremId,
@@ -251,20 +252,20 @@ impl<'e> Assembler<'e> {
             hints: self.parts.register.hints,
         };
         let labelled = &self.parts.nodes.labelled;
-        let mut places = vec![None; self.labels.symbols().len()];
+        // A message has a certificate of its own, so this must not cost as much as all the symbols.
+        let mut used = IndexSet::with_hasher(FxBuildHasher);
         edit_texts(&mut certificate, labelled, &mut |symbol| {
-            *places[symbol.index()].insert(symbol)
+            TextId(used.insert_full(symbol).0 as u32)
         });
-        for &symbol in self.labels.symbols() {
-            if let Some(place) = &mut places[symbol.index()] {
-                *place = TextId(certificate.texts.len() as u32);
-                let text = self.labels.text(self.labels.rank(symbol));
-                certificate.texts.push(text.to_owned());
-            }
+        let ranks = used.iter().map(|&symbol| self.labels.rank(symbol));
+        let mut sorted: Vec<(TextId, usize)> = ranks.zip(0..).collect();
+        sorted.sort_unstable();
+        let mut places = vec![TextId(0); sorted.len()];
+        for ((rank, position), place) in sorted.into_iter().zip((0..).map(TextId)) {
+            places[position] = place;
+            certificate.texts.push(self.labels.text(rank).to_owned());
         }
-        edit_texts(&mut certificate, labelled, &mut |symbol| {
-            places[symbol.index()].unwrap_or(symbol)
-        });
+        edit_texts(&mut certificate, labelled, &mut |used| places[used.index()]);
         certificate
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use rustc_hash::FxHashSet;
 use subcert_certificate::Certificate;
 use subcert_syntax::{Claim, ClaimId, Diagnostic, Expectation, Program};
 
@@ -45,9 +46,11 @@ pub fn judge_all(
     judged: impl Fn(ClaimId) -> bool,
 ) -> Vec<Option<Verdict>> {
     let (program, mut listed) = (environment.program, 0);
+    let mut explained = FxHashSet::default();
     let verdicts = program.claims().iter().map(|claim| {
         let finding = environment.findings[claim.original.index()].as_ref();
-        let verdict = judged(claim.original).then(|| judge(program, claim, finding, listed));
+        let verdict =
+            judged(claim.original).then(|| judge(program, claim, finding, listed, &mut explained));
         listed += usize::from(is_proved(&verdict));
         verdict
     });
@@ -118,7 +121,14 @@ pub fn add_claims(
     }
 }
 
-fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: usize) -> Verdict {
+/// `explained` has the originals whose reason has been given in full.
+fn judge(
+    program: &Program,
+    claim: &Claim,
+    finding: Option<&Finding>,
+    position: usize,
+    explained: &mut FxHashSet<ClaimId>,
+) -> Verdict {
     let failed = |what: &str, label: &str| {
         Diagnostic::new(format!("{} {what}", subject_of(program, claim))).label(claim.span, label)
     };
@@ -143,6 +153,10 @@ fn judge(program: &Program, claim: &Claim, finding: Option<&Finding>, position: 
         (Some(Finding::Proved(_) | Finding::Projected(_)), _) => Verdict::Proved { position },
         (Some(Finding::Unproved(_)), Expectation::Fails) => Verdict::Refused,
         (Some(Finding::Unproved(_)), Expectation::Either) => Verdict::Open,
+        (Some(Finding::Unproved(Some(reason))), _) if !explained.insert(claim.original) => {
+            let place = reason.labels.first().map_or(claim.span, |label| label.span);
+            Verdict::Failed(Diagnostic::new(&reason.message).label(place, "as before"))
+        }
         (Some(Finding::Unproved(reason)), Expectation::Holds) => {
             let reason = reason
                 .clone()

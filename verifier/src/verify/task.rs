@@ -9,7 +9,7 @@ use super::{Arguments, strict, text};
 use crate::archive::{self, Entry, Format};
 use crate::basis::Caveats;
 use crate::console::quoted;
-use crate::report::{self, FileReport, Outcome, Verdict};
+use crate::report::{FileReport, Outcome, Verdict};
 use crate::{Certified, Failure, Matched, Message, Status, certified};
 
 pub(super) struct Task<'a> {
@@ -132,7 +132,7 @@ impl Task<'_> {
             allowed.clear();
         }
         if json {
-            report.claims = report::claims(certified, matching, false);
+            report.list_claims(certified, matching, false);
             for claim in &mut report.claims {
                 if claim.assumptions.iter().any(|made| !allowed.contains(made)) {
                     claim.verdict = Verdict::Failed;
@@ -155,7 +155,7 @@ impl Task<'_> {
         report.count_claims(certified);
         let brief = self.archived.is_some();
         if !json && !quiet {
-            report.text = text::listing(certified, matching, brief, statements.take());
+            text::list(&mut report, certified, matching, brief, statements.take());
         }
         if !(quiet && brief) {
             report.text += &text::verdict_line(&report);

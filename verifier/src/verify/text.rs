@@ -8,7 +8,7 @@ use subcert_certificate::{Certificate, ClaimKind};
 
 use crate::basis::Basis;
 use crate::console::count;
-use crate::report::{FileReport, Matching, Outcome, tally};
+use crate::report::{FileReport, LISTING_BYTES, Matching, Outcome, tally};
 use crate::{Certified, listed, naming, printable};
 
 /// A larger listing waits until the proofs are accepted, so that a forgery gets little work done.
@@ -23,6 +23,8 @@ pub(super) struct Statements {
     text: String,
     /// Where the line of each claim ends in the text, and the claim's position.
     ends: Vec<(usize, usize)>,
+    /// Some claims are left out.
+    is_cut: bool,
 }
 
 impl Statements {
@@ -32,13 +34,14 @@ impl Statements {
         if claims.len() > MOST_CLAIMS_AHEAD || certificate.nodes.len() > MOST_NODES_AHEAD {
             return None;
         }
-        let is_own = |&at: &usize| listed::by_name(certificate, &claims[at]).is_none();
+        let by_name = listed::by_name(certificate);
+        let is_own = |&at: &usize| by_name[at].is_none();
         let listed = (0..claims.len()).filter(is_own).collect();
         let begun = Self::new(certificate, listed, None, false, MOST_BYTES_AHEAD);
-        (begun.text.len() <= MOST_BYTES_AHEAD).then_some(begun)
+        (!begun.is_cut).then_some(begun)
     }
 
-    /// It stops at the first claim that takes the text past `most_bytes`.
+    /// It prints no more once the text is past `most_bytes`.
     fn new(
         certificate: &Certificate,
         listed: Vec<usize>,
@@ -50,6 +53,7 @@ impl Statements {
         let mut printer = None;
         let (mut latest, mut unnamed) = (FxHashMap::default(), FxHashSet::default());
         let (mut text, mut ends) = (String::new(), Vec::new());
+        let mut is_cut = false;
         for &position in &listed {
             let claim = &certificate.claims[position];
             let inferred = claim.kind != ClaimKind::Eval
@@ -62,6 +66,10 @@ impl Statements {
             };
             if is_repeat || brief && !inferred {
                 continue;
+            }
+            is_cut = text.len() > most_bytes;
+            if is_cut {
+                break;
             }
             let printer = printer.get_or_insert_with(|| {
                 let translate =
@@ -77,25 +85,34 @@ impl Statements {
                 text += "  (* inferred *)";
             }
             ends.push((text.len(), position));
-            if text.len() > most_bytes {
-                break;
-            }
         }
-        Self { listed, text, ends }
+        Self {
+            listed,
+            text,
+            ends,
+            is_cut,
+        }
     }
 }
 
 /// The statements, each after the abbreviations that it uses, without the repeats that including a
 /// file again makes. In `brief`, only the definitions whose type the source does not give.
-pub(super) fn listing(
+pub(super) fn list(
+    report: &mut FileReport,
     certified: &Certified,
     matching: Option<Matching>,
     brief: bool,
     ahead: Option<Statements>,
-) -> String {
+) {
     let listed = Vec::from_iter(certified.listed());
     let statements = (ahead.filter(|ahead| ahead.listed == listed)).unwrap_or_else(|| {
-        Statements::new(certified.certificate(), listed, matching, brief, usize::MAX)
+        Statements::new(
+            certified.certificate(),
+            listed,
+            matching,
+            brief,
+            LISTING_BYTES,
+        )
     });
     let (mut text, mut start) = (String::with_capacity(statements.text.len()), 0);
     for (end, position) in statements.ends {
@@ -105,7 +122,10 @@ pub(super) fn listing(
         }
         text.push('\n');
     }
-    text
+    report.text = text;
+    if statements.is_cut {
+        report.warn_of_cut_listing();
+    }
 }
 
 pub(super) fn verdict_line(report: &FileReport) -> String {
@@ -184,6 +204,6 @@ mod tests {
         assert_eq!(short.map(|it| it.ends.len()), Some(3));
         assert!(Statements::ahead(&long_statements(400)).is_none());
         let cut = Statements::new(&long_statements(3), vec![0, 1, 2], None, false, 100);
-        assert_eq!(cut.ends.len(), 1);
+        assert_eq!((cut.ends.len(), cut.is_cut), (1, true));
     }
 }
