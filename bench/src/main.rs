@@ -84,6 +84,8 @@ enum Rows {
     Diamond,
     /// Growth with a chain of types, in every format of `show` too
     Chain,
+    /// Growth with the number of claims that fail
+    Failures,
     /// Proving and verifying 1,000 small files
     Archive,
     /// One thread against two, on a large certificate

@@ -23,6 +23,8 @@ pub struct Job {
     /// Where its standard output and error go.
     pub stdout: PathBuf,
     pub stderr: PathBuf,
+    /// The one that it must exit with.
+    pub status: i32,
 }
 
 /// The median of some runs.
@@ -45,13 +47,8 @@ impl Cost {
 }
 
 impl Job {
-    /// Runs the command once. A failure is never a figure.
+    /// Runs the command once. Another status is never a figure.
     pub fn run(&mut self) -> Result<Cost> {
-        self.run_to_status(0)
-    }
-
-    /// The same, for a command that must exit with `status`.
-    pub fn run_to_status(&mut self, status: i32) -> Result<Cost> {
         for output in self.outputs.iter().filter(|output| output.exists()) {
             fs::remove_file(output)?;
         }
@@ -66,7 +63,7 @@ impl Job {
         let usage = child.wait4()?;
         let time = start.elapsed();
         ensure!(
-            usage.status.code() == Some(status),
+            usage.status.code() == Some(self.status),
             "{command:?} ended with {}:\n{}",
             usage.status,
             String::from_utf8_lossy(&fs::read(&self.stderr)?)

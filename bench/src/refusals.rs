@@ -81,7 +81,8 @@ impl Case {
             job.command = shell;
         }
         job.command.args(["--jobs", "2"]).current_dir(folder);
-        let cost = job.run_to_status(self.status)?;
+        job.status = self.status;
+        let cost = job.run()?;
         let said = fs::read_to_string(&job.stderr)?;
         ensure!(
             said.contains(self.message),

@@ -10,7 +10,8 @@ use crate::table::{self, Table};
 use crate::targets::{LINEAR, Target};
 use crate::tools::{Tools, certificate_of};
 use crate::workloads::{
-    CASE, CHAIN, CLOSURE, DEFINITIONS, DIAMOND, GROUP, IMPORTS, LEMMAS, LETS, LIST, MATCH, SMALL,
+    CASE, CHAIN, CLOSURE, DEFINITIONS, DIAMOND, FAILURES, GROUP, IMPORTS, LEMMAS, LETS, LIST,
+    MATCH, SMALL,
 };
 use crate::{Options, Rows};
 
@@ -37,6 +38,7 @@ pub fn growth(tools: &Tools, options: &Options) -> Result<Table<6>> {
         (Rows::Imports, "imports in a chain", IMPORTS),
         (Rows::Diamond, "levels of a diamond of imports", DIAMOND),
         (Rows::Chain, "types in a chain", CHAIN),
+        (Rows::Failures, "claims that fail", FAILURES),
     ] {
         if !options.wants(rows) {
             continue;
@@ -46,8 +48,10 @@ pub fn growth(tools: &Tools, options: &Options) -> Result<Table<6>> {
         let mut add = |command: &str, job: &dyn Fn(&Path) -> Job| -> Result<()> {
             let mut jobs = sources.each_ref().map(|source| job(source));
             let [small, large] = tools.measure(jobs.each_mut())?;
-            let [short, long] =
-                jobs.map(|job| fs::metadata(job.outputs.first().unwrap_or(&job.stdout)));
+            let [short, long] = jobs.map(|job| match job.status {
+                0 => fs::metadata(job.outputs.first().unwrap_or(&job.stdout)),
+                _ => fs::metadata(job.stderr),
+            });
             let output = long?.len() as f64 / short?.len() as f64;
             let ratios = [large.time_over(small), large.memory_over(small), output];
             // The output of the others is steeper where node positions come to take five bytes.
@@ -66,6 +70,14 @@ pub fn growth(tools: &Tools, options: &Options) -> Result<Table<6>> {
             ]);
             Ok(())
         };
+        if rows == Rows::Failures {
+            let failing = |source: &Path| Job {
+                status: 1,
+                ..tools.prove(source)
+            };
+            add("prove", &failing)?;
+            continue;
+        }
         add("prove", &|source| tools.prove(source))?;
         add("verify", &|source| tools.verify(source, &[]))?;
         for format in SHOWN.iter().filter(|_| rows == Rows::Chain) {

@@ -108,6 +108,7 @@ impl Tools {
         Job {
             command,
             outputs: Vec::new(),
+            status: 0,
             stdout: self.scratch().join(format!("{number}.stdout")),
             stderr: self.scratch().join(format!("{number}.stderr")),
         }

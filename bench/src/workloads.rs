@@ -33,6 +33,7 @@ pub const CHAIN: [Workload; 2] = tenfold("chain", 1000, Text(chain));
 pub const GROUP: [Workload; 2] = tenfold("group", 300, Text(group));
 pub const MATCH: [Workload; 2] = tenfold("match", 200, Text(nested_match));
 pub const LEMMAS: [Workload; 2] = tenfold("lemmas", 300, Text(lemmas));
+pub const FAILURES: [Workload; 2] = tenfold("failures", 3000, Text(failures));
 pub const IMPORTS: [Workload; 2] = tenfold("imports", 300, Files(folders::imports));
 pub const DIAMOND: [Workload; 2] = tenfold("diamond", 300, Files(folders::diamond));
 pub const INCLUDING_ARCHIVE: Workload =
@@ -44,7 +45,8 @@ pub const PAGE: Workload = Workload::new("definitions", 50, Text(definitions));
 pub const ALTERNATION: Workload = Workload::new("alternation", 4, Text(alternation::alternation));
 pub const CLOSURE: Workload = Workload::new("closure", 8, Text(closure));
 
-pub const ALL: [&[Workload]; 11] = [
+pub const ALL: [&[Workload]; 12] = [
+    &FAILURES,
     &DEFINITIONS,
     &LIST,
     &LETS,
@@ -167,6 +169,11 @@ fn chain(out: &mut dyn Write, links: usize) -> io::Result<()> {
         writeln!(out, "val v{index} : T{index} → T{index} = fun x → x")?;
     }
     Ok(())
+}
+
+/// Each has a message of its own.
+fn failures(out: &mut dyn Write, claims: usize) -> io::Result<()> {
+    (0..claims).try_for_each(|index| writeln!(out, "val x{index} : [A{index}] = B"))
 }
 
 /// Functions that call one another in a ring.

@@ -1,5 +1,6 @@
 //! The language, through the loader.
 
+mod ahead;
 mod directives;
 mod errors;
 mod files;
