@@ -218,8 +218,15 @@ impl Node {
     #[inline(always)]
     pub fn has_texts(&self) -> bool {
         use Node::*;
-        matches!(self, Print(_) | Project(..) | Construct(..) | Case { .. })
-            || matches!(self, Record(_) | Product { .. } | Sum(_))
+        match self {
+            Print(_) | Project(..) | Construct(..) | Case { .. } => true,
+            Record(_) | Product { .. } | Sum(_) => true,
+            Var(_) | Lambda(_) | Apply(..) | Fix(_) | Constant(_) | Abort => false,
+            TypeVar(_) | Arrow(..) | Forall(..) | Exists(..) | Recursive { .. } => false,
+            And(..) | Or(..) | OrdinalVar(_) | Infinity | Successor(_) => false,
+            TermWitness { .. } | TypeWitness { .. } | OrdinalWitness { .. } => false,
+            Parameter { .. } | Context(_) | Sequent(_) => false,
+        }
     }
 
     /// The position just after its last child, which is the first that it can have in a table.

@@ -19,8 +19,7 @@ pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {
     let mut errors = sync_each(&files);
     if cfg!(unix) {
         let mut folders: Vec<&Path> = files.iter().map(|file| super::folder_of(file)).collect();
-        folders.dedup();
-        folders.sort_unstable();
+        folders.sort_unstable_by_key(|folder| folder.as_os_str());
         folders.dedup();
         errors.extend(sync_each(&folders));
     }

@@ -10,6 +10,9 @@ use subcert_certificate::{Certificate, Node, TextId, Theorem};
 use super::assemble::Parts;
 use super::renumber::edit_labels;
 
+/// More threads than this share them.
+const MOST_SPARES: usize = 8;
+
 pub struct Beginning {
     parts: Parts,
     /// Those of its nodes, in order. Each certificate numbers them anew.
@@ -33,7 +36,7 @@ impl Beginning {
         Self {
             parts,
             texts,
-            spares: Vec::from_iter((0..rayon::current_num_threads()).map(|_| Mutex::default())),
+            spares: Vec::from_iter((0..rayon::current_num_threads().min(MOST_SPARES)).map(|_| Mutex::default())),
         }
     }
 

@@ -13,6 +13,7 @@ use super::carry::{CarriedLemmas, Move, Places};
 use super::conclude::conclude;
 use super::digests::{Digester, Table};
 use super::head::{Head, Receipt};
+use super::heads::{Heads, Meeting};
 use super::pass::{Ledger, Pass};
 use crate::Outcome;
 use crate::fragment::Proof;
@@ -24,22 +25,16 @@ const MOST_NODES: usize = 1 << 21;
 
 /// What has been found for the programs of one run. Threads share it.
 #[derive(Default)]
-pub struct ProofCache(RwLock<Kept>);
+pub struct ProofCache {
+    kept: RwLock<Kept>,
+    heads: Heads,
+}
 
 #[derive(Default)]
 struct Kept {
     /// Each with the program that it was found for. None is a failure that needs no reason.
     findings: FxHashMap<Key, Option<(Proof, Arc<Table>)>>,
-    /// By the address of a header, which is kept so that the address stays its own.
-    heads: FxHashMap<usize, (Arc<Program>, Stage)>,
     nodes: usize,
-}
-
-#[derive(Clone)]
-enum Stage {
-    Met,
-    /// None for a header that each source has to go through.
-    Settled(Option<Arc<Head>>),
 }
 
 /// What a search has seen.
@@ -80,33 +75,28 @@ impl ProofCache {
             .then(|| head.conclude(&pass.environment()))
     }
 
-    /// That of the program's header, from the second time that it is met.
+    /// That of the program's header, from the second time that it is met. Nobody waits for it.
     fn head_of(&self, program: &Program) -> Option<Arc<Head>> {
         let header = program.header().filter(|it| !it.claims().is_empty())?;
-        let address = Arc::as_ptr(header).addr();
-        let stage = self.read().heads.get(&address).map(|it| it.1.clone());
-        match stage {
-            Some(Stage::Settled(head)) => return head,
-            Some(Stage::Met) if self.read().nodes <= MOST_NODES => {}
-            Some(Stage::Met) => return None,
-            None => {
-                let met = (Arc::clone(header), Stage::Met);
-                self.write().heads.entry(address).or_insert(met);
-                return None;
+        match self.heads.meet(header) {
+            Meeting::Again => {
+                let head = Arc::new(self.new_head(header)?);
+                self.heads.settle(header, Arc::clone(&head));
+                Some(head)
             }
+            Meeting::Ready(head) => Some(head),
+            Meeting::Headless => None,
         }
+    }
+
+    fn new_head(&self, header: &Program) -> Option<Head> {
         let mut ledger = Ledger::default();
         let mut pass = Pass::new(header, &mut ledger, None);
         let written = pass.ledger.shared.clone();
         let (digests, _) = self.decide(&mut pass, Digester::new(header));
         // What a search finds among inferred types depends on its wave.
         let is_steady = ledger.shared.add_nothing_to(&written);
-        let head = is_steady.then(|| Head::new(header, ledger, digests));
-        let head = head.flatten().map(Arc::new);
-        let mut kept = self.write();
-        kept.nodes += head.as_deref().map_or(0, Head::most_nodes);
-        (kept.heads).insert(address, (Arc::clone(header), Stage::Settled(head.clone())));
-        head
+        is_steady.then(|| Head::new(header, ledger, digests))?
     }
 
     /// Decides what is left of a pass. Gives the digests, and the number of searches.
@@ -137,11 +127,11 @@ impl ProofCache {
     }
 
     fn read(&self) -> RwLockReadGuard<'_, Kept> {
-        self.0.read().unwrap_or_else(PoisonError::into_inner)
+        self.kept.read().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn write(&self) -> RwLockWriteGuard<'_, Kept> {
-        self.0.write().unwrap_or_else(PoisonError::into_inner)
+        self.kept.write().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn recall<'p>(

@@ -8,6 +8,7 @@ mod carry;
 mod conclude;
 mod digests;
 mod head;
+mod heads;
 mod memory;
 mod pass;
 mod recheck;

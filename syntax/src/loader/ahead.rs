@@ -12,7 +12,7 @@ use crate::decode::{decode, normalise};
 use crate::files::{self, Disk, Origin};
 use crate::program::Symbols;
 use crate::token::{Kind, Token};
-use crate::{FileId, lexer};
+use crate::{FileId, lexer, limits};
 
 /// The most text that is read ahead. The load may stop at an error, and never ask for it.
 const MOST_BYTES: usize = 4 << 20;
@@ -140,7 +140,7 @@ impl Reader {
         self.bytes_left -= bytes;
         let (mut symbols, mut warnings) = (Symbols::default(), Vec::new());
         let tokens =
-            lexer::tokenise(&text, FileId(0), &mut symbols, MOST_BYTES, &mut warnings).ok()?;
+            lexer::tokenise(&text, FileId(0), &mut symbols, limits::TOKENS, &mut warnings).ok()?;
         self.pending.extend(requests(origin, &tokens, &symbols));
         warnings.is_empty().then_some(Lexed {
             identity,

@@ -27,7 +27,7 @@ pub struct Headers(Mutex<Kept>);
 
 #[derive(Default)]
 struct Kept {
-    /// None for a header with an error.
+    /// None for a header with an error, a missing include folder, or a warning still to come.
     by_key: FxHashMap<Key, Option<Arc<Loaded>>>,
     bytes: usize,
 }
