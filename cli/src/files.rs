@@ -2,6 +2,8 @@
 
 mod behind;
 mod durable;
+#[cfg_attr(not(target_os = "linux"), path = "files/no_file_system.rs")]
+mod file_system;
 mod temporary;
 
 use std::fs;
@@ -13,6 +15,7 @@ use subcert_verifier::archive;
 
 pub use behind::WriteBehind;
 pub use durable::sync;
+pub use file_system::FileSystem;
 pub use temporary::sweep;
 
 /// Refuses an output path that is one of the `inputs`, by whatever name, or is named as a source.
@@ -20,7 +23,8 @@ pub fn protect<'a>(
     output: &Path,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), Failure> {
-    let Ok(target) = output.canonicalize() else {
+    // Most outputs are new, and one call to the system says so.
+    let Ok(target) = output.metadata().and_then(|_| output.canonicalize()) else {
         return Ok(());
     };
     let is_target = |input: &Path| input.canonicalize().is_ok_and(|input| input == target);
@@ -103,7 +107,7 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
 /// [`sweep`] and [`sync`], for a command that writes one file.
 pub fn settle(path: &Path) -> Result<(), Failure> {
     sweep([path]);
-    sync(&[path]).into_iter().collect()
+    sync(&[path], None).into_iter().collect()
 }
 
 fn folder_of(path: &Path) -> &Path {

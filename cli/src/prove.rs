@@ -15,7 +15,7 @@ use subcert_verifier::console;
 use subcert_verifier::report::{self, FileReport, Outcome, Report};
 use subcert_verifier::verify::SharedFlags;
 
-use crate::files::{self, WriteBehind};
+use crate::files::{self, FileSystem, WriteBehind};
 use common::Common;
 use plan::Job;
 pub use plan::Plan;
@@ -103,11 +103,12 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
         }
         .run()
     };
-    let mut reports: Vec<Vec<FileReport>> = if is_alone {
-        jobs.iter().map(run).collect()
-    } else {
-        prove_each(&jobs, run)
-    };
+    let outputs = jobs.iter().flat_map(|job| &job.outputs);
+    let outputs = Vec::from_iter(outputs.map(|(path, _)| path.as_path()));
+    let (mut reports, stored) = WriteBehind::during(&outputs, |behind| match is_alone {
+        true => jobs.iter().map(run).collect(),
+        false => prove_each(&jobs, run, behind),
+    });
     if request.is_last {
         std::mem::forget(common);
     }
@@ -115,7 +116,8 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
         .saving
         .is_some_and(|saving| !saving.is_to_standard_output())
     {
-        settle(&jobs, &mut reports);
+        files::sweep(outputs);
+        settle(&jobs, &mut reports, stored.as_ref());
     }
     let counted: Vec<&FileReport> = (reports.iter())
         .filter_map(|files| files.iter().find(|file| text::is_proved(file)))
@@ -137,30 +139,22 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
 fn prove_each<'j>(
     jobs: &'j [Job],
     run: impl Fn(&'j Job) -> Vec<FileReport> + Sync,
+    behind: &WriteBehind,
 ) -> Vec<Vec<FileReport>> {
-    let outputs = jobs.iter().map(|job| job.outputs.len()).sum();
-    WriteBehind::during(outputs, |behind| {
-        console::with_progress("proving", "files", |progress| {
-            progress.set(0, jobs.len());
-            let prove = |job: &'j Job| {
-                let reports = run(job);
-                for ((path, _), report) in job.outputs.iter().zip(&reports) {
-                    if report.outcome == Outcome::Written {
-                        behind.add(path);
-                    }
-                }
-                progress.advance(jobs.len());
-                reports
-            };
-            jobs.par_iter().with_max_len(1).map(prove).collect()
-        })
+    console::with_progress("proving", "files", |progress| {
+        progress.set(0, jobs.len());
+        let note = |reports: &Vec<FileReport>| {
+            let written = reports.iter().filter(|it| it.outcome == Outcome::Written);
+            written.for_each(|_| behind.add());
+            progress.advance(jobs.len());
+        };
+        let results = jobs.par_iter().with_max_len(1).map(&run);
+        results.inspect(note).collect()
     })
 }
 
 /// Waits until the disk has all that was written, and takes back the reports of what it has not.
-fn settle(jobs: &[Job], reports: &mut [Vec<FileReport>]) {
-    let outputs = jobs.iter().flat_map(|job| &job.outputs);
-    files::sweep(outputs.map(|(path, _)| path.as_path()));
+fn settle(jobs: &[Job], reports: &mut [Vec<FileReport>], stored: Option<&FileSystem>) {
     let (paths, written): (Vec<&Path>, Vec<&mut FileReport>) = (jobs.iter().zip(reports))
         .flat_map(|(job, files)| {
             job.outputs
@@ -170,7 +164,7 @@ fn settle(jobs: &[Job], reports: &mut [Vec<FileReport>]) {
         })
         .filter(|(_, file)| file.outcome == Outcome::Written)
         .unzip();
-    for (file, synced) in written.into_iter().zip(files::sync(&paths)) {
+    for (file, synced) in written.into_iter().zip(files::sync(&paths, stored)) {
         if let Err(failure) = synced {
             (file.outcome, file.status) = (Outcome::Error, failure.status);
             file.messages.extend(failure.messages);

@@ -209,3 +209,16 @@ fn a_certificate_does_not_depend_on_the_rest_of_its_archive() {
         );
     }
 }
+
+#[test]
+fn hundreds_of_certificates_are_all_written() {
+    let sandbox = Sandbox::with(&[("p/base.typ", "val id = fun x → x")]);
+    for index in 0..250 {
+        let text = format!("include \"base.typ\" val a{index} = id A{index}");
+        sandbox.write(&format!("p/{index}.typ"), text);
+    }
+    let proved = sandbox.subcert("prove p").success();
+    proved.says("251 certificates written");
+    let verified = sandbox.subcert_verify("p --quiet").success();
+    verified.says("verified 251 certificates, 501 claims");
+}

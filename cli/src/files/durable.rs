@@ -8,13 +8,19 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use subcert::Failure;
 
+use super::FileSystem;
+
 /// How many requests wait at once. A file system answers those that overlap with one flush, but
 /// each waiter is a thread, whose heap takes 2 MB.
 const WAITERS: usize = 6;
 
-/// Has the disk store these files, then each of their folders once. One result per file.
-pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {
-    let targets: Vec<Option<PathBuf>> = paths.iter().copied().map(file_at).collect();
+/// Has the disk store these files, then each of their folders once, but for those on a file system
+/// that is `stored` already. One result per file.
+pub fn sync(paths: &[&Path], stored: Option<&FileSystem>) -> Vec<Result<(), Failure>> {
+    let targets: Vec<Option<PathBuf>> = paths
+        .iter()
+        .map(|path| unstored_file(path, stored))
+        .collect();
     let files: Vec<&Path> = targets.iter().flatten().map(PathBuf::as_path).collect();
     let mut errors = sync_each(&files);
     if cfg!(unix) {
@@ -32,13 +38,14 @@ pub fn sync(paths: &[&Path]) -> Vec<Result<(), Failure>> {
     paths.iter().zip(&targets).map(result).collect()
 }
 
-/// The file that a path leads to. A pipe or a device has nothing to store.
-fn file_at(path: &Path) -> Option<PathBuf> {
-    let kind = path.symlink_metadata().ok()?.file_type();
-    match kind.is_symlink() {
-        true => path.canonicalize().ok().filter(|target| target.is_file()),
-        false => kind.is_file().then(|| path.to_owned()),
+/// The file that a path leads to, unless it is `stored`. A pipe or a device has nothing to store.
+fn unstored_file(path: &Path, stored: Option<&FileSystem>) -> Option<PathBuf> {
+    let found = path.symlink_metadata().ok()?;
+    if found.is_symlink() {
+        return path.canonicalize().ok().filter(|target| target.is_file());
     }
+    let is_stored = stored.is_some_and(|system| system.holds(&found));
+    (found.is_file() && !is_stored).then(|| path.to_owned())
 }
 
 fn sync_each<'a>(paths: &[&'a Path]) -> BTreeMap<&'a Path, io::Error> {

@@ -3,22 +3,17 @@
 //! Even a copy of it would cost more than all the rest of a short source. So a certificate that has
 //! been saved is cut back to this part, and becomes the start of another.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use subcert_certificate::{Certificate, Node, TextId, Theorem};
 
 use super::assemble::Parts;
 use super::renumber::edit_labels;
-
-/// More threads than this share them.
-const MOST_SPARES: usize = 8;
+use crate::support::Spares;
 
 pub struct Beginning {
     parts: Parts,
     /// Those of its nodes, in order. Each certificate numbers them anew.
     texts: Vec<TextId>,
-    /// By thread, whose cache still holds it.
-    spares: Vec<Mutex<Option<Spare>>>,
+    spares: Spares<Spare>,
 }
 
 struct Spare {
@@ -36,18 +31,18 @@ impl Beginning {
         Self {
             parts,
             texts,
-            spares: Vec::from_iter((0..rayon::current_num_threads().min(MOST_SPARES)).map(|_| Mutex::default())),
+            spares: Spares::default(),
         }
     }
 
     /// The most nodes that it holds, with its spares.
     pub fn most_nodes(&self) -> usize {
-        self.parts.nodes.all.len() * (1 + self.spares.len())
+        self.parts.nodes.all.len() * (1 + self.spares.capacity())
     }
 
     /// Its parts, to go on from.
     pub fn lend(&self) -> Parts {
-        let spare = self.spare().take();
+        let spare = self.spares.take();
         let Spare { nodes, theorems } = spare.unwrap_or_else(|| Spare {
             nodes: self.parts.nodes.all.clone(),
             theorems: self.parts.theorems.clone(),
@@ -71,13 +66,6 @@ impl Beginning {
         let mut texts = self.texts.iter().copied();
         let mut original = |text| texts.next().unwrap_or(text);
         edit_labels(&mut nodes, &self.parts.nodes.labelled, &mut original);
-        *self.spare() = Some(Spare { nodes, theorems });
-    }
-
-    fn spare(&self) -> MutexGuard<'_, Option<Spare>> {
-        let own = rayon::current_thread_index().unwrap_or(0) % self.spares.len();
-        self.spares[own]
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
+        self.spares.keep(Spare { nodes, theorems });
     }
 }

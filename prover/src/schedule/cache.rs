@@ -65,14 +65,18 @@ impl ProofCache {
 
     /// None if the rest of the program could have changed how its header is proved.
     fn prove_after(&self, head: &Head, program: &Program) -> Option<Outcome> {
-        let mut ledger = head.ledger.clone();
+        let mut ledger = head.lend();
         let mut pass = Pass::new(program, &mut ledger, None);
         head.serves(&pass).then_some(())?;
         let mut digester = Digester::new(program);
         digester.inherit(&head.digests);
         self.decide(&mut pass, digester);
-        head.serves(&pass)
-            .then(|| head.conclude(&pass.environment()))
+        head.serves(&pass).then_some(())?;
+        let outcome = head.conclude(&pass.environment());
+        if outcome.certificate.is_some() {
+            head.take_back(ledger);
+        }
+        Some(outcome)
     }
 
     /// That of the program's header, from the second time that it is met. Nobody waits for it.

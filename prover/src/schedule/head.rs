@@ -10,10 +10,12 @@ use super::digests::Table;
 use super::pass::{Ledger, Pass};
 use crate::Outcome;
 use crate::fragment::{Assembler, Beginning, Labels};
-use crate::source::Environment;
+use crate::source::{Environment, Finding};
+use crate::support::Spares;
 
 pub struct Head {
-    pub ledger: Ledger,
+    ledger: Ledger,
+    spare_findings: Spares<Vec<Option<Finding>>>,
     pub digests: Arc<Table>,
     has_numeral_variable: bool,
     beginning: Beginning,
@@ -34,12 +36,29 @@ impl Head {
             beginning: Beginning::new(assembler.suspend()),
             has_numeral_variable: labels.has_numeral_variable(),
             ledger,
+            spare_findings: Spares::default(),
             digests,
         })
     }
 
     pub fn most_nodes(&self) -> usize {
         self.beginning.most_nodes()
+    }
+
+    /// A copy of its ledger, to go on from.
+    pub fn lend(&self) -> Ledger {
+        let spare = self.spare_findings.take();
+        Ledger {
+            surveys: self.ledger.surveys.clone(),
+            shared: self.ledger.shared.clone(),
+            findings: spare.unwrap_or_else(|| self.ledger.findings.clone()),
+        }
+    }
+
+    /// That of a source in which no claim failed, so that none of the header was searched for again.
+    pub fn take_back(&self, mut ledger: Ledger) {
+        ledger.findings.truncate(self.ledger.findings.len());
+        self.spare_findings.keep(ledger.findings);
     }
 
     /// Whether its searches saw what they would have seen in the program of this pass.

@@ -139,8 +139,14 @@ impl Reader {
         };
         self.bytes_left -= bytes;
         let (mut symbols, mut warnings) = (Symbols::default(), Vec::new());
-        let tokens =
-            lexer::tokenise(&text, FileId(0), &mut symbols, limits::TOKENS, &mut warnings).ok()?;
+        let tokens = lexer::tokenise(
+            &text,
+            FileId(0),
+            &mut symbols,
+            limits::TOKENS,
+            &mut warnings,
+        )
+        .ok()?;
         self.pending.extend(requests(origin, &tokens, &symbols));
         warnings.is_empty().then_some(Lexed {
             identity,
