@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::auxiliary::Marks;
@@ -103,29 +103,35 @@ pub struct Abbreviation {
 
 /// The texts of the symbols.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Symbols(IndexMap<Box<str>, Marks, FxBuildHasher>);
+pub(crate) struct Symbols {
+    texts: IndexSet<Box<str>, FxBuildHasher>,
+    marks: Vec<Marks>,
+}
 
 impl Symbols {
     pub(crate) fn intern(&mut self, text: &str) -> Symbol {
-        let known = self.0.get_index_of(text);
-        Symbol(known.unwrap_or_else(|| self.0.insert_full(text.into(), Marks::of(text)).0) as u32)
+        self.find(text).unwrap_or_else(|| {
+            self.marks.push(Marks::of(text));
+            Symbol(self.texts.insert_full(text.into()).0 as u32)
+        })
     }
 
     pub(crate) fn find(&self, text: &str) -> Option<Symbol> {
-        self.0.get_index_of(text).map(|index| Symbol(index as u32))
+        self.texts
+            .get_index_of(text)
+            .map(|index| Symbol(index as u32))
     }
 
     pub(crate) fn texts(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.0.keys().map(|text| &**text)
+        self.texts.iter().map(|text| &**text)
     }
 
     pub(crate) fn text(&self, symbol: Symbol) -> &str {
-        let entry = self.0.get_index(symbol.index());
-        entry.expect("a symbol is of this table").0
+        &self.texts[symbol.index()]
     }
 
     pub(crate) fn marks(&self, symbol: Symbol) -> Marks {
-        self.0[symbol.index()]
+        self.marks[symbol.index()]
     }
 }
 
@@ -197,6 +203,12 @@ impl Program {
     /// The text of every symbol, by [`Symbol::index`].
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> {
         self.symbols.texts()
+    }
+
+    /// The text of the symbol with this [index](Symbol::index), which must exist.
+    #[doc(hidden)]
+    pub fn text_at(&self, index: usize) -> &str {
+        &self.symbols.texts[index]
     }
 
     /// The text of a symbol.

@@ -5,26 +5,24 @@ use subcert_syntax::{Program, Symbol};
 
 /// The program's symbols in the order of their text, which is the order of fields in a certificate.
 pub struct Labels<'p> {
-    /// By position.
-    texts: Vec<&'p str>,
+    program: &'p Program,
     ranks: Vec<TextId>,
     symbols: Vec<TextId>,
 }
 
 impl<'p> Labels<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let texts: Vec<&str> = program.symbols().collect();
-        let keys = texts.iter().map(|text| first_bytes(text));
+        let keys = program.symbols().map(first_bytes);
         let mut sorted: Vec<(u64, TextId)> = keys.zip((0..).map(TextId)).collect();
-        let text = |entry: &(u64, TextId)| texts[entry.1.index()];
+        let text = |entry: &(u64, TextId)| program.text_at(entry.1.index());
         sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| text(a).cmp(text(b))));
-        let symbols: Vec<TextId> = sorted.into_iter().map(|entry| entry.1).collect();
+        let symbols: Vec<TextId> = sorted.iter().map(|entry| entry.1).collect();
         let mut ranks = symbols.clone();
         for (rank, symbol) in (0..).zip(&symbols) {
             ranks[symbol.index()] = TextId(rank);
         }
         Self {
-            texts,
+            program,
             ranks,
             symbols,
         }
@@ -32,14 +30,14 @@ impl<'p> Labels<'p> {
 
     /// The text of one of the search's labels.
     pub fn text(&self, label: TextId) -> &'p str {
-        self.texts[self.symbol(label).index()]
+        self.program.text_at(self.symbol(label).index())
     }
 
     /// The label with this text, if the program has it.
     pub fn find(&self, text: &str) -> Option<TextId> {
         let rank = self
             .symbols
-            .binary_search_by_key(&text, |symbol| self.texts[symbol.index()])
+            .binary_search_by_key(&text, |symbol| self.program.text_at(symbol.index()))
             .ok()?;
         Some(TextId(rank as u32))
     }
