@@ -23,6 +23,9 @@ const TABLES: usize = 4;
 /// A smaller payload is read before a thread would have started.
 const PARALLEL_BYTES: usize = 64 << 10;
 
+/// Fewer nodes are written before a thread would have started.
+const PARALLEL_NODES: usize = 1 << 13;
+
 impl Certificate {
     /// The binary encoding, which `docs/format.md` specifies.
     pub fn to_binary(&self) -> Vec<u8> {
@@ -35,17 +38,28 @@ impl Certificate {
         let mut bytes = Vec::with_capacity(2 * prefix.size());
         bytes.extend(MAGIC.iter().chain(&FORMAT_VERSION.to_le_bytes()));
         (TABLES + self.theorems.len()).write(&mut bytes);
-        let mut section = Vec::with_capacity(prefix.size());
-        let mut add_section = |write: &dyn Fn(&mut Vec<u8>)| {
-            section.clear();
-            write(&mut section);
-            write_bytes(&section, &mut bytes);
+        let mut write_tables = || {
+            let mut section = Vec::with_capacity(prefix.size());
+            let mut add_section = |write: &dyn Fn(&mut Vec<u8>)| {
+                section.clear();
+                write(&mut section);
+                write_bytes(&section, &mut bytes);
+            };
+            add_section(&|out| self.texts.write(out));
+            add_section(&|out| prefix.write_nodes(&self.nodes, out));
+            add_section(&|out| self.claims.write(out));
+            add_section(&|out| self.hints.write(out));
         };
-        add_section(&|out| self.texts.write(out));
-        add_section(&|out| prefix.write_nodes(&self.nodes, out));
-        add_section(&|out| self.claims.write(out));
-        add_section(&|out| self.hints.write(out));
-        prefix.write_theorems(&self.theorems, &mut bytes);
+        if self.nodes.len() < PARALLEL_NODES {
+            write_tables();
+            prefix.write_theorems(&self.theorems, &mut bytes);
+        } else {
+            let mut theorems = Vec::new();
+            rayon::join(write_tables, || {
+                prefix.write_theorems(&self.theorems, &mut theorems)
+            });
+            bytes.append(&mut theorems);
+        }
         let checksum = blake3::hash(&bytes);
         bytes.extend(checksum.as_bytes());
         bytes

@@ -1,17 +1,16 @@
 //! Certificates that the kernel has accepted.
 
 use std::fmt;
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
-use subcert_certificate::{Certificate, DecodeError, MAX_JSON_BYTES, TheoremId};
+use subcert_certificate::{Certificate, DecodeError, TheoremId};
 use subcert_kernel::{Checked, Refusal};
 use subcert_notation::Addresses;
 use subcert_syntax::{Auxiliary, Program};
 
+use crate::reading::read;
 use crate::{Failure, Matched, Message, Start, console, listed, stale};
 
 /// How many claims a message names.
@@ -217,17 +216,6 @@ impl Certified {
         }
         names.join(", ")
     }
-}
-
-/// The bytes of a certificate. One past the limit is enough for the decoder to say so.
-pub fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let limit = MAX_JSON_BYTES as u64 + 1;
-    let read = || {
-        let file = File::open(path)?;
-        let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize);
-        file.take(limit).read_to_end(&mut bytes).map(|_| bytes)
-    };
-    read().map_err(|error| Failure::io("read", path, &error))
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, Failure> {

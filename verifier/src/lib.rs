@@ -27,6 +27,7 @@ mod listed;
 mod message;
 #[doc(hidden)]
 pub mod naming;
+mod reading;
 #[doc(hidden)]
 pub mod report;
 mod stale;
@@ -35,10 +36,10 @@ mod status;
 #[doc(hidden)]
 pub mod verify;
 
-#[doc(hidden)]
-pub use certified::read as read_certificate;
 pub use certified::{Assumption, Certified};
 pub use message::{Failure, Message, printable};
+#[doc(hidden)]
+pub use reading::read as read_certificate;
 #[doc(hidden)]
 pub use start::Start;
 pub use status::Status;

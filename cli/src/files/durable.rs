@@ -14,21 +14,18 @@ use super::FileSystem;
 /// each waiter is a thread, whose heap takes 2 MB.
 const WAITERS: usize = 6;
 
-/// Has the disk store these files, then each of their folders once, but for those on a file system
+/// Has the disk store these files, and each of their folders once, but for those on a file system
 /// that is `stored` already. One result per file.
 pub fn sync(paths: &[&Path], stored: Option<&FileSystem>) -> Vec<Result<(), Failure>> {
     let targets: Vec<Option<PathBuf>> = paths
         .iter()
         .map(|path| unstored_file(path, stored))
         .collect();
-    let files: Vec<&Path> = targets.iter().flatten().map(PathBuf::as_path).collect();
-    let mut errors = sync_each(&files);
-    if cfg!(unix) {
-        let mut folders: Vec<&Path> = files.iter().map(|file| super::folder_of(file)).collect();
-        folders.sort_unstable_by_key(|folder| folder.as_os_str());
-        folders.dedup();
-        errors.extend(sync_each(&folders));
-    }
+    let files = targets.iter().flatten().map(PathBuf::as_path);
+    let mut folders = Vec::from_iter(files.clone().map(super::folder_of).filter(|_| cfg!(unix)));
+    folders.sort_unstable_by_key(|folder| folder.as_os_str());
+    folders.dedup();
+    let errors = sync_each(&Vec::from_iter(files.chain(folders)));
     let result = |(path, target): (&&Path, &Option<PathBuf>)| {
         let error = target.as_deref().and_then(|target| {
             (errors.get(target)).or_else(|| errors.get(super::folder_of(target)))
@@ -50,10 +47,11 @@ fn unstored_file(path: &Path, stored: Option<&FileSystem>) -> Option<PathBuf> {
 
 fn sync_each<'a>(paths: &[&'a Path]) -> BTreeMap<&'a Path, io::Error> {
     let attempt = |&path: &&'a Path| Some((path, sync_one(path).err()?));
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(paths.len().min(WAITERS));
-    match (paths.len() > 1).then(|| pool.build()) {
-        Some(Ok(pool)) => pool.install(|| paths.par_iter().filter_map(attempt).collect()),
-        _ => paths.iter().filter_map(attempt).collect(),
+    let attempt_all = || paths.par_iter().filter_map(attempt).collect();
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(WAITERS);
+    match (paths.len() > WAITERS).then(|| pool.build()) {
+        Some(Ok(pool)) => pool.install(attempt_all),
+        _ => attempt_all(),
     }
 }
 

@@ -12,7 +12,7 @@ use subcert_syntax::{LoadError, Loader, Program};
 
 use crate::basis::Coverage;
 use crate::console::quoted;
-use crate::{Failure, Message, certified};
+use crate::{Failure, Message, reading};
 pub use config::{FILE_NAME as SETTINGS_FILE, Settings};
 pub use walk::discover;
 
@@ -117,7 +117,7 @@ pub fn is_certificate(path: &Path) -> bool {
         Some(Encoding::Binary) => true,
         _ => subcert_certificate::decode(&bytes).is_ok(),
     };
-    path.is_file() && (source_of(path).is_some() || certified::read(path).is_ok_and(has_content))
+    path.is_file() && (source_of(path).is_some() || reading::read(path).is_ok_and(has_content))
 }
 
 /// Why a source that was named on its own did not load: `error`, unless it is no source at all.

@@ -10,7 +10,7 @@ use crate::archive::{self, Entry, Format};
 use crate::basis::Caveats;
 use crate::console::quoted;
 use crate::report::{FileReport, Outcome, Verdict};
-use crate::{Certified, Failure, Matched, Message, Status, certified};
+use crate::{Certified, Failure, Matched, Message, Status, certified, reading};
 
 pub(super) struct Task<'a> {
     pub arguments: &'a Arguments,
@@ -81,7 +81,7 @@ impl Task<'_> {
         let Arguments { json, quiet, .. } = *self.arguments;
         let (lists_alone, mut statements) = (self.source().is_none() && !json && !quiet, None);
         let check = || {
-            let bytes = certified::read(&self.certificate).map_err(is(Outcome::Damaged))?;
+            let bytes = reading::read(&self.certificate).map_err(is(Outcome::Damaged))?;
             let decoded = certified::decode(&bytes).map_err(|failure| self.undecodable(failure));
             drop(bytes);
             let certified = Certified::check_and(decoded.map_err(is(Outcome::Damaged))?, |it| {
