@@ -1,7 +1,7 @@
 //! The part that many certificates start with, merged once.
 //!
-//! Even a copy of it would cost more than all the rest of a short source. So a certificate that has
-//! been saved is cut back to this part, and becomes the start of another.
+//! A copy of it takes an allocation for most steps. So a certificate that has been saved is cut back
+//! to this part, and becomes the start of another.
 
 use subcert_certificate::{Certificate, Node, TextId, Theorem};
 

@@ -39,7 +39,7 @@ impl SharedTypes {
             .flat_map(move |store| store.ids().skip(count))
     }
 
-    /// Whether these, which have grown from `earlier`, are all one to a search.
+    /// Whether a search finds the same in these as in `earlier`, from which they have grown.
     pub fn add_nothing_to(&self, earlier: &Self) -> bool {
         let count = earlier.after(0).count();
         self.after(count).next().is_none()

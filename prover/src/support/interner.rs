@@ -1,10 +1,10 @@
 //! Sets that number their values. Most of the search's time goes here, so a hash table holds no
 //! more than a position and half a hash for each.
 
-use std::hash::{Hash, Hasher};
+use std::hash::{BuildHasher, Hash};
 
 use hashbrown::HashTable;
-use rustc_hash::FxHasher;
+use rustc_hash::FxBuildHasher;
 
 /// Half of a value's hash. It is kept, so that growing rehashes nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -13,9 +13,7 @@ pub struct ShortHash(u32);
 impl ShortHash {
     #[inline(always)]
     pub fn of(value: &(impl Hash + ?Sized)) -> Self {
-        let mut hasher = FxHasher::default();
-        value.hash(&mut hasher);
-        Self(hasher.finish() as u32)
+        Self(FxBuildHasher.hash_one(value) as u32)
     }
 
     /// The table takes its slot from the low bits of a hash, and its tag from the high ones.
