@@ -1,7 +1,7 @@
 //! Whether a top level should wait for another line.
 
 use crate::decode::normalise;
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::{FileId, lexer, limits, parser};
 
 /// How far a text is from being a sequence of commands. Names are not looked up.

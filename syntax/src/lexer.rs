@@ -2,7 +2,7 @@
 
 mod recovery;
 
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
 use crate::{Diagnostic, FileId, Span, limits, misleading};
 pub(crate) use recovery::tokenise_draft;
@@ -40,6 +40,24 @@ pub(crate) fn tokenise(
         });
     }
     Ok(lexer.tokens)
+}
+
+/// The leading `include`s and `import`s, without comments, if the text has no error. The rest of it
+/// is not read.
+pub(crate) fn header(text: &str) -> String {
+    let (mut symbols, mut warnings) = (Symbols::default(), Vec::new());
+    let mut lexer = Lexer::new(text, FileId(0), &mut symbols, limits::TOKENS, &mut warnings);
+    // Every other command starts with a flag or a keyword.
+    let belongs = |token: &Token| {
+        use Kind::*;
+        matches!(
+            token.kind,
+            Include | Import | String(_) | Lower(_) | Upper(_)
+        )
+    };
+    while lexer.next_token().is_some() && lexer.tokens.last().is_some_and(belongs) {}
+    let tokens = lexer.tokens.into_iter().take_while(belongs);
+    Vec::from_iter(tokens.map(|token| &text[token.start as usize..token.end as usize])).join(" ")
 }
 
 /// Its methods return `None` when there is nothing more to read.

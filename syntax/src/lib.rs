@@ -34,6 +34,7 @@ mod parser;
 mod program;
 mod resolve;
 mod sources;
+mod symbols;
 mod term;
 mod token;
 mod tree;
@@ -54,10 +55,11 @@ pub use loader::Headers;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
 #[doc(hidden)]
 pub use matching::Constructor;
-pub use program::{Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Program, Symbol};
+pub use program::{Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Program};
 #[doc(hidden)]
 pub use resolve::closest;
 pub use sources::{Position, SourceFile, Sources};
+pub use symbols::Symbol;
 pub use term::{Binding, SuchThat, Term, TermId};
 pub use types::{Fixpoint, HoleId, LocalId, Ordinal, OrdinalBase, Sort, Type, TypeId};
 

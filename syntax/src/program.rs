@@ -5,21 +5,10 @@ use std::sync::Arc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::auxiliary::Marks;
 use crate::diagnostic::Advice;
 use crate::matching::Decisions;
-use crate::{Binding, Diagnostic, Directive, Sources, Span, Term, TermId, Type, TypeId};
-
-/// An interned name, label or string.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Symbol(pub(crate) u32);
-
-impl Symbol {
-    /// The position among [`Program::symbols`].
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::symbols::Symbols;
+use crate::{Binding, Diagnostic, Directive, Sources, Span, Symbol, Term, TermId, Type, TypeId};
 
 /// A position among [`Program::claims`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -101,40 +90,6 @@ pub struct Abbreviation {
     pub tex_name: Option<Symbol>,
 }
 
-/// The texts of the symbols.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Symbols {
-    texts: IndexSet<Box<str>, FxBuildHasher>,
-    marks: Vec<Marks>,
-}
-
-impl Symbols {
-    pub(crate) fn intern(&mut self, text: &str) -> Symbol {
-        self.find(text).unwrap_or_else(|| {
-            self.marks.push(Marks::of(text));
-            Symbol(self.texts.insert_full(text.into()).0 as u32)
-        })
-    }
-
-    pub(crate) fn find(&self, text: &str) -> Option<Symbol> {
-        self.texts
-            .get_index_of(text)
-            .map(|index| Symbol(index as u32))
-    }
-
-    pub(crate) fn texts(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.texts.iter().map(|text| &**text)
-    }
-
-    pub(crate) fn text(&self, symbol: Symbol) -> &str {
-        &self.texts[symbol.index()]
-    }
-
-    pub(crate) fn marks(&self, symbol: Symbol) -> Marks {
-        self.marks[symbol.index()]
-    }
-}
-
 /// A source with its includes spliced in, its names resolved and its sugar removed.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
@@ -208,7 +163,13 @@ impl Program {
     /// The text of the symbol with this [index](Symbol::index), which must exist.
     #[doc(hidden)]
     pub fn text_at(&self, index: usize) -> &str {
-        &self.symbols.texts[index]
+        self.symbols.text(Symbol(index as u32))
+    }
+
+    /// The symbol with this text.
+    #[doc(hidden)]
+    pub fn symbol(&self, text: &str) -> Option<Symbol> {
+        self.symbols.find(text)
     }
 
     /// The text of a symbol.

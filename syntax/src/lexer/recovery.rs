@@ -1,7 +1,7 @@
 //! Tokens of a text that is being edited: what is never closed ends at the next command.
 
 use super::Lexer;
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
 use crate::{Diagnostic, FileId, limits};
 

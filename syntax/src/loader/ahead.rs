@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Loader;
 use crate::decode::{decode, normalise};
 use crate::files::{self, Disk, Origin};
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
 use crate::{FileId, lexer, limits};
 

@@ -10,13 +10,14 @@ use rustc_hash::FxHashMap;
 use super::load::{File, Load, Progress};
 use super::replaced::Visit;
 use super::{LoadError, Loader, Session, search};
-use crate::files::{Disk, Origin};
+use crate::decode::decode;
+use crate::files::{self, Disk, Origin};
 use crate::resolve::Environment;
 use crate::tree::{Command, Name};
-use crate::{Diagnostic, FileId, Program, Span, Symbol};
+use crate::{Diagnostic, FileId, Program, Span, Symbol, lexer};
 
-/// A source is parsed once more to find its header, which does not pay for a longer one.
-const LONGEST_SOURCE: u64 = 16 << 10;
+/// A source with an error is loaded a second time, a risk that does not pay for a longer one.
+const LONGEST_SOURCE: usize = 16 << 10;
 
 /// The text behind all the headers that are kept: about 200 MB, once it is resolved.
 const MOST_BYTES: usize = 4 << 20;
@@ -60,24 +61,20 @@ impl Headers {
     }
 
     fn resume(&self, loader: &Loader, path: &Path) -> Option<Program> {
-        path.metadata()
-            .ok()
-            .filter(|file| file.is_file() && file.len() <= LONGEST_SOURCE)?;
-        let mut scratch = loader.session();
-        let mut load = Load::new(&mut scratch, &Disk);
-        let root = load.open(Origin::Disk(path.into()), None)?;
-        let spellings: Vec<Origin> = load.progress.parsed.into_keys().collect();
-        let sources = &scratch.program.sources;
-        let commands = header(&root).map(|(.., span)| sources.snippet(span));
+        // A pipe can be read only once.
+        let bytes = path
+            .is_file()
+            .then(|| files::read(path, LONGEST_SOURCE).ok())??;
+        let text = decode(bytes);
         let key = Key {
-            commands: Vec::from_iter(commands).join("\n"),
+            commands: lexer::header(&text),
             folder: path.parent().map(Path::to_owned),
             include_dirs: loader.include_dirs.clone(),
             quoted_checks: loader.quoted_checks,
             in_archive: loader.in_archive,
         };
-        let loaded = self.loaded(key, loader, path)?;
-        loaded.continued(loader, path, spellings, sources.file(root.id).text())
+        self.loaded(key, loader, path)?
+            .continued(loader, path, text)
     }
 
     fn loaded(&self, key: Key, loader: &Loader, path: &Path) -> Option<Arc<Loaded>> {
@@ -95,14 +92,14 @@ impl Headers {
     }
 }
 
-/// The leading `include`s and `import`s: the file, for an import its alias, and the whole command.
-fn header(file: &File) -> impl Iterator<Item = (Name, Option<Option<Symbol>>, Span)> {
+/// The leading `include`s and `import`s: the file, and for an import its alias.
+fn header(file: &File) -> impl Iterator<Item = (Name, Option<Option<Symbol>>)> {
     file.tree
         .commands
         .iter()
-        .map_while(|(command, span)| match *command {
-            Command::Include(name) => Some((name, None, *span)),
-            Command::Import(name, alias) => Some((name, Some(alias), *span)),
+        .map_while(|(command, _)| match *command {
+            Command::Include(name) => Some((name, None)),
+            Command::Import(name, alias) => Some((name, Some(alias))),
             _ => None,
         })
 }
@@ -138,14 +135,8 @@ impl Loaded {
         })
     }
 
-    /// Runs the rest of a source that has this header. `spellings` are the names of its file.
-    fn continued(
-        &self,
-        loader: &Loader,
-        path: &Path,
-        spellings: Vec<Origin>,
-        text: &str,
-    ) -> Option<Program> {
+    /// Runs the rest of a source that has this header.
+    fn continued(&self, loader: &Loader, path: &Path, text: String) -> Option<Program> {
         let mut session = Session {
             loader: loader.clone(),
             program: Program::clone(&self.program),
@@ -157,21 +148,18 @@ impl Loaded {
         let mut load = Load::new(&mut session, &Disk);
         load.progress = self.progress.clone();
         let name = path.display().to_string();
-        let root = load.parse(Origin::Disk(path.into()), name, text.into())?;
-        let is_new = |spelling| {
-            load.progress
-                .parsed
-                .insert(spelling, root.clone())
-                .is_none()
-        };
-        let meaning = |(name, alias, _): (Name, _, _)| (name.name, alias);
-        if !spellings.into_iter().all(is_new)
+        let root = load.parse(Origin::Disk(path.into()), name, text)?;
+        let spellings = [root.origin.identity(&Disk), root.origin.clone()];
+        let parsed = &mut load.progress.parsed;
+        let meaning = |(name, alias): (Name, _)| (name.name, alias);
+        if spellings.iter().any(|it| parsed.contains_key(it))
             || !header(&root)
                 .map(meaning)
                 .eq(header(&self.root).map(meaning))
         {
             return None;
         }
+        parsed.extend(spellings.map(|spelling| (spelling, root.clone())));
         let places = header(&self.root).zip(header(&root));
         let places: FxHashMap<Span, Span> =
             places.map(|(old, new)| (old.0.span, new.0.span)).collect();

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::decide::{Decisions, Node, NodeId, Test};
 use super::places::{Form, PlaceId};
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::tree::Brackets;
 use crate::{Program, Span, with_stack};
 

@@ -25,7 +25,7 @@ pub use example::Constructor;
 
 use crate::draft::RowVariable;
 use crate::parser::Names;
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::tree::{RawRow, RawTerm, RawTermId, Subject, Tree};
 use crate::{Diagnostic, Span, limits};
 use emit::{Emitter, Sharing};

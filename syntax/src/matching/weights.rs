@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::tree::{RawTerm, RawTermId, Tree};
 use crate::{Symbol, limits};
 

@@ -19,7 +19,7 @@ use std::cell::OnceCell;
 
 use crate::lexer::SyntaxErrors;
 use crate::matching::{self, Work};
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
 use crate::tree::{Command, Name, RawTerm, RawTermId, RawType, RawTypeId, Tree};
 use crate::{Diagnostic, FileId, Span, Symbol, limits, with_stack};

@@ -5,7 +5,7 @@ use super::Parser;
 use super::repair::Repairer;
 use crate::draft::Namespace;
 use crate::matching::Work;
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
 use crate::tree::{Command, Declaration, RawTypeId, Tree};
 use crate::{Diagnostic, FileId, Span, limits};

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::flat::Pattern;
-use crate::program::Symbols;
+use crate::symbols::Symbols;
 use crate::tree::{Brackets, RawRow, RawTerm, RawTermId, RawType, RawTypeId, Subject, Variable};
 use crate::{Binding, Span, Symbol};
 

@@ -20,6 +20,7 @@ mod type_definitions;
 mod types;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -103,8 +104,8 @@ pub(crate) struct Environment {
     originals: FxHashMap<Content, ClaimId>,
     subjects: FxHashMap<Content, TermId>,
     /// What the command at a place last meant. Most includes are repeats, and a command means the
-    /// same again as long as the names that it uses do.
-    meanings: FxHashMap<Span, (Vec<Use>, Meaning)>,
+    /// same again as long as the names that it uses do. The sources of one header share it.
+    meanings: Arc<FxHashMap<Span, (Vec<Use>, Meaning)>>,
     failed: FxHashSet<Span>,
     /// Only for a draft.
     pub recovery: Option<Recovery>,
@@ -123,7 +124,7 @@ pub(crate) struct Mark {
 
 impl Environment {
     pub fn start_load(&mut self) {
-        self.meanings.clear();
+        self.meanings = Arc::default();
         self.failed.clear();
         self.work = 0;
     }

@@ -1,6 +1,7 @@
 //! Imported files: what each defines, and what a name means among the imports in scope.
 
 use std::mem;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
@@ -148,7 +149,7 @@ impl Environment {
 
     /// Goes between a file and its importer, in either direction.
     fn cross(&mut self, importer: &Importer) {
-        self.meanings = FxHashMap::default();
+        self.meanings = Arc::default();
         if importer.current.is_none() {
             mem::swap(&mut self.originals, &mut self.modules.other_originals);
         }
@@ -186,7 +187,7 @@ impl Environment {
             file,
             replaced_by: None,
         });
-        self.meanings = FxHashMap::default();
+        self.meanings = Arc::default();
     }
 }
 

@@ -1,5 +1,7 @@
 //! Commands that an `include` brings in again.
 
+use std::sync::Arc;
+
 use super::{Failure, Global, Resolved, Resolver};
 use crate::{ClaimId, ClaimKind, Symbol};
 
@@ -44,9 +46,7 @@ impl Resolver<'_> {
         let meaning = resolve(self)?;
         if self.site.included {
             let uses = std::mem::take(&mut self.uses);
-            self.environment
-                .meanings
-                .insert(self.site.span, (uses, meaning));
+            Arc::make_mut(&mut self.environment.meanings).insert(self.site.span, (uses, meaning));
         }
         Ok(meaning)
     }
