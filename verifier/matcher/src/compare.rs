@@ -43,12 +43,16 @@ pub(crate) struct Comparer<'a> {
 
 impl<'a> Comparer<'a> {
     pub fn new(program: &'a Program, certificate: &'a Certificate, work_limit: u64) -> Self {
-        let find = |text| certificate.texts.binary_search_by(|t| t.as_str().cmp(text));
-        let text_id = |text| Some(TextId(u32::try_from(find(text).ok()?).ok()?));
+        let mut texts = vec![None; program.symbols().len()];
+        for (text, id) in certificate.texts.iter().zip((0..).map(TextId)) {
+            if let Some(symbol) = program.symbol(text) {
+                texts[symbol.index()] = Some(id);
+            }
+        }
         Self {
             program,
             certificate,
-            texts: program.symbols().map(text_id).collect(),
+            texts,
             theorems: vec![None; program.claims().len()],
             goals: Vec::new(),
             equal_terms: FxHashSet::default(),
