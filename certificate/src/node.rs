@@ -161,6 +161,11 @@ impl Node {
     /// The nodes that this one refers to, in the order of its declaration.
     #[inline(always)]
     pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
+        self.parts()
+    }
+
+    #[inline(always)]
+    fn parts(&self) -> Children<'_> {
         let few = |few, count| Children {
             few,
             count,
@@ -233,11 +238,16 @@ impl Node {
     #[doc(hidden)]
     #[inline(always)]
     pub fn usual_place(&self) -> NodeId {
-        let mut place = 0;
-        for child in self.children() {
-            place = child.0.saturating_add(1).max(place);
-        }
-        NodeId(place)
+        let after = |child: NodeId| child.0.saturating_add(1);
+        let Children { few, count, rest } = self.parts();
+        // The padding is the least of nodes, so it changes nothing if there is a child at all.
+        let place = after(few[0].max(few[1]).max(few[2])) * count.min(1);
+        let rest = Children {
+            few,
+            count: 0,
+            rest,
+        };
+        NodeId(rest.map(after).fold(place, u32::max))
     }
 
     /// The place of a child in a node that mixes lists and options. It is empty if an optional

@@ -1,8 +1,7 @@
 //! Merging the claims' fragments into one certificate, in source order, so that its bytes do not
 //! depend on which thread proved what.
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 use subcert_certificate::{
     Abbreviation, BinderName, Certificate, Claim, ClaimKind, Hints, Node, NodeId, Statement,
     TextId, Theorem, TheoremId,
@@ -13,7 +12,8 @@ use subcert_syntax::{ClaimId, Expectation};
 use super::extract::translate;
 use super::nodes::Nodes;
 use super::projection::projection;
-use super::renumber::{edit_blocks, edit_labels, edit_node, edit_statement};
+use super::renumber::{edit_blocks, edit_node, edit_statement};
+use super::texts::list_texts;
 use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
 use crate::graph::Graph;
 use crate::support::deeper;
@@ -251,56 +251,11 @@ impl<'e> Assembler<'e> {
             claims: self.parts.register.claims,
             hints: self.parts.register.hints,
         };
-        let labelled = &self.parts.nodes.labelled;
-        // A message has a certificate of its own, so this must not cost as much as all the symbols.
-        let mut used = IndexSet::with_hasher(FxBuildHasher);
-        edit_texts(&mut certificate, labelled, &mut |symbol| {
-            TextId(used.insert_full(symbol).0 as u32)
-        });
-        let ranks = used.iter().map(|&symbol| self.labels.rank(symbol));
-        let mut sorted: Vec<(TextId, usize)> = ranks.zip(0..).collect();
-        sorted.sort_unstable();
-        let mut places = vec![TextId(0); sorted.len()];
-        for ((rank, position), place) in sorted.into_iter().zip((0..).map(TextId)) {
-            places[position] = place;
-            certificate.texts.push(self.labels.text(rank).to_owned());
-        }
-        edit_texts(&mut certificate, labelled, &mut |used| places[used.index()]);
+        list_texts(&mut certificate, &self.parts.nodes.labelled, self.labels);
         certificate
     }
 }
 
 fn text_of(symbol: source::Symbol) -> TextId {
     TextId(symbol.index() as u32)
-}
-
-fn edit_texts(
-    certificate: &mut Certificate,
-    labelled: &[NodeId],
-    text: &mut impl FnMut(TextId) -> TextId,
-) {
-    edit_labels(&mut certificate.nodes, labelled, text);
-    let claims = certificate
-        .claims
-        .iter_mut()
-        .filter_map(|claim| match &mut claim.kind {
-            ClaimKind::Val(name) => Some(name),
-            ClaimKind::Check | ClaimKind::Eval => None,
-        });
-    let binders = certificate
-        .hints
-        .binders
-        .iter_mut()
-        .map(|binder| &mut binder.name);
-    let abbreviations = certificate.hints.abbreviations.iter_mut();
-    let abbreviations = abbreviations.flat_map(|hint| {
-        [&mut hint.name]
-            .into_iter()
-            .chain(&mut hint.ordinals)
-            .chain(&mut hint.types)
-    });
-    claims
-        .chain(binders)
-        .chain(abbreviations)
-        .for_each(|name| *name = text(*name));
 }

@@ -13,6 +13,7 @@ mod projection;
 mod relocate;
 mod renumber;
 mod shared;
+mod texts;
 
 use std::sync::Arc;
 
