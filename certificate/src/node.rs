@@ -313,3 +313,21 @@ impl Iterator for Children<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_usual_place_is_just_after_the_last_child() {
+        let golden = crate::decode(include_bytes!("../tests/golden/format-1.subcert")).unwrap();
+        let extremes = [NodeId(0), NodeId(u32::MAX)].map(Node::Lambda);
+        for node in golden.nodes.iter().chain(&extremes) {
+            let last = node.children().max();
+            assert_eq!(
+                node.usual_place().0,
+                last.map_or(0, |it| it.0.saturating_add(1))
+            );
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! Names, labels and strings, each kept once.
 
+use std::fmt;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -20,9 +21,8 @@ impl Symbol {
     }
 }
 
-/// The texts lie end to end, so that neither a new one nor a copy of them all takes an allocation
-/// for each.
-#[derive(Clone, Debug, Default)]
+/// The texts lie end to end, so that a copy of them all takes no allocation for each.
+#[derive(Clone, Default)]
 pub(crate) struct Symbols {
     letters: String,
     /// Where each is among the letters, under the hash of its text.
@@ -59,5 +59,11 @@ impl Symbols {
 
     pub fn marks(&self, symbol: Symbol) -> Marks {
         self.places[symbol.index()]
+    }
+}
+
+impl fmt::Debug for Symbols {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.debug_list().entries(self.texts()).finish()
     }
 }

@@ -57,7 +57,7 @@ fn load_all(files: &[(&str, &str)]) -> Vec<String> {
 
 #[test]
 fn a_header_may_stand_anywhere_in_its_source() {
-    load_all(&[
+    let loaded = load_all(&[
         (
             "a.typ",
             "include \"nat.typ\" import \"std/bool.typ\" as B val a = B.not Tru",
@@ -71,7 +71,34 @@ fn a_header_may_stand_anywhere_in_its_source() {
             "include \"nat.typ\" import \"std/bool.typ\" as C val c = C.not Tru",
         ),
         ("d.typ", "include \"nat.typ\" import \"std/bool.typ\" as B"),
+        ("e.typ", "include (* val *) \"nat.typ\" !val e : Nat = E"),
+        (
+            "f.typ",
+            "\u{feff}import\r\n\"std/bool.typ\"\r\n?check [A] ⊆ [B]",
+        ),
     ]);
+    for summary in loaded {
+        assert!(summary.ends_with("shared"), "{summary}");
+    }
+}
+
+#[test]
+fn a_faulty_header_is_reported_as_if_the_source_were_alone() {
+    let loaded = load_all(&[
+        ("a.typ", "include \"nat.typ\" stray val a = A"),
+        ("b.typ", "include \"nat.typ\" § val b = B"),
+        ("c.typ", "include \"nat.typ\" include"),
+        ("d.typ", "import \"std/bool.typ\" as"),
+        ("e.typ", "include \"nat.typ"),
+        ("f.typ", "include \"nat.typ\" (* val f = F"),
+        ("g.typ", "{ include \"nat.typ\""),
+    ]);
+    for summary in loaded {
+        assert!(
+            summary.contains("Diagnostic") && !summary.ends_with("shared"),
+            "{summary}"
+        );
+    }
 }
 
 #[test]
