@@ -29,6 +29,12 @@ impl Proof {
         self.fragment.links.claims.iter().copied()
     }
 
+    /// Likewise its labels and the names of its binders, with repeats.
+    pub fn symbols(&self) -> impl Iterator<Item = TextId> {
+        let links = &self.fragment.links;
+        links.texts.iter().chain(&links.names).copied()
+    }
+
     pub fn lemmas(&self) -> &[Arc<Proof>] {
         &self.lemmas
     }

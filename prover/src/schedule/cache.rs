@@ -14,6 +14,7 @@ use super::conclude::conclude;
 use super::digests::{Digester, Table};
 use super::head::{Head, Receipt};
 use super::heads::{Heads, Meeting};
+use super::mentions::Mentions;
 use super::pass::{Ledger, Pass};
 use crate::Outcome;
 use crate::fragment::Proof;
@@ -32,8 +33,8 @@ pub struct ProofCache {
 
 #[derive(Default)]
 struct Kept {
-    /// Each with the program that it was found for. None is a failure that needs no reason.
-    findings: FxHashMap<Key, Option<(Proof, Arc<Table>)>>,
+    /// Each with what it mentions of its program. None is a failure that needs no reason.
+    findings: FxHashMap<Key, Option<(Proof, Arc<Mentions>)>>,
     nodes: usize,
 }
 
@@ -68,9 +69,7 @@ impl ProofCache {
         let mut ledger = head.lend();
         let mut pass = Pass::new(program, &mut ledger, None);
         head.serves(&pass).then_some(())?;
-        let mut digester = Digester::new(program);
-        digester.inherit(&head.digests);
-        self.decide(&mut pass, digester);
+        self.decide(&mut pass, Digester::after(&head.digests, program));
         head.serves(&pass).then_some(())?;
         let outcome = head.conclude(&pass.environment());
         if outcome.certificate.is_some() {
@@ -104,7 +103,7 @@ impl ProofCache {
     }
 
     /// Decides what is left of a pass. Gives the digests, and the number of searches.
-    fn decide(&self, pass: &mut Pass, mut digester: Digester) -> (Arc<Table>, usize) {
+    fn decide(&self, pass: &mut Pass, mut digester: Digester) -> (Table, usize) {
         let places = OnceCell::new();
         digester.add_inferred_types(&pass.environment(), &[]);
         let (mut lemmas, mut searched) = (CarriedLemmas::default(), Vec::new());
@@ -125,9 +124,8 @@ impl ProofCache {
             pass.end_wave(&wave);
             digester.add_inferred_types(&pass.environment(), &wave);
         }
-        let table = Arc::new(digester.table);
-        self.keep(pass, &table, &searched);
-        (table, searched.len())
+        self.keep(pass, &digester.table, &searched);
+        (digester.table, searched.len())
     }
 
     fn read(&self) -> RwLockReadGuard<'_, Kept> {
@@ -149,7 +147,7 @@ impl ProofCache {
             return Some(Finding::Unproved(None));
         };
         let mut way = Move {
-            old,
+            old: &**old,
             new: places(),
             lemmas,
             // The keys cover the shared types and their places, and the bodies that lemmas are about.
@@ -159,18 +157,28 @@ impl ProofCache {
         way.carry(proof).map(Finding::Proved)
     }
 
-    fn keep(&self, pass: &Pass, table: &Arc<Table>, claims: &[(ClaimId, [Key; 2])]) {
+    fn keep(&self, pass: &Pass, table: &Table, claims: &[(ClaimId, [Key; 2])]) {
+        let found = claims
+            .iter()
+            .filter_map(|&(claim, [content, surroundings])| {
+                match pass.ledger.findings[claim.index()].as_ref()? {
+                    Finding::Proved(proof) if proof.is_self_contained => {
+                        Some((content, Some(proof)))
+                    }
+                    Finding::Proved(proof) => Some((surroundings, Some(proof))),
+                    Finding::Unproved(None) => Some((surroundings, None)),
+                    _ => None,
+                }
+            });
+        let proofs = found.clone().filter_map(|(_, proof)| proof).collect();
+        let mentions = Arc::new(Mentions::new(table, proofs));
         let mut kept = self.write();
-        for &(claim, [content, surroundings]) in claims {
-            let (key, proof) = match &pass.ledger.findings[claim.index()] {
-                _ if kept.nodes > MOST_NODES => return,
-                Some(Finding::Proved(proof)) if proof.is_self_contained => (content, Some(proof)),
-                Some(Finding::Proved(proof)) => (surroundings, Some(proof)),
-                Some(Finding::Unproved(None)) => (surroundings, None),
-                _ => continue,
-            };
+        for (key, proof) in found {
+            if kept.nodes > MOST_NODES {
+                return;
+            }
             kept.nodes += proof.map_or(1, Proof::node_count);
-            let entry = || proof.map(|proof| (proof.clone(), Arc::clone(table)));
+            let entry = || proof.map(|proof| (proof.clone(), Arc::clone(&mentions)));
             kept.findings.entry(key).or_insert_with(entry);
         }
     }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use subcert_certificate::{NodeId, TextId};
 use subcert_syntax::ClaimId;
 
-use super::digests::Table;
+use super::digests::{Names, Table};
 use crate::fragment::{Proof, Relocation};
 use crate::support::{Digest, deeper};
 
@@ -25,12 +25,12 @@ impl Places {
         }
     }
 
-    pub fn symbol(&self, old: &Table, symbol: TextId) -> Option<TextId> {
-        self.symbols.get(&old.symbols[symbol.index()]).copied()
+    pub fn symbol(&self, old: &dyn Names, symbol: TextId) -> Option<TextId> {
+        self.symbols.get(&old.symbol(symbol)?).copied()
     }
 
-    pub fn claim(&self, old: &Table, claim: ClaimId) -> Option<ClaimId> {
-        self.claims.get(&old.identities[claim.index()]).copied()
+    pub fn claim(&self, old: &dyn Names, claim: ClaimId) -> Option<ClaimId> {
+        self.claims.get(&old.claim(claim)?).copied()
     }
 }
 
@@ -39,7 +39,7 @@ pub type CarriedLemmas = FxHashMap<*const Proof, (Arc<Proof>, Option<Arc<Proof>>
 
 /// From one old program to the new one.
 pub struct Move<'m> {
-    pub old: &'m Table,
+    pub old: &'m dyn Names,
     pub new: &'m Places,
     pub lemmas: &'m mut CarriedLemmas,
     pub shared_type: &'m mut dyn FnMut(NodeId) -> Option<NodeId>,

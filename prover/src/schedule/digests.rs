@@ -4,6 +4,7 @@ use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
+use subcert_certificate::TextId;
 use subcert_syntax::{ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
 
 use crate::fragment::{SharedDigests, TypeDigests};
@@ -25,6 +26,22 @@ pub struct Table {
     pub surroundings: Vec<Digest>,
 }
 
+/// What tells the symbols and the definitions of a program apart, in any other.
+pub trait Names {
+    fn symbol(&self, symbol: TextId) -> Option<Digest>;
+    fn claim(&self, claim: ClaimId) -> Option<Digest>;
+}
+
+impl Names for Table {
+    fn symbol(&self, symbol: TextId) -> Option<Digest> {
+        self.symbols.get(symbol.index()).copied()
+    }
+
+    fn claim(&self, claim: ClaimId) -> Option<Digest> {
+        self.identities.get(claim.index()).copied()
+    }
+}
+
 pub struct Digester<'p> {
     program: &'p Program,
     pub table: Table,
@@ -41,6 +58,11 @@ pub struct Digester<'p> {
 
 impl<'p> Digester<'p> {
     pub fn new(program: &'p Program) -> Self {
+        Self::after(&Table::default(), program)
+    }
+
+    /// Takes the digests of its first symbols and claims from a program that has only those.
+    pub fn after(header: &Table, program: &'p Program) -> Self {
         let mut namesakes: FxHashMap<Symbol, u32> = FxHashMap::default();
         let claims = program.claims().iter().enumerate();
         let identities = claims.map(|(position, claim)| match claim.kind {
@@ -51,15 +73,16 @@ impl<'p> Digester<'p> {
             }
             _ => 0,
         });
-        let blank = vec![0; program.claims().len()];
+        let symbols = (header.symbols.len()..program.symbols().len()).map(|at| program.text_at(at));
+        let blank = vec![0; program.claims().len() - header.contents.len()];
         let mut digester = Self {
             program,
             table: Table {
-                symbols: program.symbols().map(digest).collect(),
+                symbols: (header.symbols.iter().copied().chain(symbols.map(digest))).collect(),
                 identities: identities.collect(),
-                contents: blank.clone(),
-                surroundings: blank.clone(),
-                interfaces: blank,
+                contents: [&header.contents[..], &blank].concat(),
+                surroundings: [&header.surroundings[..], &blank].concat(),
+                interfaces: [&header.interfaces[..], &blank].concat(),
             },
             types: FxHashMap::default(),
             shared: SharedDigests::default(),
@@ -70,14 +93,6 @@ impl<'p> Digester<'p> {
         };
         digester.add_vocabulary();
         digester
-    }
-
-    /// Takes the digests of its first claims from a program that has only those.
-    pub fn inherit(&mut self, header: &Table) {
-        let count = header.contents.len();
-        self.table.interfaces[..count].copy_from_slice(&header.interfaces);
-        self.table.contents[..count].copy_from_slice(&header.contents);
-        self.table.surroundings[..count].copy_from_slice(&header.surroundings);
     }
 
     fn add_vocabulary(&mut self) {

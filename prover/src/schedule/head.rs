@@ -16,14 +16,14 @@ use crate::support::Spares;
 pub struct Head {
     ledger: Ledger,
     spare_findings: Spares<Vec<Option<Finding>>>,
-    pub digests: Arc<Table>,
+    pub digests: Table,
     has_numeral_variable: bool,
     beginning: Beginning,
 }
 
 impl Head {
     /// None if a claim fails: each source must say so in its own words.
-    pub fn new(header: &Program, ledger: Ledger, digests: Arc<Table>) -> Option<Self> {
+    pub fn new(header: &Program, ledger: Ledger, digests: Table) -> Option<Self> {
         let labels = Labels::new(header);
         let environment = ledger.environment(header, &labels);
         let verdicts = judge_all(&environment, |_| true);

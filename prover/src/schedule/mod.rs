@@ -10,6 +10,7 @@ mod digests;
 mod head;
 mod heads;
 mod memory;
+mod mentions;
 mod pass;
 mod recheck;
 mod revise;
