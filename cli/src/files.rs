@@ -5,6 +5,7 @@ mod durable;
 #[cfg_attr(not(target_os = "linux"), path = "files/no_file_system.rs")]
 mod file_system;
 mod temporary;
+mod unnamed;
 
 use std::fs;
 use std::io::{self, Write};
@@ -88,10 +89,15 @@ pub fn write_named(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
 /// Puts `bytes` at `path` all at once. A link that is there is replaced, not followed. The disk
 /// has them only after [`sync`].
 pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let old = path.symlink_metadata().ok();
+    // If this fails, the other way either works or says why not.
+    if old.is_none() && unnamed::create(path, bytes).is_ok() {
+        return Ok(());
+    }
     let write = || -> io::Result<()> {
         let mut temporary = temporary::create(folder_of(path))?;
         temporary.as_file_mut().write_all(bytes)?;
-        if let Some(old) = path.symlink_metadata().ok().filter(fs::Metadata::is_file) {
+        if let Some(old) = old.filter(fs::Metadata::is_file) {
             temporary.as_file().set_permissions(old.permissions())?;
             // Otherwise a power cut could leave neither the old content nor the new.
             temporary.as_file().sync_data()?;

@@ -18,7 +18,7 @@ const WAITERS: usize = 6;
 /// that is `stored` already. One result per file.
 pub fn sync(paths: &[&Path], stored: Option<&FileSystem>) -> Vec<Result<(), Failure>> {
     let targets: Vec<Option<PathBuf>> = paths
-        .iter()
+        .par_iter()
         .map(|path| unstored_file(path, stored))
         .collect();
     let files = targets.iter().flatten().map(PathBuf::as_path);
