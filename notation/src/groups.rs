@@ -179,8 +179,12 @@ impl<'c> Printer<'c> {
     fn first_uses(&self) -> FxHashMap<&'c str, NodeId> {
         let mut first_uses = FxHashMap::default();
         for hint in &self.table.hints.binders {
-            if let Some(Node::Recursive { .. }) = self.table.node(hint.node) {
-                let first = first_uses.entry(self.text(hint.name)).or_insert(hint.node);
+            // No member has a text that is no name, which may be too long to hash so often.
+            let name = self.text(hint.name);
+            if let Some(Node::Recursive { .. }) = self.table.node(hint.node)
+                && escape::is_uppercase_name(name)
+            {
+                let first = first_uses.entry(name).or_insert(hint.node);
                 *first = hint.node.min(*first);
             }
         }

@@ -96,12 +96,24 @@ fn stated(certificate: &Certificate) -> (Vec<NodeId>, Vec<bool>) {
     (stated, is_seen)
 }
 
+fn ranks(program: &source::Program) -> Vec<usize> {
+    let mut sorted: Vec<(&str, usize)> = program.symbols().zip(0..).collect();
+    sorted.sort_unstable();
+    let mut ranks = vec![0; sorted.len()];
+    for (rank, (_, symbol)) in sorted.into_iter().enumerate() {
+        ranks[symbol] = rank;
+    }
+    ranks
+}
+
 /// Finds the source's types and terms among those that the certificate states, and numbers the
 /// others on from its tables. What has a hole has no node.
 struct Translation<'a> {
     certificate: &'a Certificate,
     matching: Matching<'a>,
     is_stated: Vec<bool>,
+    /// By symbol, its place in the order of the texts. Those may be too long to compare in each type.
+    ranks: Vec<usize>,
     /// The texts and nodes that were added.
     texts: Vec<String>,
     nodes: Vec<Node>,
@@ -121,6 +133,7 @@ impl<'a> Translation<'a> {
             certificate,
             matching,
             is_stated,
+            ranks: ranks(matching.0),
             texts: Vec::new(),
             nodes: Vec::new(),
             node_ids: stated.iter().copied().map(entry).collect(),
@@ -197,7 +210,7 @@ impl<'a> Translation<'a> {
         part: fn(&mut Self, T) -> Option<NodeId>,
     ) -> Option<Vec<Field>> {
         let mut fields = fields.to_vec();
-        fields.sort_by_key(|&(label, _)| self.matching.0.text(label));
+        fields.sort_by_key(|&(label, _)| self.ranks[label.index()]);
         let translate = |(label, inner)| Some((self.text(label), part(self, inner)?));
         fields.into_iter().map(translate).collect()
     }
