@@ -19,7 +19,12 @@ pub struct SourceFile {
     path: Option<PathBuf>,
     text: String,
     line_starts: OnceLock<Vec<u32>>,
+    /// How many characters come before each stride, since one line may hold any number of faults.
+    strides: OnceLock<Vec<usize>>,
 }
+
+/// In bytes.
+const STRIDE: usize = 256;
 
 impl SourceFile {
     /// How messages call the file. Those of the embedded library start with `<library>/`.
@@ -42,6 +47,24 @@ impl SourceFile {
             let later = self.text.match_indices('\n').map(|(at, _)| at as u32 + 1);
             std::iter::once(0).chain(later).collect()
         })
+    }
+
+    fn characters_before(&self, offset: u32) -> usize {
+        let (bytes, offset) = (self.text.as_bytes(), offset as usize);
+        let count = |bytes: &[u8]| {
+            bytes
+                .iter()
+                .filter(|&byte| !(0x80..0xC0).contains(byte))
+                .count()
+        };
+        let strides = self.strides.get_or_init(|| {
+            let mut totals = vec![0];
+            for (position, stride) in bytes.chunks(STRIDE).enumerate() {
+                totals.push(totals[position] + count(stride));
+            }
+            totals
+        });
+        strides[offset / STRIDE] + count(&bytes[offset - offset % STRIDE..offset])
     }
 }
 
@@ -70,6 +93,7 @@ impl Sources {
             path,
             text,
             line_starts: OnceLock::new(),
+            strides: OnceLock::new(),
         }));
         if std::mem::take(&mut self.is_root_vacant) {
             self.files.swap_remove(0);
@@ -109,11 +133,11 @@ impl Sources {
         starts.partition_point(|&start| start <= span.start)
     }
 
-    /// Where a span starts. This counts the characters before it on its line.
+    /// Where a span starts.
     pub fn position(&self, span: Span) -> Position {
         let (file, line) = (self.file(span.file), self.line(span));
-        let before = &file.text[file.line_starts()[line - 1] as usize..span.start as usize];
-        let column = before.chars().count() + 1;
+        let start = file.line_starts()[line - 1];
+        let column = file.characters_before(span.start) - file.characters_before(start) + 1;
         Position { line, column }
     }
 
@@ -121,5 +145,31 @@ impl Sources {
     pub fn place(&self, span: Span) -> String {
         let Position { line, column } = self.position(span);
         format!("{}:{line}:{column}", self.file(span.file).name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn columns_count_characters_on_lines_of_any_length() {
+        let text = format!("a→\n{}\n\n{}", "b∀é𝔸".repeat(100), "c".repeat(273));
+        assert_eq!(text.len() % STRIDE, 0);
+        let mut sources = Sources::default();
+        let file = sources.add(String::new(), None, text.clone());
+        let (mut line, mut column) = (1, 1);
+        for (at, letter) in text.char_indices().chain([(text.len(), ' ')]) {
+            let (start, end) = (at as u32, at as u32);
+            assert_eq!(
+                sources.position(Span { file, start, end }),
+                Position { line, column }
+            );
+            (line, column) = if letter == '\n' {
+                (line + 1, 1)
+            } else {
+                (line, column + 1)
+            };
+        }
     }
 }
