@@ -171,9 +171,12 @@ fn chain(out: &mut dyn Write, links: usize) -> io::Result<()> {
     Ok(())
 }
 
-/// Each has a message of its own.
+/// Each has a message of its own, on a clash or on a missing row. They are all on one line.
 fn failures(out: &mut dyn Write, claims: usize) -> io::Result<()> {
-    (0..claims).try_for_each(|index| writeln!(out, "val x{index} : [A{index}] = B"))
+    (0..claims).try_for_each(|index| match index % 2 {
+        0 => write!(out, "val x{index} : [A{index}] = B "),
+        _ => write!(out, "val x{index} = case A C of A B → D{index} "),
+    })
 }
 
 /// Functions that call one another in a ring.

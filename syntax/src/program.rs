@@ -1,5 +1,6 @@
 //! A source file and all that it includes, as a list of claims.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -105,7 +106,7 @@ pub struct Program {
     /// The members of each `and` group, by its fixpoint.
     pub(crate) groups: FxHashMap<TermId, Box<[Binding]>>,
     /// The tests of each translated match, by its place.
-    pub(crate) matches: FxHashMap<Span, Arc<Decisions>>,
+    pub(crate) matches: BTreeMap<Span, Arc<Decisions>>,
     /// In a draft, the terms that take the place of faulty definitions.
     pub(crate) stand_ins: FxHashSet<TermId>,
     /// What to say of each `M.f` where no file is imported as `M`, by its place.

@@ -133,38 +133,3 @@ fn a_stack_that_cannot_grow_is_a_limit() {
         .says("limit leaves no room for the stack")
         .never_says("internal error");
 }
-
-/// `15.typ` runs this text 32,768 times.
-fn repeated(text: &str) -> Sandbox {
-    let sandbox = Sandbox::with(&[("0.typ", text)]);
-    for level in 0..15 {
-        let twice = format!("include \"{level}.typ\"\n").repeat(2);
-        sandbox.write(&format!("{}.typ", level + 1), twice);
-    }
-    sandbox
-}
-
-#[test]
-fn a_fault_under_a_long_name_is_reported_once_however_often_it_is_included() {
-    let sandbox = repeated(&format!("val {} : [A] = B", "a".repeat(1 << 20)));
-    let run = sandbox.subcert("check 15.typ").exits(1);
-    assert_eq!(run.stderr.matches("error:").count(), 1);
-    assert!(run.stderr.len() < 4_000, "{}", run.stderr.len());
-    run.says("a…`").says("32768 of 32768 claims failed");
-}
-
-#[test]
-fn a_long_name_may_be_that_of_many_claims_and_types() {
-    let name = "a".repeat(1 << 20);
-    let sandbox = repeated(&format!("type T{name} = [A] val {name} : T{name} = A"));
-    sandbox.subcert("prove 15.typ").success();
-    let run = sandbox
-        .subcert("verify 15.subcert --source 15.typ")
-        .success();
-    assert!(run.stdout.len() < 1 << 20, "{}", run.stdout.len());
-    run.says("32768 claims");
-    sandbox
-        .subcert("show 15.subcert b")
-        .exits(2)
-        .says("no claim `b`");
-}

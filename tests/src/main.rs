@@ -14,6 +14,7 @@ mod latex;
 mod liberal_rules;
 mod library;
 mod limits;
+mod long_names;
 mod lsp;
 mod messages;
 mod outputs;

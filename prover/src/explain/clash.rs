@@ -7,7 +7,7 @@ use super::{Explainer, Scene};
 use crate::derivation::{Origin, Purpose};
 use crate::graph::{FieldsId, Node};
 
-impl Explainer<'_, '_> {
+impl<'a> Explainer<'_, 'a> {
     pub(super) fn clash(
         &mut self,
         diagnostic: Diagnostic,
@@ -105,10 +105,9 @@ impl Explainer<'_, '_> {
             .first_missing(offered, handled)
             .and_then(|label| Some((label, graph.field(offered, label)?)));
         let example = missing.and_then(|missing| {
+            let (missing, known) = (self.constructor(missing), |span| self.left_to_default(span));
             self.program()
-                .unmatched(origin.span, &self.constructor(missing), &|span| {
-                    self.left_to_default(span)
-                })
+                .unmatched(self.claim, origin.span, missing, &known)
         });
         match example {
             Some(example) => self
@@ -124,7 +123,7 @@ impl Explainer<'_, '_> {
         }
     }
 
-    fn constructor(&self, (label, payload): Field) -> Constructor {
+    fn constructor(&self, (label, payload): Field) -> Constructor<'a> {
         let Scene {
             graph,
             draft,
@@ -134,13 +133,13 @@ impl Explainer<'_, '_> {
         let is_unit = matches!(graph[draft.solutions.head(graph, payload)],
             Node::Product { fields, .. } if graph.fields(fields).is_empty());
         Constructor {
-            name: environment.labels.text(label).to_owned(),
+            name: environment.labels.text(label),
             has_payload: !is_unit,
         }
     }
 
     /// The constructors that reach the default branch of the test at a place.
-    fn left_to_default(&self, span: Span) -> Vec<Constructor> {
+    fn left_to_default(&self, span: Span) -> Vec<Constructor<'a>> {
         let Scene { graph, draft, .. } = &self.sketcher.scene;
         let rest = draft
             .provenance
@@ -180,7 +179,7 @@ impl Explainer<'_, '_> {
         let scene = &self.sketcher.scene;
         let Some(name) = self
             .first_missing(labels, among)
-            .map(|label| scene.environment.labels.text(label))
+            .map(|label| scene.text(label))
         else {
             return diagnostic;
         };
@@ -188,9 +187,9 @@ impl Explainer<'_, '_> {
         let unmatched = others
             .iter()
             .filter(|field| scene.graph.field(labels, field.0).is_none());
-        let diagnostic = diagnostic.note(describe(name));
+        let diagnostic = diagnostic.note(describe(&name));
         match subcert_syntax::closest(
-            name,
+            &name,
             unmatched.map(|field| scene.environment.labels.text(field.0)),
         ) {
             Some(close) => diagnostic

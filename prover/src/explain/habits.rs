@@ -161,8 +161,9 @@ impl<'a> Explainer<'_, 'a> {
         let all = program.abbreviations();
         let visible = &all[..all.partition_point(|it| it.claims_before <= self.id.0)];
         words.find_map(|word| {
+            let name = program.symbol(word).filter(|_| word.starts_with(char::is_uppercase))?;
             let nearest = visible.iter().rev().take(NEAREST_DEFINITIONS);
-            let mut definitions = nearest.filter(|definition| program.text(definition.name) == word);
+            let mut definitions = nearest.filter(|definition| definition.name == name);
             let latest = definitions.next()?;
             definitions.any(|earlier| earlier.body != latest.body).then(|| {
                 format!("the type `{word}` has several definitions: a later one, or a later `include`, hides the earlier")

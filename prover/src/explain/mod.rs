@@ -7,7 +7,9 @@ mod refutation;
 mod sketch;
 mod termination;
 
-use subcert_certificate::{Judgment, NodeId};
+use std::borrow::Cow;
+
+use subcert_certificate::{Judgment, NodeId, TextId};
 use subcert_syntax::{Binding, Claim, ClaimId, ClaimKind, Diagnostic, Program, Span};
 
 use crate::derivation::{Constraint, Demand, Draft, Failure, Level, LoopFailure, Order, Origin};
@@ -33,13 +35,17 @@ pub fn subject_of(program: &Program, claim: &Claim) -> String {
     }
 }
 
-/// The name of a value, which is cut if it is very long: each repeat of a claim has a title.
-fn quoted(name: &str) -> String {
+/// A name or a label, cut if it is very long: it is written once, and may be in any number of messages.
+fn shortened(name: &str) -> Cow<'_, str> {
     const LONGEST_NAME: usize = 256;
     match name.char_indices().nth(LONGEST_NAME) {
-        Some((end, _)) => format!("`{}…`", &name[..end]),
-        None => format!("`{name}`"),
+        Some((end, _)) => format!("{}…", &name[..end]).into(),
+        None => name.into(),
     }
+}
+
+fn quoted(name: &str) -> String {
+    format!("`{}`", shortened(name))
 }
 
 /// `f`, `g` and `h`, with a count in place of a long tail.
@@ -83,7 +89,12 @@ pub struct Scene<'s, 'a> {
     pub glossary: &'s dyn Fn() -> Glossary<'a>,
 }
 
-impl Scene<'_, '_> {
+impl<'a> Scene<'_, 'a> {
+    /// A label or the name of a binder, as messages show it.
+    fn text(&self, label: TextId) -> Cow<'a, str> {
+        shortened(self.environment.labels.text(label))
+    }
+
     fn order(&self) -> Order<'_> {
         self.draft.order(self.graph)
     }
@@ -196,7 +207,7 @@ impl<'a> Explainer<'_, 'a> {
             }
             Failure::NoComponent { span, ty, name } => {
                 let [ty] = self.sketcher.print([ty]);
-                let name = self.sketcher.scene.environment.labels.text(name);
+                let name = self.sketcher.scene.text(name);
                 Diagnostic::new(wrong).label(span, format!("this has type `{ty}`, which does not start with `∃{name}`"))
             }
             Failure::Size(constraint) => self.size(constraint),

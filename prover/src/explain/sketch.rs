@@ -1,5 +1,6 @@
 //! Printing the types of an unfinished derivation, in the user's own abbreviations.
 
+use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
@@ -7,8 +8,8 @@ use subcert_certificate::NodeId;
 use subcert_notation::Printer;
 use subcert_syntax::{Label, Span};
 
-use super::Scene;
 use super::outline::written_name;
+use super::{Scene, shortened};
 use crate::derivation::Level;
 use crate::fragment::{Assembler, Extractor, Glossary};
 use crate::graph::{Has, Node, Sort};
@@ -116,7 +117,9 @@ impl<'s, 'a> Sketcher<'s, 'a> {
         let mut assembler = Assembler::new(environment.labels, environment.shared, 0);
         let placed = assembler.add_fragment(&extractor.finish());
         assembler.add_abbreviations(self.glossary.get_or_init(self.scene.glossary), |_| 0);
-        let certificate = assembler.finish();
+        // A text may be far longer than what is printed of it, and be in very many messages.
+        let certificate =
+            assembler.finish_with(|text| text.chars().take(LONGEST_TYPE + 1).collect());
 
         let mut printer = Printer::new(&certificate);
         printer.options.limit = LONGEST_TYPE;
@@ -219,23 +222,23 @@ impl<'s, 'a> Sketcher<'s, 'a> {
         name
     }
 
-    fn binder_name(&self, binder: NodeId) -> Option<&str> {
+    fn binder_name(&self, binder: NodeId) -> Option<Cow<'a, str>> {
         self.scene
             .graph
             .name(binder)
-            .map(|name| self.scene.environment.labels.text(name))
+            .map(|name| self.scene.text(name))
     }
 
     /// The name and place of the variable or definition that a term is.
-    fn variable(&self, term: NodeId) -> Option<(&str, Span)> {
+    fn variable(&self, term: NodeId) -> Option<(Cow<'a, str>, Span)> {
         let program = self.scene.environment.program;
         if let Node::Constant(claim) = self.scene.graph[term]
             && let subcert_syntax::ClaimKind::Val { name, .. } = program.claim(claim).kind
         {
-            return Some((program.text(name), program.claim(claim).span));
+            return Some((shortened(program.text(name)), program.claim(claim).span));
         }
         let binding = self.scene.draft.provenance.variable(term)?;
-        Some((written_name(program, binding)?, binding.span))
+        Some((shortened(written_name(program, binding)?), binding.span))
     }
 
     /// The first word of the term at which the witness was made: a whole function is too much to underline.
@@ -256,7 +259,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
     }
 
     fn type_witness(&mut self, id: NodeId, subject: NodeId, of: NodeId) -> NodeId {
-        let binder = self.binder_name(of).unwrap_or("X");
+        let binder = self.binder_name(of).unwrap_or("X".into());
         let (name, place) = match (self.scene.graph[of], self.variable(subject)) {
             (Node::Exists(..), Some((variable, span))) => {
                 let name = self.unused(format!("{variable}.{binder}"));
@@ -264,7 +267,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
                 (name, Some((span, text)))
             }
             (quantifier, _) => {
-                let name = self.unused(binder.to_owned());
+                let name = self.unused(binder.into_owned());
                 let text = match quantifier {
                     Node::Exists(..) => format!("`{name}` is a type that this hides"),
                     _ => format!("this must work for every type `{name}`"),
@@ -291,13 +294,13 @@ impl<'s, 'a> Sketcher<'s, 'a> {
             };
             let name = self.unused(
                 stated
-                    .map_or("κ", |name| self.scene.environment.labels.text(name))
-                    .to_owned(),
+                    .map_or("κ".into(), |name| self.scene.text(name))
+                    .into_owned(),
             );
             return self.stand_in(witness, name);
         };
         let Some(bound) = self.scene.order().bound(witness) else {
-            let name = self.unused(self.binder_name(of).unwrap_or("α").to_owned());
+            let name = self.unused(self.binder_name(of).unwrap_or("α".into()).into_owned());
             return self.stand_in(witness, name);
         };
         let bound = match self.scene.order().level(bound) {

@@ -244,6 +244,11 @@ impl<'e> Assembler<'e> {
     }
 
     pub fn finish(self) -> Certificate {
+        self.finish_with(str::to_owned)
+    }
+
+    /// The same, with a way to copy each text.
+    pub fn finish_with(self, copy: fn(&str) -> String) -> Certificate {
         let mut certificate = Certificate {
             texts: Vec::new(),
             nodes: self.parts.nodes.all,
@@ -251,7 +256,12 @@ impl<'e> Assembler<'e> {
             claims: self.parts.register.claims,
             hints: self.parts.register.hints,
         };
-        list_texts(&mut certificate, &self.parts.nodes.labelled, self.labels);
+        list_texts(
+            &mut certificate,
+            &self.parts.nodes.labelled,
+            self.labels,
+            copy,
+        );
         certificate
     }
 }

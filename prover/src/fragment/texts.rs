@@ -15,7 +15,12 @@ thread_local! {
 }
 
 /// Lists the symbols that a certificate uses as its texts, in order, and refers to them by that list.
-pub fn list_texts(certificate: &mut Certificate, labelled: &[NodeId], labels: &Labels) {
+pub fn list_texts(
+    certificate: &mut Certificate,
+    labelled: &[NodeId],
+    labels: &Labels,
+    copy: fn(&str) -> String,
+) {
     let (mut places, mut used) = (PLACES.take(), Vec::new());
     places.resize(places.len().max(labels.symbols().len()), TextId(0));
     edit_texts(certificate, labelled, &mut |symbol| {
@@ -31,7 +36,7 @@ pub fn list_texts(certificate: &mut Certificate, labelled: &[NodeId], labels: &L
     for (&rank, place) in ranks.iter().zip((0..).map(TextId)) {
         places[labels.symbol(rank).index()] = place;
     }
-    certificate.texts = Vec::from_iter(ranks.into_iter().map(|rank| labels.text(rank).to_owned()));
+    certificate.texts = Vec::from_iter(ranks.into_iter().map(|rank| copy(labels.text(rank))));
     edit_texts(certificate, labelled, &mut |symbol| places[symbol.index()]);
     PLACES.set(places);
 }

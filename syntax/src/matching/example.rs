@@ -8,30 +8,41 @@ use super::decide::{Decisions, Node, NodeId, Test};
 use super::places::{Form, PlaceId};
 use crate::symbols::Symbols;
 use crate::tree::Brackets;
-use crate::{Program, Span, with_stack};
+use crate::{Claim, ClaimKind, Program, Span, with_stack};
 
 /// The longest example shown, in characters.
 const LONGEST: usize = 200;
 
 /// A constructor of a type that only the prover knows.
-#[derive(Clone, Debug)]
-pub struct Constructor {
-    pub name: String,
+#[derive(Clone, Copy, Debug)]
+pub struct Constructor<'a> {
+    pub name: &'a str,
     pub has_payload: bool,
 }
 
 impl Program {
-    /// A pattern in backquotes that no row matches, if the scrutinee of a `case` that comes from
-    /// nested patterns has the place `scrutinee`, and that `case` lacks a branch for `missing`.
+    /// A pattern in backquotes that no row matches, if a `case` of the claim that comes from nested
+    /// patterns has its scrutinee at that place, and lacks a branch for `missing`.
     /// `known` lists the constructors of the value that is tested at a place.
     #[doc(hidden)]
-    pub fn unmatched(
-        &self,
+    pub fn unmatched<'a>(
+        &'a self,
+        claim: &Claim,
         scrutinee: Span,
-        missing: &Constructor,
-        known: &dyn Fn(Span) -> Vec<Constructor>,
+        missing: Constructor<'a>,
+        known: &'a dyn Fn(Span) -> Vec<Constructor<'a>>,
     ) -> Option<String> {
-        self.matches.values().find_map(|decisions| {
+        let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }) = claim.kind else {
+            return None;
+        };
+        let (name, body) = (claim.span, self.span(term));
+        let at = |start| Span {
+            start,
+            end: start,
+            ..name
+        };
+        let own = at(name.start.min(body.start))..at(name.end.max(body.end));
+        self.matches.range(own).find_map(|(_, decisions)| {
             let mut example = Example {
                 decisions,
                 symbols: &self.symbols,
@@ -44,14 +55,12 @@ impl Program {
                 |example, node| {
                     matches!(&decisions.nodes[node], Node::Test(test) if !test.keeps_default
                     && decisions.places[test.place].span == scrutinee
-                    && !example.has_branch(test, &missing.name))
+                    && !example.has_branch(test, missing.name))
                 },
             )?;
             if let Node::Test(test) = &decisions.nodes[node] {
                 example.go_to_failure(test.default);
-                example
-                    .choices
-                    .insert(test.place, Choice::Known(missing.clone()));
+                example.choices.insert(test.place, Choice::Known(missing));
             }
             Some(example.text())
         })
@@ -90,7 +99,7 @@ impl Decisions {
 enum Choice<'a> {
     /// The constructor that leads to this payload.
     Named(PlaceId),
-    Known(Constructor),
+    Known(Constructor<'a>),
     /// Any constructor that this test has no branch for.
     Other(&'a Test),
 }
@@ -98,7 +107,7 @@ enum Choice<'a> {
 struct Example<'a> {
     decisions: &'a Decisions,
     symbols: &'a Symbols,
-    known: &'a dyn Fn(Span) -> Vec<Constructor>,
+    known: &'a dyn Fn(Span) -> Vec<Constructor<'a>>,
     choices: FxHashMap<PlaceId, Choice<'a>>,
 }
 
@@ -137,7 +146,7 @@ impl<'a> Example<'a> {
         named.map(Choice::Named).or_else(|| {
             let mut known = (self.known)(place.span).into_iter();
             known
-                .find(|constructor| !self.has_branch(test, &constructor.name))
+                .find(|constructor| !self.has_branch(test, constructor.name))
                 .map(Choice::Known)
         })
     }
@@ -232,7 +241,7 @@ impl<'a> Example<'a> {
                 (Some(Choice::Other(_)), _) => out.push('?'),
                 (Some(Choice::Known(constructor)), _) => {
                     self.write_constructor(
-                        &constructor.name,
+                        constructor.name,
                         constructor.has_payload,
                         None,
                         around,
@@ -263,6 +272,11 @@ impl<'a> Example<'a> {
         around: Tightness,
         out: &mut String,
     ) {
+        // One that comes from a type may be far longer than an example, and be in very many.
+        let name = name
+            .char_indices()
+            .nth(LONGEST + 1)
+            .map_or(name, |(end, _)| &name[..end]);
         if !has_payload {
             return out.push_str(if name == "Nil" { "[]" } else { name });
         }
