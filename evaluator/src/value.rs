@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{Program, Span};
+use subcert_syntax::{Program, Span, Symbol};
 
 use crate::Evaluator;
 use crate::heap::{Heap, Kind, Pointer};
@@ -118,6 +118,12 @@ impl<'a> Value<'a> {
             }
             let start = pending.len();
             match piece {
+                // A label may be far longer than the limit.
+                Piece::Text(piece) if piece.len() > limit => {
+                    let room = limit - text.len();
+                    text.extend(piece.chars().take(room).chain(['…']));
+                    break;
+                }
                 Piece::Text(piece) => text.push_str(piece),
                 Piece::Value(value) => self.expand(value, false, limit, &mut pending),
                 Piece::Payload(value) => self.expand(value, true, limit, &mut pending),
@@ -198,12 +204,12 @@ impl<'a> Value<'a> {
         } else {
             ["{", "; ", "}"]
         };
-        let Some(label) = self.labels(record).nth(from as usize) else {
+        let Some(&label) = self.symbols(record).get(from as usize) else {
             return pieces.push(Piece::Text(close));
         };
         pieces.push(Piece::Text(if from == 0 { open } else { separator }));
         if !tuple {
-            pieces.extend([Piece::Text(label), Piece::Text(" = ")]);
+            pieces.extend([Piece::Text(self.program.text(label)), Piece::Text(" = ")]);
         }
         pieces.push(Piece::Value(self.evaluator.heap.field(record, from)));
         pieces.push(Piece::Fields {
@@ -214,12 +220,17 @@ impl<'a> Value<'a> {
     }
 
     /// The labels of a record, and none for another value.
-    fn labels(&self, value: Pointer) -> impl ExactSizeIterator<Item = &'a str> {
-        let labels = match self.evaluator.heap.header(value) {
-            (Kind::Record, shape) => &*self.evaluator.code.shapes[shape as usize].labels,
+    fn symbols(&self, value: Pointer) -> &'a [Symbol] {
+        match self.evaluator.heap.header(value) {
+            (Kind::Record, shape) => &self.evaluator.code.shapes[shape as usize].labels,
             _ => &[],
-        };
-        labels.iter().map(|&label| self.program.text(label))
+        }
+    }
+
+    fn labels(&self, value: Pointer) -> impl ExactSizeIterator<Item = &'a str> {
+        self.symbols(value)
+            .iter()
+            .map(|&label| self.program.text(label))
     }
 
     fn variant(&self, value: Pointer) -> Option<(&'a str, Pointer)> {

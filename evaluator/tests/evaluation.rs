@@ -269,3 +269,13 @@ fn a_forgotten_definition_has_no_value() {
         Err(Stop::Undefined(_))
     ));
 }
+
+#[test]
+fn a_label_is_cut_where_a_value_is() {
+    let tail = "a".repeat(1000);
+    gives(&format!("eval B C{tail}"), &format!("B C{}…", &tail[..97]));
+    gives(
+        &format!("eval {{{tail} = A}}"),
+        &format!("{{{}…", &tail[..99]),
+    );
+}
