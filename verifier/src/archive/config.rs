@@ -3,11 +3,12 @@
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
 
-use glob::{MatchOptions, Pattern};
+use glob::Pattern;
 use serde::Deserialize;
 use subcert_syntax::Loader;
 
 use super::Format;
+use super::patterns::Patterns;
 use crate::basis::Coverage;
 use crate::{Assumption, Failure, Message};
 
@@ -30,8 +31,8 @@ struct Keys {
 #[derive(Debug, Default)]
 pub struct Settings {
     folder: PathBuf,
-    roots: Option<Vec<Pattern>>,
-    exclude: Vec<Pattern>,
+    roots: Option<Patterns>,
+    exclude: Patterns,
     include: Vec<PathBuf>,
     /// What its claims may assume.
     pub allow: Vec<Assumption>,
@@ -76,12 +77,13 @@ impl Settings {
             let line = before.map(|before| format!(":{}", before.split('\n').count()));
             invalid(line.unwrap_or_default(), error.message())
         })?;
-        let patterns = |texts: Vec<String>| -> Result<Vec<Pattern>, Failure> {
+        let patterns = |texts: Vec<String>| -> Result<Patterns, Failure> {
             let pattern = |text: &String| {
                 Pattern::new(text.trim_start_matches("./").trim_end_matches('/'))
                     .map_err(|error| invalid(String::new(), &format!("`{text}`: {}", error.msg)))
             };
-            texts.iter().map(pattern).collect()
+            let all = texts.iter().map(pattern).collect::<Result<_, _>>()?;
+            Ok(Patterns::new(all))
         };
         Ok(Some(Self {
             folder: folder.to_owned(),
@@ -152,22 +154,16 @@ impl Settings {
     }
 
     pub(super) fn excludes(&self, relative: &Path) -> bool {
-        self.exclude.iter().any(|pattern| covers(pattern, relative))
+        self.exclude.cover(relative)
     }
 
     pub(super) fn is_root(&self, relative: &Path) -> bool {
-        let covered = |roots: &Vec<Pattern>| roots.iter().any(|root| covers(root, relative));
-        self.roots.as_ref().is_none_or(covered)
+        (self.roots.as_ref()).is_none_or(|roots| roots.cover(relative))
     }
 
     /// A root that names none of `sources`. A misspelt one must not shrink the archive unseen.
     pub(super) fn unused_root(&self, sources: &[PathBuf]) -> Option<&str> {
-        let unused = |root: &&Pattern| !sources.iter().any(|source| covers(root, source));
-        self.roots
-            .iter()
-            .flatten()
-            .find(unused)
-            .map(Pattern::as_str)
+        self.roots.as_ref()?.first_unused(sources)
     }
 }
 
@@ -180,16 +176,4 @@ fn is_world_writable(folder: &Path) -> bool {
 #[cfg(not(unix))]
 fn is_world_writable(folder: &Path) -> bool {
     (std::env::temp_dir().canonicalize()).is_ok_and(|temporary| temporary == folder)
-}
-
-/// Whether the pattern names the path or a folder above it.
-fn covers(pattern: &Pattern, relative: &Path) -> bool {
-    let options = MatchOptions {
-        require_literal_separator: true,
-        ..MatchOptions::new()
-    };
-    pattern.as_str() == "."
-        || relative
-            .ancestors()
-            .any(|path| pattern.matches_path_with(path, options))
 }

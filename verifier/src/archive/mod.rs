@@ -1,6 +1,7 @@
 //! Archives: folders in which each source has its certificate beside it.
 
 mod config;
+mod patterns;
 mod walk;
 
 use std::path::{Path, PathBuf};
