@@ -27,13 +27,10 @@ pub fn loosen(
     selection: Selection,
     context: ContextId,
 ) -> NodeId {
-    let relevant = if draft.sizes.matter() {
-        Has::FIXPOINT
-    } else {
-        Has::FINITE_SIZE
-    };
     let node = graph[ty];
-    if !graph.has(ty, relevant) || node.is_witness() || graph.traits(ty).weight > HEAVIEST_LOOSENED
+    if !graph.has(ty, what_loosens(draft))
+        || node.is_witness()
+        || graph.traits(ty).weight > HEAVIEST_LOOSENED
     {
         return ty;
     }
@@ -67,5 +64,14 @@ pub fn loosen(
     match node {
         Node::And(..) if !matches!(selection, Selection::Infinite) => parts[0],
         _ => graph.rebuild(ty, &parts),
+    }
+}
+
+/// [`loosen`] leaves a type that does not have this as it is.
+pub fn what_loosens(draft: &Draft) -> Has {
+    if draft.sizes.matter() {
+        Has::FIXPOINT
+    } else {
+        Has::FINITE_SIZE
     }
 }

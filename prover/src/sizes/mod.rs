@@ -14,7 +14,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use subcert_certificate::NodeId;
 
-pub use loosen::{Selection, loosen};
+pub use loosen::{Selection, loosen, what_loosens};
 
 use crate::derivation::{CallId, Constraint, Contexts, Demand, Draft, Failure, Outcome};
 use crate::graph::{Graph, Node, SizeId};

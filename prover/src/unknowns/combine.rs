@@ -12,6 +12,7 @@ use subcert_certificate::{Field, NodeId, TextId};
 use super::Guesser;
 use crate::derivation::ContextId;
 use crate::graph::{Has, Node, Side, UnknownId};
+use crate::sizes::what_loosens;
 
 /// How many connectives deep the unknown is looked for in its own bounds.
 const KNOT_DEPTH: u32 = 8;
@@ -149,6 +150,17 @@ impl Guesser<'_, '_> {
         self.draft.fuel.charge(operands.types.len() as u64);
         let mut all = operands.types.iter().chain(&operands.open_sums);
         let first = *all.find(|&&ty| !self.is_nominal(ty))?;
+        // Taking a type apart costs its width, in each of the claims that only pass it on.
+        if operands.open_sums.is_empty()
+            && operands.types.iter().all(|&ty| ty == first)
+            && matches!(self.graph[first], Node::Product { .. } | Node::Sum(_))
+            && !self.graph.has(
+                first,
+                Has::PROVISIONAL | Has::UNKNOWN | what_loosens(self.draft),
+            )
+        {
+            return Some(first);
+        }
         let nodes: Vec<Node> = operands.types.iter().map(|&ty| self.graph[ty]).collect();
         let is_join = combination.side == Side::Left;
         Some(match self.graph[first] {
