@@ -40,7 +40,7 @@ fn a_long_name_may_be_that_of_many_claims_and_types() {
 }
 
 #[test]
-fn a_message_cuts_the_names_that_it_takes_from_a_type() {
+fn a_message_cuts_long_names() {
     let (upper, lower) = ("A".repeat(100_000), "a".repeat(100_000));
     for (definitions, fault) in [
         (format!("val c = {upper}"), "val x : [B] = c"),
@@ -53,6 +53,14 @@ fn a_message_cuts_the_names_that_it_takes_from_a_type() {
             format!("type T = [{upper} | B]"),
             "val x = fun (c : T) → case (c, c) of (B, B) → B",
         ),
+        (
+            format!("type N = μX.[Z | S of X] val rec f : N → N = fun {lower} →"),
+            &format!("f {lower}"),
+        ),
+        (
+            format!("type N = μX.[Z | S of X] val x : N → N = {upper}"),
+            "",
+        ),
         (format!("type T = ∀{upper}.{upper}"), "val x : T = B"),
         (format!("val c : ∃{upper}.{upper} = B"), "val x : [B] = c"),
         (
@@ -64,12 +72,12 @@ fn a_message_cuts_the_names_that_it_takes_from_a_type() {
         let program = subcert::Loader::new().load_text("a.typ", &text).unwrap();
         let outcome = Prover::new().prove(&program, &Control::default());
         let Some(Verdict::Failed(reason)) = outcome.verdicts.last() else {
-            panic!("`{fault}` does not fail")
+            panic!("`{fault:.80}` does not fail")
         };
         let reason = format!("{reason:?}");
         assert!(
             reason.len() < 4_000 && reason.contains('…'),
-            "{fault}: {reason:.4000}"
+            "{fault:.80}: {reason:.4000}"
         );
     }
 }

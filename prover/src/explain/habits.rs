@@ -1,9 +1,12 @@
 //! Clashes that come from how the source is written: habits from other languages, and hidden names.
 
+use std::borrow::Cow;
+
 use subcert_syntax::{Claim, ClaimKind, Diagnostic, Expectation, Program, Span, Term, TermId};
 
 use super::Explainer;
 use super::outline::unapply;
+use super::shortened;
 use crate::derivation::{Origin, Purpose};
 use crate::graph::Node;
 
@@ -47,25 +50,26 @@ impl<'a> Explainer<'_, 'a> {
             program.text(name),
             program.sources().snippet(program.span(term)),
         );
+        let shown = shortened(name);
         if text == name && matches!(wanted, Node::Arrow(..)) {
             return Some(format!(
-                "a constructor is not a function: write `fun x → {name} x`"
+                "a constructor is not a function: write `fun x → {shown} x`"
             ));
         }
-        let payload = program.sources().snippet(program.span(payload));
+        let payload = shortened(program.sources().snippet(program.span(payload)));
         (purpose == Purpose::Applied && text.starts_with(name)).then(|| {
-            let tuple = format!("a constructor takes one payload: write `{name} (a, b)`");
+            let tuple = format!("a constructor takes one payload: write `{shown} (a, b)`");
             match payload.starts_with(char::is_uppercase)
                 && payload.chars().all(char::is_alphanumeric)
             {
-                true => format!("{tuple}, or `{name} ({payload} …)`"),
+                true => format!("{tuple}, or `{shown} ({payload} …)`"),
                 false => tuple,
             }
         })
     }
 
     /// The constructor, if the clash is in a branch for one that is written with no payload.
-    pub(super) fn bare_constructor(&self, origin: Origin) -> Option<(&'a str, Span)> {
+    pub(super) fn bare_constructor(&self, origin: Origin) -> Option<(Cow<'a, str>, Span)> {
         let (program, term) = (self.program(), self.outline.term_at(origin.span)?);
         let &Term::Lambda {
             binding,
@@ -81,7 +85,7 @@ impl<'a> Explainer<'_, 'a> {
         let name = program.text(branches.iter().find(|branch| branch.1 == term)?.0);
         let mut places = [binding.span, origin.span].into_iter();
         Some((
-            name,
+            shortened(name),
             places.find(|&span| program.sources().snippet(span) == name)?,
         ))
     }
@@ -125,7 +129,7 @@ impl<'a> Explainer<'_, 'a> {
         let Some((used, hidden)) = found else {
             return diagnostic;
         };
-        let name = program.sources().snippet(used.span);
+        let name = shortened(program.sources().snippet(used.span));
         let [new, old] = [used, hidden].map(|claim| file_name(program, claim.span));
         diagnostic
             .note(format!("`{name}` is the one from {new}: a later `include` hides the `{name}` of {old}"))

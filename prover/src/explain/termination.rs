@@ -4,6 +4,7 @@ use subcert_certificate::{Fixpoint, NodeId, Relation};
 use subcert_syntax::{ClaimId, Diagnostic, Span, Term, TermId};
 
 use super::outline::{Function, unapply, written_name};
+use super::quoted;
 use super::{Explainer, Scene, subject_of};
 use crate::derivation::{Call, CallId, Level};
 use crate::graph::{Has, HypothesisId, Node};
@@ -79,7 +80,7 @@ impl Explainer<'_, '_> {
             let function = self
                 .outline
                 .function(blocks.recursion_of(blocks[call].caller?).site.source)?;
-            Some(format!("`{}`", self.program().text(function.name.name)))
+            Some(quoted(self.program().text(function.name.name)))
         };
         let mut names: Vec<String> = cycle
             .iter()
@@ -203,7 +204,7 @@ impl Explainer<'_, '_> {
         });
         let unwritten = usize::from(function.is_some_and(|function| function.is_delayed));
         match written {
-            Some(name) => format!("`{name}`"),
+            Some(name) => quoted(name),
             None => format!("argument {}", position - unwritten),
         }
     }
@@ -274,9 +275,9 @@ impl Explainer<'_, '_> {
         match size.function {
             Some(function) if size.function != column.function => {
                 format!(
-                    "{} of `{}`",
+                    "{} of {}",
                     self.name_of(size),
-                    self.program().text(function.name.name)
+                    quoted(self.program().text(function.name.name))
                 )
             }
             _ if size.part == column.part => "before".to_owned(),

@@ -57,19 +57,19 @@ impl Resolver<'_> {
         record: RawTermId,
         label: Symbol,
         span: Span,
-    ) -> Option<Name> {
+    ) -> Resolved<Option<Name>> {
         let &(RawTerm::Construct(module, None), place) = self.tree.term(record) else {
-            return None;
+            return Ok(None);
         };
         if place.start != span.start {
-            return None;
+            return Ok(None);
         }
         if !self.environment.modules.has_alias(module) {
             self.note_stray_module(module, label, span);
-            return None;
+            return Ok(None);
         }
         let text = format!("{}.{}", self.program.text(module), self.program.text(label));
-        let name = self.program.symbols.intern(&text);
-        Some(Name { name, span })
+        let name = self.compound_name(&text)?;
+        Ok(Some(Name { name, span }))
     }
 }

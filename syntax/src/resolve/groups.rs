@@ -73,7 +73,7 @@ impl Resolver<'_> {
             return Err(Failure::Inherited);
         }
         let members = self.tree.members(record);
-        let name = self.group_name(members, expectation);
+        let name = self.group_name(members, expectation)?;
         let kind = ClaimKind::Val {
             name: name.name,
             ty: Some(self.whole_type(ty, Role::Statement)?),
@@ -117,7 +117,7 @@ impl Resolver<'_> {
     }
 
     /// `f and g`, at the place of `f`. With no member to list, `f,g` is listed as a claim.
-    fn group_name(&mut self, members: &[RawMember], expectation: Expectation) -> Name {
+    fn group_name(&mut self, members: &[RawMember], expectation: Expectation) -> Resolved<Name> {
         let named = members.iter().take(NAMED_MEMBERS);
         let mut words: Vec<&str> = named
             .map(|member| self.program.text(member.name.name))
@@ -130,10 +130,10 @@ impl Resolver<'_> {
         } else {
             ","
         });
-        Name {
-            name: self.program.symbols.intern(&text),
+        Ok(Name {
+            name: self.compound_name(&text)?,
             span: members[0].name.span,
-        }
+        })
     }
 
     fn add_value(

@@ -9,6 +9,9 @@ use crate::diagnostic::{Advice, quoted};
 use crate::tree::Name;
 use crate::{Diagnostic, Remedy, Span, Symbol, limits};
 
+/// In bytes. Only an absurd name makes a longer one.
+const LONGEST_HELP: usize = 4_096;
+
 impl Resolver<'_> {
     /// `known` are the file's own names of that kind.
     pub(super) fn unknown(
@@ -50,8 +53,11 @@ impl Resolver<'_> {
 
     /// Keeps advice for the term `module.name`, whose fault only the prover reports.
     pub(super) fn note_stray_module(&mut self, module: Symbol, name: Symbol, place: Span) {
-        if self.program.stray_modules.len() < limits::STRAY_MODULES {
-            let advice = self.unknown_module(module, name, place);
+        // A file may be included any number of times, and each failure has a copy of the advice.
+        let noted = &self.program.stray_modules;
+        if noted.len() < limits::STRAY_MODULES && !noted.contains_key(&place) {
+            let mut advice = self.unknown_module(module, name, place);
+            advice.retain(|advice| advice.help.len() <= LONGEST_HELP);
             self.program.stray_modules.insert(place, advice);
         }
     }

@@ -243,6 +243,17 @@ impl Resolver<'_> {
         Ok(())
     }
 
+    /// For going through a text. Only one that is longer than any real name takes steps.
+    fn spend_on_text(&mut self, bytes: usize) -> Resolved<()> {
+        self.spend(bytes.saturating_sub(512) / 16)
+    }
+
+    /// A name that is put together from others, perhaps very many times.
+    fn compound_name(&mut self, text: &str) -> Resolved<Symbol> {
+        self.spend_on_text(text.len())?;
+        Ok(self.program.symbols.intern(text))
+    }
+
     fn labelled<Raw: Copy, T>(
         &mut self,
         items: &[(Symbol, Raw)],

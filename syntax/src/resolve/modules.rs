@@ -205,6 +205,7 @@ impl Resolver<'_> {
     pub(super) fn imported(&mut self, name: Name) -> Resolved<Option<Export>> {
         self.uses.push(Use::Foreign(name.name));
         self.spend(self.environment.modules.imports.len() / 64)?;
+        self.spend_on_text(self.program.text(name.name).len())?;
         let Some((alias, bare)) = self.split(name.name) else {
             return Ok(None);
         };

@@ -66,7 +66,7 @@ impl Resolver<'_> {
                 Term::Apply(self.term(function)?, self.term(argument)?)
             }
             RawTerm::Record(ref fields) => Term::Record(self.labelled(fields, Self::term)?),
-            RawTerm::Project(record, label) => match self.qualified(record, label, span) {
+            RawTerm::Project(record, label) => match self.qualified(record, label, span)? {
                 Some(name) => {
                     let term = self.constant(name).map(Term::Constant);
                     self.or_blank(term)?

@@ -63,6 +63,28 @@ fn expansion_is_limited() {
 }
 
 #[test]
+fn a_long_name_counts_each_time_that_it_is_resolved() {
+    let alias = "M".repeat(1 << 20);
+    let part = format!("val x : U = {alias}.f");
+    let includes = |count| {
+        let each = numbered(count, |n| format!("type U = [A{n}] include \"part.typ\"\n"));
+        let root = format!("import \"m.typ\" as {alias} {each}");
+        load_files(&[
+            ("a.typ", &*root),
+            ("part.typ", &part),
+            ("m.typ", "val f = A"),
+        ])
+    };
+    assert_eq!(includes(3).unwrap().claims().len(), 4);
+    assert!(
+        includes(500)
+            .unwrap_err()
+            .to_string()
+            .contains("too many steps")
+    );
+}
+
+#[test]
 fn numbers_are_limited() {
     is_past("added to an ordinal", "check ∀α.μα+4000000000 X.X ⊆ {}");
     is_past(
