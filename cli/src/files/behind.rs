@@ -11,8 +11,8 @@ use super::FileSystem;
 /// With fewer files, the requests cost more than they save.
 const FEWEST_FILES: usize = 100;
 
-/// How many files each later request is for. Each costs the writers some time, but the run ends by waiting
-/// for the last. So they shrink towards the end, to twice the files that are still to come.
+/// How many files each later request is for. Each costs the writers some time, but the run ends by
+/// waiting for the last. So they shrink towards the end, to twice the files that are still to come.
 const BATCH: RangeInclusive<usize> = 20..=250;
 
 /// Is told of each file that has been written.
