@@ -167,6 +167,12 @@ impl Program {
         self.symbols.text(Symbol(index as u32))
     }
 
+    /// By symbol, its place in the order of the texts.
+    #[doc(hidden)]
+    pub fn symbol_ranks(&self) -> Vec<u32> {
+        self.symbols.ranks()
+    }
+
     /// The symbol with this text.
     #[doc(hidden)]
     pub fn symbol(&self, text: &str) -> Option<Symbol> {

@@ -60,6 +60,24 @@ impl Symbols {
     pub fn marks(&self, symbol: Symbol) -> Marks {
         self.places[symbol.index()]
     }
+
+    pub fn ranks(&self) -> Vec<u32> {
+        let keys = self.texts().map(first_bytes);
+        let mut sorted: Vec<(u64, Symbol)> = keys.zip((0..).map(Symbol)).collect();
+        let text = |entry: &(u64, Symbol)| self.text(entry.1);
+        sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| text(a).cmp(text(b))));
+        let mut ranks = vec![0; sorted.len()];
+        for (rank, (_, symbol)) in (0..).zip(sorted) {
+            ranks[symbol.index()] = rank;
+        }
+        ranks
+    }
+}
+
+/// A number that orders most texts as their bytes do, and never the other way.
+fn first_bytes(text: &str) -> u64 {
+    let bytes = text.bytes().zip((0..8).rev());
+    bytes.fold(0, |key, (byte, place)| key | u64::from(byte) << (8 * place))
 }
 
 impl fmt::Debug for Symbols {

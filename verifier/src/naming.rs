@@ -96,16 +96,6 @@ fn stated(certificate: &Certificate) -> (Vec<NodeId>, Vec<bool>) {
     (stated, is_seen)
 }
 
-fn ranks(program: &source::Program) -> Vec<usize> {
-    let mut sorted: Vec<(&str, usize)> = program.symbols().zip(0..).collect();
-    sorted.sort_unstable();
-    let mut ranks = vec![0; sorted.len()];
-    for (rank, (_, symbol)) in sorted.into_iter().enumerate() {
-        ranks[symbol] = rank;
-    }
-    ranks
-}
-
 /// Finds the source's types and terms among those that the certificate states, and numbers the
 /// others on from its tables. What has a hole has no node.
 struct Translation<'a> {
@@ -113,7 +103,7 @@ struct Translation<'a> {
     matching: Matching<'a>,
     is_stated: Vec<bool>,
     /// By symbol, its place in the order of the texts. Those may be too long to compare in each type.
-    ranks: Vec<usize>,
+    ranks: Vec<u32>,
     /// The texts and nodes that were added.
     texts: Vec<String>,
     nodes: Vec<Node>,
@@ -133,7 +123,7 @@ impl<'a> Translation<'a> {
             certificate,
             matching,
             is_stated,
-            ranks: ranks(matching.0),
+            ranks: matching.0.symbol_ranks(),
             texts: Vec::new(),
             nodes: Vec::new(),
             node_ids: stated.iter().copied().map(entry).collect(),

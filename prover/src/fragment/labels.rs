@@ -12,14 +12,10 @@ pub struct Labels<'p> {
 
 impl<'p> Labels<'p> {
     pub fn new(program: &'p Program) -> Self {
-        let keys = program.symbols().map(first_bytes);
-        let mut sorted: Vec<(u64, TextId)> = keys.zip((0..).map(TextId)).collect();
-        let text = |entry: &(u64, TextId)| program.text_at(entry.1.index());
-        sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| text(a).cmp(text(b))));
-        let symbols: Vec<TextId> = sorted.iter().map(|entry| entry.1).collect();
-        let mut ranks = symbols.clone();
-        for (rank, symbol) in (0..).zip(&symbols) {
-            ranks[symbol.index()] = TextId(rank);
+        let ranks = Vec::from_iter(program.symbol_ranks().into_iter().map(TextId));
+        let mut symbols = ranks.clone();
+        for (symbol, rank) in (0..).zip(&ranks) {
+            symbols[rank.index()] = TextId(symbol);
         }
         Self {
             program,
@@ -66,10 +62,4 @@ impl<'p> Labels<'p> {
     pub fn symbol(&self, rank: TextId) -> TextId {
         self.symbols[rank.index()]
     }
-}
-
-/// A number that orders most texts as their bytes do, and never the other way.
-fn first_bytes(text: &str) -> u64 {
-    let bytes = text.bytes().zip((0..8).rev());
-    bytes.fold(0, |key, (byte, place)| key | u64::from(byte) << (8 * place))
 }
