@@ -1,5 +1,6 @@
 //! Keeps a certificate's strings from acting as anything but text.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 /// Whether a character can steer a terminal, reorder a line, or hide.
@@ -23,6 +24,15 @@ pub fn plain(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     text.chars().for_each(|c| push_visible(&mut out, c));
     out
+}
+
+/// The first `most` characters of `text`, and `ellipsis` if it has more.
+#[doc(hidden)]
+pub fn shorten<'t>(text: &'t str, most: usize, ellipsis: &str) -> Cow<'t, str> {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => format!("{}{ellipsis}", &text[..end]).into(),
+        None => text.into(),
+    }
 }
 
 /// A string literal for `text`, as safe as [`plain`].

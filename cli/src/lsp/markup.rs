@@ -2,6 +2,7 @@
 
 use lsp_types::{MarkupContent, MarkupKind};
 use subcert_analysis::{Evaluation, Hover};
+use subcert_notation::escape;
 
 /// The most characters of a value, or of an output, at the end of a line.
 const HINT_LIMIT: usize = 60;
@@ -100,10 +101,7 @@ pub fn hint(evaluation: &Evaluation) -> String {
 }
 
 fn cut(text: &str) -> String {
-    match text.char_indices().nth(HINT_LIMIT) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
+    escape::shorten(text, HINT_LIMIT, "…").into_owned()
 }
 
 #[cfg(test)]

@@ -10,6 +10,7 @@ mod termination;
 use std::borrow::Cow;
 
 use subcert_certificate::{Judgment, NodeId, TextId};
+use subcert_notation::escape;
 use subcert_syntax::{Binding, Claim, ClaimId, ClaimKind, Diagnostic, Program, Span};
 
 use crate::derivation::{Constraint, Demand, Draft, Failure, Level, LoopFailure, Order, Origin};
@@ -38,10 +39,7 @@ pub fn subject_of(program: &Program, claim: &Claim) -> String {
 /// A name or a label, cut if it is very long: it is written once, and may be in any number of messages.
 fn shortened(name: &str) -> Cow<'_, str> {
     const LONGEST_NAME: usize = 256;
-    match name.char_indices().nth(LONGEST_NAME) {
-        Some((end, _)) => format!("{}…", &name[..end]).into(),
-        None => name.into(),
-    }
+    escape::shorten(name, LONGEST_NAME, "…")
 }
 
 fn quoted(name: &str) -> String {

@@ -8,6 +8,7 @@ mod sizes;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::{Block, Certificate, Node, NodeId, Statement};
+use subcert_notation::escape::shorten;
 use subcert_notation::{ELLIPSIS, Printer, Style};
 
 use crate::calls::{self, Edge};
@@ -158,7 +159,7 @@ impl Labels {
         for (argument, constructor) in &function.case {
             title += &format!(", {argument} = {constructor}");
         }
-        Some(shorten(&title, MAX_TITLE))
+        Some(shorten(&title, MAX_TITLE, ELLIPSIS).into_owned())
     }
 
     /// Where the program makes the call of this step. Equal calls share a step.
@@ -225,12 +226,5 @@ pub(crate) fn enumerate(items: &[String], most: usize) -> String {
             )
         }
         [first @ .., last] => format!("{} and {last}", first.join(", ")),
-    }
-}
-
-fn shorten(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}{ELLIPSIS}", &text[..end]),
-        None => text.to_owned(),
     }
 }

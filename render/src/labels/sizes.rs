@@ -3,9 +3,10 @@
 use std::collections::VecDeque;
 
 use subcert_certificate::{Binder, Certificate, Fixpoint, Node, NodeId, TextId};
-use subcert_notation::Printer;
+use subcert_notation::escape::shorten;
+use subcert_notation::{ELLIPSIS, Printer};
 
-use super::{code, enumerate, shorten};
+use super::{code, enumerate};
 use crate::remarks::label;
 
 /// How many parts of a type are searched, outermost first. Shared parts unfold exponentially.
@@ -41,8 +42,8 @@ impl Size {
     }
 
     pub(super) fn heading(&self) -> String {
-        match (shorten(&self.short, MAX_HEADING), self.offset) {
-            (short, 0) => short,
+        match (shorten(&self.short, MAX_HEADING, ELLIPSIS), self.offset) {
+            (short, 0) => short.into_owned(),
             (short, offset) => format!("{short}-{offset}"),
         }
     }
