@@ -2,7 +2,7 @@
 
 import { readFileSync } from "node:fs";
 
-const EXPLORER = "../render/src/html/page.css";
+const EXPLORER = "../tools/render/src/html/page.css";
 
 /** The explorer's variables. They must include all that the site's own sheets use and leave unset. */
 export function theme(): string {

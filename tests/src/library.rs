@@ -1,4 +1,4 @@
-//! The standard library is embedded just as it lies in `library/`.
+//! The standard library is embedded just as it lies in `verifier/library/`.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -8,7 +8,7 @@ use crate::support::{repository, sources_below};
 
 #[test]
 fn every_file_is_embedded_under_its_path() {
-    let folder = repository().join("library");
+    let folder = repository().join("verifier/library");
     let on_disk: BTreeMap<PathBuf, String> = sources_below(&folder)
         .iter()
         .map(|path| {

@@ -1,4 +1,4 @@
-//! `library/std`: what its functions compute, and that none of them changes.
+//! `verifier/library/std`: what its functions compute, and that none of them changes.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;

@@ -118,7 +118,7 @@ impl Tools {
 /// Builds the two binaries, and gives their folder.
 fn build() -> Result<PathBuf> {
     let status = Command::new(env!("CARGO"))
-        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+        .current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../.."))
         .args([
             "build",
             "--release",
