@@ -1,18 +1,14 @@
 //! The binary encoding: magic, version, payload, checksum.
 //!
-//! The payload is a list of byte strings, each a value of its own, so that they can be read in
-//! parallel: the texts, the nodes, the claims, the hints, then one per theorem.
+//! The payload is a list of byte strings, each a value of its own: the texts, the nodes, the claims,
+//! the hints, then one per theorem.
 
-mod ahead;
 mod layout;
 mod wire;
-
-use rayon::prelude::*;
 
 use crate::budget::{Budget, Meter, Spent};
 use crate::encoding::{at_most, check_version};
 use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH, Node, Theorem};
-pub use ahead::EncodedPrefix;
 use wire::{Fault, Wire, read_bytes, read_length, read_list, write_bytes};
 
 pub(crate) const MAGIC: &[u8] = b"\x89subcert";
@@ -20,45 +16,17 @@ pub(crate) const MAGIC: &[u8] = b"\x89subcert";
 /// The sections that come before the theorems.
 const TABLES: usize = 4;
 
-/// A smaller payload is read before a thread would have started.
-const PARALLEL_BYTES: usize = 64 << 10;
-
-/// Fewer nodes are written before a thread would have started.
-const PARALLEL_NODES: usize = 1 << 13;
-
 impl Certificate {
     /// The binary encoding, which `docs/format.md` specifies.
     pub fn to_binary(&self) -> Vec<u8> {
-        self.to_binary_after(&EncodedPrefix::default())
-    }
-
-    /// The same, for a certificate that [starts with](Self::starts_with) that prefix.
-    #[doc(hidden)]
-    pub fn to_binary_after(&self, prefix: &EncodedPrefix) -> Vec<u8> {
-        let mut bytes = Vec::with_capacity(2 * prefix.size());
-        bytes.extend(MAGIC.iter().chain(&FORMAT_VERSION.to_le_bytes()));
+        let mut bytes = [MAGIC, &FORMAT_VERSION.to_le_bytes()].concat();
         (TABLES + self.theorems.len()).write(&mut bytes);
-        let mut write_tables = || {
-            let mut section = Vec::with_capacity(prefix.size());
-            let mut add_section = |write: &dyn Fn(&mut Vec<u8>)| {
-                section.clear();
-                write(&mut section);
-                write_bytes(&section, &mut bytes);
-            };
-            add_section(&|out| self.texts.write(out));
-            add_section(&|out| prefix.write_nodes(&self.nodes, out));
-            add_section(&|out| self.claims.write(out));
-            add_section(&|out| self.hints.write(out));
-        };
-        if self.nodes.len() < PARALLEL_NODES {
-            write_tables();
-            prefix.write_theorems(&self.theorems, &mut bytes);
-        } else {
-            let mut theorems = Vec::new();
-            rayon::join(write_tables, || {
-                prefix.write_theorems(&self.theorems, &mut theorems)
-            });
-            bytes.append(&mut theorems);
+        write_section(&self.texts, &mut bytes);
+        write_section(&self.nodes, &mut bytes);
+        write_section(&self.claims, &mut bytes);
+        write_section(&self.hints, &mut bytes);
+        for theorem in &self.theorems {
+            write_section(theorem, &mut bytes);
         }
         let checksum = blake3::hash(&bytes);
         bytes.extend(checksum.as_bytes());
@@ -66,16 +34,18 @@ impl Certificate {
     }
 }
 
+fn write_section(value: &impl Wire, out: &mut Vec<u8>) {
+    let mut section = Vec::new();
+    value.write(&mut section);
+    write_bytes(&section, out);
+}
+
 pub(crate) fn decode(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
     let (payload, checksum) = unframe(bytes)?;
-    let is_intact = || blake3::hash(&bytes[..bytes.len() - blake3::OUT_LEN]) == checksum;
-    let (certificate, is_intact) = match payload.len() {
-        ..PARALLEL_BYTES => (read_payload(payload, budget), is_intact()),
-        _ => rayon::join(|| read_payload(payload, budget), is_intact),
-    };
-    if !is_intact {
+    if blake3::hash(&bytes[..bytes.len() - blake3::OUT_LEN]) != checksum {
         return Err(DecodeError::Checksum);
     }
+    let certificate = read_payload(payload, budget);
     budget.check().map_err(|Spent| budget.refusal())?;
     certificate
 }
@@ -94,31 +64,18 @@ fn read_payload(payload: &[u8], budget: &Budget) -> Result<Certificate, DecodeEr
     };
     check_length(texts, "texts")?;
     check_length(nodes, "nodes")?;
-    let tables = || {
-        let texts = read(texts, budget).map_err(within("texts"))?;
-        let nodes: Vec<Node> = read(nodes, budget).map_err(within("nodes"))?;
-        (budget.reserve_tables(&nodes)).map_err(|Spent| budget.refusal())?;
-        Ok(Certificate {
-            texts,
-            nodes,
-            theorems: Vec::new(),
-            claims: read(claims, budget).map_err(within("claims"))?,
-            hints: read(hints, budget).map_err(within("hints"))?,
-        })
-    };
-    // Every theorem is read even after an error, so that neither the first error nor the memory
-    // counted depends on the threads.
-    let theorem = |section: &&[u8]| read(section, budget);
-    let (tables, theorems): (_, Vec<_>) = if payload.len() < PARALLEL_BYTES {
-        (tables(), theorems.iter().map(theorem).collect())
-    } else {
-        rayon::join(tables, || theorems.par_iter().map(theorem).collect())
-    };
-    let tables: Certificate = tables?;
-    let theorems: Result<_, Fault> = theorems.into_iter().collect();
+    let texts = read(texts, budget).map_err(within("texts"))?;
+    let nodes: Vec<Node> = read(nodes, budget).map_err(within("nodes"))?;
+    (budget.reserve_tables(&nodes)).map_err(|Spent| budget.refusal())?;
+    let claims = read(claims, budget).map_err(within("claims"))?;
+    let hints = read(hints, budget).map_err(within("hints"))?;
+    let theorems: Result<_, Fault> = theorems.iter().map(|it| read(it, budget)).collect();
     Ok(Certificate {
+        texts,
+        nodes,
         theorems: theorems.map_err(within("theorems"))?,
-        ..tables
+        claims,
+        hints,
     })
 }
 

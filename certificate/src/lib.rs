@@ -21,11 +21,8 @@ mod identity;
 mod index;
 mod json;
 mod node;
-mod prefix;
 mod proof;
 
-#[doc(hidden)]
-pub use binary::EncodedPrefix;
 pub use encoding::{
     DecodeError, Encoding, FORMAT_VERSION, MAX_BINARY_BYTES, MAX_DECODED_BYTES, MAX_JSON_BYTES,
     MAX_TABLE_LENGTH, decode,

@@ -23,11 +23,8 @@
 
 #![warn(missing_docs)]
 
-use std::sync::Arc;
-
 use rustc_hash::FxHashSet;
 use subcert_prover::{Control, Outcome, Prover, Verdict};
-use subcert_verifier::Start;
 
 pub use subcert_syntax::{Loader, Program};
 pub use subcert_verifier::{Assumption, Certified, Failure, Matched, Message, Status};
@@ -42,16 +39,6 @@ pub fn prove(program: &Program) -> Result<Certified, Failure> {
 /// Turns what the prover found into what `verify --source` would accept, or into messages.
 #[doc(hidden)]
 pub fn certify(program: &Program, outcome: Outcome) -> Result<(Certified, Vec<Matched>), Failure> {
-    certify_after(None, program, outcome)
-}
-
-/// The same, for a certificate that may start with what the kernel has accepted already.
-#[doc(hidden)]
-pub fn certify_after(
-    start: Option<Arc<Start>>,
-    program: &Program,
-    outcome: Outcome,
-) -> Result<(Certified, Vec<Matched>), Failure> {
     let Some(certificate) = outcome.certificate else {
         // A file that is included twice has each of its faults twice.
         let mut seen = FxHashSet::default();
@@ -66,7 +53,7 @@ pub fn certify_after(
         });
         return Err(Failure::new(Status::Refused, messages));
     };
-    let certified = Certified::check_fresh_after(start, certificate)?;
+    let certified = Certified::check_fresh(certificate)?;
     let matched = (certified.match_source(program)).map_err(|failure| {
         failure.into_internal("the prover's certificate is not about the source")
     })?;

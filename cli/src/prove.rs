@@ -1,6 +1,5 @@
 //! The `prove` command, and the part of it that `check` shares.
 
-mod common;
 mod plan;
 mod saving;
 mod task;
@@ -16,11 +15,10 @@ use subcert_verifier::report::{self, FileReport, Outcome, Report};
 use subcert_verifier::verify::SharedFlags;
 
 use crate::files::{self, FileSystem, WriteBehind};
-use common::Common;
 use plan::Job;
 pub use plan::Plan;
 use saving::Saving;
-use task::Task;
+use task::{Caches, Task};
 
 pub const EXAMPLES: &str = "Examples:
   subcert prove sort.typ                write sort.subcert
@@ -93,13 +91,13 @@ pub struct Request<'a> {
 pub fn carry_out(request: &Request, plan: Plan) -> Report {
     let Plan { jobs, coverage } = plan;
     let is_alone = matches!(request.paths, [path] if !path.is_dir());
-    let common = Common::default();
+    let caches = Caches::default();
     let run = |job| {
         Task {
             request,
             job,
             is_alone,
-            common: &common,
+            caches: &caches,
         }
         .run()
     };
@@ -110,7 +108,7 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
         false => prove_each(&jobs, run, behind),
     });
     if request.is_last {
-        std::mem::forget(common);
+        std::mem::forget(caches);
     }
     if request
         .saving

@@ -32,11 +32,9 @@ use std::sync::atomic::AtomicBool;
 use subcert_certificate::Certificate;
 use subcert_syntax::Diagnostic;
 
-#[doc(hidden)]
-pub use fragment::Extent;
 pub use schedule::Prover;
 #[doc(hidden)]
-pub use schedule::{ProofCache, Receipt, Reviser, Revision};
+pub use schedule::{ProofCache, Reviser, Revision};
 
 /// Ways to watch and to stop a search.
 #[derive(Clone, Copy, Default)]
@@ -72,7 +70,4 @@ pub struct Outcome {
     pub certificate: Option<Certificate>,
     /// One for each claim of the program.
     pub verdicts: Vec<Verdict>,
-    /// The part of the certificate that comes before the source's own claims.
-    #[doc(hidden)]
-    pub included: Extent,
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 use std::path::Path;
-use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use subcert_certificate::{Certificate, DecodeError, TheoremId};
@@ -11,7 +10,7 @@ use subcert_notation::Addresses;
 use subcert_syntax::{Auxiliary, Program};
 
 use crate::reading::read;
-use crate::{Failure, Matched, Message, Start, console, listed, stale};
+use crate::{Failure, Matched, Message, console, listed, stale};
 
 /// How many claims a message names.
 const NAMES_SHOWN: usize = 20;
@@ -39,45 +38,19 @@ pub struct Certified {
     certificate: Certificate,
     checked: Checked,
     omissions: Vec<Option<Auxiliary>>,
-    /// What the kernel has found it to start with.
-    start: Option<Arc<Start>>,
 }
 
 impl Certified {
     /// Runs the kernel.
     pub fn check(certificate: Certificate) -> Result<Self, Failure> {
-        Self::by_kernel(certificate, subcert_kernel::check).map_err(refusal)
-    }
-
-    /// The same, with work for a spare thread once the statements are found well formed.
-    pub(crate) fn check_and(
-        certificate: Certificate,
-        meanwhile: impl FnOnce(&Certificate) + Send,
-    ) -> Result<Self, Failure> {
-        let kernel = |it: &Certificate| subcert_kernel::check_and(it, || meanwhile(it));
-        Self::by_kernel(certificate, kernel).map_err(refusal)
+        Self::by_kernel(certificate).map_err(refusal)
     }
 
     /// Runs the kernel on the prover's own output. Proofs that each fit the kernel's limits may
     /// pass them together; any other refusal is a fault in subcert.
     #[doc(hidden)]
     pub fn check_fresh(certificate: Certificate) -> Result<Self, Failure> {
-        Self::check_fresh_after(None, certificate)
-    }
-
-    /// The same, for a certificate that may start with what the kernel has accepted already.
-    #[doc(hidden)]
-    pub fn check_fresh_after(
-        mut start: Option<Arc<Start>>,
-        certificate: Certificate,
-    ) -> Result<Self, Failure> {
-        let kernel = |it: &Certificate| {
-            let verdict = start.as_ref().and_then(|start| start.accepted.check(it));
-            start.take_if(|_| verdict.is_none());
-            verdict.unwrap_or_else(|| subcert_kernel::check(it))
-        };
-        let certified = Self::by_kernel(certificate, kernel);
-        certified.map(|it| Self { start, ..it }).map_err(|cause| {
+        Self::by_kernel(certificate).map_err(|cause| {
             if cause.reason.is_limit() {
                 Failure::invalid(
                     Message::error("the proofs together pass a limit of the kernel")
@@ -91,16 +64,12 @@ impl Certified {
     }
 
     /// The only place where one is built.
-    fn by_kernel(
-        certificate: Certificate,
-        kernel: impl FnOnce(&Certificate) -> Result<Checked, Refusal>,
-    ) -> Result<Self, Refusal> {
-        let checked = kernel(&certificate)?;
+    fn by_kernel(certificate: Certificate) -> Result<Self, Refusal> {
+        let checked = subcert_kernel::check(&certificate)?;
         Ok(Self {
             omissions: listed::omissions(&certificate, &checked),
             certificate,
             checked,
-            start: None,
         })
     }
 
@@ -120,21 +89,6 @@ impl Certified {
     /// The certificate itself.
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
-    }
-
-    /// [`Certificate::to_binary`].
-    #[doc(hidden)]
-    pub fn to_binary(&self) -> Vec<u8> {
-        match &self.start {
-            Some(start) => self.certificate.to_binary_after(&start.encoded),
-            None => self.certificate.to_binary(),
-        }
-    }
-
-    /// Gives the certificate up.
-    #[doc(hidden)]
-    pub fn into_certificate(self) -> Certificate {
-        self.certificate
     }
 
     /// The positions of the claims that a listing shows: all but the [`Auxiliary`] ones that the

@@ -31,7 +31,6 @@ mod reading;
 #[doc(hidden)]
 pub mod report;
 mod stale;
-mod start;
 mod status;
 #[doc(hidden)]
 pub mod verify;
@@ -40,7 +39,5 @@ pub use certified::{Assumption, Certified};
 pub use message::{Failure, Message, printable};
 #[doc(hidden)]
 pub use reading::read as read_certificate;
-#[doc(hidden)]
-pub use start::Start;
 pub use status::Status;
 pub use subcert_matcher::Matched;

@@ -6,7 +6,7 @@ use subcert_kernel::Checked;
 use subcert_syntax::Auxiliary;
 
 /// By claim: what it is named as. Each text is read once, since it may name any number of them.
-pub(crate) fn by_name(certificate: &Certificate) -> Vec<Option<Auxiliary>> {
+fn by_name(certificate: &Certificate) -> Vec<Option<Auxiliary>> {
     let by_text = Vec::from_iter(certificate.texts.iter().map(|text| Auxiliary::of(text)));
     let named = |claim: &Claim| match claim.kind {
         ClaimKind::Val(name) if !claim.optional => by_text[name.index()],

@@ -73,7 +73,7 @@ impl Saving {
     ) -> Vec<FileReport> {
         let save = |(path, format): &(PathBuf, Format)| {
             let bytes = match format {
-                Format::Binary => certified.to_binary(),
+                Format::Binary => certified.certificate().to_binary(),
                 Format::Json => certified.certificate().to_json().into_bytes(),
             };
             let fresh = Fresh {

@@ -3,21 +3,28 @@
 use std::path::{Path, PathBuf};
 
 use subcert::{Certified, Failure, Loader, Matched, Message, Program, Status};
-use subcert_prover::{Control, Prover, Receipt, Verdict};
-use subcert_syntax::{Auxiliary, ClaimId, Expectation};
+use subcert_prover::{Control, ProofCache, Prover, Verdict};
+use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers};
 use subcert_verifier::archive;
 use subcert_verifier::basis::Caveats;
 use subcert_verifier::report::{self, FileReport, Outcome};
 
-use super::{Common, Job, Request, text};
+use super::{Job, Request, text};
 use crate::pipeline;
+
+/// What the sources of one run have in common, so that it is read and proved once.
+#[derive(Default)]
+pub(super) struct Caches {
+    headers: Headers,
+    proofs: ProofCache,
+}
 
 pub(super) struct Task<'a> {
     pub request: &'a Request<'a>,
     pub job: &'a Job,
     /// Its source is the only path that was named.
     pub is_alone: bool,
-    pub common: &'a Common,
+    pub caches: &'a Caches,
 }
 
 impl Task<'_> {
@@ -39,7 +46,7 @@ impl Task<'_> {
         let load = |loader: &Loader| {
             let loaded = match self.is_alone {
                 true => loader.clone().read_ahead(rayon::spawn).load_file(source),
-                false => self.common.headers.load_file(loader, source),
+                false => self.caches.headers.load_file(loader, source),
             };
             loaded.map_err(|error| archive::load_failure(source, error))
         };
@@ -66,16 +73,14 @@ impl Task<'_> {
     }
 
     fn prove(&self, program: &Program) -> Vec<FileReport> {
-        let alone = |outcome| (outcome, Receipt::default());
-        let (outcome, receipt) = match self.is_alone {
-            true if self.request.is_last => alone(pipeline::search(program)),
-            true => alone(Prover::new().prove(program, &Control::default())),
-            false => self.common.proofs.prove(program),
+        let outcome = match self.is_alone {
+            true if self.request.is_last => pipeline::search(program),
+            true => Prover::new().prove(program, &Control::default()),
+            false => self.caches.proofs.prove(program),
         };
         let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
         let (claims, verdicts) = shown_verdicts(program, &verdicts);
-        let start = self.common.start(&outcome);
-        let (certified, matched) = match subcert::certify_after(start, program, outcome) {
+        let (certified, matched) = match subcert::certify(program, outcome) {
             Ok(proof) => proof,
             Err(failure) => return vec![self.unproved(program, claims, verdicts, failure)],
         };
@@ -94,10 +99,7 @@ impl Task<'_> {
                 report.text = text::success_line(report, &verdicts);
             }
         }
-        match self.is_alone {
-            true => self.discard(certified),
-            false => receipt.give_back(certified.into_certificate()),
-        }
+        self.discard(certified);
         reports
     }
 

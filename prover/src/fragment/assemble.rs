@@ -18,31 +18,12 @@ use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
 use crate::graph::Graph;
 use crate::support::deeper;
 
-/// So many of the first nodes and theorems of a certificate.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub struct Extent {
-    pub nodes: usize,
-    pub theorems: usize,
-}
-
 /// A certificate under construction. Its texts are the program's symbols until it is finished.
 pub struct Assembler<'e> {
     labels: &'e Labels<'e>,
     shared: Graph,
-    parts: Parts,
-}
-
-/// What has been merged. It means the same in a program that has grown.
-pub struct Parts {
-    pub(super) nodes: Nodes,
-    pub(super) theorems: Vec<Theorem>,
-    pub(super) register: Register,
-}
-
-/// The small parts, and where things went.
-#[derive(Clone, Default)]
-pub(super) struct Register {
+    nodes: Nodes,
+    theorems: Vec<Theorem>,
     claims: Vec<Claim>,
     hints: Hints,
     by_shared: FxHashMap<NodeId, NodeId>,
@@ -52,31 +33,16 @@ pub(super) struct Register {
 
 impl<'e> Assembler<'e> {
     pub fn new(labels: &'e Labels<'e>, shared: &SharedTypes, expected_nodes: usize) -> Self {
-        let parts = Parts {
-            nodes: Nodes::with_capacity(expected_nodes),
-            theorems: Vec::new(),
-            register: Register::default(),
-        };
-        Self::resume(labels, shared, parts)
-    }
-
-    pub fn resume(labels: &'e Labels<'e>, shared: &SharedTypes, parts: Parts) -> Self {
         Self {
             labels,
             shared: shared.graph(),
-            parts,
-        }
-    }
-
-    pub fn suspend(self) -> Parts {
-        self.parts
-    }
-
-    /// What has been added so far.
-    pub fn extent(&self) -> Extent {
-        Extent {
-            nodes: self.parts.nodes.all.len(),
-            theorems: self.parts.theorems.len(),
+            nodes: Nodes::with_capacity(expected_nodes),
+            theorems: Vec::new(),
+            claims: Vec::new(),
+            hints: Hints::default(),
+            by_shared: FxHashMap::default(),
+            by_statement: FxHashMap::default(),
+            by_claim: FxHashMap::default(),
         }
     }
 
@@ -99,15 +65,10 @@ impl<'e> Assembler<'e> {
             }
             let place = match entry {
                 Entry::Own(node) => {
-                    let added = self.parts.nodes.add_edited(node, |node| {
+                    let added = self.nodes.add_edited(node, |node| {
                         links.edit(node, |child| placed[child.index()], |text| text);
                         if let Node::Constant(theorem) = node {
-                            *theorem = *self
-                                .parts
-                                .register
-                                .by_claim
-                                .get(&ClaimId(theorem.0))
-                                .unwrap_or(theorem);
+                            *theorem = *self.by_claim.get(&ClaimId(theorem.0)).unwrap_or(theorem);
                         }
                     });
                     self.named(added, name)
@@ -122,18 +83,14 @@ impl<'e> Assembler<'e> {
     #[inline(always)]
     fn named(&mut self, (node, is_new): (NodeId, bool), name: Option<TextId>) -> NodeId {
         if let Some(name) = name.filter(|_| is_new) {
-            self.parts
-                .register
-                .hints
-                .binders
-                .push(BinderName { node, name });
+            self.hints.binders.push(BinderName { node, name });
         }
         node
     }
 
     #[inline(never)]
     fn add_shared(&mut self, ty: NodeId) -> NodeId {
-        if let Some(&known) = self.parts.register.by_shared.get(&ty) {
+        if let Some(&known) = self.by_shared.get(&ty) {
             return known;
         }
         let (mut node, labels) = (translate(&self.shared, ty), self.labels);
@@ -144,17 +101,15 @@ impl<'e> Assembler<'e> {
                 &mut |label| labels.symbol(label),
             )
         });
-        let added = self.parts.nodes.add(node);
+        let added = self.nodes.add(node);
         let place = self.named(added, self.shared.name(ty).map(|name| labels.symbol(name)));
-        self.parts.register.by_shared.insert(ty, place);
+        self.by_shared.insert(ty, place);
         place
     }
 
     /// Lists a proved claim.
     pub fn add_claim(&mut self, claim: &source::Claim, proof: &Proof) {
         let theorem = self
-            .parts
-            .register
             .by_claim
             .get(&claim.original)
             .copied()
@@ -164,31 +119,26 @@ impl<'e> Assembler<'e> {
 
     /// Lists a member of a group that has been added. It costs the same however large the group is.
     pub fn add_member(&mut self, claim: &source::Claim, group: ClaimId, label: source::Symbol) {
-        let group = self.parts.register.by_claim[&group];
+        let group = self.by_claim[&group];
         let theorem = projection(
-            &mut self.parts.nodes,
-            (group, &self.parts.theorems[group.index()]),
+            &mut self.nodes,
+            (group, &self.theorems[group.index()]),
             text_of(label),
             self.labels,
         );
-        let known = self
-            .parts
-            .register
-            .by_statement
-            .get(&theorem.statement)
-            .copied();
+        let known = self.by_statement.get(&theorem.statement).copied();
         let theorem = known.unwrap_or_else(|| self.push_theorem(theorem));
         self.list(claim, theorem);
     }
 
     fn list(&mut self, claim: &source::Claim, theorem: TheoremId) {
-        self.parts.register.by_claim.insert(claim.original, theorem);
+        self.by_claim.insert(claim.original, theorem);
         let kind = match claim.kind {
             source::ClaimKind::Val { name, .. } => ClaimKind::Val(text_of(name)),
             source::ClaimKind::Check { .. } => ClaimKind::Check,
             source::ClaimKind::Eval { .. } => ClaimKind::Eval,
         };
-        self.parts.register.claims.push(Claim {
+        self.claims.push(Claim {
             kind,
             optional: claim.expectation == Expectation::Either,
             theorem,
@@ -200,13 +150,13 @@ impl<'e> Assembler<'e> {
         self.merge(&proof.fragment, proof.statement_nodes, &mut placed);
         let mut statement = proof.theorem.statement;
         edit_statement(&mut statement, &mut |node| placed[node.index()]);
-        if let Some(&known) = self.parts.register.by_statement.get(&statement) {
+        if let Some(&known) = self.by_statement.get(&statement) {
             return known;
         }
         for lemma in &proof.lemmas {
             deeper(|| self.add_theorem(lemma));
         }
-        if let Some(&known) = self.parts.register.by_statement.get(&statement) {
+        if let Some(&known) = self.by_statement.get(&statement) {
             return known;
         }
         self.merge(&proof.fragment, proof.node_count(), &mut placed);
@@ -216,12 +166,9 @@ impl<'e> Assembler<'e> {
     }
 
     fn push_theorem(&mut self, theorem: Theorem) -> TheoremId {
-        let id = TheoremId(self.parts.theorems.len() as u32);
-        self.parts
-            .register
-            .by_statement
-            .insert(theorem.statement, id);
-        self.parts.theorems.push(theorem);
+        let id = TheoremId(self.theorems.len() as u32);
+        self.by_statement.insert(theorem.statement, id);
+        self.theorems.push(theorem);
         id
     }
 
@@ -240,7 +187,7 @@ impl<'e> Assembler<'e> {
                 body: placed[body.index()],
                 claims_before: listed_before(abbreviation.claims_before as usize),
             });
-        self.parts.register.hints.abbreviations.extend(hints);
+        self.hints.abbreviations.extend(hints);
     }
 
     pub fn finish(self) -> Certificate {
@@ -251,17 +198,12 @@ impl<'e> Assembler<'e> {
     pub fn finish_with(self, copy: fn(&str) -> String) -> Certificate {
         let mut certificate = Certificate {
             texts: Vec::new(),
-            nodes: self.parts.nodes.all,
-            theorems: self.parts.theorems,
-            claims: self.parts.register.claims,
-            hints: self.parts.register.hints,
+            nodes: self.nodes.all,
+            theorems: self.theorems,
+            claims: self.claims,
+            hints: self.hints,
         };
-        list_texts(
-            &mut certificate,
-            &self.parts.nodes.labelled,
-            self.labels,
-            copy,
-        );
+        list_texts(&mut certificate, &self.nodes.labelled, self.labels, copy);
         certificate
     }
 }

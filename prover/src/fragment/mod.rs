@@ -3,7 +3,6 @@
 
 mod assemble;
 mod assumption;
-mod beginning;
 mod digests;
 mod extract;
 mod import;
@@ -20,8 +19,7 @@ use std::sync::Arc;
 use subcert_certificate::{Node, NodeId, TextId, Theorem, TheoremId};
 use subcert_syntax::{Abbreviation, ClaimId};
 
-pub use assemble::{Assembler, Extent};
-pub use beginning::Beginning;
+pub use assemble::Assembler;
 pub use digests::{SharedDigests, TypeDigests};
 pub use extract::Extractor;
 pub use labels::Labels;

@@ -22,15 +22,6 @@ impl Nodes {
         }
     }
 
-    /// A copy of this table, given a copy of its nodes.
-    pub fn copied_with(&self, all: Vec<Node>) -> Self {
-        Self {
-            all,
-            elsewhere: self.elsewhere.clone(),
-            labelled: self.labelled.clone(),
-        }
-    }
-
     /// The place of the node, and whether it is new.
     pub fn add(&mut self, node: Node) -> (NodeId, bool) {
         self.all.push(node);

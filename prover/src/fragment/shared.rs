@@ -39,13 +39,6 @@ impl SharedTypes {
             .flat_map(move |store| store.ids().skip(count))
     }
 
-    /// Whether a search finds the same in these as in `earlier`, from which they have grown.
-    pub fn add_nothing_to(&self, earlier: &Self) -> bool {
-        let count = earlier.after(0).count();
-        self.after(count).next().is_none()
-            && (count == 0 || self.takes_existentials == earlier.takes_existentials)
-    }
-
     /// An empty graph over these types.
     pub fn graph(&self) -> Graph {
         Graph::new(self.store.clone())

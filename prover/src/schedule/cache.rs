@@ -12,8 +12,6 @@ use subcert_syntax::{ClaimId, Program};
 use super::carry::{CarriedLemmas, Move, Places};
 use super::conclude::conclude;
 use super::digests::{Digester, Table};
-use super::head::{Head, Receipt};
-use super::heads::{Heads, Meeting};
 use super::mentions::Mentions;
 use super::pass::{Ledger, Pass};
 use crate::Outcome;
@@ -28,7 +26,6 @@ const MOST_NODES: usize = 1 << 21;
 #[derive(Default)]
 pub struct ProofCache {
     kept: RwLock<Kept>,
-    heads: Heads,
 }
 
 #[derive(Default)]
@@ -46,64 +43,21 @@ enum Key {
 }
 
 impl ProofCache {
-    /// What a new [`super::Prover`] would give. The certificate may be handed back after use.
-    pub fn prove(&self, program: &Program) -> (Outcome, Receipt) {
-        let head = self.head_of(program);
-        let resumed = head.and_then(|head| Some((self.prove_after(&head, program)?, head)));
-        match resumed {
-            Some((outcome, head)) => (outcome, Receipt(Some(head))),
-            None => (self.prove_whole(program).0, Receipt(None)),
-        }
+    /// What a new [`super::Prover`] would give.
+    pub fn prove(&self, program: &Program) -> Outcome {
+        self.prove_whole(program).0
     }
 
     /// With the number of claims that had to be searched for.
     fn prove_whole(&self, program: &Program) -> (Outcome, usize) {
         let mut ledger = Ledger::default();
         let mut pass = Pass::new(program, &mut ledger, None);
-        let (_, searched) = self.decide(&mut pass, Digester::new(program));
+        let searched = self.decide(&mut pass, Digester::new(program));
         (conclude(&pass.environment()), searched)
     }
 
-    /// None if the rest of the program could have changed how its header is proved.
-    fn prove_after(&self, head: &Head, program: &Program) -> Option<Outcome> {
-        let mut ledger = head.lend();
-        let mut pass = Pass::new(program, &mut ledger, None);
-        head.serves(&pass).then_some(())?;
-        self.decide(&mut pass, Digester::after(&head.digests, program));
-        head.serves(&pass).then_some(())?;
-        let outcome = head.conclude(&pass.environment());
-        if outcome.certificate.is_some() {
-            head.take_back(ledger);
-        }
-        Some(outcome)
-    }
-
-    /// That of the program's header, from the second time that it is met. Nobody waits for it.
-    fn head_of(&self, program: &Program) -> Option<Arc<Head>> {
-        let header = program.header().filter(|it| !it.claims().is_empty())?;
-        match self.heads.meet(header) {
-            Meeting::Again => {
-                let head = Arc::new(self.new_head(header)?);
-                self.heads.settle(header, Arc::clone(&head));
-                Some(head)
-            }
-            Meeting::Ready(head) => Some(head),
-            Meeting::Headless => None,
-        }
-    }
-
-    fn new_head(&self, header: &Program) -> Option<Head> {
-        let mut ledger = Ledger::default();
-        let mut pass = Pass::new(header, &mut ledger, None);
-        let written = pass.ledger.shared.clone();
-        let (digests, _) = self.decide(&mut pass, Digester::new(header));
-        // What a search finds among inferred types depends on its wave.
-        let is_steady = ledger.shared.add_nothing_to(&written);
-        is_steady.then(|| Head::new(header, ledger, digests))?
-    }
-
-    /// Decides what is left of a pass. Gives the digests, and the number of searches.
-    fn decide(&self, pass: &mut Pass, mut digester: Digester) -> (Table, usize) {
+    /// Decides the claims of a pass, and gives the number of searches.
+    fn decide(&self, pass: &mut Pass, mut digester: Digester) -> usize {
         let places = OnceCell::new();
         digester.add_inferred_types(&pass.environment(), &[]);
         let (mut lemmas, mut searched) = (CarriedLemmas::default(), Vec::new());
@@ -125,7 +79,7 @@ impl ProofCache {
             digester.add_inferred_types(&pass.environment(), &wave);
         }
         self.keep(pass, &digester.table, &searched);
-        (digester.table, searched.len())
+        searched.len()
     }
 
     fn read(&self) -> RwLockReadGuard<'_, Kept> {

@@ -1,38 +1,26 @@
 //! From what was found for each claim to the verdicts and the certificate.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashSet;
 use subcert_certificate::Certificate;
 use subcert_syntax::{Claim, ClaimId, Diagnostic, Expectation, Program};
 
 use crate::attempt::glossary;
 use crate::explain::subject_of;
-use crate::fragment::{Assembler, Extent, Glossary};
+use crate::fragment::{Assembler, Glossary};
 use crate::source::{Environment, Finding};
 use crate::{Outcome, Verdict};
 
 pub fn conclude(environment: &Environment) -> Outcome {
-    conclude_after(environment, || (new_assembler(environment), 0))
-}
-
-/// The same, with an assembler that has so many of the claims already. They are all included ones.
-pub fn conclude_after<'e>(
-    environment: &Environment,
-    start: impl FnOnce() -> (Assembler<'e>, usize),
-) -> Outcome {
     let verdicts = judge_all(environment, |_| true);
-    let assembled = (!verdicts.iter().any(is_failed))
-        .then(|| complete(environment, start(), &verdicts, &glossary(environment)));
-    let (certificate, included) = assembled.unzip();
+    let certificate = (!verdicts.iter().any(is_failed))
+        .then(|| assemble(environment, &verdicts, &glossary(environment)));
     Outcome {
         certificate,
-        included: included.unwrap_or_default(),
         verdicts: verdicts.into_iter().flatten().collect(),
     }
 }
 
-pub fn is_failed(verdict: &Option<Verdict>) -> bool {
+fn is_failed(verdict: &Option<Verdict>) -> bool {
     matches!(verdict, Some(Verdict::Failed(_)))
 }
 
@@ -63,54 +51,26 @@ pub fn assemble(
     verdicts: &[Option<Verdict>],
     glossary: &Glossary,
 ) -> Certificate {
-    complete(
-        environment,
-        (new_assembler(environment), 0),
-        verdicts,
-        glossary,
-    )
-    .0
-}
-
-pub fn new_assembler<'e>(environment: &Environment<'e>) -> Assembler<'e> {
     let nodes = environment.findings.iter().map(|finding| match finding {
         Some(Finding::Proved(proof)) => proof.node_count(),
         _ => 0,
     });
     let expected = nodes.sum::<usize>() * 3 / 4;
-    Assembler::new(environment.labels, environment.shared, expected)
-}
-
-/// Adds the claims from the `first` on. Gives the certificate, and its part before the source's own.
-fn complete(
-    environment: &Environment,
-    (mut assembler, first): (Assembler, usize),
-    verdicts: &[Option<Verdict>],
-    glossary: &Glossary,
-) -> (Certificate, Extent) {
-    let claims = environment.program.claims();
-    let own = first + claims[first..].iter().take_while(|it| it.included).count();
-    add_claims(environment, &mut assembler, verdicts, first..own);
-    let included = assembler.extent();
-    add_claims(environment, &mut assembler, verdicts, own..claims.len());
+    let mut assembler = Assembler::new(environment.labels, environment.shared, expected);
+    add_claims(environment, &mut assembler, verdicts);
     let mut listed_before = vec![0];
     for (position, verdict) in verdicts.iter().enumerate() {
         listed_before.push(listed_before[position] + u32::from(is_proved(verdict)));
     }
     assembler.add_abbreviations(glossary, |position| listed_before[position]);
-    (assembler.finish(), included)
+    assembler.finish()
 }
 
-/// Adds the claims at these positions that are proved.
-pub fn add_claims(
-    environment: &Environment,
-    assembler: &mut Assembler,
-    verdicts: &[Option<Verdict>],
-    positions: Range<usize>,
-) {
+/// Adds the claims that are proved.
+fn add_claims(environment: &Environment, assembler: &mut Assembler, verdicts: &[Option<Verdict>]) {
     let program = environment.program;
-    for position in positions.filter(|&position| is_proved(&verdicts[position])) {
-        let claim = &program.claims()[position];
+    let claims = program.claims().iter().zip(verdicts);
+    for (claim, _) in claims.filter(|(_, verdict)| is_proved(verdict)) {
         match &environment.findings[claim.original.index()] {
             Some(Finding::Proved(proof)) => assembler.add_claim(claim, proof),
             Some(Finding::Projected(member)) => {

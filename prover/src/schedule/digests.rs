@@ -58,11 +58,6 @@ pub struct Digester<'p> {
 
 impl<'p> Digester<'p> {
     pub fn new(program: &'p Program) -> Self {
-        Self::after(&Table::default(), program)
-    }
-
-    /// Takes the digests of its first symbols and claims from a program that has only those.
-    pub fn after(header: &Table, program: &'p Program) -> Self {
         let mut namesakes: FxHashMap<Symbol, u32> = FxHashMap::default();
         let claims = program.claims().iter().enumerate();
         let identities = claims.map(|(position, claim)| match claim.kind {
@@ -73,16 +68,16 @@ impl<'p> Digester<'p> {
             }
             _ => 0,
         });
-        let symbols = (header.symbols.len()..program.symbols().len()).map(|at| program.text_at(at));
-        let blank = vec![0; program.claims().len() - header.contents.len()];
+        let symbols = (0..program.symbols().len()).map(|at| digest(program.text_at(at)));
+        let blank = vec![0; program.claims().len()];
         let mut digester = Self {
             program,
             table: Table {
-                symbols: (header.symbols.iter().copied().chain(symbols.map(digest))).collect(),
+                symbols: symbols.collect(),
                 identities: identities.collect(),
-                contents: [&header.contents[..], &blank].concat(),
-                surroundings: [&header.surroundings[..], &blank].concat(),
-                interfaces: [&header.interfaces[..], &blank].concat(),
+                contents: blank.clone(),
+                surroundings: blank.clone(),
+                interfaces: blank,
             },
             types: FxHashMap::default(),
             shared: SharedDigests::default(),

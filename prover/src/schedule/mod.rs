@@ -7,8 +7,6 @@ mod cache;
 mod carry;
 mod conclude;
 mod digests;
-mod head;
-mod heads;
 mod memory;
 mod mentions;
 mod pass;
@@ -23,7 +21,6 @@ use crate::fragment::Labels;
 use crate::{Control, Outcome, Verdict};
 pub use cache::ProofCache;
 use conclude::{conclude, judge_all};
-pub use head::Receipt;
 use pass::{Ledger, Pass};
 pub use revise::{Reviser, Revision};
 

@@ -4,14 +4,12 @@ mod digest;
 mod interner;
 mod memo;
 mod ration;
-mod spares;
 mod table;
 
 pub use digest::{Digest, digest, digester};
 pub use interner::{Interner, Lists, Positions, ShortHash};
 pub use memo::{Memo, SPARSE};
 pub use ration::{Commons, Ration};
-pub use spares::Spares;
 pub(crate) use table::index_type;
 pub use table::{Key, Table};
 

@@ -20,10 +20,10 @@ const STEPS_PER_JOB: usize = 1 << 11;
 /// A block, with its theorem and its place.
 pub(crate) type Site<'a> = (TheoremId, &'a Theorem, BlockId, &'a Block);
 
-/// All the blocks, theorem after theorem from the `first`.
-pub(crate) fn sites(certificate: &Certificate, first: usize) -> Vec<Site<'_>> {
+/// All the blocks, theorem after theorem.
+pub(crate) fn sites(certificate: &Certificate) -> Vec<Site<'_>> {
     let mut sites = Vec::new();
-    for (theorem, id) in certificate.theorems.iter().zip(0..).skip(first) {
+    for (theorem, id) in certificate.theorems.iter().zip(0..) {
         let blocks = theorem.blocks.iter().zip(0..);
         sites.extend(blocks.map(|(block, n)| (TheoremId(id), theorem, BlockId(n), block)));
     }

@@ -33,7 +33,6 @@ mod calls;
 pub mod closure;
 mod order;
 mod outline;
-mod prefix;
 mod refusal;
 mod rules;
 mod substitution;
@@ -42,11 +41,9 @@ mod work;
 
 use subcert_certificate::{Certificate, TheoremId};
 
-#[doc(hidden)]
-pub use prefix::Prefix;
 pub use refusal::{Part, Place, Reason, Refusal};
 pub use table::Sort;
-use table::{Facts, Table};
+use table::Table;
 
 /// What the kernel found out about a certificate whose theorems all hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,31 +64,14 @@ impl Checked {
 /// Large certificates are checked on the current rayon pool. The result, a refusal included, does
 /// not depend on the number of threads.
 pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
-    check_and(certificate, || ())
-}
-
-/// [`check`], with `other` work for a spare thread. That work starts once the table, the statements
-/// and the hints are found well formed, and while the proofs may yet be refused.
-#[doc(hidden)]
-pub fn check_and(input: &Certificate, other: impl FnOnce() + Send) -> Result<Checked, Refusal> {
-    Ok(check_from(input, (&[], 0), other)?.0)
-}
-
-/// Takes for granted the `facts` of the first nodes, and the steps of the first `theorems`.
-fn check_from(
-    certificate: &Certificate,
-    (facts, theorems): (&[Facts], usize),
-    meanwhile: impl FnOnce() + Send,
-) -> Result<(Checked, Vec<Facts>), Refusal> {
     let run = || {
-        let (nodes, table) = (certificate.nodes.len(), Table::new(certificate, facts)?);
+        let (nodes, table) = (certificate.nodes.len(), Table::new(certificate)?);
         let outline = || outline::check(&table).map(|()| outline::aborts(&table));
         let (order, aborts) = work::both(nodes, || order::Order::new(&table), outline);
-        let (aborts, order, sites) = (aborts?, order?, block::sites(certificate, theorems));
-        let steps = || block::check_all(order, &sites);
-        let proofs = || steps().and_then(|()| calls::check_well_founded(&table, &sites));
-        work::both(nodes, proofs, meanwhile).0?;
-        Ok((Checked { aborts }, table.facts))
+        let (aborts, order, sites) = (aborts?, order?, block::sites(certificate));
+        block::check_all(order, &sites)?;
+        calls::check_well_founded(&table, &sites)?;
+        Ok(Checked { aborts })
     };
     run().map_err(|refusal: Refusal| refusal.named(certificate))
 }

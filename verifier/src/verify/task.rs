@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use subcert_syntax::{Loader, Program};
 
-use super::text::Statements;
 use super::{Arguments, strict, text};
 use crate::archive::{self, Entry, Format};
 use crate::basis::Caveats;
@@ -25,8 +24,6 @@ pub(super) struct Task<'a> {
 struct Valid {
     certified: Certified,
     source: Option<(Program, Vec<Matched>)>,
-    /// Those that were printed while the proofs were checked.
-    statements: Option<Statements>,
 }
 
 impl Task<'_> {
@@ -35,8 +32,8 @@ impl Task<'_> {
         let report = FileReport::new(self.source(), &self.certificate, Outcome::Verified);
         let mut warnings = Vec::new();
         let mut report = match self.validate(&mut warnings) {
-            Ok(mut valid) => {
-                let report = self.conclude(&mut valid, report);
+            Ok(valid) => {
+                let report = self.conclude(&valid, report);
                 if only {
                     std::mem::forget(valid);
                 }
@@ -78,16 +75,11 @@ impl Task<'_> {
             }
             (None, None) => Ok(None),
         };
-        let Arguments { json, quiet, .. } = *self.arguments;
-        let (lists_alone, mut statements) = (self.source().is_none() && !json && !quiet, None);
         let check = || {
             let bytes = reading::read(&self.certificate).map_err(is(Outcome::Damaged))?;
             let decoded = certified::decode(&bytes).map_err(|failure| self.undecodable(failure));
             drop(bytes);
-            let certified = Certified::check_and(decoded.map_err(is(Outcome::Damaged))?, |it| {
-                statements = lists_alone.then(|| Statements::ahead(it)).flatten();
-            });
-            certified.map_err(is(Outcome::Refused))
+            Certified::check(decoded.map_err(is(Outcome::Damaged))?).map_err(is(Outcome::Refused))
         };
         // The longer job goes first, so that it does not wait for another thread to start.
         let (certified, program) = rayon::join(check, load);
@@ -103,20 +95,12 @@ impl Task<'_> {
             .map(matching)
             .transpose()
             .map_err(is(Outcome::Stale))?;
-        Ok(Valid {
-            certified,
-            source,
-            statements,
-        })
+        Ok(Valid { certified, source })
     }
 
     /// Holds a valid certificate to the assumptions allowed, and says what it proves.
-    fn conclude(&self, valid: &mut Valid, mut report: FileReport) -> FileReport {
-        let Valid {
-            certified,
-            source,
-            statements,
-        } = valid;
+    fn conclude(&self, valid: &Valid, mut report: FileReport) -> FileReport {
+        let Valid { certified, source } = valid;
         let matching = source
             .as_ref()
             .map(|(program, matched)| (program, &matched[..]));
@@ -155,7 +139,7 @@ impl Task<'_> {
         report.count_claims(certified);
         let brief = self.archived.is_some();
         if !json && !quiet {
-            text::list(&mut report, certified, matching, brief, statements.take());
+            text::list(&mut report, certified, matching, brief);
         }
         if !(quiet && brief) {
             report.text += &text::verdict_line(&report);

@@ -7,7 +7,6 @@ mod golden;
 mod lemmas;
 mod liberal;
 mod order;
-mod prefix;
 mod refusals;
 mod rules;
 mod scale;
