@@ -5,8 +5,8 @@ use std::io::{self, IsTerminal};
 use std::path::{self, Path, PathBuf};
 
 use subcert::{Failure, Program, Status};
-use subcert_verifier::verify::SharedFlags;
-use subcert_verifier::{archive, console, report};
+use subcert_verifier::driver::verify::SharedFlags;
+use subcert_verifier::driver::{archive, console, report};
 
 use crate::prove::{self, Plan, Request};
 use crate::watch::{self, Snapshot};

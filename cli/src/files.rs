@@ -1,31 +1,25 @@
 //! Writes files so that a failure or an interruption loses nothing.
 
-mod behind;
-mod durable;
-#[cfg_attr(not(target_os = "linux"), path = "files/no_file_system.rs")]
-mod file_system;
 mod temporary;
-mod unnamed;
 
-use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
 
 use subcert::{Failure, Message};
-use subcert_verifier::archive;
+use subcert_verifier::driver::archive;
 
-pub use behind::WriteBehind;
-pub use durable::sync;
-pub use file_system::FileSystem;
 pub use temporary::sweep;
+
+/// How many symbolic links may lead to a file, as on Linux.
+const MOST_LINKS: usize = 40;
 
 /// Refuses an output path that is one of the `inputs`, by whatever name, or is named as a source.
 pub fn protect<'a>(
     output: &Path,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), Failure> {
-    // Most outputs are new, and one call to the system says so.
-    let Ok(target) = output.metadata().and_then(|_| output.canonicalize()) else {
+    let Ok(target) = output.canonicalize() else {
         return Ok(());
     };
     let is_target = |input: &Path| input.canonicalize().is_ok_and(|input| input == target);
@@ -78,42 +72,59 @@ pub fn write_named(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
         return fs::write(path, bytes).map_err(|error| Failure::io("write", path, &error));
     }
-    let target = if path.is_symlink() {
-        path.canonicalize().ok()
-    } else {
-        None
-    };
-    replace(target.as_deref().unwrap_or(path), bytes)
+    let target = follow_links(path).map_err(|error| Failure::io("write", path, &error))?;
+    replace(&target, bytes)
 }
 
-/// Puts `bytes` at `path` all at once. A link that is there is replaced, not followed. The disk
-/// has them only after [`sync`].
-pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let old = path.symlink_metadata().ok();
-    // If this fails, the other way either works or says why not.
-    if old.is_none() && unnamed::create(path, bytes).is_ok() {
-        return Ok(());
-    }
-    let write = || -> io::Result<()> {
-        let mut temporary = temporary::create(folder_of(path))?;
-        temporary.as_file_mut().write_all(bytes)?;
-        if let Some(old) = old.filter(fs::Metadata::is_file) {
-            temporary.as_file().set_permissions(old.permissions())?;
-            // Otherwise a power cut could leave neither the old content nor the new.
-            temporary.as_file().sync_data()?;
+/// The end of a chain of symbolic links, whether or not there is a file there.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if !path.is_symlink() {
+            return Ok(path);
         }
-        temporary
-            .persist(path)
-            .map(drop)
-            .map_err(|error| error.error)
+        path = path.with_file_name(path.read_link()?);
+    }
+    Err(io::Error::other("too many levels of symbolic links"))
+}
+
+/// Puts `bytes` at `path` all at once: write, sync, close, rename. A link that is there is replaced,
+/// not followed.
+pub fn replace(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let write = || -> io::Result<()> {
+        let (mut file, temporary) = temporary::create(folder_of(path))?.into_parts();
+        file.write_all(bytes)?;
+        if let Some(old) = path.symlink_metadata().ok().filter(fs::Metadata::is_file) {
+            file.set_permissions(old.permissions())?;
+        }
+        sync(&file)?;
+        // A second descriptor keeps the lock, so that no other run sweeps the file away.
+        let _lock = file.try_clone()?;
+        close(file)?;
+        temporary.persist(path).map_err(|error| error.error)?;
+        // Some folders can be written but not opened, and none can be on Windows.
+        File::open(folder_of(path)).map_or(Ok(()), |folder| sync(&folder))
     };
     write().map_err(|error| Failure::io("write", path, &error))
 }
 
-/// [`sweep`] and [`sync`], for a command that writes one file.
-pub fn settle(path: &Path) -> Result<(), Failure> {
-    sweep([path]);
-    sync(&[path], None).into_iter().collect()
+/// `fsync`, where the file system has it.
+fn sync(file: &File) -> io::Result<()> {
+    file.sync_all().or_else(|error| match error.kind() {
+        ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
+        _ => Err(error),
+    })
+}
+
+/// Dropping a file loses the error of `close`, which is where NFS and FUSE report a failed write.
+#[cfg(unix)]
+fn close(file: File) -> io::Result<()> {
+    Ok(nix::unistd::close(file)?)
+}
+
+#[cfg(not(unix))]
+fn close(_: File) -> io::Result<()> {
+    Ok(())
 }
 
 fn folder_of(path: &Path) -> &Path {

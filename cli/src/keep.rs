@@ -22,7 +22,7 @@ impl Fresh<'_> {
     pub fn adds_nothing_to(&self, path: &Path) -> bool {
         let is_file = path.metadata().is_ok_and(|metadata| metadata.is_file());
         let Some(bytes) = is_file
-            .then(|| subcert_verifier::read_certificate(path).ok())
+            .then(|| subcert_verifier::driver::read_certificate(path).ok())
             .flatten()
         else {
             return false;

@@ -12,8 +12,8 @@ mod uris;
 mod windows;
 
 use subcert::{Failure, Status};
-use subcert_verifier::console;
-use subcert_verifier::verify::SharedFlags;
+use subcert_verifier::driver::console;
+use subcert_verifier::driver::verify::SharedFlags;
 
 pub const EXAMPLES: &str =
     "An editor starts it, and speaks the Language Server Protocol on its standard input and output.

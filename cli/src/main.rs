@@ -18,7 +18,7 @@ use clap::{CommandFactory, Parser};
 use clap_complete::Shell;
 use mimalloc::MiMalloc;
 use subcert::{Failure, Status};
-use subcert_verifier::{console, verify};
+use subcert_verifier::driver::{console, verify};
 
 /// The search allocates much, and its threads free each other's results.
 #[global_allocator]

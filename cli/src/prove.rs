@@ -5,16 +5,16 @@ mod saving;
 mod task;
 mod text;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rayon::prelude::*;
 use subcert::{Failure, Message, Status};
-use subcert_verifier::basis::Basis;
-use subcert_verifier::console;
-use subcert_verifier::report::{self, FileReport, Outcome, Report};
-use subcert_verifier::verify::SharedFlags;
+use subcert_verifier::driver::basis::Basis;
+use subcert_verifier::driver::console;
+use subcert_verifier::driver::report::{self, FileReport, Report};
+use subcert_verifier::driver::verify::SharedFlags;
 
-use crate::files::{self, FileSystem, WriteBehind};
+use crate::files;
 use plan::Job;
 pub use plan::Plan;
 use saving::Saving;
@@ -101,12 +101,10 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
         }
         .run()
     };
-    let outputs = jobs.iter().flat_map(|job| &job.outputs);
-    let outputs = Vec::from_iter(outputs.map(|(path, _)| path.as_path()));
-    let (mut reports, stored) = WriteBehind::during(&outputs, |behind| match is_alone {
+    let reports = match is_alone {
         true => jobs.iter().map(run).collect(),
-        false => prove_each(&jobs, run, behind),
-    });
+        false => prove_each(&jobs, run),
+    };
     if request.is_last {
         std::mem::forget(caches);
     }
@@ -114,8 +112,8 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
         .saving
         .is_some_and(|saving| !saving.is_to_standard_output())
     {
-        files::sweep(outputs);
-        settle(&jobs, &mut reports, stored.as_ref());
+        let outputs = jobs.iter().flat_map(|job| &job.outputs);
+        files::sweep(outputs.map(|(path, _)| path.as_path()));
     }
     let counted: Vec<&FileReport> = (reports.iter())
         .filter_map(|files| files.iter().find(|file| text::is_proved(file)))
@@ -137,36 +135,10 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
 fn prove_each<'j>(
     jobs: &'j [Job],
     run: impl Fn(&'j Job) -> Vec<FileReport> + Sync,
-    behind: &WriteBehind,
 ) -> Vec<Vec<FileReport>> {
     console::with_progress("proving", "files", |progress| {
         progress.set(0, jobs.len());
-        let note = |reports: &Vec<FileReport>| {
-            let written = reports.iter().filter(|it| it.outcome == Outcome::Written);
-            written.for_each(|_| behind.add());
-            progress.advance(jobs.len());
-        };
         let results = jobs.par_iter().with_max_len(1).map(&run);
-        results.inspect(note).collect()
+        results.inspect(|_| progress.advance(jobs.len())).collect()
     })
-}
-
-/// Waits until the disk has all that was written, and takes back the reports of what it has not.
-fn settle(jobs: &[Job], reports: &mut [Vec<FileReport>], stored: Option<&FileSystem>) {
-    let (paths, written): (Vec<&Path>, Vec<&mut FileReport>) = (jobs.iter().zip(reports))
-        .flat_map(|(job, files)| {
-            job.outputs
-                .iter()
-                .map(|(path, _)| path.as_path())
-                .zip(files)
-        })
-        .filter(|(_, file)| file.outcome == Outcome::Written)
-        .unzip();
-    for (file, synced) in written.into_iter().zip(files::sync(&paths, stored)) {
-        if let Err(failure) = synced {
-            (file.outcome, file.status) = (Outcome::Error, failure.status);
-            file.messages.extend(failure.messages);
-            file.text.clear();
-        }
-    }
 }

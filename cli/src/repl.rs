@@ -8,8 +8,8 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use subcert::{Failure, Message, Status};
-use subcert_verifier::verify::SharedFlags;
-use subcert_verifier::{archive, console};
+use subcert_verifier::driver::verify::SharedFlags;
+use subcert_verifier::driver::{archive, console};
 
 use crate::run::Halt;
 use entries::Request;

@@ -1,16 +1,14 @@
 //! The `run` command.
 
-mod ahead;
 mod execution;
 mod screen;
 
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use subcert::{Failure, Message, Status};
 use subcert_evaluator::Evaluator;
-use subcert_verifier::verify::SharedFlags;
-use subcert_verifier::{archive, console};
+use subcert_verifier::driver::verify::SharedFlags;
+use subcert_verifier::driver::{archive, console};
 
 use crate::pipeline;
 pub use execution::{Execution, Halt};
@@ -38,27 +36,13 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     console::start_workers(arguments.shared.jobs);
     let program = archive::load(&arguments.source, &arguments.shared.include)?;
     console::show(&Message::warnings(&program));
-    let (prover, verdicts) = pipeline::decide(&program);
+    let (certified, matched) = subcert::certify(&program, pipeline::search(&program))?;
 
     let (mut evaluator, mut screen) = (Evaluator::new(), Screen::new());
-    let (show, is_checked) = (!arguments.quiet, AtomicBool::new(false));
-    let (checked, evaluated) = rayon::join(
-        || {
-            let checked = subcert::certify(&program, pipeline::conclude(prover, &program));
-            is_checked.store(true, Relaxed);
-            checked
-        },
-        || ahead::evaluate(&mut evaluator, (&program, &verdicts), show, &is_checked),
-    );
-    let (certified, matched) = checked?;
-    let mut evaluated = evaluated.into_iter();
     let mut execution = Execution::new(&program, &certified, &matched);
-    let ran = matched
-        .iter()
-        .try_for_each(|proved| match evaluated.next() {
-            Some(evaluated) => execution.replay(proved.claim, evaluated, &mut screen),
-            None => execution.run(proved.claim, &mut evaluator, &mut screen, show),
-        });
+    let ran = matched.iter().try_for_each(|proved| {
+        execution.run(proved.claim, &mut evaluator, &mut screen, !arguments.quiet)
+    });
     let result = match screen.finish(ran) {
         Ok(()) | Err(Halt::Unread) => Ok(Status::Success),
         Err(Halt::Failed(failure)) => Err(failure),

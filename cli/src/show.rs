@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use subcert::{Certified, Failure, Message, Status};
 use subcert_notation::Addresses;
 use subcert_render::Audit;
-use subcert_verifier::{archive, console};
+use subcert_verifier::driver::{archive, console};
 
 use crate::files;
 
@@ -106,7 +106,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             let mut bytes = Vec::new();
             draw(&mut bytes).map_err(|error| Failure::io("write", output, &error))?;
             files::write_named(output, &bytes)?;
-            files::settle(output)?;
+            files::sweep([output]);
         }
     }
     Ok(Status::Success)

@@ -88,7 +88,7 @@ fn an_edit_keeps_the_proofs_that_mention_them() {
         "val first : [Aa] = Aa{USES}val last : Wide = id pair.wide"
     ));
     let revision = reviser.prove(&edited, None).unwrap();
-    assert_eq!((revision.searched.len(), revision.refusal), (2, None));
+    assert_eq!(revision.searched.len(), 2);
     let fresh = Prover::new().prove(&edited, &Control::default());
     assert!(Some(reviser.certificate(&edited, &revision.verdicts)) == fresh.certificate);
 }

@@ -40,3 +40,14 @@ fn the_matcher_sees_only_the_certificate_and_the_source() {
         ["certificate", "library", "matcher", "syntax"]
     );
 }
+
+#[test]
+fn drawing_and_analysis_need_no_command_line() {
+    for package in ["subcert-render", "subcert-analysis"] {
+        let mut command = Command::new(env!("CARGO"));
+        command.current_dir(repository());
+        command.args(["tree", "--package", package, "--edges", "no-dev"]);
+        let tree = Run::of(&mut command).success().says("subcert-verifier v");
+        tree.never_says(" clap v").never_says(" toml v");
+    }
+}

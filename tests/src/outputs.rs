@@ -118,3 +118,52 @@ fn a_file_of_the_wrong_kind_is_called_what_it_is() {
     fs::rename(sandbox.path("a.subcert"), sandbox.path("odd.typ")).unwrap();
     sandbox.subcert_verify("odd.typ").success();
 }
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+#[test]
+fn a_failed_write_is_reported_and_loses_nothing() {
+    const EIO: &str = "5";
+    const NO_FSYNC: [&str; 3] = ["22", "38", "95"];
+
+    let sandbox = Sandbox::with(&[("a.typ", NAT)]);
+    let library = crate::support::repository().join("tests/faults/faulty_disk.rs");
+    let mut rustc = sandbox.command("rustc");
+    rustc.args(["--edition=2024", "--crate-type=cdylib", "-o", "faulty.so"]);
+    Run::of(rustc.arg(library)).success();
+    let prove = |call, errno| {
+        let mut command = sandbox.command(binary("subcert"));
+        command.env("LD_PRELOAD", sandbox.path("faulty.so"));
+        command.env("FAULT", call).env("FAULT_ERRNO", errno);
+        Run::of(command.args(["prove", "a.typ", "--force"]))
+    };
+    for call in ["close", "fsync"] {
+        let run = prove(call, EIO).exits(2);
+        run.says("cannot write a.subcert").never_says("wrote");
+        assert!(!sandbox.exists("a.subcert"));
+    }
+    for errno in NO_FSYNC {
+        prove("fsync", errno).success().says("wrote a.subcert");
+    }
+    let old = sandbox.read("a.subcert");
+    sandbox.write("a.typ", "val other = {}");
+    prove("close", EIO).exits(2);
+    assert_eq!(sandbox.read("a.subcert"), old);
+    assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 3);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_output_is_written_through_a_dangling_link() {
+    use std::os::unix::fs::symlink;
+
+    let sandbox = proved();
+    sandbox.write("links/keep", "");
+    symlink("second", sandbox.path("links/first")).unwrap();
+    symlink("../target", sandbox.path("links/second")).unwrap();
+    sandbox.subcert("prove a.typ -o links/first").success();
+    assert!(sandbox.path("links/first").is_symlink());
+    assert_eq!(sandbox.read("target"), sandbox.read("a.subcert"));
+    symlink("loop", sandbox.path("loop")).unwrap();
+    let run = sandbox.subcert("prove a.typ -o loop").exits(2);
+    run.says("too many levels of symbolic links");
+}

@@ -9,14 +9,19 @@ use subcert_kernel::{Checked, Refusal};
 use subcert_notation::Addresses;
 use subcert_syntax::{Auxiliary, Program};
 
+use crate::message::count;
 use crate::reading::read;
-use crate::{Failure, Matched, Message, console, listed, stale};
+use crate::{Failure, Matched, Message, listed, stale};
 
 /// How many claims a message names.
 const NAMES_SHOWN: usize = 20;
 
+/// A source that a certificate was matched with, and how.
+pub type Matching<'a> = (&'a Program, &'a [Matched]);
+
 /// Something that a theorem takes for granted.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "driver", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Assumption {
@@ -151,7 +156,7 @@ impl Certified {
         let assumes = |&position: &usize| self.assumptions(position).contains(&assumption);
         let own: Vec<usize> = self.listed().filter(assumes).collect();
         let imported: Vec<usize> = self.imported().filter(assumes).collect();
-        let (claims, names) = (console::count(own.len(), "claim"), self.names(&own));
+        let (claims, names) = (count(own.len(), "claim"), self.names(&own));
         let mut message = Message::error(format!("`{assumption}` is assumed by {claims}: {names}"));
         if !imported.is_empty() {
             message = message.note(format!("it comes in with {}", self.names(&imported)));

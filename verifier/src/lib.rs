@@ -11,33 +11,26 @@
 //! # Ok::<(), subcert_verifier::Failure>(())
 //! ```
 //!
-//! The hidden modules serve the `subcert` binary, and may change in any release.
+//! The default feature `driver` adds the `subcert-verify` binary, with all that only a command line
+//! needs. Its hidden module serves the `subcert` binary, and may change in any release.
 
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
+#![cfg_attr(not(feature = "driver"), allow(dead_code))]
 
-#[doc(hidden)]
-pub mod archive;
-#[doc(hidden)]
-pub mod basis;
 mod certified;
+#[cfg(feature = "driver")]
 #[doc(hidden)]
-pub mod console;
+pub mod driver;
 mod listed;
 mod message;
 #[doc(hidden)]
 pub mod naming;
 mod reading;
-#[doc(hidden)]
-pub mod report;
 mod stale;
 mod status;
-#[doc(hidden)]
-pub mod verify;
 
 pub use certified::{Assumption, Certified};
 pub use message::{Failure, Message, printable};
-#[doc(hidden)]
-pub use reading::read as read_certificate;
 pub use status::Status;
 pub use subcert_matcher::Matched;

@@ -4,7 +4,7 @@ use std::alloc::System;
 use std::process::ExitCode;
 
 use clap::Parser;
-use subcert_verifier::{console, verify};
+use subcert_verifier::driver::{console, verify};
 
 #[global_allocator]
 static ALLOCATOR: console::Allocator<System> = console::Allocator(System);

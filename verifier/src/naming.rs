@@ -13,7 +13,7 @@ use subcert_syntax::{
     self as source, ClaimKind, Ordinal, OrdinalBase, Sort, Symbol, Term, TermId, Type, TypeId,
 };
 
-use crate::report::Matching;
+use crate::certified::Matching;
 
 /// The source's abbreviations and names of variables, for a printer of the certificate's statements.
 pub(crate) fn supplement(certificate: &Certificate, matching: Matching) -> Supplement {

@@ -49,5 +49,6 @@ pub fn write(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         fs::create_dir_all(parent).map_err(|error| Failure::io("create", parent, &error))?;
     }
     files::replace(path, bytes)?;
-    files::settle(path)
+    files::sweep([path]);
+    Ok(())
 }

@@ -10,8 +10,9 @@ use indexmap::{IndexMap, IndexSet};
 use subcert::{Certified, Failure, Matched, Message, Program, Status};
 use subcert_render::{Audit, Format};
 use subcert_syntax::{Diagnostic, Directive, DirectiveKind, SourceFile, Symbol};
-use subcert_verifier::verify::SharedFlags;
-use subcert_verifier::{archive, console, printable};
+use subcert_verifier::driver::verify::SharedFlags;
+use subcert_verifier::driver::{archive, console};
+use subcert_verifier::printable;
 
 use crate::{files, pipeline};
 use quotes::Quotes;

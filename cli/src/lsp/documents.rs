@@ -10,7 +10,7 @@ use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use rustc_hash::FxHashSet;
 use subcert_analysis::{Analyser, Analysis, Cancelled, Encoding, Files, Input, Loader, Position};
 use subcert_syntax::Disk;
-use subcert_verifier::archive;
+use subcert_verifier::driver::archive;
 
 use super::{unicode, uris};
 

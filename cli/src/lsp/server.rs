@@ -22,7 +22,7 @@ use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 use subcert::{Failure, Status};
 use subcert_analysis::Cancelled;
-use subcert_verifier::archive;
+use subcert_verifier::driver::archive;
 
 use super::client::Client;
 use super::documents::{Documents, Freshness};

@@ -7,7 +7,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request, ResponseError};
 use lsp_types::notification::{DidChangeTextDocument, DidOpenTextDocument, Notification as _};
 use serde_json::{Value, json};
 use subcert::Failure;
-use subcert_verifier::console;
+use subcert_verifier::driver::console;
 
 use super::{unicode, uris};
 

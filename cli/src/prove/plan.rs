@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use subcert::{Failure, Loader};
-use subcert_verifier::archive::{self, Entry, Format};
-use subcert_verifier::basis::Coverage;
+use subcert_verifier::driver::archive::{self, Entry, Format};
+use subcert_verifier::driver::basis::Coverage;
 
 use super::Request;
 

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use subcert::{Certified, Failure, Message};
 use subcert_certificate::{MAX_BINARY_BYTES, MAX_JSON_BYTES};
 use subcert_syntax::SourceFile;
-use subcert_verifier::archive::{Entry, Format};
-use subcert_verifier::console;
-use subcert_verifier::report::{FileReport, Matching, Outcome};
+use subcert_verifier::driver::archive::{Entry, Format};
+use subcert_verifier::driver::console;
+use subcert_verifier::driver::report::{FileReport, Matching, Outcome};
 
 use super::Job;
 use crate::files;

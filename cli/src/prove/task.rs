@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use subcert::{Certified, Failure, Loader, Matched, Message, Program, Status};
 use subcert_prover::{Control, ProofCache, Prover, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers};
-use subcert_verifier::archive;
-use subcert_verifier::basis::Caveats;
-use subcert_verifier::report::{self, FileReport, Outcome};
+use subcert_verifier::driver::archive;
+use subcert_verifier::driver::basis::Caveats;
+use subcert_verifier::driver::report::{self, FileReport, Outcome};
 
 use super::{Job, Request, text};
 use crate::pipeline;
@@ -45,7 +45,7 @@ impl Task<'_> {
         }
         let load = |loader: &Loader| {
             let loaded = match self.is_alone {
-                true => loader.clone().read_ahead(rayon::spawn).load_file(source),
+                true => loader.load_file(source),
                 false => self.caches.headers.load_file(loader, source),
             };
             loaded.map_err(|error| archive::load_failure(source, error))
@@ -76,7 +76,7 @@ impl Task<'_> {
         let outcome = match self.is_alone {
             true if self.request.is_last => pipeline::search(program),
             true => Prover::new().prove(program, &Control::default()),
-            false => self.caches.proofs.prove(program),
+            false => self.caches.proofs.prove(program, &Control::default()),
         };
         let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
         let (claims, verdicts) = shown_verdicts(program, &verdicts);

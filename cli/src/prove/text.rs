@@ -1,10 +1,10 @@
 //! What `prove` and `check` print when there is no `--json`.
 
 use subcert::Status;
-use subcert_verifier::basis::Basis;
-use subcert_verifier::console::count;
+use subcert_verifier::driver::basis::Basis;
+use subcert_verifier::driver::console::count;
+use subcert_verifier::driver::report::{FileReport, Outcome, Verdict, tally};
 use subcert_verifier::printable;
-use subcert_verifier::report::{FileReport, Outcome, Verdict, tally};
 
 pub(super) fn is_proved(file: &FileReport) -> bool {
     matches!(

@@ -9,7 +9,7 @@ use rustyline::error::ReadlineError;
 use rustyline::{Config, DefaultEditor};
 use subcert::{Failure, Message};
 use subcert_syntax::limits::SOURCE_BYTES;
-use subcert_verifier::console;
+use subcert_verifier::driver::console;
 
 const HISTORY_ENTRIES: usize = 1_000;
 

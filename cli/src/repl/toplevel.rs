@@ -4,9 +4,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use subcert::{Certified, Failure, Matched, Message, Program};
 use subcert_evaluator::Evaluator;
-use subcert_prover::{Control, Prover};
+use subcert_prover::{Control, ProofCache};
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Session, Term};
-use subcert_verifier::{archive, console};
+use subcert_verifier::driver::{archive, console};
 
 use super::entries::Request;
 use crate::run::{Execution, Halt, Screen};
@@ -31,7 +31,7 @@ const INPUT: &str = "<input>";
 
 pub struct Toplevel<'a> {
     session: Session,
-    prover: Prover,
+    proofs: ProofCache,
     evaluator: Evaluator,
     screen: Screen,
     interrupted: &'a AtomicBool,
@@ -41,7 +41,7 @@ impl<'a> Toplevel<'a> {
     pub fn new(session: Session, interrupted: &'a AtomicBool) -> Self {
         Self {
             session,
-            prover: Prover::new(),
+            proofs: ProofCache::default(),
             evaluator: Evaluator::new(),
             screen: Screen::new(),
             interrupted,
@@ -56,7 +56,6 @@ impl<'a> Toplevel<'a> {
         let result = self.attempt(request, first);
         if result.is_err() || matches!(request, Request::TypeOf(_)) {
             self.session.roll_back(checkpoint);
-            self.prover.forget_from(first);
             self.evaluator.forget_from(first);
         }
         let ended = self.screen.end_line().map_err(Halt::from);
@@ -123,7 +122,7 @@ impl<'a> Toplevel<'a> {
                 cancel: Some(self.interrupted),
                 progress: Some(&report),
             };
-            self.prover.prove(program, &control)
+            self.proofs.prove(program, &control)
         });
         // What a search that was cut short says of a claim means nothing.
         if self.interrupted.load(Relaxed) {

@@ -1,6 +1,6 @@
 //! Evaluates the claims of a certified program, for `run` and for the top level.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use subcert::{Certified, Failure, Matched, Message, Program};
@@ -8,13 +8,12 @@ use subcert_certificate::Statement;
 use subcert_evaluator::{Control, Evaluator, Stop};
 use subcert_notation::Printer;
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Span};
-use subcert_verifier::console;
+use subcert_verifier::driver::console;
 
 use super::Screen;
-use super::ahead::Evaluated;
 
 /// The most bytes shown of one value.
-pub const VALUE_LIMIT: usize = 8_000;
+const VALUE_LIMIT: usize = 8_000;
 
 /// Why there is no going on.
 pub enum Halt {
@@ -126,26 +125,6 @@ impl<'a> Execution<'a> {
             true => value.show_with_numerals(VALUE_LIMIT),
             false => value.show(VALUE_LIMIT),
         });
-        self.show(claim, value, screen)
-    }
-
-    /// Shows what [`Self::run`] would have.
-    pub(super) fn replay(
-        &mut self,
-        claim: ClaimId,
-        evaluated: Evaluated,
-        screen: &mut Screen,
-    ) -> Result<(), Halt> {
-        screen.write_all(&evaluated.printed)?;
-        self.show(claim, evaluated.value, screen)
-    }
-
-    fn show(
-        &mut self,
-        claim: ClaimId,
-        value: Option<String>,
-        screen: &mut Screen,
-    ) -> Result<(), Halt> {
         if let Some(value) = value
             && let Some(ty) = self.type_of(claim, claim)
         {

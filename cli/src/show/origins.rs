@@ -6,7 +6,7 @@ use subcert::{Certified, Loader, Program};
 use subcert_certificate::ClaimKind;
 use subcert_render::Origins;
 use subcert_syntax::Expectation;
-use subcert_verifier::archive;
+use subcert_verifier::driver::archive;
 
 /// `path` is where `certified` was read.
 pub fn find(certified: &Certified, path: &Path) -> Origins {

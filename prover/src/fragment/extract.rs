@@ -53,7 +53,6 @@ impl<'g> Extractor<'g> {
             statement_nodes,
             ty,
             lemmas,
-            is_checked: false,
             is_self_contained: false,
         }
     }

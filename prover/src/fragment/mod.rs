@@ -2,7 +2,6 @@
 //! a certificate.
 
 mod assemble;
-mod assumption;
 mod digests;
 mod extract;
 mod import;
@@ -117,8 +116,6 @@ pub struct Proof {
     ty: TypeFacts,
     /// The proofs that must come before it in a certificate.
     lemmas: Vec<Arc<Proof>>,
-    /// Whether the kernel has accepted it, in this version of the program or an earlier one.
-    pub is_checked: bool,
     /// Whether its search saw only its claim, and the types of the definitions that this uses.
     pub is_self_contained: bool,
 }

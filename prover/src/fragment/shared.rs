@@ -39,6 +39,11 @@ impl SharedTypes {
             .flat_map(move |store| store.ids().skip(count))
     }
 
+    /// The symbols that these types may hold.
+    pub fn symbols(&self) -> impl Iterator<Item = TextId> {
+        self.symbols.iter().copied()
+    }
+
     /// An empty graph over these types.
     pub fn graph(&self) -> Graph {
         Graph::new(self.store.clone())

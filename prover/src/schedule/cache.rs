@@ -1,155 +1,243 @@
-//! Proving many programs, and each claim that they have in common once.
+//! The proof cache: what the searches for one program found, kept for other programs.
 //!
-//! A finding is only used again where its search would have seen the same things. So a certificate
-//! does not depend on which program came first, or on there being any other.
+//! Archives, the top level and editors all use it. Its keys are short digests, so nothing rests on a
+//! hit: the kernel and the matcher check each certificate as if it had been searched for.
 
-use std::cell::OnceCell;
-use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
+use std::cell::LazyCell;
+use std::cmp::Reverse;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
 use subcert_syntax::{ClaimId, Program};
 
-use super::carry::{CarriedLemmas, Move, Places};
 use super::conclude::conclude;
 use super::digests::{Digester, Table};
+use super::failure::Failure;
 use super::mentions::Mentions;
 use super::pass::{Ledger, Pass};
-use crate::Outcome;
+use super::relocate::Relocator;
 use crate::fragment::Proof;
 use crate::source::Finding;
 use crate::support::{Digest, digest};
+use crate::{Control, Outcome};
 
-/// The nodes of all the proofs that are kept: about 200 MB, with their steps.
+/// The nodes of all the proofs that an exact cache keeps: about 200 MB, with their steps.
 const MOST_NODES: usize = 1 << 21;
 
-/// What has been found for the programs of one run. Threads share it.
+/// What an editor keeps beside a few times its largest text.
+const SPARE_NODES: usize = 1 << 14;
+
+/// When a cached result may stand for a search.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Reuse {
+    /// Only if the search would have given that very result. So the bytes of a certificate do not
+    /// depend on which programs came before.
+    #[default]
+    Exact,
+    /// Whenever the proof still holds, or the failure would recur. An editor writes no certificate.
+    Valid,
+}
+
+/// The results of searches, by what they saw. Threads share it.
 #[derive(Default)]
 pub struct ProofCache {
-    kept: RwLock<Kept>,
+    reuse: Reuse,
+    store: RwLock<Store>,
+    /// Counts the programs.
+    clock: AtomicU64,
 }
 
 #[derive(Default)]
-struct Kept {
-    /// Each with what it mentions of its program. None is a failure that needs no reason.
-    findings: FxHashMap<Key, Option<(Proof, Arc<Mentions>)>>,
+struct Store {
+    entries: FxHashMap<Key, Entry>,
     nodes: usize,
+    /// The nodes of the proofs of the largest program so far.
+    largest_program: usize,
 }
 
-/// What a search has seen.
+/// What a search has seen: see [`Table`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Key {
     Content(Digest),
     Surroundings(Digest),
 }
 
-impl ProofCache {
-    /// What a new [`super::Prover`] would give.
-    pub fn prove(&self, program: &Program) -> Outcome {
-        self.prove_whole(program).0
-    }
+struct Entry {
+    result: Cached,
+    last_used: AtomicU64,
+}
 
-    /// With the number of claims that had to be searched for.
-    fn prove_whole(&self, program: &Program) -> (Outcome, usize) {
-        let mut ledger = Ledger::default();
-        let mut pass = Pass::new(program, &mut ledger, None);
-        let searched = self.decide(&mut pass, Digester::new(program));
-        (conclude(&pass.environment()), searched)
-    }
+#[derive(Clone)]
+enum Cached {
+    Proof(Proof, Arc<Mentions>),
+    Failure(Failure),
+}
 
-    /// Decides the claims of a pass, and gives the number of searches.
-    fn decide(&self, pass: &mut Pass, mut digester: Digester) -> usize {
-        let places = OnceCell::new();
-        digester.add_inferred_types(&pass.environment(), &[]);
-        let (mut lemmas, mut searched) = (CarriedLemmas::default(), Vec::new());
-        for wave in pass.waves() {
-            let mut new = Vec::new();
-            for &claim in &wave {
-                digester.add_claim(claim, &pass.ledger.surveys[claim.index()]);
-                let keys = keys(pass, &digester, claim);
-                let places = || places.get_or_init(|| Places::new(&digester.table));
-                let known = self.recall(keys, places, &mut lemmas);
-                if known.is_none() {
-                    new.push(claim);
-                    searched.push((claim, keys));
-                }
-                pass.ledger.findings[claim.index()] = known;
-            }
-            pass.search(&new, || ());
-            pass.end_wave(&wave);
-            digester.add_inferred_types(&pass.environment(), &wave);
-        }
-        self.keep(pass, &digester.table, &searched);
-        searched.len()
-    }
-
-    fn read(&self) -> RwLockReadGuard<'_, Kept> {
-        self.kept.read().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn write(&self) -> RwLockWriteGuard<'_, Kept> {
-        self.kept.write().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn recall<'p>(
-        &self,
-        keys: [Key; 2],
-        places: impl FnOnce() -> &'p Places,
-        lemmas: &mut CarriedLemmas,
-    ) -> Option<Finding> {
-        let kept = self.read();
-        let Some((proof, old)) = keys.iter().find_map(|key| kept.findings.get(key))? else {
-            return Some(Finding::Unproved(None));
-        };
-        let mut way = Move {
-            old: &**old,
-            new: places(),
-            lemmas,
-            // The keys cover the shared types and their places, and the bodies that lemmas are about.
-            shared_type: &mut Some,
-            serves: &|_, _| true,
-        };
-        way.carry(proof).map(Finding::Proved)
-    }
-
-    fn keep(&self, pass: &Pass, table: &Table, claims: &[(ClaimId, [Key; 2])]) {
-        let found = claims
-            .iter()
-            .filter_map(|&(claim, [content, surroundings])| {
-                match pass.ledger.findings[claim.index()].as_ref()? {
-                    Finding::Proved(proof) if proof.is_self_contained => {
-                        Some((content, Some(proof)))
-                    }
-                    Finding::Proved(proof) => Some((surroundings, Some(proof))),
-                    Finding::Unproved(None) => Some((surroundings, None)),
-                    _ => None,
-                }
-            });
-        let proofs = found.clone().filter_map(|(_, proof)| proof).collect();
-        let mentions = Arc::new(Mentions::new(table, proofs));
-        let mut kept = self.write();
-        for (key, proof) in found {
-            if kept.nodes > MOST_NODES {
-                return;
-            }
-            kept.nodes += proof.map_or(1, Proof::node_count);
-            let entry = || proof.map(|proof| (proof.clone(), Arc::clone(&mentions)));
-            kept.findings.entry(key).or_insert_with(entry);
+impl Cached {
+    fn nodes(&self) -> usize {
+        match self {
+            Self::Proof(proof, _) => proof.node_count(),
+            Self::Failure(_) => Failure::NODES,
         }
     }
 }
 
-fn keys(pass: &Pass, digester: &Digester, claim: ClaimId) -> [Key; 2] {
-    // The size sets the fuel.
-    let (size, has_n) = (
-        pass.ledger.surveys[claim.index()].size,
-        pass.labels.has_numeral_variable(),
-    );
-    let with_rest =
-        |own: &[Digest]| digest((own[claim.index()], size, has_n, digester.shared.whole));
-    [
-        Key::Content(with_rest(&digester.table.contents)),
-        Key::Surroundings(with_rest(&digester.table.surroundings)),
-    ]
+impl ProofCache {
+    pub(super) fn new(reuse: Reuse) -> Self {
+        Self {
+            reuse,
+            ..Self::default()
+        }
+    }
+
+    /// What a new [`super::Prover`] would give.
+    pub fn prove(&self, program: &Program, control: &Control) -> Outcome {
+        let mut ledger = Ledger::default();
+        let mut pass = Pass::new(program, &mut ledger, control);
+        self.decide(&mut pass, Pass::search);
+        conclude(&pass.environment())
+    }
+
+    /// Decides the claims of a pass, and calls `search` on those of each wave that are not cached.
+    /// Returns all of those, unless a search is cancelled. What was found until then is cached.
+    pub(super) fn decide<'p>(
+        &self,
+        pass: &mut Pass<'p>,
+        search: impl Fn(&mut Pass<'p>, &[ClaimId]),
+    ) -> Option<Vec<ClaimId>> {
+        let now = self.clock.fetch_add(1, Relaxed);
+        let mut digester = Digester::new(pass.program);
+        digester.add_inferred_types(&pass.environment(), &[]);
+        let (mut relocator, mut misses) = (Relocator::default(), Vec::new());
+        let is_complete = pass.waves().iter().all(|wave| {
+            let mut new = Vec::new();
+            for &claim in wave {
+                digester.add_claim(claim, &pass.ledger.surveys[claim.index()]);
+                let keys = self.keys(pass, &digester, claim);
+                let mut results = keys.iter().filter_map(|key| self.get(key, now));
+                let known = match pass.program.is_stand_in(claim) {
+                    true => Some(Finding::Unproved(None)),
+                    false => results.find_map(|result| match result {
+                        Cached::Proof(proof, from) => relocator
+                            .relocate(&proof, &from, pass, &digester.table)
+                            .map(Finding::Proved),
+                        Cached::Failure(failure) => failure.moved_to(pass.program, claim),
+                    }),
+                };
+                if known.is_none() {
+                    new.push(claim);
+                    misses.push((claim, keys));
+                }
+                pass.ledger.findings[claim.index()] = known;
+            }
+            pass.advance(wave.len() - new.len());
+            search(pass, &new);
+            pass.end_wave(wave);
+            digester.add_inferred_types(&pass.environment(), wave);
+            !new.iter().any(|&claim| pass.is_cancelled(claim))
+        });
+        self.insert(pass, &digester.table, &misses, now);
+        is_complete.then(|| misses.into_iter().map(|(claim, _)| claim).collect())
+    }
+
+    /// The narrower key comes first.
+    fn keys(&self, pass: &Pass, digester: &Digester, claim: ClaimId) -> [Key; 2] {
+        // These steer a search, but its proof holds without them. The size sets the fuel.
+        let circumstances = (self.reuse == Reuse::Exact).then(|| {
+            let size = pass.ledger.surveys[claim.index()].size;
+            (
+                size,
+                pass.labels.has_numeral_variable(),
+                digester.shared.whole,
+            )
+        });
+        let of = |digests: &[Digest]| digest((digests[claim.index()], circumstances));
+        [
+            Key::Surroundings(of(&digester.table.surroundings)),
+            Key::Content(of(&digester.table.contents)),
+        ]
+    }
+
+    fn get(&self, key: &Key, now: u64) -> Option<Cached> {
+        let store = self.store.read().unwrap_or_else(PoisonError::into_inner);
+        let entry = store.entries.get(key)?;
+        entry.last_used.store(now, Relaxed);
+        Some(entry.result.clone())
+    }
+
+    /// Caches what was found for the claims that were searched for.
+    fn insert(&self, pass: &Pass, table: &Table, misses: &[(ClaimId, [Key; 2])], now: u64) {
+        let (findings, is_exact) = (&pass.ledger.findings, self.reuse == Reuse::Exact);
+        let new_proofs = misses
+            .iter()
+            .filter_map(|it| proof_of(&findings[it.0.index()]));
+        let mentions = LazyCell::new(|| {
+            Arc::new(Mentions::new(
+                table,
+                &pass.ledger.shared,
+                new_proofs.collect(),
+            ))
+        });
+        let results = misses
+            .iter()
+            .filter_map(|&(claim, [surroundings, content])| {
+                Some(match findings[claim.index()].as_ref()? {
+                    Finding::Proved(proof) => {
+                        let saw_more = is_exact && !proof.is_self_contained;
+                        let key = if saw_more { surroundings } else { content };
+                        (key, Cached::Proof(proof.clone(), Arc::clone(&mentions)))
+                    }
+                    Finding::Unproved(reason) if reason.is_none() || !is_exact => {
+                        let failure = Failure::new(pass.program, claim, reason.as_ref())?;
+                        (surroundings, Cached::Failure(failure))
+                    }
+                    _ => return None,
+                })
+            });
+        let results = Vec::from_iter(results);
+        let program_nodes = findings.iter().filter_map(proof_of).map(Proof::node_count);
+        let program_nodes = program_nodes.sum::<usize>() + findings.len() * Failure::NODES;
+
+        let mut store = self.store.write().unwrap_or_else(PoisonError::into_inner);
+        for (key, result) in results {
+            store.nodes += result.nodes();
+            let last_used = AtomicU64::new(now);
+            let old = store.entries.insert(key, Entry { result, last_used });
+            store.nodes -= old.map_or(0, |old| old.result.nodes());
+        }
+        store.largest_program = store.largest_program.max(program_nodes);
+        let capacity = match self.reuse {
+            Reuse::Exact => MOST_NODES,
+            // Text that is cut or broken often comes back.
+            Reuse::Valid => 4 * store.largest_program + SPARE_NODES,
+        };
+        if store.nodes > capacity {
+            store.shrink_to(capacity / 2);
+        }
+    }
+}
+
+impl Store {
+    /// Evicts the entries that were used least recently.
+    fn shrink_to(&mut self, nodes: usize) {
+        let mut entries = Vec::from_iter(self.entries.drain());
+        entries.sort_by_key(|(_, entry)| Reverse(entry.last_used.load(Relaxed)));
+        self.nodes = 0;
+        for (key, entry) in entries {
+            if self.nodes + entry.result.nodes() <= nodes {
+                self.nodes += entry.result.nodes();
+                self.entries.insert(key, entry);
+            }
+        }
+    }
+}
+
+fn proof_of(finding: &Option<Finding>) -> Option<&Proof> {
+    match finding {
+        Some(Finding::Proved(proof)) => Some(proof),
+        _ => None,
+    }
 }
 
 #[cfg(test)]
@@ -157,14 +245,17 @@ mod tests {
     use subcert_syntax::Loader;
 
     use super::*;
-    use crate::{Control, Prover};
+    use crate::Prover;
 
     /// Proves the texts in turn, and gives the number of searches for each.
     fn searches(texts: &[&str]) -> Vec<usize> {
         let cache = ProofCache::default();
         let prove = |text: &&str| {
             let program = Loader::new().load_text("a.typ", text).unwrap();
-            let (outcome, searched) = cache.prove_whole(&program);
+            let mut ledger = Ledger::default();
+            let mut pass = Pass::new(&program, &mut ledger, &Control::default());
+            let searched = cache.decide(&mut pass, Pass::search).unwrap().len();
+            let outcome = conclude(&pass.environment());
             let alone = Prover::new().prove(&program, &Control::default());
             assert_eq!(outcome.verdicts, alone.verdicts, "{text}");
             assert!(outcome.certificate == alone.certificate, "{text}");
@@ -219,5 +310,20 @@ mod tests {
     fn a_failure_is_kept_only_where_it_needs_no_reason() {
         let counts = searches(&["!val a : [A] = B", "!val a : [A] = B", "val a : [A] = B"]);
         assert_eq!(counts, [1, 0, 1]);
+    }
+
+    #[test]
+    fn an_editor_keeps_what_it_uses_and_a_bounded_amount_besides() {
+        let cache = ProofCache::new(Reuse::Valid);
+        let searched = |text: &str| {
+            let program = Loader::new().load_text("a.typ", text).unwrap();
+            let mut ledger = Ledger::default();
+            let mut pass = Pass::new(&program, &mut ledger, &Control::default());
+            cache.decide(&mut pass, Pass::search).unwrap().len()
+        };
+        let version = |edit: usize| format!("val kept : [A] = A val edited = ({edit}, B{edit})");
+        assert_eq!(searched(&version(100)), 2);
+        assert!((101..300).all(|edit| searched(&version(edit)) == 1));
+        assert_eq!([searched(&version(298)), searched(&version(100))], [0, 1]);
     }
 }

@@ -4,7 +4,6 @@ use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::TextId;
 use subcert_syntax::{ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
 
 use crate::fragment::{SharedDigests, TypeDigests};
@@ -24,22 +23,6 @@ pub struct Table {
     /// All that a search for it can look at: the bodies of those definitions too, and of theirs,
     /// and the type definitions that its message may use.
     pub surroundings: Vec<Digest>,
-}
-
-/// What tells the symbols and the definitions of a program apart, in any other.
-pub trait Names {
-    fn symbol(&self, symbol: TextId) -> Option<Digest>;
-    fn claim(&self, claim: ClaimId) -> Option<Digest>;
-}
-
-impl Names for Table {
-    fn symbol(&self, symbol: TextId) -> Option<Digest> {
-        self.symbols.get(symbol.index()).copied()
-    }
-
-    fn claim(&self, claim: ClaimId) -> Option<Digest> {
-        self.identities.get(claim.index()).copied()
-    }
 }
 
 pub struct Digester<'p> {

@@ -1,4 +1,4 @@
-//! The digests that it takes to carry some proofs, so that the others need not be kept with them.
+//! What a cached proof keeps of the program that it was found for.
 
 use std::sync::Arc;
 
@@ -6,46 +6,45 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::TextId;
 use subcert_syntax::ClaimId;
 
-use super::digests::{Names, Table};
-use crate::fragment::Proof;
+use super::digests::Table;
+use crate::fragment::{Proof, SharedTypes};
 use crate::support::Digest;
 
-/// Those of the symbols and the definitions that the proofs and their lemmas mention.
-#[derive(Default)]
+/// The symbols, definitions and large types that some proofs and their lemmas mention.
 pub struct Mentions {
-    symbols: FxHashMap<TextId, Digest>,
-    claims: FxHashMap<ClaimId, Digest>,
+    pub symbols: FxHashMap<TextId, Digest>,
+    pub claims: FxHashMap<ClaimId, Definition>,
+    pub shared: SharedTypes,
+}
+
+/// The digests of a definition, as in [`Table`].
+pub struct Definition {
+    pub identity: Digest,
+    pub content: Digest,
 }
 
 impl Mentions {
-    pub fn new(table: &Table, mut proofs: Vec<&Proof>) -> Self {
-        let (mut all, mut met) = (Self::default(), FxHashSet::default());
+    pub fn new(table: &Table, shared: &SharedTypes, mut proofs: Vec<&Proof>) -> Self {
+        let symbol = |id: TextId| Some((id, *table.symbols.get(id.index())?));
+        let definition = |id: ClaimId| {
+            let identity = *table.identities.get(id.index())?;
+            let content = table.contents[id.index()];
+            Some((id, Definition { identity, content }))
+        };
+        let mut all = Self {
+            symbols: shared.symbols().filter_map(symbol).collect(),
+            claims: FxHashMap::default(),
+            shared: shared.clone(),
+        };
+        let mut met = FxHashSet::default();
         while let Some(proof) = proofs.pop() {
-            let symbols = proof
-                .symbols()
-                .filter_map(|it| Some((it, table.symbol(it)?)));
-            let claims = proof
-                .constants()
-                .filter_map(|it| Some((it, table.claim(it)?)));
-            all.symbols.extend(symbols);
-            all.claims.extend(claims);
-            let lemmas = proof
-                .lemmas()
-                .iter()
-                .filter(|it| met.insert(Arc::as_ptr(it)));
+            all.symbols.extend(proof.symbols().filter_map(symbol));
+            all.claims.extend(proof.constants().filter_map(definition));
+            let lemmas = proof.lemmas().iter();
+            let lemmas = lemmas.filter(|lemma| met.insert(Arc::as_ptr(lemma)));
             proofs.extend(lemmas.map(Arc::as_ref));
         }
         all
-    }
-}
-
-impl Names for Mentions {
-    fn symbol(&self, symbol: TextId) -> Option<Digest> {
-        self.symbols.get(&symbol).copied()
-    }
-
-    fn claim(&self, claim: ClaimId) -> Option<Digest> {
-        self.claims.get(&claim).copied()
     }
 }
 
@@ -68,7 +67,8 @@ mod tests {
         let Some(Finding::Proved(proof)) = &prover.ledger.findings[50] else {
             panic!("the last claim is not proved")
         };
-        let mentions = Mentions::new(&Digester::new(&program).table, vec![proof]);
+        let table = Digester::new(&program).table;
+        let mentions = Mentions::new(&table, &prover.ledger.shared, vec![proof]);
         let mut texts = Vec::from_iter(
             mentions
                 .symbols

@@ -1,10 +1,11 @@
 //! One pass over the claims of a program, wave by wave.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 use subcert_syntax::{ClaimId, Program};
 
+use crate::Control;
 use crate::attempt::{LemmaCache, prove_claim, read_types};
 use crate::fragment::{Labels, SharedTypes};
 use crate::source::{Environment, Finding, Survey, survey};
@@ -39,17 +40,16 @@ pub struct Pass<'p> {
     pub program: &'p Program,
     pub labels: Labels<'p>,
     pub ledger: &'p mut Ledger,
-    cancel: Option<&'p AtomicBool>,
+    control: Control<'p>,
+    /// How many distinct claims have been decided, and how many were to be.
+    done: AtomicUsize,
+    total: usize,
     lemmas: LemmaCache,
 }
 
 impl<'p> Pass<'p> {
     /// The program must start with the claims that the ledger knows.
-    pub fn new(
-        program: &'p Program,
-        ledger: &'p mut Ledger,
-        cancel: Option<&'p AtomicBool>,
-    ) -> Self {
+    pub fn new(program: &'p Program, ledger: &'p mut Ledger, control: &Control<'p>) -> Self {
         let labels = Labels::new(program);
         let large = survey(program, &mut ledger.surveys);
         let takes_existentials = !ledger.surveys.iter().any(|survey| survey.projects);
@@ -57,7 +57,7 @@ impl<'p> Pass<'p> {
             Some(shared) => ledger.shared = shared,
             None => {
                 *ledger = Ledger::default();
-                return Self::new(program, ledger, cancel);
+                return Self::new(program, ledger, control);
             }
         }
         ledger.findings.resize_with(program.claims().len(), || None);
@@ -65,30 +65,35 @@ impl<'p> Pass<'p> {
             let (graph, types) = read_types(&ledger.environment(program, &labels), &large);
             ledger.shared.add_written(graph, &labels, types);
         }
-        Self {
+        let mut pass = Self {
             program,
             labels,
             ledger,
-            cancel,
+            control: *control,
+            done: AtomicUsize::new(0),
+            total: 0,
             lemmas: LemmaCache::default(),
-        }
+        };
+        pass.total = pass.pending().count();
+        pass
     }
 
     pub fn environment(&self) -> Environment<'_> {
         Environment {
-            cancel: self.cancel,
+            cancel: self.control.cancel,
             ..self.ledger.environment(self.program, &self.labels)
         }
     }
 
-    /// The distinct claims that are not decided. Those of one wave do not wait for one another.
+    /// The distinct claims that are not decided.
+    fn pending(&self) -> impl Iterator<Item = ClaimId> {
+        let claims = (0..self.program.claims().len() as u32).map(ClaimId);
+        claims.filter(|&it| self.program.claim(it).original == it && self.is_undecided(it))
+    }
+
+    /// The pending claims, in groups whose members do not wait for one another.
     pub fn waves(&self) -> Vec<Vec<ClaimId>> {
-        let mut pending: Vec<ClaimId> = (0..self.program.claims().len() as u32)
-            .map(ClaimId)
-            .collect();
-        pending.retain(|&claim| {
-            self.program.claim(claim).original == claim && self.is_undecided(claim)
-        });
+        let mut pending = Vec::from_iter(self.pending());
         let wave = |claim: &ClaimId| self.ledger.surveys[claim.index()].wave;
         pending.sort_by_key(wave);
         pending
@@ -97,7 +102,7 @@ impl<'p> Pass<'p> {
             .collect()
     }
 
-    pub fn is_undecided(&self, claim: ClaimId) -> bool {
+    fn is_undecided(&self, claim: ClaimId) -> bool {
         match self.ledger.findings[claim.index()] {
             None | Some(Finding::Cancelled) => true,
             // It was only tried under `!` or `?`, where no explanation was wanted.
@@ -106,12 +111,26 @@ impl<'p> Pass<'p> {
         }
     }
 
-    /// Decides claims of one wave, and calls `report` after each.
-    pub fn search(&mut self, claims: &[ClaimId], report: impl Fn() + Sync) {
+    pub fn is_cancelled(&self, claim: ClaimId) -> bool {
+        matches!(
+            self.ledger.findings[claim.index()],
+            Some(Finding::Cancelled)
+        )
+    }
+
+    /// Reports that so many more claims are decided.
+    pub fn advance(&self, claims: usize) {
+        if let Some(report) = self.control.progress {
+            report(self.done.fetch_add(claims, Relaxed) + claims, self.total);
+        }
+    }
+
+    /// Decides claims of one wave.
+    pub fn search(&mut self, claims: &[ClaimId]) {
         let (environment, lemmas) = (self.environment(), &self.lemmas);
         let decide = |&claim: &ClaimId| {
             let finding = prove_claim(&environment, lemmas, claim);
-            report();
+            self.advance(1);
             finding
         };
         let commons = Commons::default();
@@ -128,7 +147,7 @@ impl<'p> Pass<'p> {
             );
             (!share.is_postponed())
                 .then_some(finding)
-                .inspect(|_| report())
+                .inspect(|_| self.advance(1))
         };
         let size = claims.iter().fold(0_u64, |sum, claim| {
             sum.saturating_add(environment.surveys[claim.index()].size)
@@ -170,7 +189,7 @@ mod tests {
     use subcert_syntax::Loader;
 
     use super::*;
-    use crate::{Control, Prover};
+    use crate::Prover;
 
     /// The nodes of the proof of the last link of a chain.
     fn last_proof(link: fn(usize) -> String, length: usize) -> usize {

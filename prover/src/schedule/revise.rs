@@ -3,33 +3,37 @@
 use std::sync::atomic::AtomicBool;
 
 use subcert_certificate::Certificate;
-use subcert_kernel::Refusal;
 use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
 
+use super::cache::{ProofCache, Reuse};
 use super::conclude::{assemble, judge_all};
-use super::digests::Digester;
-use super::memory::{Memory, Recall};
 use super::pass::{Ledger, Pass};
-use super::recheck::check_new;
-use crate::Verdict;
 use crate::attempt::{LemmaCache, glossary, prove_claim};
 use crate::fragment::Labels;
 use crate::inspect;
 use crate::source::{Environment, Finding};
+use crate::{Control, Verdict};
 
 /// Proves the versions of a program, and searches only for the claims that have changed.
-#[derive(Default)]
 pub struct Reviser {
-    memory: Memory,
+    cache: ProofCache,
+    /// What was found for the latest version.
+    latest: Option<Ledger>,
 }
 
-/// What became of one version.
+impl Default for Reviser {
+    fn default() -> Self {
+        Self {
+            cache: ProofCache::new(Reuse::Valid),
+            latest: None,
+        }
+    }
+}
+
+/// What became of one version. The kernel has checked none of it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Revision {
-    /// Why the kernel did not accept the new proofs. If it did, it has accepted the proof of each
-    /// claim that is proved, now or earlier, given the types of the definitions that this uses.
-    pub refusal: Option<Refusal>,
     /// None for a claim that waits for a fault in another to be mended.
     pub verdicts: Vec<Option<Verdict>>,
     /// The claims that had to be searched for.
@@ -39,69 +43,34 @@ pub struct Revision {
 impl Reviser {
     /// Whether it has seen no version.
     pub fn is_blank(&self) -> bool {
-        self.memory.latest().is_none()
+        self.latest.is_none()
     }
 
     /// Gives nothing if it is cancelled. What it had found by then is not lost.
     pub fn prove(&mut self, program: &Program, cancel: Option<&AtomicBool>) -> Option<Revision> {
-        let mut ledger = Ledger::default();
-        let mut pass = Pass::new(program, &mut ledger, cancel);
-        let mut digester = Digester::new(program);
-        let searched = self.decide_all(&mut pass, &mut digester);
-        let revision = searched.map(|searched| {
-            let holds = claims_that_hold(program, &pass.ledger.findings);
-            let refusal = check_new(&mut pass, &holds).err();
-            let is_judged = |claim: ClaimId| match &pass.ledger.findings[claim.index()] {
-                Some(Finding::Unproved(reason)) => {
-                    reason.is_some() || !pass.ledger.surveys[claim.index()].must_hold
-                }
-                _ => holds[claim.index()],
-            };
-            Revision {
-                refusal,
-                verdicts: judge_all(&pass.environment(), is_judged),
-                searched,
+        let ledger = self.latest.insert(Ledger::default());
+        let progress = None;
+        let mut pass = Pass::new(program, ledger, &Control { cancel, progress });
+        let mut searched = self.cache.decide(&mut pass, search_and_excuse)?;
+        let Ledger {
+            findings, surveys, ..
+        } = &*pass.ledger;
+        searched.retain(|claim| !matches!(findings[claim.index()], Some(Finding::Projected(_))));
+        let holds = claims_that_hold(program, findings);
+        let is_judged = |claim: ClaimId| match &findings[claim.index()] {
+            Some(Finding::Unproved(reason)) => {
+                reason.is_some() || !surveys[claim.index()].must_hold
             }
-        });
-        self.memory.add(program, digester.table, ledger);
-        revision
-    }
-
-    /// Gives the claims that were not remembered, unless it is cancelled.
-    fn decide_all(&mut self, pass: &mut Pass, digester: &mut Digester) -> Option<Vec<ClaimId>> {
-        let mut recall = Recall::new(&mut self.memory, &digester.table);
-        let mut searched = Vec::new();
-        for wave in pass.waves() {
-            for &claim in &wave {
-                digester.add_claim(claim, &pass.ledger.surveys[claim.index()]);
-                pass.ledger.findings[claim.index()] = match pass.program.is_stand_in(claim) {
-                    true => Some(Finding::Unproved(None)),
-                    false => recall.take(pass, claim, &digester.table),
-                };
-            }
-            let mut new = wave.clone();
-            new.retain(|claim| pass.ledger.findings[claim.index()].is_none());
-            decide(pass, &new);
-            for &claim in &new {
-                match pass.ledger.findings[claim.index()] {
-                    Some(Finding::Cancelled) => return None,
-                    Some(Finding::Projected(_)) => {}
-                    _ => searched.push(claim),
-                }
-            }
-            pass.end_wave(&wave);
-            digester.add_inferred_types(&pass.environment(), &wave);
-        }
-        Some(searched)
+            _ => holds[claim.index()],
+        };
+        let verdicts = judge_all(&pass.environment(), is_judged);
+        Some(Revision { verdicts, searched })
     }
 
     /// Answers a question about the program that was last proved.
     fn about<T>(&self, program: &Program, answer: impl FnOnce(&Environment) -> T) -> T {
         let blank = Ledger::default();
-        let ledger = self
-            .memory
-            .latest()
-            .map_or(&blank, |version| &version.ledger);
+        let ledger = self.latest.as_ref().unwrap_or(&blank);
         answer(&ledger.environment(program, &Labels::new(program)))
     }
 
@@ -128,7 +97,6 @@ impl Reviser {
     }
 
     /// The fields that a projection in such a claim could name, if the record's type is known.
-    #[doc(hidden)]
     pub fn fields_at(
         &self,
         program: &Program,
@@ -142,15 +110,9 @@ impl Reviser {
 }
 
 /// Searches for claims of one wave. A failure that may come from another's is left with no reason.
-fn decide(pass: &mut Pass, claims: &[ClaimId]) {
-    pass.search(claims, || ());
-    let is_cut_short = |claim: &ClaimId| {
-        matches!(
-            pass.ledger.findings[claim.index()],
-            Some(Finding::Cancelled)
-        )
-    };
-    let is_cancelled = claims.iter().any(is_cut_short);
+fn search_and_excuse(pass: &mut Pass, claims: &[ClaimId]) {
+    pass.search(claims);
+    let is_cancelled = claims.iter().any(|&claim| pass.is_cancelled(claim));
     for &claim in claims {
         if matches!(
             pass.ledger.findings[claim.index()],

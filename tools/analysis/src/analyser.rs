@@ -9,7 +9,7 @@ use subcert_certificate::Certificate;
 use subcert_prover::{Control, Prover, Reviser, Revision, Verdict};
 use subcert_syntax::draft::{Draft, Outline};
 use subcert_syntax::{ClaimId, Program};
-use subcert_verifier::{Certified, Failure};
+use subcert_verifier::{Certified, Failure, Status};
 
 use crate::places::Ruler;
 use crate::{Diagnostic, Evaluation, Input, Run};
@@ -34,7 +34,7 @@ pub struct Analysis {
     pub(crate) reviser: Reviser,
     /// By claim. None for one that waits for another.
     pub(crate) verdicts: Vec<Option<Verdict>>,
-    certified: OnceCell<Result<Certified, Failure>>,
+    certified: Result<Certified, Failure>,
     pub(crate) searched: Vec<ClaimId>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) ruler: Ruler,
@@ -55,53 +55,56 @@ impl Analyser {
         if let Some(previous) = self.latest.take() {
             self.reviser = previous.reviser;
         }
+        let is_first = self.reviser.is_blank();
+        let mut analysis = self.attempt(input)?;
+        if analysis.certified.is_err() && !is_first {
+            // A cached proof must never be what fails a text. The analysis took the cache with it.
+            analysis = self.attempt(input)?;
+        }
+        Ok(self.latest.insert(analysis))
+    }
+
+    fn attempt(&mut self, input: &Input) -> Result<Analysis, Cancelled> {
         let Draft {
             mut program,
             mut errors,
             outline,
             ..
         } = input.loader.load_draft(input.path, input.text, input.files);
-        let is_first = self.reviser.is_blank();
-        let mut revision = self
-            .reviser
-            .prove(&program, input.cancel)
-            .ok_or(Cancelled)?;
-        if revision.refusal.is_some() && !is_first {
-            // An old proof must never be what fails a text.
-            self.reviser = Reviser::default();
-            revision = self
-                .reviser
-                .prove(&program, input.cancel)
-                .ok_or(Cancelled)?;
-        }
         let Revision {
-            refusal,
             mut verdicts,
             searched,
             ..
-        } = revision;
-        for (claim, verdict) in (0..).map(ClaimId).zip(&mut verdicts) {
+        } = self
+            .reviser
+            .prove(&program, input.cancel)
+            .ok_or(Cancelled)?;
+        for (claim, verdict) in (0..).map(ClaimId).zip(&verdicts) {
             match verdict {
-                Some(Verdict::Proved { .. }) if refusal.is_none() => continue,
-                Some(Verdict::Proved { .. }) => *verdict = None,
+                Some(Verdict::Proved { .. }) => continue,
                 Some(Verdict::Failed(reason)) => errors.push(reason.clone()),
                 _ => {}
             }
             program.set_aside(claim);
         }
-        errors.extend(refusal.map(|refusal| {
-            let title = match refusal.reason.is_limit() {
-                true => "the proofs together pass a limit of the kernel",
-                false => "internal error: the kernel refused a proof",
+        let certified = certify(&program, self.reviser.certificate(&program, &verdicts));
+        if let Err(failure) = &certified {
+            for (claim, verdict) in (0..).map(ClaimId).zip(&mut verdicts) {
+                verdict.take_if(|verdict| matches!(verdict, Verdict::Proved { .. }));
+                program.set_aside(claim);
+            }
+            let title = match failure.status {
+                Status::Internal => "internal error: a proof was refused",
+                _ => "the proofs together pass a limit of the kernel",
             };
-            subcert_syntax::Diagnostic::new(title).note(refusal.to_string())
-        }));
+            errors.push(subcert_syntax::Diagnostic::new(title).note(failure.to_string()));
+        }
         let mut analysis = Analysis {
             program,
             outline,
             reviser: std::mem::take(&mut self.reviser),
             verdicts,
-            certified: OnceCell::new(),
+            certified,
             searched,
             diagnostics: Vec::new(),
             ruler: Ruler::new(input.text, input.encoding),
@@ -110,7 +113,7 @@ impl Analyser {
             evaluated: RefCell::default(),
         };
         analysis.diagnostics = analysis.diagnose(&errors);
-        Ok(self.latest.insert(analysis))
+        Ok(analysis)
     }
 
     /// What the last call of [`Self::analyse`] gave, unless it was cancelled.
@@ -130,13 +133,7 @@ fn certify(program: &Program, certificate: Certificate) -> Result<Certified, Fai
 impl Analysis {
     /// The claims that have proofs, checked all together and against the text.
     pub(crate) fn certified(&self) -> &Result<Certified, Failure> {
-        let check = || {
-            certify(
-                &self.program,
-                self.reviser.certificate(&self.program, &self.verdicts),
-            )
-        };
-        self.certified.get_or_init(check)
+        &self.certified
     }
 
     /// The bytes that `subcert prove` writes, unless the text has an error. To be sure of each

@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use subcert_certificate::{Rule, Step};
 use subcert_notation::{Definition, Printer};
-use subcert_verifier::console::count;
 
 use crate::Audit;
 use crate::calls::Edge;
@@ -217,4 +216,9 @@ fn call(
     table
         .iter()
         .try_for_each(|line| writeln!(out, "    {line}"))
+}
+
+/// "1 claim", "2 claims".
+fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

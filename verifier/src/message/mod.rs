@@ -225,6 +225,11 @@ impl From<LoadError> for Failure {
     }
 }
 
+/// "1 claim", "2 claims".
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
 /// Replaces each character that would steer a terminal, line breaks included, by a visible one.
 pub fn printable(text: &str) -> Cow<'_, str> {
     if text.chars().all(|c| visible(c) == c) {

@@ -1,0 +1,138 @@
+//! The `verify` command.
+
+mod strict;
+mod task;
+mod text;
+
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use crate::driver::basis::{Basis, Coverage};
+use crate::driver::report::{self, FileReport, Report};
+use crate::driver::{archive, console};
+use crate::{Assumption, Failure, Message, Status};
+use task::Task;
+
+/// The flags of every command that reads a source.
+#[derive(Clone, Debug, Default, clap::Args)]
+pub struct SharedFlags {
+    /// Look for included files in DIR too
+    #[arg(short = 'I', long = "include", value_name = "DIR")]
+    pub include: Vec<PathBuf>,
+    /// Use N threads [default: one per core]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+}
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    /// Certificates in either encoding, or folders to check as archives
+    #[arg(required = true, value_name = "CERT|DIR")]
+    paths: Vec<PathBuf>,
+    /// Require that the certificate states exactly the claims of this file
+    #[arg(long, value_name = "FILE.typ")]
+    source: Option<PathBuf>,
+    /// Accept claims that rest on this assumption
+    #[arg(long, value_name = "ASSUMPTION")]
+    allow: Vec<Assumption>,
+    /// Refuse assumptions, inferred types, open `?` claims, excluded sources and warnings,
+    /// whatever is allowed
+    #[arg(long)]
+    strict: bool,
+    /// Print a report in JSON
+    #[arg(long)]
+    json: bool,
+    /// Do not list what was proved
+    #[arg(short, long)]
+    quiet: bool,
+    #[command(flatten)]
+    shared: SharedFlags,
+}
+
+/// The end of `--help`, for a command that is typed as `name`.
+pub fn help(name: &str) -> String {
+    format!(
+        "Examples:
+  {name} sort.subcert                    list what a certificate proves
+  {name} sort.subcert --source sort.typ  and require that it is about this source
+  {name} proofs/ --allow abort           check every source in a folder
+  {name} proofs/ --strict                and accept nothing that is assumed or left out
+
+{EXIT_STATUSES}"
+    )
+}
+
+pub const EXIT_STATUSES: &str = "Exit status:
+  0  all holds
+  1  a claim is unproved, or a certificate is refused, damaged or stale
+  2  usage, an unreadable file, a syntax or scope error, or a source past a limit
+  3  an internal error";
+
+pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
+    console::start_workers(arguments.shared.jobs);
+    report::publish(verify_all(arguments), arguments.json)
+}
+
+fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
+    let mut coverage = Coverage::default();
+    let mut archives = Vec::new();
+    for path in &arguments.paths {
+        if path.is_dir() && arguments.source.is_some() {
+            let message = Message::error(format!(
+                "--source cannot go with the folder {}",
+                path.display()
+            ));
+            return Err(Failure::invalid(message.note(
+                "there, each certificate is checked against the source beside it",
+            )));
+        }
+        archives.push(
+            path.is_dir()
+                .then(|| archive::discover(path, &mut coverage))
+                .transpose()?,
+        );
+    }
+    let loader = (arguments.source.as_ref())
+        .map(|source| archive::loader_noting(source, &arguments.shared.include, &mut coverage));
+    let mut tasks = Vec::new();
+    for (path, entries) in arguments.paths.iter().zip(&archives) {
+        let Some(entries) = entries else {
+            tasks.push(Task {
+                arguments,
+                certificate: path.clone(),
+                archived: None,
+                loader: loader.as_ref(),
+            });
+            continue;
+        };
+        for entry in entries {
+            tasks.extend(entry.formats().into_iter().map(|format| Task {
+                arguments,
+                certificate: format.path_beside(&entry.source),
+                archived: Some((path, entry)),
+                loader: None,
+            }));
+        }
+    }
+    let files: Vec<FileReport> = console::with_progress("verifying", "certificates", |progress| {
+        progress.set(0, tasks.len());
+        let reports = tasks.par_iter().map(|task| task.run(tasks.len() == 1));
+        reports.inspect(|_| progress.advance(tasks.len())).collect()
+    });
+    let basis = Basis::new(files.iter(), &files, coverage);
+    let failure = arguments
+        .strict
+        .then(|| strict::excluded(&basis.coverage))
+        .flatten();
+    let mut summary = basis.coverage.lines(!arguments.quiet && failure.is_none());
+    if !matches!(tasks[..], [Task { archived: None, .. }]) {
+        summary += &text::summary(&files, &basis, failure.is_some());
+    }
+    Ok(Report {
+        files,
+        basis,
+        failure,
+        summary,
+    })
+}
