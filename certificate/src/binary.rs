@@ -1,113 +1,119 @@
-//! The binary encoding: magic, version, payload, checksum.
+//! The binary encoding: magic, version, payload, checksum. No other module knows bincode.
 //!
 //! The payload is a list of byte strings, each a value of its own: the texts, the nodes, the claims,
-//! the hints, then one per theorem.
+//! the hints, then one per theorem. A value has the standard form of bincode, so the order of the
+//! variants and fields of every type is part of the format.
 
-mod layout;
-mod wire;
+use bincode::config::standard;
+use bincode::error::DecodeError as Fault;
+use serde::{Deserialize, Serialize};
 
-use crate::budget::{Budget, Meter, Spent};
+use crate::budget::Budget;
+use crate::current::{Certificate, DecodeError, MAX_TABLE_LENGTH, Node, Theorem};
 use crate::encoding::{at_most, check_version};
-use crate::{Certificate, DecodeError, FORMAT_VERSION, MAX_TABLE_LENGTH, Node, Theorem};
-use wire::{Fault, Wire, read_bytes, read_length, read_list, write_bytes};
+use crate::metered::{PAST_THE_END, metered};
 
 pub(crate) const MAGIC: &[u8] = b"\x89subcert";
 
-/// The sections that come before the theorems.
-const TABLES: usize = 4;
+const WRITABLE: &str = "bincode can write any certificate to memory";
 
 impl Certificate {
     /// The binary encoding, which `docs/format.md` specifies.
     pub fn to_binary(&self) -> Vec<u8> {
-        let mut bytes = [MAGIC, &FORMAT_VERSION.to_le_bytes()].concat();
-        (TABLES + self.theorems.len()).write(&mut bytes);
-        write_section(&self.texts, &mut bytes);
-        write_section(&self.nodes, &mut bytes);
-        write_section(&self.claims, &mut bytes);
-        write_section(&self.hints, &mut bytes);
-        for theorem in &self.theorems {
-            write_section(theorem, &mut bytes);
-        }
+        let mut sections = vec![
+            section(&self.texts),
+            section(&self.nodes),
+            section(&self.claims),
+            section(&self.hints),
+        ];
+        sections.extend(self.theorems.iter().map(section));
+        let mut bytes = [MAGIC, &self.format_version().to_le_bytes()].concat();
+        bincode::encode_into_std_write(sections, &mut bytes, standard()).expect(WRITABLE);
         let checksum = blake3::hash(&bytes);
         bytes.extend(checksum.as_bytes());
         bytes
     }
 }
 
-fn write_section(value: &impl Wire, out: &mut Vec<u8>) {
-    let mut section = Vec::new();
-    value.write(&mut section);
-    write_bytes(&section, out);
+fn section(value: &impl Serialize) -> Vec<u8> {
+    bincode::serde::encode_to_vec(value, standard()).expect(WRITABLE)
 }
 
-pub(crate) fn decode(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
-    let (payload, checksum) = unframe(bytes)?;
-    if blake3::hash(&bytes[..bytes.len() - blake3::OUT_LEN]) != checksum {
-        return Err(DecodeError::Checksum);
-    }
-    let certificate = read_payload(payload, budget);
-    budget.check().map_err(|Spent| budget.refusal())?;
-    certificate
-}
-
-fn read_payload(payload: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
-    check_length(payload, "sections")?;
-    let sections = read_whole(payload, budget, |input, meter| {
-        let sections = read_list(input, meter, |input, _| read_bytes(input))?;
-        meter.charge(sections.len() * size_of::<Theorem>())?;
-        Ok(sections)
-    });
-    let sections = sections.map_err(within("sections"))?;
-    let Some(([texts, nodes, claims, hints], theorems)) = sections.split_first_chunk::<TABLES>()
-    else {
+/// The version that the file declares, and what it holds.
+pub(crate) fn decode(
+    bytes: &[u8],
+    latest: u32,
+    budget: &Budget,
+) -> Result<(u32, Certificate), DecodeError> {
+    let (version, payload) = unframe(bytes, latest)?;
+    let sections = split(payload, budget)?;
+    let [texts, nodes, claims, hints, ref theorems @ ..] = sections[..] else {
         return Err(DecodeError::Malformed("a section is missing".into()));
     };
     check_length(texts, "texts")?;
     check_length(nodes, "nodes")?;
-    let texts = read(texts, budget).map_err(within("texts"))?;
-    let nodes: Vec<Node> = read(nodes, budget).map_err(within("nodes"))?;
-    (budget.reserve_tables(&nodes)).map_err(|Spent| budget.refusal())?;
-    let claims = read(claims, budget).map_err(within("claims"))?;
-    let hints = read(hints, budget).map_err(within("hints"))?;
-    let theorems: Result<_, Fault> = theorems.iter().map(|it| read(it, budget)).collect();
-    Ok(Certificate {
+    let texts = read(texts, "texts", budget)?;
+    let nodes: Vec<Node> = read(nodes, "nodes", budget)?;
+    budget.reserve_tables(&nodes)?;
+    let theorems = theorems.iter().map(|it| read(it, "theorems", budget));
+    let certificate = Certificate {
         texts,
         nodes,
-        theorems: theorems.map_err(within("theorems"))?,
-        claims,
-        hints,
-    })
+        claims: read(claims, "claims", budget)?,
+        hints: read(hints, "hints", budget)?,
+        theorems: theorems.collect::<Result<_, _>>()?,
+    };
+    Ok((version, certificate))
 }
 
-/// The payload and the checksum, once the magic and the version are found right.
-fn unframe(bytes: &[u8]) -> Result<(&[u8], blake3::Hash), DecodeError> {
+/// The version and the payload, once the magic, the version and the checksum are found right.
+fn unframe(bytes: &[u8], latest: u32) -> Result<(u32, &[u8]), DecodeError> {
     let cut_short = || DecodeError::Malformed("the file is cut short".into());
     let rest = bytes.strip_prefix(MAGIC).ok_or_else(cut_short)?;
     let (version, rest) = rest.split_first_chunk().ok_or_else(cut_short)?;
-    check_version(u32::from_le_bytes(*version))?;
+    let version = u32::from_le_bytes(*version);
+    check_version(version, latest)?;
     let (payload, checksum) = rest.split_last_chunk().ok_or_else(cut_short)?;
-    Ok((payload, blake3::Hash::from_bytes(*checksum)))
+    if blake3::hash(&bytes[..bytes.len() - checksum.len()]) != blake3::Hash::from(*checksum) {
+        return Err(DecodeError::Checksum);
+    }
+    Ok((version, payload))
+}
+
+/// The sections of a payload. Each is charged for the theorem that it may become.
+fn split<'a>(payload: &'a [u8], budget: &Budget) -> Result<Vec<&'a [u8]>, DecodeError> {
+    let count = check_length(payload, "sections")?.min(payload.len());
+    budget.charge_block(count * (size_of::<&[u8]>() + size_of::<Theorem>()))?;
+    let sections = bincode::borrow_decode_from_slice(payload, standard());
+    whole(payload, sections, "sections")
 }
 
 /// Holds to its limit a list whose items may take one byte here and dozens in memory.
-fn check_length(mut list: &[u8], name: &'static str) -> Result<(), DecodeError> {
-    at_most(read_length(&mut list).unwrap_or(0), MAX_TABLE_LENGTH, name)
+fn check_length(list: &[u8], name: &'static str) -> Result<usize, DecodeError> {
+    let length: u64 = bincode::decode_from_slice(list, standard()).map_or(0, |read| read.0);
+    let length = length.try_into().unwrap_or(usize::MAX);
+    at_most(length, MAX_TABLE_LENGTH, name).map(|()| length)
 }
 
-fn within(name: &str) -> impl Fn(Fault) -> DecodeError {
-    move |fault| DecodeError::Malformed(format!("{fault} in its {name}"))
-}
-
-fn read<T: Wire>(section: &[u8], budget: &Budget) -> Result<T, Fault> {
-    read_whole(section, budget, T::read)
-}
-
-/// Reads a value that fills `section`.
-fn read_whole<'a, T>(
-    mut section: &'a [u8],
+fn read<'a, T: Deserialize<'a>>(
+    section: &'a [u8],
+    name: &str,
     budget: &Budget,
-    read: impl FnOnce(&mut &'a [u8], &Meter) -> Result<T, Fault>,
-) -> Result<T, Fault> {
-    let value = budget.metered(|meter| read(&mut section, meter))??;
-    section.is_empty().then_some(value).ok_or(Fault::LeftOver)
+) -> Result<T, DecodeError> {
+    let seed = metered(budget, section.len());
+    let value = bincode::serde::seed_decode_from_slice(seed, section, standard());
+    whole(section, value, name)
+}
+
+/// The value that was `read` from the part `name` of the file, if it fills these `bytes`.
+fn whole<T>(bytes: &[u8], read: Result<(T, usize), Fault>, name: &str) -> Result<T, DecodeError> {
+    let fault = match read {
+        Ok((value, used)) if used == bytes.len() => return Ok(value),
+        Ok(_) => "bytes are left over",
+        Err(Fault::UnexpectedEnd { .. }) => PAST_THE_END,
+        Err(Fault::OtherString(fault)) if fault == PAST_THE_END => PAST_THE_END,
+        Err(Fault::Utf8 { .. }) => "a text is not UTF-8",
+        Err(_) => "a number or a tag is out of range",
+    };
+    Err(DecodeError::Malformed(format!("{fault} in its {name}")))
 }

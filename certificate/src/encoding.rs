@@ -1,10 +1,11 @@
 //! What the two encodings share: the version, the limits and the errors.
 
 use crate::budget::Budget;
-use crate::{Certificate, binary, json};
+use crate::current::Certificate;
+use crate::{binary, json};
 
-/// The version of the format that this crate reads and writes.
-pub const FORMAT_VERSION: u32 = 1;
+/// The latest version of the format. A certificate is written in the earliest that can hold it.
+pub const FORMAT_VERSION: u32 = 2;
 
 /// The size of the largest binary certificate that is read.
 pub const MAX_BINARY_BYTES: usize = 128 << 20;
@@ -44,7 +45,8 @@ pub enum DecodeError {
     NotACertificate,
     #[error(
         "the certificate is in format version {0}, which is later than the version \
-         {FORMAT_VERSION} that this subcert reads: upgrade subcert, or prove the source again"
+         {read} that this subcert reads: upgrade subcert, or prove the source again",
+        read = FORMAT_VERSION.min(.0.saturating_sub(1))
     )]
     LaterVersion(u32),
     #[error("the certificate is damaged: its checksum does not match its contents")]
@@ -55,22 +57,35 @@ pub enum DecodeError {
     TooLarge { limit: usize, unit: &'static str },
 }
 
-/// Reads a certificate in either encoding. The result is not checked in any way.
+/// Reads a certificate in either encoding, and any version. The result is not checked in any way.
 pub fn decode(bytes: &[u8]) -> Result<Certificate, DecodeError> {
-    decode_within(bytes, &Budget::new(MAX_DECODED_BYTES))
+    decode_within(bytes, FORMAT_VERSION, &Budget::new(MAX_DECODED_BYTES))
 }
 
-pub(crate) fn decode_within(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
-    match Encoding::of(bytes).ok_or(DecodeError::NotACertificate)? {
+/// Reads a certificate of a version up to `latest`.
+pub(crate) fn decode_within(
+    bytes: &[u8],
+    latest: u32,
+    budget: &Budget,
+) -> Result<Certificate, DecodeError> {
+    let read = match Encoding::of(bytes).ok_or(DecodeError::NotACertificate)? {
         Encoding::Binary => {
             at_most(bytes.len(), MAX_BINARY_BYTES, "bytes")?;
-            binary::decode(bytes, budget)
+            binary::decode(bytes, latest, budget)
         }
         Encoding::Json => {
             at_most(bytes.len(), MAX_JSON_BYTES, "bytes")?;
-            json::decode(bytes, budget)
+            json::decode(bytes, latest, budget)
         }
+    };
+    // A reader that runs out of memory reports it as some other fault.
+    budget.check()?;
+    let (version, certificate) = read?;
+    if certificate.format_version() > version {
+        let fault = format!("it holds a node or a rule that format version {version} lacks");
+        return Err(DecodeError::Malformed(fault));
     }
+    Ok(certificate)
 }
 
 pub(crate) fn at_most(count: usize, limit: usize, unit: &'static str) -> Result<(), DecodeError> {
@@ -80,10 +95,10 @@ pub(crate) fn at_most(count: usize, limit: usize, unit: &'static str) -> Result<
     Ok(())
 }
 
-pub(crate) fn check_version(version: u32) -> Result<(), DecodeError> {
+pub(crate) fn check_version(version: u32, latest: u32) -> Result<(), DecodeError> {
     match version {
-        FORMAT_VERSION => Ok(()),
         0 => Err(DecodeError::Malformed("no format has version 0".into())),
-        later => Err(DecodeError::LaterVersion(later)),
+        _ if version > latest => Err(DecodeError::LaterVersion(version)),
+        _ => Ok(()),
     }
 }

@@ -1,8 +1,9 @@
 //! Merkle identities of statements.
 
+use std::collections::HashMap;
 use std::fmt;
 
-use crate::{Certificate, Field, Node, NodeId, Statement, TextId};
+use crate::current::{Atom, Certificate, Node, NodeId, Statement, TextId};
 
 /// A blake3 digest of what a theorem states, and of every definition that the statement uses.
 ///
@@ -28,13 +29,13 @@ impl Certificate {
             texts: self.texts.iter().map(text).collect(),
             nodes: vec![None; self.nodes.len()],
             theorems: Vec::with_capacity(self.theorems.len()),
+            chains: HashMap::new(),
             input: Vec::new(),
         };
         for theorem in &self.theorems {
             digests.reach(&self.nodes, theorem.statement.parts())?;
-            digests.input = vec![STATEMENT];
-            digests.statement(theorem.statement)?;
-            digests.theorems.push(digest(&digests.input));
+            let identity = digests.statement(theorem.statement)?;
+            digests.theorems.push(identity);
         }
         Some(digests.theorems)
     }
@@ -48,10 +49,16 @@ fn digest(bytes: &[u8]) -> Identity {
     Identity(blake3::hash(bytes).into())
 }
 
+/// Up to this number, a numeral has the digest of the chain of constructors that it denotes. So a
+/// statement keeps the identity that it has in format 1, where such chains are written out.
+const LONGEST_CHAIN: u32 = 100_000;
+
 struct Digests {
     texts: Vec<Identity>,
     nodes: Vec<Option<Identity>>,
     theorems: Vec<Identity>,
+    /// By the labels of zero and of the successor, the digests of the first numerals.
+    chains: HashMap<(TextId, TextId), Vec<Identity>>,
     /// The bytes of the item being hashed.
     input: Vec<u8>,
 }
@@ -63,9 +70,7 @@ impl Digests {
         while let Some((id, children_done)) = stack.pop() {
             let node = nodes.get(id.index())?;
             if children_done {
-                self.input.clear();
-                self.describe(node)?;
-                self.nodes[id.index()] = Some(digest(&self.input));
+                self.nodes[id.index()] = Some(self.node(node)?);
             } else if self.nodes[id.index()].is_none() {
                 stack.push((id, true));
                 let earlier = node.children().filter(|&child| child < id);
@@ -75,106 +80,64 @@ impl Digests {
         Some(())
     }
 
-    /// Writes the node's tag, its numbers, its labels, then its children.
-    fn describe(&mut self, node: &Node) -> Option<()> {
-        self.input.push(tag(node));
-        match node {
-            Node::Var(index)
-            | Node::TypeVar(index)
-            | Node::OrdinalVar(index)
-            | Node::Parameter { index, .. } => self.number(*index as usize),
-            Node::Project(_, text) | Node::Construct(text, _) | Node::Print(text) => {
-                self.text(*text)?;
-            }
-            Node::Record(fields)
-            | Node::Sum(fields)
-            | Node::Case {
-                branches: fields, ..
-            } => self.labels(fields)?,
-            Node::Product { fields, extensible } => {
-                self.number(usize::from(*extensible));
-                self.labels(fields)?;
-            }
-            Node::Constant(theorem) => self.input.extend(self.theorems.get(theorem.index())?.0),
-            Node::Forall(binder, _) | Node::Exists(binder, _) => self.number(*binder as usize),
-            Node::Recursive { fixpoint, .. } => self.number(*fixpoint as usize),
-            Node::Sequent(sequent) => {
-                self.number(sequent.bounds.len());
-                for bound in &sequent.bounds {
-                    self.number(usize::from(bound.is_some()));
-                }
-                self.number(sequent.positives.len());
-                self.number(statement_tag(sequent.statement));
-            }
-            _ => {}
+    fn node(&mut self, node: &Node) -> Option<Identity> {
+        if let Node::Numeral {
+            zero,
+            successor,
+            ref digits,
+        } = *node
+            && let [] | [1..=LONGEST_CHAIN] = digits[..]
+        {
+            return self.chain(zero, successor, digits.first().map_or(0, |&n| n as usize));
         }
-        node.children().try_for_each(|child| self.node(child))
+        self.start(node)?;
+        self.finish(node.children())
     }
 
-    fn statement(&mut self, statement: Statement) -> Option<()> {
-        self.number(statement_tag(statement));
-        let parts = statement.parts();
-        parts.into_iter().try_for_each(|part| self.node(part))
-    }
-
-    fn labels(&mut self, fields: &[Field]) -> Option<()> {
-        self.number(fields.len());
-        fields.iter().try_for_each(|&(label, _)| self.text(label))
-    }
-
-    fn number(&mut self, number: usize) {
-        self.input.extend((number as u32).to_le_bytes());
-    }
-
-    fn text(&mut self, id: TextId) -> Option<()> {
-        self.input.extend(self.texts.get(id.index())?.0);
+    /// Starts the input with the node's tag and head.
+    fn start(&mut self, node: &Node) -> Option<()> {
+        self.input.clear();
+        self.input.push(node.tag());
+        for atom in node.head() {
+            match atom {
+                Atom::Number(number) | Atom::Variable(number) => {
+                    self.input.extend(number.to_le_bytes());
+                }
+                Atom::Text(id) => self.input.extend(self.texts.get(id.index())?.0),
+                Atom::Theorem(id) => self.input.extend(self.theorems.get(id.index())?.0),
+            }
+        }
         Some(())
     }
 
-    fn node(&mut self, id: NodeId) -> Option<()> {
-        self.input.extend(self.nodes.get(id.index())?.as_ref()?.0);
-        Some(())
+    /// Ends the input with the digests of `children`, and hashes it.
+    fn finish(&mut self, children: impl Iterator<Item = NodeId>) -> Option<Identity> {
+        for id in children {
+            self.input.extend(self.nodes.get(id.index())?.as_ref()?.0);
+        }
+        Some(digest(&self.input))
     }
-}
 
-fn statement_tag(statement: Statement) -> usize {
-    match statement {
-        Statement::Typing { .. } => 0,
-        Statement::Subtyping { .. } => 1,
+    fn statement(&mut self, statement: Statement) -> Option<Identity> {
+        self.input = vec![STATEMENT];
+        self.input.extend(statement.tag().to_le_bytes());
+        self.finish(statement.parts().into_iter())
     }
-}
 
-/// The node's tag in the binary encoding.
-fn tag(node: &Node) -> u8 {
-    match node {
-        Node::Var(_) => 0,
-        Node::Lambda(_) => 1,
-        Node::Apply(..) => 2,
-        Node::Record(_) => 3,
-        Node::Project(..) => 4,
-        Node::Construct(..) => 5,
-        Node::Case { .. } => 6,
-        Node::Fix(_) => 7,
-        Node::Constant(_) => 8,
-        Node::Print(_) => 9,
-        Node::Abort => 10,
-        Node::TermWitness { .. } => 11,
-        Node::TypeVar(_) => 12,
-        Node::Arrow(..) => 13,
-        Node::Product { .. } => 14,
-        Node::Sum(_) => 15,
-        Node::Forall(..) => 16,
-        Node::Exists(..) => 17,
-        Node::Recursive { .. } => 18,
-        Node::And(..) => 19,
-        Node::Or(..) => 20,
-        Node::TypeWitness { .. } => 21,
-        Node::OrdinalVar(_) => 22,
-        Node::Infinity => 23,
-        Node::Successor(_) => 24,
-        Node::OrdinalWitness { .. } => 25,
-        Node::Parameter { .. } => 26,
-        Node::Context(_) => 27,
-        Node::Sequent(_) => 28,
+    /// The digest of `successor (… (zero {}))`, with `count` successors.
+    fn chain(&mut self, zero: TextId, successor: TextId, count: usize) -> Option<Identity> {
+        let mut chain = self.chains.remove(&(zero, successor)).unwrap_or_default();
+        while chain.len() <= count {
+            let (label, payload) = match chain.last() {
+                Some(&previous) => (successor, previous),
+                None => (zero, self.node(&Node::Record(Vec::new()))?),
+            };
+            self.start(&Node::Construct(label, NodeId(0)))?;
+            self.input.extend(payload.0);
+            chain.push(digest(&self.input));
+        }
+        let identity = chain[count];
+        self.chains.insert((zero, successor), chain);
+        Some(identity)
     }
 }

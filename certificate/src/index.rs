@@ -20,15 +20,15 @@ macro_rules! index_type {
 }
 
 index_type!(
-    /// A position in [`Certificate::nodes`](crate::Certificate::nodes).
+    /// A position in [`Certificate::nodes`](crate::current::Certificate::nodes).
     NodeId
 );
 index_type!(
-    /// A position in [`Certificate::texts`](crate::Certificate::texts).
+    /// A position in [`Certificate::texts`](crate::current::Certificate::texts).
     TextId
 );
 index_type!(
-    /// A position in [`Certificate::theorems`](crate::Certificate::theorems).
+    /// A position in [`Certificate::theorems`](crate::current::Certificate::theorems).
     TheoremId
 );
 index_type!(

@@ -1,15 +1,15 @@
 //! The JSON encoding, written with one node or step per line so that it can be diffed.
 
-mod metered;
-
 use std::borrow::Cow;
 use std::io::Write;
 
+use serde::de::DeserializeSeed;
 use serde::{Deserialize, Serialize};
 
-use crate::budget::{Budget, Spent};
+use crate::budget::Budget;
+use crate::current::{Block, Certificate, Claim, DecodeError, Hints, Node, Theorem};
 use crate::encoding::check_version;
-use crate::{Block, Certificate, Claim, DecodeError, FORMAT_VERSION, Hints, Node, Theorem};
+use crate::metered::metered;
 
 const FORMAT_NAME: &str = "subcert";
 const UTF8_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -19,7 +19,7 @@ impl Certificate {
     pub fn to_json(&self) -> String {
         let mut out = Writer(Vec::new());
         out.value("{\"format\":", &FORMAT_NAME);
-        out.value(",\"version\":", &FORMAT_VERSION);
+        out.value(",\"version\":", &self.format_version());
         out.values(",\n\"texts\":", &self.texts);
         out.values(",\n\"nodes\":", &self.nodes);
         out.lines(",\n\"theorems\":", &self.theorems, Writer::theorem);
@@ -80,11 +80,12 @@ struct Header {
 }
 
 impl Header {
-    fn check(&self) -> Result<(), DecodeError> {
+    fn check(&self, latest: u32) -> Result<(), DecodeError> {
         if self.format.as_deref() != Some(FORMAT_NAME) {
             return Err(DecodeError::NotACertificate);
         }
-        self.version.map_or(Ok(()), check_version)
+        self.version
+            .map_or(Ok(()), |version| check_version(version, latest))
     }
 }
 
@@ -126,32 +127,38 @@ fn to_utf8(bytes: &[u8]) -> Result<Cow<'_, [u8]>, DecodeError> {
     }
 }
 
-pub(crate) fn decode(bytes: &[u8], budget: &Budget) -> Result<Certificate, DecodeError> {
+/// The version that the file declares, and what it holds.
+pub(crate) fn decode(
+    bytes: &[u8],
+    latest: u32,
+    budget: &Budget,
+) -> Result<(u32, Certificate), DecodeError> {
     let text = to_utf8(bytes)?;
     let mut reader = serde_json::Deserializer::from_slice(&text);
-    let read = budget.metered(|meter| metered::read(&mut reader, meter));
-    let document = read.map_err(|Spent| budget.refusal())?;
+    let document = metered(budget, text.len()).deserialize(&mut reader);
+    budget.check()?;
     let document = document.and_then(|document| reader.end().map(|()| document));
 
     let document: Document = document.map_err(|error| {
         // Another format or version explains the failure better than the first odd field does.
         let header = serde_json::from_slice::<Header>(&text).ok();
-        let foreign = header.and_then(|header| header.check().err());
+        let foreign = header.and_then(|header| header.check(latest).err());
         foreign.unwrap_or_else(|| malformed(&error))
     })?;
     let header = Header {
         format: Some(document.format),
         version: Some(document.version),
     };
-    header.check()?;
-    (budget.reserve_tables(&document.nodes)).map_err(|Spent| budget.refusal())?;
-    Ok(Certificate {
+    header.check(latest)?;
+    budget.reserve_tables(&document.nodes)?;
+    let certificate = Certificate {
         texts: document.texts,
         nodes: document.nodes,
         theorems: document.theorems,
         claims: document.claims,
         hints: document.hints,
-    })
+    };
+    Ok((document.version, certificate))
 }
 
 /// Serde quotes the input, which may be long or hold terminal escapes.

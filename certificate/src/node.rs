@@ -1,10 +1,8 @@
 //! The node table: terms, types, ordinals, contexts and general sequents.
 
-use std::slice;
-
 use serde::{Deserialize, Serialize};
 
-use crate::{NodeId, TextId, TheoremId};
+use crate::{NodeId, Relation, TextId, TheoremId};
 
 /// A label with its component. Lists of fields are strictly sorted by label.
 pub type Field = (TextId, NodeId);
@@ -28,9 +26,10 @@ pub enum Fixpoint {
 /// One entry of the table. A node refers only to earlier nodes.
 ///
 /// Variables are de Bruijn indices, counted apart for terms, types and ordinals.
-/// Every child of a witness (a choice operator) is closed.
+/// Every child of a witness (a choice operator) is closed. The position of a variant is its tag.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
 pub enum Node {
     /// A term variable.
     Var(u32),
@@ -121,6 +120,30 @@ pub enum Node {
     Context(Vec<NodeId>),
     /// What a block other than the root proves.
     Sequent(Box<GeneralSequent>),
+
+    // Format 2.
+    /// The ordinal `(constant + Σ cᵢ·|κᵢ|) / divisor`, rounded down, or 0 if that is negative.
+    /// `|κ|` is `κ` if it is finite, and otherwise 1.
+    Linear {
+        constant: i32,
+        terms: Vec<(i32, NodeId)>,
+        divisor: u32,
+    },
+    /// The type `λα.body`: each value of `body[α := n]`, tagged with `n`.
+    Family(NodeId),
+    /// The type `A(κ)`: the values that are in `A` when tagged with `κ`, a [`Node::Linear`].
+    At(NodeId, NodeId),
+    /// The type `κ ? A : B`, which is `B` if `κ` is zero, and otherwise `A`.
+    Conditional(NodeId, NodeId, NodeId),
+    /// The term `t@κ`: the value of `t`, tagged with `κ`. It counts as a witness.
+    Indexed(NodeId, NodeId),
+    /// The term `successor (… (zero {}))`. `digits` count the successors in base 2³², least
+    /// significant first, and the last is not 0.
+    Numeral {
+        zero: TextId,
+        successor: TextId,
+        digits: Vec<u32>,
+    },
 }
 
 /// `∀α₀…αₙ₋₁ (positives ⊢ αᵢ < boundsᵢ ⇒ statement)`. The ordinal variable `i` stands for `αᵢ`.
@@ -148,6 +171,22 @@ pub enum Statement {
 }
 
 impl Statement {
+    /// Its tag in the binary encoding.
+    pub(crate) fn tag(self) -> u32 {
+        match self {
+            Statement::Typing { .. } => 0,
+            Statement::Subtyping { .. } => 1,
+        }
+    }
+
+    /// Replaces its two nodes, in order.
+    #[inline]
+    pub fn edit(&mut self, mut replace: impl FnMut(NodeId) -> NodeId) {
+        let (Statement::Typing { term: a, ty: b } | Statement::Subtyping { left: a, right: b }) =
+            self;
+        (*a, *b) = (replace(*a), replace(*b));
+    }
+
     /// The term and its type, or the two types.
     pub fn parts(self) -> [NodeId; 2] {
         match self {
@@ -157,177 +196,23 @@ impl Statement {
     }
 }
 
+/// The propositions that the rules know. Each is an ordinal, which is not zero if it holds.
 impl Node {
-    /// The nodes that this one refers to, in the order of its declaration.
-    #[inline(always)]
-    pub fn children(&self) -> impl Iterator<Item = NodeId> + '_ {
-        self.parts()
-    }
-
-    #[inline(always)]
-    fn parts(&self) -> Children<'_> {
-        let few = |few, count| Children {
-            few,
-            count,
-            rest: Rest::Fields([].iter(), None),
-        };
-        match *self {
-            Node::Var(_) | Node::TypeVar(_) | Node::OrdinalVar(_) => few([NONE; 3], 0),
-            Node::Constant(_) | Node::Print(_) | Node::Abort | Node::Infinity => few([NONE; 3], 0),
-            Node::Lambda(a)
-            | Node::Project(a, _)
-            | Node::Construct(_, a)
-            | Node::Fix(a)
-            | Node::Forall(_, a)
-            | Node::Exists(_, a)
-            | Node::Successor(a) => few([a, NONE, NONE], 1),
-            Node::Apply(a, b)
-            | Node::Arrow(a, b)
-            | Node::And(a, b)
-            | Node::Or(a, b)
-            | Node::TypeWitness { subject: a, of: b }
-            | Node::OrdinalWitness { subject: a, of: b } => few([a, b, NONE], 2),
-            Node::Recursive { size, body, .. } => few([size, body, NONE], 2),
-            Node::Parameter { sequent, bound, .. } => match bound {
-                Some(bound) => few([sequent, bound, NONE], 2),
-                None => few([sequent, NONE, NONE], 1),
-            },
-            Node::TermWitness {
-                function,
-                domain,
-                codomain,
-            } => few([function, domain, codomain], 3),
-            Node::Record(ref fields) | Node::Product { ref fields, .. } | Node::Sum(ref fields) => {
-                Children {
-                    rest: Rest::Fields(fields.iter(), None),
-                    ..few([NONE; 3], 0)
-                }
-            }
-            Node::Case {
-                scrutinee,
-                ref branches,
-                default,
-            } => Children {
-                rest: Rest::Fields(branches.iter(), default),
-                ..few([scrutinee, NONE, NONE], 1)
-            },
-            Node::Context(_) | Node::Sequent(_) => Children {
-                rest: Rest::Slots(self, 0),
-                ..few([NONE; 3], 0)
-            },
+    /// `⟨small < large⟩` or `⟨small ≤ large⟩`: exactly `0 + large - small` or `1 + large - small`.
+    pub fn comparison(small: NodeId, relation: Relation, large: NodeId) -> Node {
+        Node::Linear {
+            constant: (relation == Relation::AtMost).into(),
+            terms: vec![(1, large), (-1, small)],
+            divisor: 1,
         }
     }
 
-    /// Whether it is of a kind that holds labels, or a printed string.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn has_texts(&self) -> bool {
-        use Node::*;
-        match self {
-            Print(_) | Project(..) | Construct(..) | Case { .. } => true,
-            Record(_) | Product { .. } | Sum(_) => true,
-            Var(_) | Lambda(_) | Apply(..) | Fix(_) | Constant(_) | Abort => false,
-            TypeVar(_) | Arrow(..) | Forall(..) | Exists(..) | Recursive { .. } => false,
-            And(..) | Or(..) | OrdinalVar(_) | Infinity | Successor(_) => false,
-            TermWitness { .. } | TypeWitness { .. } | OrdinalWitness { .. } => false,
-            Parameter { .. } | Context(_) | Sequent(_) => false,
-        }
-    }
-
-    /// The position just after its last child, which is the first that it can have in a table.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn usual_place(&self) -> NodeId {
-        let after = |child: NodeId| child.0.saturating_add(1);
-        let Children { few, count, rest } = self.parts();
-        // The padding is the least of nodes, so it changes nothing if there is a child at all.
-        let place = after(few[0].max(few[1]).max(few[2])) * count.min(1);
-        let rest = Children {
-            few,
-            count: 0,
-            rest,
-        };
-        NodeId(rest.map(after).fold(place, u32::max))
-    }
-
-    /// The place of a child in a node that mixes lists and options. It is empty if an optional
-    /// child is absent. `None` is past the last.
-    fn slot(&self, position: usize) -> Option<Option<NodeId>> {
-        match *self {
-            Node::Context(ref members) => members.get(position).copied().map(Some),
-            Node::Sequent(ref sequent) => sequent.slot(position),
-            _ => None,
-        }
-    }
-}
-
-impl GeneralSequent {
-    fn slot(&self, position: usize) -> Option<Option<NodeId>> {
-        let Some(position) = position.checked_sub(self.bounds.len()) else {
-            return self.bounds.get(position).copied();
-        };
-        let parts = self.statement.parts();
-        let mut others = self.positives.iter().chain(&self.carried).chain(&parts);
-        others.nth(position).copied().map(Some)
-    }
-}
-
-const NONE: NodeId = NodeId(0);
-
-/// The children that are left. It is far cheaper than a chain of iterators.
-struct Children<'a> {
-    /// The first `count` of these come first.
-    few: [NodeId; 3],
-    count: u32,
-    rest: Rest<'a>,
-}
-
-enum Rest<'a> {
-    /// Perhaps with a default branch.
-    Fields(slice::Iter<'a, Field>, Option<NodeId>),
-    /// With the next position.
-    Slots(&'a Node, usize),
-}
-
-impl Iterator for Children<'_> {
-    type Item = NodeId;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<NodeId> {
-        if self.count > 0 {
-            let [first, second, third] = self.few;
-            (self.few, self.count) = ([second, third, NONE], self.count - 1);
-            return Some(first);
-        }
-        match &mut self.rest {
-            Rest::Fields(fields, last) => {
-                fields.next().map(|field| field.1).or_else(|| last.take())
-            }
-            Rest::Slots(node, position) => loop {
-                let slot = node.slot(*position)?;
-                *position += 1;
-                if slot.is_some() {
-                    return slot;
-                }
-            },
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_usual_place_is_just_after_the_last_child() {
-        let golden = crate::decode(include_bytes!("../tests/golden/format-1.subcert")).unwrap();
-        let extremes = [NodeId(0), NodeId(u32::MAX)].map(Node::Lambda);
-        for node in golden.nodes.iter().chain(&extremes) {
-            let last = node.children().max();
-            assert_eq!(
-                node.usual_place().0,
-                last.map_or(0, |it| it.0.saturating_add(1))
-            );
+    /// `⟨not ordinal⟩`: exactly `1 - ordinal`.
+    pub fn negation(ordinal: NodeId) -> Node {
+        Node::Linear {
+            constant: 1,
+            terms: vec![(-1, ordinal)],
+            divisor: 1,
         }
     }
 }

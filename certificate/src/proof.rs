@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{BlockId, Hints, Node, NodeId, Statement, StepId, TextId, TheoremId};
+use crate::node::Node;
+use crate::{BlockId, Hints, NodeId, Statement, StepId, TextId, TheoremId};
 
 /// A self-contained record of what a source claims, with the proofs.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -88,8 +89,10 @@ pub enum Judgment {
 ///
 /// `T ∨ γ₀` and `T ∧ γ₀` stand for `T` under any number of [`Node::Or`] or [`Node::And`]; the
 /// premises marked ⁺ may assume `γ₀`. A premise need not list every ordinal that it may assume.
+/// The position of a variant is its tag.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case", deny_unknown_fields)]
+#[non_exhaustive]
 pub enum Rule {
     /// `λx.t ∈ (A → B) ∨ γ₀ ⊂ C`, ⁺`t[x := witness] : B` ⟹ `λx.t : C`
     ArrowIntro { witness: NodeId },
@@ -157,9 +160,116 @@ pub enum Rule {
 
     /// The rule G or G⁺: an instance of a block's general sequent. It has no premises.
     Call(Box<Call>),
+
+    // Format 2.
+    /// `J` assuming `κ`, for each fact [`Zero`](Fact::Zero) of a `κ` ⟹ any `J`, if the weighted
+    /// sum of the facts is absurd
+    Arithmetic(Box<Facts>),
+    /// `t ∈ A' ⊂ B` ⟹ `t ∈ A ⊂ B`, if `A` reduces to `A'`
+    ReduceLeft,
+    /// `t ∈ A ⊂ B'` ⟹ `t ∈ A ⊂ B`, if `B` reduces to `B'`
+    ReduceRight,
+    /// `t@κ ∈ A ⊂ B` ⟹ `t ∈ A(κ) ⊂ B(τ)`, if `κ ≤ τ` and `τ ≤ κ`
+    At,
+    /// `t ∈ [Cᵢ of Aᵢ] ⊂ B` by label ⟹ `t ∈ [C₁ of A₁ | …] ⊂ B`
+    Constructors,
+    /// `Z {} : A`, `λx.S x : A → A`, `λx.Sᵏ x : A → B` ⟹ `n : B`, for a numeral `n ≥ k`
+    Numeral,
+}
+
+/// What an [`arithmetic`](Rule::Arithmetic) step adds up: each fact after its weight, and before
+/// the closed ordinal that it is about.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Facts(pub Vec<(u32, Fact, NodeId)>);
+
+/// An inequality about an ordinal `κ`. In the last two, `κ` is the [`Node::Linear`] `e / d`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Fact {
+    /// `κ - 1 ≥ 0`, if `κ` is positive.
+    Positive,
+    /// `-κ ≥ 0`. A premise covers the other case.
+    Zero,
+    /// `d·κ + d - 1 - e ≥ 0`.
+    AtLeast,
+    /// `e - d·κ ≥ 0`, if `κ` is positive or `e` holds no negative number.
+    AtMost,
+}
+
+impl Certificate {
+    /// The earliest version of the format that has all its nodes and rules. It is written in that.
+    pub fn format_version(&self) -> u32 {
+        let nodes = self.nodes.iter().map(Node::format_version);
+        let blocks = self.theorems.iter().flat_map(|theorem| &theorem.blocks);
+        let steps = blocks.flat_map(|block| &block.steps);
+        let rules = steps.map(|step| step.rule.format_version());
+        nodes.chain(rules).fold(1, u32::max)
+    }
+}
+
+impl Block {
+    /// Replaces each node that it names, in the order of the encoding.
+    #[inline]
+    pub fn edit(&mut self, mut replace: impl FnMut(NodeId) -> NodeId) {
+        for id in self.sequent.iter_mut().chain(&mut self.parameters) {
+            *id = replace(*id);
+        }
+        for step in &mut self.steps {
+            step.context = replace(step.context);
+            match &mut step.judgment {
+                Judgment::Typing { term, ty } => (*term, *ty) = (replace(*term), replace(*ty)),
+                Judgment::Subtyping { term, left, right } => {
+                    (*term, *left, *right) = (replace(*term), replace(*left), replace(*right));
+                }
+            }
+            step.rule.edit(&mut replace);
+        }
+    }
 }
 
 impl Rule {
+    /// [`Rule::Arithmetic`], on these weighted facts.
+    pub fn arithmetic(facts: Vec<(u32, Fact, NodeId)>) -> Rule {
+        Rule::Arithmetic(Box::new(Facts(facts)))
+    }
+
+    /// The version of the format that brought this rule in.
+    #[inline]
+    pub fn format_version(&self) -> u32 {
+        use Rule::*;
+        match self {
+            ArrowIntro { .. } | ArrowElim | ProductIntro | ProductElim | SumIntro | SumElim => 1,
+            Witness | Fix | Subsume | Definition | Print | Abort | Call(_) => 1,
+            Reflexivity | Transitivity | Monotonicity | Arrow | Product | Sum => 1,
+            ForallLeft { .. } | ForallRight { .. } | ExistsLeft { .. } | ExistsRight { .. } => 1,
+            MuLeft { .. } | MuRight { .. } | NuLeft { .. } | NuRight { .. } => 1,
+            AndLeft | AndRight | OrLeft | OrRight => 1,
+            Arithmetic(_) | ReduceLeft | ReduceRight | At | Constructors | Numeral => 2,
+        }
+    }
+
+    /// Replaces each node that the rule itself names, in order.
+    #[inline]
+    pub fn edit(&mut self, mut replace: impl FnMut(NodeId) -> NodeId) {
+        use Rule::*;
+        let mut edit = |id: &mut NodeId| *id = replace(*id);
+        match self {
+            ArrowIntro { witness } | ForallRight { witness } | ExistsLeft { witness } => {
+                edit(witness)
+            }
+            ForallLeft { instance } | ExistsRight { instance } => edit(instance),
+            MuLeft { stage } | MuRight { stage } | NuLeft { stage } | NuRight { stage } => {
+                edit(stage)
+            }
+            Call(call) => call.arguments.iter_mut().for_each(edit),
+            Arithmetic(facts) => facts.0.iter_mut().map(|fact| &mut fact.2).for_each(edit),
+            ArrowElim | ProductIntro | ProductElim | SumIntro | SumElim | Witness | Fix => {}
+            Subsume | Definition | Print | Abort | Reflexivity | Transitivity | Monotonicity => {}
+            Arrow | Product | Sum | AndLeft | AndRight | OrLeft | OrRight => {}
+            ReduceLeft | ReduceRight | At | Constructors | Numeral => {}
+        }
+    }
+
     /// The name of the rule in the JSON encoding and in refusals.
     pub fn name(&self) -> &'static str {
         match self {
@@ -194,6 +304,12 @@ impl Rule {
             Rule::OrLeft => "or_left",
             Rule::OrRight => "or_right",
             Rule::Call(_) => "call",
+            Rule::Arithmetic(_) => "arithmetic",
+            Rule::ReduceLeft => "reduce_left",
+            Rule::ReduceRight => "reduce_right",
+            Rule::At => "at",
+            Rule::Constructors => "constructors",
+            Rule::Numeral => "numeral",
         }
     }
 }

@@ -197,7 +197,7 @@ fn a_right_checksum_excuses_nothing() {
         (&[NONE, NONE, NONE], "a section is missing"),
         (&[NONE, &[0, 0], NONE, NO_HINTS], "left over in its nodes"),
         (
-            &[NONE, &[1, 29], NONE, NO_HINTS],
+            &[NONE, &[1, 35], NONE, NO_HINTS],
             "out of range in its nodes",
         ),
         (

@@ -3,7 +3,8 @@
 
 use std::path::Path;
 
-use subcert::{Certified, Matched, Program};
+use subcert::current::Certified;
+use subcert::{Matched, Program};
 use subcert_certificate::Encoding;
 use subcert_verifier::naming;
 

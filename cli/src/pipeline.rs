@@ -1,7 +1,9 @@
 //! From a program to a checked certificate, for every command that proves.
 
-use subcert::{Assumption, Certified, Failure, Message, Program};
-use subcert_prover::{Control, Outcome, Prover};
+use subcert::current::Certified;
+use subcert::{Assumption, Failure, Message, Program};
+use subcert_prover::Control;
+use subcert_prover::current::{Outcome, Prover};
 use subcert_verifier::driver::console;
 
 /// Runs the prover under a progress bar. [`subcert::certify`] takes it from there.

@@ -5,8 +5,9 @@ mod origins;
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use subcert::{Certified, Failure, Message, Status};
-use subcert_notation::Addresses;
+use subcert::current::Certified;
+use subcert::{Failure, Message, Status};
+use subcert_notation::current::Addresses;
 use subcert_render::Audit;
 use subcert_verifier::driver::{archive, console};
 

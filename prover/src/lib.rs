@@ -1,21 +1,23 @@
 //! The untrusted proof search of subcert.
 //!
-//! [`Prover::prove`] looks for a derivation of every claim of a program. Nothing here is trusted:
-//! give the certificate to the kernel before believing it.
+//! [`current::Prover::prove`] looks for a derivation of every claim of a program. Nothing here is
+//! trusted: give the certificate to the kernel before believing it.
 //!
 //! ```
-//! use subcert_prover::{Control, Prover};
+//! use subcert_prover::current::Prover;
+//! use subcert_prover::Control;
 //!
 //! let source = "val id : ∀X.X → X = fun x → x";
 //! let program = subcert_syntax::Loader::new().load_text("id.typ", source).unwrap();
 //! let outcome = Prover::new().prove(&program, &Control::default());
-//! assert!(subcert_kernel::check(&outcome.certificate.unwrap()).is_ok());
+//! assert!(subcert_kernel::current::check(&outcome.certificate.unwrap()).is_ok());
 //! ```
 
 mod attempt;
 mod derivation;
 mod explain;
 mod export;
+mod format_1;
 mod forms;
 mod fragment;
 mod graph;
@@ -29,10 +31,9 @@ mod unknowns;
 
 use std::sync::atomic::AtomicBool;
 
-use subcert_certificate::Certificate;
 use subcert_syntax::Diagnostic;
 
-pub use schedule::Prover;
+pub use format_1::{Outcome, Prover};
 #[doc(hidden)]
 pub use schedule::{ProofCache, Reviser, Revision};
 
@@ -62,12 +63,20 @@ pub enum Verdict {
     Failed(Diagnostic),
 }
 
-/// The result of proving a program.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// Present unless some claim failed. The kernel has not checked it.
-    pub certificate: Option<Certificate>,
-    /// One for each claim of the program.
-    pub verdicts: Vec<Verdict>,
+/// The prover that may use every version of the format.
+pub mod current {
+    use subcert_certificate::current::Certificate;
+
+    use crate::Verdict;
+    pub use crate::schedule::Prover;
+
+    /// The result of proving a program.
+    #[derive(Clone, Debug)]
+    #[non_exhaustive]
+    pub struct Outcome {
+        /// Present unless some claim failed. The kernel has not checked it.
+        pub certificate: Option<Certificate>,
+        /// One for each claim of the program.
+        pub verdicts: Vec<Verdict>,
+    }
 }

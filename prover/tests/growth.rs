@@ -1,7 +1,8 @@
 //! Inferred types that must not make a certificate grow faster than its source.
 
-use subcert_certificate::Certificate;
-use subcert_prover::{Control, Prover};
+use subcert_certificate::current::Certificate;
+use subcert_prover::Control;
+use subcert_prover::current::Prover;
 use subcert_syntax::Loader;
 
 #[track_caller]
@@ -9,7 +10,7 @@ fn certificate(text: &str) -> Certificate {
     let program = Loader::new().load_text("a.typ", text).unwrap();
     let outcome = Prover::new().prove(&program, &Control::default());
     let certificate = (outcome.certificate).unwrap_or_else(|| panic!("{:?}", outcome.verdicts));
-    subcert_kernel::check(&certificate).unwrap();
+    subcert_kernel::current::check(&certificate).unwrap();
     certificate
 }
 
@@ -79,5 +80,5 @@ fn a_signature_with_a_hole_in_it_keeps_the_quantifier_outside_its_group() {
     let group = lines(20, "f# x = x", " and ");
     let text = format!("val rec first : ? → ? = fun x → x and {group}\nval a : [A] = first A");
     let (program, certificate) = (Loader::new().load_text("a.typ", &text), certificate(&text));
-    assert!(subcert_matcher::match_claims(&program.unwrap(), &certificate).is_ok());
+    assert!(subcert_matcher::current::match_claims(&program.unwrap(), &certificate).is_ok());
 }

@@ -1,6 +1,7 @@
 //! Types that are large enough to be shared between claims.
 
-use subcert_prover::{Control, Outcome, Prover, Reviser, Verdict};
+use subcert_prover::current::{Outcome, Prover};
+use subcert_prover::{Control, Reviser, Verdict};
 use subcert_syntax::{Loader, Program};
 
 /// `Wide`, a variant, and `Deep`, the last of a chain.
@@ -20,7 +21,7 @@ fn accepted(outcome: Outcome) {
     let certificate = outcome
         .certificate
         .unwrap_or_else(|| panic!("{:?}", outcome.verdicts));
-    subcert_kernel::check(&certificate).unwrap();
+    subcert_kernel::current::check(&certificate).unwrap();
 }
 
 const USES: &str = "

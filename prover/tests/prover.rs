@@ -3,7 +3,8 @@
 use std::sync::Mutex;
 use std::sync::atomic::AtomicBool;
 
-use subcert_prover::{Control, Outcome, Prover, Verdict};
+use subcert_prover::current::{Outcome, Prover};
+use subcert_prover::{Control, Verdict};
 use subcert_syntax::{ClaimId, Loader, Program};
 
 const NAT: &str = "type Nat = μN.[Z | S of N]\n";
@@ -17,7 +18,7 @@ fn load(text: &str) -> Program {
 fn prove(text: &str) -> Outcome {
     let outcome = Prover::new().prove(&load(text), &Control::default());
     if let Some(certificate) = &outcome.certificate {
-        subcert_kernel::check(certificate).unwrap();
+        subcert_kernel::current::check(certificate).unwrap();
     }
     outcome
 }
@@ -130,7 +131,7 @@ fn only_new_and_forgotten_claims_are_searched() {
                 progress: Some(&progress),
             },
         );
-        subcert_kernel::check(&outcome.certificate.unwrap()).unwrap();
+        subcert_kernel::current::check(&outcome.certificate.unwrap()).unwrap();
         reports.into_inner().unwrap()
     };
     assert_eq!(searched(&mut prover, "val z = {z = Z}"), [(1, 1)]);

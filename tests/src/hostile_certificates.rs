@@ -1,10 +1,11 @@
 //! Small certificates that ask for unbounded work.
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     Binder, Block, BlockId, Call, Certificate, Claim, ClaimKind, Entry, Fixpoint, GeneralSequent,
     Judgment, Node, NodeId, Relation, Rule, Statement, Step, Theorem, TheoremId,
 };
-use subcert_verifier::{Certified, Status};
+use subcert_verifier::Status;
+use subcert_verifier::current::Certified;
 
 use crate::support::Sandbox;
 
@@ -202,7 +203,7 @@ fn a_call_graph_with_a_factorial_closure() {
 fn the_provers_own_certificate_past_a_limit_is_not_a_fault() {
     let status = |sandbox: Sandbox| {
         let bytes = std::fs::read(sandbox.path("a.subcert")).unwrap();
-        let certificate = subcert_certificate::decode(&bytes).unwrap();
+        let certificate = subcert_certificate::current::decode(&bytes).unwrap();
         Certified::check_fresh(certificate)
             .err()
             .map(|failure| failure.status)

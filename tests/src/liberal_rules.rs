@@ -5,8 +5,10 @@ use std::fs;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
-use subcert_certificate::{Block, Certificate, Claim, ClaimKind, Judgment, Node, NodeId, Rule};
-use subcert_certificate::{Statement, Step, TextId, Theorem, TheoremId};
+use subcert_certificate::current::{
+    Block, Certificate, Claim, ClaimKind, Judgment, Node, NodeId, Rule,
+};
+use subcert_certificate::current::{Statement, Step, TextId, Theorem, TheoremId};
 
 use crate::support::{Run, Sandbox, repository, sources_below};
 

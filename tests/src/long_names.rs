@@ -1,6 +1,7 @@
 //! A name that is written once may be in any number of claims and messages.
 
-use subcert_prover::{Control, Prover, Verdict};
+use subcert_prover::current::Prover;
+use subcert_prover::{Control, Verdict};
 
 use crate::support::Sandbox;
 

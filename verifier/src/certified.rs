@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
-use subcert_certificate::{Certificate, DecodeError, TheoremId};
+use subcert_certificate::current::{Certificate, DecodeError, TheoremId};
 use subcert_kernel::{Checked, Refusal};
-use subcert_notation::Addresses;
+use subcert_notation::current::Addresses;
 use subcert_syntax::{Auxiliary, Program};
 
 use crate::message::count;
@@ -70,7 +70,7 @@ impl Certified {
 
     /// The only place where one is built.
     fn by_kernel(certificate: Certificate) -> Result<Self, Refusal> {
-        let checked = subcert_kernel::check(&certificate)?;
+        let checked = subcert_kernel::current::check(&certificate)?;
         Ok(Self {
             omissions: listed::omissions(&certificate, &checked),
             certificate,
@@ -85,6 +85,13 @@ impl Certified {
 
     /// Reads a file in either encoding, and runs the kernel.
     pub fn read(path: &Path) -> Result<Self, Failure> {
+        Self::read_with(path, decode)
+    }
+
+    pub(crate) fn read_with(
+        path: &Path,
+        decode: fn(&[u8]) -> Result<Certificate, Failure>,
+    ) -> Result<Self, Failure> {
         let named = |failure: Failure| failure.map(|message| message.within(path.display()));
         // The bytes are dropped before the kernel needs room.
         let decoded = decode(&read(path)?);
@@ -115,7 +122,7 @@ impl Certified {
     /// Requires that it states the claims of `source`, in order, and nothing else. Gives, for each
     /// of its claims, the one of the source.
     pub fn match_source(&self, source: &Program) -> Result<Vec<Matched>, Failure> {
-        subcert_matcher::match_claims(source, &self.certificate).map_err(|mismatch| {
+        subcert_matcher::current::match_claims(source, &self.certificate).map_err(|mismatch| {
             Failure::refused(stale::explain(mismatch, source, &self.certificate))
         })
     }
@@ -178,10 +185,14 @@ impl Certified {
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, Failure> {
-    subcert_certificate::decode(bytes).map_err(|error| match error {
+    subcert_certificate::current::decode(bytes).map_err(undecodable)
+}
+
+pub(crate) fn undecodable(error: DecodeError) -> Failure {
+    match error {
         DecodeError::NotACertificate => refusal(format_args!("the file is damaged, or {error}")),
         _ => refusal(error),
-    })
+    }
 }
 
 fn refusal(cause: impl fmt::Display) -> Failure {

@@ -1,9 +1,9 @@
 //! Verifies subcert certificates against their sources. It never links the prover.
 //!
 //! ```
-//! use subcert_certificate::Certificate;
+//! use subcert_certificate::current::Certificate;
 //! use subcert_syntax::Loader;
-//! use subcert_verifier::Certified;
+//! use subcert_verifier::current::Certified;
 //!
 //! let empty = Certified::decode(&Certificate::default().to_binary())?;
 //! assert!(empty.match_source(&Loader::new().load_text("a.typ", "type Unit = {}")?).is_ok());
@@ -22,6 +22,7 @@ mod certified;
 #[cfg(feature = "driver")]
 #[doc(hidden)]
 pub mod driver;
+mod format_1;
 mod listed;
 mod message;
 #[doc(hidden)]
@@ -30,7 +31,13 @@ mod reading;
 mod stale;
 mod status;
 
-pub use certified::{Assumption, Certified};
+pub use certified::Assumption;
+pub use format_1::Certified;
 pub use message::{Failure, Message, printable};
 pub use status::Status;
 pub use subcert_matcher::Matched;
+
+/// Verification of every version of the format.
+pub mod current {
+    pub use crate::certified::Certified;
+}

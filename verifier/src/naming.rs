@@ -4,11 +4,12 @@
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{
+use subcert_certificate::current::{
     self as certified, Abbreviation, Binder, BinderName, Certificate, Field, Fixpoint, Hints, Node,
     NodeId, Statement, TextId,
 };
-use subcert_notation::{Printer, Supplement};
+use subcert_notation::Supplement;
+use subcert_notation::current::Printer;
 use subcert_syntax::{
     self as source, ClaimKind, Ordinal, OrdinalBase, Sort, Symbol, Term, TermId, Type, TypeId,
 };

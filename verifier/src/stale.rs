@@ -1,8 +1,8 @@
 //! Words a mismatch between a certificate and a source. No verdict depends on this module.
 
-use subcert_certificate::{self as certified, Certificate, Node, NodeId};
+use subcert_certificate::current::{self as certified, Certificate, Node, NodeId};
 use subcert_matcher::{Difference, Mismatch, WORK_LIMIT};
-use subcert_notation::Printer;
+use subcert_notation::current::Printer;
 use subcert_syntax::{Claim, ClaimKind, Diagnostic, Expectation, Program, Term, TermId, Type};
 
 use crate::Message;

@@ -1,18 +1,28 @@
 use super::Budget;
+use crate::current::{
+    Certificate, DecodeError, FORMAT_VERSION, Node, NodeId, Rule, StepId, TextId,
+};
 use crate::encoding::decode_within;
-use crate::{Certificate, DecodeError, Node, NodeId, Rule, StepId};
 
 const LIMIT: usize = 1 << 17;
 
 /// It has every kind of node and every rule.
 fn golden() -> Certificate {
-    crate::decode(include_bytes!("../../tests/golden/format-1.subcert")).unwrap()
+    crate::current::decode(include_bytes!("../../tests/golden/format-1.subcert")).unwrap()
 }
 
 fn read_within_limit(certificate: &Certificate) -> [Result<Certificate, DecodeError>; 2] {
     [
-        decode_within(&certificate.to_binary(), &Budget::new(LIMIT)),
-        decode_within(certificate.to_json().as_bytes(), &Budget::new(LIMIT)),
+        decode_within(
+            &certificate.to_binary(),
+            FORMAT_VERSION,
+            &Budget::new(LIMIT),
+        ),
+        decode_within(
+            certificate.to_json().as_bytes(),
+            FORMAT_VERSION,
+            &Budget::new(LIMIT),
+        ),
     ]
 }
 
@@ -36,7 +46,32 @@ fn what_fits_is_read_unchanged() {
 
 #[test]
 fn every_list_text_and_box_counts() {
-    let growths: [fn(&mut Certificate); 13] = [
+    let growths: [fn(&mut Certificate); 16] = [
+        |it| {
+            let (constant, terms, divisor) = (0, vec![(1, NodeId(0)); LIMIT / 8], 1);
+            it.nodes.push(Node::Linear {
+                constant,
+                terms,
+                divisor,
+            });
+        },
+        |it| {
+            let (zero, successor, digits) = (TextId(0), TextId(0), vec![1; LIMIT / 4]);
+            it.nodes.push(Node::Numeral {
+                zero,
+                successor,
+                digits,
+            });
+        },
+        |it| {
+            let steps = &mut it.theorems[0].blocks[0].steps;
+            let (mut step, bytes) = (
+                steps[0].clone(),
+                size_of_val(&steps[0]) + size_of::<Vec<()>>(),
+            );
+            (step.rule, step.premises) = (Rule::arithmetic(Vec::new()), Vec::new());
+            repeat(steps, &step, bytes);
+        },
         |it| repeat(&mut it.texts, &String::new(), size_of::<String>()),
         |it| it.texts.push("x".repeat(LIMIT)),
         |it| repeat(&mut it.nodes, &Node::Abort, size_of::<Node>() * 3 / 2),

@@ -7,7 +7,8 @@ mod typesetter;
 use std::path::{Path, PathBuf};
 
 use indexmap::{IndexMap, IndexSet};
-use subcert::{Certified, Failure, Matched, Message, Program, Status};
+use subcert::current::Certified;
+use subcert::{Failure, Matched, Message, Program, Status};
 use subcert_render::{Audit, Format};
 use subcert_syntax::{Diagnostic, Directive, DirectiveKind, SourceFile, Symbol};
 use subcert_verifier::driver::verify::SharedFlags;

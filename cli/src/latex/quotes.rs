@@ -4,11 +4,12 @@
 //! differ in those alone stay apart. Its claims and abbreviations are at the program's positions.
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{
+use subcert_certificate::current::{
     self as table, Binder, BinderName, Certificate, Field, Node, NodeId, Statement, TextId,
     Theorem, TheoremId,
 };
-use subcert_notation::{Annotation, Named, Printer, Style};
+use subcert_notation::current::Printer;
+use subcert_notation::{Annotation, Named, Style};
 use subcert_syntax::{
     Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Fixpoint, LocalId, Ordinal, OrdinalBase,
     Program, Sort, SuchThat, Symbol, Term, TermId, Type, TypeId,

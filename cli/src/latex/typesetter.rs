@@ -3,9 +3,11 @@
 use std::io::Write;
 
 use rustc_hash::FxHashMap;
-use subcert::{Certified, Matched, Program};
-use subcert_certificate::{Certificate, NodeId, Statement};
-use subcert_notation::{Named, Printer};
+use subcert::current::Certified;
+use subcert::{Matched, Program};
+use subcert_certificate::current::{Certificate, NodeId, Statement};
+use subcert_notation::Named;
+use subcert_notation::current::Printer;
 use subcert_render::Figures;
 use subcert_syntax::{ClaimId, Directive, DirectiveKind, Layout, TexPiece};
 

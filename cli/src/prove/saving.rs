@@ -3,7 +3,8 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use subcert::{Certified, Failure, Message};
+use subcert::current::Certified;
+use subcert::{Failure, Message};
 use subcert_certificate::{MAX_BINARY_BYTES, MAX_JSON_BYTES};
 use subcert_syntax::SourceFile;
 use subcert_verifier::driver::archive::{Entry, Format};

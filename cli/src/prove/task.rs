@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use subcert::{Certified, Failure, Loader, Matched, Message, Program, Status};
-use subcert_prover::{Control, ProofCache, Prover, Verdict};
+use subcert::current::Certified;
+use subcert::{Failure, Loader, Matched, Message, Program, Status};
+use subcert_prover::current::Prover;
+use subcert_prover::{Control, ProofCache, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers};
 use subcert_verifier::driver::archive;
 use subcert_verifier::driver::basis::Caveats;

@@ -2,7 +2,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use subcert::{Certified, Failure, Matched, Message, Program};
+use subcert::current::Certified;
+use subcert::{Failure, Matched, Message, Program};
 use subcert_evaluator::Evaluator;
 use subcert_prover::{Control, ProofCache};
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Session, Term};

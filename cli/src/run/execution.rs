@@ -3,10 +3,11 @@
 use std::io;
 use std::path::Path;
 
-use subcert::{Certified, Failure, Matched, Message, Program};
+use subcert::current::Certified;
+use subcert::{Failure, Matched, Message, Program};
 use subcert_certificate::Statement;
 use subcert_evaluator::{Control, Evaluator, Stop};
-use subcert_notation::Printer;
+use subcert_notation::current::Printer;
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Span};
 use subcert_verifier::driver::console;
 

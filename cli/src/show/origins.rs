@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use subcert::{Certified, Loader, Program};
+use subcert::current::Certified;
+use subcert::{Loader, Program};
 use subcert_certificate::ClaimKind;
 use subcert_render::Origins;
 use subcert_syntax::Expectation;

@@ -5,7 +5,8 @@ use std::error::Error;
 use serde_json::{Value, json};
 use subcert_analysis::{Analyser, Analysis, Input, Loader};
 use subcert_render::{Audit, Format};
-use subcert_verifier::{Certified, Failure};
+use subcert_verifier::Failure;
+use subcert_verifier::current::Certified;
 
 use crate::host::{self, Channel};
 use crate::{Encoding, Request};
@@ -73,7 +74,9 @@ impl Session {
         let binary = binary.ok_or("The program has errors: see Verdict.")?;
         let bytes = match encoding {
             Encoding::Binary => binary,
-            Encoding::Json => subcert_certificate::decode(&binary)?.to_json().into_bytes(),
+            Encoding::Json => subcert_certificate::current::decode(&binary)?
+                .to_json()
+                .into_bytes(),
         };
         host::write(Channel::Attachment, &bytes);
         Ok(Value::Null)

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use subcert_certificate::{NodeId, Theorem};
+use subcert_certificate::current::{NodeId, Theorem};
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, TypeId};
 
 use super::members::member_by_member;

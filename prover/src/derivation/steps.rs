@@ -4,7 +4,7 @@ use std::ops::Index;
 use std::rc::Rc;
 
 use smallvec::SmallVec;
-use subcert_certificate::{Judgment, NodeId, Rule};
+use subcert_certificate::current::{Judgment, NodeId, Rule};
 use subcert_syntax::{Span, TermId};
 
 use super::{CallId, ContextId};

@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
-use subcert_notation::Printer;
+use subcert_notation::current::Printer;
 use subcert_syntax::{Label, Span};
 
 use super::outline::written_name;

@@ -3,7 +3,7 @@
 //! A goal is generalised over its ordinals, and all the branches of a theorem that reach the same
 //! general sequent call the same block. Without quantifiers there are at most about |A|·|B|.
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     BlockId, GeneralSequent, Judgment, NodeId, Rule, Statement, StepId as Position,
 };
 use subcert_kernel::closure::{Edge, MAX_ARITY};

@@ -13,7 +13,9 @@ mod termination;
 use std::mem;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Block, BlockId, NodeId, Rule, Statement, StepId as Position, Theorem};
+use subcert_certificate::current::{
+    Block, BlockId, NodeId, Rule, Statement, StepId as Position, Theorem,
+};
 use subcert_kernel::closure::Edge;
 
 pub use termination::Effort;

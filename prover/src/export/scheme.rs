@@ -1,6 +1,6 @@
 //! The steps that quantify a local function's type over its sizes, and that instantiate it.
 
-use subcert_certificate::{Binder, Judgment, NodeId, Rule, Statement, StepId as Position};
+use subcert_certificate::current::{Binder, Judgment, NodeId, Rule, Statement, StepId as Position};
 
 use super::Exporter;
 use super::steps::{BlockBuilder, Sequent};

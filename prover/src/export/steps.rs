@@ -1,11 +1,12 @@
 //! Turning each inference into steps of the kernel, premises first. Only reachable steps are kept.
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use subcert_certificate::{BlockId, Call, Judgment, NodeId, Rule, Step, StepId as Position};
+use subcert_certificate::current::{
+    BlockId, Call, Judgment, NodeId, Rule, Step, StepId as Position,
+};
 
 use super::{Exporter, Job};
 use crate::derivation::{CallId, Failure, Inference, Outcome, StepId};
-use crate::fragment::nodes_of_rule;
 use crate::graph::{HypothesisId, Node, Side};
 use crate::support::deeper;
 
@@ -129,9 +130,17 @@ impl Exporter<'_, '_> {
             (Inference::Rule(rule), _) => rule,
             (Inference::Open | Inference::Variable, _) => return Err(Failure::Unsolved),
         };
-        for node in nodes_of_rule(&mut rule) {
-            *node = self.ground(*node)?;
-        }
+        let mut grounded = Ok(());
+        rule.edit(|node| {
+            if grounded.is_ok() {
+                match self.ground(node) {
+                    Ok(ground) => return ground,
+                    Err(failure) => grounded = Err(failure),
+                }
+            }
+            node
+        });
+        grounded?;
         let mut positions = Vec::with_capacity(premises.len());
         for &premise in premises {
             positions.push(self.step(block, premise)?);

@@ -2,7 +2,7 @@
 //! depend on which thread proved what.
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{
+use subcert_certificate::current::{
     Abbreviation, BinderName, Certificate, Claim, ClaimKind, Hints, Node, NodeId, Statement,
     TextId, Theorem, TheoremId,
 };
@@ -12,7 +12,7 @@ use subcert_syntax::{ClaimId, Expectation};
 use super::extract::translate;
 use super::nodes::Nodes;
 use super::projection::projection;
-use super::renumber::{edit_blocks, edit_node, edit_statement};
+use super::renumber::{edit_blocks, edit_node};
 use super::texts::list_texts;
 use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
 use crate::graph::Graph;
@@ -149,7 +149,7 @@ impl<'e> Assembler<'e> {
         let mut placed = Vec::with_capacity(proof.node_count());
         self.merge(&proof.fragment, proof.statement_nodes, &mut placed);
         let mut statement = proof.theorem.statement;
-        edit_statement(&mut statement, &mut |node| placed[node.index()]);
+        statement.edit(|node| placed[node.index()]);
         if let Some(&known) = self.by_statement.get(&statement) {
             return known;
         }

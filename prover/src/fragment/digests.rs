@@ -1,7 +1,7 @@
 //! What the type of a theorem is, as a number that is the same in every program.
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Node, NodeId, TextId, TheoremId};
+use subcert_certificate::current::{Node, NodeId, TextId, TheoremId};
 
 use super::extract::translate;
 use super::renumber::edit_node;

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate as certificate;
-use subcert_certificate::{NodeId, TextId, Theorem, TheoremId};
+use subcert_certificate::current as certificate;
+use subcert_certificate::current::{NodeId, TextId, Theorem, TheoremId};
 use subcert_syntax::Abbreviation;
 
-use super::renumber::{edit_blocks, edit_node, edit_statement};
+use super::renumber::{edit_blocks, edit_node};
 use super::{Entry, Fragment, Glossary, Labels, Links, Proof, SharedTypes, Table, TypeFacts};
 use crate::graph::{FieldsId, Graph, Node, is_shared};
 use crate::support::{Memo, deeper};
@@ -44,7 +44,7 @@ impl<'g> Extractor<'g> {
         };
         let steps: usize = theorem.blocks.iter().map(|block| block.steps.len()).sum();
         self.table.entries.reserve(2 * steps);
-        edit_statement(&mut theorem.statement, &mut |node| self.copy(node));
+        theorem.statement.edit(|node| self.copy(node));
         let statement_nodes = self.table.entries.len();
         edit_blocks(&mut theorem.blocks, &mut |node| self.copy(node));
         Proof {

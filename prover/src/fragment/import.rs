@@ -1,6 +1,6 @@
 //! Copying nodes of a fragment into a graph.
 
-use subcert_certificate as certificate;
+use subcert_certificate::current as certificate;
 use subcert_certificate::{NodeId, TextId};
 use subcert_syntax::ClaimId;
 
@@ -147,6 +147,7 @@ impl Importer<'_> {
             },
             In::Context(ordinals) => return graph.add_context(&ordinals),
             In::Sequent(sequent) => return graph.add_sequent(*sequent),
+            _ => unreachable!("the type of a claim is in format 1"),
         };
         graph.add_named(node, name)
     }

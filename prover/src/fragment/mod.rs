@@ -15,7 +15,7 @@ mod texts;
 
 use std::sync::Arc;
 
-use subcert_certificate::{Node, NodeId, TextId, Theorem, TheoremId};
+use subcert_certificate::current::{Node, NodeId, TextId, Theorem, TheoremId};
 use subcert_syntax::{Abbreviation, ClaimId};
 
 pub use assemble::Assembler;
@@ -23,7 +23,6 @@ pub use digests::{SharedDigests, TypeDigests};
 pub use extract::Extractor;
 pub use labels::Labels;
 pub use relocate::Relocation;
-pub use renumber::nodes_of_rule;
 pub use shared::SharedTypes;
 
 /// A node table of its own. It reaches the program only through its links, so it moves to another

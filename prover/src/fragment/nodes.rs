@@ -1,6 +1,6 @@
 //! The node table of a certificate under construction.
 
-use subcert_certificate::{Node, NodeId};
+use subcert_certificate::current::{Node, NodeId};
 
 use crate::support::{Positions, ShortHash};
 

@@ -3,7 +3,7 @@
 //! A search would copy the type of the whole group for each member. This is written where that type
 //! already stands.
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     Block, Judgment, Node, Rule, Statement, Step, StepId, TextId, Theorem, TheoremId,
 };
 

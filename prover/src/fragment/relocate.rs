@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use subcert_certificate::{Node, NodeId, TextId};
+use subcert_certificate::current::{Node, NodeId, TextId};
 use subcert_syntax::ClaimId;
 
 use super::renumber::edit_node;

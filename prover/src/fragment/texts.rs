@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use subcert_certificate::{Certificate, ClaimKind, NodeId, TextId};
+use subcert_certificate::current::{Certificate, ClaimKind, NodeId, TextId};
 
 use super::Labels;
 use super::renumber::edit_labels;

@@ -34,7 +34,7 @@ index_type!(
     GuardId
 );
 
-/// See [`subcert_certificate::Node`] for the variants that it shares.
+/// See [`subcert_certificate::current::Node`] for the variants that it shares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
     Var(u32),
@@ -202,7 +202,9 @@ impl Node {
             }
             Self::Context(list) => visit(Slot::List(*list)),
             Self::Sequent(sequent) => visit(Slot::Sequent(*sequent)),
-            _ => {}
+            Self::Var(_) | Self::TypeVar(_) | Self::OrdinalVar(_) => {}
+            Self::Constant(_) | Self::Print(_) | Self::Abort | Self::Infinity => {}
+            Self::Unknown(_) | Self::Size(_) | Self::OpenParameter(..) | Self::Scheme(_) => {}
         }
     }
 

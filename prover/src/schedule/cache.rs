@@ -17,10 +17,11 @@ use super::failure::Failure;
 use super::mentions::Mentions;
 use super::pass::{Ledger, Pass};
 use super::relocate::Relocator;
+use crate::Control;
+use crate::current::Outcome;
 use crate::fragment::Proof;
 use crate::source::Finding;
 use crate::support::{Digest, digest};
-use crate::{Control, Outcome};
 
 /// The nodes of all the proofs that an exact cache keeps: about 200 MB, with their steps.
 const MOST_NODES: usize = 1 << 21;
@@ -245,7 +246,7 @@ mod tests {
     use subcert_syntax::Loader;
 
     use super::*;
-    use crate::Prover;
+    use crate::current::Prover;
 
     /// Proves the texts in turn, and gives the number of searches for each.
     fn searches(texts: &[&str]) -> Vec<usize> {

@@ -1,14 +1,15 @@
 //! From what was found for each claim to the verdicts and the certificate.
 
 use rustc_hash::FxHashSet;
-use subcert_certificate::Certificate;
+use subcert_certificate::current::Certificate;
 use subcert_syntax::{Claim, ClaimId, Diagnostic, Expectation, Program};
 
+use crate::Verdict;
 use crate::attempt::glossary;
+use crate::current::Outcome;
 use crate::explain::subject_of;
 use crate::fragment::{Assembler, Glossary};
 use crate::source::{Environment, Finding};
-use crate::{Outcome, Verdict};
 
 pub fn conclude(environment: &Environment) -> Outcome {
     let verdicts = judge_all(environment, |_| true);

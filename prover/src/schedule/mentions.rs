@@ -54,8 +54,9 @@ mod tests {
 
     use super::super::digests::Digester;
     use super::*;
+    use crate::Control;
+    use crate::current::Prover;
     use crate::source::Finding;
-    use crate::{Control, Prover};
 
     #[test]
     fn nothing_is_kept_of_the_rest_of_the_program() {

@@ -14,7 +14,8 @@ mod revise;
 
 use subcert_syntax::{ClaimId, Program};
 
-use crate::{Control, Outcome};
+use crate::Control;
+use crate::current::Outcome;
 pub use cache::ProofCache;
 use conclude::conclude;
 use pass::{Ledger, Pass};
@@ -30,6 +31,13 @@ impl Prover {
     /// A prover that has proved nothing.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// One whose proofs use no node and no rule of a later format.
+    pub(crate) fn in_format_1() -> Self {
+        let mut prover = Self::new();
+        prover.ledger.is_format_1 = true;
+        prover
     }
 
     /// Forgets this claim and all later ones, because the program has dropped them.

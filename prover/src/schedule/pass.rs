@@ -20,6 +20,7 @@ pub struct Ledger {
     pub surveys: Vec<Survey>,
     pub shared: SharedTypes,
     pub findings: Vec<Option<Finding>>,
+    pub is_format_1: bool,
 }
 
 impl Ledger {
@@ -30,6 +31,7 @@ impl Ledger {
             shared: &self.shared,
             surveys: &self.surveys,
             findings: &self.findings,
+            is_format_1: self.is_format_1,
             cancel: None,
             ration: None,
         }
@@ -56,7 +58,10 @@ impl<'p> Pass<'p> {
         match std::mem::take(&mut ledger.shared).grown(&labels, takes_existentials) {
             Some(shared) => ledger.shared = shared,
             None => {
-                *ledger = Ledger::default();
+                *ledger = Ledger {
+                    is_format_1: ledger.is_format_1,
+                    ..Ledger::default()
+                };
                 return Self::new(program, ledger, control);
             }
         }
@@ -172,6 +177,7 @@ impl<'p> Pass<'p> {
             surveys,
             shared,
             findings,
+            ..
         } = self.ledger;
         for claim in wave
             .iter()
@@ -189,7 +195,7 @@ mod tests {
     use subcert_syntax::Loader;
 
     use super::*;
-    use crate::Prover;
+    use crate::current::Prover;
 
     /// The nodes of the proof of the last link of a chain.
     fn last_proof(link: fn(usize) -> String, length: usize) -> usize {

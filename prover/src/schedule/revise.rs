@@ -2,7 +2,7 @@
 
 use std::sync::atomic::AtomicBool;
 
-use subcert_certificate::Certificate;
+use subcert_certificate::current::Certificate;
 use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
 
 use super::cache::{ProofCache, Reuse};

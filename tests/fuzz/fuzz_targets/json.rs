@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use subcert_certificate::decode;
+use subcert_certificate::current::decode;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     match decode(file) {

@@ -1,6 +1,6 @@
 //! What the fuzz targets share.
 
-use subcert_certificate::{Certificate, Fixpoint, Node, Statement, TheoremId};
+use subcert_certificate::current::{Certificate, Fixpoint, Node, Statement, TheoremId};
 
 /// `file` with its last 32 bytes replaced by the right checksum, which a fuzzer cannot guess.
 pub fn resealed(file: &[u8]) -> Vec<u8> {
@@ -10,7 +10,7 @@ pub fn resealed(file: &[u8]) -> Vec<u8> {
 
 /// Runs the kernel. What it accepts must have identities, and no value of an empty type.
 pub fn check(certificate: &Certificate) {
-    let checked = match subcert_kernel::check(certificate) {
+    let checked = match subcert_kernel::current::check(certificate) {
         Ok(checked) => checked,
         Err(refusal) => return assert!(!refusal.to_string().contains(char::is_control)),
     };

@@ -40,7 +40,10 @@ fn the_certificate_is_that_of_the_command_and_no_proof_is_lost_by_moving() {
         assert_eq!(analysis.searched(), [""; 0], "{}", path.display());
         assert!(is_decided(analysis), "{}", path.display());
         let program = subcert::Loader::new().load_file(path).unwrap();
-        let bytes = subcert::prove(&program).unwrap().certificate().to_binary();
+        let bytes = subcert::current::prove(&program)
+            .unwrap()
+            .certificate()
+            .to_binary();
         assert!(
             analysis.certificate(None) == Ok(Some(bytes)),
             "{}",
@@ -88,7 +91,7 @@ fn a_damaged_program_is_judged_as_the_commands_judge_it() {
                 let analysis = analyse(&mut analyser, path, &text);
                 let is_sound = loader
                     .load_text("a.typ", &text)
-                    .is_ok_and(|program| subcert::prove(&program).is_ok());
+                    .is_ok_and(|program| subcert::current::prove(&program).is_ok());
                 assert_eq!(analysis.has_errors(), !is_sound, "{text}");
                 assert!(is_decided(analysis) || !is_sound, "{text}");
                 // Only a refusal by the kernel has no place.

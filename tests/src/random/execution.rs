@@ -5,7 +5,7 @@
 
 use std::fs;
 
-use subcert_certificate::{Certificate, Judgment, Node, Rule};
+use subcert_certificate::current::{Certificate, Judgment, Node, Rule};
 use subcert_evaluator::Stop;
 use subcert_syntax::Loader;
 

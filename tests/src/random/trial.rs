@@ -3,9 +3,10 @@
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use subcert_certificate::Certificate;
+use subcert_certificate::current::Certificate;
 use subcert_evaluator::{Evaluator, Stop};
-use subcert_prover::{Prover, Verdict};
+use subcert_prover::Verdict;
+use subcert_prover::current::Prover;
 use subcert_syntax::{ClaimId, Expectation, LoadError, Loader, Session};
 
 pub struct Trial {
@@ -62,7 +63,7 @@ impl Trial {
         let search = AssertUnwindSafe(|| self.prover.prove(program, &Default::default()));
         let outcome = catch_unwind(search).map_err(|_| "the prover panicked")?;
         if let Some(certificate) = &outcome.certificate {
-            subcert_kernel::check(certificate)
+            subcert_kernel::current::check(certificate)
                 .map_err(|refusal| format!("the kernel refused the prover's proof: {refusal}"))?;
         }
         self.certificate = outcome.certificate;

@@ -1,7 +1,8 @@
 //! Why a definition terminates, in words, and the labels of its call graph.
 
-use subcert::{Certified, Loader};
-use subcert_notation::Addresses;
+use subcert::Loader;
+use subcert::current::Certified;
+use subcert_notation::current::Addresses;
 use subcert_render::why_terminates;
 
 use super::proved;
@@ -15,7 +16,7 @@ and odd : Nat → Nat = fun k → case even k of Z → S Z | S _ → Z\n";
 
 fn certify(source: &str) -> Certified {
     let program = Loader::new().load_text("main.typ", source).unwrap();
-    subcert::prove(&program).unwrap()
+    subcert::current::prove(&program).unwrap()
 }
 
 fn why(certified: &Certified, name: &str) -> Option<String> {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use subcert_certificate::{Certificate, Node, NodeId, decode};
+use subcert_certificate::current::{Certificate, Node, NodeId, decode};
 
 use super::recheck;
 use super::verdict::assert_agreement;

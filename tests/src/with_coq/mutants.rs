@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use fastrand::Rng;
 use serde_json::{Value, json};
-use subcert_certificate::{Certificate, decode};
+use subcert_certificate::current::{Certificate, decode};
 
 /// A certificate as JSON, with the places of its parts. Parts have one kind if their places differ
 /// only in positions within lists.

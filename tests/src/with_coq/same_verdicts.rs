@@ -6,8 +6,9 @@ use std::sync::LazyLock;
 
 use fastrand::Rng;
 use rayon::prelude::*;
-use subcert_certificate::{Certificate, decode};
-use subcert_kernel::{Reason, check};
+use subcert_certificate::current::{Certificate, decode};
+use subcert_kernel::Reason;
+use subcert_kernel::current::check;
 
 use super::corpus;
 use super::mutants::{Original, call_graph, with_a_wrong_byte};

@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use rayon::prelude::*;
-use subcert_certificate::decode;
-use subcert_kernel::{Place, Reason, Refusal, check};
+use subcert_certificate::current::decode;
+use subcert_kernel::current::check;
+use subcert_kernel::{Place, Reason, Refusal};
 
 use super::recheck;
 use crate::support::Sandbox;

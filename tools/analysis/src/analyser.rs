@@ -5,11 +5,13 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::Certificate;
-use subcert_prover::{Control, Prover, Reviser, Revision, Verdict};
+use subcert_certificate::current::Certificate;
+use subcert_prover::current::Prover;
+use subcert_prover::{Control, Reviser, Revision, Verdict};
 use subcert_syntax::draft::{Draft, Outline};
 use subcert_syntax::{ClaimId, Program};
-use subcert_verifier::{Certified, Failure, Status};
+use subcert_verifier::current::Certified;
+use subcert_verifier::{Failure, Status};
 
 use crate::places::Ruler;
 use crate::{Diagnostic, Evaluation, Input, Run};

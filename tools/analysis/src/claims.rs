@@ -4,7 +4,7 @@ use serde::Serialize;
 use subcert_prover as prover;
 use subcert_syntax::draft::Draft;
 use subcert_syntax::{ClaimId, ClaimKind, Span, TermId};
-use subcert_verifier::Certified;
+use subcert_verifier::current::Certified;
 
 use crate::places::encloses;
 use crate::{Analysis, Range};

@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 use subcert_evaluator::{Control, Evaluator, Stop};
-use subcert_notation::Printer;
+use subcert_notation::current::Printer;
 use subcert_syntax::draft::Draft;
 use subcert_syntax::{ClaimId, ClaimKind, Term};
 

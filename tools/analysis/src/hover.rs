@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
-use subcert_notation::Printer;
+use subcert_notation::current::Printer;
 use subcert_render::why_terminates;
 use subcert_syntax::draft::{Definition, Namespace};
 use subcert_syntax::{ClaimId, ClaimKind, Span};

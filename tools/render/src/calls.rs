@@ -1,7 +1,9 @@
 //! A theorem's calls, with their size-change matrices in full.
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Block, Certificate, Entry, Node, NodeId, Relation, Rule, Theorem};
+use subcert_certificate::current::{
+    Block, Certificate, Entry, Node, NodeId, Relation, Rule, Theorem,
+};
 
 /// Rows are the caller's ordinals, and columns the callee's.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

@@ -4,8 +4,11 @@ use std::borrow::Cow;
 use std::ops::Index;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Block, Judgment, Node, NodeId, Rule, Statement, Step, TheoremId};
-use subcert_notation::{Definition, ELLIPSIS, Mention, Printer, Style, escape};
+use subcert_certificate::current::{
+    Block, Judgment, Node, NodeId, Rule, Statement, Step, TheoremId,
+};
+use subcert_notation::current::Printer;
+use subcert_notation::{Definition, ELLIPSIS, Mention, Style, escape};
 
 use crate::calls::{self, Edge};
 use crate::glossary::{Glossary, Reference};

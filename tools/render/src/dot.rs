@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use subcert_notation::{ELLIPSIS, Printer};
+use subcert_notation::ELLIPSIS;
+use subcert_notation::current::Printer;
 
 use crate::Audit;
 use crate::derivation::Derivation;

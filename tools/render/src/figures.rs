@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use subcert_certificate::{Certificate, Node, NodeId, Statement};
-use subcert_notation::{Definition, Printer, Style};
-use subcert_verifier::Certified;
+use subcert_certificate::current::{Certificate, Node, NodeId, Statement};
+use subcert_notation::current::Printer;
+use subcert_notation::{Definition, Style};
+use subcert_verifier::current::Certified;
 
 use crate::derivation::Derivation;
 use crate::latex;

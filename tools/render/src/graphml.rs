@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
-use subcert_notation::Printer;
+use subcert_notation::current::Printer;
 
 use crate::derivation::Derivation;
 use crate::glossary::Glossary;

@@ -2,9 +2,9 @@
 //! [why a definition terminates](why_terminates).
 //!
 //! ```
-//! use subcert_certificate::Certificate;
+//! use subcert_certificate::current::Certificate;
 //! use subcert_render::{Audit, Format};
-//! use subcert_verifier::Certified;
+//! use subcert_verifier::current::Certified;
 //!
 //! let certified = Certified::check(Certificate::default())?;
 //! let mut page = Vec::new();
@@ -32,8 +32,8 @@ mod text;
 
 use std::io::{self, Write};
 
-use subcert_certificate::{Certificate, ClaimKind, Identity, TheoremId};
-use subcert_verifier::Certified;
+use subcert_certificate::current::{Certificate, ClaimKind, Identity, TheoremId};
+use subcert_verifier::current::Certified;
 
 pub use figures::Figures;
 use html::Focus;

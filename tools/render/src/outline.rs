@@ -1,6 +1,6 @@
 //! A block's steps as an outline: each conclusion, then its premises.
 
-use subcert_certificate::{Judgment, Rule, Step};
+use subcert_certificate::current::{Judgment, Rule, Step};
 
 /// How a row hangs from its conclusion.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,8 @@
 //! What a step on records or variants does that its sequent does not show.
 
-use subcert_certificate::{Certificate, Field, Judgment, Node, NodeId, Rule, Step, TextId};
+use subcert_certificate::current::{
+    Certificate, Field, Judgment, Node, NodeId, Rule, Step, TextId,
+};
 use subcert_notation::{ELLIPSIS, escape};
 
 use crate::rules;

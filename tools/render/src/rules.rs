@@ -1,6 +1,6 @@
 //! What the rules are called.
 
-use subcert_certificate::{Judgment, Rule, Step};
+use subcert_certificate::current::{Judgment, Rule, Step};
 
 /// The paper's name for a rule, or the kernel's where the paper has none.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -63,6 +63,13 @@ pub(crate) fn name(steps: &[Step], step: &Step) -> RuleName {
         Rule::OrRight => ("∨r", r"\vee_r", "learns that an ordinal is positive"),
         Rule::Call(_) if is_typing => ("G", r"\mathrm{G}", "an instance of a typing block"),
         Rule::Call(_) => ("G⁺", r"\mathrm{G}^+", "an instance of a subtyping block"),
+        Rule::Arithmetic(_) => ("arith", r"\mathrm{arith}", "adds up inequalities to an absurd one"),
+        Rule::ReduceLeft => ("βl", r"\beta_l", "applies a family, or decides a test, on the left"),
+        Rule::ReduceRight => ("βr", r"\beta_r", "applies a family, or decides a test, on the right"),
+        Rule::At => ("at", r"\mathrm{at}", "compares two families at equal indices"),
+        Rule::Constructors => ("ctors", r"\mathrm{ctors}", "takes the constructors on the left one by one"),
+        Rule::Numeral => ("num", r"\mathrm{num}", "types a numeral by induction on it"),
+        _ => (step.rule.name(), "?", "a rule of a later format"),
     };
     RuleName { text, latex, meaning }
 }

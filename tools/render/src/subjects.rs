@@ -1,9 +1,9 @@
 //! Which theorems are drawn, and what they are called: claims, and the lemmas that they cite.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::{Certificate, Claim, ClaimKind, Judgment, Node, NodeId};
-use subcert_certificate::{Rule, Statement, Step, TextId, TheoremId};
-use subcert_notation::Addresses;
+use subcert_certificate::current::{Certificate, Claim, ClaimKind, Judgment, Node, NodeId};
+use subcert_certificate::current::{Rule, Statement, Step, TextId, TheoremId};
+use subcert_notation::current::Addresses;
 
 /// A theorem to draw.
 #[derive(Clone, Copy)]

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use subcert_certificate::{Rule, Step};
-use subcert_notation::{Definition, Printer};
+use subcert_certificate::current::{Rule, Step};
+use subcert_notation::Definition;
+use subcert_notation::current::Printer;
 
 use crate::Audit;
 use crate::calls::Edge;

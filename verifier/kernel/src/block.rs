@@ -1,11 +1,10 @@
 //! Blocks: each is a correct finite derivation of its general sequent, or of its theorem.
 
-use subcert_certificate::{Block, BlockId, Certificate, StepId, Theorem, TheoremId};
+use subcert_certificate::current::{Block, BlockId, Certificate, Sort, StepId, Theorem, TheoremId};
 
 use crate::order::Order;
 use crate::refusal::{Place, Reason, Reason::*, Refusal, Result, ensure};
 use crate::rules::{Inference, Job};
-use crate::table::Sort;
 use crate::work::run_jobs;
 
 /// The work that all the steps may take: so much, and so much more for each node and step.

@@ -1,11 +1,11 @@
 //! The call graph of a certificate, in which every call step is an edge.
 
-use subcert_certificate::{Rule, StepId};
+use subcert_certificate::current::{Rule, StepId};
 
 use crate::block::Site;
 use crate::closure::{self, Edge, Failure};
 use crate::refusal::{Place, Reason::*, Refusal, Result};
-use crate::table::Table;
+use crate::table::{Table, arity};
 
 /// Runs the size-change test on the blocks of all theorems as one graph, so that they share one
 /// limit on work. No edge joins two theorems.
@@ -15,7 +15,7 @@ pub(crate) fn check_well_founded(table: &Table, sites: &[Site]) -> Result<(), Re
     let (mut edges, mut steps) = (Vec::new(), Vec::new());
     for (from, &(_, _, block_id, block)) in sites.iter().enumerate() {
         let sequent = block.sequent.and_then(|id| table.sequent(id).ok());
-        arities.push(sequent.map_or(0, |s| s.bounds.len() + s.carried.len()));
+        arities.push(sequent.map_or(0, arity));
         for (step, id) in block.steps.iter().zip((0..).map(StepId)) {
             if let Rule::Call(call) = &step.rule {
                 let to = from - block_id.index() + call.block.index();

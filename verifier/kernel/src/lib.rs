@@ -1,6 +1,6 @@
 //! The trusted kernel that checks subcert certificates.
 //!
-//! [`check`] assumes that whoever wrote the certificate is lying. It does no I/O, no search and no
+//! [`current::check`] assumes that whoever wrote the certificate is lying. It does no I/O, no search and no
 //! unification, and never recurses on the depth of its input. `docs/kernel.md` gives the rules and
 //! why they are sound. The modules are best read in this order:
 //!
@@ -14,14 +14,15 @@
 //! | `calls`, [`closure`] | every infinite path through the calls decreases an ordinal for ever |
 //!
 //! ```
-//! use subcert_certificate::{Certificate, Node, NodeId};
+//! use subcert_certificate::current::{Certificate, Node, NodeId};
+//! use subcert_kernel::current::check;
 //!
 //! let mut certificate = Certificate::default();
-//! assert!(subcert_kernel::check(&certificate).is_ok());
+//! certificate.nodes.push(Node::Linear { constant: 7, terms: vec![], divisor: 2 });
+//! assert!(check(&certificate).is_ok());
 //!
-//! certificate.nodes.push(Node::Lambda(NodeId(0)));
-//! let refusal = subcert_kernel::check(&certificate).unwrap_err();
-//! assert_eq!(refusal.to_string(), "node 0: node 0 is missing, or does not come earlier");
+//! certificate.nodes.push(Node::Family(NodeId(0)));
+//! assert_eq!(check(&certificate).unwrap_err().to_string(), "node 1: node 0 is not a type");
 //! ```
 
 #![forbid(unsafe_code)]
@@ -39,11 +40,9 @@ mod substitution;
 mod table;
 mod work;
 
-use subcert_certificate::{Certificate, TheoremId};
+use subcert_certificate::{self as format_1, TheoremId};
 
-pub use refusal::{Part, Place, Reason, Refusal};
-pub use table::Sort;
-use table::Table;
+pub use refusal::{Part, Place, Reason, Refusal, Sort};
 
 /// What the kernel found out about a certificate whose theorems all hold.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,19 +58,31 @@ impl Checked {
     }
 }
 
-/// Checks every theorem of `certificate`.
-///
-/// Large certificates are checked on the current rayon pool. The result, a refusal included, does
-/// not depend on the number of threads.
-pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
-    let run = || {
-        let (nodes, table) = (certificate.nodes.len(), Table::new(certificate)?);
-        let outline = || outline::check(&table).map(|()| outline::aborts(&table));
-        let (order, aborts) = work::both(nodes, || order::Order::new(&table), outline);
-        let (aborts, order, sites) = (aborts?, order?, block::sites(certificate));
-        block::check_all(order, &sites)?;
-        calls::check_well_founded(&table, &sites)?;
-        Ok(Checked { aborts })
-    };
-    run().map_err(|refusal: Refusal| refusal.named(certificate))
+/// [`current::check`], for a certificate of format 1.
+pub fn check(certificate: &format_1::Certificate) -> Result<Checked, Refusal> {
+    current::check(&certificate.clone().into())
+}
+
+/// The entry point for every version of the format.
+pub mod current {
+    use subcert_certificate::current::Certificate;
+
+    use crate::{Checked, Refusal, block, calls, order::Order, outline, table::Table, work};
+
+    /// Checks every theorem of `certificate`.
+    ///
+    /// Large certificates are checked on the current rayon pool. The result, a refusal included,
+    /// does not depend on the number of threads.
+    pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
+        let run = || {
+            let (nodes, table) = (certificate.nodes.len(), Table::new(certificate)?);
+            let outline = || outline::check(&table).map(|()| outline::aborts(&table));
+            let (order, aborts) = work::both(nodes, || Order::new(&table), outline);
+            let (aborts, order, sites) = (aborts?, order?, block::sites(certificate));
+            block::check_all(order, &sites)?;
+            calls::check_well_founded(&table, &sites)?;
+            Ok(Checked { aborts })
+        };
+        run().map_err(|refusal: Refusal| refusal.named(certificate))
+    }
 }

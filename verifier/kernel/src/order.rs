@@ -3,25 +3,32 @@
 use std::ops::Range;
 
 use foldhash::{HashMap, HashMapExt};
-use subcert_certificate::{Node, NodeId, Relation};
+use subcert_certificate::current::{Node, NodeId, Relation, Sort};
 
-use crate::refusal::{Place, Reason::*, Refusal, Result, ensure};
-use crate::table::{Sort, Table, numbered};
+use crate::refusal::{Place, Reason::*, Refusal, Result, ensure, wrong_sort};
+use crate::table::{Table, numbered};
 use crate::work::Meter;
 
 /// The work of following one bound.
 const BOUND_WORK: usize = 64;
 
-/// `base + successors`, where `base` is not a successor. Each successor is a node, so they are few.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// `base + successors`, which need not be in the table. Each successor is a node, so they are few.
+#[derive(Clone, Copy)]
 pub(crate) struct Ordinal {
     base: NodeId,
     successors: i32,
 }
 
+impl From<NodeId> for Ordinal {
+    fn from(base: NodeId) -> Ordinal {
+        let successors = 0;
+        Ordinal { base, successors }
+    }
+}
+
 impl Ordinal {
     fn plus(self, more: i32) -> Ordinal {
-        let successors = self.successors + more;
+        let successors = self.successors.saturating_add(more);
         Ordinal { successors, ..self }
     }
 }
@@ -37,7 +44,7 @@ pub(crate) const NOTHING: &Assumed = &Assumed(Vec::new());
 /// positivity walks no chain of bounds.
 pub(crate) struct Order<'a> {
     pub table: &'a Table<'a>,
-    /// By node. One that is no successor is its own base.
+    /// By node: the same ordinal, on a base that is no successor.
     ordinals: Vec<Ordinal>,
     /// Hang each witness below its bound, and rank this forest in preorder. The family of `κ` is
     /// the range of the ranks of `κ` itself, first, and of all that it transitively bounds.
@@ -61,27 +68,32 @@ impl<'a> Order<'a> {
 
     fn add(&mut self, id: NodeId, node: &Node) -> Result {
         self.ordinals.push(match *node {
-            Node::Successor(inner) => self.ordinal(inner).plus(1),
-            _ => self.ordinal(id),
+            Node::Successor(inner) => self.strip(inner).plus(1),
+            _ => id.into(),
         });
-        match *node {
-            Node::Context(ref members) => _ = self.contexts.insert(id, self.assume(members)),
-            Node::Parameter { sequent, index, .. } => {
-                let declared = self.table.sequent(sequent)?.bounds.get(index as usize);
-                match (declared, bound(self.table, id)) {
-                    (Some(None), None) => {}
-                    (Some(&Some(a)), Some(b)) if self.is_own_instance(sequent, a, b)? => {}
-                    _ => return Err(ForgedParameter),
-                }
+        if let Node::Context(ref members) = *node {
+            self.contexts.insert(id, self.assume(members));
+        } else if let Node::Parameter {
+            sequent,
+            index,
+            bound,
+        } = *node
+        {
+            match (
+                self.table.sequent(sequent)?.bounds.get(index as usize),
+                bound,
+            ) {
+                (Some(None), None) => {}
+                (Some(&Some(a)), Some(b)) if self.is_own_instance(sequent, a, b)? => {}
+                _ => return Err(ForgedParameter),
             }
-            _ => {}
         }
         Ok(())
     }
 
     /// Whether `actual` is `declared` with the parameters of `sequent` in place of its variables.
     fn is_own_instance(&self, sequent: NodeId, declared: NodeId, actual: NodeId) -> Result<bool> {
-        let (declared, actual) = (self.ordinal(declared), self.ordinal(actual));
+        let (declared, actual) = (self.strip(declared), self.strip(actual));
         let same_base = match *self.table.node(declared.base)? {
             Node::OrdinalVar(index) => self.is_parameter(actual.base, sequent, index)?,
             _ => declared.base == actual.base,
@@ -94,46 +106,58 @@ impl<'a> Order<'a> {
             Node::Parameter { sequent, index, .. } if (sequent, index) == (of, position)))
     }
 
-    pub fn ordinal(&self, id: NodeId) -> Ordinal {
-        let (base, successors) = (id, 0);
-        let found = self.ordinals.get(id.index()).copied();
-        found.unwrap_or(Ordinal { base, successors })
+    /// The same ordinal, on a base that is no successor.
+    fn strip(&self, ordinal: impl Into<Ordinal>) -> Ordinal {
+        let ordinal = ordinal.into();
+        let base = self.ordinals.get(ordinal.base.index());
+        base.map_or(ordinal, |base| base.plus(ordinal.successors))
     }
 
-    /// `pattern[α := arguments]`, which need not be in the table.
+    /// `pattern[α := arguments]`, for a variable or a closed ordinal under any successors.
     pub fn instantiate(&self, pattern: NodeId, arguments: &[NodeId]) -> Result<Ordinal> {
-        let outer = self.ordinal(pattern);
+        let outer = self.strip(pattern);
         let Node::OrdinalVar(index) = *self.table.node(outer.base)? else {
+            self.table.scoped(outer.base, Sort::Ordinal, [0; 3])?;
             return Ok(outer);
         };
         let argument = arguments.get(index as usize).ok_or(Open(pattern))?;
-        Ok(self.ordinal(*argument).plus(outer.successors))
+        Ok(Ordinal::from(*argument).plus(outer.successors))
+    }
+
+    fn rank(&self, id: NodeId) -> Option<u32> {
+        Some(self.families.get(id.index())?.start)
     }
 
     pub fn assume(&self, members: &[NodeId]) -> Assumed {
-        let rank = |id: &NodeId| Some(self.families.get(id.index())?.start);
-        let mut ranks: Vec<u32> = members.iter().filter_map(rank).collect();
+        let mut ranks: Vec<u32> = members.iter().filter_map(|&id| self.rank(id)).collect();
         ranks.sort_unstable();
         Assumed(ranks)
     }
 
-    /// Assumes `patterns[α := arguments]`. Successors are left out, being positive anyway.
-    pub fn assume_instances(&self, patterns: &[NodeId], arguments: &[NodeId]) -> Result<Assumed> {
-        let mut members = Vec::new();
-        for &pattern in patterns {
-            let ordinal = self.instantiate(pattern, arguments)?;
-            members.extend((ordinal.successors == 0).then_some(ordinal.base));
-        }
-        Ok(self.assume(&members))
+    /// Assumes `patterns[α := arguments]`. Successors are left out, being positive anyway, and so
+    /// is a pattern that no call could instantiate.
+    pub fn assume_instances(&self, patterns: &[NodeId], arguments: &[NodeId]) -> Assumed {
+        let instances = patterns
+            .iter()
+            .flat_map(|&id| self.instantiate(id, arguments));
+        let members = instances.filter(|it| it.successors == 0).map(|it| it.base);
+        self.assume(&Vec::from_iter(members))
+    }
+
+    /// Whether the linear node `proposition` is itself a member of `assumed`.
+    pub fn holds(&self, assumed: &Assumed, proposition: Node) -> bool {
+        let rank = self.rank(self.table.find(proposition));
+        rank.is_some_and(|rank| assumed.0.binary_search(&rank).is_ok())
     }
 
     pub fn context(&self, id: NodeId) -> Result<&Assumed> {
-        self.contexts.get(&id).ok_or(WrongSort(id, Sort::Context))
+        self.contexts.get(&id).ok_or(wrong_sort(id, Sort::Context))
     }
 
     /// Whether `ordinal` is a successor, `∞`, a member of `assumed`, or transitively the bound of
     /// a member.
-    pub fn is_positive(&self, assumed: &Assumed, ordinal: Ordinal) -> bool {
+    pub fn is_positive(&self, assumed: &Assumed, ordinal: impl Into<Ordinal>) -> bool {
+        let ordinal = self.strip(ordinal);
         let has_member = |family: &Range<u32>| {
             let first = assumed.0.partition_point(|&rank| rank < family.start);
             assumed.0.get(first).is_some_and(|&rank| rank < family.end)
@@ -153,30 +177,39 @@ impl<'a> Order<'a> {
     /// ────────    ──────────     ──────────     ────────────────────────    ────────────
     ///  κ ≤ᵢ κ      κ+1 ≤ᵢ τ       κ ≤ᵢ τ+1             ε_{α<κ} ≤ᵢ τ          ε_{α<κ} ≤ᵢ τ
     /// ```
+    ///
+    /// Or else `κ` is linear, and `⟨κ < τ⟩`, or `⟨κ ≤ τ⟩`, is assumed.
     pub fn derives(
         &self,
         assumed: &Assumed,
-        (mut small, relation, large): (Ordinal, Relation, Ordinal),
+        (small, relation, large): (NodeId, Relation, Ordinal),
         meter: &mut Meter,
     ) -> Result<bool> {
-        let mut i = i32::from(relation == Relation::Less) - large.successors;
+        if matches!(self.table.node(small)?, Node::Linear { .. })
+            && large.successors == 0
+            && self.holds(assumed, Node::comparison(small, relation, large.base))
+        {
+            return Ok(true);
+        }
+        // The question is whether `small ≤ large`, as successors are added to either.
+        let mut small = self.strip(small).plus((relation == Relation::Less).into());
+        let mut large = self.strip(large);
         loop {
             ensure!(meter.charge(BOUND_WORK), WorkLimit);
-            i += small.successors;
             if small.base == large.base {
-                return Ok(i <= 0);
+                return Ok(small.successors <= large.successors);
             }
             let Some(bound) = bound(self.table, small.base) else {
                 return Ok(false);
             };
-            small = self.ordinal(bound);
-            i -= i32::from(self.is_positive(assumed, small));
+            small = self.strip(bound).plus(small.successors);
+            large = large.plus(self.is_positive(assumed, bound).into());
         }
     }
 
     /// Whether `∞ ≤ id`. As `∞` has no bound, it must be the base of `id`.
     pub fn reaches_infinity(&self, id: NodeId) -> bool {
-        self.is_infinity(self.ordinal(id).base)
+        self.is_infinity(self.strip(id).base)
     }
 }
 

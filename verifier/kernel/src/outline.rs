@@ -1,11 +1,17 @@
 //! What a certificate says, apart from its proofs: statements, claims, hints and assumptions.
 
-use subcert_certificate::{Claim, ClaimKind, Node, Statement, Theorem, TheoremId};
+use foldhash::HashSet;
+use subcert_certificate::current::{Claim, ClaimKind, Node, Sort, Statement, Theorem, TheoremId};
 
 use crate::refusal::{Place, Reason::*, Refusal, Result, ensure};
-use crate::table::{Sort, Table, binds, sorted_parts};
+use crate::table::Table;
+
+/// The most pairs of constructors that numerals may use. The identity of a small numeral is that of
+/// its chain, which is long to hash, and one chain serves all the numerals of a pair.
+pub(crate) const MAX_SPELLINGS: usize = 16;
 
 pub(crate) fn check(table: &Table) -> Result<(), Refusal> {
+    check_spellings(table).map_err(|reason| reason.at(Place::Tables))?;
     for (theorem, id) in table.certificate.theorems.iter().zip((0..).map(TheoremId)) {
         check_statement(table, id, theorem).map_err(|reason| reason.at(Place::Theorem(id)))?;
     }
@@ -15,13 +21,31 @@ pub(crate) fn check(table: &Table) -> Result<(), Refusal> {
     check_hints(table).map_err(|reason| reason.at(Place::Hints))
 }
 
+fn check_spellings(table: &Table) -> Result {
+    let mut spellings = HashSet::default();
+    for node in &table.certificate.nodes {
+        if let Node::Numeral {
+            zero, successor, ..
+        } = *node
+        {
+            spellings.insert((zero, successor));
+            ensure!(spellings.len() <= MAX_SPELLINGS, SpellingLimit);
+        }
+    }
+    Ok(())
+}
+
 fn check_statement(table: &Table, id: TheoremId, theorem: &Theorem) -> Result {
-    for (part, sort) in sorted_parts(theorem.statement) {
-        table.admit(id, part, sort)?;
-    }
-    if let Statement::Typing { term, .. } = theorem.statement {
-        ensure!(!table.facts(term)?.has_witness, WitnessInTerm);
-    }
+    let (first, sort, ty) = match theorem.statement {
+        Statement::Typing { term, ty } => (term, Sort::Term, ty),
+        Statement::Subtyping { left, right } => (left, Sort::Type, right),
+    };
+    table.admit(id, first, sort)?;
+    table.admit(id, ty, Sort::Type)?;
+    ensure!(
+        sort == Sort::Type || !table.facts(first)?.has_witness,
+        WitnessInTerm
+    );
     ensure!(!theorem.blocks.is_empty(), Empty);
     Ok(())
 }
@@ -42,7 +66,7 @@ fn check_hints(table: &Table) -> Result {
     let sorted = hints.binders.is_sorted_by(|a, b| a.node < b.node);
     ensure!(sorted, Unsorted("named binders"));
     for hint in &hints.binders {
-        let is_binder = binds(table.node(hint.node)?).is_some();
+        let is_binder = table.node(hint.node)?.binds().is_some();
         ensure!(is_binder, Shape(hint.node, "a binder"));
         table.text(hint.name)?;
     }

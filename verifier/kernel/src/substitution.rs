@@ -4,11 +4,11 @@
 //! variable is captured, and no index is shifted.
 
 use foldhash::HashSet;
-use subcert_certificate::Node::{self, *};
-use subcert_certificate::{Field, NodeId};
+use subcert_certificate::current::Node::*;
+use subcert_certificate::current::{NodeId, Scope, Sort};
 
 use crate::refusal::{Reason::WorkLimit, Result, ensure};
-use crate::table::{Sort, Table, binds};
+use crate::table::Table;
 use crate::work::Meter;
 
 /// The work of looking a pair of nodes up in the memo, and of looking at one.
@@ -75,11 +75,12 @@ impl<'a> Matcher<'a> {
                 _ if facts.weight > LIGHT && self.recall((pair, values), meter)? => true,
                 pattern => {
                     let actual = table.node(actual)?;
-                    let depth = depth + u32::from(binds(pattern) == Some(sort));
-                    for (a, b) in pattern.children().zip(actual.children()) {
-                        self.pending.push((a, b, depth));
+                    for (a, b) in pattern.typed_children().zip(actual.children()) {
+                        let crossed = u32::from(a.scope == Scope::Under(sort));
+                        self.pending
+                            .push((a.node, b, depth.saturating_add(crossed)));
                     }
-                    same_head(pattern, actual)
+                    pattern.same_head(actual)
                 }
             };
             if !matches {
@@ -99,24 +100,5 @@ impl<'a> Matcher<'a> {
         ensure!(meter.charge(MEMO_WORK * factor), WorkLimit);
         ensure!(self.met.len() < FULL_MEMO, WorkLimit);
         Ok(!self.met.insert(question))
-    }
-}
-
-/// Whether two nodes differ in their children at most. `pattern` is neither a leaf nor a witness.
-fn same_head(pattern: &Node, actual: &Node) -> bool {
-    let same_labels = |a: &[Field], b: &[Field]| a.iter().map(|f| f.0).eq(b.iter().map(|f| f.0));
-    let is_strict = |node: &Node| matches!(node, Product { extensible, .. } if !extensible);
-    match (pattern, actual) {
-        (Record(a), Record(b)) | (Sum(a), Sum(b)) => same_labels(a, b),
-        (Product { fields: a, .. }, Product { fields: b, .. }) => {
-            same_labels(a, b) && is_strict(pattern) == is_strict(actual)
-        }
-        (Case { branches: a, .. }, Case { branches: b, .. }) => {
-            same_labels(a, b) && pattern.children().count() == actual.children().count()
-        }
-        (Project(_, a), Project(_, b)) | (Construct(a, _), Construct(b, _)) => a == b,
-        (Forall(a, _), Forall(b, _)) | (Exists(a, _), Exists(b, _)) => a == b,
-        (Recursive { fixpoint: a, .. }, Recursive { fixpoint: b, .. }) => a == b,
-        _ => std::mem::discriminant(pattern) == std::mem::discriminant(actual),
     }
 }

@@ -3,7 +3,7 @@
 #[test]
 fn a_small_certificate_starts_no_thread() {
     let file = include_bytes!("../../../certificate/tests/golden/format-1.subcert");
-    let certificate = subcert_certificate::decode(file).unwrap();
-    assert!(subcert_kernel::check(&certificate).is_ok());
+    let certificate = subcert_certificate::current::decode(file).unwrap();
+    assert!(subcert_kernel::current::check(&certificate).is_ok());
     assert!(rayon::ThreadPoolBuilder::new().build_global().is_ok());
 }

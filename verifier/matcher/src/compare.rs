@@ -4,7 +4,7 @@
 //! each pair is compared once.
 
 use rustc_hash::FxHashSet;
-use subcert_certificate::{
+use subcert_certificate::current::{
     self as certified, Binder, Certificate, Field, Node, NodeId, TextId, TheoremId,
 };
 use subcert_syntax::{

@@ -2,7 +2,7 @@
 //! in `Pair(?)`, and then every copy must be filled alike.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::{Binder, Field, Node, NodeId};
+use subcert_certificate::current::{self as certified, Binder, Node, NodeId, Scope};
 use subcert_syntax::{HoleId, Sort};
 
 use super::Difference;
@@ -70,10 +70,6 @@ impl Holes {
             if !seen.insert((a, b, inner)) {
                 continue;
             }
-            let mut parts = |pairs: &[(NodeId, NodeId)], inner| {
-                goals.extend(pairs.iter().map(|&(a, b)| (a, b, inner)));
-                true
-            };
             let same = match (&nodes[a.index()], &nodes[b.index()]) {
                 (Node::TypeVar(i), Node::TypeVar(j)) => {
                     same_variable(inner.types, (*i, there.types), (*j, here.types))
@@ -81,42 +77,18 @@ impl Holes {
                 (Node::OrdinalVar(i), Node::OrdinalVar(j)) => {
                     same_variable(inner.ordinals, (*i, there.ordinals), (*j, here.ordinals))
                 }
-                (Node::Successor(k), Node::Successor(l)) => parts(&[(*k, *l)], inner),
-                (Node::Arrow(d, c), Node::Arrow(e, f)) => parts(&[(*d, *e), (*c, *f)], inner),
-                (Node::Sum(f), Node::Sum(g)) => by_label(f, g).is_some_and(|p| parts(&p, inner)),
-                (
-                    Node::Product {
-                        fields: f,
-                        extensible: x,
-                    },
-                    Node::Product {
-                        fields: g,
-                        extensible: y,
-                    },
-                ) => x == y && by_label(f, g).is_some_and(|p| parts(&p, inner)),
-                (Node::Forall(x, c), Node::Forall(y, d))
-                | (Node::Exists(x, c), Node::Exists(y, d)) => {
-                    x == y && parts(&[(*c, *d)], inner.under(*x))
-                }
-                (
-                    Node::Recursive {
-                        fixpoint: x,
-                        size: k,
-                        body: c,
-                    },
-                    Node::Recursive {
-                        fixpoint: y,
-                        size: l,
-                        body: d,
-                    },
-                ) => {
-                    x == y
-                        && parts(&[(*k, *l)], inner)
-                        && parts(&[(*c, *d)], inner.under(Binder::Type))
-                }
-                // These are closed.
-                (Node::Infinity | Node::TypeWitness { .. } | Node::OrdinalWitness { .. }, _) => {
-                    a == b
+                (own, other) if own.same_head(other) => {
+                    for (part, other) in own.typed_children().zip(other.children()) {
+                        let inner = match part.scope {
+                            Scope::Same => inner,
+                            Scope::Under(certified::Sort::Type) => inner.under(Binder::Type),
+                            Scope::Under(certified::Sort::Ordinal) => inner.under(Binder::Ordinal),
+                            Scope::Closed if part.node == other => continue,
+                            _ => return Err(Difference::Hole),
+                        };
+                        goals.push((part.node, other, inner));
+                    }
+                    true
                 }
                 _ => false,
             };
@@ -136,11 +108,4 @@ fn same_variable(inner: u32, (i, at_i): (u32, u32), (j, at_j): (u32, u32)) -> bo
         return i == j;
     }
     in_front(i, at_i).is_some_and(|index| in_front(j, at_j) == Some(index))
-}
-
-/// The components in pairs, if both have the same labels.
-fn by_label(left: &[Field], right: &[Field]) -> Option<Vec<(NodeId, NodeId)>> {
-    let label = |field: &Field| field.0;
-    let same_labels = left.iter().map(label).eq(right.iter().map(label));
-    same_labels.then(|| left.iter().zip(right).map(|(a, b)| (a.1, b.1)).collect())
 }

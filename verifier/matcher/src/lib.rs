@@ -5,8 +5,8 @@
 //! fields are sorted, and equal nodes have equal indices.
 //!
 //! ```
-//! use subcert_certificate::Certificate;
-//! use subcert_matcher::{Difference, match_claims};
+//! use subcert_certificate::current::Certificate;
+//! use subcert_matcher::{Difference, current::match_claims};
 //! use subcert_syntax::Loader;
 //!
 //! let source = Loader::new().load_text("a.typ", "val unit = {}")?;
@@ -25,7 +25,7 @@ mod tests;
 
 use std::collections::HashSet;
 
-use subcert_certificate::{self as certified, Certificate, NodeId, Statement, Theorem};
+use subcert_certificate::current::{self as certified, Certificate, NodeId, Statement, Theorem};
 use subcert_syntax::{Claim, ClaimId, ClaimKind, Expectation, Program, TermId, TypeId};
 
 use compare::Comparer;
@@ -73,17 +73,30 @@ pub struct Mismatch {
     pub difference: Difference,
 }
 
-/// Pairs each claim of the certificate, in order, with the claim of the source that it proves.
-/// Of the source's claims, those with `!` are left out, and those with `?` may be. The
-/// certificate may also hold lemmas, which give other types to the terms that it claims.
-///
-/// # Panics
-/// It may, if the kernel would refuse `certificate`.
+/// [`current::match_claims`], for a certificate of format 1.
 pub fn match_claims(
     program: &Program,
-    certificate: &Certificate,
+    certificate: &subcert_certificate::Certificate,
 ) -> Result<Vec<Matched>, Mismatch> {
-    match_claims_within(program, certificate, WORK_LIMIT)
+    current::match_claims(program, &certificate.clone().into())
+}
+
+/// The entry point for every version of the format.
+pub mod current {
+    use super::{Certificate, Matched, Mismatch, Program, WORK_LIMIT, match_claims_within};
+
+    /// Pairs each claim of the certificate, in order, with the claim of the source that it proves.
+    /// Of the source's claims, those with `!` are left out, and those with `?` may be. The
+    /// certificate may also hold lemmas, which give other types to the terms that it claims.
+    ///
+    /// # Panics
+    /// It may, if the kernel would refuse `certificate`.
+    pub fn match_claims(
+        program: &Program,
+        certificate: &Certificate,
+    ) -> Result<Vec<Matched>, Mismatch> {
+        match_claims_within(program, certificate, WORK_LIMIT)
+    }
 }
 
 fn match_claims_within(

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Abbreviation, Fixpoint, Node, NodeId};
+use subcert_certificate::current::{Abbreviation, Fixpoint, Node, NodeId};
 
 use crate::escape;
 use crate::facts::{Facts, Sort, children, is_unit, variable};

@@ -2,8 +2,9 @@
 
 use subcert_certificate::{NodeId, TextId};
 
+use crate::current::Printer;
+use crate::escape;
 use crate::output::{COMMA, Level};
-use crate::{Printer, escape};
 
 /// How to print a node that stands for a piece of source.
 ///

@@ -4,11 +4,11 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use subcert_certificate::{Certificate, Claim, ClaimKind, Statement, TheoremId};
+use subcert_certificate::current::{Certificate, Claim, ClaimKind, Statement, TheoremId};
 
+use crate::current::Printer;
 use crate::output::Level;
-use crate::table::Table;
-use crate::{Named, Printer, escape};
+use crate::{Named, escape};
 
 /// How many of a theorem's claims are searched for a name that still means it.
 const ALIASES: usize = 16;
@@ -16,7 +16,8 @@ const ALIASES: usize = 16;
 /// Gives each claim a name of its own: `map` is the last `val map`, `map@1` the first, and
 /// `check@3` and `eval@2` count likewise.
 pub struct Addresses<'c> {
-    certificate: &'c Certificate,
+    texts: &'c [String],
+    claims: &'c [Claim],
     /// Most statements mention no constant, and listing them needs no index.
     index: OnceCell<Index<'c>>,
 }
@@ -61,9 +62,9 @@ enum Word<'a> {
     Eval,
 }
 
-fn word<'c>(certificate: &'c Certificate, claim: &Claim) -> Word<'c> {
+fn word<'c>(texts: &'c [String], claim: &Claim) -> Word<'c> {
     match claim.kind {
-        ClaimKind::Val(name) => Word::Val(Table::new(certificate, None).text(name)),
+        ClaimKind::Val(name) => Word::Val(texts.get(name.index()).map_or("", String::as_str)),
         ClaimKind::Check => Word::Check,
         ClaimKind::Eval => Word::Eval,
     }
@@ -75,20 +76,25 @@ fn before(positions: &[u32], position: usize) -> &[u32] {
 
 impl<'c> Addresses<'c> {
     pub fn new(certificate: &'c Certificate) -> Self {
+        Self::of_claims(&certificate.texts, &certificate.claims)
+    }
+
+    pub(crate) fn of_claims(texts: &'c [String], claims: &'c [Claim]) -> Self {
         let index = OnceCell::new();
-        Self { certificate, index }
+        Self {
+            texts,
+            claims,
+            index,
+        }
     }
 
     fn index(&self) -> &Index<'c> {
         self.index.get_or_init(|| {
             let mut index = Index::default();
-            let theorems = self.certificate.theorems.len();
-            index.by_name.reserve(theorems);
-            index.by_theorem.reserve(theorems);
             // A text is hashed once, since it may be long and name any number of claims.
-            let mut places = vec![None; self.certificate.texts.len()];
-            for (position, claim) in self.certificate.claims.iter().enumerate() {
-                let word = word(self.certificate, claim);
+            let mut places = vec![None; self.texts.len()];
+            for (position, claim) in self.claims.iter().enumerate() {
+                let word = word(self.texts, claim);
                 let known = match claim.kind {
                     ClaimKind::Val(name) => places.get_mut(name.index()),
                     _ => None,
@@ -109,7 +115,7 @@ impl<'c> Addresses<'c> {
 
     /// The shortest address of the claim at `position`, which must exist.
     pub fn of(&self, position: usize) -> String {
-        match word(self.certificate, &self.certificate.claims[position]) {
+        match word(self.texts, &self.claims[position]) {
             Word::Val(name) if escape::is_value_name(name) && self.find(name) == Some(position) => {
                 name.to_owned()
             }
@@ -118,7 +124,7 @@ impl<'c> Addresses<'c> {
     }
 
     fn numbered(&self, position: usize) -> String {
-        let word = word(self.certificate, &self.certificate.claims[position]);
+        let word = word(self.texts, &self.claims[position]);
         let rank = || {
             self.index()
                 .of(word)
@@ -140,7 +146,7 @@ impl<'c> Addresses<'c> {
             None => (address, None),
         };
         let word = match name {
-            "" => return rank.filter(|&position| position < self.certificate.claims.len()),
+            "" => return rank.filter(|&position| position < self.claims.len()),
             "check" => Word::Check,
             "eval" => Word::Eval,
             _ => Word::Val(name),
@@ -157,7 +163,7 @@ impl<'c> Addresses<'c> {
     pub(crate) fn meaning(&self, name: &str, position: usize) -> Option<TheoremId> {
         let namesakes = self.index().of(Word::Val(name))?;
         let &latest = before(&namesakes.binding, position).last()?;
-        Some(self.certificate.claims[latest as usize].theorem)
+        Some(self.claims[latest as usize].theorem)
     }
 
     /// A claim that defines `constant`, with its name if that still means it at `position`.
@@ -167,7 +173,7 @@ impl<'c> Addresses<'c> {
         // An alias is usually there to test the original, whose name is the better known.
         let aliases = earlier.iter().take(ALIASES).chain(earlier.last());
         let visible = aliases.map(|&claim| claim as usize).find_map(|claim| {
-            let Word::Val(name) = word(self.certificate, &self.certificate.claims[claim]) else {
+            let Word::Val(name) = word(self.texts, &self.claims[claim]) else {
                 return None;
             };
             let holds = escape::is_value_name(name) && self.meaning(name, position)? == constant;

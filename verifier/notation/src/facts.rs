@@ -3,7 +3,9 @@
 use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use subcert_certificate::{Binder, Field, Node, NodeId, TextId, TheoremId};
+use subcert_certificate::current::{
+    self as certified, Binder, Node, NodeId, Scope, TextId, TheoremId,
+};
 
 use crate::table::Table;
 
@@ -100,68 +102,19 @@ pub(crate) fn variable(node: &Node) -> Option<(Sort, u32)> {
     }
 }
 
-/// The children of a term, type or ordinal, each with the sort of variable bound around it.
+/// The children that share the variables of a node, each with the sort of variable bound around it.
 #[inline]
-pub(crate) fn children(node: &Node) -> Children<'_> {
-    let plain = |id| Some((id, None));
-    let under = |sort, id| Some((id, Some(sort)));
-    let (first, fields, last) = match *node {
-        Node::Lambda(body) | Node::Fix(body) => (under(Sort::Term, body), &[][..], None),
-        Node::Apply(a, b) | Node::Arrow(a, b) | Node::And(a, b) | Node::Or(a, b) => {
-            (plain(a), &[][..], plain(b))
-        }
-        Node::Record(ref fields) | Node::Sum(ref fields) | Node::Product { ref fields, .. } => {
-            (None, &fields[..], None)
-        }
-        Node::Project(a, _) | Node::Construct(_, a) | Node::Successor(a) => {
-            (plain(a), &[][..], None)
-        }
-        Node::Case {
-            scrutinee,
-            ref branches,
-            default,
-        } => (plain(scrutinee), &branches[..], default.and_then(plain)),
-        Node::Forall(binder, body) | Node::Exists(binder, body) => {
-            (under(binder.into(), body), &[][..], None)
-        }
-        Node::Recursive { size, body, .. } => (plain(size), &[][..], under(Sort::Type, body)),
-        _ => (None, &[][..], None),
-    };
-    let fields = fields.iter();
-    Children {
-        first,
-        fields,
-        last,
-    }
-}
-
-type Child = (NodeId, Option<Sort>);
-
-/// Cheaper than a chain of three iterators, and most of printing is such loops.
-pub(crate) struct Children<'a> {
-    first: Option<Child>,
-    fields: std::slice::Iter<'a, Field>,
-    last: Option<Child>,
-}
-
-impl Iterator for Children<'_> {
-    type Item = Child;
-
-    #[inline]
-    fn next(&mut self) -> Option<Child> {
-        (self.first.take())
-            .or_else(|| Some((self.fields.next()?.1, None)))
-            .or_else(|| self.last.take())
-    }
-}
-
-impl DoubleEndedIterator for Children<'_> {
-    #[inline]
-    fn next_back(&mut self) -> Option<Child> {
-        (self.last.take())
-            .or_else(|| Some((self.fields.next_back()?.1, None)))
-            .or_else(|| self.first.take())
-    }
+pub(crate) fn children(node: &Node) -> impl DoubleEndedIterator<Item = (NodeId, Option<Sort>)> {
+    node.typed_children().filter_map(|child| {
+        let bound = match child.scope {
+            Scope::Same => None,
+            Scope::Under(certified::Sort::Term) => Some(Sort::Term),
+            Scope::Under(certified::Sort::Type) => Some(Sort::Type),
+            Scope::Under(certified::Sort::Ordinal) => Some(Sort::Ordinal),
+            _ => return None,
+        };
+        Some((child.node, bound))
+    })
 }
 
 const UNKNOWN: u32 = 0;

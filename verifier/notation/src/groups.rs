@@ -7,14 +7,15 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::{Fixpoint, Node, NodeId};
+use subcert_certificate::current::{Fixpoint, Node, NodeId};
 
 use crate::abbreviations::NO_CEILING;
+use crate::current::Printer;
 use crate::facts::{Sort, children, variable};
 use crate::matching::{Depth, fields, same_head};
 use crate::output::Level;
 use crate::scope::Name;
-use crate::{Named, Printer, escape};
+use crate::{Named, escape};
 
 /// Steps for all the groups of a certificate. Past it, they are written with `μ` and `ν`.
 const FUEL: usize = 1 << 21;

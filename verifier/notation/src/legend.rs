@@ -4,14 +4,15 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::{Binder, Node, NodeId, Statement, TextId};
+use subcert_certificate::current::{Binder, Node, NodeId, Statement, TextId};
 
+use crate::current::Printer;
 use crate::facts::Sort;
 use crate::matching::Depth;
 use crate::output::Level;
 use crate::scope::Name;
 use crate::sharing::Sharing;
-use crate::{Mention, Named, Printer, Style, escape};
+use crate::{Mention, Named, Style, escape};
 
 /// How many leading `∃` of a type are searched for the one that `x.X` opens.
 const MAX_PROJECTION_DEPTH: usize = 16;

@@ -6,7 +6,7 @@ use std::mem::discriminant;
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use subcert_certificate::{Node, NodeId};
+use subcert_certificate::current::{Node, NodeId};
 
 use crate::facts::{Facts, children, variable};
 use crate::matching::{Depth, fields};

@@ -1,10 +1,8 @@
 //! Matches a type against the body of an abbreviation.
 
-use std::mem::discriminant;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
-use subcert_certificate::{Field, Node, NodeId};
+use subcert_certificate::current::{Field, Node, NodeId, Scope};
 
 use crate::deeper;
 use crate::facts::{Facts, Sort, Summary, children, variable};
@@ -188,7 +186,7 @@ impl<'c> Matcher<'_, 'c> {
     /// Two nodes, if they differ in their children at most.
     fn alike(&mut self, a: NodeId, b: NodeId) -> Option<(&'c Node, &'c Node)> {
         let (a, b) = (self.table.node(a)?, self.table.node(b)?);
-        self.spend(1 + fields(a).len())?;
+        self.spend(1 + width(a))?;
         same_head(a, b).then_some((a, b))
     }
 
@@ -206,19 +204,15 @@ pub(crate) fn fields(node: &Node) -> &[Field] {
     }
 }
 
-/// Whether two compound types or ordinals differ in their children at most.
+/// How long the list that a node holds is.
+fn width(node: &Node) -> usize {
+    match node {
+        Node::Linear { terms, .. } => terms.len(),
+        _ => fields(node).len(),
+    }
+}
+
+/// Whether two nodes differ at most in their [`children`]. Two witnesses never do.
 pub(crate) fn same_head(a: &Node, b: &Node) -> bool {
-    let same_kind = match (a, b) {
-        (Node::Product { extensible: a, .. }, Node::Product { extensible: b, .. }) => a == b,
-        (Node::Forall(a, _), Node::Forall(b, _)) | (Node::Exists(a, _), Node::Exists(b, _)) => {
-            a == b
-        }
-        (Node::Recursive { fixpoint: a, .. }, Node::Recursive { fixpoint: b, .. }) => a == b,
-        (Node::Arrow(..) | Node::Sum(_) | Node::And(..) | Node::Or(..) | Node::Successor(_), _) => {
-            discriminant(a) == discriminant(b)
-        }
-        _ => false,
-    };
-    let label = |field: &Field| field.0;
-    same_kind && fields(a).iter().map(label).eq(fields(b).iter().map(label))
+    a.same_head(b) && a.typed_children().all(|child| child.scope != Scope::Closed)
 }

@@ -1,10 +1,11 @@
 //! Recognises the functions that tuple, record and list patterns stand for.
 
-use subcert_certificate::{Node, NodeId, TextId};
+use subcert_certificate::current::{Node, NodeId, TextId};
 
+use crate::current::Printer;
 use crate::facts::Sort;
 use crate::output::{CLOSE_BRACE, COMMA, Level, OPEN_BRACE, SEMICOLON};
-use crate::{Annotation, Printer, escape};
+use crate::{Annotation, escape};
 
 const MAX_FIELDS: usize = 48;
 

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
 
+use crate::current::Printer;
+use crate::escape;
 use crate::facts::{Free, Sort};
-use crate::{Printer, escape};
 
 /// Most variables go by their hint.
 pub(crate) type Name<'c> = Cow<'c, str>;

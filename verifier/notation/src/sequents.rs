@@ -1,10 +1,11 @@
 //! Writes statements, judgments, sequents and choice operators.
 
-use subcert_certificate::{Fixpoint, GeneralSequent, Judgment, Node, NodeId, Statement};
+use subcert_certificate::current::{Fixpoint, GeneralSequent, Judgment, Node, NodeId, Statement};
 
+use crate::current::Printer;
+use crate::escape;
 use crate::facts::Sort;
 use crate::output::{COMMA, Level, MEMBER, NOT_MEMBER, SUBSET, THIN_SPACE, Token};
-use crate::{Printer, escape};
 
 const EPSILON: Token = ("ε", "\\varepsilon ");
 const OPEN_RANGE: Token = ("ε[", "\\varepsilon_{");
@@ -71,7 +72,7 @@ impl Printer<'_> {
             self.out.token(THIN_SPACE);
         }
         self.out.raw("(");
-        self.write_list(&sequent.positives, COMMA, Level::Open);
+        self.write_conditions(&sequent.positives);
         if !sequent.positives.is_empty() {
             self.out.raw(" ");
         }

@@ -6,10 +6,11 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::{NodeId, Statement};
 
+use crate::Named;
 use crate::abbreviations::NO_CEILING;
+use crate::current::Printer;
 use crate::facts::children;
 use crate::output::{Level, Mark};
-use crate::{Named, Printer};
 
 /// The longest type that is always spelled out, in bytes of text and of LaTeX.
 const LONG: usize = 500;

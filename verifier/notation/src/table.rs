@@ -1,6 +1,6 @@
 //! What a printer reads: a certificate, and perhaps other names for what it holds.
 
-use subcert_certificate::{Certificate, Hints, Node, NodeId, TextId};
+use subcert_certificate::current::{Certificate, Hints, Node, NodeId, TextId};
 
 /// Hints to use in place of a certificate's own, with the texts and nodes that only they need.
 /// These are numbered on from the certificate's.

@@ -1,11 +1,12 @@
 //! Writes terms, with their sugar restored.
 
-use subcert_certificate::{Field, Node, NodeId, TextId};
+use subcert_certificate::current::{Field, Node, NodeId, TextId};
 
+use crate::current::Printer;
+use crate::escape;
 use crate::facts::{Sort, is_unit};
 use crate::output::{ARROW, BAR, COMMA, Level, SEMICOLON, SPACE, THIN_SPACE, Token};
 use crate::patterns::Pattern;
-use crate::{Printer, escape};
 
 const CONS: Token = (" :: ", " \\mathbin{::} ");
 const BINDS: Token = (" → ", ".\\allowbreak ");

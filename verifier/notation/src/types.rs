@@ -2,14 +2,15 @@
 
 use std::mem::discriminant;
 
-use subcert_certificate::{Binder, Field, Fixpoint, Node, NodeId};
+use subcert_certificate::current::{Binder, Field, Fixpoint, Node, NodeId};
 
 use crate::abbreviations::Folded;
+use crate::current::Printer;
 use crate::facts::{Sort, is_unit};
 use crate::output::{
     ARROW, BAR, CLOSE_BRACE, COMMA, Level, OPEN_BRACE, SEMICOLON, THIN_SPACE, Token,
 };
-use crate::{Named, Printer, escape};
+use crate::{Named, escape};
 
 impl<'c> Printer<'c> {
     /// Writes a node by its outermost constructor.
@@ -93,8 +94,43 @@ impl<'c> Printer<'c> {
                 index,
                 bound,
             } => self.write_parameter(sequent, index, bound),
-            Node::Context(ref ordinals) => self.write_list(ordinals, COMMA, Level::Open),
+            Node::Context(ref ordinals) => self.write_conditions(ordinals),
             Node::Sequent(ref sequent) => self.write_general_sequent(sequent),
+
+            Node::Linear {
+                constant,
+                ref terms,
+                divisor,
+            } => self.write_linear(constant, terms, divisor),
+            Node::Family(body) => self.enclose(Level::Open, level, |printer| {
+                printer.out.token(("λ", "\\lambda "));
+                let name = printer.bind(Sort::Ordinal, id);
+                printer.out.name(&name);
+                printer.out.raw(".");
+                printer.write(body, Level::Open);
+            }),
+            Node::At(family, index) => {
+                self.write(family, Level::Atom);
+                self.write_index(index);
+            }
+            Node::Conditional(test, yes, no) => self.enclose(Level::Open, level, |printer| {
+                printer.write_condition(test, Level::Atom);
+                printer.out.token((" ? ", " \\mathrel{?} "));
+                printer.write(yes, Level::Application);
+                printer.out.raw(" : ");
+                printer.write(no, Level::Open);
+            }),
+            Node::Indexed(term, index) => {
+                self.write(term, Level::Atom);
+                self.out.token(("@", "\\mathord{@}"));
+                self.write(index, Level::Atom);
+            }
+            Node::Numeral {
+                zero,
+                successor,
+                ref digits,
+            } => self.write_numeral(zero, successor, digits, level),
+            _ => self.out.elide(),
         }
     }
 
@@ -252,7 +288,7 @@ impl<'c> Printer<'c> {
         self.enclose(Level::Open, level, |printer| {
             printer.write(ty, Level::Atom);
             printer.out.token(sign);
-            printer.write(size, Level::Atom);
+            printer.write_condition(size, Level::Atom);
         });
     }
 

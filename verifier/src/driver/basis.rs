@@ -7,9 +7,10 @@ use rustc_hash::FxHashSet;
 use serde::Serialize;
 use subcert_syntax::{ClaimId, ClaimKind, Expectation};
 
+use crate::current::Certified;
 use crate::driver::console::count;
 use crate::driver::report::{FileReport, Matching, Outcome};
-use crate::{Assumption, Certified, printable};
+use crate::{Assumption, printable};
 
 /// Numbers of claims that say less than "proved as written".
 #[derive(Clone, Copy, Debug, Default, Serialize)]

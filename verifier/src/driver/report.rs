@@ -8,9 +8,10 @@ use std::path::Path;
 use rustc_hash::FxHashSet;
 use serde::Serialize;
 
+use crate::current::Certified;
 use crate::driver::basis::{Basis, Caveats};
 use crate::driver::console;
-use crate::{Certified, Failure, Message, Status};
+use crate::{Failure, Message, Status};
 pub use claims::ClaimReport;
 pub(crate) use claims::LISTING_BYTES;
 

@@ -6,7 +6,7 @@
 use std::mem;
 
 use smallvec::{SmallVec, smallvec};
-use subcert_certificate::{Fixpoint, NodeId, Rule};
+use subcert_certificate::current::{Fixpoint, NodeId, Rule};
 use subcert_syntax::Term;
 
 use super::Suspects;

@@ -6,7 +6,7 @@
 
 use std::mem;
 
-use subcert_certificate::{NodeId, Rule};
+use subcert_certificate::current::{NodeId, Rule};
 
 use crate::derivation::{Inference, Outcome, Site, StepId};
 use crate::forms::{Form, Specialisation};

@@ -4,7 +4,7 @@
 //! many others there are.
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{NodeId, Rule, TextId};
+use subcert_certificate::current::{NodeId, Rule, TextId};
 use subcert_syntax::{Symbol, Term, TermId};
 
 use super::Function;

@@ -11,7 +11,7 @@ mod unrolling;
 use std::collections::VecDeque;
 use std::mem;
 
-use subcert_certificate::{Judgment, NodeId, Rule};
+use subcert_certificate::current::{Judgment, NodeId, Rule};
 use subcert_kernel::closure::MAX_ARITY;
 use subcert_syntax::Term;
 

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use subcert_certificate::{Judgment, NodeId, Rule};
+use subcert_certificate::current::{Judgment, NodeId, Rule};
 use subcert_syntax::Term;
 
 use crate::derivation::{Inference, Outcome, RecursionId, Site, StepId};

@@ -1,7 +1,7 @@
 //! The rules for arrows, products and sums.
 
 use smallvec::SmallVec;
-use subcert_certificate::{NodeId, Rule};
+use subcert_certificate::current::{NodeId, Rule};
 
 use crate::derivation::{Failure, Goal, Inference, Outcome, Phase};
 use crate::graph::{FieldsId, Has, Node};

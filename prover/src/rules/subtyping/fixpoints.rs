@@ -3,7 +3,7 @@
 //! A block's sequent must be ground, so a goal that is cut while it has unknowns is also
 //! *explored*: derived once more, off the record, for the constraints that it puts on them.
 
-use subcert_certificate::{Fixpoint, NodeId, Rule};
+use subcert_certificate::current::{Fixpoint, NodeId, Rule};
 
 use super::Next;
 use crate::derivation::{

@@ -5,7 +5,7 @@ mod congruence;
 mod connectives;
 mod fixpoints;
 
-use subcert_certificate::{Binder, NodeId, Rule};
+use subcert_certificate::current::{Binder, NodeId, Rule};
 
 pub use fixpoints::Visit;
 

@@ -1,6 +1,6 @@
 //! `let`, `let … such that`, and annotations.
 
-use subcert_certificate::{NodeId, Rule};
+use subcert_certificate::current::{NodeId, Rule};
 use subcert_syntax::{SuchThat, Term, TypeId};
 
 use super::{Meaning, Typed};

@@ -4,7 +4,7 @@
 //! unknown is in the way, typing goes on with reserved unknowns for the components.
 
 use smallvec::{SmallVec, smallvec};
-use subcert_certificate::{Field, NodeId, Rule, TextId};
+use subcert_certificate::current::{Field, NodeId, Rule, TextId};
 use subcert_syntax::Term;
 
 use super::Typed;

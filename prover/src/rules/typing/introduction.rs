@@ -4,7 +4,7 @@
 //! then give the shape, and the ordinals met on the way give γ₀.
 
 use smallvec::{SmallVec, smallvec};
-use subcert_certificate::{Field, NodeId, Rule};
+use subcert_certificate::current::{Field, NodeId, Rule};
 use subcert_syntax::Term;
 
 use super::{Meaning, Typed, Variable};

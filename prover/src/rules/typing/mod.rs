@@ -10,7 +10,7 @@ mod numeral;
 mod scope;
 mod spine;
 
-use subcert_certificate::{NodeId, Rule};
+use subcert_certificate::current::{NodeId, Rule};
 use subcert_syntax::{Span, Symbol, Term, TermId};
 
 pub use scope::{Meaning, Scope, Variable};

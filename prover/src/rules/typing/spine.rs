@@ -4,7 +4,7 @@
 //! the arguments are checked against all that is known.
 
 use smallvec::SmallVec;
-use subcert_certificate::{Judgment, NodeId, Rule};
+use subcert_certificate::current::{Judgment, NodeId, Rule};
 use subcert_syntax::{Term, TermId};
 
 use super::{Meaning, Typed};

@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
-use subcert_certificate::Rule;
-use subcert_notation::Printer;
+use subcert_certificate::current::Rule;
+use subcert_notation::current::Printer;
 
 use super::Focus;
 use super::call_box::{self, CallBox};

@@ -8,7 +8,8 @@ mod names;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use subcert_notation::{Printer, escape};
+use subcert_notation::current::Printer;
+use subcert_notation::escape;
 
 use crate::Audit;
 use crate::derivation::Derivation;

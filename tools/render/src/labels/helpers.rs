@@ -1,8 +1,8 @@
 //! What a block knows of the sizes of earlier definitions.
 
 use rustc_hash::FxHashSet;
-use subcert_certificate::{Binder, Judgment, Node, NodeId, Rule, Step};
-use subcert_notation::Printer;
+use subcert_certificate::current::{Binder, Judgment, Node, NodeId, Rule, Step};
+use subcert_notation::current::Printer;
 
 use super::code;
 use super::sizes::Signature;

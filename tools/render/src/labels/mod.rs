@@ -7,9 +7,10 @@ mod sites;
 mod sizes;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{Block, Certificate, Node, NodeId, Statement};
+use subcert_certificate::current::{Block, Certificate, Node, NodeId, Statement};
+use subcert_notation::current::Printer;
 use subcert_notation::escape::shorten;
-use subcert_notation::{ELLIPSIS, Printer, Style};
+use subcert_notation::{ELLIPSIS, Style};
 
 use crate::calls::{self, Edge};
 use crate::subjects::{Catalogue, Subject};

@@ -1,8 +1,8 @@
 //! What the program calls the functions that a proof is about.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::{ClaimKind, Judgment, Node, NodeId, Rule, Step, TextId};
-use subcert_notation::Printer;
+use subcert_certificate::current::{ClaimKind, Judgment, Node, NodeId, Rule, Step, TextId};
+use subcert_notation::current::Printer;
 
 use crate::remarks::label;
 use crate::subjects::{Catalogue, Subject};

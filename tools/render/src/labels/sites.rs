@@ -1,8 +1,9 @@
 //! The calls of a block as the program writes them. A call step types only the function, so its
 //! arguments are found in the steps that follow from it.
 
-use subcert_certificate::{Certificate, Node, NodeId, Rule, Step};
-use subcert_notation::{Named, Printer};
+use subcert_certificate::current::{Certificate, Node, NodeId, Rule, Step};
+use subcert_notation::Named;
+use subcert_notation::current::Printer;
 
 use super::names::typed;
 

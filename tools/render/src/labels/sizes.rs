@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
-use subcert_certificate::{Binder, Certificate, Fixpoint, Node, NodeId, TextId};
+use subcert_certificate::current::{Binder, Certificate, Fixpoint, Node, NodeId, TextId};
+use subcert_notation::ELLIPSIS;
+use subcert_notation::current::Printer;
 use subcert_notation::escape::shorten;
-use subcert_notation::{ELLIPSIS, Printer};
 
 use super::{code, enumerate};
 use crate::remarks::label;

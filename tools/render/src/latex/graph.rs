@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use subcert_certificate::{Certificate, TheoremId};
+use subcert_certificate::current::{Certificate, TheoremId};
 
 use crate::calls::{self, Edge, Matrix};
 use crate::layout::{Curve, Frame, Layout, Point};

@@ -5,7 +5,8 @@ mod trees;
 
 use std::io::{self, Write};
 
-use subcert_notation::{Definition, Printer, Style, escape};
+use subcert_notation::current::Printer;
+use subcert_notation::{Definition, Style, escape};
 
 use crate::Audit;
 use crate::derivation::Derivation;

@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-use subcert_certificate::Rule;
+use subcert_certificate::current::Rule;
 
 use crate::derivation::{Derivation, PrintedBlock};
 use crate::outline;

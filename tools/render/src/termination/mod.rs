@@ -9,9 +9,9 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
-use subcert_certificate::{Judgment, Node, NodeId, Rule, TextId, Theorem, TheoremId};
-use subcert_notation::Printer;
-use subcert_verifier::Certified;
+use subcert_certificate::current::{Judgment, Node, NodeId, Rule, TextId, Theorem, TheoremId};
+use subcert_notation::current::Printer;
+use subcert_verifier::current::Certified;
 
 use crate::labels::{Labels, code};
 use crate::remarks::label;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::{Certificate, NodeId, Theorem};
+use subcert_certificate::current::{Certificate, NodeId, Theorem};
 
 use super::descent::{self, Descent, Row};
 use super::wording::{self, distinct, sentence};

@@ -1,6 +1,6 @@
 //! Cases on the argument of a function. A certificate writes this rule as `sum_elim`.
 
-use subcert_certificate::{Binder, Judgment, Node, NodeId};
+use subcert_certificate::current::{Binder, Judgment, Node, NodeId};
 
 use super::typing::{ELIMINATED, TYPE};
 use super::{Inference, shape, types};

@@ -1,12 +1,13 @@
 //! The rules of circular proofs: concluding a block, and calling one.
 
-use subcert_certificate::{Call, GeneralSequent, Judgment, NodeId, Relation, Statement};
+use subcert_certificate::current::{
+    Call, GeneralSequent, Judgment, NodeId, Relation, Sort, Statement,
+};
 
 use super::{Expected, Inference};
 use crate::order::NOTHING;
 use crate::refusal::{Part, Reason::*, Result, ensure};
 use crate::substitution::Values;
-use crate::table::Sort;
 
 impl<'a> Inference<'a, '_> {
     /// ```text
@@ -22,7 +23,7 @@ impl<'a> Inference<'a, '_> {
         let sequent = self.own_sequent()?;
         let positives = sequent.map_or(&[][..], |sequent| &sequent.positives);
         self.charge(positives.len())?;
-        let assumed = self.order.assume_instances(positives, &block.parameters)?;
+        let assumed = self.order.assume_instances(positives, &block.parameters);
         if let Some(ordinal) = self.unjustified(self.step.context, [&assumed, NOTHING])? {
             return Err(BlockAssumes(ordinal));
         }
@@ -79,7 +80,7 @@ impl<'a> Inference<'a, '_> {
             let row = rows.clone().nth(entry.row.into());
             let column = columns.clone().nth(entry.column.into());
             let (&large, &small) = row.zip(column).ok_or(WrongEntry(entry))?;
-            let holds = self.derives(small, entry.relation, self.order.ordinal(large))?;
+            let holds = self.derives(small, entry.relation, large.into())?;
             ensure!(holds, WrongEntry(entry));
         }
         Ok(())

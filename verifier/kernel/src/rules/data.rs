@@ -1,11 +1,11 @@
-//! The typing rules of records and variants.
+//! The typing rules of records, variants and numerals.
 
-use subcert_certificate::{Field, Node, NodeId};
+use subcert_certificate::current::{Field, Judgment, Node, NodeId};
 
 use super::typing::{ELIMINATED, INTRODUCED, SUBJECT};
-use super::{Inference, field, shape};
+use super::{Inference, field, shape, types};
 use crate::order::NOTHING;
-use crate::refusal::{Reason::*, Result, ensure};
+use crate::refusal::{Part, Reason::*, Result, ensure};
 
 impl Inference<'_, '_> {
     /// ```text
@@ -97,6 +97,48 @@ impl Inference<'_, '_> {
         let rest = Node::Sum(cases.iter().filter(is_left_over).copied().collect());
         let arrow = self.table.find(Node::Arrow(self.table.find(rest), b));
         self.guarded_typing(&learned, default, arrow)
+    }
+
+    /// ```text
+    ///  Z {} : A    λx.S x : A → A    λx.Sᵏ x : A → B    k ≤ n
+    /// ──────────────────────────────────────────────────────── numeral
+    ///                      Sⁿ (Z {}) : B
+    /// ```
+    pub(super) fn numeral(&mut self, term: NodeId, b: NodeId) -> Result {
+        shape!(self, term, Node::Numeral { zero, successor, ref digits }, SUBJECT);
+        let (table, [a, _]) = (self.table, types(self.next()?));
+        let (unit, x) = (table.find(Node::Record(vec![])), table.find(Node::Var(0)));
+        self.typing(NOTHING, table.find(Node::Construct(zero, unit)), a)?;
+        let add_one = table.find(Node::Lambda(table.find(Node::Construct(successor, x))));
+        self.typing(NOTHING, add_one, table.find(Node::Arrow(a, a)))?;
+
+        let Judgment::Typing { term: add_k, .. } = self.next()?.judgment else {
+            return Err(Premise(2, Part::Form));
+        };
+        shape!(
+            self,
+            add_k,
+            Node::Lambda(mut rest),
+            Premise(2, Part::Subject)
+        );
+        // A numeral of several digits has more successors than a table has nodes.
+        let mut spare = match digits[..] {
+            [] => 0,
+            [n] => n,
+            [_, _, ..] => u32::MAX,
+        };
+        while rest != x {
+            self.charge(1)?;
+            shape!(
+                self,
+                rest,
+                Node::Construct(label, inner),
+                Premise(2, Part::Subject)
+            );
+            ensure!(label == successor, Premise(2, Part::Subject));
+            (rest, spare) = (inner, spare.checked_sub(1).ok_or(NumeralTooSmall)?);
+        }
+        self.typing(NOTHING, add_k, table.find(Node::Arrow(a, b)))
     }
 
     /// `t` has no premise, so it must be seen to terminate.

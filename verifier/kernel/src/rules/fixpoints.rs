@@ -1,13 +1,12 @@
 //! The subtyping rules of `μ` and `ν`. None of them assumes that `F` is covariant.
 
 use subcert_certificate::Fixpoint::{self, Mu, Nu};
-use subcert_certificate::{Node, NodeId, Relation};
+use subcert_certificate::current::{Node, NodeId, Relation, Sort};
 
 use super::subtyping::{Goal, LEFT, RIGHT};
 use super::{Inference, opened, shape};
 use crate::order::NOTHING;
 use crate::refusal::{Reason, Reason::*, Result, ensure};
-use crate::table::Sort;
 
 impl Inference<'_, '_> {
     /// ```text
@@ -25,7 +24,7 @@ impl Inference<'_, '_> {
             Nu => (other_size, size),
         };
         let at_most = self.order.reaches_infinity(tau)
-            || self.derives(kappa, Relation::AtMost, self.order.ordinal(tau))?;
+            || self.derives(kappa, Relation::AtMost, tau.into())?;
         ensure!(at_most, NotAtMost(kappa, tau));
         Ok(())
     }
@@ -93,7 +92,7 @@ impl Inference<'_, '_> {
     /// `τ < κ` or `τ = κ = ∞`.
     fn precedes(&mut self, tau: NodeId, kappa: NodeId) -> Result {
         let converged = tau == kappa && self.order.is_infinity(kappa);
-        let precedes = converged || self.derives(tau, Relation::Less, self.order.ordinal(kappa))?;
+        let precedes = converged || self.derives(tau, Relation::Less, kappa.into())?;
         ensure!(precedes, NotBelow(tau, kappa));
         Ok(())
     }

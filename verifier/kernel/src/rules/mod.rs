@@ -3,20 +3,24 @@
 //! A rule states its premises in full, one after the other, and the step must have no other. In the
 //! inferences, every premise has the context of the conclusion, plus what it shows before `⊢`.
 
+mod arithmetic;
 mod cases;
 mod circular;
 mod data;
 mod fixpoints;
+mod indices;
 mod subtyping;
 mod typing;
 
-use subcert_certificate::{Field, Judgment, Node, NodeId, Relation, Rule, Step, TextId};
+use subcert_certificate::current::{
+    Field, Judgment, Node, NodeId, Relation, Rule, Sort, Step, TextId,
+};
 
 use crate::block::Site;
 use crate::order::{Assumed, Order, Ordinal};
-use crate::refusal::{Part, Reason::*, Result, ensure};
+use crate::refusal::{Part, Reason::*, Result, ensure, wrong_sort};
 use crate::substitution::{Matcher, Values};
-use crate::table::{Sort, Table};
+use crate::table::Table;
 use crate::work::Meter;
 
 /// The work of looking at one item of a list that the step itself does not hold.
@@ -81,6 +85,7 @@ impl<'a> Inference<'a, '_> {
         self.admit(b, Sort::Type)?;
         match (&step.rule, step.judgment) {
             (Rule::Call(call), _) => self.call(call)?,
+            (Rule::Arithmetic(facts), _) => self.arithmetic(&facts.0)?,
             (_, Judgment::Typing { .. }) => self.typing_rule(term, a)?,
             (_, Judgment::Subtyping { .. }) => self.subtyping_rule((term, a, b))?,
         }
@@ -148,11 +153,10 @@ impl<'a> Inference<'a, '_> {
 
     /// A member of `context` that is positive under neither set of assumptions.
     fn unjustified(&mut self, context: NodeId, known: [&Assumed; 2]) -> Result<Option<NodeId>> {
-        let wrong_sort = WrongSort(context, Sort::Context);
-        shape!(self, context, Node::Context(ref members), wrong_sort);
+        let reason = wrong_sort(context, Sort::Context);
+        shape!(self, context, Node::Context(ref members), reason);
         self.charge(members.len())?;
-        let positive = |id, assumed| self.order.is_positive(assumed, self.order.ordinal(id));
-        let justified = |id| known.iter().any(|assumed| positive(id, assumed));
+        let justified = |id| known.iter().any(|it| self.order.is_positive(it, id));
         Ok(members.iter().copied().find(|&id| !justified(id)))
     }
 
@@ -166,7 +170,7 @@ impl<'a> Inference<'a, '_> {
     /// Whether `γ ⊢ small < large`, or `γ ⊢ small ≤ large`.
     fn derives(&mut self, small: NodeId, relation: Relation, large: Ordinal) -> Result<bool> {
         let context = self.order.context(self.step.context)?;
-        let question = (self.order.ordinal(small), relation, large);
+        let question = (small, relation, large);
         self.order.derives(context, question, &mut self.job.meter)
     }
 

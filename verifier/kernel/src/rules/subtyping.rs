@@ -1,11 +1,10 @@
 //! The local subtyping rules, but for those of fixpoints.
 
-use subcert_certificate::{Field, Node, NodeId, Rule};
+use subcert_certificate::current::{Field, Node, NodeId, Rule};
 
 use super::{Inference, field, opened, shape, types};
 use crate::order::NOTHING;
 use crate::refusal::{Part, Reason, Reason::*, Result, ensure};
-use crate::table::sort_of;
 
 pub(super) const LEFT: Reason = Conclusion(Part::Left);
 pub(super) const RIGHT: Reason = Conclusion(Part::Right);
@@ -34,6 +33,10 @@ impl<'a> Inference<'a, '_> {
             Rule::AndRight => self.and_right(goal),
             Rule::OrLeft => self.or_left(goal),
             Rule::OrRight => self.or_right(goal),
+            Rule::ReduceLeft => self.reduce_left(goal),
+            Rule::ReduceRight => self.reduce_right(goal),
+            Rule::At => self.at(goal),
+            Rule::Constructors => self.constructors(goal),
             _ => Err(Conclusion(Part::Form)),
         }
     }
@@ -123,7 +126,7 @@ impl<'a> Inference<'a, '_> {
     /// ```
     fn forall_left(&mut self, (t, left, b): Goal, u: NodeId) -> Result {
         shape!(self, left, Node::Forall(binder, a), LEFT);
-        self.admit(u, sort_of(binder))?;
+        self.admit(u, binder.into())?;
         self.subtyping(NOTHING, t, opened(a, u), b)
     }
 
@@ -156,7 +159,7 @@ impl<'a> Inference<'a, '_> {
     /// ```
     fn exists_right(&mut self, (t, a, right): Goal, u: NodeId) -> Result {
         shape!(self, right, Node::Exists(binder, b), RIGHT);
-        self.admit(u, sort_of(binder))?;
+        self.admit(u, binder.into())?;
         self.subtyping(NOTHING, t, a, opened(b, u))
     }
 
@@ -186,7 +189,7 @@ impl<'a> Inference<'a, '_> {
     /// ```
     fn and_right(&mut self, (t, a, right): Goal) -> Result {
         shape!(self, right, Node::And(b, k), RIGHT);
-        self.positive(k, self.order.ordinal(k))?;
+        self.positive(k, k.into())?;
         self.subtyping(NOTHING, t, a, b)
     }
 
@@ -197,7 +200,7 @@ impl<'a> Inference<'a, '_> {
     /// ```
     fn or_left(&mut self, (t, left, b): Goal) -> Result {
         shape!(self, left, Node::Or(a, k), LEFT);
-        self.positive(k, self.order.ordinal(k))?;
+        self.positive(k, k.into())?;
         self.subtyping(NOTHING, t, a, b)
     }
 

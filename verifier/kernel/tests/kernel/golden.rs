@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::Path;
 
-use subcert_certificate::{Certificate, TheoremId, decode};
+use subcert_certificate::current::{Certificate, TheoremId, decode};
 
 use crate::support::{check, condition};
 

@@ -1,6 +1,6 @@
 //! Positivity and the order, against the rules read literally.
 
-use subcert_certificate::{Fixpoint, Node, NodeId};
+use subcert_certificate::current::{Fixpoint, Node, NodeId};
 
 use crate::support::Builder;
 

@@ -1,6 +1,6 @@
 //! What a refusal says.
 
-use subcert_certificate::{Claim, ClaimKind, Node, NodeId, TextId, TheoremId};
+use subcert_certificate::current::{Claim, ClaimKind, Node, NodeId, TextId, TheoremId};
 
 use crate::figures::MUNU;
 use crate::support::{Builder, edited};

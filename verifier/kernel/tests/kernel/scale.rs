@@ -1,6 +1,6 @@
 //! Certificates that are deep, wide or heavily shared: no overflow, and bounded work.
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     Field, Fixpoint, MAX_TABLE_LENGTH, Node, NodeId, Rule, StepId, TextId, TheoremId,
 };
 use subcert_kernel::{Place, Reason};

@@ -1,6 +1,6 @@
 //! Well-formedness of nodes, statements, claims and hints.
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     Abbreviation, BinderName, Claim, ClaimKind, Node, NodeId, TextId, TheoremId,
 };
 use subcert_kernel::Place;
@@ -136,7 +136,7 @@ fn a_repeat_is_seen_wherever_its_twin_stands() {
     // The first of them stands just after its last child, or further on.
     let distinct = [Node::Abort, lambda(0), Node::Var(0), lambda(1), lambda(3)];
     for (first, twin) in distinct.iter().enumerate() {
-        let mut certificate = subcert_certificate::Certificate::default();
+        let mut certificate = subcert_certificate::current::Certificate::default();
         certificate.nodes.extend(distinct.iter().cloned());
         assert!(check(&certificate).is_ok());
         certificate.nodes.push(twin.clone());

@@ -1,6 +1,6 @@
 //! Whole forged certificates. Each is right in every respect but one.
 
-use subcert_certificate::{Node, NodeId};
+use subcert_certificate::current::{Node, NodeId};
 
 use crate::support::{Builder, assert_edits, assert_verdict, edited};
 

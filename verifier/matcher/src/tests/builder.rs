@@ -1,7 +1,7 @@
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{
+use subcert_certificate::current::{
     Binder, Certificate, Claim, ClaimKind, Field, Fixpoint, Node, NodeId, Statement, TextId,
     Theorem, TheoremId,
 };

@@ -1,4 +1,4 @@
-use subcert_certificate::{ClaimKind, Node, TheoremId};
+use subcert_certificate::current::{ClaimKind, Node, TheoremId};
 
 use super::builder::{Stated, Table, check, compare, eval, optional, val};
 use crate::{Difference, WORK_LIMIT};

@@ -1,4 +1,4 @@
-use subcert_certificate::{Binder, Fixpoint, Node};
+use subcert_certificate::current::{Binder, Fixpoint, Node};
 
 use super::builder::{Table, check};
 use crate::Difference;

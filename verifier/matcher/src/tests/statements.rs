@@ -1,6 +1,6 @@
 //! Each term and type of a list matches its own node, and none of the others.
 
-use subcert_certificate::{Binder, Fixpoint, Node, NodeId, TheoremId};
+use subcert_certificate::current::{Binder, Fixpoint, Node, NodeId, TheoremId};
 
 use super::builder::{Table, check, compare, eval, fields, program, text, val};
 use crate::Difference;

@@ -1,6 +1,6 @@
 //! Tables that are small, but huge or deep when written out.
 
-use subcert_certificate::{Node, NodeId};
+use subcert_certificate::current::{Node, NodeId};
 use subcert_notation::{ELLIPSIS, Style};
 
 use crate::table::Table;

@@ -1,4 +1,4 @@
-use subcert_certificate::{Node, NodeId};
+use subcert_certificate::current::{Node, NodeId};
 use subcert_notation::Style;
 
 use crate::table::Table;

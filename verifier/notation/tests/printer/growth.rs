@@ -1,7 +1,7 @@
 //! Long chains of types, on which the printer's fuel must not run out, and shared types.
 
-use subcert_certificate::{Node, NodeId};
-use subcert_notation::Printer;
+use subcert_certificate::current::{Node, NodeId};
+use subcert_notation::current::Printer;
 
 use crate::table::Table;
 

@@ -1,6 +1,6 @@
 //! Hints and strings that try to make a statement read as another.
 
-use subcert_certificate::{Binder, Node, NodeId};
+use subcert_certificate::current::{Binder, Node, NodeId};
 use subcert_notation::{Style, escape};
 
 use crate::table::Table;

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     Abbreviation, Binder, BinderName, Certificate, Claim, ClaimKind, Field, Fixpoint, Node, NodeId,
     Statement, TextId, Theorem, TheoremId,
 };
-use subcert_notation::Printer;
+use subcert_notation::current::Printer;
 
 #[derive(Default)]
 pub struct Table {

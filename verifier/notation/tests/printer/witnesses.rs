@@ -1,5 +1,6 @@
-use subcert_certificate::{Binder, GeneralSequent, Judgment, Node, Statement};
-use subcert_notation::{Named, Printer};
+use subcert_certificate::current::{Binder, GeneralSequent, Judgment, Node, Statement};
+use subcert_notation::Named;
+use subcert_notation::current::Printer;
 
 use crate::table::Table;
 

@@ -116,7 +116,7 @@ fn plain(path: &Path) -> &Path {
 pub fn is_certificate(path: &Path) -> bool {
     let has_content = |bytes: Vec<u8>| match Encoding::of(&bytes) {
         Some(Encoding::Binary) => true,
-        _ => subcert_certificate::decode(&bytes).is_ok(),
+        _ => subcert_certificate::current::decode(&bytes).is_ok(),
     };
     path.is_file() && (source_of(path).is_some() || reading::read(path).is_ok_and(has_content))
 }

@@ -3,12 +3,13 @@
 use std::ops::ControlFlow;
 
 use serde::Serialize;
-use subcert_certificate as certified;
+use subcert_certificate::current as certified;
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
 
 use super::{FileReport, Verdict};
 use crate::certified::Matching;
-use crate::{Assumption, Certified, Message, naming};
+use crate::current::Certified;
+use crate::{Assumption, Message, naming};
 
 /// A few bytes of a certificate can ask for a long statement, so its listing is cut past this size.
 pub(crate) const LISTING_BYTES: usize = 512 << 20;

@@ -2,10 +2,11 @@
 
 use subcert_syntax::{ClaimId, Diagnostic, Expectation, Program};
 
+use crate::current::Certified;
 use crate::driver::basis::{self, Coverage};
 use crate::driver::console::count;
 use crate::driver::report::Matching;
-use crate::{Certified, Failure, Message, Status};
+use crate::{Failure, Message, Status};
 
 /// How many excluded files a message names.
 const FILES_SHOWN: usize = 20;

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use subcert_syntax::{Loader, Program};
 
 use super::{Arguments, strict, text};
+use crate::current::Certified;
 use crate::driver::archive::{self, Entry, Format};
 use crate::driver::basis::Caveats;
 use crate::driver::console::quoted;
 use crate::driver::report::{FileReport, Outcome, Verdict};
-use crate::{Certified, Failure, Matched, Message, Status, certified, reading};
+use crate::{Failure, Matched, Message, Status, certified, reading};
 
 pub(super) struct Task<'a> {
     pub arguments: &'a Arguments,

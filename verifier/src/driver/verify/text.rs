@@ -6,10 +6,11 @@ use std::fmt::Write;
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::ClaimKind;
 
+use crate::current::Certified;
 use crate::driver::basis::Basis;
 use crate::driver::console::count;
 use crate::driver::report::{FileReport, LISTING_BYTES, Matching, Outcome, tally};
-use crate::{Certified, naming, printable};
+use crate::{naming, printable};
 
 /// The statements, each after the abbreviations that it uses, without the repeats that including a
 /// file again makes. In `brief`, only the definitions whose type the source does not give.

@@ -6,7 +6,7 @@ mod script;
 
 use std::collections::HashMap;
 
-use subcert_certificate::{Certificate, Node, NodeId, TextId};
+use subcert_certificate::current::{Certificate, Node, NodeId, TextId};
 use subcert_kernel::{Reason, Refusal};
 
 pub use samples::check;

@@ -8,7 +8,7 @@
 //!
 //! A quantifier binds an ordinal if its variable is Greek. `v0`, `V0` and `o0` are raw indices.
 
-use subcert_certificate::{Binder, Field, Fixpoint, Node, NodeId, TheoremId};
+use subcert_certificate::current::{Binder, Field, Fixpoint, Node, NodeId, TheoremId};
 
 use super::Builder;
 

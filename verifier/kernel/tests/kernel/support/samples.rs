@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
-use subcert_certificate::Certificate;
+use subcert_certificate::current::Certificate;
 use subcert_kernel::{Checked, Refusal};
 
 /// The kernel's verdict. The certificate is also written to the folder `SUBCERT_KERNEL_SAMPLES`, if
@@ -15,5 +15,5 @@ pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
         let path = Path::new(&folder).join(format!("{:x}.subcert", name.finish()));
         std::fs::write(path, bytes).unwrap();
     }
-    subcert_kernel::check(certificate)
+    subcert_kernel::current::check(certificate)
 }

@@ -12,7 +12,7 @@
 //!     ⊢ t : A  — assume                        a call to a new block that only calls itself
 //! ```
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     Block, BlockId, Call, Entry, GeneralSequent, Judgment, Node, NodeId, Relation, Rule, Statement,
     Step, StepId, Theorem,
 };

@@ -1,5 +1,5 @@
-//! Stands between serde and the JSON reader. It passes everything on, and charges a [`Meter`] for
-//! each list, text and box.
+//! Stands between serde and the reader of either encoding. It passes everything on, and charges a
+//! [`Budget`] for each list, text and box.
 
 use std::fmt;
 use std::marker::PhantomData;
@@ -9,42 +9,66 @@ use serde::de::{
     VariantAccess, Visitor,
 };
 
-use crate::budget::Meter;
+use crate::budget::Budget;
 
 /// The structs that a certificate holds in a `Box`.
-const BOXED: [&str; 2] = ["Call", "GeneralSequent"];
+const BOXED: [&str; 3] = ["Call", "Facts", "GeneralSequent"];
 
-/// A list doubles from the first of these. Beyond the second, its spare room is whole pages that
-/// nothing touches.
+/// A list of unknown length doubles from the first of these. Beyond the second, its spare room is
+/// whole pages that nothing touches.
 const FIRST_CAPACITY: usize = 4;
 const LONG_LIST: usize = 1 << 12;
 
-/// Reads a `T`, and fails soon after the budget is spent.
-pub fn read<'de, T: Deserialize<'de>, D: Deserializer<'de>>(
-    reader: D,
-    meter: &Meter,
-) -> Result<T, D::Error> {
-    meter.wrap(PhantomData).deserialize(reader)
+/// The fault of a list that announces more items than the input has bytes.
+pub const PAST_THE_END: &str = "a length runs past the end";
+
+/// Reads a `T` from an input of so many `bytes`, and fails once the budget is spent.
+pub fn metered<'de, T: Deserialize<'de>>(
+    budget: &Budget,
+    bytes: usize,
+) -> impl DeserializeSeed<'de, Value = T> {
+    Meter { budget, bytes }.wrap(PhantomData)
 }
 
-impl Meter<'_> {
-    fn wrap<T>(&self, inner: T) -> Metered<'_, T> {
+#[derive(Clone, Copy)]
+struct Meter<'a> {
+    budget: &'a Budget,
+    /// The length of the input. Every item of a list takes a byte at least.
+    bytes: usize,
+}
+
+impl<'a> Meter<'a> {
+    fn wrap<T>(self, inner: T) -> Metered<'a, T> {
         Metered { inner, meter: self }
+    }
+
+    fn charge_block<E: Error>(self, bytes: usize) -> Result<(), E> {
+        self.budget.charge_block(bytes).map_err(E::custom)
+    }
+
+    fn charge_if_boxed<T, E: Error>(self, name: &str) -> Result<(), E> {
+        self.charge_block(if BOXED.contains(&name) {
+            size_of::<T>()
+        } else {
+            0
+        })
     }
 }
 
 /// One of serde's readers, visitors or seeds, all of whose parts are metered too.
 struct Metered<'a, T> {
     inner: T,
-    meter: &'a Meter<'a>,
+    meter: Meter<'a>,
 }
 
 /// The visitor of a list, as opposed to a tuple or a struct.
 struct List<'a, V>(Metered<'a, V>);
 
-/// The items of a list, each of which is charged once it is read.
+/// The items of a list.
 struct Items<'a, A> {
     items: Metered<'a, A>,
+    /// The length that the input announces. A binary file does, and a JSON file does not.
+    length: Option<usize>,
     count: usize,
 }
 
@@ -56,8 +80,13 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for List<'_, V> {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, items: A) -> Result<V::Value, A::Error> {
+        let (meter, length) = (self.0.meter, items.size_hint());
+        if length > Some(meter.bytes) {
+            return Err(Error::custom(PAST_THE_END));
+        }
         self.0.inner.visit_seq(Items {
-            items: self.0.meter.wrap(items),
+            items: meter.wrap(items),
+            length,
             count: 0,
         })
     }
@@ -66,6 +95,11 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for List<'_, V> {
 impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Items<'_, A> {
     type Error = A::Error;
 
+    /// Serde reserves at most 1 MiB on this word, before the first item is charged.
+    fn size_hint(&self) -> Option<usize> {
+        self.length
+    }
+
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
@@ -73,16 +107,14 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Items<'_, A> {
         let Some(item) = self.items.next_element_seed(seed)? else {
             return Ok(None);
         };
-        let places = match self.count {
-            LONG_LIST.. => 1,
-            0 => FIRST_CAPACITY,
-            count if count >= FIRST_CAPACITY && count.is_power_of_two() => count,
-            _ => 0,
-        };
-        let (meter, bytes) = (self.items.meter, places * size_of::<S::Value>());
-        let charged = match self.count {
-            0 => meter.charge_block(bytes),
-            _ => meter.charge(bytes),
+        let (budget, size) = (self.items.meter.budget, size_of::<S::Value>());
+        let charged = match (self.length, self.count) {
+            (length, 0) => {
+                budget.charge_block(size.saturating_mul(length.unwrap_or(FIRST_CAPACITY)))
+            }
+            (None, LONG_LIST..) => budget.charge(size),
+            (None, full @ FIRST_CAPACITY..) if full.is_power_of_two() => budget.charge(size * full),
+            _ => Ok(()),
         };
         self.count += 1;
         charged.map(|()| Some(item)).map_err(Error::custom)
@@ -109,16 +141,29 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Metered<'_, D> {
     type Error = D::Error;
 
     pass_on! {
-        bare deserialize_bool deserialize_u8 deserialize_u32  deserialize_identifier
+        bare deserialize_bool deserialize_u8 deserialize_u32 deserialize_i32 deserialize_identifier
     }
     pass_on! {
-        metered deserialize_any() deserialize_str() deserialize_string() deserialize_option()
+        metered deserialize_any() deserialize_str() deserialize_option()
         deserialize_tuple(length: usize) deserialize_enum(name: &'static str, variants: Names)
     }
     // A certificate holds none of these.
     serde::forward_to_deserialize_any! {
-        i8 i16 i32 i64 u16 u64 f32 f64 char bytes byte_buf unit unit_struct newtype_struct tuple_struct
-        map ignored_any
+        i8 i16 i64 u16 u64 f32 f64 char bytes byte_buf unit unit_struct tuple_struct map ignored_any
+    }
+
+    /// Asked for an owned string, bincode would allocate its announced length before reading it.
+    fn deserialize_string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
+        self.deserialize_str(visitor)
+    }
+
+    fn deserialize_newtype_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, D::Error> {
+        self.meter.charge_if_boxed::<V::Value, _>(name)?;
+        visitor.visit_newtype_struct(self)
     }
 
     fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, D::Error> {
@@ -131,11 +176,7 @@ impl<'de, D: Deserializer<'de>> Deserializer<'de> for Metered<'_, D> {
         fields: Names,
         visitor: V,
     ) -> Result<V::Value, D::Error> {
-        if BOXED.contains(&name) {
-            self.meter
-                .charge_block(size_of::<V::Value>())
-                .map_err(Error::custom)?;
-        }
+        self.meter.charge_if_boxed::<V::Value, _>(name)?;
         self.inner
             .deserialize_struct(name, fields, self.meter.wrap(visitor))
     }
@@ -149,7 +190,7 @@ impl<'de, V: Visitor<'de>> Visitor<'de> for Metered<'_, V> {
     }
 
     fn visit_str<E: Error>(self, text: &str) -> Result<V::Value, E> {
-        self.meter.charge_block(text.len()).map_err(E::custom)?;
+        self.meter.charge_block(text.len())?;
         self.inner.visit_str(text)
     }
 
