@@ -12,13 +12,13 @@ use subcert_syntax::{ClaimId, Expectation};
 use super::extract::translate;
 use super::nodes::Nodes;
 use super::projection::projection;
-use super::renumber::{edit_blocks, edit_node};
+use super::renumber::edit_blocks;
 use super::texts::list_texts;
 use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes};
 use crate::graph::Graph;
 use crate::support::deeper;
 
-/// A certificate under construction. Its texts are the program's symbols until it is finished.
+/// A certificate under construction. Its texts are labels until it is finished.
 pub struct Assembler<'e> {
     labels: &'e Labels<'e>,
     shared: Graph,
@@ -60,20 +60,27 @@ impl<'e> Assembler<'e> {
         for entry in &table.entries[placed.len()..end] {
             let mut name = None;
             if table.binders.get(next_binder) == Some(&NodeId(placed.len() as u32)) {
-                name = Some(links.names[next_binder]);
+                name = Some(self.labels.rank(links.names[next_binder]));
                 next_binder += 1;
             }
-            let place = match entry {
-                Entry::Own(node) => {
-                    let added = self.nodes.add_edited(node, |node| {
-                        links.edit(node, |child| placed[child.index()], |text| text);
-                        if let Node::Constant(theorem) = node {
-                            *theorem = *self.by_claim.get(&ClaimId(theorem.0)).unwrap_or(theorem);
-                        }
-                    });
+            let place = match *entry {
+                Entry::Own(ref node) => {
+                    let label = |symbol| self.labels.rank(symbol);
+                    let node = links.resolve(node, |child| placed[child.index()], label);
+                    let added = self.nodes.add(node);
                     self.named(added, name)
                 }
-                Entry::Shared(link) => self.add_shared(links.types[*link]),
+                Entry::Constant(link) => {
+                    // The table of a message has no theorems, so it numbers its constants by claim.
+                    let claim = links.claim(link);
+                    let theorem = self
+                        .by_claim
+                        .get(&claim)
+                        .copied()
+                        .unwrap_or(TheoremId(claim.0));
+                    self.nodes.add(Node::Constant(theorem)).0
+                }
+                Entry::Shared(link) => self.add_shared(links.shared(link)),
             };
             placed.push(place);
         }
@@ -93,16 +100,10 @@ impl<'e> Assembler<'e> {
         if let Some(&known) = self.by_shared.get(&ty) {
             return known;
         }
-        let (mut node, labels) = (translate(&self.shared, ty), self.labels);
-        deeper(|| {
-            edit_node(
-                &mut node,
-                &mut |child| self.add_shared(child),
-                &mut |label| labels.symbol(label),
-            )
-        });
+        let mut node = translate(&self.shared, ty);
+        deeper(|| node.edit(|child| self.add_shared(child), |label| label));
         let added = self.nodes.add(node);
-        let place = self.named(added, self.shared.name(ty).map(|name| labels.symbol(name)));
+        let place = self.named(added, self.shared.name(ty));
         self.by_shared.insert(ty, place);
         place
     }
@@ -123,8 +124,7 @@ impl<'e> Assembler<'e> {
         let theorem = projection(
             &mut self.nodes,
             (group, &self.theorems[group.index()]),
-            text_of(label),
-            self.labels,
+            self.labels.of(label),
         );
         let known = self.by_statement.get(&theorem.statement).copied();
         let theorem = known.unwrap_or_else(|| self.push_theorem(theorem));
@@ -134,7 +134,7 @@ impl<'e> Assembler<'e> {
     fn list(&mut self, claim: &source::Claim, theorem: TheoremId) {
         self.by_claim.insert(claim.original, theorem);
         let kind = match claim.kind {
-            source::ClaimKind::Val { name, .. } => ClaimKind::Val(text_of(name)),
+            source::ClaimKind::Val { name, .. } => ClaimKind::Val(self.labels.of(name)),
             source::ClaimKind::Check { .. } => ClaimKind::Check,
             source::ClaimKind::Eval { .. } => ClaimKind::Eval,
         };
@@ -176,12 +176,13 @@ impl<'e> Assembler<'e> {
     /// the program's claims, the certificate's claims before it.
     pub fn add_abbreviations(&mut self, glossary: &Glossary, listed_before: impl Fn(usize) -> u32) {
         let placed = self.add_fragment(&glossary.fragment);
-        let texts = |names: &[source::Symbol]| names.iter().copied().map(text_of).collect();
+        let texts =
+            |names: &[source::Symbol]| names.iter().map(|&name| self.labels.of(name)).collect();
         let hints = glossary
             .entries
             .iter()
             .map(|&(abbreviation, body)| Abbreviation {
-                name: text_of(abbreviation.name),
+                name: self.labels.of(abbreviation.name),
                 ordinals: texts(&abbreviation.ordinals),
                 types: texts(&abbreviation.types),
                 body: placed[body.index()],
@@ -206,8 +207,4 @@ impl<'e> Assembler<'e> {
         list_texts(&mut certificate, &self.nodes.labelled, self.labels, copy);
         certificate
     }
-}
-
-fn text_of(symbol: source::Symbol) -> TextId {
-    TextId(symbol.index() as u32)
 }

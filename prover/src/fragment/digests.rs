@@ -1,11 +1,10 @@
 //! What the type of a theorem is, as a number that is the same in every program.
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::current::{Node, NodeId, TextId, TheoremId};
+use subcert_certificate::current::{Node, NodeId, TextId};
 
 use super::extract::translate;
-use super::renumber::edit_node;
-use super::{Entry, Fragment, Labels, Proof, SharedTypes};
+use super::{Entry, Fragment, Labels, Proof, SharedTypes, SymbolId};
 use crate::support::{Digest, digest};
 
 pub struct TypeDigests<'d> {
@@ -29,13 +28,14 @@ impl TypeDigests<'_> {
         let mut graph = None;
         for ty in shared.after(self.shared.each.len()) {
             let graph = graph.get_or_insert_with(|| shared.graph());
-            let (mut node, symbol) = (translate(graph, ty), |label| labels.symbol(label));
-            edit_node(&mut node, &mut |child| child, &mut &symbol);
-            let children = node
-                .children()
-                .map(|child| self.shared.each[&child])
-                .collect();
-            let own = self.of_node(node, children, graph.name(ty).map(symbol));
+            let (mut node, mut texts) = (translate(graph, ty), Vec::new());
+            let children = Vec::from_iter(node.children().map(|child| self.shared.each[&child]));
+            node.edit(
+                |_| NodeId(0),
+                |label| blank(&mut texts, labels.symbol(label)),
+            );
+            let name = graph.name(ty).map(|name| labels.symbol(name));
+            let own = self.of_node(node, children, texts, name);
             self.shared.each.insert(ty, own);
             self.shared.whole = digest((self.shared.whole, own));
         }
@@ -48,31 +48,39 @@ impl TypeDigests<'_> {
             Vec::<Digest>::new(),
         );
         for (entry, id) in entries.iter().zip((0..).map(NodeId)) {
-            digests.push(match entry {
-                Entry::Own(node) => {
-                    let node = links.resolve(node, |child| child, |text| text);
-                    let children = node
-                        .children()
-                        .map(|child| digests[child.index()])
-                        .collect();
-                    self.of_node(node, children, proof.fragment.name(id))
+            digests.push(match *entry {
+                Entry::Own(ref node) => {
+                    let mut texts = Vec::new();
+                    let children = Vec::from_iter(node.children().map(|it| digests[it.index()]));
+                    let node = links.resolve(node, |_| NodeId(0), |it| blank(&mut texts, it));
+                    self.of_node(node, children, texts, proof.fragment.name(id))
                 }
-                Entry::Shared(link) => self.shared.each[&links.types[*link]],
+                Entry::Constant(link) => self.claims[links.claim(link).index()],
+                Entry::Shared(link) => self.shared.each[&links.shared(link)],
             });
         }
         digests[proof.ty().index()]
     }
 
-    /// The texts of `node` are symbols, and `parts` are the digests of its children.
-    fn of_node(&self, mut node: Node, mut parts: Vec<Digest>, name: Option<TextId>) -> Digest {
-        edit_node(&mut node, &mut |_| NodeId(0), &mut |text| {
-            parts.push(self.symbols[text.index()]);
-            TextId(0)
-        });
-        if let Node::Constant(constant) = &mut node {
-            parts.push(self.claims[std::mem::replace(constant, TheoremId(0)).index()]);
-        }
-        parts.extend(name.map(|name| self.symbols[name.index()]));
-        digest((node, parts))
+    /// The digest of a node whose children and texts are given apart, and blank in it.
+    fn of_node(
+        &self,
+        node: Node,
+        children: Vec<Digest>,
+        texts: Vec<SymbolId>,
+        name: Option<SymbolId>,
+    ) -> Digest {
+        let texts = texts.into_iter().chain(name);
+        digest((
+            node,
+            children,
+            Vec::from_iter(texts.map(|it| self.symbols[it.index()])),
+        ))
     }
+}
+
+/// Takes note of a symbol, and gives the text that stands for any.
+fn blank(noted: &mut Vec<SymbolId>, symbol: SymbolId) -> TextId {
+    noted.push(symbol);
+    TextId(0)
 }

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
 use subcert_certificate::current as certificate;
-use subcert_certificate::current::{NodeId, TextId, Theorem, TheoremId};
+use subcert_certificate::current::{NodeId, Theorem};
 use subcert_syntax::Abbreviation;
 
+use super::links::Builder;
 use super::renumber::{edit_blocks, edit_node};
-use super::{Entry, Fragment, Glossary, Labels, Links, Proof, SharedTypes, Table, TypeFacts};
+use super::{Entry, Fragment, Glossary, Labels, Proof, SharedTypes, TypeFacts};
 use crate::graph::{FieldsId, Graph, Node, is_shared};
 use crate::support::{Memo, deeper};
 
@@ -17,10 +17,7 @@ pub struct Extractor<'g> {
     graph: &'g Graph,
     labels: &'g Labels<'g>,
     copies: Memo,
-    /// By label, its position among the links.
-    texts: FxHashMap<TextId, TextId>,
-    table: Table,
-    links: Links,
+    builder: Builder,
 }
 
 impl<'g> Extractor<'g> {
@@ -29,9 +26,7 @@ impl<'g> Extractor<'g> {
             graph,
             labels,
             copies: Memo::default(),
-            texts: FxHashMap::default(),
-            table: Table::default(),
-            links: Links::default(),
+            builder: Builder::default(),
         }
     }
 
@@ -43,9 +38,9 @@ impl<'g> Extractor<'g> {
             shared: None,
         };
         let steps: usize = theorem.blocks.iter().map(|block| block.steps.len()).sum();
-        self.table.entries.reserve(2 * steps);
+        self.builder.table.entries.reserve(2 * steps);
         theorem.statement.edit(|node| self.copy(node));
-        let statement_nodes = self.table.entries.len();
+        let statement_nodes = self.builder.table.entries.len();
         edit_blocks(&mut theorem.blocks, &mut |node| self.copy(node));
         Proof {
             fragment: self.finish(),
@@ -69,10 +64,7 @@ impl<'g> Extractor<'g> {
 
     /// All that has been copied.
     pub fn finish(self) -> Fragment {
-        Fragment {
-            table: Arc::new(self.table),
-            links: self.links,
-        }
+        self.builder.finish()
     }
 
     #[inline]
@@ -83,16 +75,12 @@ impl<'g> Extractor<'g> {
     #[inline(never)]
     fn copy_new(&mut self, id: NodeId) -> NodeId {
         let entry = if is_shared(id) && self.is_large(id) {
-            self.links.types.push(id);
-            Entry::Shared(self.links.types.len() - 1)
+            self.builder.shared(id)
         } else {
-            Entry::Own(deeper(|| self.own_node(id)))
+            deeper(|| self.own_entry(id))
         };
-        let copy = self.table.push(entry);
-        if let Some(name) = self.graph.name(id) {
-            self.table.binders.push(copy);
-            self.links.names.push(self.labels.symbol(name));
-        }
+        let name = self.graph.name(id).map(|name| self.labels.symbol(name));
+        let copy = self.builder.push(entry, name);
         self.copies.set(id, copy);
         copy
     }
@@ -102,26 +90,17 @@ impl<'g> Extractor<'g> {
     }
 
     #[inline(always)]
-    fn own_node(&mut self, id: NodeId) -> certificate::Node {
+    fn own_entry(&mut self, id: NodeId) -> Entry {
         if let Node::Constant(claim) = self.graph[id] {
-            self.links.claims.push(claim);
-            return certificate::Node::Constant(TheoremId(self.links.claims.len() as u32 - 1));
+            return self.builder.constant(claim);
         }
         let mut node = translate(self.graph, id);
         edit_node(&mut node, &mut |child| self.copy(child), &mut |label| label);
-        edit_node(&mut node, &mut |child| child, &mut |label| self.link(label));
-        node
-    }
-
-    fn link(&mut self, label: TextId) -> TextId {
-        *self.texts.entry(label).or_insert_with(|| {
-            self.links.texts.push(self.labels.symbol(label));
-            TextId(self.links.texts.len() as u32 - 1)
-        })
+        self.builder.own(node, |label| self.labels.symbol(label))
     }
 }
 
-/// A ground node, with the graph's children and labels.
+/// A ground node that is no constant, with the graph's children and labels.
 #[inline(always)]
 pub(super) fn translate(graph: &Graph, id: NodeId) -> certificate::Node {
     use certificate::Node as Out;
@@ -143,7 +122,6 @@ pub(super) fn translate(graph: &Graph, id: NodeId) -> certificate::Node {
             default,
         },
         Node::Fix(body) => Out::Fix(body),
-        Node::Constant(claim) => Out::Constant(TheoremId(claim.0)),
         Node::Print(text) => Out::Print(text),
         Node::Abort => Out::Abort,
         Node::TermWitness {
@@ -194,6 +172,7 @@ pub(super) fn translate(graph: &Graph, id: NodeId) -> certificate::Node {
         },
         Node::Context(list) => Out::Context(graph.list(list).to_vec()),
         Node::Sequent(sequent) => Out::Sequent(Box::new(graph.sequent(sequent).clone())),
+        Node::Constant(_) => unreachable!("a constant leaves the search as a link"),
         Node::Unknown(_)
         | Node::Size(_)
         | Node::OpenParameter(..)

@@ -2,8 +2,8 @@
 
 use subcert_certificate::current as certificate;
 use subcert_certificate::{NodeId, TextId};
-use subcert_syntax::ClaimId;
 
+use super::renumber::edit_node;
 use super::{Entry, Fragment, Labels, Proof};
 use crate::graph::{Graph, Node};
 use crate::support::{Memo, deeper};
@@ -34,11 +34,10 @@ impl Proof {
             copies: Memo::default(),
         };
         let own = &self.fragment.table.entries[self.ty().index()];
-        if let (Entry::Own(certificate::Node::Product { fields, .. }), Some(label), None) =
-            (own, field, self.ty.shared)
+        if let (Entry::Own(node), Some(label), None) = (own, field, self.ty.shared)
+            && let Some(ty) = self.fragment.links.field(node, label, labels)
         {
-            let rank = |link: TextId| labels.rank(self.fragment.links.texts[link.index()]);
-            return importer.copy(fields[fields.partition_point(|field| rank(field.0) < label)].1);
+            return importer.copy(ty);
         }
         let whole = self.ty.shared.unwrap_or_else(|| importer.copy(self.ty()));
         match (graph[whole], field) {
@@ -65,15 +64,17 @@ impl Importer<'_> {
             return known;
         }
         let (Fragment { table, links }, labels) = (self.fragment, self.labels);
-        let node = match &table.entries[id.index()] {
-            Entry::Own(node) => node,
-            Entry::Shared(link) => return links.types[*link],
+        let mut node = match table.entries[id.index()] {
+            Entry::Own(ref node) => {
+                links.resolve(node, |child| child, |symbol| labels.rank(symbol))
+            }
+            Entry::Constant(link) => return self.graph.add(Node::Constant(links.claim(link))),
+            Entry::Shared(link) => return links.shared(link),
         };
         // Inside a choice operator, binders never have names.
         let was_naming = self.names_existentials;
         self.names_existentials &= !matches!(node, certificate::Node::TypeWitness { .. });
-        let node =
-            deeper(|| links.resolve(node, |child| self.copy(child), |symbol| labels.rank(symbol)));
+        deeper(|| edit_node(&mut node, &mut |child| self.copy(child), &mut |label| label));
         self.names_existentials = was_naming;
         let copy = self.add(node, self.fragment.name(id).map(|name| labels.rank(name)));
         self.copies.set(id, copy);
@@ -100,7 +101,6 @@ impl Importer<'_> {
                 default,
             },
             In::Fix(body) => Node::Fix(body),
-            In::Constant(theorem) => Node::Constant(ClaimId(theorem.0)),
             In::Print(text) => Node::Print(text),
             In::Abort => Node::Abort,
             In::TermWitness {
@@ -147,7 +147,7 @@ impl Importer<'_> {
             },
             In::Context(ordinals) => return graph.add_context(&ordinals),
             In::Sequent(sequent) => return graph.add_sequent(*sequent),
-            _ => unreachable!("the type of a claim is in format 1"),
+            _ => unreachable!("the type of a claim is in format 1, and its constants are links"),
         };
         graph.add_named(node, name)
     }

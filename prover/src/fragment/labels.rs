@@ -3,19 +3,36 @@
 use subcert_certificate::TextId;
 use subcert_syntax::{Program, Symbol};
 
+/// The position of a symbol in its program. It outlives its rank when the program grows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SymbolId(pub u32);
+
+impl SymbolId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl From<Symbol> for SymbolId {
+    fn from(symbol: Symbol) -> Self {
+        Self(symbol.index() as u32)
+    }
+}
+
 /// The program's symbols in the order of their text, which is the order of fields in a certificate.
+/// A *label* is the rank of a symbol in that order: the [`TextId`] that it has in a graph.
 pub struct Labels<'p> {
     program: &'p Program,
     ranks: Vec<TextId>,
-    symbols: Vec<TextId>,
+    symbols: Vec<SymbolId>,
 }
 
 impl<'p> Labels<'p> {
     pub fn new(program: &'p Program) -> Self {
         let ranks = Vec::from_iter(program.symbol_ranks().into_iter().map(TextId));
-        let mut symbols = ranks.clone();
+        let mut symbols = vec![SymbolId(0); ranks.len()];
         for (symbol, rank) in (0..).zip(&ranks) {
-            symbols[rank.index()] = TextId(symbol);
+            symbols[rank.index()] = SymbolId(symbol);
         }
         Self {
             program,
@@ -48,18 +65,18 @@ impl<'p> Labels<'p> {
         self.ranks[symbol.index()]
     }
 
-    /// The rank of the symbol at this position. Positions outlive ranks when the program grows.
-    pub fn rank(&self, position: TextId) -> TextId {
+    /// The rank of the symbol at this position.
+    pub fn rank(&self, position: SymbolId) -> TextId {
         self.ranks[position.index()]
     }
 
     /// By rank, the position of each symbol.
-    pub fn symbols(&self) -> &[TextId] {
+    pub fn symbols(&self) -> &[SymbolId] {
         &self.symbols
     }
 
     /// The converse of [`Self::rank`].
-    pub fn symbol(&self, rank: TextId) -> TextId {
+    pub fn symbol(&self, rank: TextId) -> SymbolId {
         self.symbols[rank.index()]
     }
 }

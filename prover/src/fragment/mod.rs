@@ -6,24 +6,29 @@ mod digests;
 mod extract;
 mod import;
 mod labels;
+mod links;
 mod nodes;
 mod projection;
 mod relocate;
 mod renumber;
 mod shared;
+mod table;
 mod texts;
 
 use std::sync::Arc;
 
-use subcert_certificate::current::{Node, NodeId, TextId, Theorem, TheoremId};
-use subcert_syntax::{Abbreviation, ClaimId};
+use subcert_certificate::current::{NodeId, Theorem};
+use subcert_syntax::Abbreviation;
 
 pub use assemble::Assembler;
 pub use digests::{SharedDigests, TypeDigests};
 pub use extract::Extractor;
-pub use labels::Labels;
+pub use labels::{Labels, SymbolId};
+use links::{ClaimLink, Linked, Links, TypeLink};
 pub use relocate::Relocation;
 pub use shared::SharedTypes;
+#[allow(unused_imports, reason = "no search has a table of its own yet")]
+pub use table::ForeignTable;
 
 /// A node table of its own. It reaches the program only through its links, so it moves to another
 /// program without being copied.
@@ -40,67 +45,17 @@ struct Table {
     binders: Vec<NodeId>,
 }
 
-impl Table {
-    #[inline]
-    fn push(&mut self, entry: Entry) -> NodeId {
-        self.entries.push(entry);
-        NodeId(self.entries.len() as u32 - 1)
-    }
-}
-
 #[derive(Clone)]
 enum Entry {
-    /// Its texts and its constant are positions among the links.
-    Own(Node),
-    /// A large type, by its position among the links.
-    Shared(usize),
-}
-
-/// What a table refers to. Texts are positions among the program's symbols.
-#[derive(Clone, Default)]
-struct Links {
-    texts: Vec<TextId>,
-    /// By binder.
-    names: Vec<TextId>,
-    claims: Vec<ClaimId>,
-    types: Vec<NodeId>,
-}
-
-impl Links {
-    /// A copy of an own node, [edited](Self::edit).
-    #[inline(always)]
-    fn resolve(
-        &self,
-        node: &Node,
-        child: impl FnMut(NodeId) -> NodeId,
-        text: impl FnMut(TextId) -> TextId,
-    ) -> Node {
-        let mut node = node.clone();
-        self.edit(&mut node, child, text);
-        node
-    }
-
-    /// Gives an own node other children, and other texts for the program's symbols. Its constant
-    /// becomes a claim.
-    #[inline(always)]
-    fn edit(
-        &self,
-        node: &mut Node,
-        mut child: impl FnMut(NodeId) -> NodeId,
-        mut text: impl FnMut(TextId) -> TextId,
-    ) {
-        if let Node::Constant(link) = node {
-            *link = TheoremId(self.claims[link.index()].0);
-            return;
-        }
-        let mut linked = |link: TextId| text(self.texts[link.index()]);
-        renumber::edit_node(node, &mut child, &mut linked);
-    }
+    Own(Linked),
+    Constant(ClaimLink),
+    /// A large type.
+    Shared(TypeLink),
 }
 
 impl Fragment {
     /// The symbol that names the variable of a binder.
-    fn name(&self, id: NodeId) -> Option<TextId> {
+    fn name(&self, id: NodeId) -> Option<SymbolId> {
         Some(self.links.names[self.table.binders.binary_search(&id).ok()?])
     }
 }

@@ -23,23 +23,9 @@ impl Nodes {
     }
 
     /// The place of the node, and whether it is new.
+    #[inline(always)]
     pub fn add(&mut self, node: Node) -> (NodeId, bool) {
         self.all.push(node);
-        self.settle_last()
-    }
-
-    /// The same for a copy of `node`, which is edited where it is likely to stay.
-    #[inline(always)]
-    pub fn add_edited(&mut self, node: &Node, edit: impl FnOnce(&mut Node)) -> (NodeId, bool) {
-        let place = self.all.len();
-        self.all.extend_from_slice(std::slice::from_ref(node));
-        edit(&mut self.all[place]);
-        self.settle_last()
-    }
-
-    /// Takes the last node back if it repeats another.
-    #[inline(always)]
-    fn settle_last(&mut self) -> (NodeId, bool) {
         let last = self.all.len() - 1;
         let (node, mut twin) = (&self.all[last], None);
         let usual = node.usual_place().index();

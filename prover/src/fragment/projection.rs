@@ -7,21 +7,15 @@ use subcert_certificate::current::{
     Block, Judgment, Node, Rule, Statement, Step, StepId, TextId, Theorem, TheoremId,
 };
 
-use super::Labels;
 use super::nodes::Nodes;
 
 /// Proves `group.label : A`, where the theorem of `group` states a product with that field.
-pub fn projection(
-    nodes: &mut Nodes,
-    (id, group): (TheoremId, &Theorem),
-    label: TextId,
-    labels: &Labels,
-) -> Theorem {
+pub fn projection(nodes: &mut Nodes, (id, group): (TheoremId, &Theorem), label: TextId) -> Theorem {
     let [_, whole] = group.statement.parts();
     let Node::Product { fields, .. } = &nodes.all[whole.index()] else {
         unreachable!("only a group whose type is a product is projected")
     };
-    let field = fields[fields.partition_point(|field| labels.rank(field.0) < labels.rank(label))];
+    let field = fields[fields.partition_point(|field| field.0 < label)];
     let mut add = |node| nodes.add(node).0;
     let record = add(Node::Constant(id));
     let (term, ty) = (add(Node::Project(record, label)), field.1);

@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use subcert_certificate::current::{Node, NodeId, TextId};
+use subcert_certificate::current::{NodeId, TextId};
 use subcert_syntax::ClaimId;
 
-use super::renumber::edit_node;
-use super::{Entry, Fragment, Glossary, Links, Proof, TypeFacts};
+use super::{Entry, Fragment, Glossary, Links, Proof, SymbolId, TypeFacts};
 
 /// Where the things of an old program are in a new one.
 pub trait Relocation {
-    fn symbol(&self, old: TextId) -> Option<TextId>;
+    fn symbol(&self, old: SymbolId) -> Option<SymbolId>;
     fn claim(&self, old: ClaimId) -> Option<ClaimId>;
     fn shared_type(&mut self, old: NodeId) -> Option<NodeId>;
 }
@@ -30,7 +29,7 @@ impl Proof {
     }
 
     /// Likewise its labels and the names of its binders, with repeats.
-    pub fn symbols(&self) -> impl Iterator<Item = TextId> {
+    pub fn symbols(&self) -> impl Iterator<Item = SymbolId> {
         let links = &self.fragment.links;
         links.texts.iter().chain(&links.names).copied()
     }
@@ -46,9 +45,13 @@ impl Proof {
                 (proof.theorem.statement.parts(), &proof.fragment);
             table.entries[..=term.index()]
                 .iter()
-                .map(|entry| match entry {
-                    Entry::Own(node) => Some(links.resolve(node, |child| child, |text| text)),
-                    Entry::Shared(_) => None,
+                .map(|entry| match *entry {
+                    Entry::Own(ref node) => {
+                        let node = links.resolve(node, |child| child, |symbol| TextId(symbol.0));
+                        (Some(node), None)
+                    }
+                    Entry::Constant(link) => (None, Some(links.claim(link))),
+                    Entry::Shared(_) => (None, None),
                 })
         });
         own.eq(other)
@@ -92,11 +95,10 @@ impl Glossary<'_> {
         table.entries.retain_mut(|entry| {
             let mut is_kept = true;
             match entry {
-                Entry::Own(Node::Constant(link)) => is_kept = kept(links.claims[link.index()]),
+                Entry::Constant(link) => is_kept = kept(links.claim(*link)),
                 Entry::Own(node) => {
                     is_kept = node.children().all(|child| places[child.index()].is_some());
-                    let mut place = |child: NodeId| places[child.index()].unwrap_or(child);
-                    edit_node(node, &mut place, &mut |text| text);
+                    node.edit(|child| places[child.index()].unwrap_or(child));
                 }
                 Entry::Shared(_) => {}
             }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use subcert_certificate::{NodeId, TextId};
 use subcert_syntax::TypeId;
 
-use super::{Labels, Proof};
+use super::{Labels, Proof, SymbolId};
 use crate::graph::{Adoption, Graph, Store};
 
 /// It grows only between waves of claims, so what a search finds in it is no matter of timing.
@@ -16,7 +16,7 @@ pub struct SharedTypes {
     store: Option<Arc<Store>>,
     written: FxHashMap<TypeId, NodeId>,
     /// By label of the store, its symbol.
-    symbols: Vec<TextId>,
+    symbols: Vec<SymbolId>,
     /// `x.X` tells types apart by the names of their ∃ binders, and the store does not.
     takes_existentials: bool,
 }
@@ -40,7 +40,7 @@ impl SharedTypes {
     }
 
     /// The symbols that these types may hold.
-    pub fn symbols(&self) -> impl Iterator<Item = TextId> {
+    pub fn symbols(&self) -> impl Iterator<Item = SymbolId> {
         self.symbols.iter().copied()
     }
 
@@ -79,7 +79,7 @@ impl SharedTypes {
         &mut self,
         labels: &Labels,
         (other, ty): (&Self, NodeId),
-        symbol: impl Fn(TextId) -> Option<TextId>,
+        symbol: impl Fn(SymbolId) -> Option<SymbolId>,
         copies: &mut FxHashMap<NodeId, Option<NodeId>>,
     ) -> Option<NodeId> {
         let label = |old: TextId| Some(labels.rank(symbol(other.symbols[old.index()])?));

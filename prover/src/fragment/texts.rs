@@ -1,4 +1,4 @@
-//! From the symbols of a program to the texts of its certificate.
+//! From the labels of a program to the texts of its certificate.
 
 use std::cell::Cell;
 
@@ -8,13 +8,13 @@ use super::Labels;
 use super::renumber::edit_labels;
 
 thread_local! {
-    /// By symbol, its place among those in use. A message has a certificate of its own, which must
-    /// not cost as much as all the symbols. So this is never cleared, and a place only counts if
-    /// the symbol is found there.
+    /// By label, its place among those in use. A message has a certificate of its own, which must
+    /// not cost as much as all the labels. So this is never cleared, and a place only counts if
+    /// the label is found there.
     static PLACES: Cell<Vec<TextId>> = const { Cell::new(Vec::new()) };
 }
 
-/// Lists the symbols that a certificate uses as its texts, in order, and refers to them by that list.
+/// Lists the labels that a certificate uses as its texts, in order, and refers to them by that list.
 pub fn list_texts(
     certificate: &mut Certificate,
     labelled: &[NodeId],
@@ -23,21 +23,20 @@ pub fn list_texts(
 ) {
     let (mut places, mut used) = (PLACES.take(), Vec::new());
     places.resize(places.len().max(labels.symbols().len()), TextId(0));
-    edit_texts(certificate, labelled, &mut |symbol| {
-        let place = &mut places[symbol.index()];
-        if used.get(place.index()) != Some(&symbol) {
+    edit_texts(certificate, labelled, &mut |label| {
+        let place = &mut places[label.index()];
+        if used.get(place.index()) != Some(&label) {
             *place = TextId(used.len() as u32);
-            used.push(symbol);
+            used.push(label);
         }
-        symbol
+        label
     });
-    let mut ranks = Vec::from_iter(used.into_iter().map(|symbol| labels.rank(symbol)));
-    ranks.sort_unstable();
-    for (&rank, place) in ranks.iter().zip((0..).map(TextId)) {
-        places[labels.symbol(rank).index()] = place;
+    used.sort_unstable();
+    for (label, place) in used.iter().zip((0..).map(TextId)) {
+        places[label.index()] = place;
     }
-    certificate.texts = Vec::from_iter(ranks.into_iter().map(|rank| copy(labels.text(rank))));
-    edit_texts(certificate, labelled, &mut |symbol| places[symbol.index()]);
+    certificate.texts = Vec::from_iter(used.into_iter().map(|label| copy(labels.text(label))));
+    edit_texts(certificate, labelled, &mut |label| places[label.index()]);
     PLACES.set(places);
 }
 

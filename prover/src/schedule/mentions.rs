@@ -3,16 +3,15 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::TextId;
 use subcert_syntax::ClaimId;
 
 use super::digests::Table;
-use crate::fragment::{Proof, SharedTypes};
+use crate::fragment::{Proof, SharedTypes, SymbolId};
 use crate::support::Digest;
 
 /// The symbols, definitions and large types that some proofs and their lemmas mention.
 pub struct Mentions {
-    pub symbols: FxHashMap<TextId, Digest>,
+    pub symbols: FxHashMap<SymbolId, Digest>,
     pub claims: FxHashMap<ClaimId, Definition>,
     pub shared: SharedTypes,
 }
@@ -25,7 +24,7 @@ pub struct Definition {
 
 impl Mentions {
     pub fn new(table: &Table, shared: &SharedTypes, mut proofs: Vec<&Proof>) -> Self {
-        let symbol = |id: TextId| Some((id, *table.symbols.get(id.index())?));
+        let symbol = |id: SymbolId| Some((id, *table.symbols.get(id.index())?));
         let definition = |id: ClaimId| {
             let identity = *table.identities.get(id.index())?;
             let content = table.contents[id.index()];

@@ -4,13 +4,13 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::{NodeId, TextId};
+use subcert_certificate::NodeId;
 use subcert_syntax::ClaimId;
 
 use super::digests::Table;
 use super::mentions::Mentions;
 use super::pass::Pass;
-use crate::fragment::{Proof, Relocation};
+use crate::fragment::{Proof, Relocation, SymbolId};
 use crate::source::Finding;
 use crate::support::{Digest, deeper};
 
@@ -52,7 +52,7 @@ impl Relocator {
 
 /// Where the symbols and the definitions of a program are.
 struct Places {
-    symbols: FxHashMap<Digest, TextId>,
+    symbols: FxHashMap<Digest, SymbolId>,
     claims: FxHashMap<Digest, ClaimId>,
 }
 
@@ -60,7 +60,7 @@ impl Places {
     fn new(table: &Table) -> Self {
         let (symbols, claims) = (table.symbols.iter(), table.identities.iter());
         Self {
-            symbols: symbols.copied().zip((0..).map(TextId)).collect(),
+            symbols: symbols.copied().zip((0..).map(SymbolId)).collect(),
             claims: claims.copied().zip((0..).map(ClaimId)).collect(),
         }
     }
@@ -77,7 +77,7 @@ struct Move<'m, 'p> {
 }
 
 impl Relocation for Move<'_, '_> {
-    fn symbol(&self, old: TextId) -> Option<TextId> {
+    fn symbol(&self, old: SymbolId) -> Option<SymbolId> {
         (self.places.symbols.get(self.from.symbols.get(&old)?)).copied()
     }
 
