@@ -67,7 +67,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
 fn paths_sought(request: &Request) -> BTreeSet<PathBuf> {
     let mut sought = BTreeSet::new();
     for job in Plan::new(request).into_iter().flat_map(|plan| plan.jobs) {
-        if let Ok(loader) = job.loader {
+        if let Ok(loader) = job.loader(request) {
             let loaded = loader.load_file(job.source);
             let sources = (loaded.as_ref()).map_or_else(|error| &error.sources, Program::sources);
             sought.extend(sources.sought().map(Path::to_owned));
@@ -79,6 +79,7 @@ fn paths_sought(request: &Request) -> BTreeSet<PathBuf> {
 /// The state of all that a verdict depends on. Folders are walked again, to find new sources.
 fn inputs(request: &Request, sought: &BTreeSet<PathBuf>) -> Snapshot {
     let mut paths = sought.clone();
+    paths.extend(request.include.iter().cloned());
     for named in request
         .paths
         .iter()
@@ -91,7 +92,11 @@ fn inputs(request: &Request, sought: &BTreeSet<PathBuf>) -> Snapshot {
         );
     }
     let obstacle = Plan::new(request).map(|plan| {
-        paths.extend(plan.jobs.into_iter().map(|job| job.source));
+        for job in plan.jobs {
+            let settings = job.settings.into_iter().flatten();
+            paths.extend(settings.flat_map(|settings| settings.include_dirs(&[])));
+            paths.insert(job.source);
+        }
         paths.extend(plan.coverage.settings.into_iter().map(PathBuf::from));
     });
     Snapshot::of(paths, obstacle.err().map(|failure| failure.to_string()))

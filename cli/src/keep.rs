@@ -6,7 +6,7 @@ use std::path::Path;
 use subcert::current::Certified;
 use subcert::{Matched, Program};
 use subcert_certificate::Encoding;
-use subcert_verifier::naming;
+use subcert_verifier::driver::{contradicts, read_certificate};
 
 /// A certificate just proved from `program`.
 pub struct Fresh<'a> {
@@ -22,10 +22,7 @@ impl Fresh<'_> {
     /// that the source gives to another.
     pub fn adds_nothing_to(&self, path: &Path) -> bool {
         let is_file = path.metadata().is_ok_and(|metadata| metadata.is_file());
-        let Some(bytes) = is_file
-            .then(|| subcert_verifier::driver::read_certificate(path).ok())
-            .flatten()
-        else {
+        let Some(bytes) = is_file.then(|| read_certificate(path).ok()).flatten() else {
             return false;
         };
         bytes == self.bytes
@@ -38,7 +35,7 @@ impl Fresh<'_> {
             return false;
         };
         let (old, new) = (old.certificate(), self.certified.certificate());
-        if naming::contradicts(old, (self.program, &old_matched)) {
+        if contradicts(old, (self.program, &old_matched)) {
             return false;
         }
         let (Some(old_identities), Some(new_identities)) = (old.identities(), new.identities())

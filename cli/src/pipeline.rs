@@ -1,7 +1,6 @@
 //! From a program to a checked certificate, for every command that proves.
 
-use subcert::current::Certified;
-use subcert::{Assumption, Failure, Message, Program};
+use subcert::Program;
 use subcert_prover::Control;
 use subcert_prover::current::{Outcome, Prover};
 use subcert_verifier::driver::console;
@@ -20,10 +19,4 @@ pub fn search(program: &Program) -> Outcome {
         std::mem::forget(prover);
         outcome
     })
-}
-
-/// The warning for the claims that assume more than is `allowed`, if there are any.
-pub fn assumption_warning(certified: &Certified, allowed: &[Assumption]) -> Option<Message> {
-    let Failure { mut messages, .. } = certified.require_only(allowed).err()?;
-    messages.pop().map(Message::warning)
 }

@@ -9,9 +9,9 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 use subcert::{Failure, Message, Status};
-use subcert_verifier::driver::basis::Basis;
 use subcert_verifier::driver::console;
-use subcert_verifier::driver::report::{self, FileReport, Report};
+use subcert_verifier::driver::outcome::{FileReport, Report};
+use subcert_verifier::driver::report::{self, Basis};
 use subcert_verifier::driver::verify::SharedFlags;
 
 use crate::files;
@@ -89,7 +89,7 @@ pub struct Request<'a> {
 
 /// Proves the sources of the plan, and saves their certificates if that is asked for.
 pub fn carry_out(request: &Request, plan: Plan) -> Report {
-    let Plan { jobs, coverage } = plan;
+    let Plan { jobs, mut coverage } = plan;
     let is_alone = matches!(request.paths, [path] if !path.is_dir());
     let caches = Caches::default();
     let run = |job| {
@@ -118,6 +118,7 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
     let counted: Vec<&FileReport> = (reports.iter())
         .filter_map(|files| files.iter().find(|file| text::is_proved(file)))
         .collect();
+    coverage.include(reports.iter().flatten());
     let basis = Basis::new(reports.iter().flatten(), counted.iter().copied(), coverage);
     let summary = match is_alone {
         true => String::new(),

@@ -15,12 +15,16 @@ const QUIET: Duration = Duration::from_millis(40);
 const PATIENCE: usize = 25;
 
 #[derive(PartialEq, Eq)]
-struct Stamp {
-    modified: Option<SystemTime>,
-    length: u64,
-    /// The inode and its time of change, which a tool that keeps `modified` cannot keep.
-    #[cfg(unix)]
-    inode: (u64, i64, i64),
+enum Stamp {
+    /// What a folder holds is watched by the paths that are sought in it.
+    Folder,
+    File {
+        modified: Option<SystemTime>,
+        length: u64,
+        /// The inode and its time of change, which a tool that keeps `modified` cannot keep.
+        #[cfg(unix)]
+        inode: (u64, i64, i64),
+    },
 }
 
 impl Stamp {
@@ -29,7 +33,10 @@ impl Stamp {
         use std::os::unix::fs::MetadataExt;
 
         let metadata = path.metadata().ok()?;
-        Some(Self {
+        if metadata.is_dir() {
+            return Some(Self::Folder);
+        }
+        Some(Self::File {
             modified: metadata.modified().ok(),
             length: metadata.len(),
             #[cfg(unix)]

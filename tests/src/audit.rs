@@ -96,6 +96,36 @@ fn an_inferred_type_is_counted() {
 }
 
 #[test]
+fn parameters_and_a_result_state_a_type() {
+    let stated = "val twice (n : Nat) : Nat = add n n
+        val rec half (n : Nat) : Nat = case n of S (S p) → S (half p) | _ → Z
+        val sum ((m, n) : Nat × Nat) (k : Nat) : Nat = add m (add n k)
+        val rec even (n : Nat) : [Y | N] = case n of Z → Y | S p → odd p
+        and odd (n : Nat) : [Y | N] = case n of Z → N | S p → even p";
+    let sandbox = proved(&[("proofs/a.typ", &format!("{NAT}{stated}"))]);
+    let listing = verified(&sandbox, "--strict proofs/a.subcert --source proofs/a.typ");
+    assert!(listing.contains("val twice : Nat → Nat\n"), "{listing}");
+
+    // Each source has the term of the certificate, but not all of its type.
+    for (proved_as, source) in [
+        ("val f : Nat → Nat = fun n → n", "val f n : Nat = n"),
+        ("val f : Nat → Nat = fun n → n", "val f (n : Nat) = n"),
+        ("val f : Nat → Nat = fun n → n", "val f (n : Nat) : ? = n"),
+        ("val f : [] → Nat = fun n → n", "val f (n : Nat) : Nat = n"),
+        (
+            "val f : Nat → ∃X.X = fun n → n",
+            "val f (n : Nat) : Nat = n",
+        ),
+    ] {
+        sandbox.write("proofs/a.typ", format!("{NAT}{proved_as}"));
+        sandbox.subcert("prove proofs").success();
+        sandbox.write("proofs/a.typ", format!("{NAT}{source}"));
+        let strict = sandbox.subcert_verify("--strict proofs");
+        strict.exits(1).says("1 inferred type");
+    }
+}
+
+#[test]
 fn open_and_untested_claims_are_counted() {
     let sandbox = proved(&[("proofs/a.typ", OK)]);
     sandbox.write("proofs/a.typ", format!("{OK}!check {{}} ⊆ {{}}"));

@@ -105,3 +105,14 @@ fn watch_sees_every_kind_of_save() {
     sandbox.write("p/subcert.toml", "exclude = ['deep']");
     watcher.awaits("1 excluded file");
 }
+
+#[test]
+fn watch_sees_an_include_folder_appear() {
+    let sandbox = Sandbox::with(&[("p/a.typ", NAT), ("p/subcert.toml", "include = ['vendor']")]);
+    let watcher = Watcher::start(&sandbox, "p");
+    watcher.awaits("checked 1 file, 1 claim; 1 warning");
+    fs::create_dir(sandbox.path("p/vendor")).unwrap();
+    watcher.awaits("obeyed");
+    let summary = watcher.1.recv_timeout(Duration::from_secs(60));
+    assert_eq!(summary.unwrap(), "checked 1 file, 1 claim");
+}

@@ -167,3 +167,34 @@ fn an_output_is_written_through_a_dangling_link() {
     let run = sandbox.subcert("prove a.typ -o loop").exits(2);
     run.says("too many levels of symbolic links");
 }
+
+#[test]
+fn two_sources_do_not_share_a_certificate() {
+    let sandbox = Sandbox::with(&[("p/y.typ", NAT), ("p/y", "val other = {}")]);
+    for paths in ["p/y.typ p/y", "p/y ./p"] {
+        let run = sandbox.subcert(&format!("prove {paths}")).exits(2);
+        run.says("would both be certified in p/y.subcert");
+        assert!(!sandbox.exists("p/y.subcert"));
+    }
+    sandbox.subcert("check p/y.typ p/y").success();
+}
+
+#[test]
+fn a_source_cannot_create_a_file_that_subcert_reads() {
+    for name in [
+        "subcert.toml",
+        "deep/SubCert.toml",
+        "new.typ",
+        "new.subcert",
+        "new.subcert.json",
+        "new.subcert/inside.tex",
+    ] {
+        for kind in ["texfile", "gmlfile"] {
+            let text = format!("set {kind} \"{name}\"\nval a = {{}}\nlatex {{ text }}\ngraphml a");
+            let sandbox = Sandbox::with(&[("a.typ", &text)]);
+            let run = sandbox.subcert("latex a.typ").exits(2);
+            run.says("it is named as a source, a certificate or the settings");
+            assert!(!sandbox.exists(name));
+        }
+    }
+}

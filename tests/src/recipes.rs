@@ -1,6 +1,7 @@
 //! Runs the recipes of docs/archiving.md as they are written there.
 
 use std::fs;
+use std::path::Path;
 
 use crate::corpus::fenced_blocks;
 use crate::support::{NAT, Run, Sandbox, binary, repository};
@@ -23,32 +24,104 @@ fn the_settings_are_valid() {
     sandbox.subcert_verify(".").success().says("2 certificates");
 }
 
-#[test]
-#[ignore = "needs git and sh"]
-fn with_tools_the_git_recipes_work() {
-    let [verify, prove, hook, diff] = <[String; 4]>::try_from(blocks("sh")).unwrap();
-    let sandbox = Sandbox::with(&[("proofs/a.typ", NAT), ("hook", &hook)]);
+/// Runs a script in the sandbox, with the binaries on the path.
+fn sh(sandbox: &Sandbox, script: &str) -> Run {
     let inherited = std::env::var_os("PATH").unwrap();
     let folders = [binary("subcert").parent().unwrap().to_owned()];
     let path =
         std::env::join_paths(folders.into_iter().chain(std::env::split_paths(&inherited))).unwrap();
-    let shell = |script: &str| {
-        // Cleared, so that git cannot be led to the repository or the settings of whoever runs this.
-        let mut command = sandbox.command("sh");
-        command
-            .env_clear()
-            .env("PATH", &path)
-            .env("GIT_CONFIG_NOSYSTEM", "1");
-        Run::of(command.args(["-c", script]))
-    };
-    shell("git init -q && git config user.name test && git config user.email test@example.invalid")
-        .success();
-    shell("mkdir -p .git/hooks && cp hook .git/hooks/pre-commit && chmod +x .git/hooks/pre-commit")
-        .success();
+    // Cleared, so that git cannot be led to the repository or the settings of whoever runs this.
+    let mut command = sandbox.command("sh");
+    command.env_clear().env("PATH", &path);
+    command.env("GIT_CONFIG_NOSYSTEM", "1");
+    for role in ["AUTHOR", "COMMITTER"] {
+        command.env(format!("GIT_{role}_NAME"), "test");
+        command.env(format!("GIT_{role}_EMAIL"), "test@example.invalid");
+    }
+    Run::of(command.args(["-c", script]))
+}
+
+fn install(hook: &Path) -> String {
+    format!(
+        "hooks=$(git rev-parse --git-path hooks) && mkdir -p $hooks && install '{}' $hooks/pre-commit",
+        hook.display()
+    )
+}
+
+fn recipes() -> [String; 4] {
+    blocks("sh").try_into().unwrap()
+}
+
+#[test]
+#[ignore = "needs git and sh"]
+fn with_tools_the_recipes_work_in_every_kind_of_checkout() {
+    let [_, prove, hook, _] = recipes();
+    let user = "import \"../../vendor/nat.typ\"\nval two : Nat = add 1 1\n";
+    let sandbox = Sandbox::with(&[
+        ("hook", &hook),
+        ("library/nat.typ", NAT),
+        ("main/common/one.typ", "val one : [A] = A"),
+        ("main/proofs/near/a.typ", user),
+        (
+            "main/proofs/far/b.typ",
+            "import \"../../common/one.typ\" val b : [A | B] = one",
+        ),
+    ]);
+    let shell = |folder: &str, script: &str| sh(&sandbox, &format!("cd {folder}\n{script}"));
+    let submodule = "git -c protocol.file.allow=always submodule -q";
+    shell(
+        "library",
+        "git init -q && git add . && git commit -qm first",
+    )
+    .success();
+    shell(
+        "main",
+        &format!("git init -q && {submodule} add ../library vendor"),
+    )
+    .success();
+    shell(
+        "main",
+        "subcert prove proofs && git add . && git commit -qm first",
+    )
+    .success();
+
+    shell("main", "git worktree add -q ../linked").success();
+    shell("linked", &format!("{submodule} update --init")).success();
+    shell("linked", &install(&sandbox.path("hook"))).success();
+    for folder in ["main", "linked"] {
+        let run = shell(folder, "git commit -q --allow-empty -m again").success();
+        run.says("verified 2 certificates");
+    }
+
+    shell("main", "git sparse-checkout set common proofs/near").success();
+    sandbox.write("main/common/one.typ", "val one : [B] = B");
+    let run = shell("main", "git commit -qam sparse").exits(1);
+    run.says("proofs/far/b.subcert is stale");
+
+    let linking = "git mv proofs real && ln -s real proofs && git add . && git commit -qm link";
+    shell("linked", linking).success();
+    shell("linked", &prove).success();
+    sandbox.write("linked/common/one.typ", "val one : [B] = B");
+    shell("linked", "git commit -qnam stale").success();
+    shell("linked", &prove).exits(1).says("stale");
+}
+
+#[test]
+#[ignore = "needs git and sh"]
+fn with_tools_the_git_recipes_work() {
+    let [verify, prove, hook, diff] = recipes();
+    let sandbox = Sandbox::with(&[("proofs/a.typ", NAT), ("hook", &hook)]);
+    let shell = |script: &str| sh(&sandbox, script);
+    shell(&format!(
+        "git init -q && {}",
+        install(&sandbox.path("hook"))
+    ))
+    .success();
     shell(&diff).success();
 
     shell(&verify).exits(1).says("missing");
     shell(&prove).exits(1);
+    shell("subcert prove proofs").success();
     shell("git add proofs/a.typ && git commit -qm first")
         .exits(1)
         .says("missing");

@@ -1,6 +1,7 @@
 //! Certificates that the kernel has accepted.
 
 use std::fmt;
+use std::ops::Range;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -115,8 +116,11 @@ impl Certified {
 
     /// The positions of the imported definitions that a listing only counts.
     pub fn imported(&self) -> impl Iterator<Item = usize> {
-        let positions = 0..self.omissions.len();
-        positions.filter(|&position| self.omissions[position] == Some(Auxiliary::Imported))
+        (0..self.omissions.len()).filter(|&position| self.is_imported(position))
+    }
+
+    pub(crate) fn is_imported(&self, position: usize) -> bool {
+        self.omissions[position] == Some(Auxiliary::Imported)
     }
 
     /// Requires that it states the claims of `source`, in order, and nothing else. Gives, for each
@@ -156,13 +160,21 @@ impl Certified {
 
     /// Requires that no claim assumes more than is `allowed`. The failure names those that do.
     pub fn require_only(&self, allowed: &[Assumption]) -> Result<(), Failure> {
+        self.require_only_among(0..self.certificate.claims.len(), allowed)
+    }
+
+    pub(crate) fn require_only_among(
+        &self,
+        positions: Range<usize>,
+        allowed: &[Assumption],
+    ) -> Result<(), Failure> {
         let assumption = Assumption::Abort;
-        if self.assuming(assumption).next().is_none() || allowed.contains(&assumption) {
+        let assuming = positions.filter(|&at| self.assumptions(at).contains(&assumption));
+        if assuming.clone().next().is_none() || allowed.contains(&assumption) {
             return Ok(());
         }
-        let assumes = |&position: &usize| self.assumptions(position).contains(&assumption);
-        let own: Vec<usize> = self.listed().filter(assumes).collect();
-        let imported: Vec<usize> = self.imported().filter(assumes).collect();
+        let own = Vec::from_iter(assuming.clone().filter(|&at| self.is_listed(at)));
+        let imported = Vec::from_iter(assuming.filter(|&at| self.is_imported(at)));
         let (claims, names) = (count(own.len(), "claim"), self.names(&own));
         let mut message = Message::error(format!("`{assumption}` is assumed by {claims}: {names}"));
         if !imported.is_empty() {

@@ -25,8 +25,7 @@ pub mod driver;
 mod format_1;
 mod listed;
 mod message;
-#[doc(hidden)]
-pub mod naming;
+mod naming;
 mod reading;
 mod stale;
 mod status;

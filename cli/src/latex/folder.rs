@@ -1,9 +1,11 @@
 //! The one place where a path that a source names is written to.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use subcert::Failure;
+use subcert_verifier::driver::archive;
 
 use crate::files;
 
@@ -25,6 +27,9 @@ pub fn resolve(folder: &Path, name: &str) -> Result<PathBuf, &'static str> {
             Component::Normal(part) if part.as_encoded_bytes().starts_with(b".") => {
                 return Err("it names a hidden file or folder");
             }
+            Component::Normal(part) if is_reserved(part) => {
+                return Err("it is named as a source, a certificate or the settings of an archive");
+            }
             Component::Normal(part) => path.push(part),
         }
         is_below = true;
@@ -41,6 +46,15 @@ pub fn resolve(folder: &Path, name: &str) -> Result<PathBuf, &'static str> {
         }
         _ => Ok(path),
     }
+}
+
+/// Whether subcert reads files of this name. Some file systems ignore case, and trailing dots and spaces.
+fn is_reserved(name: &OsStr) -> bool {
+    let name = name.to_string_lossy().to_lowercase();
+    let name = Path::new(name.trim_end_matches(['.', ' ']));
+    name == Path::new(archive::SETTINGS_FILE)
+        || archive::is_source(name)
+        || archive::source_of(name).is_some()
 }
 
 /// Writes to a path that [`resolve`] gave.

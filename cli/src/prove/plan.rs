@@ -1,12 +1,11 @@
 //! From the paths that were named to the sources to prove.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use rayon::prelude::*;
-use rustc_hash::FxHashSet;
-use subcert::{Failure, Loader};
-use subcert_verifier::driver::archive::{self, Entry, Format};
-use subcert_verifier::driver::basis::Coverage;
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert::{Failure, Loader, Message};
+use subcert_verifier::driver::archive::{self, Coverage, Entry, Format, Settings};
 
 use super::Request;
 
@@ -15,8 +14,19 @@ pub struct Job {
     pub source: PathBuf,
     /// Its place in an archive, unless it was named on its own.
     pub entry: Option<Entry>,
-    pub loader: Result<Loader, Failure>,
+    /// Those of the nearest `subcert.toml`, or of the folder that was named.
+    pub settings: Result<Option<Arc<Settings>>, Failure>,
     pub outputs: Vec<(PathBuf, Format)>,
+}
+
+impl Job {
+    pub fn loader(&self, request: &Request) -> Result<Loader, Failure> {
+        if self.entry.is_some() {
+            archive::require_regular(&self.source)?;
+        }
+        let settings = self.settings.clone()?;
+        Ok(archive::loader_with(settings.as_deref(), request.include))
+    }
 }
 
 pub struct Plan {
@@ -31,17 +41,13 @@ impl Plan {
         for path in request.paths {
             if path.is_dir() {
                 let entries = archive::discover(path, &mut coverage)?;
-                jobs.par_extend(
-                    entries
-                        .into_par_iter()
-                        .map(|entry| archived(entry, request)),
-                );
+                jobs.extend(entries.into_iter().map(|entry| archived(entry, request)));
                 continue;
             }
             jobs.push(Job {
                 source: path.clone(),
                 entry: None,
-                loader: archive::loader_noting(path, request.include, &mut coverage),
+                settings: archive::settings_of(path, &mut coverage),
                 outputs: request
                     .saving
                     .map(|saving| saving.outputs_of(path))
@@ -51,22 +57,38 @@ impl Plan {
         if request.paths.len() > 1 {
             let mut seen = FxHashSet::default();
             jobs.retain(|job| seen.insert(identity(&job.source)));
+            require_distinct_outputs(&jobs)?;
         }
         Ok(Self { jobs, coverage })
     }
 }
 
 fn archived(entry: Entry, request: &Request) -> Job {
-    let loader = entry.settings.loader(request.include);
     Job {
         source: entry.source.clone(),
-        loader: archive::require_regular(&entry.source).map(|()| loader),
+        settings: Ok(Some(Arc::clone(&entry.settings))),
         outputs: request
             .saving
             .map(|saving| saving.outputs_in_archive(&entry))
             .unwrap_or_default(),
         entry: Some(entry),
     }
+}
+
+/// `y` and `y.typ` would both be certified in `y.subcert`.
+fn require_distinct_outputs(jobs: &[Job]) -> Result<(), Failure> {
+    let mut writers = FxHashMap::default();
+    for job in jobs.iter().filter(|job| job.source.exists()) {
+        for (output, _) in &job.outputs {
+            if let Some(other) = writers.insert(identity(output), &job.source) {
+                let [one, other, output] = [other, &job.source, output].map(|it| it.display());
+                let text = format!("{one} and {other} would both be certified in {output}");
+                let help = "rename one of them, or prove it alone with `-o`";
+                return Err(Failure::invalid(Message::error(text).help(help)));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The same for every spelling of a path. A link to a source has a certificate of its own.

@@ -9,7 +9,8 @@ use subcert_certificate::{MAX_BINARY_BYTES, MAX_JSON_BYTES};
 use subcert_syntax::SourceFile;
 use subcert_verifier::driver::archive::{Entry, Format};
 use subcert_verifier::driver::console;
-use subcert_verifier::driver::report::{FileReport, Matching, Outcome};
+use subcert_verifier::driver::outcome::{FileReport, Outcome};
+use subcert_verifier::driver::proved::Matching;
 
 use super::Job;
 use crate::files;

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use subcert::current::Certified;
-use subcert::{Failure, Loader, Matched, Message, Program, Status};
+use subcert::{Failure, Loader, Message, Program, Status};
 use subcert_prover::current::Prover;
 use subcert_prover::{Control, ProofCache, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers};
 use subcert_verifier::driver::archive;
-use subcert_verifier::driver::basis::Caveats;
-use subcert_verifier::driver::report::{self, FileReport, Outcome};
+use subcert_verifier::driver::outcome::{FileReport, Outcome};
+use subcert_verifier::driver::proved::Proved;
+use subcert_verifier::driver::report::{self, Caveats, Statements};
 
 use super::{Job, Request, text};
 use crate::pipeline;
@@ -35,8 +35,8 @@ impl Task<'_> {
         let Job {
             source,
             entry,
-            loader,
             outputs,
+            ..
         } = self.job;
         if let Some(entry) = entry.as_ref().filter(|entry| !entry.source_exists) {
             let orphan = |(path, _): &(PathBuf, _)| FileReport {
@@ -45,14 +45,14 @@ impl Task<'_> {
             };
             return outputs.iter().map(orphan).collect();
         }
-        let load = |loader: &Loader| {
+        let load = |loader: Loader| {
             let loaded = match self.is_alone {
                 true => loader.load_file(source),
-                false => self.caches.headers.load_file(loader, source),
+                false => self.caches.headers.load_file(&loader, source),
             };
             loaded.map_err(|error| archive::load_failure(source, error))
         };
-        let program = match loader.as_ref().map_err(Failure::clone).and_then(load) {
+        let program = match self.job.loader(self.request).and_then(load) {
             Ok(program) => program,
             Err(failure) => return vec![self.failed(failure)],
         };
@@ -94,8 +94,11 @@ impl Task<'_> {
                 Outcome::Checked,
             )],
         };
+        let matching = Some((program, &matched[..]));
         for report in reports.iter_mut().filter(|report| text::is_proved(report)) {
-            self.describe(report, program, &certified, &matched);
+            Statements::with(&certified, matching, |statements| {
+                self.describe(report, &Proved::whole(&certified, matching), statements);
+            });
             // An archive speaks only of what changed.
             if self.job.entry.is_none() || report.outcome == Outcome::Written {
                 report.text = text::success_line(report, &verdicts);
@@ -105,23 +108,20 @@ impl Task<'_> {
         reports
     }
 
-    fn describe(
-        &self,
-        report: &mut FileReport,
-        program: &Program,
-        certified: &Certified,
-        matched: &[Matched],
-    ) {
+    fn describe(&self, report: &mut FileReport, proved: &Proved, statements: &mut Statements) {
         let allowed = (self.job.entry.as_ref()).map_or(&[][..], |entry| &entry.settings.allow);
-        if let Some(warning) = pipeline::assumption_warning(certified, allowed) {
-            let warning = warning.within(self.job.source.display());
-            (report.messages).push(warning.help("`verify` will need `--allow abort`"));
+        if let Err(failure) = proved.require_only(allowed) {
+            let failure = failure.map(|error| {
+                let warning = error.warning().within(self.job.source.display());
+                warning.help("`verify` will need `--allow abort`")
+            });
+            report.messages.extend(failure.messages);
         }
         if self.request.json {
-            report.list_claims(certified, Some((program, matched)), true);
+            report.list_claims(proved, statements, true);
         }
-        report.caveats = Caveats::of(certified, Some((program, matched)), true);
-        report.count_claims(certified);
+        report.caveats = Caveats::of(proved, true);
+        report.count_claims(proved);
     }
 
     fn failed(&self, failure: Failure) -> FileReport {

@@ -1,9 +1,9 @@
 //! What `prove` and `check` print when there is no `--json`.
 
 use subcert::Status;
-use subcert_verifier::driver::basis::Basis;
 use subcert_verifier::driver::console::count;
-use subcert_verifier::driver::report::{FileReport, Outcome, Verdict, tally};
+use subcert_verifier::driver::outcome::{FileReport, Outcome};
+use subcert_verifier::driver::report::{Basis, Verdict, tally};
 use subcert_verifier::printable;
 
 pub(super) fn is_proved(file: &FileReport) -> bool {

@@ -10,6 +10,8 @@ mod patterns;
 mod programs;
 mod rewriting;
 mod subtyping;
+#[cfg(target_os = "linux")]
+mod trees;
 mod trial;
 
 use std::env;

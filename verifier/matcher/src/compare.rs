@@ -12,8 +12,8 @@ use subcert_syntax::{
     TypeId,
 };
 
-use super::Difference;
 use super::holes::{Depth, Fuel, Holes, check_room};
+use super::{Difference, signature};
 
 enum Goal {
     Term(TermId, NodeId),
@@ -112,6 +112,12 @@ impl<'a> Comparer<'a> {
             Ok(true) => Ok(true),
             _ => Err(difference),
         }
+    }
+
+    /// Whether `node` is the very type that the annotations of a function's parameters and result give.
+    pub fn is_spelled_out(&mut self, claim: ClaimId, node: NodeId) -> bool {
+        let parts = signature::parts(self.program, claim, &self.certificate.nodes, node);
+        parts.is_some_and(|pairs| self.types(&pairs) == Ok(false))
     }
 
     fn under_forall(&self, node: NodeId) -> Option<NodeId> {

@@ -20,6 +20,7 @@
 
 mod compare;
 mod holes;
+mod signature;
 #[cfg(test)]
 mod tests;
 
@@ -114,7 +115,7 @@ fn match_claims_within(
         }
         let position = matched.len();
         let outcome = match certificate.claims.get(position) {
-            Some(certified) => match_claim(comparer, claim, certified),
+            Some(certified) => match_claim(comparer, (id, claim), certified),
             None => Err(Difference::Heading),
         };
         match outcome {
@@ -175,7 +176,7 @@ fn states_only_claims_and_lemmas(certificate: &Certificate) -> bool {
 /// On success, says whether the certificate chose part of the type.
 fn match_claim(
     comparer: &mut Comparer,
-    claim: &Claim,
+    (id, claim): (ClaimId, &Claim),
     certified: &certified::Claim,
 ) -> Result<bool, Difference> {
     if certified.optional != (claim.expectation == Expectation::Either) {
@@ -197,7 +198,7 @@ fn match_claim(
                 None => true,
             };
             comparer.term(source, term)?;
-            Ok(inferred)
+            Ok(inferred && !comparer.is_spelled_out(id, ty))
         }
         (
             ClaimKind::Eval { term: source },

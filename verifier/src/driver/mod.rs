@@ -1,9 +1,18 @@
 //! The `verify` command, and what it shares with the other commands of the `subcert` binary.
+//!
+//! | decides the exit status | only talks |
+//! |---|---|
+//! | [`archive`] finds the files and reads the settings | [`report`] lists claims, and words the summary and the advice |
+//! | [`verify`] puts each certificate through the checks | [`console`] writes to the terminal, and sets the process up |
+//! | [`proved`] says which claims fall short of "proved as written" | |
+//! | [`outcome`] adds the verdicts up | |
 
 pub mod archive;
-pub mod basis;
 pub mod console;
+pub mod outcome;
+pub mod proved;
 pub mod report;
 pub mod verify;
 
+pub use crate::naming::contradicts;
 pub use crate::reading::read as read_certificate;

@@ -7,14 +7,13 @@ use glob::Pattern;
 use serde::Deserialize;
 use subcert_syntax::Loader;
 
-use super::Format;
 use super::patterns::Patterns;
-use crate::driver::basis::Coverage;
+use super::{Coverage, Format};
 use crate::{Assumption, Failure, Message};
 
 pub const FILE_NAME: &str = "subcert.toml";
 /// What version control keeps at the root of a repository.
-pub(super) const REPOSITORY_MARKS: [&str; 4] = [".git", ".hg", ".jj", ".svn"];
+const REPOSITORY_MARKS: [&str; 4] = [".git", ".hg", ".jj", ".svn"];
 const SIZE_LIMIT: u64 = 1 << 20;
 
 #[derive(Debug, Default, Deserialize)]

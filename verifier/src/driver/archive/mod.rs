@@ -1,6 +1,7 @@
 //! Archives: folders in which each source has its certificate beside it.
 
 mod config;
+mod coverage;
 mod patterns;
 mod walk;
 
@@ -11,10 +12,10 @@ use serde::Deserialize;
 use subcert_certificate::Encoding;
 use subcert_syntax::{LoadError, Loader, Program};
 
-use crate::driver::basis::Coverage;
 use crate::driver::console::quoted;
 use crate::{Failure, Message, reading};
 pub use config::{FILE_NAME as SETTINGS_FILE, Settings};
+pub use coverage::{Coverage, Exclusion, shown};
 pub use walk::discover;
 
 /// The two forms of a certificate.
@@ -53,7 +54,7 @@ pub fn is_source(path: &Path) -> bool {
 }
 
 /// The source that a certificate of this name belongs to.
-fn source_of(certificate: &Path) -> Option<(PathBuf, Format)> {
+pub fn source_of(certificate: &Path) -> Option<(PathBuf, Format)> {
     let (binary, format) = match certificate.extension()?.to_str()? {
         "json" => (certificate.with_extension(""), Format::Json),
         _ => (certificate.to_owned(), Format::Binary),
@@ -145,18 +146,20 @@ pub fn load(source: &Path, given: &[PathBuf]) -> Result<Program, Failure> {
 /// A loader for `source`: it searches the folders `given`, then those of the nearest
 /// `subcert.toml`.
 pub fn loader(source: &Path, given: &[PathBuf]) -> Result<Loader, Failure> {
-    loader_noting(source, given, &mut Coverage::default())
+    let settings = settings_of(source, &mut Coverage::default())?;
+    Ok(loader_with(settings.as_deref(), given))
 }
 
-/// As [`loader`], and notes the settings files that it meets.
-pub fn loader_noting(
+/// The nearest `subcert.toml` of a source that was named on its own.
+pub fn settings_of(
     source: &Path,
-    given: &[PathBuf],
     coverage: &mut Coverage,
-) -> Result<Loader, Failure> {
+) -> Result<Option<Arc<Settings>>, Failure> {
     let folder = source.parent().unwrap_or(Path::new(""));
-    Ok(match Settings::nearest(folder, coverage)? {
-        Some((settings, _)) => settings.loader(given),
-        None => Loader::new().include_dirs(given),
-    })
+    Ok(Settings::nearest(folder, coverage)?.map(|(settings, _)| Arc::new(settings)))
+}
+
+/// As [`loader`], once the settings are known.
+pub fn loader_with(settings: Option<&Settings>, given: &[PathBuf]) -> Loader {
+    settings.map_or_else(|| Loader::new().include_dirs(given), |it| it.loader(given))
 }

@@ -1,14 +1,18 @@
 //! Finds the sources and certificates below a folder, and what is left unchecked there.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::FileType;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::config::REPOSITORY_MARKS;
-use super::{Entry, Settings, is_source, plain, source_of};
-use crate::driver::basis::{Coverage, Exclusion};
+use super::{Coverage, Entry, Exclusion, Settings, is_source, plain, source_of};
 use crate::{Failure, Message};
+
+/// The one folder whose files are not counted. Git commits nothing that is below it.
+const GIT_FOLDER: &str = ".git";
+
+/// How many files are looked at behind a link, before it is taken to hide a source.
+const MOST_BEHIND_A_LINK: usize = 100_000;
 
 /// The entries below `folder`, sorted by path. Hidden names are passed over, and links to
 /// folders are not followed. `coverage` learns of all that is passed over.
@@ -24,15 +28,14 @@ pub fn discover(folder: &Path, coverage: &mut Coverage) -> Result<Vec<Entry>, Fa
         let mut folders = vec![(top, below.clone())];
         while let Some((folder, relative)) = folders.pop() {
             for (path, kind) in list(&folder)? {
-                let is_folder = kind.is_dir();
                 let relative = relative.join(path.file_name().unwrap_or_default());
                 if is_hidden(&path) {
-                    pass_over(path, is_folder, Exclusion::Hidden, coverage);
+                    pass_over(&whole, (path, kind), Exclusion::Hidden, coverage);
                 } else if settings.excludes(&relative) {
-                    pass_over(path, is_folder, Exclusion::Exclude, coverage);
-                } else if !is_folder {
+                    pass_over(&whole, (path, kind), Exclusion::Exclude, coverage);
+                } else if !kind.is_dir() {
                     if kind.is_symlink() && leads_out_of(&whole, &path) {
-                        coverage.exclude(plain(&path), Exclusion::Link);
+                        coverage.exclude(&path, Exclusion::Link);
                     }
                     record(&mut found, &path, &relative, &settings);
                 } else if let Some(inner) = Settings::read(&path, coverage)? {
@@ -71,28 +74,60 @@ fn is_hidden(path: &Path) -> bool {
     name.as_encoded_bytes().starts_with(b".")
 }
 
-/// Whether `path` is a link to a folder that is not below `whole`.
-fn leads_out_of(whole: &Path, path: &Path) -> bool {
-    path.is_dir() && (path.canonicalize()).is_ok_and(|target| !target.starts_with(whole))
+/// Whether `link` leads to a folder that the walk of `whole` does not reach by its real path.
+fn leads_out_of(whole: &Path, link: &Path) -> bool {
+    let is_walked = |target: PathBuf| {
+        let below = target.strip_prefix(whole);
+        below.is_ok_and(|below| below.iter().all(|name| name != GIT_FOLDER))
+    };
+    link.is_dir() && !link.canonicalize().is_ok_and(is_walked)
 }
 
-/// Notes the sources at or below `path` as unchecked. A folder that cannot be read may hold some.
-fn pass_over(path: PathBuf, is_folder: bool, reason: Exclusion, coverage: &mut Coverage) {
-    let mut pending = vec![(path, is_folder)];
-    while let Some((path, is_folder)) = pending.pop() {
-        if !is_folder {
-            if is_source(&path) && path.is_file() {
-                coverage.exclude(plain(&path), reason);
+/// Notes the sources at or below `start` as unchecked. A folder that cannot be read may hold some,
+/// and a link to a folder elsewhere counts once for all that are behind it.
+fn pass_over(whole: &Path, start: (PathBuf, FileType), reason: Exclusion, coverage: &mut Coverage) {
+    let mut pending = vec![start];
+    while let Some((path, kind)) = pending.pop() {
+        if !kind.is_dir() {
+            let leads_out = kind.is_symlink() && leads_out_of(whole, &path);
+            if is_source(&path) && path.is_file() || leads_out && may_hold_source(&path) {
+                coverage.exclude(&path, reason);
             }
-        } else if !REPOSITORY_MARKS.iter().any(|mark| path.ends_with(mark)) {
+        } else if !path.ends_with(GIT_FOLDER) {
             match list(&path) {
-                Ok(listed) => {
-                    pending.extend(listed.into_iter().map(|(path, kind)| (path, kind.is_dir())))
-                }
-                Err(_) => coverage.exclude(plain(&path), reason),
+                Ok(listed) => pending.extend(listed),
+                Err(_) => coverage.exclude(&path, reason),
             }
         }
     }
+}
+
+/// False only if all that is below `folder` has been seen, links followed, and none is a source.
+fn may_hold_source(folder: &Path) -> bool {
+    let (mut pending, mut seen, mut files) = (vec![folder.to_owned()], BTreeSet::new(), 0);
+    while let Some(folder) = pending.pop() {
+        let Ok(folder) = folder.canonicalize() else {
+            return true;
+        };
+        if !seen.insert(folder.clone()) {
+            continue;
+        }
+        let Ok(listed) = list(&folder) else {
+            return true;
+        };
+        files += listed.len();
+        for (path, _) in listed {
+            if path.is_dir() {
+                pending.push(path);
+            } else if is_source(&path) {
+                return true;
+            }
+        }
+        if files > MOST_BEHIND_A_LINK {
+            return true;
+        }
+    }
+    false
 }
 
 /// What is in a folder, sorted, and what each is, links not followed.

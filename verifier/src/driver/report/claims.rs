@@ -6,13 +6,24 @@ use serde::Serialize;
 use subcert_certificate::current as certified;
 use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
 
-use super::{FileReport, Verdict};
-use crate::certified::Matching;
-use crate::current::Certified;
-use crate::{Assumption, Message, naming};
+use super::Statements;
+use crate::driver::outcome::FileReport;
+use crate::driver::proved::Proved;
+use crate::{Assumption, Message};
 
 /// A few bytes of a certificate can ask for a long statement, so its listing is cut past this size.
 pub(crate) const LISTING_BYTES: usize = 512 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    Proved,
+    /// A `!` claim that stayed unproved.
+    Refused,
+    /// A `?` claim with no proof.
+    Open,
+    Failed,
+}
 
 #[derive(Debug, Serialize)]
 pub struct ClaimReport {
@@ -79,29 +90,24 @@ type Taker<'t> = &'t mut dyn FnMut(ClaimReport) -> ControlFlow<()>;
 /// The listed claims of a certificate, and with a source also its `?` claims that were left open and, if
 /// `searched`, its `!` claims. They go to `take`, for as long as it wants more.
 fn claims(
-    certified: &Certified,
-    matching: Option<Matching>,
+    proved: &Proved,
+    statements: &mut Statements,
     searched: bool,
     take: Taker,
 ) -> ControlFlow<()> {
-    let certificate = certified.certificate();
-    let identities = certificate.identities().unwrap_or_default();
-    let names = matching.map(|matching| naming::supplement(certificate, matching));
-    let mut printer = naming::printer(certificate, names.as_ref());
-    let mut state = |position: usize, report: ClaimReport| ClaimReport {
-        statement: Some(printer.claim(position)),
-        definitions: printer
-            .definitions()
-            .into_iter()
-            .map(|definition| definition.text)
-            .collect(),
-        identity: identities
-            .get(certificate.claims[position].theorem.index())
-            .map(ToString::to_string),
-        assumptions: certified.assumptions(position).to_vec(),
-        ..report
+    let certificate = proved.certified.certificate();
+    statements.start_file();
+    let mut state = |position: usize, report: ClaimReport| {
+        let (statement, definitions) = statements.print(position);
+        ClaimReport {
+            statement: Some(statement),
+            definitions,
+            identity: statements.identity(position).map(|it| it.to_string()),
+            assumptions: proved.certified.assumptions(position).to_vec(),
+            ..report
+        }
     };
-    let Some((source, matched)) = matching else {
+    let Some((source, matched)) = proved.matching else {
         let alone = |position: usize| {
             let claim = &certificate.claims[position];
             let (kind, name) = match claim.kind {
@@ -119,16 +125,16 @@ fn claims(
                 ClaimReport::new(kind, name, flag, Verdict::Proved),
             )
         };
-        return certified.listed().map(alone).try_for_each(take);
+        return proved.listed().map(alone).try_for_each(take);
     };
-    let mut matched = matched.iter().enumerate().peekable();
-    for (id, claim) in (0..).map(ClaimId).zip(source.claims()) {
+    for id in proved.source_claims() {
+        let claim = source.claim(id);
         let report = |verdict| ClaimReport::from_source(source, id, verdict);
-        if let Some((position, pair)) = matched.next_if(|(_, pair)| pair.claim == id) {
-            if !certified.is_listed(position) {
+        if let Some(position) = proved.position(id) {
+            if !proved.certified.is_listed(position) {
                 continue;
             }
-            let inferred = pair.inferred;
+            let inferred = matched[position].inferred;
             take(state(
                 position,
                 ClaimReport {
@@ -146,15 +152,16 @@ fn claims(
 }
 
 impl FileReport {
+    /// Counts the claims of a certificate that was accepted.
+    pub fn count_claims(&mut self, proved: &Proved) {
+        self.proved = proved.listed().count();
+        self.imported = proved.imported().count();
+    }
+
     /// Fills in the [`claims`] of a certificate that was accepted.
-    pub fn list_claims(
-        &mut self,
-        certified: &Certified,
-        matching: Option<Matching>,
-        searched: bool,
-    ) {
+    pub fn list_claims(&mut self, proved: &Proved, statements: &mut Statements, searched: bool) {
         self.list(LISTING_BYTES, |take| {
-            claims(certified, matching, searched, take)
+            claims(proved, statements, searched, take)
         });
     }
 
@@ -198,7 +205,8 @@ mod tests {
     use std::path::Path;
 
     use super::*;
-    use crate::driver::report::Outcome;
+    use crate::current::Certified;
+    use crate::driver::outcome::Outcome;
 
     #[test]
     fn a_listing_that_is_cut_says_so() {
@@ -206,7 +214,11 @@ mod tests {
         let certified = Certified::decode(golden).unwrap();
         let listed = |room| {
             let mut report = FileReport::new(None, Path::new("a.subcert"), Outcome::Verified);
-            report.list(room, |take| claims(&certified, None, false, take));
+            Statements::with(&certified, None, |statements| {
+                report.list(room, |take| {
+                    claims(&Proved::whole(&certified, None), statements, false, take)
+                });
+            });
             (report.claims.len(), report.messages.len())
         };
         assert_eq!(listed(LISTING_BYTES), (certified.listed().count(), 0));

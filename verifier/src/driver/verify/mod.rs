@@ -2,15 +2,15 @@
 
 mod strict;
 mod task;
-mod text;
 
 use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use crate::driver::basis::{Basis, Coverage};
-use crate::driver::report::{self, FileReport, Report};
-use crate::driver::{archive, console};
+use super::archive::{self, Coverage};
+use super::console;
+use super::outcome::{FileReport, Report};
+use super::report::{self, Basis, text};
 use crate::{Assumption, Failure, Message, Status};
 use task::Task;
 
@@ -93,8 +93,13 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
                 .transpose()?,
         );
     }
-    let loader = (arguments.source.as_ref())
-        .map(|source| archive::loader_noting(source, &arguments.shared.include, &mut coverage));
+    let loader = arguments.source.as_ref().map(|source| {
+        let settings = archive::settings_of(source, &mut coverage)?;
+        Ok(archive::loader_with(
+            settings.as_deref(),
+            &arguments.shared.include,
+        ))
+    });
     let mut tasks = Vec::new();
     for (path, entries) in arguments.paths.iter().zip(&archives) {
         let Some(entries) = entries else {
@@ -120,11 +125,9 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
         let reports = tasks.par_iter().map(|task| task.run(tasks.len() == 1));
         reports.inspect(|_| progress.advance(tasks.len())).collect()
     });
+    coverage.include(&files);
+    let failure = strict::excluded(&coverage).filter(|_| arguments.strict);
     let basis = Basis::new(files.iter(), &files, coverage);
-    let failure = arguments
-        .strict
-        .then(|| strict::excluded(&basis.coverage))
-        .flatten();
     let mut summary = basis.coverage.lines(!arguments.quiet && failure.is_none());
     if !matches!(tasks[..], [Task { archived: None, .. }]) {
         summary += &text::summary(&files, &basis, failure.is_some());

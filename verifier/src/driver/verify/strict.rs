@@ -2,24 +2,23 @@
 
 use subcert_syntax::{ClaimId, Diagnostic, Expectation, Program};
 
-use crate::current::Certified;
-use crate::driver::basis::{self, Coverage};
-use crate::driver::console::count;
-use crate::driver::report::Matching;
+use crate::driver::archive::{Coverage, shown};
+use crate::driver::proved::Proved;
+use crate::message::count;
 use crate::{Failure, Message, Status};
 
 /// How many excluded files a message names.
 const FILES_SHOWN: usize = 20;
 
 /// Requires that a valid certificate assumes nothing, and proves all of its source as written.
-pub(super) fn require(certified: &Certified, matching: Option<Matching>) -> Result<(), Failure> {
+pub(super) fn require(proved: &Proved, warnings: usize) -> Result<(), Failure> {
     let mut messages = Vec::new();
-    if let Err(failure) = certified.require_only(&[]) {
+    if let Err(failure) = proved.require_only(&[]) {
         let explain = |message: Message| message.note("--strict accepts no assumption");
         messages.extend(failure.map(explain).messages);
     }
-    if let Some(matching @ (source, _)) = matching {
-        let inferred = basis::inferred(certified, matching);
+    if let Some((source, _)) = proved.matching {
+        let inferred = proved.inferred();
         messages.extend(
             point_at(
                 source,
@@ -29,7 +28,7 @@ pub(super) fn require(certified: &Certified, matching: Option<Matching>) -> Resu
             )
             .map(|message| message.help("write the type in the source, with no hole")),
         );
-        let open = basis::unproved(matching, Expectation::Either);
+        let open = proved.unproved(Expectation::Either);
         messages.extend(
             point_at(
                 source,
@@ -39,7 +38,7 @@ pub(super) fn require(certified: &Certified, matching: Option<Matching>) -> Resu
             )
             .map(|message| message.help("prove the claim, or remove it")),
         );
-        if let warnings @ 1.. = source.warnings().len() {
+        if warnings > 0 {
             messages.push(Message::error(objection(warnings, "warning")));
         }
     }
@@ -54,7 +53,8 @@ pub(super) fn excluded(coverage: &Coverage) -> Option<Failure> {
     let number = coverage.excluded.len();
     let mut message = Message::error(objection(number, "excluded file"));
     for (path, exclusion) in coverage.excluded.iter().take(FILES_SHOWN) {
-        message = message.note(format!("{path} is not checked: {}", exclusion.reason()));
+        let (path, reason) = (shown(path), exclusion.reason());
+        message = message.note(format!("{path} is not checked: {reason}"));
     }
     (number > 0).then(|| Failure::refused(message))
 }

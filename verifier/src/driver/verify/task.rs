@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use subcert_syntax::{Loader, Program};
 
-use super::{Arguments, strict, text};
+use super::{Arguments, strict};
 use crate::current::Certified;
-use crate::driver::archive::{self, Entry, Format};
-use crate::driver::basis::Caveats;
-use crate::driver::console::quoted;
-use crate::driver::report::{FileReport, Outcome, Verdict};
-use crate::{Failure, Matched, Message, Status, certified, reading};
+use crate::driver::archive::{self, Entry};
+use crate::driver::outcome::{FileReport, Outcome};
+use crate::driver::proved::Proved;
+use crate::driver::report::advice::Advice;
+use crate::driver::report::{Caveats, Statements, Verdict, text};
+use crate::{Failure, Matched, Message, certified, reading};
 
 pub(super) struct Task<'a> {
     pub arguments: &'a Arguments,
@@ -30,20 +31,39 @@ struct Valid {
 impl Task<'_> {
     /// If it is the `only` task, the end of the process is left to free its memory.
     pub fn run(&self, only: bool) -> FileReport {
-        let report = FileReport::new(self.source(), &self.certificate, Outcome::Verified);
         let mut warnings = Vec::new();
-        let mut report = match self.validate(&mut warnings) {
+        match self.validate(&mut warnings) {
             Ok(valid) => {
-                let report = self.conclude(&valid, report);
+                let matching = (valid.source.as_ref()).map(|(source, pairs)| (source, &pairs[..]));
+                let proved = Proved::whole(&valid.certified, matching);
+                let report = Statements::with(&valid.certified, matching, |statements| {
+                    self.conclude(&proved, statements, warnings)
+                });
                 if only {
                     std::mem::forget(valid);
                 }
                 report
             }
-            Err((outcome, failure)) => report.failed(outcome, self.explain(outcome, failure)),
-        };
-        report.messages.extend(warnings);
-        report
+            Err((outcome, failure)) => {
+                let mut report = self.refuse(outcome, failure);
+                report.messages.extend(warnings);
+                report
+            }
+        }
+    }
+
+    pub fn refuse(&self, outcome: Outcome, failure: Failure) -> FileReport {
+        let report = FileReport::new(self.source(), &self.certificate, outcome);
+        report.failed(outcome, self.advice().explain(outcome, failure))
+    }
+
+    fn advice(&self) -> Advice<'_> {
+        Advice {
+            certificate: &self.certificate,
+            source: self.source(),
+            folder: self.archived.map(|(folder, _)| folder),
+            include: &self.arguments.shared.include,
+        }
     }
 
     fn entry(&self) -> Option<&Entry> {
@@ -78,7 +98,8 @@ impl Task<'_> {
         };
         let check = || {
             let bytes = reading::read(&self.certificate).map_err(is(Outcome::Damaged))?;
-            let decoded = certified::decode(&bytes).map_err(|failure| self.undecodable(failure));
+            let decoded =
+                certified::decode(&bytes).map_err(|failure| self.advice().undecodable(failure));
             drop(bytes);
             Certified::check(decoded.map_err(is(Outcome::Damaged))?).map_err(is(Outcome::Refused))
         };
@@ -100,11 +121,13 @@ impl Task<'_> {
     }
 
     /// Holds a valid certificate to the assumptions allowed, and says what it proves.
-    fn conclude(&self, valid: &Valid, mut report: FileReport) -> FileReport {
-        let Valid { certified, source } = valid;
-        let matching = source
-            .as_ref()
-            .map(|(program, matched)| (program, &matched[..]));
+    pub fn conclude(
+        &self,
+        proved: &Proved,
+        statements: &mut Statements,
+        warnings: Vec<Message>,
+    ) -> FileReport {
+        let mut report = FileReport::new(self.source(), &self.certificate, Outcome::Verified);
         let Arguments {
             json,
             quiet,
@@ -117,91 +140,36 @@ impl Task<'_> {
             allowed.clear();
         }
         if json {
-            report.list_claims(certified, matching, false);
+            report.list_claims(proved, statements, false);
             for claim in &mut report.claims {
                 if claim.assumptions.iter().any(|made| !allowed.contains(made)) {
                     claim.verdict = Verdict::Failed;
                 }
             }
         }
-        report.caveats = Caveats::of(certified, matching, false);
+        report.caveats = Caveats::of(proved, false);
         let context = format!("{} is refused", self.certificate.display());
         let accepted = if strict {
-            strict::require(certified, matching)
+            strict::require(proved, warnings.len())
         } else {
             let help = "pass `--allow abort` to accept that";
-            let accepted = certified.require_only(&allowed);
+            let accepted = proved.require_only(&allowed);
             accepted.map_err(|failure| failure.map(|message| message.help(help)))
         };
         if let Err(failure) = accepted {
             let failure = failure.map(|message| message.within(&context));
-            return report.failed(Outcome::Refused, failure);
+            report = report.failed(Outcome::Refused, failure);
+        } else {
+            report.count_claims(proved);
+            let brief = self.archived.is_some();
+            if !json && !quiet {
+                text::list(&mut report, proved, statements, brief);
+            }
+            if !(quiet && brief) {
+                report.text += &text::verdict_line(&report);
+            }
         }
-        report.count_claims(certified);
-        let brief = self.archived.is_some();
-        if !json && !quiet {
-            text::list(&mut report, certified, matching, brief);
-        }
-        if !(quiet && brief) {
-            report.text += &text::verdict_line(&report);
-        }
+        report.messages.extend(warnings);
         report
-    }
-
-    /// Says so if what could not be decoded is a source.
-    fn undecodable(&self, failure: Failure) -> Failure {
-        let source = &self.certificate;
-        if !archive::is_source(source) {
-            return failure;
-        }
-        let title = format!("{} is a source, not a certificate", source.display());
-        let mut message = Message::error(title);
-        let beside = Format::ALL.map(|format| format.path_beside(source));
-        let existing = beside.iter().find(|path| path.is_file());
-        let (certificate, source) = (quoted(existing.unwrap_or(&beside[0])), quoted(source));
-        if existing.is_none() {
-            message = message.help(format!(
-                "write its certificate with `subcert prove {source}`"
-            ));
-        }
-        Failure::refused(message.help(format!(
-            "type `subcert verify {certificate} --source {source}`"
-        )))
-    }
-
-    /// Adds which certificate is at fault, and how to mend it.
-    fn explain(&self, outcome: Outcome, failure: Failure) -> Failure {
-        if failure.status != Status::Refused || archive::is_source(&self.certificate) {
-            return failure;
-        }
-        let state = match outcome {
-            Outcome::Orphaned => return failure,
-            Outcome::Missing => " is missing",
-            Outcome::Stale => " is stale",
-            Outcome::Refused => " is refused",
-            _ => "",
-        };
-        let context = format!("{}{state}", self.certificate.display());
-        let failure = failure.map(|message| message.within(&context));
-        match self.prove_command() {
-            Some(command) => failure.map(|message| message.help(format!("run `{command}`"))),
-            None => failure,
-        }
-    }
-
-    /// The command that writes this certificate again.
-    fn prove_command(&self) -> Option<String> {
-        let source = self.source()?;
-        let is_beside = |format: Format| format.path_beside(source) == self.certificate;
-        let mut command = match self.archived {
-            Some((folder, _)) => quoted(folder),
-            None if is_beside(Format::Binary) => quoted(source),
-            None if is_beside(Format::Json) => quoted(source) + " --format json",
-            None => format!("{} -o {}", quoted(source), quoted(&self.certificate)),
-        };
-        for folder in &self.arguments.shared.include {
-            command += &format!(" -I {}", quoted(folder));
-        }
-        Some(format!("subcert prove {command}"))
     }
 }

@@ -1,33 +1,27 @@
 //! What `verify` prints when there is no `--json`.
 
-use std::cell::OnceCell;
 use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::ClaimKind;
 
-use crate::current::Certified;
-use crate::driver::basis::Basis;
-use crate::driver::console::count;
-use crate::driver::report::{FileReport, LISTING_BYTES, Matching, Outcome, tally};
-use crate::{naming, printable};
+use super::claims::LISTING_BYTES;
+use super::{Basis, Statements, tally};
+use crate::driver::outcome::{FileReport, Outcome};
+use crate::driver::proved::Proved;
+use crate::message::count;
+use crate::printable;
 
 /// The statements, each after the abbreviations that it uses, without the repeats that including a
 /// file again makes. In `brief`, only the definitions whose type the source does not give.
-pub(super) fn list(
-    report: &mut FileReport,
-    certified: &Certified,
-    matching: Option<Matching>,
-    brief: bool,
-) {
+pub fn list(report: &mut FileReport, proved: &Proved, statements: &mut Statements, brief: bool) {
+    let certified = proved.certified;
     let certificate = certified.certificate();
-    let names = OnceCell::new();
-    let mut printer = None;
+    statements.start_file();
     let (mut latest, mut unnamed) = (FxHashMap::default(), FxHashSet::default());
-    for position in certified.listed() {
+    for position in proved.listed() {
         let claim = &certificate.claims[position];
-        let inferred = claim.kind != ClaimKind::Eval
-            && matching.is_some_and(|(_, matched)| matched[position].inferred);
+        let inferred = proved.is_inferred(position);
         let is_repeat = match claim.kind {
             ClaimKind::Val(name) => {
                 latest.insert((name, claim.optional), claim.theorem) == Some(claim.theorem)
@@ -40,14 +34,9 @@ pub(super) fn list(
         if report.text.len() > LISTING_BYTES {
             return report.warn_of_cut_listing();
         }
-        let printer = printer.get_or_insert_with(|| {
-            let translate =
-                |matching| names.get_or_init(|| naming::supplement(certificate, matching));
-            naming::printer(certificate, matching.map(translate))
-        });
-        let (statement, text) = (printer.claim(position), &mut report.text);
-        for definition in printer.definitions() {
-            text.extend([&definition.text, "\n"]);
+        let ((statement, definitions), text) = (statements.print(position), &mut report.text);
+        for definition in &definitions {
+            text.extend([definition, "\n"]);
         }
         *text += &statement;
         if inferred {
@@ -60,7 +49,7 @@ pub(super) fn list(
     }
 }
 
-pub(super) fn verdict_line(report: &FileReport) -> String {
+pub fn verdict_line(report: &FileReport) -> String {
     let mut line = format!("verified {}: {}", report.certificate, tally([report]));
     line += &match &report.source {
         Some(source) => format!(", as in {source}"),
@@ -73,7 +62,7 @@ pub(super) fn verdict_line(report: &FileReport) -> String {
     format!("{}\n", printable(&line))
 }
 
-pub(super) fn summary(files: &[FileReport], basis: &Basis, is_refused: bool) -> String {
+pub fn summary(files: &[FileReport], basis: &Basis, is_refused: bool) -> String {
     let with = |outcome| files.iter().filter(|file| file.outcome == outcome).count();
     let claims = tally(files);
     let mut line = format!(
