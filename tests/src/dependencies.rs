@@ -1,6 +1,7 @@
 //! What is trusted must not come to depend on what is not.
 
 use std::collections::BTreeSet;
+use std::fs;
 use std::process::Command;
 
 use crate::support::{Run, repository};
@@ -34,10 +35,39 @@ fn the_kernel_sees_only_the_certificate() {
 }
 
 #[test]
+fn the_language_sees_only_the_library() {
+    assert_eq!(
+        Vec::from_iter(needs("subcert-language")),
+        ["language", "library"]
+    );
+}
+
+#[test]
+fn the_language_is_short_enough_to_read_and_shares_no_state() {
+    let (mut pending, mut lines) = (vec![repository().join("verifier/language/src")], 0);
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(
+                fs::read_dir(path)
+                    .unwrap()
+                    .map(|entry| entry.unwrap().path()),
+            );
+            continue;
+        }
+        let text = fs::read_to_string(&path).unwrap();
+        lines += text.lines().count();
+        for word in ["thread", "Mutex", "RwLock", "Atomic"] {
+            assert!(!text.contains(word), "{} has `{word}`", path.display());
+        }
+    }
+    assert!(lines < 9_500, "{lines} lines");
+}
+
+#[test]
 fn the_matcher_sees_only_the_certificate_and_the_source() {
     assert_eq!(
         Vec::from_iter(needs("subcert-matcher")),
-        ["certificate", "library", "matcher", "syntax"]
+        ["certificate", "language", "library", "matcher"]
     );
 }
 

@@ -1,20 +1,23 @@
 //! The source's names for what a certificate holds. The certificate's own are its author's choice,
 //! and may call a type `Nat` that the source does not.
 
+mod lower;
+
 use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{
-    self as certified, Abbreviation, Binder, BinderName, Certificate, Field, Fixpoint, Hints, Node,
-    NodeId, Statement, TextId,
+    self as certified, Abbreviation, BinderName, Certificate, Hints, Node, NodeId, Statement,
+    TextId, TheoremId,
 };
+use subcert_language::{self as source, ClaimId, ClaimKind, Program, Symbol, TermId, TypeId};
 use subcert_notation::Supplement;
 use subcert_notation::current::Printer;
-use subcert_syntax::{
-    self as source, ClaimKind, Ordinal, OrdinalBase, Sort, Symbol, Term, TermId, Type, TypeId,
-};
+use subcert_syntax::Queries;
 
 use crate::certified::Matching;
+
+pub use lower::{Lower, Open};
 
 /// The source's abbreviations and names of variables, for a printer of the certificate's statements.
 pub(crate) fn supplement(certificate: &Certificate, matching: Matching) -> Supplement {
@@ -110,8 +113,8 @@ struct Translation<'a> {
     nodes: Vec<Node>,
     node_ids: FxHashMap<Cow<'a, Node>, NodeId>,
     text_ids: FxHashMap<Symbol, TextId>,
-    types: FxHashMap<TypeId, Option<NodeId>>,
-    terms: FxHashMap<TermId, Option<NodeId>>,
+    types: FxHashMap<TypeId, Result<NodeId, Unstated>>,
+    terms: FxHashMap<TermId, Result<NodeId, Unstated>>,
     /// A node goes by the first of its names.
     binders: Vec<BinderName>,
 }
@@ -139,9 +142,9 @@ impl<'a> Translation<'a> {
         let (program, matched) = self.matching;
         for pair in matched {
             match program.claim(pair.claim).kind {
-                ClaimKind::Val { ty, .. } => ty.and_then(|ty| self.ty(ty)),
-                ClaimKind::Check { left, right } => self.ty(left).and(self.ty(right)),
-                ClaimKind::Eval { term } => self.term(term),
+                ClaimKind::Val { ty, .. } => ty.and_then(|ty| self.ty(ty).ok()),
+                ClaimKind::Check { left, right } => self.ty(left).and(self.ty(right)).ok(),
+                ClaimKind::Eval { term } => self.term(term).ok(),
             };
         }
     }
@@ -158,7 +161,7 @@ impl<'a> Translation<'a> {
                     .map(|&name| self.text(name))
                     .collect(),
                 types: written.types.iter().map(|&name| self.text(name)).collect(),
-                body: self.ty(written.body)?,
+                body: self.ty(written.body).ok()?,
                 claims_before: before as u32,
             })
         };
@@ -167,6 +170,18 @@ impl<'a> Translation<'a> {
             .iter()
             .filter_map(translate)
             .collect()
+    }
+}
+
+/// It has a hole, or a constant that the certificate lacks.
+#[derive(Clone, Copy)]
+struct Unstated;
+
+impl<'a> Lower<'a> for Translation<'a> {
+    type Gap = Unstated;
+
+    fn program(&self) -> &'a Program {
+        self.matching.0
     }
 
     fn text(&mut self, symbol: Symbol) -> TextId {
@@ -195,144 +210,35 @@ impl<'a> Translation<'a> {
         id
     }
 
-    fn fields<T: Copy>(
-        &mut self,
-        fields: &[(Symbol, T)],
-        part: fn(&mut Self, T) -> Option<NodeId>,
-    ) -> Option<Vec<Field>> {
-        let mut fields = fields.to_vec();
-        fields.sort_by_key(|&(label, _)| self.ranks[label.index()]);
-        let translate = |(label, inner)| Some((self.text(label), part(self, inner)?));
-        fields.into_iter().map(translate).collect()
+    fn arrange<T>(&self, fields: &mut [(Symbol, T)]) {
+        fields.sort_by_key(|(label, _)| self.ranks[label.index()]);
     }
 
-    fn ty(&mut self, ty: TypeId) -> Option<NodeId> {
+    fn constant(&self, claim: ClaimId) -> Result<TheoremId, Unstated> {
+        let position = (self.matching.1).binary_search_by_key(&claim, |pair| pair.claim);
+        Ok(self.certificate.claims[position.or(Err(Unstated))?].theorem)
+    }
+
+    fn open(&mut self, _: Open) -> Result<NodeId, Unstated> {
+        Err(Unstated)
+    }
+
+    fn ty(&mut self, ty: TypeId) -> Result<NodeId, Unstated> {
         if let Some(&known) = self.types.get(&ty) {
             return known;
         }
-        let node = deeper(|| self.new_type(ty));
+        let node = deeper(|| self.lower_type(ty));
         self.types.insert(ty, node);
         node
     }
 
-    fn new_type(&mut self, ty: TypeId) -> Option<NodeId> {
-        let binder = |sort| match sort {
-            Sort::Type => Binder::Type,
-            Sort::Ordinal => Binder::Ordinal,
-        };
-        let (node, variable) = match *self.matching.0.ty(ty) {
-            Type::Var(index) => (Node::TypeVar(index), None),
-            Type::Arrow(from, to) => (Node::Arrow(self.ty(from)?, self.ty(to)?), None),
-            Type::Product {
-                ref fields,
-                extensible,
-            } => {
-                let fields = self.fields(fields, Self::ty)?;
-                (Node::Product { fields, extensible }, None)
-            }
-            Type::Sum(ref cases) => (Node::Sum(self.fields(cases, Self::ty)?), None),
-            Type::Forall(sort, name, body) => {
-                (Node::Forall(binder(sort), self.ty(body)?), Some(name))
-            }
-            Type::Exists(sort, name, body) => {
-                (Node::Exists(binder(sort), self.ty(body)?), Some(name))
-            }
-            Type::Recursive {
-                fixpoint,
-                size,
-                name,
-                body,
-            } => {
-                let fixpoint = match fixpoint {
-                    source::Fixpoint::Mu => Fixpoint::Mu,
-                    source::Fixpoint::Nu => Fixpoint::Nu,
-                };
-                let (size, body) = (self.ordinal(size)?, self.ty(body)?);
-                (
-                    Node::Recursive {
-                        fixpoint,
-                        size,
-                        body,
-                    },
-                    Some(name),
-                )
-            }
-            Type::Witness { subject, of } => {
-                let (subject, of) = (self.term(subject)?, self.ty(of)?);
-                (Node::TypeWitness { subject, of }, None)
-            }
-            Type::Projection { .. } | Type::Local(_) | Type::Hole(_) => return None,
-        };
-        Some(self.add(node, variable))
-    }
-
-    fn ordinal(&mut self, ordinal: Ordinal) -> Option<NodeId> {
-        let base = match ordinal.base {
-            OrdinalBase::Infinity => self.add(Node::Infinity, None),
-            OrdinalBase::Var(index) => self.add(Node::OrdinalVar(index), None),
-            OrdinalBase::Local(_) | OrdinalBase::Hole(_) => return None,
-        };
-        Some((0..ordinal.offset).fold(base, |inner, _| self.add(Node::Successor(inner), None)))
-    }
-
-    fn term(&mut self, term: TermId) -> Option<NodeId> {
+    fn term(&mut self, term: TermId) -> Result<NodeId, Unstated> {
         if let Some(&known) = self.terms.get(&term) {
             return known;
         }
-        let node = deeper(|| self.new_term(term));
+        let node = deeper(|| self.lower_term(term));
         self.terms.insert(term, node);
         node
-    }
-
-    fn new_term(&mut self, term: TermId) -> Option<NodeId> {
-        let (program, matched) = self.matching;
-        let (node, variable) = match *program.term(term) {
-            Term::Var(index) => (Node::Var(index), None),
-            Term::Lambda { binding, body, .. } => {
-                (Node::Lambda(self.term(body)?), Some(binding.name))
-            }
-            Term::Fix { binding, body, .. } => (Node::Fix(self.term(body)?), Some(binding.name)),
-            Term::Apply(function, argument) => (
-                Node::Apply(self.term(function)?, self.term(argument)?),
-                None,
-            ),
-            Term::Record(ref fields) => (Node::Record(self.fields(fields, Self::term)?), None),
-            Term::Project(record, label) => {
-                (Node::Project(self.term(record)?, self.text(label)), None)
-            }
-            Term::Construct(label, payload) => {
-                (Node::Construct(self.text(label), self.term(payload)?), None)
-            }
-            Term::Case {
-                scrutinee,
-                ref branches,
-                default,
-            } => {
-                let case = Node::Case {
-                    scrutinee: self.term(scrutinee)?,
-                    branches: self.fields(branches, Self::term)?,
-                    default: match default {
-                        Some(branch) => Some(self.term(branch)?),
-                        None => None,
-                    },
-                };
-                (case, None)
-            }
-            Term::Constant(claim) => {
-                let position = matched
-                    .binary_search_by_key(&claim, |pair| pair.claim)
-                    .ok()?;
-                (
-                    Node::Constant(self.certificate.claims[position].theorem),
-                    None,
-                )
-            }
-            Term::Print(text) => (Node::Print(self.text(text)), None),
-            Term::Abort => (Node::Abort, None),
-            Term::Ascribe(inner, _) => return self.term(inner),
-            Term::SuchThat(ref such_that) => return self.term(such_that.body),
-        };
-        Some(self.add(node, variable))
     }
 }
 

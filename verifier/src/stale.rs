@@ -1,9 +1,10 @@
 //! Words a mismatch between a certificate and a source. No verdict depends on this module.
 
 use subcert_certificate::current::{self as certified, Certificate, Node, NodeId};
+use subcert_language::{Claim, ClaimKind, Expectation, Program, Term, TermId, Type};
 use subcert_matcher::{Difference, Mismatch, WORK_LIMIT};
 use subcert_notation::current::Printer;
-use subcert_syntax::{Claim, ClaimKind, Diagnostic, Expectation, Program, Term, TermId, Type};
+use subcert_syntax::Diagnostic;
 
 use crate::Message;
 
@@ -167,7 +168,7 @@ fn subterm(
 
 /// The outermost layer of a type.
 fn shape(program: &Program, ty: &Type) -> String {
-    let labels = |fields: &[(subcert_syntax::Symbol, _)]| {
+    let labels = |fields: &[(subcert_language::Symbol, _)]| {
         let names: Vec<&str> = fields
             .iter()
             .take(12)

@@ -3,17 +3,19 @@
 //! The table is no certificate: it keeps the source's names, order and annotations, so nodes that
 //! differ in those alone stay apart. Its claims and abbreviations are at the program's positions.
 
+use std::convert::Infallible;
+
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{
-    self as table, Binder, BinderName, Certificate, Field, Node, NodeId, Statement, TextId,
-    Theorem, TheoremId,
+    self as table, BinderName, Certificate, Node, NodeId, Statement, TextId, Theorem, TheoremId,
+};
+use subcert_language::{
+    Abbreviation, Claim, ClaimId, ClaimKind, Expectation, LocalId, Program, SuchThat, Symbol, Term,
+    TermId, TypeId,
 };
 use subcert_notation::current::Printer;
 use subcert_notation::{Annotation, Named, Style};
-use subcert_syntax::{
-    Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Fixpoint, LocalId, Ordinal, OrdinalBase,
-    Program, Sort, SuchThat, Symbol, Term, TermId, Type, TypeId,
-};
+use subcert_verifier::naming::{Lower, Open};
 
 const RED_ZONE: usize = 64 << 10;
 const STACK_SEGMENT: usize = 1 << 20;
@@ -167,10 +169,6 @@ impl<'p> Quotes<'p> {
             })
     }
 
-    fn plain(&mut self, node: Node) -> NodeId {
-        self.intern(node, None, None)
-    }
-
     fn annotated(&mut self, parts: &[NodeId], annotation: Annotation) -> NodeId {
         let parts = parts.iter().map(|&part| (TextId(0), part)).collect();
         self.intern(Node::Record(parts), None, Some(annotation))
@@ -183,97 +181,13 @@ impl<'p> Quotes<'p> {
         })
     }
 
-    fn fields<T: Copy>(
-        &mut self,
-        fields: &[(Symbol, T)],
-        add: fn(&mut Self, T) -> NodeId,
-    ) -> Vec<Field> {
-        fields
-            .iter()
-            .map(|&(label, part)| (text(label), add(self, part)))
-            .collect()
-    }
-
-    fn local(&mut self, local: LocalId) -> NodeId {
-        self.locals
-            .get(&local)
-            .copied()
-            .unwrap_or_else(|| self.placeholder("?"))
-    }
-
-    fn ordinal(&mut self, ordinal: Ordinal) -> NodeId {
-        let base = match ordinal.base {
-            OrdinalBase::Infinity => self.plain(Node::Infinity),
-            OrdinalBase::Var(index) => self.plain(Node::OrdinalVar(index)),
-            OrdinalBase::Local(local) => self.local(local),
-            OrdinalBase::Hole(_) => self.placeholder("?"),
-        };
-        (0..ordinal.offset).fold(base, |inner, _| self.plain(Node::Successor(inner)))
-    }
-
     pub fn ty(&mut self, id: TypeId) -> NodeId {
         if let Some(&known) = self.types.get(&id) {
             return known;
         }
-        let node = stacker::maybe_grow(RED_ZONE, STACK_SEGMENT, || self.new_type(id));
+        let Ok(node) = stacker::maybe_grow(RED_ZONE, STACK_SEGMENT, || self.lower_type(id));
         self.types.insert(id, node);
         node
-    }
-
-    fn new_type(&mut self, id: TypeId) -> NodeId {
-        let binder = |sort| match sort {
-            Sort::Type => Binder::Type,
-            Sort::Ordinal => Binder::Ordinal,
-        };
-        let (node, name) = match *self.program.ty(id) {
-            Type::Var(index) => (Node::TypeVar(index), None),
-            Type::Arrow(from, to) => (Node::Arrow(self.ty(from), self.ty(to)), None),
-            Type::Product {
-                ref fields,
-                extensible,
-            } => {
-                let fields = self.fields(fields, Self::ty);
-                (Node::Product { fields, extensible }, None)
-            }
-            Type::Sum(ref constructors) => (Node::Sum(self.fields(constructors, Self::ty)), None),
-            Type::Forall(sort, name, body) => {
-                (Node::Forall(binder(sort), self.ty(body)), Some(name))
-            }
-            Type::Exists(sort, name, body) => {
-                (Node::Exists(binder(sort), self.ty(body)), Some(name))
-            }
-            Type::Recursive {
-                fixpoint,
-                size,
-                name,
-                body,
-            } => {
-                let fixpoint = match fixpoint {
-                    Fixpoint::Mu => table::Fixpoint::Mu,
-                    Fixpoint::Nu => table::Fixpoint::Nu,
-                };
-                let (size, body) = (self.ordinal(size), self.ty(body));
-                (
-                    Node::Recursive {
-                        fixpoint,
-                        size,
-                        body,
-                    },
-                    Some(name),
-                )
-            }
-            Type::Witness { subject, of } => {
-                let (subject, of) = (self.term(subject), self.ty(of));
-                (Node::TypeWitness { subject, of }, None)
-            }
-            Type::Projection { subject, name } => {
-                let (subject, name) = (self.term(subject), text(name));
-                return self.annotated(&[subject], Annotation::Projection { subject, name });
-            }
-            Type::Local(local) => return self.local(local),
-            Type::Hole(_) => return self.placeholder("?"),
-        };
-        self.intern(node, name, None)
     }
 
     pub fn term(&mut self, id: TermId) -> NodeId {
@@ -304,54 +218,34 @@ impl<'p> Quotes<'p> {
         }
     }
 
+    /// Keeps the annotations, which [`Lower::lower_term`] drops.
     fn new_term(&mut self, id: TermId) -> NodeId {
-        let node = match *self.program.term(id) {
-            Term::Var(index) => Node::Var(index),
+        match *self.program.term(id) {
+            // Sugar such as `t; u` and `C → t` annotates a variable that has no name.
             Term::Lambda {
                 binding,
-                annotation,
+                annotation: Some(ty),
                 body,
-            } => {
-                // Sugar such as `t; u` and `C → t` annotates a variable that has no name.
-                let is_named = !matches!(self.program.text(binding.name), "" | "_");
-                let annotation = annotation.filter(|_| is_named).map(|ty| self.ty(ty));
+            } if !matches!(self.program.text(binding.name), "" | "_") => {
+                let annotation = Annotation::Variable(self.ty(ty));
                 let node = Node::Lambda(self.term(body));
-                return self.intern(
-                    node,
-                    Some(binding.name),
-                    annotation.map(Annotation::Variable),
-                );
+                self.intern(node, Some(binding.name), Some(annotation))
             }
             Term::Apply(function, argument) => {
                 let argument = self.without_repeated_type(function, argument);
-                Node::Apply(self.term(function), self.term(argument))
+                let node = Node::Apply(self.term(function), self.term(argument));
+                self.add(node, None)
             }
-            Term::Record(ref fields) => Node::Record(self.fields(fields, Self::term)),
-            Term::Project(record, label) => Node::Project(self.term(record), text(label)),
-            Term::Construct(label, payload) => Node::Construct(text(label), self.term(payload)),
-            Term::Case {
-                scrutinee,
-                ref branches,
-                default,
-            } => Node::Case {
-                scrutinee: self.term(scrutinee),
-                branches: self.fields(branches, Self::term),
-                default: default.map(|default| self.term(default)),
-            },
-            Term::Fix { binding, body, .. } => {
-                let node = Node::Fix(self.term(body));
-                return self.intern(node, Some(binding.name), None);
-            }
-            Term::Constant(claim) => Node::Constant(constant(self.program.claim(claim))),
-            Term::Print(string) => Node::Print(text(string)),
-            Term::Abort => Node::Abort,
             Term::Ascribe(term, ty) => {
                 let (term, ty) = (self.term(term), self.ty(ty));
-                return self.annotated(&[term, ty], Annotation::Ascription { term, ty });
+                self.annotated(&[term, ty], Annotation::Ascription { term, ty })
             }
-            Term::SuchThat(ref such_that) => return self.such_that(such_that),
-        };
-        self.plain(node)
+            Term::SuchThat(ref such_that) => self.such_that(such_that),
+            _ => {
+                let Ok(node) = self.lower_term(id);
+                node
+            }
+        }
     }
 
     /// `let x : A = u in …` puts its type on both the variable and the value.
@@ -391,4 +285,46 @@ impl<'p> Quotes<'p> {
         };
         self.annotated(&[subject.unwrap_or(body), pattern, body], annotation)
     }
+}
+
+impl<'p> Lower<'p> for Quotes<'p> {
+    type Gap = Infallible;
+
+    fn program(&self) -> &'p Program {
+        self.program
+    }
+
+    fn ty(&mut self, ty: TypeId) -> Result<NodeId, Infallible> {
+        Ok(Quotes::ty(self, ty))
+    }
+
+    fn term(&mut self, term: TermId) -> Result<NodeId, Infallible> {
+        Ok(Quotes::term(self, term))
+    }
+
+    fn text(&mut self, symbol: Symbol) -> TextId {
+        text(symbol)
+    }
+
+    fn constant(&self, claim: ClaimId) -> Result<TheoremId, Infallible> {
+        Ok(constant(self.program.claim(claim)))
+    }
+
+    fn open(&mut self, open: Open) -> Result<NodeId, Infallible> {
+        Ok(match open {
+            Open::Local(local) if self.locals.contains_key(&local) => self.locals[&local],
+            Open::Local(_) | Open::Hole => self.placeholder("?"),
+            Open::Projection(subject, name) => {
+                let (subject, name) = (self.term(subject), text(name));
+                self.annotated(&[subject], Annotation::Projection { subject, name })
+            }
+        })
+    }
+
+    fn add(&mut self, node: Node, variable: Option<Symbol>) -> NodeId {
+        self.intern(node, variable, None)
+    }
+
+    /// They stay as they are written.
+    fn arrange<T>(&self, _: &mut [(Symbol, T)]) {}
 }

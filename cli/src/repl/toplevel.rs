@@ -3,10 +3,11 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use subcert::current::Certified;
-use subcert::{Failure, Matched, Message, Program};
+use subcert::{Failure, Matched, Message};
 use subcert_evaluator::Evaluator;
+use subcert_language::{ClaimId, ClaimKind, Expectation, Program, Term};
 use subcert_prover::{Control, ProofCache};
-use subcert_syntax::{ClaimId, ClaimKind, Expectation, Session, Term};
+use subcert_syntax::Session;
 use subcert_verifier::driver::{archive, console};
 
 use super::entries::Request;

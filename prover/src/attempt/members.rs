@@ -3,7 +3,7 @@
 
 use indexmap::IndexSet;
 use subcert_certificate::{Binder, NodeId};
-use subcert_syntax::{ClaimId, ClaimKind, Type};
+use subcert_language::{ClaimId, ClaimKind, Type};
 
 use crate::graph::{Graph, Node, Sort};
 use crate::source::Environment;

@@ -6,7 +6,8 @@ mod refine;
 mod sizing;
 mod workspace;
 
-use subcert_syntax::ClaimId;
+use subcert_language::ClaimId;
+use subcert_syntax::Queries;
 
 pub use lemmas::LemmaCache;
 pub use workspace::{glossary, plain, read_types};

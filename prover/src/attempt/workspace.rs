@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use subcert_certificate::current::{NodeId, Theorem};
-use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, TypeId};
+use subcert_language::{ClaimId, ClaimKind, TypeId};
+use subcert_syntax::Diagnostic;
 
 use super::members::member_by_member;
 use crate::derivation::{Draft, Failure, LoopFailure, Outcome};

@@ -4,7 +4,7 @@ use std::ops::Index;
 use std::rc::Rc;
 
 use subcert_certificate::{NodeId, TextId};
-use subcert_syntax::TermId;
+use subcert_language::TermId;
 
 use super::{ContextId, Site, StepId};
 use crate::graph::{HypothesisId, SizeId};

@@ -1,7 +1,7 @@
 //! The ways in which an attempt ends without a proof.
 
 use subcert_certificate::{NodeId, TextId};
-use subcert_syntax::Span;
+use subcert_language::Span;
 
 use super::{CallId, Constraint, Origin};
 

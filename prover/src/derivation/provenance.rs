@@ -1,7 +1,7 @@
 //! Where witnesses come from in the source, for messages.
 
 use subcert_certificate::NodeId;
-use subcert_syntax::{Binding, Span};
+use subcert_language::{Binding, Span};
 
 #[derive(Default)]
 pub struct Provenance {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 use subcert_certificate::current::{Judgment, NodeId, Rule};
-use subcert_syntax::{Span, TermId};
+use subcert_language::{Span, TermId};
 
 use super::{CallId, ContextId};
 use crate::graph::{HypothesisId, Side};

@@ -1,7 +1,8 @@
 //! The innermost reason why one type is not a subtype of another.
 
 use subcert_certificate::{Field, NodeId, TextId};
-use subcert_syntax::{Constructor, Diagnostic, Span};
+use subcert_language::Span;
+use subcert_syntax::{Constructor, Diagnostic, Queries};
 
 use super::{Explainer, Scene};
 use crate::derivation::{Origin, Purpose};

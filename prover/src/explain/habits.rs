@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use subcert_syntax::{Claim, ClaimKind, Diagnostic, Expectation, Program, Span, Term, TermId};
+use subcert_language::{Claim, ClaimKind, Expectation, Program, Span, Term, TermId};
+use subcert_syntax::Diagnostic;
 
 use super::Explainer;
 use super::outline::unapply;

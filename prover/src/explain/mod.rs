@@ -10,8 +10,9 @@ mod termination;
 use std::borrow::Cow;
 
 use subcert_certificate::{Judgment, NodeId, TextId};
+use subcert_language::{Binding, Claim, ClaimId, ClaimKind, Program, Span};
 use subcert_notation::escape;
-use subcert_syntax::{Binding, Claim, ClaimId, ClaimKind, Diagnostic, Program, Span};
+use subcert_syntax::{Diagnostic, Queries};
 
 use crate::derivation::{Constraint, Demand, Draft, Failure, Level, LoopFailure, Order, Origin};
 use crate::fragment::Glossary;

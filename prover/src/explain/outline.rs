@@ -1,7 +1,7 @@
 //! A claim's term as it was written: what stands around a part of it, and the names of its functions.
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{Binding, Claim, ClaimKind, Program, Span, Term, TermId};
+use subcert_language::{Binding, Claim, ClaimKind, Program, Span, Term, TermId};
 
 /// A fixpoint, or a member of a group.
 #[derive(Clone, Copy, PartialEq, Eq)]

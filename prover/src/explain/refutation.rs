@@ -1,7 +1,7 @@
 //! When a subtyping that has no derivation is known to be false.
 
 use rustc_hash::FxHashSet;
-use subcert_syntax::{OrdinalBase, Program, Type, TypeId};
+use subcert_language::{OrdinalBase, Program, Type, TypeId};
 
 /// Whether the types are made of records, variants and fixpoints without sizes, with no empty part.
 /// Between those, the path to a clash, or round a bad cycle, spells out a counterexample. Elsewhere

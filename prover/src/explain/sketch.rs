@@ -5,8 +5,9 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
+use subcert_language::Span;
 use subcert_notation::current::Printer;
-use subcert_syntax::{Label, Span};
+use subcert_syntax::Label;
 
 use super::outline::written_name;
 use super::{Scene, shortened};
@@ -233,7 +234,7 @@ impl<'s, 'a> Sketcher<'s, 'a> {
     fn variable(&self, term: NodeId) -> Option<(Cow<'a, str>, Span)> {
         let program = self.scene.environment.program;
         if let Node::Constant(claim) = self.scene.graph[term]
-            && let subcert_syntax::ClaimKind::Val { name, .. } = program.claim(claim).kind
+            && let subcert_language::ClaimKind::Val { name, .. } = program.claim(claim).kind
         {
             return Some((shortened(program.text(name)), program.claim(claim).span));
         }

@@ -1,7 +1,8 @@
 //! A cycle of recursive calls along which nothing decreases, argument by argument.
 
 use subcert_certificate::{Fixpoint, NodeId, Relation};
-use subcert_syntax::{ClaimId, Diagnostic, Span, Term, TermId};
+use subcert_language::{ClaimId, Span, Term, TermId};
+use subcert_syntax::Diagnostic;
 
 use super::outline::{Function, unapply, written_name};
 use super::quoted;

@@ -6,8 +6,8 @@ use subcert_certificate::current::{
     Abbreviation, BinderName, Certificate, Claim, ClaimKind, Hints, Node, NodeId, Statement,
     TextId, Theorem, TheoremId,
 };
-use subcert_syntax as source;
-use subcert_syntax::{ClaimId, Expectation};
+use subcert_language as source;
+use subcert_language::{ClaimId, Expectation};
 
 use super::extract::translate;
 use super::nodes::Nodes;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use subcert_certificate::current as certificate;
 use subcert_certificate::current::{NodeId, Theorem};
-use subcert_syntax::Abbreviation;
+use subcert_language::Abbreviation;
 
 use super::links::Builder;
 use super::renumber::{edit_blocks, edit_node};

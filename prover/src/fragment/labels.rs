@@ -1,7 +1,8 @@
 //! The texts that nodes refer to.
 
 use subcert_certificate::TextId;
-use subcert_syntax::{Program, Symbol};
+use subcert_language::{Program, Symbol};
+use subcert_syntax::Queries;
 
 /// The position of a symbol in its program. It outlives its rank when the program grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{Field, Node, NodeId, TextId};
-use subcert_syntax::ClaimId;
+use subcert_language::ClaimId;
 
 use super::renumber::edit_node;
 use super::{Entry, Fragment, Labels, SymbolId, Table};

@@ -18,7 +18,7 @@ mod texts;
 use std::sync::Arc;
 
 use subcert_certificate::current::{NodeId, Theorem};
-use subcert_syntax::Abbreviation;
+use subcert_language::Abbreviation;
 
 pub use assemble::Assembler;
 pub use digests::{SharedDigests, TypeDigests};

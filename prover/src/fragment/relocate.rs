@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use subcert_certificate::current::{NodeId, TextId};
-use subcert_syntax::ClaimId;
+use subcert_language::ClaimId;
 
 use super::{Entry, Fragment, Glossary, Links, Proof, SymbolId, TypeFacts};
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::{NodeId, TextId};
-use subcert_syntax::TypeId;
+use subcert_language::TypeId;
 
 use super::{Labels, Proof, SymbolId};
 use crate::graph::{Adoption, Graph, Store};

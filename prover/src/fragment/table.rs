@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{Node, NodeId, TextId, Theorem, TheoremId};
-use subcert_syntax::ClaimId;
+use subcert_language::ClaimId;
 
 use super::links::Builder;
 use super::renumber::{edit_blocks, edit_node};

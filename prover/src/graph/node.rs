@@ -1,7 +1,7 @@
 //! The syntax that the search works on: a certificate's nodes, plus the things left to solve.
 
 use subcert_certificate::{Binder, Fixpoint, NodeId, TextId};
-use subcert_syntax::ClaimId;
+use subcert_language::ClaimId;
 
 use crate::support::index_type;
 

@@ -1,7 +1,7 @@
 //! The fields that a projection could name.
 
 use subcert_certificate::{Binder, NodeId};
-use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
+use subcert_language::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
 
 use super::{INFERENCES, domain_of, with_rules};
 use crate::derivation::{Draft, Failure};

@@ -4,7 +4,7 @@
 mod fields;
 
 use subcert_certificate::NodeId;
-use subcert_syntax::{Binding, ClaimId};
+use subcert_language::{Binding, ClaimId};
 
 pub use fields::fields_at;
 

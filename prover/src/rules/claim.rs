@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use subcert_certificate::{Binder, NodeId, Statement};
-use subcert_syntax::{ClaimId, ClaimKind, TermId, TypeId};
+use subcert_language::{ClaimId, ClaimKind, TermId, TypeId};
 
 use super::Rules;
 use super::typing::Typed;

@@ -6,8 +6,8 @@ use std::ops::Range;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use subcert_certificate::{Binder, Field, Fixpoint, NodeId, TextId};
-use subcert_syntax as source;
-use subcert_syntax::{ClaimId, HoleId, LocalId, OrdinalBase, Symbol, Term, TermId, Type, TypeId};
+use subcert_language as source;
+use subcert_language::{ClaimId, HoleId, LocalId, OrdinalBase, Symbol, Term, TermId, Type, TypeId};
 
 use super::Rules;
 use crate::derivation::{ContextId, Failure, Outcome};

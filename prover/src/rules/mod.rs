@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::NodeId;
-use subcert_syntax::{ClaimId, HoleId, TermId};
+use subcert_language::{ClaimId, HoleId, TermId};
 
 pub use claim::Derived;
 pub use import::Reader;

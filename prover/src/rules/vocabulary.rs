@@ -6,7 +6,7 @@
 //! name. A definition in scope says what was meant.
 
 use subcert_certificate::{Fixpoint, NodeId, TextId};
-use subcert_syntax::{Abbreviation, Program, Symbol, Term, TermId, Type, TypeId};
+use subcert_language::{Abbreviation, Program, Symbol, Term, TermId, Type, TypeId};
 
 use super::Rules;
 use crate::derivation::ContextId;

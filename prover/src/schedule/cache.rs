@@ -9,7 +9,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{ClaimId, Program};
+use subcert_language::{ClaimId, Program};
+use subcert_syntax::Queries;
 
 use super::conclude::conclude;
 use super::digests::{Digester, Table};

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashSet;
 use subcert_certificate::current::Certificate;
-use subcert_syntax::{Claim, ClaimId, Diagnostic, Expectation, Program};
+use subcert_language::{Claim, ClaimId, Expectation, Program};
+use subcert_syntax::{Diagnostic, Queries};
 
 use crate::Verdict;
 use crate::attempt::glossary;

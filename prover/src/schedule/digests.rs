@@ -4,7 +4,8 @@ use std::hash::{Hash, Hasher};
 use std::mem::discriminant;
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
+use subcert_language::{ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
+use subcert_syntax::Queries;
 
 use crate::fragment::{SharedDigests, TypeDigests};
 use crate::source::{Environment, Finding, Survey};

@@ -1,6 +1,7 @@
 //! A failed search, detached from the place of its claim so that it can be cached.
 
-use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Program};
+use subcert_language::{ClaimId, ClaimKind, Program};
+use subcert_syntax::Diagnostic;
 
 use crate::source::Finding;
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_syntax::ClaimId;
+use subcert_language::ClaimId;
 
 use super::digests::Table;
 use crate::fragment::{Proof, SharedTypes, SymbolId};

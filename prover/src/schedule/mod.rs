@@ -12,7 +12,7 @@ mod pass;
 mod relocate;
 mod revise;
 
-use subcert_syntax::{ClaimId, Program};
+use subcert_language::{ClaimId, Program};
 
 use crate::Control;
 use crate::current::Outcome;

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
-use subcert_syntax::{ClaimId, Program};
+use subcert_language::{ClaimId, Program};
 
 use crate::Control;
 use crate::attempt::{LemmaCache, prove_claim, read_types};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
-use subcert_syntax::ClaimId;
+use subcert_language::ClaimId;
 
 use super::digests::Table;
 use super::mentions::Mentions;

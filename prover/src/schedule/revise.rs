@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use subcert_certificate::current::Certificate;
-use subcert_syntax::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
+use subcert_language::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
 
 use super::cache::{ProofCache, Reuse};
 use super::conclude::{assemble, judge_all};

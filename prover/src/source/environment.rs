@@ -2,7 +2,8 @@
 
 use std::sync::atomic::AtomicBool;
 
-use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Membership, Program, Symbol, TypeId};
+use subcert_language::{ClaimId, ClaimKind, Program, Symbol, TypeId};
+use subcert_syntax::{Diagnostic, Membership};
 
 use super::Survey;
 use crate::fragment::{Labels, Proof, SharedTypes};

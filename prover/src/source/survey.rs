@@ -1,7 +1,7 @@
 //! A first look at each claim, to schedule it and to size its search.
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId};
+use subcert_language::{ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId};
 
 use crate::fragment::SharedTypes;
 use crate::support::deeper;

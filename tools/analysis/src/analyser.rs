@@ -5,11 +5,11 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::current::Certificate;
+
+use subcert_language::{ClaimId, Program};
 use subcert_prover::current::Prover;
 use subcert_prover::{Control, Reviser, Revision, Verdict};
 use subcert_syntax::draft::{Draft, Outline};
-use subcert_syntax::{ClaimId, Program};
 use subcert_verifier::current::Certified;
 use subcert_verifier::{Failure, Status};
 
@@ -68,8 +68,9 @@ impl Analyser {
 
     fn attempt(&mut self, input: &Input) -> Result<Analysis, Cancelled> {
         let Draft {
-            mut program,
+            program,
             mut errors,
+            warnings,
             outline,
             ..
         } = input.loader.load_draft(input.path, input.text, input.files);
@@ -81,19 +82,15 @@ impl Analyser {
             .reviser
             .prove(&program, input.cancel)
             .ok_or(Cancelled)?;
-        for (claim, verdict) in (0..).map(ClaimId).zip(&verdicts) {
-            match verdict {
-                Some(Verdict::Proved { .. }) => continue,
-                Some(Verdict::Failed(reason)) => errors.push(reason.clone()),
-                _ => {}
+        for verdict in &verdicts {
+            if let Some(Verdict::Failed(reason)) = verdict {
+                errors.push(reason.clone());
             }
-            program.set_aside(claim);
         }
-        let certified = certify(&program, self.reviser.certificate(&program, &verdicts));
+        let certified = Certified::check_fresh(self.reviser.certificate(&program, &verdicts));
         if let Err(failure) = &certified {
-            for (claim, verdict) in (0..).map(ClaimId).zip(&mut verdicts) {
+            for verdict in &mut verdicts {
                 verdict.take_if(|verdict| matches!(verdict, Verdict::Proved { .. }));
-                program.set_aside(claim);
             }
             let title = match failure.status {
                 Status::Internal => "internal error: a proof was refused",
@@ -114,7 +111,7 @@ impl Analyser {
             run: OnceCell::new(),
             evaluated: RefCell::default(),
         };
-        analysis.diagnostics = analysis.diagnose(&errors);
+        analysis.diagnostics = analysis.diagnose(&errors, &warnings);
         Ok(analysis)
     }
 
@@ -124,16 +121,8 @@ impl Analyser {
     }
 }
 
-fn certify(program: &Program, certificate: Certificate) -> Result<Certified, Failure> {
-    let certified = Certified::check_fresh(certificate)?;
-    (certified.match_source(program)).map_err(|failure| {
-        failure.into_internal("the prover's certificate is not about the source")
-    })?;
-    Ok(certified)
-}
-
 impl Analysis {
-    /// The claims that have proofs, checked all together and against the text.
+    /// The claims that have proofs, checked all together by the kernel. The matcher takes no draft.
     pub(crate) fn certified(&self) -> &Result<Certified, Failure> {
         &self.certified
     }
@@ -155,7 +144,7 @@ impl Analysis {
             return Err(Cancelled);
         }
         let certified =
-            (outcome.certificate).and_then(|certificate| certify(&self.program, certificate).ok());
+            (outcome.certificate).and_then(|certificate| Certified::check_fresh(certificate).ok());
         Ok(certified.map(|certified| certified.certificate().to_binary()))
     }
 

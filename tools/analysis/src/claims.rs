@@ -1,9 +1,10 @@
 //! What became of each claim.
 
 use serde::Serialize;
+use subcert_language::{ClaimId, ClaimKind, Span, TermId};
 use subcert_prover as prover;
+use subcert_syntax::Queries;
 use subcert_syntax::draft::Draft;
-use subcert_syntax::{ClaimId, ClaimKind, Span, TermId};
 use subcert_verifier::current::Certified;
 
 use crate::places::encloses;

@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
+use subcert_language::{Binding, Symbol};
 use subcert_syntax::draft::Namespace;
-use subcert_syntax::{Binding, Symbol, library};
+use subcert_syntax::library;
 
 use crate::places::own_span;
 use crate::{Analysis, Position, Range};

@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
+use subcert_language::Span;
 use subcert_syntax as syntax;
-use subcert_syntax::Span;
 use subcert_syntax::draft::Draft;
 
 use crate::places::own_span;
@@ -61,10 +61,14 @@ impl Analysis {
         (self.diagnostics.iter()).any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
-    pub(crate) fn diagnose(&self, errors: &[syntax::Diagnostic]) -> Vec<Diagnostic> {
+    pub(crate) fn diagnose(
+        &self,
+        errors: &[syntax::Diagnostic],
+        warnings: &[syntax::Diagnostic],
+    ) -> Vec<Diagnostic> {
         let errors = errors.iter().map(|error| (error, Severity::Error));
-        let warnings = self.program.warnings().iter();
-        let all = errors.chain(warnings.map(|warning| (warning, Severity::Warning)));
+
+        let all = errors.chain(warnings.iter().map(|warning| (warning, Severity::Warning)));
         // A file that is included twice has each of its faults twice.
         let mut seen = FxHashSet::default();
         let mut diagnostics: Vec<Diagnostic> = all

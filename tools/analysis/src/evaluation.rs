@@ -6,9 +6,9 @@ use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 use subcert_evaluator::{Control, Evaluator, Stop};
+use subcert_language::{ClaimId, ClaimKind, Term};
 use subcert_notation::current::Printer;
 use subcert_syntax::draft::Draft;
-use subcert_syntax::{ClaimId, ClaimKind, Term};
 
 use crate::{Analysis, Cancelled, Range};
 

@@ -1,7 +1,7 @@
 //! The fields that may follow a dot.
 
+use subcert_language::{ClaimId, Term, TermId};
 use subcert_syntax::draft::GAP;
-use subcert_syntax::{ClaimId, Term, TermId};
 
 use crate::Analysis;
 use crate::places::{encloses, own_span};

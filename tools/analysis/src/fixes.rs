@@ -1,7 +1,8 @@
 //! Edits that carry out the help of a diagnostic.
 
 use serde::Serialize;
-use subcert_syntax::{Remedy, Span};
+use subcert_language::Span;
+use subcert_syntax::Remedy;
 
 use crate::places::{encloses, own_span};
 use crate::{Analysis, Range};
@@ -30,6 +31,7 @@ impl Analysis {
                     fixes.extend(self.relabelling(place, other, one));
                 }
                 Remedy::AddCommand(command) => fixes.push(self.addition(place, command)),
+                _ => {}
             }
         }
         fixes

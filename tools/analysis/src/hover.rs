@@ -3,10 +3,10 @@
 use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
+use subcert_language::{ClaimId, ClaimKind, Span};
 use subcert_notation::current::Printer;
 use subcert_render::why_terminates;
 use subcert_syntax::draft::{Definition, Namespace};
-use subcert_syntax::{ClaimId, ClaimKind, Span};
 
 use crate::names::Meaning;
 use crate::{Analysis, Cancelled, Evaluation, Position, Range, Verdict};

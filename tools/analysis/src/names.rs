@@ -1,7 +1,7 @@
 //! What the name at a place means.
 
+use subcert_language::{Binding, ClaimId, Span, Symbol, Term, TermId};
 use subcert_syntax::draft::{Definition, Draft, Namespace, RowVariable, Visible};
-use subcert_syntax::{Binding, ClaimId, Span, Symbol, Term, TermId};
 
 use crate::places::{encloses, own_span};
 use crate::{Analysis, Location, Position};

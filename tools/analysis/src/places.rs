@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
+use subcert_language::{FileId, Span};
 use subcert_syntax::draft::Draft;
-use subcert_syntax::{FileId, Span};
 
 use crate::Analysis;
 

@@ -1,7 +1,7 @@
 //! The table of contents of a text.
 
 use serde::Serialize;
-use subcert_syntax::Span;
+use subcert_language::Span;
 use subcert_syntax::draft::{Definition, Namespace};
 
 use crate::{Analysis, Range};

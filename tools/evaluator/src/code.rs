@@ -4,7 +4,7 @@
 //! running, its argument and where to return. Then come its local variables and intermediate values.
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{Symbol, TermId};
+use subcert_language::{Symbol, TermId};
 
 /// A position among [`Code::instructions`].
 pub(crate) type Address = u32;

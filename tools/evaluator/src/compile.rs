@@ -2,7 +2,7 @@
 //! function copies the variables that it uses, so that every variable is read in one step.
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{Program, Symbol, Term, TermId};
+use subcert_language::{Program, Symbol, Term, TermId};
 
 use crate::Stop;
 use crate::code::{

@@ -12,7 +12,7 @@ pub(crate) const LIMIT: usize = 1 << 27;
 
 /// The array is collected before it has this many words. So it takes twice [`LIMIT`] at most, even
 /// after one more object of as many fields as a source has tokens.
-const LARGEST: usize = 2 * LIMIT - subcert_syntax::limits::TOKENS;
+const LARGEST: usize = 2 * LIMIT - subcert_language::limits::TOKENS;
 
 /// Small enough to stay in the processor's cache.
 const SMALLEST: usize = 1 << 16;

@@ -31,7 +31,7 @@ mod value;
 use std::io::{self, Write};
 use std::sync::atomic::AtomicBool;
 
-use subcert_syntax::{ClaimId, ClaimKind, Program, Span};
+use subcert_language::{ClaimId, ClaimKind, Program, Span};
 
 use code::{Address, Code};
 use heap::{Heap, Pointer};

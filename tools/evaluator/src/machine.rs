@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::sync::atomic::Ordering;
 
-use subcert_syntax::{Program, Span};
+use subcert_language::{Program, Span};
 
 use crate::code::{Address, Code, Instruction, Place, RUNNING_FUNCTION};
 use crate::heap::{Heap, Kind, Pointer, Roots};

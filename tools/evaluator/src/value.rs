@@ -3,7 +3,7 @@
 use std::fmt;
 
 use rustc_hash::FxHashMap;
-use subcert_syntax::{Program, Span, Symbol};
+use subcert_language::{Program, Span, Symbol};
 
 use crate::Evaluator;
 use crate::heap::{Heap, Kind, Pointer};

@@ -1,8 +1,8 @@
 //! Whether a top level should wait for another line.
 
-use crate::decode::normalise;
-use crate::symbols::Symbols;
-use crate::{FileId, lexer, limits, parser};
+use subcert_language::decode::normalise;
+
+use crate::{FileId, ill_formed, limits};
 
 /// How far a text is from being a sequence of commands. Names are not looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,9 +22,8 @@ impl Completeness {
         if text.len() > limits::SOURCE_BYTES {
             return Self::Invalid;
         }
-        let (text, file, symbols) = (normalise(text.into()), FileId(0), &mut Symbols::default());
-        let tokens = lexer::tokenise(&text, file, symbols, limits::TOKENS, &mut Vec::new());
-        match tokens.and_then(|tokens| parser::parse(&text, file, &tokens, symbols)) {
+        let text = normalise(text.into());
+        match ill_formed::parse(&text, FileId::ROOT, limits::TOKENS, &mut Vec::new()) {
             Ok(tree) if tree.ends_in_open_case => Self::OpenCase,
             Ok(_) => Self::Complete,
             Err(errors) if errors.incomplete => Self::Unfinished,

@@ -1,16 +1,6 @@
-//! Places in the source, and messages about them.
+//! Messages about places in the source.
 
-/// One of the files that a program was read from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct FileId(pub(crate) u32);
-
-/// A range of bytes in a file's decoded text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Span {
-    pub file: FileId,
-    pub start: u32,
-    pub end: u32,
-}
+use crate::Span;
 
 /// A remark attached to a place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,13 +20,12 @@ pub struct Diagnostic {
     /// Suggested fixes.
     pub help: Vec<String>,
     /// What an editor can do to carry out the help.
-    #[doc(hidden)]
     pub remedies: Box<[Remedy]>,
 }
 
 /// An edit that may mend a fault.
-#[doc(hidden)]
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Remedy {
     /// Writes this at a place.
     Replace(Span, String),
@@ -97,7 +86,6 @@ impl Diagnostic {
     }
 
     /// Offers an edit.
-    #[doc(hidden)]
     pub fn remedy(mut self, remedy: Remedy) -> Self {
         self.remedies = self.remedies.into_iter().chain([remedy]).collect();
         self

@@ -1,6 +1,6 @@
 //! The `and` groups of a program.
 
-use crate::{Binding, ClaimId, ClaimKind, Program, Symbol, Term, TermId};
+use subcert_language::{Binding, ClaimId, ClaimKind, Program, Symbol, Term};
 
 /// What makes a claim a member of a group: its term is `group.label`, or `group.label {}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,41 +13,31 @@ pub struct Membership {
     pub is_delayed: bool,
 }
 
-impl Program {
-    /// The names of the members, if the term is the `fix r → {…}` of a `val rec` or `let rec`
-    /// group. They are in the order of the fields, each of which is a λ.
-    pub fn members(&self, fixpoint: TermId) -> Option<&[Binding]> {
-        self.groups.get(&fixpoint).map(|members| &**members)
+pub(crate) fn members(program: &Program, claim: ClaimId) -> Option<&[Binding]> {
+    match program.claim(claim).kind {
+        ClaimKind::Val { term, .. } => program.members(term),
+        _ => None,
     }
+}
 
-    /// The names of the members, if the claim is the record of a group.
-    pub fn group(&self, claim: ClaimId) -> Option<&[Binding]> {
-        match self.claim(claim).kind {
-            ClaimKind::Val { term, .. } => self.members(term),
-            _ => None,
-        }
-    }
-
-    /// The group that a claim is a member of.
-    pub fn membership(&self, claim: ClaimId) -> Option<Membership> {
-        let ClaimKind::Val { term, .. } = self.claim(claim).kind else {
-            return None;
-        };
-        let (field, is_delayed) = match *self.term(term) {
-            Term::Apply(field, _) => (field, true),
-            _ => (term, false),
-        };
-        let &Term::Project(record, label) = self.term(field) else {
-            return None;
-        };
-        // No source can name a group's record, so only its members mention it.
-        let &Term::Constant(group) = self.term(record) else {
-            return None;
-        };
-        self.group(group).map(|_| Membership {
-            group,
-            label,
-            is_delayed,
-        })
-    }
+pub(crate) fn membership(program: &Program, claim: ClaimId) -> Option<Membership> {
+    let ClaimKind::Val { term, .. } = program.claim(claim).kind else {
+        return None;
+    };
+    let (field, is_delayed) = match *program.term(term) {
+        Term::Apply(field, _) => (field, true),
+        _ => (term, false),
+    };
+    let &Term::Project(record, label) = program.term(field) else {
+        return None;
+    };
+    // No source can name a group's record, so only its members mention it.
+    let &Term::Constant(group) = program.term(record) else {
+        return None;
+    };
+    members(program, group).map(|_| Membership {
+        group,
+        label,
+        is_delayed,
+    })
 }

@@ -9,61 +9,41 @@
 //! # Ok::<(), subcert_syntax::LoadError>(())
 //! ```
 //!
-//! A file's bytes are decoded, cut into tokens and parsed once, however often it is included.
-//! Its commands are then resolved in order, against the definitions that precede them.
+//! `subcert-language` gives a text its meaning. This crate is the stable API to that, and has all
+//! that decides no meaning: the words of errors, hints, warnings, recovery, and a cache of headers.
 
 #![forbid(unsafe_code)]
 
-mod auxiliary;
-mod catalogue;
+mod advisor;
 mod completeness;
-mod decode;
 mod diagnostic;
-mod directive;
 #[doc(hidden)]
 pub mod draft;
-mod files;
+mod example;
 mod group;
-mod lexer;
+mod headers;
+mod ill_formed;
 pub mod limits;
 mod loader;
-mod matching;
-mod misleading;
-mod numeral;
-mod parser;
 mod program;
-mod resolve;
-mod sources;
-mod symbols;
-mod term;
-mod token;
-mod tree;
-mod types;
+mod queries;
+mod released;
+mod warnings;
+mod wording;
 
-pub use auxiliary::Auxiliary;
 pub use completeness::Completeness;
-#[doc(hidden)]
-pub use diagnostic::Remedy;
-pub use diagnostic::{Diagnostic, FileId, Label, Span};
-pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
-pub use files::library;
-#[doc(hidden)]
-pub use files::{Disk, Files};
+pub use diagnostic::{Diagnostic, Label, Remedy};
 pub use group::Membership;
-#[doc(hidden)]
-pub use loader::Headers;
+pub use headers::Headers;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
+pub use program::Program;
 #[doc(hidden)]
-pub use matching::Constructor;
-pub use program::{Abbreviation, Claim, ClaimId, ClaimKind, Expectation, Program};
-#[doc(hidden)]
-pub use resolve::closest;
-pub use sources::{Position, SourceFile, Sources};
-pub use symbols::Symbol;
-pub use term::{Binding, SuchThat, Term, TermId};
-pub use types::{Fixpoint, HoleId, LocalId, Ordinal, OrdinalBase, Sort, Type, TypeId};
-
-/// Runs one level of a recursion whose depth the source decides.
-fn with_stack<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(96 << 10, 2 << 20, level)
-}
+pub use queries::{Constructor, Queries};
+pub use released::{Ordinal, OrdinalBase, Term, Type};
+pub use subcert_language::files::{Disk, Files, library};
+pub use subcert_language::{
+    Abbreviation, Auxiliary, Binding, Claim, ClaimId, ClaimKind, Directive, DirectiveKind,
+    Expectation, FileId, Fixpoint, HoleId, Layout, LocalId, Position, Sort, SourceFile, Sources,
+    Span, SuchThat, Symbol, TermId, TexPiece, TypeId,
+};
+pub use wording::closest;

@@ -1,142 +1,93 @@
-//! A source file and all that it includes, as a list of claims.
+//! The stable view of a source that has been read.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::ops::Deref;
+use std::sync::OnceLock;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use subcert_language::Source;
 
-use crate::diagnostic::Advice;
-use crate::matching::Decisions;
-use crate::symbols::Symbols;
-use crate::{Binding, Diagnostic, Directive, Sources, Span, Symbol, Term, TermId, Type, TypeId};
-
-/// A position among [`Program::claims`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ClaimId(pub u32);
-
-impl ClaimId {
-    /// Set in the claims of imported files, which are no part of the program until they are linked.
-    pub(crate) const UNLINKED: u32 = 1 << 31;
-
-    pub(crate) fn is_linked(self) -> bool {
-        self.0 < Self::UNLINKED
-    }
-
-    /// The position, for indexing.
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// The flag before a claim.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Expectation {
-    /// No flag: it must be proved.
-    Holds,
-    /// `!`: it must stay unproved.
-    Fails,
-    /// `?`: either will do.
-    Either,
-}
-
-/// What a claim says.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ClaimKind {
-    /// The declared type is closed, and has no [`Type::Projection`] or [`Type::Local`].
-    Val {
-        name: Symbol,
-        ty: Option<TypeId>,
-        term: TermId,
-    },
-    Check {
-        left: TypeId,
-        right: TypeId,
-    },
-    Eval {
-        term: TermId,
-    },
-}
-
-/// A `val`, a `check`, or the typing of an `eval`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Claim {
-    pub kind: ClaimKind,
-    pub expectation: Expectation,
-    /// The name of a `val`; otherwise the whole command.
-    pub span: Span,
-    /// The first claim with the same content, perhaps itself: equal types and equal terms, with
-    /// their annotations and limits, whose constants have equal originals, and for a `val` an
-    /// equal name. Flags may differ.
-    pub original: ClaimId,
-    /// The `{…}` before the name of a `val`.
-    pub tex_name: Option<Symbol>,
-    /// Whether it comes from an included or imported file.
-    pub included: bool,
-}
-
-/// `type name(ordinals, types) = body`. In `body`, the free variable `i` of each sort is
-/// parameter `i` of that sort.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Abbreviation {
-    pub name: Symbol,
-    pub ordinals: Vec<Symbol>,
-    pub types: Vec<Symbol>,
-    pub body: TypeId,
-    /// How many claims come before it.
-    pub claims_before: u32,
-    /// The `{…}` before the name.
-    pub tex_name: Option<Symbol>,
-}
+use crate::released::Tables;
+use crate::{
+    Abbreviation, Auxiliary, Binding, Claim, ClaimId, Diagnostic, Directive, Membership, Queries,
+    Sources, Span, Symbol, Term, TermId, Type, TypeId,
+};
 
 /// A source with its includes spliced in, its names resolved and its sugar removed.
+///
+/// It dereferences to what the prover, the evaluator and the matcher take.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
-    pub(crate) symbols: Symbols,
-    pub(crate) types: IndexSet<Type, FxBuildHasher>,
-    pub(crate) terms: Vec<(Term, Span)>,
-    pub(crate) claims: Vec<Claim>,
-    pub(crate) unlinked: Vec<Claim>,
-    pub(crate) abbreviations: Vec<Abbreviation>,
-    pub(crate) directives: Vec<Directive>,
-    pub(crate) sources: Sources,
+    source: Source,
     pub(crate) warnings: Vec<Diagnostic>,
-    /// The members of each `and` group, by its fixpoint.
-    pub(crate) groups: FxHashMap<TermId, Box<[Binding]>>,
-    /// The tests of each translated match, by its place.
-    pub(crate) matches: BTreeMap<Span, Arc<Decisions>>,
-    /// In a draft, the terms that take the place of faulty definitions.
-    pub(crate) stand_ins: FxHashSet<TermId>,
-    /// What to say of each `M.f` where no file is imported as `M`, by its place.
-    pub(crate) stray_modules: FxHashMap<Span, Vec<Advice>>,
-    pub(crate) header: Option<Arc<Program>>,
+    /// Built on first use, since subcert itself has none for them.
+    released: OnceLock<Tables>,
+}
+
+impl Deref for Program {
+    type Target = Source;
+
+    fn deref(&self) -> &Source {
+        &self.source
+    }
 }
 
 impl Program {
+    pub(crate) fn new(source: Source) -> Self {
+        Self {
+            source,
+            warnings: Vec::new(),
+            released: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn source_mut(&mut self) -> &mut Source {
+        self.released.take();
+        &mut self.source
+    }
+
+    fn released(&self) -> &Tables {
+        self.released.get_or_init(|| Tables::of(&self.source))
+    }
+
     /// Every claim, in source order. An imported definition comes before its first use.
     pub fn claims(&self) -> &[Claim] {
-        &self.claims
+        self.source.claims()
     }
 
     /// The claim at a position.
     pub fn claim(&self, id: ClaimId) -> &Claim {
-        match id.0.checked_sub(ClaimId::UNLINKED) {
-            None => &self.claims[id.index()],
-            Some(index) => &self.unlinked[index as usize],
-        }
+        self.source.claim(id)
+    }
+
+    /// What a claim is, unless it is one of the source's own.
+    pub fn auxiliary(&self, claim: &Claim) -> Option<Auxiliary> {
+        self.source.auxiliary(claim)
+    }
+
+    /// The names of the members, if the term is the `fix r → {…}` of a `val rec` or `let rec`
+    /// group. They are in the order of the fields, each of which is a λ.
+    pub fn members(&self, fixpoint: TermId) -> Option<&[Binding]> {
+        self.source.members(fixpoint)
+    }
+
+    /// The names of the members, if the claim is the record of a group.
+    pub fn group(&self, claim: ClaimId) -> Option<&[Binding]> {
+        self.source.group(claim)
+    }
+
+    /// The group that a claim is a member of.
+    pub fn membership(&self, claim: ClaimId) -> Option<Membership> {
+        self.source.membership(claim)
     }
 
     /// Every type definition, in source order, but for those that only their uses complete: with
     /// a hole, or with an `ε` that mentions a parameter. Of imported ones, only those in use.
     pub fn abbreviations(&self) -> &[Abbreviation] {
-        &self.abbreviations
+        self.source.abbreviations()
     }
 
     /// Every `latex`, `graphml` and `set`, in source order.
     pub fn directives(&self) -> &[Directive] {
-        &self.directives
+        self.source.directives()
     }
 
     /// What is allowed, but may not mean what it seems to. One about an include folder has no label.
@@ -144,58 +95,33 @@ impl Program {
         &self.warnings
     }
 
-    /// The program of its leading `include`s and `import`s, if other sources may share that. The
-    /// symbols, types, terms and claims of the header have the same positions in this one.
-    #[doc(hidden)]
-    pub fn header(&self) -> Option<&Arc<Program>> {
-        self.header.as_ref()
-    }
-
     /// The files that were read.
     pub fn sources(&self) -> &Sources {
-        &self.sources
+        self.source.sources()
     }
 
     /// The text of every symbol, by [`Symbol::index`].
     pub fn symbols(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.symbols.texts()
-    }
-
-    /// The text of the symbol with this [index](Symbol::index), which must exist.
-    #[doc(hidden)]
-    pub fn text_at(&self, index: usize) -> &str {
-        self.symbols.text(Symbol(index as u32))
-    }
-
-    /// By symbol, its place in the order of the texts.
-    #[doc(hidden)]
-    pub fn symbol_ranks(&self) -> Vec<u32> {
-        self.symbols.ranks()
-    }
-
-    /// The symbol with this text.
-    #[doc(hidden)]
-    pub fn symbol(&self, text: &str) -> Option<Symbol> {
-        self.symbols.find(text)
+        self.source.symbols()
     }
 
     /// The text of a symbol.
     pub fn text(&self, symbol: Symbol) -> &str {
-        self.symbols.text(symbol)
+        self.source.text(symbol)
     }
 
     /// The shape of a type.
     pub fn ty(&self, id: TypeId) -> &Type {
-        &self.types[id.0 as usize]
+        &self.released().types[id.index()]
     }
 
     /// The shape of a term.
     pub fn term(&self, id: TermId) -> &Term {
-        &self.terms[id.0 as usize].0
+        &self.released().terms[id.index()]
     }
 
     /// Where a term was written.
     pub fn span(&self, id: TermId) -> Span {
-        self.terms[id.0 as usize].1
+        self.source.span(id)
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use subcert_certificate::current::{
     self as certified, Binder, Certificate, Field, Node, NodeId, TextId, TheoremId,
 };
-use subcert_syntax::{
+use subcert_language::{
     ClaimId, Fixpoint, HoleId, Ordinal, OrdinalBase, Program, Sort, Symbol, Term, TermId, Type,
     TypeId,
 };

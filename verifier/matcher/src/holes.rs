@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::current::{self as certified, Binder, Node, NodeId, Scope};
-use subcert_syntax::{HoleId, Sort};
+use subcert_language::{HoleId, Sort};
 
 use super::Difference;
 

@@ -27,7 +27,7 @@ mod tests;
 use std::collections::HashSet;
 
 use subcert_certificate::current::{self as certified, Certificate, NodeId, Statement, Theorem};
-use subcert_syntax::{Claim, ClaimId, ClaimKind, Expectation, Program, TermId, TypeId};
+use subcert_language::{Claim, ClaimId, ClaimKind, Expectation, Source, TermId, TypeId};
 
 use compare::Comparer;
 
@@ -76,7 +76,7 @@ pub struct Mismatch {
 
 /// [`current::match_claims`], for a certificate of format 1.
 pub fn match_claims(
-    program: &Program,
+    program: &Source,
     certificate: &subcert_certificate::Certificate,
 ) -> Result<Vec<Matched>, Mismatch> {
     current::match_claims(program, &certificate.clone().into())
@@ -84,16 +84,18 @@ pub fn match_claims(
 
 /// The entry point for every version of the format.
 pub mod current {
-    use super::{Certificate, Matched, Mismatch, Program, WORK_LIMIT, match_claims_within};
+    use super::{Certificate, Matched, Mismatch, Source, WORK_LIMIT, match_claims_within};
 
     /// Pairs each claim of the certificate, in order, with the claim of the source that it proves.
     /// Of the source's claims, those with `!` are left out, and those with `?` may be. The
     /// certificate may also hold lemmas, which give other types to the terms that it claims.
     ///
+    /// Only `subcert-language` makes a [`Source`]. A `subcert_syntax::Program` dereferences to one.
+    ///
     /// # Panics
     /// It may, if the kernel would refuse `certificate`.
     pub fn match_claims(
-        program: &Program,
+        program: &Source,
         certificate: &Certificate,
     ) -> Result<Vec<Matched>, Mismatch> {
         match_claims_within(program, certificate, WORK_LIMIT)
@@ -101,7 +103,7 @@ pub mod current {
 }
 
 fn match_claims_within(
-    program: &Program,
+    program: &Source,
     certificate: &Certificate,
     work_limit: u64,
 ) -> Result<Vec<Matched>, Mismatch> {

@@ -7,7 +7,7 @@ use std::mem;
 
 use smallvec::{SmallVec, smallvec};
 use subcert_certificate::current::{Fixpoint, NodeId, Rule};
-use subcert_syntax::Term;
+use subcert_language::Term;
 
 use super::Suspects;
 use super::demand::Path;

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 use subcert_certificate::TextId;
-use subcert_syntax::{Term, TermId};
+use subcert_language::{Term, TermId};
 
 use crate::rules::Rules;
 use crate::rules::typing::Meaning;

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::{NodeId, TextId};
-use subcert_syntax::{ClaimId, ClaimKind, Symbol, Term, TermId};
+use subcert_language::{ClaimId, ClaimKind, Symbol, Term, TermId};
 
 use super::Callee;
 use crate::derivation::Outcome;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use subcert_certificate::{NodeId, Statement};
-use subcert_syntax::{ClaimId, ClaimKind, Term};
+use subcert_language::{ClaimId, ClaimKind, Term};
 
 use super::Callee;
 use crate::derivation::{ContextId, Failure, Level, Outcome, Site};

@@ -12,7 +12,7 @@ mod unused;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::TextId;
-use subcert_syntax::{ClaimId, TermId};
+use subcert_language::{ClaimId, TermId};
 
 pub use lemma::{Lemmas, Request, Sizing};
 

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{NodeId, Rule, TextId};
-use subcert_syntax::{Symbol, Term, TermId};
+use subcert_language::{Symbol, Term, TermId};
 
 use super::Function;
 use crate::derivation::{ContextId, Inference, Outcome, RecursionId, Site, StepId};

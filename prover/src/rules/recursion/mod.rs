@@ -13,7 +13,7 @@ use std::mem;
 
 use subcert_certificate::current::{Judgment, NodeId, Rule};
 use subcert_kernel::closure::MAX_ARITY;
-use subcert_syntax::Term;
+use subcert_language::Term;
 
 pub use group::GroupId;
 pub use specialise::Use;

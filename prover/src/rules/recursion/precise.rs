@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use subcert_certificate::current::{Judgment, NodeId, Rule};
-use subcert_syntax::Term;
+use subcert_language::Term;
 
 use crate::derivation::{Inference, Outcome, RecursionId, Site, StepId};
 use crate::graph::{Has, HypothesisId, Node, Side};

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use subcert_certificate::{NodeId, TextId};
-use subcert_syntax::Term;
+use subcert_language::Term;
 
 use super::GroupId;
 use crate::derivation::{Failure, Outcome, RecursionId, Site};

@@ -1,7 +1,7 @@
 //! `let`, `let … such that`, and annotations.
 
 use subcert_certificate::current::{NodeId, Rule};
-use subcert_syntax::{SuchThat, Term, TypeId};
+use subcert_language::{SuchThat, Term, TypeId};
 
 use super::{Meaning, Typed};
 use crate::derivation::{ContextId, Inference, Outcome, Site, StepId};

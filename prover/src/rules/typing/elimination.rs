@@ -5,7 +5,7 @@
 
 use smallvec::{SmallVec, smallvec};
 use subcert_certificate::current::{Field, NodeId, Rule, TextId};
-use subcert_syntax::Term;
+use subcert_language::Term;
 
 use super::Typed;
 use crate::derivation::{

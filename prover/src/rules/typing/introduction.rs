@@ -5,7 +5,7 @@
 
 use smallvec::{SmallVec, smallvec};
 use subcert_certificate::current::{Field, NodeId, Rule};
-use subcert_syntax::Term;
+use subcert_language::Term;
 
 use super::{Meaning, Typed, Variable};
 use crate::derivation::{ContextId, Fact, Goal, Inference, Outcome, Site, StepId};

@@ -11,7 +11,7 @@ mod scope;
 mod spine;
 
 use subcert_certificate::current::{NodeId, Rule};
-use subcert_syntax::{Span, Symbol, Term, TermId};
+use subcert_language::{Span, Symbol, Term, TermId};
 
 pub use scope::{Meaning, Scope, Variable};
 

@@ -1,7 +1,7 @@
 //! What the variables of the source stand for at one point of the derivation.
 
 use subcert_certificate::NodeId;
-use subcert_syntax::LocalId;
+use subcert_language::LocalId;
 
 use crate::graph::HypothesisId;
 use crate::rules::recursion::GroupId;

@@ -5,7 +5,7 @@
 
 use smallvec::SmallVec;
 use subcert_certificate::current::{Judgment, NodeId, Rule};
-use subcert_syntax::{Term, TermId};
+use subcert_language::{Term, TermId};
 
 use super::{Meaning, Typed};
 use crate::derivation::{Inference, Outcome, Site, StepId};

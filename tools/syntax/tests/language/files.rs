@@ -177,3 +177,27 @@ fn a_legacy_code_page_outside_a_comment_is_not_guessed() {
         assert!(error.to_string().contains("not valid UTF-8"), "{error}");
     }
 }
+
+#[test]
+fn columns_count_characters_on_lines_of_any_length() {
+    let text = format!(
+        "(*→\n{}\n\n{}*)val a = A",
+        "b∀é𝔸".repeat(100),
+        "c".repeat(261)
+    );
+    assert_eq!(text.len() % 256, 0);
+    let program = crate::load(&text);
+    let (file, mut line, mut column) = (program.claims()[0].span.file, 1, 1);
+    for (at, letter) in text.char_indices().chain([(text.len(), ' ')]) {
+        let (start, end) = (at as u32, at as u32);
+        let position = program
+            .sources()
+            .position(subcert_syntax::Span { file, start, end });
+        assert_eq!((position.line, position.column), (line, column));
+        (line, column) = if letter == '\n' {
+            (line + 1, 1)
+        } else {
+            (line, column + 1)
+        };
+    }
+}

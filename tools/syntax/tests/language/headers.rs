@@ -35,6 +35,12 @@ fn summary(loaded: Result<Program, LoadError>) -> String {
     )
 }
 
+/// Whether both hold the very same copy of the first file that they include or import.
+fn share_a_file(one: &Program, other: &Program) -> bool {
+    let files = one.sources().files().zip(other.sources().files());
+    files.skip(1).take(1).any(|(a, b)| std::ptr::eq(a, b))
+}
+
 /// Loads each file in turn with the same headers. A summary ends in "shared" if one was used.
 #[track_caller]
 fn load_all(files: &[(&str, &str)]) -> Vec<String> {
@@ -47,7 +53,8 @@ fn load_all(files: &[(&str, &str)]) -> Vec<String> {
     let (headers, loader) = (Headers::default(), Loader::new());
     let load = |(name, _): &(&str, &str)| {
         let loaded = headers.load_file(&loader, &path(name));
-        let is_shared = loaded.as_ref().is_ok_and(|it| it.header().is_some());
+        let again = headers.load_file(&loader, &path(name));
+        let is_shared = matches!((&loaded, &again), (Ok(a), Ok(b)) if share_a_file(a, b));
         let found = summary(loaded);
         assert_eq!(found, summary(loader.load_file(path(name))), "{name}");
         found + if is_shared { "shared" } else { "" }

@@ -1,6 +1,5 @@
 //! The language, through the loader.
 
-mod ahead;
 mod directives;
 mod errors;
 mod files;

@@ -1,0 +1,125 @@
+//! What the prover and the editors ask of a program, beyond its meaning.
+
+use rustc_hash::FxHashMap;
+use subcert_language::{Annex, Program, Term};
+
+use crate::diagnostic::Advice;
+use crate::draft::FAULTY;
+use crate::{Binding, Claim, ClaimId, ClaimKind, Diagnostic, Membership, Span, example, group};
+
+/// What this crate keeps with a program.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Notes {
+    /// What to say of each `M.f` where no file is imported as `M`, by its place.
+    pub stray_modules: FxHashMap<Span, Vec<Advice>>,
+}
+
+impl Annex for Notes {}
+
+/// A constructor of a type that only the prover knows.
+#[derive(Clone, Copy, Debug)]
+pub struct Constructor<'a> {
+    pub name: &'a str,
+    pub has_payload: bool,
+}
+
+pub trait Queries {
+    /// By symbol, its place in the order of the texts.
+    fn symbol_ranks(&self) -> Vec<u32>;
+
+    /// The names of the members, if the claim is the record of a group.
+    fn group(&self, claim: ClaimId) -> Option<&[Binding]>;
+
+    /// The group that a claim is a member of.
+    fn membership(&self, claim: ClaimId) -> Option<Membership>;
+
+    /// Whether a claim only takes the place of a faulty command. It must not be searched for.
+    fn is_stand_in(&self, claim: ClaimId) -> bool;
+
+    /// Whether a stand-in holds what could be read of the term of a faulty command, with `abort`
+    /// and holes for the rest. It has the place of that command, and no other claim mentions it.
+    fn is_sketch(&self, claim: ClaimId) -> bool;
+
+    /// Adds help to the failure of a claim that has `M.f` where no file is imported as `M`. That is
+    /// a projection of the constructor `M`, which has no type.
+    fn with_missing_import(&self, claim: &Claim, failure: Diagnostic) -> Diagnostic;
+
+    /// A pattern in backquotes that no row matches, if a `case` of the claim that comes from nested
+    /// patterns has its scrutinee at that place, and lacks a branch for `missing`.
+    /// `known` lists the constructors of the value that is tested at a place.
+    fn unmatched<'a>(
+        &'a self,
+        claim: &Claim,
+        scrutinee: Span,
+        missing: Constructor<'a>,
+        known: &'a dyn Fn(Span) -> Vec<Constructor<'a>>,
+    ) -> Option<String>;
+}
+
+impl Queries for Program {
+    fn symbol_ranks(&self) -> Vec<u32> {
+        let keys = self.symbols().map(|text| (first_bytes(text), text));
+        let mut sorted = Vec::from_iter(keys.zip(0_usize..));
+        sorted.sort_unstable();
+        let mut ranks = vec![0; sorted.len()];
+        for (rank, (_, symbol)) in (0..).zip(sorted) {
+            ranks[symbol] = rank;
+        }
+        ranks
+    }
+
+    fn group(&self, claim: ClaimId) -> Option<&[Binding]> {
+        group::members(self, claim)
+    }
+
+    fn membership(&self, claim: ClaimId) -> Option<Membership> {
+        group::membership(self, claim)
+    }
+
+    fn is_stand_in(&self, claim: ClaimId) -> bool {
+        let ClaimKind::Val { term, .. } = self.claim(claim).kind else {
+            return false;
+        };
+        self.is_sketch(claim)
+            || matches!(*self.term(term), Term::Project(_, label) if self.text(label) == FAULTY)
+    }
+
+    fn is_sketch(&self, claim: ClaimId) -> bool {
+        matches!(self.claim(claim).kind, ClaimKind::Val { name, .. } if self.text(name) == FAULTY)
+    }
+
+    fn with_missing_import(&self, claim: &Claim, failure: Diagnostic) -> Diagnostic {
+        let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }, Some(notes)) =
+            (claim.kind, self.annex::<Notes>())
+        else {
+            return failure;
+        };
+        let (mut pending, mut strays) = (vec![term], Vec::new());
+        while let Some(term) = pending.pop() {
+            if let Term::Project(..) = self.term(term) {
+                strays.extend(notes.stray_modules.get_key_value(&self.span(term)));
+            }
+            self.visit_subterms(term, &mut |inner| pending.push(inner));
+        }
+        let blamed = failure.labels.first().map(|label| label.span.start);
+        let nearest =
+            (strays.into_iter()).min_by_key(|(span, _)| (Some(span.start) != blamed, **span));
+        failure.advise(nearest.into_iter().flat_map(|(_, advice)| advice).cloned())
+    }
+
+    fn unmatched<'a>(
+        &'a self,
+        claim: &Claim,
+        scrutinee: Span,
+        missing: Constructor<'a>,
+        known: &'a dyn Fn(Span) -> Vec<Constructor<'a>>,
+    ) -> Option<String> {
+        example::unmatched(self, claim, scrutinee, missing, known)
+    }
+}
+
+/// A number that orders most texts as their bytes do, and never the other way.
+fn first_bytes(text: &str) -> u64 {
+    let bytes = text.bytes().zip((0..8).rev());
+    bytes.fold(0, |key, (byte, place)| key | u64::from(byte) << (8 * place))
+}

@@ -1,0 +1,193 @@
+//! Terms and types as the first release has them. These enums are exhaustive, so they never get
+//! another variant: a later form of `subcert-language` is shown in the forms that it stands for.
+
+use subcert_language as language;
+
+use crate::{Binding, ClaimId, Fixpoint, HoleId, LocalId, Sort, SuchThat, Symbol, TermId, TypeId};
+
+/// A term. Fields and branches have distinct labels and are in source order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Term {
+    /// A de Bruijn index.
+    Var(u32),
+    /// The annotation is outside the scope of the variable.
+    Lambda {
+        binding: Binding,
+        annotation: Option<TypeId>,
+        body: TermId,
+    },
+    /// Also `let x = u in t`, which is `(λx.t) u`.
+    Apply(TermId, TermId),
+    Record(Box<[(Symbol, TermId)]>),
+    Project(TermId, Symbol),
+    Construct(Symbol, TermId),
+    /// Every branch is a [`Term::Lambda`].
+    Case {
+        scrutinee: TermId,
+        branches: Box<[(Symbol, TermId)]>,
+        default: Option<TermId>,
+    },
+    /// `limit` is the `n` of `rec[n]`.
+    Fix {
+        binding: Binding,
+        limit: Option<u32>,
+        body: TermId,
+    },
+    /// The `val` that the name refers to, or an earlier unflagged one with the same original.
+    Constant(ClaimId),
+    Print(Symbol),
+    Abort,
+    /// `(term : type)`
+    Ascribe(TermId, TypeId),
+    SuchThat(Box<SuchThat>),
+}
+
+/// `base + offset`
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Ordinal {
+    pub base: OrdinalBase,
+    pub offset: u32,
+}
+
+/// An ordinal that is not a successor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum OrdinalBase {
+    Infinity,
+    /// A de Bruijn index, counting ordinal binders only.
+    Var(u32),
+    Local(LocalId),
+    Hole(HoleId),
+}
+
+/// A type. Fields and constructors are strictly sorted by the bytes of their names.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    /// A de Bruijn index, counting type binders only.
+    Var(u32),
+    Arrow(TypeId, TypeId),
+    Product {
+        fields: Box<[(Symbol, TypeId)]>,
+        extensible: bool,
+    },
+    Sum(Box<[(Symbol, TypeId)]>),
+    Forall(Sort, Symbol, TypeId),
+    Exists(Sort, Symbol, TypeId),
+    Recursive {
+        fixpoint: Fixpoint,
+        size: Ordinal,
+        name: Symbol,
+        body: TypeId,
+    },
+    /// `εX(subject ∉ B)` when `of` is `∀X.B`, and `εX(subject ∈ B)` when it is `∃X.B`. `of` has
+    /// no free [`Type::Var`] or [`OrdinalBase::Var`]. In an annotation, `subject` may use the term
+    /// variables in scope there.
+    Witness {
+        subject: TermId,
+        of: TypeId,
+    },
+    /// `x.X` in an annotation, where only the prover knows the type of `x`: a term variable, or a
+    /// definition whose type is not fully declared. Any other `x.X` becomes a [`Type::Witness`].
+    Projection {
+        subject: TermId,
+        name: Symbol,
+    },
+    Local(LocalId),
+    Hole(HoleId),
+}
+
+/// The terms and types of a program, by their indices.
+#[derive(Clone, Debug)]
+pub(crate) struct Tables {
+    pub terms: Vec<Term>,
+    pub types: Vec<Type>,
+}
+
+impl Tables {
+    pub fn of(program: &language::Program) -> Self {
+        Self {
+            terms: program.terms().cloned().map(term).collect(),
+            types: program.types().cloned().map(ty).collect(),
+        }
+    }
+}
+
+fn term(term: language::Term) -> Term {
+    use language::Term::*;
+    match term {
+        Var(index) => Term::Var(index),
+        Lambda {
+            binding,
+            annotation,
+            body,
+        } => Term::Lambda {
+            binding,
+            annotation,
+            body,
+        },
+        Apply(function, argument) => Term::Apply(function, argument),
+        Record(fields) => Term::Record(fields),
+        Project(record, label) => Term::Project(record, label),
+        Construct(name, payload) => Term::Construct(name, payload),
+        Case {
+            scrutinee,
+            branches,
+            default,
+        } => Term::Case {
+            scrutinee,
+            branches,
+            default,
+        },
+        Fix {
+            binding,
+            limit,
+            body,
+        } => Term::Fix {
+            binding,
+            limit,
+            body,
+        },
+        Constant(claim) => Term::Constant(claim),
+        Print(text) => Term::Print(text),
+        Abort => Term::Abort,
+        Ascribe(term, ty) => Term::Ascribe(term, ty),
+        SuchThat(such_that) => Term::SuchThat(such_that),
+    }
+}
+
+fn ty(ty: language::Type) -> Type {
+    use language::Type::*;
+    match ty {
+        Var(index) => Type::Var(index),
+        Arrow(domain, codomain) => Type::Arrow(domain, codomain),
+        Product { fields, extensible } => Type::Product { fields, extensible },
+        Sum(cases) => Type::Sum(cases),
+        Forall(sort, name, body) => Type::Forall(sort, name, body),
+        Exists(sort, name, body) => Type::Exists(sort, name, body),
+        Recursive {
+            fixpoint,
+            size,
+            name,
+            body,
+        } => Type::Recursive {
+            fixpoint,
+            size: ordinal(size),
+            name,
+            body,
+        },
+        Witness { subject, of } => Type::Witness { subject, of },
+        Projection { subject, name } => Type::Projection { subject, name },
+        Local(local) => Type::Local(local),
+        Hole(hole) => Type::Hole(hole),
+    }
+}
+
+fn ordinal(language::Ordinal { base, offset }: language::Ordinal) -> Ordinal {
+    use language::OrdinalBase::*;
+    let base = match base {
+        Infinity => OrdinalBase::Infinity,
+        Var(index) => OrdinalBase::Var(index),
+        Local(local) => OrdinalBase::Local(local),
+        Hole(hole) => OrdinalBase::Hole(hole),
+    };
+    Ordinal { base, offset }
+}

@@ -1,0 +1,5 @@
+//! What is allowed, but may not mean what it seems to.
+
+pub(crate) mod misleading;
+pub(crate) mod replaced;
+pub(crate) mod search;

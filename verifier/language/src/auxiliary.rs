@@ -1,0 +1,61 @@
+//! Claims that the source implies but does not write. Their names, which no identifier can be,
+//! are all that marks them, so that a certificate tells them apart without its source.
+
+use crate::{Claim, ClaimKind, Expectation, Program};
+
+/// A kind of `val` that is in a program only for the sake of others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Auxiliary {
+    /// A definition of an imported file. Its name has a dot: `List.map`.
+    Imported,
+    /// The record of the functions of an `and` group. Its name has a space: `even and odd`.
+    Group,
+}
+
+impl Auxiliary {
+    /// What a `val` of this name is, unless it is one of the source's own.
+    pub fn of(name: &str) -> Option<Self> {
+        Marks::of(name).auxiliary()
+    }
+}
+
+/// What a name holds. It is looked through once, since it may be long and have many claims.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Marks {
+    has_space: bool,
+    has_dot: bool,
+}
+
+impl Marks {
+    pub fn of(name: &str) -> Self {
+        Self {
+            has_space: name.contains(' '),
+            has_dot: name.contains('.'),
+        }
+    }
+
+    fn auxiliary(self) -> Option<Auxiliary> {
+        match self.has_space {
+            true => Some(Auxiliary::Group),
+            false => self.has_dot.then_some(Auxiliary::Imported),
+        }
+    }
+}
+
+impl Program {
+    /// Whether a claim is an imported definition that is there only for a `!` claim. It is marked
+    /// `!` so as to stay out of the certificate, and must be proved all the same.
+    pub fn is_provisional(&self, claim: &Claim) -> bool {
+        claim.expectation == Expectation::Fails
+            && matches!(claim.kind, ClaimKind::Val { name, .. } if self.symbols.marks(name).has_dot)
+    }
+
+    /// What a claim is, unless it is one of the source's own.
+    pub fn auxiliary(&self, claim: &Claim) -> Option<Auxiliary> {
+        match claim.kind {
+            ClaimKind::Val { name, .. } => self.symbols.marks(name).auxiliary(),
+            _ => None,
+        }
+    }
+}

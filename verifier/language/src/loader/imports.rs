@@ -1,0 +1,103 @@
+//! `import`: each file is resolved once, in a scope of its own.
+
+use std::mem;
+use std::path::Path;
+
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use super::load::{File, Load};
+use super::{Event, Failure, Request};
+use crate::resolve::ModuleId;
+
+use crate::{FileId, Symbol};
+
+/// The most characters of a file's name that go into the names of its definitions.
+const LONGEST_PREFIX: usize = 64;
+
+#[derive(Clone, Default)]
+pub(super) struct Imports {
+    loaded: FxHashMap<FileId, ModuleId>,
+    /// The root, then the files being imported inside one another.
+    loading: IndexSet<FileId, FxBuildHasher>,
+}
+
+impl Imports {
+    pub fn enter_root(&mut self, file: &File) {
+        self.loading.insert(file.id);
+    }
+}
+
+impl Load<'_> {
+    pub fn import(&mut self, request: Request, alias: Option<Symbol>) -> Option<()> {
+        let Some(file) = self.named(request) else {
+            return self.import_nothing(request, alias);
+        };
+        let loading = &self.progress.imports.loading;
+        if let Some(first) = loading.get_index_of(&file.id) {
+            let cycle = Vec::from_iter(loading[first..].iter().copied());
+            self.fail::<()>(Failure::Cycle(request, &cycle));
+            return self.import_nothing(request, alias);
+        }
+        let module = match self.progress.imports.loaded.get(&file.id) {
+            Some(&module) => module,
+            None => self.load_module(request, &file)?,
+        };
+        self.builder.environment.import(module, alias, request.name);
+        self.observe(Event::Imported(file.id, alias));
+        Some(())
+    }
+
+    /// Keeps `alias` the name of a module after a failure.
+    fn import_nothing(&mut self, request: Request, alias: Option<Symbol>) -> Option<()> {
+        let environment = &mut self.builder.environment;
+        let importer = environment.enter_module(request.name.name);
+        let module = environment.leave_module(importer, request.from.id);
+        environment.import(module, alias, request.name);
+        self.goes_on.then_some(())
+    }
+
+    fn load_module(&mut self, request: Request, file: &File) -> Option<ModuleId> {
+        self.progress.imports.loading.insert(file.id);
+        let symbols = &mut self.builder.program.symbols;
+        let prefix = symbols.intern(&prefix(symbols.text(request.name.name)));
+        let identity = file.origin.identity(self.files);
+        let identity = *self
+            .builder
+            .first_readings
+            .entry(identity)
+            .or_insert(file.id);
+
+        let importer = self.builder.environment.enter_module(prefix);
+        let includers = mem::take(&mut self.active);
+        let ran = self.run(request, file);
+        self.active = includers;
+        let module = self.builder.environment.leave_module(importer, identity);
+
+        self.progress.imports.loading.pop();
+        self.progress.imports.loaded.insert(file.id, module);
+        ran.map(|()| module)
+    }
+}
+
+/// What the definitions of a file are called in a program, whatever its alias: `List` for
+/// `std/list.typ`, `Red_black` for `red-black.typ`, and `M2d` for `2d.typ`.
+fn prefix(file: &str) -> String {
+    let stem = Path::new(file)
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy();
+    let plain = |letter: char| {
+        if letter.is_ascii_alphanumeric() {
+            letter
+        } else {
+            '_'
+        }
+    };
+    let mut prefix: String = stem.chars().take(LONGEST_PREFIX).map(plain).collect();
+    if !prefix.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
+        prefix.insert(0, 'M');
+    }
+    prefix[..1].make_ascii_uppercase();
+    prefix
+}

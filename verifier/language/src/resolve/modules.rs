@@ -1,0 +1,238 @@
+//! Imported files: what each defines, and what a name means among the imports in scope.
+
+use std::mem;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::content::Content;
+use super::{Environment, Global, Resolved, Resolver, Use};
+use crate::tree::Name;
+use crate::{ClaimId, Fault, FileId, Program, Span, Symbol};
+
+/// One loading of an imported file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ModuleId(usize);
+
+#[derive(Clone, Copy, Debug)]
+pub enum Export {
+    Value(ClaimId),
+    /// With the position of the definition.
+    Type(usize),
+    Withheld,
+}
+
+#[derive(Clone, Debug)]
+pub struct Module {
+    /// The first loading of the same file: the top level reads a file again in each entry.
+    identity: FileId,
+    pub exports: FxHashMap<Symbol, Export>,
+    /// For each constructor, the first variant that has it.
+    pub constructors: FxHashMap<Symbol, usize>,
+    pub imports: Vec<Import>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Import {
+    module: ModuleId,
+    pub alias: Option<Symbol>,
+    /// The name of the file, as written.
+    pub file: Name,
+    /// The position of a later import that has read the file again.
+    replaced_by: Option<usize>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Modules {
+    loaded: Vec<Module>,
+    /// Those of the file being resolved.
+    imports: Vec<Import>,
+    /// Its prefix, if it is imported.
+    current: Option<Symbol>,
+    /// The originals among the program's claims while an imported file is resolved, and otherwise
+    /// those among the unlinked claims.
+    other_originals: FxHashMap<Content, ClaimId>,
+}
+
+/// The scope of a file that waits for one that it imports.
+pub(crate) struct Importer {
+    floors: [usize; 3],
+    imports: Vec<Import>,
+    current: Option<Symbol>,
+}
+
+impl Modules {
+    pub fn current(&self) -> Option<Symbol> {
+        self.current
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.loaded.is_empty()
+    }
+
+    pub fn module(&self, import: &Import) -> &Module {
+        &self.loaded[import.module.0]
+    }
+
+    pub fn in_scope(&self) -> impl Iterator<Item = (&Import, &Module)> {
+        let imports = self
+            .imports
+            .iter()
+            .filter(|import| import.replaced_by.is_none());
+        imports.map(|import| (import, self.module(import)))
+    }
+
+    pub fn has_alias(&self, alias: Symbol) -> bool {
+        self.imports
+            .iter()
+            .any(|import| import.alias == Some(alias))
+    }
+
+    pub fn imports_made(&self) -> usize {
+        self.imports.len()
+    }
+
+    pub(crate) fn roll_back(&mut self, imports: usize) {
+        self.imports.truncate(imports);
+        for import in &mut self.imports {
+            import.replaced_by.take_if(|later| *later >= imports);
+        }
+    }
+}
+
+impl Environment {
+    /// Starts an imported file, which sees nothing of its importer.
+    pub(crate) fn enter_module(&mut self, prefix: Symbol) -> Importer {
+        let importer = Importer {
+            floors: [
+                self.values.enter(),
+                self.types.enter(),
+                self.constructors.enter(),
+            ],
+            imports: mem::take(&mut self.modules.imports),
+            current: self.modules.current.replace(prefix),
+        };
+        self.cross(&importer);
+        importer
+    }
+
+    pub(crate) fn leave_module(&mut self, importer: Importer, identity: FileId) -> ModuleId {
+        fn exports<T>(
+            bindings: Vec<(Symbol, Global<T>)>,
+            export: fn(T) -> Export,
+        ) -> impl Iterator<Item = (Symbol, Export)> {
+            bindings
+                .into_iter()
+                .map(move |(name, global)| match global {
+                    Global::Defined(item) => (name, export(item)),
+                    Global::Withheld => (name, Export::Withheld),
+                })
+        }
+        self.cross(&importer);
+        let [values, types, constructors] = importer.floors;
+        let values = exports(self.values.leave(values), Export::Value);
+        let types = exports(self.types.leave(types), Export::Type);
+        self.modules.current = importer.current;
+        self.modules.loaded.push(Module {
+            identity,
+            exports: values.chain(types).collect(),
+            constructors: self
+                .constructors
+                .leave(constructors)
+                .into_iter()
+                .rev()
+                .collect(),
+            imports: mem::replace(&mut self.modules.imports, importer.imports),
+        });
+        ModuleId(self.modules.loaded.len() - 1)
+    }
+
+    /// Goes between a file and its importer, in either direction.
+    fn cross(&mut self, importer: &Importer) {
+        self.meanings = Arc::default();
+        if importer.current.is_none() {
+            mem::swap(&mut self.originals, &mut self.modules.other_originals);
+        }
+    }
+
+    /// Gives new places to the names of the files that are imported.
+    pub(crate) fn move_imports(&mut self, places: &FxHashMap<Span, Span>) {
+        for Import { file, .. } in &mut self.modules.imports {
+            file.span = *places.get(&file.span).unwrap_or(&file.span);
+        }
+    }
+
+    /// Brings the definitions of a module into scope.
+    pub(crate) fn import(&mut self, module: ModuleId, alias: Option<Symbol>, file: Name) {
+        let Modules {
+            loaded, imports, ..
+        } = &mut self.modules;
+        self.work += imports.len() / 64;
+        let (next, identity) = (imports.len(), loaded[module.0].identity);
+        let is_same_file = |import: &&mut Import| {
+            (
+                import.alias,
+                import.replaced_by,
+                loaded[import.module.0].identity,
+            ) == (alias, None, identity)
+        };
+        match imports.iter_mut().find(is_same_file) {
+            Some(earlier) if earlier.module == module => return,
+            Some(earlier) => earlier.replaced_by = Some(next),
+            None => {}
+        }
+        imports.push(Import {
+            module,
+            alias,
+            file,
+            replaced_by: None,
+        });
+        self.meanings = Arc::default();
+    }
+}
+
+impl Program {
+    /// The module and the bare name in `M.f`, or just the name in `f`.
+    pub fn split(&self, name: Symbol) -> Option<(Option<Symbol>, Symbol)> {
+        match self.text(name).split_once('.') {
+            Some((alias, bare)) => Some((Some(self.symbol(alias)?), self.symbol(bare)?)),
+            None => Some((None, name)),
+        }
+    }
+}
+
+impl Resolver<'_> {
+    /// What the imports say of a name that the file itself has not defined.
+    pub(super) fn imported(&mut self, name: Name) -> Resolved<Option<Export>> {
+        self.uses.push(Use::Foreign(name.name));
+        self.spend(self.environment.modules.imports.len() / 64)?;
+        self.spend_on_text(self.program.text(name.name).len())?;
+        let Some((alias, bare)) = self.program.split(name.name) else {
+            return Ok(None);
+        };
+        let candidates = self
+            .environment
+            .modules
+            .in_scope()
+            .filter(|(import, _)| import.alias == alias);
+        let found: Vec<(Span, Export)> = candidates
+            .filter_map(|(import, module)| Some((import.file.span, *module.exports.get(&bare)?)))
+            .collect();
+        let Some(&(first_place, first)) = found.first() else {
+            return Ok(None);
+        };
+        for (place, other) in found {
+            self.spend(1)?;
+            let original = |claim| self.program.claim(claim).original;
+            let is_same = match (first, other) {
+                (Export::Value(first), Export::Value(other)) => original(first) == original(other),
+                (Export::Type(first), Export::Type(other)) => self.same_definition(first, other)?,
+                _ => return Err(Fault::Withheld.at(name.span)),
+            };
+            if !is_same {
+                return Err(Fault::Ambiguous(name.name, [first_place, place]).at(name.span));
+            }
+        }
+        Ok(Some(first))
+    }
+}

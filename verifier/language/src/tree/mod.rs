@@ -1,0 +1,157 @@
+//! A parsed file: sugar is removed, but names are not resolved yet.
+//!
+//! Nodes live in flat tables, so that dropping a deep tree takes no stack.
+
+mod patterns;
+mod terms;
+mod types;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+pub use patterns::*;
+pub use terms::*;
+pub use types::*;
+
+use crate::{Binding, Expectation, Layout, Span, Symbol};
+
+#[derive(Clone, Debug, Default)]
+pub struct Tree {
+    pub types: Vec<(RawType, Span)>,
+    pub terms: Vec<(RawTerm, Span)>,
+    /// Those of the command being parsed. None is needed once its matches are translated.
+    pub patterns: Vec<(RawPattern, Span)>,
+    pub commands: Vec<(Command, Span)>,
+
+    /// The `M` of each `import … as M`.
+    pub aliases: FxHashSet<Symbol>,
+    /// How many tokens it was read from.
+    pub tokens: usize,
+    /// No meaning depends on this field and the next two.
+    pub row_variables: Vec<RowVariable>,
+    /// See [`Lexer::hidden_closers`](crate::lexer::Lexer::hidden_closers).
+    pub hidden_closers: Vec<Range<usize>>,
+    /// It ends with a `case` that could take another branch.
+    pub ends_in_open_case: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct RawTypeId(pub u32);
+
+#[derive(Clone, Copy, Debug)]
+pub struct RawTermId(pub u32);
+
+impl Tree {
+    pub fn ty(&self, id: RawTypeId) -> &(RawType, Span) {
+        &self.types[id.0 as usize]
+    }
+
+    pub fn term(&self, id: RawTermId) -> &(RawTerm, Span) {
+        &self.terms[id.0 as usize]
+    }
+
+    pub fn pattern(&self, id: RawPatternId) -> &(RawPattern, Span) {
+        &self.patterns[id.0 as usize]
+    }
+
+    /// The members of a [`RawTerm::Group`].
+    pub fn members(&self, record: RawTermId) -> &[RawMember] {
+        match &self.term(record).0 {
+            RawTerm::Group(.., members) => members,
+            _ => &[],
+        }
+    }
+
+    /// The names that a command has, whether its flag lets it bind them or not.
+    pub fn declarations(&self, command: &Command) -> Vec<Declaration> {
+        let value = |name, ty| Declaration {
+            name,
+            namespace: Namespace::Value,
+            ty,
+        };
+        let ty = |&TypeDefinition { name, span, .. }| Declaration {
+            name: Name { name, span },
+            namespace: Namespace::Type,
+            ty: None,
+        };
+        match *command {
+            Command::Type(ref group) => group.members.iter().map(ty).collect(),
+            Command::Claim(_, RawClaim::Val { name, ty, .. }) => vec![value(name, ty)],
+            Command::Claim(_, RawClaim::Group { record, .. }) => {
+                let members = self.members(record).iter();
+                members
+                    .map(|member| value(member.name, member.ty))
+                    .collect()
+            }
+
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn add_term(&mut self, term: RawTerm, span: Span) -> RawTermId {
+        self.terms.push((term, span));
+        RawTermId(self.terms.len() as u32 - 1)
+    }
+}
+
+/// A name and where it is written.
+pub type Name = Binding;
+
+#[derive(Clone, Debug)]
+pub enum RawPiece {
+    Text(Span),
+    Witnesses,
+    Type(Layout, RawTypeId),
+    Term(Layout, RawTermId),
+    TypeOf(Layout, Name),
+    Definition(Layout, Name),
+    Proof(Name),
+    CallGraph(Name),
+    Sequent {
+        name: Name,
+        function: Symbol,
+        index: u32,
+        ordinal: Option<Symbol>,
+    },
+    Check(RawTypeId, RawTypeId, Span),
+}
+
+#[derive(Clone, Debug)]
+pub enum RawDirective {
+    Latex(Vec<RawPiece>),
+    Graphml(Name),
+    Set(crate::DirectiveKind),
+}
+
+#[derive(Clone, Debug)]
+pub enum Command {
+    Type(TypeGroup),
+    Claim(Expectation, RawClaim),
+    Include(Name),
+    /// With the `M` of `as M`.
+    Import(Name, Option<Symbol>),
+    Directive(RawDirective),
+}
+
+impl Command {
+    /// Whether it binds the names that it has: a `!val` or a `?val` does not.
+    pub fn binds(&self) -> bool {
+        !matches!(self, Self::Claim(flag, _) if *flag != Expectation::Holds)
+    }
+}
+
+/// What a top-level name may stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Namespace {
+    Value,
+    Type,
+}
+
+/// A top-level name, with the type that is written for a value.
+#[derive(Clone, Copy, Debug)]
+pub struct Declaration {
+    pub name: Name,
+    pub namespace: Namespace,
+    pub ty: Option<RawTypeId>,
+}

@@ -1,0 +1,54 @@
+//! Patterns, as parsed.
+
+use super::{Name, RawTermId, RawTypeId};
+use crate::{Span, Symbol};
+
+#[derive(Clone, Copy, Debug)]
+pub struct RawPatternId(pub u32);
+
+/// How a pattern with fields is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Brackets {
+    Tuple,
+    Record,
+    /// The payload of `p :: q`.
+    Cell,
+}
+
+#[derive(Clone, Debug)]
+pub enum RawPattern {
+    Wildcard,
+    Variable(Symbol),
+    /// With its digits, which are a name in a flat pattern of a `fun` or a `let`.
+    Numeral(Symbol),
+    /// `()`
+    Unit,
+    Construct(Symbol, Option<RawPatternId>),
+    Fields(Brackets, Box<[(Name, RawPatternId)]>),
+    Either(Box<[RawPatternId]>),
+    As(RawPatternId, Name),
+    Annotated(RawPatternId, RawTypeId),
+}
+
+/// What the rows of a match are tried on.
+#[derive(Clone, Copy, Debug)]
+pub enum Subject {
+    Term(RawTermId),
+    /// The match is a function, and this is the type written for its argument.
+    Argument(Option<RawTypeId>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct RawRow {
+    pub pattern: RawPatternId,
+    pub body: RawTermId,
+    pub span: Span,
+}
+
+/// A variable of a nested pattern. In the translation, it may be another name for any variable.
+#[derive(Clone, Copy, Debug)]
+pub struct RowVariable {
+    pub name: Name,
+    pub pattern: Span,
+    pub body: Span,
+}
