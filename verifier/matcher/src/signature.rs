@@ -1,7 +1,7 @@
 //! The type that `val f (x : A) (y : B) : C = …` spells out with no signature.
 
 use subcert_certificate::current::{Node, NodeId};
-use subcert_syntax::{ClaimId, ClaimKind, Program, Term, TermId, TypeId};
+use subcert_language::{ClaimId, ClaimKind, Program, Term, TermId, TypeId};
 
 /// Pairs the annotation of each parameter of a `val`, and that of its result, with the part of
 /// `ty` that it must equal. None if one of them is missing, or `ty` has too few arrows.
