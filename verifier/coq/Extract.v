@@ -9,4 +9,4 @@ Extract Inductive option => "option" ["Some" "None"].
 Extract Inductive list => "list" ["[]" "( :: )"].
 Extract Inductive prod => "( * )" [""].
 
-Extraction "build/ocaml/verified.ml" check may_abort term_of run.
+Extraction "build/ocaml/verified.ml" check may_abort term_of run at_start.

@@ -5,7 +5,7 @@ COQ_PATH := -Q build/coq Subcert
 COQC := timeout 600 coqc -q -noglob -w +default
 
 # Each module comes after those that it uses.
-DRIVER := number text blake3 codec json document conventions search diagnosis evaluation limits files main
+DRIVER := number text blake3 codec json document conventions search diagnosis limits evaluation files main
 # Every warning is an error, but for wildcards in patterns (4) and for overloaded names (40 to 42).
 OCAMLOPT := ocamlfind ocamlopt -package unix,yojson,uutf,ocamlgraph -I build/ocaml -O3 -strict-sequence \
 	-w +a-4-40-41-42-70 -warn-error +a

@@ -27,13 +27,13 @@ Section Soundness.
   Proof. intros k t a S; eapply member_runs_safely; [apply (term_has_its_type S) | apply clean_term_of]. Qed.
 
   (* The command refuses a claim by [may_abort], so this is what makes [--allow abort] necessary. *)
-  Theorem abort_is_reported k : uses_abort c k -> may_abort (table_of c) given k = true.
+  Theorem abort_is_reported : reports_every_abort c (may_abort (table_of c) given).
   Proof. apply taint_is_complete; unfold check in accepted; now unpack. Qed.
 
   Theorem bottom_is_empty : nothing_has_every_type c.
   Proof.
     intros k t a x S A X; apply NNPP; intro N.
-    destruct (clean_member_forces (term_has_its_type S) (clean_term_of c k N)) as (_ & h & _ & _ & _ & H).
+    destruct (clean_member_forces (fun _ _ => O) (term_has_its_type S) (clean_term_of c k N)) as (_ & h & _ & _ & _ & H).
     rewrite (meaning_equation _ (node_at_some A)) in H; specialize (H nothing).
     now rewrite (meaning_equation _ (node_at_some X)) in H.
   Qed.
@@ -56,7 +56,7 @@ Section Soundness.
 
   Theorem inductive_data_is_finite : data_is_finite c.
   Proof.
-    intros k t a S D N; apply (data_type_is_finite any_model a D no_values).
+    intros k t a S D N order; apply (data_type_is_finite any_model order a D no_values).
     - intro i; apply empty_is_finite.
     - apply (term_has_its_type S).
     - now apply clean_term_of.

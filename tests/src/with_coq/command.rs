@@ -1,13 +1,7 @@
 //! The flags, paths and exit statuses of `subcert-recheck`.
 
-use super::recheck;
+use super::{proved, recheck};
 use crate::support::{NAT, Sandbox};
-
-fn proved(sources: &[(&str, &str)]) -> Sandbox {
-    let sandbox = Sandbox::with(sources);
-    sandbox.subcert("prove .").success();
-    sandbox
-}
 
 #[test]
 #[ignore = "needs Coq and OCaml"]

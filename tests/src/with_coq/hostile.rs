@@ -43,7 +43,7 @@ fn damage_is_named() {
         ),
         (deep.into_bytes(), "nested too deeply"),
         (b"\xFF\xFE{\0\0\xD8".to_vec(), "not valid UTF-16"),
-        (edited(version, r#""version":2"#), "format version 2"),
+        (edited(version, r#""version":3"#), "format version 3"),
         (
             edited(version, r#""version":1,"version":1"#),
             "version is repeated",

@@ -5,7 +5,7 @@ use std::path::Path;
 use rayon::prelude::*;
 use serde_json::Value;
 
-use super::{corpus, recheck};
+use super::{corpus, proved, recheck};
 use crate::support::Sandbox;
 
 /// A value with the fields of each record sorted, since `run` keeps them in the source's order.
@@ -90,10 +90,10 @@ fn the_order_of_evaluation_and_the_shapes_of_values_are_the_same() {
         eval (fix x → S Z, fun x → x, [A, B (C D)], [], {b = A; a = (B, C)})
         eval case (fix x → print("unfolded"); S Z) of S n → n
         eval case A B of C → Z | other → other
+        val unused = C abort
         eval (fun x → A) abort
     "#;
-    let sandbox = Sandbox::with(&[("a.typ", source)]);
-    sandbox.subcert("prove a.typ").success();
+    let sandbox = proved(&[("a.typ", source)]);
     assert_eq!(
         compare(&sandbox.path("a.typ"), &sandbox.path("a.subcert")),
         6
@@ -102,15 +102,45 @@ fn the_order_of_evaluation_and_the_shapes_of_values_are_the_same() {
 
 #[test]
 #[ignore = "needs Coq and OCaml"]
-fn both_stop_when_abort_is_needed() {
-    for term in ["abort A", "abort.l", "case abort of A → B"] {
-        let sandbox = Sandbox::with(&[("a.typ", &format!("eval {term}"))]);
-        sandbox.subcert("prove a.typ").success();
-        sandbox
-            .subcert("run a.typ")
-            .exits(1)
-            .says("reached `abort`");
-        let run = recheck(&sandbox, ["a.subcert", "--run", "--allow", "abort"]);
-        run.success().says(r#"{"claim":0,"aborted":true}"#);
+fn a_long_tuple_prints_from_left_to_right() {
+    let components = Vec::from_iter((1..=12).map(|position| format!(r#"print("{position} ")"#)));
+    let sandbox = proved(&[("a.typ", &format!("eval ({})", components.join(", ")))]);
+    assert_eq!(
+        compare(&sandbox.path("a.typ"), &sandbox.path("a.subcert")),
+        1
+    );
+}
+
+/// The one difference that docs/recheck.md gives: both spellings have one certificate.
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn named_fields_run_in_the_order_of_their_labels() {
+    let sandbox = proved(&[
+        ("a.typ", r#"eval {a = print("a"); b = print("b")}"#),
+        ("b.typ", r#"eval {b = print("b"); a = print("a")}"#),
+    ]);
+    sandbox.subcert("run b.typ").success().says("ba");
+    assert_eq!(sandbox.read("a.subcert"), sandbox.read("b.subcert"));
+    let run = recheck(&sandbox, ["b.subcert", "--run"]);
+    run.success().says(r#""printed":"ab""#);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn both_stop_on_abort_and_keep_what_was_printed() {
+    for (claim, value) in [
+        (r#"eval print("before"); abort A"#, ""),
+        (r#"eval print("before"); abort.l"#, ""),
+        (r#"val x = print("before"); case abort of A → B"#, ""),
+        (r#"eval print("before"); C abort"#, r#""value":"C abort","#),
+    ] {
+        let sandbox = proved(&[("a.typ", &format!("{claim}\neval print(\"later\")"))]);
+        let run = sandbox.subcert("run a.typ").exits(1);
+        assert_eq!(run.says("reached `abort`").stdout.trim_end(), "before");
+        let run = recheck(&sandbox, ["a.subcert", "--run", "--allow", "abort"]).exits(1);
+        assert_eq!(
+            run.says("claim 0 stops on `abort`").stdout,
+            format!("{{\"claim\":0,\"printed\":\"before\",{value}\"aborted\":true}}\n")
+        );
     }
 }

@@ -27,6 +27,13 @@ pub fn recheck(sandbox: &Sandbox, arguments: impl IntoIterator<Item = impl AsRef
     Run::of(sandbox.command(&*BINARY).args(arguments))
 }
 
+/// A scratch folder with these sources and their certificates.
+fn proved(sources: &[(&str, &str)]) -> Sandbox {
+    let sandbox = Sandbox::with(sources);
+    sandbox.subcert("prove .").success();
+    sandbox
+}
+
 /// Each program of the corpus that has a certificate, and the path of that.
 fn corpus() -> Vec<(PathBuf, PathBuf)> {
     let with_certificate = |source: PathBuf| {

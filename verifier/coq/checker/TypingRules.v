@@ -170,6 +170,42 @@ Section Rules.
 
   Definition aborting (t : id) : bool := let? NAbort := node t in true.
 
+  Definition is_zero (label t : id) : bool :=
+    let? NConstruct l u := node t in let? NRecord [] := node u in l =? label.
+
+  (* The [n] for which [t] is the nearest variable under [n] constructors of this label. *)
+  Fixpoint count_successors (fuel : nat) (label t : id) : option N :=
+    match fuel, node t with
+    | S _, NVar 0 => Some 0
+    | S fuel, NConstruct l u =>
+        match count_successors fuel label u with
+        | Some n => if l =? label then Some (N.succ n) else None
+        | None => None
+        end
+    | _, _ => None
+    end.
+
+  (* The premise is λx. S (… (S x)) : A → B. Gives the number of successors, A and B. *)
+  Definition addition (label : id) (p : step) : option (N * id * id) :=
+    match typing here [] p with
+    | Some (f, arrow) =>
+        match node f, node arrow with
+        | NLambda body, NArrow a b =>
+            match count_successors (fuel here) label body with Some n => Some (n, a, b) | None => None end
+        | _, _ => None
+        end
+    | None => None
+    end.
+
+  (* The numeral is never unfolded: its number is only compared, in binary. *)
+  Definition numeral (ps : list step) (t b : id) : bool :=
+    let? [p; q; r] := ps in
+    let? NNumeral z s digits := node t in
+    let? Some (base, a) := typing here [] p in
+    let? Some (one, a1, a2) := addition s q in
+    let? Some (added, a3, b') := addition s r in
+    is_zero z base && (one =? 1) && (a1 =? a) && (a2 =? a) && (a3 =? a) && (b' =? b) && (added <=? number_of digits).
+
   Definition typing_rule (r : rule) (ps : list step) (t a : id) : bool :=
     match r with
     | ArrowIntro w => arrow_intro w ps t a
@@ -185,6 +221,7 @@ Section Rules.
     | Defined => is_empty ps && defined t a
     | Printing => is_empty ps && printing t a
     | Aborting => is_empty ps && aborting t
+    | Numeral => numeral ps t a
     | _ => false
     end.
 End Rules.

@@ -66,6 +66,13 @@ let number_below (limit : int) : json -> int = function
 let u8 : int t = make byte (number_below 256)
 let u32 : int t = make (varint ~is_length:false) (number_below (1 lsl 32))
 
+(* In binary, 0, -1, 1, -2, … are written as 0, 1, 2, 3, … *)
+let i32 : int t =
+  let of_zigzag code = if code land 1 = 0 then code / 2 else -(code / 2) - 1 in
+  make
+    (fun c -> of_zigzag (u32.binary c))
+    (function `Int i when -(1 lsl 31) <= i && i < 1 lsl 31 -> i | _ -> expected "a signed number of 32 bits")
+
 let bool : bool t =
   make
     (fun c -> match byte c with 0 -> false | 1 -> true | _ -> expected "the byte 0 or 1")
@@ -99,6 +106,15 @@ let pair (first : 'a t) (second : 'b t) : ('a * 'b) t =
     (function
       | `List [ a; b ] -> (at_index 0 first.json a, at_index 1 second.json b)
       | _ -> expected "an array of two items")
+
+let tuple3 (first : 'a t) (second : 'b t) (third : 'c t) : ('a * 'b * 'c) t =
+  make
+    (fun c ->
+      let a, b = (pair first second).binary c in
+      (a, b, third.binary c))
+    (function
+      | `List [ a; b; c ] -> (at_index 0 first.json a, at_index 1 second.json b, at_index 2 third.json c)
+      | _ -> expected "an array of three items")
 
 (* The named parts of a record, joined with [let+] and [and+]. *)
 type 'a parts = { names : string list; in_order : cursor -> 'a; by_name : (string * json) list -> 'a }

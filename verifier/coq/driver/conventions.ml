@@ -1,5 +1,5 @@
-(* The conditions of the format that no theorem needs: texts, distinct nodes, claims and hints. They
-   only ever refuse, so that this command and the kernel accept the same files. *)
+(* The conditions of the format that no theorem needs: texts, distinct nodes, numerals, claims and hints.
+   They only ever refuse, so that this command and the kernel accept the same files. *)
 
 open Verified
 open Document
@@ -18,8 +18,13 @@ let rec sorted (before : 'a -> 'a -> bool) : 'a list -> bool = function
 
 let labels : node -> n list = function
   | NProject (_, l) | NConstruct (l, _) | NPrint l -> [ l ]
+  | NNumeral (zero, successor, _) -> [ zero; successor ]
   | NRecord items | NCase (_, items, _) | NProduct (items, _) | NSum items -> List.map Stdlib.fst items
   | _ -> []
+
+let has_trailing_zero : node -> bool = function
+  | NNumeral (_, _, digits) -> List.nth_opt (List.rev digits) 0 = Some N0
+  | _ -> false
 
 let is_text (document : t) (index : int) : bool = index < Array.length document.texts
 
@@ -33,11 +38,22 @@ let check_nodes (document : t) : unit =
   let admit (index, seen) node =
     let place = numbered "node" index and known l = is_text document (Number.to_int l) in
     require (List.for_all known (labels node)) place "a label is not among the texts";
+    require (not (has_trailing_zero node)) place "its last digit is 0";
     let more = Nodes.add node seen in
     require (more != seen) place "it repeats an earlier node";
     (index + 1, more)
   in
   ignore (List.fold_left admit (0, Nodes.empty) document.proved.nodes)
+
+let max_spellings : int = 16
+
+let check_spellings (document : t) : unit =
+  let spelling = function NNumeral (zero, successor, _) -> Some (zero, successor) | _ -> None in
+  let spellings = List.sort_uniq Stdlib.compare (List.filter_map spelling document.proved.nodes) in
+  require
+    (List.length spellings <= max_spellings)
+    (lazy "nodes")
+    (Printf.sprintf "the numerals use more than %d pairs of constructors" max_spellings)
 
 let check_claim (document : t) (table : table) (index : int) (claim : claim) : unit =
   let fits =
@@ -69,5 +85,6 @@ let check_hints (document : t) (table : table) : unit =
 let check (document : t) (table : table) : unit =
   require (sorted ( < ) (Array.to_list document.texts)) (lazy "texts") "they are not strictly sorted";
   check_nodes document;
+  check_spellings document;
   List.iteri (check_claim document table) document.claims;
   check_hints document table

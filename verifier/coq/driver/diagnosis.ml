@@ -9,18 +9,20 @@ let examine_node (table : table) (index : int) (node : node) : unit =
   let place = Conventions.numbered "node" index in
   require (children_are_earlier (Number.of_int index) node) place "a child is missing, or does not come earlier";
   require (children_have_sorts table node) place "a child has the wrong sort or scope, or a sequent is too wide";
-  require (closed_where_needed table node) place "a child of a witness or of a context is not closed";
+  require (closed_where_needed table node) place "a child of a witness, an indexed term or a context is not closed";
   require (particulars_ok table node) place
     (match node with
     | NConstant _ -> "it names no typing theorem"
     | NParameter _ -> "its index or its bound is not one that its sequent gives"
+    | NLinear _ -> "its divisor is 0"
+    | NAt _ -> "its index is not a linear node"
     | _ when is_witness node -> "it is not a witness for that function or type"
     | _ -> "its labels are not strictly sorted")
 
 let examine_statement (table : table) (k : int) (proof : theorem) : unit =
   let place = Conventions.numbered "theorem" k in
   require (statement_ok table (Number.of_int k) proof.states) place
-    "its statement is open or ill sorted, reaches a later constant, or has a witness in its term";
+    "its statement is open or ill sorted, reaches a later constant, or has a witness or an index in its term";
   require (proof.blocks <> []) place "it has no block"
 
 let examine_block (table : table) (k : int) (proof : theorem) (position : int) (block : block) : unit =

@@ -24,7 +24,7 @@ let to_utf8 (bytes : string) : string =
   | _, Some rest -> of_utf16 (fun add -> Uutf.String.fold_utf_16be add) rest
   | None, None -> Option.value (after utf8_mark bytes) ~default:bytes
 
-(* Outside strings, a certificate holds only punctuation, digits and three words. *)
+(* Outside strings, a certificate holds only punctuation, whole numbers and three words. *)
 let refuse_extensions (text : string) : unit =
   let stop = String.length text in
   let refuse position cause =
@@ -40,6 +40,7 @@ let refuse_extensions (text : string) : unit =
       | '[' | '{' -> outside (depth + 1) (i + 1)
       | ']' | '}' -> outside (depth - 1) (i + 1)
       | ' ' | '\t' | '\r' | '\n' | ',' | ':' | '0' .. '9' -> outside depth (i + 1)
+      | '-' when i + 1 < stop && '1' <= text.[i + 1] && text.[i + 1] <= '9' -> outside depth (i + 1)
       | _ -> (
           match List.find_opt (word_at i) [ "null"; "true"; "false" ] with
           | Some word -> outside depth (i + String.length word)

@@ -54,6 +54,7 @@ let reporting (path : string) (work : unit -> int) : int =
   | Codec.Damaged ([], cause) -> fail refused ("damaged: " ^ cause)
   | Codec.Damaged (way, cause) -> fail refused (Printf.sprintf "damaged: at %s: %s" (String.concat "" way) cause)
   | Conventions.Refused (place, cause) -> fail refused (Printf.sprintf "refused: %s: %s" place cause)
+  | Evaluation.Stopped_on_abort claim -> fail refused (Printf.sprintf "accepted, but claim %d stops on `abort`" claim)
   | Limits.Passed limit -> fail refused ("gave up at the limit of " ^ limit)
   | Sys_error cause -> fail unusable ("cannot read: " ^ cause)
   | Unix.Unix_error (code, _, _) -> fail unusable ("cannot read: " ^ Unix.error_message code)

@@ -18,6 +18,8 @@ let rec positive (i : int) : positive =
 
 let of_int (i : int) : n = if i <= 0 then N0 else Npos (positive i)
 
+let of_signed (i : int) : z = if i = 0 then Z0 else if i > 0 then Zpos (positive i) else Zneg (positive (-i))
+
 let to_int (number : n) : int =
   let rec value = function XH -> 1 | XO p -> 2 * value p | XI p -> (2 * value p) + 1 in
   match number with N0 -> 0 | Npos p -> value p

@@ -2,6 +2,9 @@
    nodes misses no use. *)
 From Subcert Require Export Statement Checker TableFacts.
 
+Lemma in_with_one_more {A} (x y : A) before after : In x (before ++ y :: after) <-> y = x \/ In x (before ++ after).
+Proof. rewrite !in_app_iff; simpl; tauto. Qed.
+
 Section Clean.
   Variable c : certificate.
 
@@ -52,6 +55,7 @@ Section Clean.
       apply clean_default; intros d ->; simpl in C; auto.
     - constructor; intros (s & j & ? & ? & ?); eauto using abort_in_constant.
     - destruct N; now apply abort_itself.
+    - induction (number_of digits) using N.peano_ind; [now repeat constructor | rewrite with_successors_succ; auto].
   Qed.
 
   Lemma clean_term_of k : ~ uses_abort c k -> clean (term_of c k).
@@ -61,35 +65,42 @@ Section Clean.
   Qed.
 
   Definition stays_clean (f : computation) : Prop :=
-    forall printed, match f printed with Value v _ => clean_value v | Aborted => False | _ => True end.
+    forall past, match f past with Value v _ => clean_value v | Aborted _ => False | _ => True end.
 
   Lemma clean_bind f g : stays_clean f -> (forall v, clean_value v -> stays_clean (g v)) -> stays_clean (bind f g).
-  Proof. intros F G printed; specialize (F printed); unfold bind; destruct f; auto; now apply G. Qed.
+  Proof. intros F G past; specialize (F past); unfold bind; destruct f; auto; now apply G. Qed.
 
   Lemma clean_result v : clean_value v -> stays_clean (Value v).
-  Proof. now intros V printed. Qed.
+  Proof. now intros V past. Qed.
 
   Lemma clean_field l v items : clean_value (VRec items) -> field l items = Some v -> clean_value v.
   Proof. inversion 1 as [| | ? All |]; intro F; apply (All _ (field_in F)). Qed.
 
-  Theorem run_stays_clean fuel : forall t, clean t ->
-    stays_clean (run (term_of c) fuel t) /\ stays_clean (force (term_of c) fuel t).
+  Lemma clean_choice order labels next : (forall k, stays_clean (next k)) -> stays_clean (choose order labels next).
+  Proof. intros H past; apply H. Qed.
+
+  Theorem run_stays_clean order fuel : forall t, clean t ->
+    stays_clean (run (term_of c) order fuel t) /\ stays_clean (force (term_of c) order fuel t).
   Proof.
     assert (Stuck : stays_clean (stop Stuck)) by easy.
     induction fuel as [| fuel IH]; [easy |].
     pose proof (fun t C => proj1 (IH t C)) as Run; pose proof (fun t C => proj2 (IH t C)) as Force; clear IH.
-    intros t C; split; simpl.
-    - destruct C as [| | | [| [l t] items] All | | | t branches default ? Branches | | | | |];
+    intros t C; split; cbn [run force].
+    - destruct C as [| | | items All | | | t branches default ? Branches | | | | |];
         auto using clean_result, clean_term_of.
       + apply clean_bind; auto; intros v V; apply clean_bind; auto; intros f []; auto using clean_subst.
-      + apply clean_result; now constructor.
-      + apply clean_bind; [apply Run, (All (l, t)); now left |]; intros v V.
-        apply clean_bind; [simpl in All; auto |]; intros r []; auto; apply clean_result; constructor; intros item [<- |]; auto.
+      + destruct items as [| first others] eqn:Items; [apply clean_result; now constructor | rewrite <- Items in *].
+        apply clean_choice; intro k; rewrite <- (firstn_skipn k items) in All.
+        destruct (skipn k items) as [| [l t] after]; auto.
+        apply clean_bind; [apply Run, (All (l, t)), in_elt |]; intros v V.
+        apply clean_bind; [apply Run; constructor; intros item I; apply All, in_with_one_more; auto |].
+        intros r [| | vs Values |]; auto; rewrite <- (firstn_skipn k vs) in Values.
+        apply clean_result; constructor; intros item I; apply in_with_one_more in I as [<- |]; auto.
       + apply clean_bind; auto; intros [] R; auto; destruct field eqn:F; eauto using clean_result, clean_field.
       + apply clean_bind; auto using clean_result.
       + apply clean_bind; auto; intros s []; auto; destruct field eqn:F; [| destruct default; auto 6].
         apply Run; constructor; auto; apply (Branches _ (field_in F)).
-      + intro printed; now constructor.
+      + intro past; now constructor.
     - apply clean_bind; auto; intros v []; auto using clean_result, clean_subst.
   Qed.
 
@@ -98,7 +109,7 @@ Section Clean.
 End Clean.
 
 Theorem taint_is_complete c given : all_numbered (taint_ok (table_of c) given) (nodes c) = true ->
-  forall k, uses_abort c k -> may_abort (table_of c) given k = true.
+  reports_every_abort c (may_abort (table_of c) given).
 Proof.
   intro OK; assert (Through : forall k s j, statement_of c k = Some s -> In j (parts s) -> is_tainted given j = true ->
                               may_abort (table_of c) given k = true).

@@ -1,5 +1,5 @@
 (* The laws of lists and tries, and the tactic that takes a successful check apart. *)
-From Coq Require Import FMapPositive.
+From Coq Require Import FMapPositive BinInt.
 From Coq Require Export Lia.
 From Subcert Require Export Containers.
 
@@ -12,6 +12,7 @@ Ltac unpack_one :=
   match goal with
   | H : _ && _ = true |- _ => apply andb_prop in H as [? ?]
   | H : (_ =? _) = true |- _ => apply N.eqb_eq in H; try subst
+  | H : Z.eqb _ _ = true |- _ => apply Z.eqb_eq in H; try subst
   | H : (_ <=? _) = true |- _ => apply N.leb_le in H
   | H : (_ <? _) = true |- _ => apply N.ltb_lt in H
   | H : negb _ = true |- _ => apply negb_true_iff in H

@@ -5,6 +5,13 @@ From Subcert Require Export Candidates ContainerFacts.
 Lemma field_map {A B} (f : A -> B) l items : field l (map_fields f items) = option_map f (field l items).
 Proof. induction items as [| [k a] items IH]; simpl; auto; now destruct (l =? k). Qed.
 
+Lemma with_successors_succ label n t : with_successors label (N.succ n) t = Con label (with_successors label n t).
+Proof. unfold with_successors; now rewrite !N2Nat.inj_iter, N2Nat.inj_succ. Qed.
+
+Lemma subst_with_successors depth u label n t :
+  subst depth u (with_successors label n t) = with_successors label n (subst depth u t).
+Proof. induction n as [| n IH] using N.peano_ind; auto; rewrite !with_successors_succ; simpl; now rewrite IH. Qed.
+
 Section Membership.
   Context {definition : id -> term}.
   Notation evaluates := (evaluates definition).
@@ -35,14 +42,16 @@ Section Membership.
   Lemma member_weaken t (A B : candidate) : (forall h, A h -> B h) -> member t A -> member t B.
   Proof. intros I (h & H & [| K]); exists h; auto. Qed.
 
+  Lemma member_forced {t h} : forces t h -> forall A, member t A <-> h = VAbort \/ A h.
+  Proof. intros F A; split; [intros (g & G & K); now rewrite (proj2 (deterministic _) _ _ F _ G) | exists h; auto]. Qed.
+
   (* To show an inclusion at [t], reason on the one value that it forces to. *)
   Lemma member_by_value t (A B : candidate) :
     (forall h, forces t h -> (forall X, member t X <-> X h) -> A h -> B h) -> member t A -> member t B.
   Proof.
     intros I (h & H & K); exists h; split; auto.
     destruct (classic (h = VAbort)) as [| N]; auto; right; apply I; [auto | | tauto].
-    intro X; split; [| exists h; auto].
-    intros (k & F & L); rewrite (proj2 (deterministic _) _ _ F _ H) in L; tauto.
+    intro X; rewrite (member_forced H); tauto.
   Qed.
 
   Lemma member_unroll b A : member (subst 0 (Fix b) b) A -> member (Fix b) A.
@@ -112,6 +121,20 @@ Section Membership.
   Proof.
     intros H A; rewrite <- (member_lam_beta (Var 0) v); eapply member_like, case_like_branch; eauto.
     simpl; now rewrite N.eqb_refl.
+  Qed.
+
+  Lemma member_by_constructor t payloads B :
+    (forall l A, payloads l = Some A ->
+       member t (variants definition (fun k => if k =? l then Some A else None)) -> member t B) ->
+    member t (variants definition payloads) -> member t B.
+  Proof.
+    intros Each (h & F & [-> | (l & v & A & -> & L & V)]); [exists VAbort; auto |].
+    apply (Each l A L); exists (VCon l v); split; auto; right; exists l, v, A; now rewrite N.eqb_refl.
+  Qed.
+
+  Lemma with_successors_terminates label n t : terminates t -> terminates (with_successors label n t).
+  Proof.
+    intro T; induction n as [| n [v E]] using N.peano_ind; auto; rewrite with_successors_succ; eexists; eauto.
   Qed.
 
   Lemma record_evaluates ts : (forall l t, In (l, t) ts -> terminates t) ->

@@ -89,6 +89,7 @@ Section Premises.
     - destruct (Children W L payload) as [v V]; [now left | eexists; simpl; eauto].
     - apply particulars_hold in E; cbn [particulars_ok] in E; rewrite statement_at_position in E; simpl in L; unpack.
       eapply member_terminates, constant_member; eauto; lia.
+    - apply with_successors_terminates; eexists; auto.
   Qed.
 
   Lemma guarded_sound {learned p t a} : guarded_type_of here learned p t = Some a -> step_true c m p ->

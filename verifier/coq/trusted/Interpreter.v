@@ -15,6 +15,9 @@ with value : Set :=
 Definition map_fields {A B} (f : A -> B) : fields A -> fields B :=
   map (fun item => (fst item, f (snd item))).
 
+(* [t] under [n] constructors. *)
+Definition with_successors (label : id) (n : N) (t : term) : term := N.iter n (Con label) t.
+
 (* The term that a node stands for, given those of its children. *)
 Definition term_of_node (child : id -> term) (n : node) : term :=
   match n with
@@ -29,6 +32,7 @@ Definition term_of_node (child : id -> term) (n : node) : term :=
   | NConstant k => Const k
   | NPrint text => Print text
   | NAbort => Quote VAbort
+  | NNumeral z s digits => with_successors s (number_of digits) (Con z (Rec []))
   | _ => Wrong
   end.
 Fixpoint term_at (table : list node) (depth : nat) (i : id) : term :=
@@ -57,17 +61,32 @@ Fixpoint subst (k : N) (u t : term) : term :=
   | Const _ | Print _ | Quote _ | Wrong => t
   end.
 
-(* A computation takes the texts printed so far, latest first, and adds to them. *)
-Inductive outcome := Value (v : value) (printed : list id) | Aborted | Stuck | OutOfFuel.
-Definition computation := list id -> outcome.
+(* What a run has done so far: the texts that it has printed, latest first, and the number of times
+   that it has chosen a field. *)
+Record history := { printed : list id; choices : N }.
+Definition at_start : history := {| printed := []; choices := 0 |}.
+
+Inductive outcome := Value (v : value) (past : history) | Aborted (past : history) | Stuck | OutOfFuel.
+Definition computation := history -> outcome.
 Definition stop (o : outcome) : computation := fun _ => o.
 Definition bind (first : computation) (next : value -> computation) : computation :=
-  fun printed => match first printed with Value v printed => next v printed | o => o end.
+  fun past => match first past with Value v past => next v past | o => o end.
 Notation "v <- first ;; next" := (bind first (fun v => next))
   (at level 61, first at next level, right associativity).
 
+Definition print (text : id) : computation :=
+  fun past => Value (VRec []) {| printed := text :: printed past; choices := choices past |}.
+
+(* A certificate does not say in which order the source wrote a record's fields, so any order may run.
+   Given the number of earlier choices and the labels of the fields that are left, an order gives the
+   position of the next. So it may choose differently each time that it meets one record. *)
+Definition field_order := N -> list id -> nat.
+Definition choose (order : field_order) (labels : list id) (next : nat -> computation) : computation :=
+  fun past => next (Nat.modulo (order (choices past) labels) (length labels))
+                   {| printed := printed past; choices := N.succ (choices past) |}.
+
 Section Run.
-  Variable definition : id -> term.
+  Variables (definition : id -> term) (order : field_order).
 
   (* [run] leaves a fixpoint folded. [force] unfolds it, for a value that is about to be applied,
      projected or matched, and is the only place that stops on [abort]. *)
@@ -79,12 +98,19 @@ Section Run.
       | Lam b => Value (VLam b)
       | Fix b => Value (VFix b)
       | Const k => run fuel (definition k)
-      | Print text => fun printed => Value (VRec []) (text :: printed)
+      | Print text => print text
       | Con l t => v <- run fuel t;; Value (VCon l v)
       | Rec [] => Value (VRec [])
-      | Rec ((l, t) :: others) =>
-          v <- run fuel t;; r <- run fuel (Rec others);;
-          match r with VRec vs => Value (VRec ((l, v) :: vs)) | _ => stop Stuck end
+      | Rec items => choose order (map fst items) (fun k =>
+          match skipn k items with
+          | (l, t) :: after =>
+              v <- run fuel t;; r <- run fuel (Rec (firstn k items ++ after));;
+              match r with
+              | VRec vs => Value (VRec (firstn k vs ++ (l, v) :: skipn k vs))
+              | _ => stop Stuck
+              end
+          | [] => stop Stuck
+          end)
       | App t u =>
           v <- run fuel u;; f <- force fuel t;;
           match f with VLam b => run fuel (subst 0 (Quote v) b) | _ => stop Stuck end
@@ -112,7 +138,7 @@ Section Run.
       v <- run fuel t;;
       match v with
       | VFix b => force fuel (subst 0 (Fix b) b)
-      | VAbort => stop Aborted
+      | VAbort => Aborted
       | _ => Value v
       end
     end.

@@ -18,13 +18,13 @@ Inductive holds_abort : value -> Prop :=
 | in_payload l v : holds_abort v -> holds_abort (VCon l v)
 | in_field l v items : In (l, v) items -> holds_abort v -> holds_abort (VRec items).
 
-(* Running [t] never gets stuck, and ends once it has enough fuel. If it stops on [abort], or gives
-   a value that holds it, then [excuse] is true. *)
+(* In whatever order fields are taken, running [t] never gets stuck, and ends once it has enough fuel.
+   If it stops on [abort], or gives a value that holds it, then [excuse] is true. *)
 Definition runs_safely (c : certificate) (t : term) (excuse : Prop) : Prop :=
-  exists enough, forall fuel,
-    match run (term_of c) fuel t [] with
+  exists enough, forall order fuel,
+    match run (term_of c) order fuel t at_start with
     | Value v _ => holds_abort v -> excuse
-    | Aborted => excuse
+    | Aborted _ => excuse
     | Stuck => False
     | OutOfFuel => (fuel < enough)%nat
     end.
@@ -32,6 +32,10 @@ Definition runs_safely (c : certificate) (t : term) (excuse : Prop) : Prop :=
 (* The main promise. *)
 Definition terms_are_safe (c : certificate) : Prop :=
   forall k t a, statement_of c k = Some (Typing t a) -> runs_safely c (term_of c k) (uses_abort c k).
+
+(* A test on theorems, such as the one behind [--allow abort], misses none that uses [abort]. *)
+Definition reports_every_abort (c : certificate) (reported : id -> bool) : Prop :=
+  forall k, uses_abort c k -> reported k = true.
 
 (* Only [abort] gives the type ∀X.X. *)
 Definition nothing_has_every_type (c : certificate) : Prop :=
@@ -53,12 +57,12 @@ Inductive data_type (c : certificate) : id -> Prop :=
     (forall l b, field l items = Some b -> data_type c b) -> data_type c a.
 
 (* Forcing a term, then each of its parts, and so on, ends with a tree of constructors and records. *)
-Inductive finite_data (c : certificate) : term -> Prop :=
-| finite_variant t fuel l v printed : force (term_of c) fuel t [] = Value (VCon l v) printed ->
-    finite_data c (Quote v) -> finite_data c t
-| finite_record t fuel items printed : force (term_of c) fuel t [] = Value (VRec items) printed ->
-    (forall l v, field l items = Some v -> finite_data c (Quote v)) -> finite_data c t.
+Inductive finite_data (c : certificate) (order : field_order) : term -> Prop :=
+| finite_variant t fuel l v past : force (term_of c) order fuel t at_start = Value (VCon l v) past ->
+    finite_data c order (Quote v) -> finite_data c order t
+| finite_record t fuel items past : force (term_of c) order fuel t at_start = Value (VRec items) past ->
+    (forall l v, field l items = Some v -> finite_data c order (Quote v)) -> finite_data c order t.
 
 Definition data_is_finite (c : certificate) : Prop :=
   forall k t a, statement_of c k = Some (Typing t a) -> data_type c a -> ~ uses_abort c k ->
-    finite_data c (term_of c k).
+    forall order, finite_data c order (term_of c k).
