@@ -3,6 +3,7 @@
 //!     cargo test -- --ignored with_coq
 
 mod command;
+mod generated;
 mod hostile;
 mod interpreter;
 mod mutants;

@@ -1,4 +1,4 @@
-//! Seeded random certificates: changed copies of real ones, and call graphs.
+//! Seeded random changes to real certificates.
 
 use std::collections::BTreeMap;
 
@@ -30,7 +30,7 @@ fn collect(value: &Value, place: &str, kind: &str, kinds: &mut BTreeMap<String, 
 }
 
 /// Names that may stand for each other.
-const OPPOSITES: [[&str; 2]; 13] = [
+const OPPOSITES: [[&str; 2]; 19] = [
     ["mu", "nu"],
     ["less", "at_most"],
     ["type", "ordinal"],
@@ -44,11 +44,17 @@ const OPPOSITES: [[&str; 2]; 13] = [
     ["forall_right", "exists_left"],
     ["and_left", "or_left"],
     ["and_right", "or_right"],
+    ["at", "indexed"],
+    ["reduce_left", "reduce_right"],
+    ["sum", "constructors"],
+    ["positive", "zero"],
+    ["at_least", "at_most"],
+    ["positive", "at_most"],
 ];
 
-fn opposite(name: &str) -> Option<&'static str> {
+fn opposite(rng: &mut Rng, name: &str) -> Option<&'static str> {
     let other = |&[a, b]: &[&'static str; 2]| (a == name).then_some(b).or((b == name).then_some(a));
-    OPPOSITES.iter().find_map(other)
+    rng.choice(Vec::from_iter(OPPOSITES.iter().filter_map(other)))
 }
 
 /// The smallest change that suits `part`, if there is one.
@@ -56,10 +62,10 @@ fn nudged(rng: &mut Rng, part: &Value) -> Option<Value> {
     Some(match part {
         Value::Bool(flag) => json!(!flag),
         Value::Number(number) => json!(number.as_i64()? + rng.choice([-2, -1, 1, 2])?),
-        Value::String(name) => json!(opposite(name)?),
+        Value::String(name) => json!(opposite(rng, name)?),
         Value::Object(members) => {
             let (name, contents) = members.iter().next()?;
-            json!({ opposite(name)?: contents })
+            json!({ opposite(rng, name)?: contents })
         }
         Value::Array(items) if !items.is_empty() => {
             let mut items = items.clone();
@@ -134,66 +140,9 @@ pub fn with_a_wrong_byte(rng: &mut Rng, certificate: &Certificate) -> Vec<u8> {
     slip(
         rng,
         &mut bytes,
-        b"\0\x01\x02\x03\x0C\x1E\x80\xFB\xFC\xFD\xFF",
+        b"\0\x01\x02\x03\x0C\x1D\x1E\x1F\x22\x24\x25\x80\xFB\xFC\xFD\xFF",
     );
     let checksum = blake3::hash(&bytes);
     bytes.extend(checksum.as_bytes());
     bytes
-}
-
-/// A proof of `{} ⊂ {}` whose steps are all right, with blocks that call each other at random. Only
-/// the size-change test decides it.
-pub fn call_graph(rng: &mut Rng) -> Vec<u8> {
-    let (arity, count) = (rng.usize(1..=4), rng.usize(1..=4));
-    let statement = json!({"subtyping": {"left": 0, "right": 0}});
-    let judgment = json!({"subtyping": {"term": 3, "left": 0, "right": 0}});
-    let mut nodes = vec![
-        json!({"product": {"fields": [], "extensible": false}}),
-        json!({"var": 0}),
-        json!({"lambda": 1}),
-        json!({"term_witness": {"function": 2, "domain": 0, "codomain": 0}}),
-        json!({"context": []}),
-        json!({"sequent": {
-            "bounds": vec![Value::Null; arity], "positives": [], "carried": [], "statement": statement
-        }}),
-    ];
-    // Two nodes after each parameter stands an ordinal below it.
-    let parameters = Vec::from_iter((0..arity).map(|index| nodes.len() + 3 * index));
-    for (index, &id) in parameters.iter().enumerate() {
-        nodes.push(json!({"parameter": {"sequent": 5, "index": index}}));
-        nodes.push(json!({"recursive": {"fixpoint": "mu", "size": id, "body": 0}}));
-        nodes.push(json!({"ordinal_witness": {"subject": 2, "of": id + 1}}));
-    }
-    nodes.push(json!({ "context": parameters }));
-
-    let step = |context: usize, rule: Value| json!({"context": context, "judgment": judgment, "rule": rule, "premises": []});
-    let call = |rng: &mut Rng| {
-        let mut sources = Vec::from_iter((0..arity).map(|column| (column, rng.u8(..3) == 0)));
-        if rng.bool() {
-            rng.shuffle(&mut sources);
-        }
-        let argument = |&(row, less): &(usize, bool)| parameters[row] + 2 * usize::from(less);
-        let entry = |row| {
-            let column = sources.iter().position(|source| source.0 == row)?;
-            let relation = ["at_most", "less"][usize::from(sources[column].1)];
-            Some(json!({"row": row, "column": column, "relation": relation}))
-        };
-        let arguments = Vec::from_iter(sources.iter().map(argument));
-        let matrix = Vec::from_iter((0..arity).filter(|_| rng.u8(..8) > 0).filter_map(entry));
-        let call = json!({"block": rng.usize(1..=count), "arguments": arguments, "matrix": matrix});
-        step(nodes.len() - 1, json!({ "call": call }))
-    };
-    let conclusion = step(4, json!("reflexivity"));
-    let mut blocks = vec![json!({"parameters": [], "steps": [conclusion]})];
-    for _ in 0..count {
-        let mut steps = Vec::from_iter((0..rng.usize(1..=2)).map(|_| call(rng)));
-        steps.push(conclusion.clone());
-        blocks.push(json!({"sequent": 5, "parameters": parameters, "steps": steps}));
-    }
-    let document = json!({
-        "format": "subcert", "version": 1, "texts": [], "nodes": nodes, "claims": [],
-        "theorems": [{"statement": statement, "blocks": blocks}],
-        "hints": {"binders": [], "abbreviations": []},
-    });
-    document.to_string().into_bytes()
 }

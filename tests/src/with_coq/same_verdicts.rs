@@ -11,7 +11,8 @@ use subcert_kernel::Reason;
 use subcert_kernel::current::check;
 
 use super::corpus;
-use super::mutants::{Original, call_graph, with_a_wrong_byte};
+use super::generated::{arithmetic, call_graph, comparison};
+use super::mutants::{Original, with_a_wrong_byte};
 use super::verdict::assert_agreement;
 use crate::support::{Run, Sandbox, repository};
 
@@ -87,12 +88,41 @@ fn the_kernels_tests_all_leave_samples() {
     }
 }
 
+fn in_both_encodings(files: &[Vec<u8>]) -> Vec<Vec<u8>> {
+    let certificates = files.iter().map(|bytes| decode(bytes).unwrap());
+    Vec::from_iter(certificates.flat_map(|it| [it.to_binary(), it.to_json().into_bytes()]))
+}
+
+/// The certificates of a folder of the repository.
+fn files_in(folder: &str) -> Vec<Vec<u8>> {
+    let entries = fs::read_dir(repository().join(folder)).unwrap().flatten();
+    let certificates = entries.filter(|it| it.file_name().to_string_lossy().contains(".subcert"));
+    Vec::from_iter(certificates.map(|entry| fs::read(entry.path()).unwrap()))
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn the_golden_files_are_accepted_in_both_encodings() {
+    let folders = ["", "/rules", "/measures"];
+    let files = folders.map(|folder| files_in(&format!("certificate/tests/golden{folder}")));
+    assert!(files.iter().all(|files| !files.is_empty()));
+    let files = in_both_encodings(&files.concat());
+    assert_eq!(assert_agreement(&files).accepted, files.len());
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn the_forged_files_are_refused_in_both_encodings() {
+    let files = in_both_encodings(&files_in("verifier/kernel/tests/forgeries"));
+    let tally = assert_agreement(&files);
+    assert!(files.len() > 40);
+    assert_eq!(tally.wrong_proofs + tally.ill_founded, files.len());
+}
+
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn the_corpus_is_accepted_in_both_encodings() {
-    let mut files = corpus_files();
-    let as_json = |bytes: &Vec<u8>| decode(bytes).unwrap().to_json().into_bytes();
-    files.extend(Vec::from_iter(files.iter().map(as_json)));
+    let files = in_both_encodings(&corpus_files());
     assert!(files.len() > 200);
     assert_eq!(assert_agreement(&files).accepted, files.len());
 }
@@ -138,4 +168,24 @@ fn random_call_graphs_get_the_same_verdict() {
     let tally = assert_agreement(&files);
     assert!(tally.accepted > 500 && tally.ill_founded > 500);
     assert_eq!(tally.accepted + tally.ill_founded, files.len());
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn random_sums_of_inequalities_get_the_same_verdict() {
+    let mut rng = seeded(0);
+    let files = Vec::from_iter((0..3000).map(|_| arithmetic(&mut rng)));
+    let tally = assert_agreement(&files);
+    assert!(tally.accepted > 100 && tally.ill_formed > 30 && tally.wrong_proofs > 500);
+    assert_eq!(tally.damaged, 0);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn random_comparisons_get_the_same_verdict() {
+    let mut rng = seeded(0);
+    let files = Vec::from_iter((0..1000).map(|_| comparison(&mut rng)));
+    let tally = assert_agreement(&files);
+    assert!(tally.accepted > 200 && tally.wrong_proofs > 200);
+    assert_eq!(tally.damaged, 0);
 }

@@ -40,7 +40,8 @@ fn certificates(folder: &str) -> BTreeMap<String, Certificate> {
         let name = entry
             .file_name()
             .to_str()?
-            .strip_suffix(".subcert.json")?
+            .split_once(".subcert")?
+            .0
             .to_owned();
         Some((name, decode(&fs::read(entry.path()).unwrap()).unwrap()))
     };
@@ -58,6 +59,17 @@ fn the_golden_files_of_the_liberal_rules_are_accepted_in_both_encodings() {
             certificate,
             "{name}"
         );
+    }
+}
+
+/// Each ends with a function that terminates by a measure, and not by the size of an argument.
+#[test]
+fn the_golden_files_of_measures_are_accepted() {
+    let all = certificates("../../certificate/tests/golden/measures");
+    assert_eq!(all.len(), 8);
+    for (name, certificate) in all {
+        assert_eq!(certificate.format_version(), 2, "{name}");
+        assert_eq!(check(&certificate).err(), None, "{name}");
     }
 }
 
@@ -79,6 +91,12 @@ fn each_forged_file_is_refused_for_its_own_reason() {
         ("dead_default_is_reachable", "MissingPremise"),
         ("dead_default_not_normal", "Untyped"),
         ("field_missing_from_the_record", "Labels"),
+        ("index_below_zero", "NotPositive"),
+        ("index_counted_without_forcing", "Premise(0, Type)"),
+        ("index_learned_from_a_variable", "PremiseAssumes"),
+        ("index_of_coinductive_data", "NotWellFounded"),
+        ("index_raised_by_at", "NotAtMost"),
+        ("index_taken_to_be_unique", "Premise(0, Subject)"),
         ("lemma_about_another_term", "Conclusion(Type)"),
         ("lemma_comes_later", "Conclusion(Type)"),
         ("lemma_is_the_current_theorem", "Conclusion(Type)"),
@@ -91,6 +109,11 @@ fn each_forged_file_is_refused_for_its_own_reason() {
         let refusal = check(&all[name]).expect_err(name);
         assert_eq!(condition(&refusal.reason), reason, "{name}");
         let rule = match name {
+            "index_below_zero" | "index_taken_to_be_unique" => "arithmetic",
+            "index_counted_without_forcing" => "rule fix",
+            "index_learned_from_a_variable" => "arrow_intro",
+            "index_of_coinductive_data" => "cycle of calls",
+            "index_raised_by_at" => "rule at",
             _ if name.starts_with("lemma") => "definition",
             _ if name.contains("field") && !name.starts_with("cases") => "product_intro",
             _ => "sum_elim",
