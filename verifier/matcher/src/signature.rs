@@ -41,20 +41,23 @@ pub(crate) fn parts(
 
 /// The term that is written for a `val`. That of a member of a group is a field of its record.
 fn definition(program: &Program, claim: ClaimId) -> Option<TermId> {
-    let member = program.membership(claim);
-    let ClaimKind::Val { term, .. } = program.claim(member.map_or(claim, |it| it.group)).kind
-    else {
-        return None;
+    let term_of = |claim| match program.claim(claim).kind {
+        ClaimKind::Val { term, .. } => Some(term),
+        ClaimKind::Check { .. } | ClaimKind::Eval { .. } => None,
     };
-    let Some(member) = member else {
+    let term = term_of(claim)?;
+    let Term::Project(record, label) = *program.term(term) else {
         return Some(term);
     };
-    let Term::Fix { body, .. } = *program.term(term) else {
+    let Term::Constant(group) = *program.term(record) else {
+        return None;
+    };
+    let fixpoint = term_of(group).filter(|&term| program.members(term).is_some())?;
+    let Term::Fix { body, .. } = *program.term(fixpoint) else {
         return None;
     };
     let Term::Record(fields) = program.term(body) else {
         return None;
     };
-    let field = fields.iter().find(|field| field.0 == member.label)?;
-    (!member.is_delayed).then_some(field.1)
+    Some(fields.iter().find(|field| field.0 == label)?.1)
 }
