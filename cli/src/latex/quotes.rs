@@ -15,7 +15,7 @@ use subcert_language::{
 };
 use subcert_notation::current::Printer;
 use subcert_notation::{Annotation, Named, Style};
-use subcert_verifier::naming::{Lower, Open};
+use subcert_verifier::driver::{Lower, Open};
 
 const RED_ZONE: usize = 64 << 10;
 const STACK_SEGMENT: usize = 1 << 20;

@@ -14,5 +14,5 @@ pub mod proved;
 pub mod report;
 pub mod verify;
 
-pub use crate::naming::contradicts;
+pub use crate::naming::{Lower, Open, contradicts};
 pub use crate::reading::read as read_certificate;
