@@ -1,14 +1,13 @@
 //! The `show` command.
 
-mod origins;
-
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use subcert::current::Certified;
-use subcert::{Failure, Message, Status};
+use subcert::{Failure, Message, Program, Status};
 use subcert_notation::current::Addresses;
 use subcert_render::Audit;
+use subcert_syntax::ClaimId;
 use subcert_verifier::driver::{archive, console};
 
 use crate::files;
@@ -80,10 +79,11 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let title = path.file_name().unwrap_or_default().to_string_lossy();
     let mut audit = Audit::new(&certified, &title);
     let name = arguments.name.as_deref();
-    if name.is_none() && arguments.format() == subcert_render::Format::Html {
-        audit.set_origins(origins::find(&certified, path));
+    let is_listing = name.is_none() && arguments.format() == subcert_render::Format::Text;
+    if !is_listing && let Some((source, claims)) = source_beside(&certified, path) {
+        audit = audit.with_source(&source, &claims);
     }
-    let lemma = name.and_then(|name| audit.find_lemma(name));
+    let lemma = name.filter(|name| audit.has_lemma(name));
     let claim = name
         .filter(|_| lemma.is_none())
         .map(|name| find(&certified, name));
@@ -111,6 +111,17 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         }
     }
     Ok(Status::Success)
+}
+
+/// The source that lies beside the certificate at `path`, if it is the one that was proved.
+fn source_beside(certified: &Certified, path: &Path) -> Option<(Program, Vec<ClaimId>)> {
+    let source = match path.extension()?.to_str()? {
+        "json" => path.with_extension("").with_extension("typ"),
+        _ => path.with_extension("typ"),
+    };
+    let program = archive::load(source.is_file().then_some(&source)?, &[]).ok()?;
+    let matched = certified.match_source(&program).ok()?;
+    Some((program, matched.iter().map(|pair| pair.claim).collect()))
 }
 
 fn find(certified: &Certified, name: &str) -> Result<usize, Failure> {

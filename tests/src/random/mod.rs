@@ -4,6 +4,7 @@
 //! another seed. A failure shows the program that caused it.
 
 mod execution;
+mod explanations;
 mod game;
 mod mutants;
 mod patterns;

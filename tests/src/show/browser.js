@@ -31,8 +31,9 @@ function isInView(node) {
 async function explore() {
   expect(type('') === 'add,sum,first,check@1,eval@1', 'every claim');
   expect(type('list(nat) FIR') === 'first', 'a search by name and type');
+  expect(type('abort') === 'first' && one('#summary').textContent.endsWith('1 assuming abort'), 'what assumes abort');
   await follow(one('#claims a'));
-  expect(one('h2').textContent.includes('assumes abort'), 'the assumption');
+  expect(one('h2').textContent.includes('assumes abort') && !one('h2 .badge:not(.warning)'), 'the assumption');
   type('sum');
   await navigation(() => one('#search').dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter' })));
   expect(one('.statement').textContent.startsWith('val sum : List(Nat) → Nat'), 'the statement');
@@ -55,7 +56,7 @@ async function explore() {
   }
 
   expect(every('svg .node').length === every('.block').length, 'a node per block');
-  const decreasing = one('svg .less').closest('a');
+  const decreasing = one('svg .less').closest('.matrix').querySelector('a');
   withText('button', 'Close blocks').click();
   await follow(decreasing);
   expect(one('.block[open] .step.call.target'), 'the call of a matrix');
@@ -96,6 +97,10 @@ async function readWhy() {
   expect(withText('svg .caption', 'ack m q') && withText('svg .size', 'n'), 'a labelled graph');
   await follow(withText('.why li', 'ack m q keeps m').querySelector('a'));
   expect(one('.step.call.target'), 'the step of a call');
+  const stepOf = (call) => withText('svg .caption', call).closest('a').getAttribute('href');
+  for (const call of ['ack p n', 'ack p (ack m q)']) {
+    expect(stepOf(call) === withText('.why li', call).querySelector('a').getAttribute('href'), `the step of ${call}`);
+  }
   await follow(withText('#claims a', 'odd'));
   await follow(withText('.why li', 'In odd').querySelector('a'));
   expect(one('.step.call.target') && withText('svg .node', '2: odd'), 'the step in the group');

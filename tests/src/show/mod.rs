@@ -2,6 +2,7 @@
 
 mod formats;
 mod growth;
+mod names;
 mod opening;
 mod reads_back;
 mod termination;

@@ -35,8 +35,12 @@ fn structural_recursion_names_only_the_argument_that_matters() {
     let add = "val rec add : Nat → Nat → Nat = fun m n → case m of Z → n | S p → S (add p n)\n";
     let lines = ["`add` recurses on `m`.", "- `add p n` makes `m` smaller."];
     explains(add, "add", &lines);
-    // The two terms are one node, which has one name.
-    let lines = ["`sum` recurses on `m`.", "- `sum p n` makes `m` smaller."];
+    // The two terms are one node, which has one set of names.
+    let lines = [
+        "`sum` recurses on `m`.",
+        "- `sum p n` makes `m` smaller.",
+        "- The variables of `sum` are named as in `add`: the certificate holds their code once.",
+    ];
     explains(
         &(add.to_owned() + &add.replace("add", "sum")),
         "sum",
@@ -129,6 +133,34 @@ fn a_member_is_explained_by_its_group_with_its_own_calls_first() {
     let apart = "val rec f : Nat → Nat = fun n → case n of Z → Z | S p → f p
         and g : Nat → Nat = fun n → S n";
     explains(apart, "g", &["`g` is on no cycle of calls in this proof."]);
+}
+
+#[test]
+fn recursion_through_two_types_is_on_parts() {
+    let types = "type rec Expr = [Num of Nat | If of Test × Expr × Expr]
+        and Test = [Less of Expr × Expr | Not of Test]
+        val rec value : Expr → Nat = fun e →
+          case e of Num n → n | If (t, a, b) → (case holds t of Z → value a | S _ → value b)\n";
+    let holds = |less| {
+        format!(
+            "{types}and holds : Test → Nat = fun t → case t of Not u → holds u | Less (a, b) → {less}"
+        )
+    };
+    let lines = [
+        "`holds` and `value` call each other, and recurse on `t` / `e`: each call is on a part of its argument.",
+        "- In `holds`, `value b` is on a part of `t`.",
+        "- In `holds`, `holds u` is on a part of `t`.",
+        "- In `value`, `holds t` is on a part of `e`.",
+        "- In `value`, `value b` is on a part of `e`.",
+        "- In `value`, `value a` is on a part of `e`.",
+    ];
+    explains(&holds("value b"), "holds", &lines);
+
+    // It is no larger, but no part.
+    let source = holds("value (case a of Num _ → a | If _ → b)");
+    let text = why(&certify(&format!("{NAT}{source}")), "holds").unwrap();
+    assert!(!text.contains("a part of"), "{text}");
+    assert!(text.contains("the largest `Less.2` in `t`"), "{text}");
 }
 
 #[test]

@@ -4,9 +4,9 @@ use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 use subcert_language::{ClaimId, ClaimKind, Span};
-use subcert_notation::current::Printer;
-use subcert_render::why_terminates;
+use subcert_render::Audit;
 use subcert_syntax::draft::{Definition, Namespace};
+use subcert_verifier::current::Certified;
 
 use crate::names::Meaning;
 use crate::{Analysis, Cancelled, Evaluation, Position, Range, Verdict};
@@ -96,9 +96,13 @@ impl Analysis {
     /// A claim as it was proved.
     fn statement(&self, claim: ClaimId) -> Option<String> {
         let (certified, position) = self.proof_of(claim)?;
-        let mut printer = Printer::new(certified.certificate());
-        printer.options.limit = CODE_LIMIT;
-        Some(printer.claim(position))
+        Some(self.audit(certified).statement(position, CODE_LIMIT))
+    }
+
+    /// Speaks of the proofs in the names of the text.
+    fn audit<'c>(&self, certified: &'c Certified) -> Audit<'c> {
+        let proved = self.all_claims().filter(|&id| self.proof_of(id).is_some());
+        Audit::new(certified, "").with_source(&self.program, &Vec::from_iter(proved))
     }
 
     /// A `val` as it is written.
@@ -133,7 +137,7 @@ impl Analysis {
         let mut remarks = vec![verdict.to_owned()];
         remarks.extend(self.certified().as_ref().err().map(ToString::to_string));
         if let Some((certified, position)) = self.proof_of(claim) {
-            let termination = why_terminates(certified, position);
+            let termination = self.audit(certified).why_terminates(position);
             remarks.extend(
                 termination
                     .as_deref()

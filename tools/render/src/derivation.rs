@@ -12,6 +12,7 @@ use subcert_notation::{Definition, ELLIPSIS, Mention, Style, escape};
 
 use crate::calls::{self, Edge};
 use crate::glossary::{Glossary, Reference};
+use crate::labels::{GROUP, code, enumerate};
 use crate::rules::{self, RuleName};
 use crate::subjects::{Catalogue, Subject};
 use crate::{outline, remarks};
@@ -28,6 +29,8 @@ const LATEX_FACTOR: usize = 3;
 const LATEX_LIMIT: usize = 1 << 15;
 /// How many nested cases, lets and records of the defined term are spread over lines.
 const TERM_BREAKS: u32 = 12;
+/// How many claims are named as lending their names.
+const MAX_LENDERS: usize = 3;
 
 pub(crate) struct Phrase {
     pub(crate) text: String,
@@ -50,7 +53,7 @@ pub(crate) struct Inference {
     /// What it leaves out, where it splits, or the address of its lemma.
     pub(crate) remark: Option<PhraseId>,
     /// The theorem that it uses as a lemma.
-    pub(crate) cited: Option<TheoremId>,
+    pub(crate) cited: Option<Subject>,
 }
 
 pub(crate) struct PrintedBlock<'c> {
@@ -68,6 +71,8 @@ pub(crate) struct Derivation<'c> {
     pub(crate) claim: PhraseId,
     /// The term of a typing theorem.
     pub(crate) term: Option<PhraseId>,
+    /// A sentence on whose names the term has, if they are not its own.
+    pub(crate) borrowed_names: Option<String>,
     pub(crate) blocks: Vec<PrintedBlock<'c>>,
     /// In the order of their callers.
     pub(crate) edges: Vec<Edge<'c>>,
@@ -88,16 +93,27 @@ impl Index<PhraseId> for Derivation<'_> {
 
 impl<'c> Derivation<'c> {
     /// Prints the proof of `subject` in the printer's style, with the types that `glossary` lacks.
-    pub(crate) fn new(
-        catalogue: &Catalogue<'c>,
-        printer: &mut Printer,
+    pub(crate) fn new<'p>(
+        catalogue: &'p Catalogue<'c>,
+        printer: &mut Printer<'p>,
         glossary: &mut Glossary,
         subject: Subject,
     ) -> Self {
         let saved = printer.options;
         printer.forget_witnesses();
         printer.options.share = true;
+        let naming = catalogue.naming(subject);
+        naming.give(printer);
+        if let Some((member, _)) = catalogue.membership(subject) {
+            printer.name(member.constant, GROUP);
+            let (spelling, code) = (&catalogue.spelling, catalogue.code(subject));
+            (catalogue.groups).name_members(catalogue.certificate, spelling, member, code, printer);
+        }
+        catalogue
+            .spelling
+            .name_quantifiers(catalogue.position(subject), printer);
         let mut derivation = Self::continuing(catalogue, printer, subject);
+        derivation.borrowed_names = borrowed(&catalogue.lenders_of(subject, &naming), printer);
         set_limit(printer, STATEMENT_LIMIT);
         derivation.abbreviations = printer.definitions();
         printer.options = saved;
@@ -124,6 +140,7 @@ impl<'c> Derivation<'c> {
         let saved = printer.options;
         let mut phrases = Phrases {
             catalogue,
+            subject,
             printer,
             all: Vec::new(),
             by_node: FxHashMap::default(),
@@ -132,7 +149,7 @@ impl<'c> Derivation<'c> {
         let stated = statement(catalogue, phrases.printer, subject);
         let claim = phrases.push(stated);
         let term = match theorem.statement {
-            Statement::Typing { term, .. } => Some(phrases.defined_term(term)),
+            Statement::Typing { .. } => Some(phrases.defined_term(catalogue.code(subject))),
             Statement::Subtyping { .. } => None,
         };
 
@@ -156,6 +173,7 @@ impl<'c> Derivation<'c> {
             address: catalogue.address(subject, printer.addresses()),
             claim,
             term,
+            borrowed_names: None,
             edges: calls::edges(certificate, theorem),
             blocks,
             witnesses,
@@ -189,7 +207,8 @@ impl<'c> Derivation<'c> {
     pub(crate) fn citations(&self) -> impl Iterator<Item = (usize, usize, TheoremId)> {
         self.blocks.iter().enumerate().flat_map(|(index, block)| {
             let inferences = block.inferences.iter().enumerate();
-            inferences.filter_map(move |(step, inference)| Some((index, step, inference.cited?)))
+            inferences
+                .filter_map(move |(step, inference)| Some((index, step, inference.cited?.theorem)))
         })
     }
 
@@ -238,6 +257,13 @@ pub(crate) fn statement(catalogue: &Catalogue, printer: &mut Printer, subject: S
     Phrase { text, mentions }
 }
 
+fn borrowed(lenders: &[usize], printer: &Printer) -> Option<String> {
+    let name = |&lender: &usize| code(&printer.addresses().of(lender));
+    let names = enumerate(&Vec::from_iter(lenders.iter().map(name)), MAX_LENDERS);
+    let whose = "since equal terms share their names in a certificate";
+    (!lenders.is_empty()).then(|| format!("Some variables are named as in {names}, {whose}."))
+}
+
 fn set_limit(printer: &mut Printer, bytes: usize) {
     printer.options.limit = match printer.options.style {
         Style::Latex => (bytes * LATEX_FACTOR).min(LATEX_LIMIT),
@@ -248,6 +274,7 @@ fn set_limit(printer: &mut Printer, bytes: usize) {
 /// Prints each node of a theorem once.
 struct Phrases<'a, 'c, 'p> {
     catalogue: &'a Catalogue<'c>,
+    subject: Subject,
     printer: &'a mut Printer<'p>,
     all: Vec<Phrase>,
     by_node: FxHashMap<(NodeId, usize), PhraseId>,
@@ -330,10 +357,10 @@ impl<'c> Phrases<'_, 'c, '_> {
             Judgment::Subtyping { term, left, right } => (term, Some(left), right),
         };
         let catalogue = self.catalogue;
-        let cited = catalogue.cited(step);
+        let cited = catalogue.cited(self.subject, step);
         let (rule, remark) = match cited {
             Some(lemma) => {
-                let address = catalogue.address(catalogue.support(lemma), self.printer.addresses());
+                let address = catalogue.address(lemma, self.printer.addresses());
                 (rules::LEMMA, Some(address))
             }
             None => (

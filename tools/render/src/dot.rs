@@ -4,7 +4,6 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use subcert_notation::ELLIPSIS;
-use subcert_notation::current::Printer;
 
 use crate::Audit;
 use crate::derivation::Derivation;
@@ -35,7 +34,7 @@ pub(crate) fn call_graphs(
         "  node [fontname=\"monospace\", shape=box, style=rounded];"
     )?;
     writeln!(out, "  edge [fontname=\"monospace\"];")?;
-    let mut printer = Printer::new(audit.certificate);
+    let mut printer = audit.catalogue.spelling.printer();
     let mut glossary = Glossary::default();
     let numbers = audit.catalogue.numbers(subjects);
     let mut citations = BTreeSet::new();

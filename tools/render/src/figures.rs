@@ -43,8 +43,7 @@ impl<'c> Figures<'c> {
     /// What is drawn for a claim: a member of an `and` group only takes a field of its group.
     fn subject(&self, claim: usize) -> Subject {
         let own = self.catalogue.claim(claim);
-        let membership = self.catalogue.membership(own.theorem);
-        membership.map_or(own, |(group, _)| self.catalogue.support(group))
+        (self.catalogue.membership(own)).map_or(own, |(_, group)| group)
     }
 
     /// The derivation, or that of its group, as paragraphs. The document must load bussproofs.

@@ -4,7 +4,6 @@ use std::io::{self, Write};
 
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
-use subcert_notation::current::Printer;
 
 use crate::derivation::Derivation;
 use crate::glossary::Glossary;
@@ -31,7 +30,7 @@ pub(crate) fn derivations(
         ("xmlns", "http://graphml.graphdrawing.org/xmlns"),
         ("xmlns:y", "http://www.yworks.com/xml/graphml"),
     ];
-    let mut printer = Printer::new(audit.certificate);
+    let mut printer = audit.catalogue.spelling.printer();
     let mut glossary = Glossary::default();
     element(&mut xml, "graphml", &namespaces, |xml| {
         keys(xml)?;

@@ -19,10 +19,12 @@ mod dot;
 mod figures;
 mod glossary;
 mod graphml;
+mod groups;
 mod html;
 mod labels;
 mod latex;
 mod layout;
+mod naming;
 mod outline;
 mod remarks;
 mod rules;
@@ -30,15 +32,16 @@ mod subjects;
 mod termination;
 mod text;
 
+use std::cell::OnceCell;
 use std::io::{self, Write};
 
-use subcert_certificate::current::{Certificate, ClaimKind, Identity, TheoremId};
+use subcert_certificate::current::{Certificate, ClaimKind, Identity};
+use subcert_language::{ClaimId, Program};
 use subcert_verifier::current::Certified;
 
 pub use figures::Figures;
 use html::Focus;
-#[doc(hidden)]
-pub use html::Origins;
+use naming::Spelling;
 use subjects::{Catalogue, Subject};
 pub use termination::why_terminates;
 
@@ -64,9 +67,10 @@ pub struct Audit<'c> {
     certified: &'c Certified,
     certificate: &'c Certificate,
     catalogue: Catalogue<'c>,
-    identities: Vec<Identity>,
+    identities: OnceCell<Vec<Identity>>,
     title: String,
-    origins: Origins,
+    /// By position, whether the claim comes from another file. Only a source can tell.
+    included: Option<Vec<bool>>,
 }
 
 impl<'c> Audit<'c> {
@@ -77,23 +81,46 @@ impl<'c> Audit<'c> {
             certified,
             certificate,
             catalogue: Catalogue::new(certificate),
-            identities: (certificate.identities()).expect("the kernel refuses dangling references"),
+            identities: OnceCell::new(),
             title: title.to_owned(),
-            origins: Origins::default(),
+            included: None,
         }
     }
 
-    /// Tells the HTML page which claims are not the file's own.
-    #[doc(hidden)]
-    pub fn set_origins(&mut self, origins: Origins) {
-        self.origins = origins;
+    /// Draws each claim with the names that it has in its source, where the certificate may have
+    /// those of an equal term. `claims` has the claim of `source` for each one of the certificate,
+    /// as [`Certified::match_source`] gives them.
+    pub fn with_source(mut self, source: &Program, claims: &[ClaimId]) -> Self {
+        self.catalogue.spelling = Spelling::of_source(self.certificate, source, claims);
+        self.included = Some(claims.iter().map(|&id| source.claim(id).included).collect());
+        self
+    }
+
+    /// The claim at `position`, which must exist, as `val f : A`. It is cut after `limit` bytes.
+    pub fn statement(&self, position: usize, limit: usize) -> String {
+        let mut printer = self.catalogue.spelling.printer();
+        printer.options.limit = limit;
+        self.catalogue
+            .spelling
+            .name_quantifiers(position, &mut printer);
+        printer.claim(position)
+    }
+
+    /// Like [`why_terminates`], with the names of the source if it was given.
+    pub fn why_terminates(&self, position: usize) -> Option<String> {
+        termination::in_words(self, position)
     }
 
     /// Draws every theorem, lemmas included. As text, that is the list of the claims' statements.
     pub fn write_all(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
         match format {
             Format::Text => text::statements(self, out),
-            Format::Html => html::page(self, &self.catalogue.all(), &Focus::on_file(self), out),
+            Format::Html => html::page(
+                self,
+                &self.catalogue.each_spelling(),
+                &Focus::on_file(self),
+                out,
+            ),
             _ => self.draw(format, &self.catalogue.all(), out),
         }
     }
@@ -105,25 +132,20 @@ impl<'c> Audit<'c> {
         self.draw(format, &self.catalogue.with_cited(asked.collect()), out)
     }
 
-    /// The lemma with this address: `minus~2` is the second one about `minus`.
-    #[doc(hidden)]
-    pub fn find_lemma(&self, address: &str) -> Option<TheoremId> {
-        self.catalogue.find_lemma(address)
+    /// Whether there is a lemma with this address: `minus~2` is the second one about `minus`.
+    pub fn has_lemma(&self, address: &str) -> bool {
+        self.catalogue.find_lemma(address).is_some()
     }
 
-    /// Like [`write`](Self::write), for what [`find_lemma`](Self::find_lemma) has found.
-    #[doc(hidden)]
+    /// Like [`write`](Self::write), for the lemma with this address, if there [is one](Self::has_lemma).
     pub fn write_lemma(
         &self,
         format: Format,
-        lemma: TheoremId,
+        address: &str,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let asked = Subject {
-            is_support: false,
-            ..self.catalogue.support(lemma)
-        };
-        self.draw(format, &self.catalogue.with_cited(vec![asked]), out)
+        let asked = Vec::from_iter(self.catalogue.find_lemma(address));
+        self.draw(format, &self.catalogue.with_cited(asked), out)
     }
 
     fn draw(&self, format: Format, subjects: &[Subject], out: &mut dyn Write) -> io::Result<()> {
@@ -137,7 +159,9 @@ impl<'c> Audit<'c> {
     }
 
     fn identity(&self, subject: Subject) -> Identity {
-        self.identities[subject.theorem.index()]
+        let all =
+            || (self.certificate.identities()).expect("the kernel refuses dangling references");
+        self.identities.get_or_init(all)[subject.theorem.index()]
     }
 
     fn assumes_abort(&self, subject: Subject) -> bool {

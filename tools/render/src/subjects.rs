@@ -1,9 +1,14 @@
 //! Which theorems are drawn, and what they are called: claims, and the lemmas that they cite.
 
+use std::cell::OnceCell;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::current::{Certificate, Claim, ClaimKind, Judgment, Node, NodeId};
 use subcert_certificate::current::{Rule, Statement, Step, TextId, TheoremId};
 use subcert_notation::current::Addresses;
+
+use crate::groups::{Groups, Membership};
+use crate::naming::{Lenders, Naming, Spelling};
 
 /// A theorem to draw.
 #[derive(Clone, Copy)]
@@ -11,6 +16,8 @@ pub(crate) struct Subject {
     pub(crate) theorem: TheoremId,
     /// The position of the claim that it is drawn as. A lemma has none.
     pub(crate) claim: Option<usize>,
+    /// For a lemma that is drawn for another definition than its owner, that one. They are equal.
+    twin: Option<usize>,
     /// It is there for the sake of other proofs, not because it was asked for.
     pub(crate) is_support: bool,
 }
@@ -26,6 +33,9 @@ struct Lemma {
 
 pub(crate) struct Catalogue<'c> {
     pub(crate) certificate: &'c Certificate,
+    pub(crate) spelling: Spelling<'c>,
+    pub(crate) groups: Groups,
+    lenders: OnceCell<Lenders>,
     /// The last claim of each theorem, since that is the one that a bare name addresses.
     claims: FxHashMap<TheoremId, usize>,
     lemmas: FxHashMap<TheoremId, Lemma>,
@@ -38,6 +48,9 @@ impl<'c> Catalogue<'c> {
         let claimed = certificate.claims.iter().map(|claim| claim.theorem);
         let mut catalogue = Self {
             certificate,
+            spelling: Spelling::of_hints(certificate),
+            groups: Groups::new(certificate),
+            lenders: OnceCell::new(),
             claims: claimed.zip(0..).collect(),
             lemmas: FxHashMap::default(),
             typings: FxHashMap::default(),
@@ -62,6 +75,7 @@ impl<'c> Catalogue<'c> {
         Subject {
             theorem: self.certificate.claims[position].theorem,
             claim: Some(position),
+            twin: None,
             is_support: false,
         }
     }
@@ -71,6 +85,7 @@ impl<'c> Catalogue<'c> {
         Subject {
             theorem,
             claim: self.claims.get(&theorem).copied(),
+            twin: None,
             is_support: true,
         }
     }
@@ -84,19 +99,36 @@ impl<'c> Catalogue<'c> {
         all
     }
 
+    /// Like [`all`](Self::all), but with a source, equal definitions each have their own turn.
+    pub(crate) fn each_spelling(&self) -> Vec<Subject> {
+        let mut all = self.all();
+        if self.spelling.has_source() {
+            let mut seen = FxHashSet::default();
+            let claims = self.certificate.claims.iter().enumerate().rev();
+            let distinct = claims.filter(|(_, claim)| seen.insert((claim.theorem, name(claim))));
+            all.extend(self.with_cited(distinct.map(|(at, _)| self.claim(at)).collect()));
+            all.sort_by_key(|&subject| self.order(subject));
+            all.dedup_by_key(|subject| self.number(*subject));
+        }
+        all
+    }
+
     /// `subjects`, followed by their groups and by what they cite, directly or not.
     pub(crate) fn with_cited(&self, mut subjects: Vec<Subject>) -> Vec<Subject> {
         let asked = subjects.len();
-        let mut pending: Vec<_> = subjects.iter().map(|subject| subject.theorem).collect();
-        let mut seen: FxHashSet<_> = pending.iter().copied().collect();
-        while let Some(theorem) = pending.pop() {
-            let blocks = &self.certificate.theorems[theorem.index()].blocks;
+        let mut pending = subjects.clone();
+        let mut seen: FxHashSet<_> = pending.iter().map(|it| (it.theorem, it.twin)).collect();
+        while let Some(subject) = pending.pop() {
+            let blocks = &self.certificate.theorems[subject.theorem.index()].blocks;
             let steps = blocks.iter().flat_map(|block| &block.steps);
-            let group = self.membership(theorem).map(|(group, _)| group);
-            for cited in steps.filter_map(|step| self.cited(step)).chain(group) {
-                if seen.insert(cited) {
+            let group = self.membership(subject).map(|(_, group)| group);
+            for cited in steps
+                .filter_map(|step| self.cited(subject, step))
+                .chain(group)
+            {
+                if seen.insert((cited.theorem, cited.twin)) {
                     pending.push(cited);
-                    subjects.push(self.support(cited));
+                    subjects.push(cited);
                 }
             }
         }
@@ -104,8 +136,8 @@ impl<'c> Catalogue<'c> {
         subjects
     }
 
-    /// The theorem that `step` rests on, if it gives a constant another type than its own.
-    pub(crate) fn cited(&self, step: &Step) -> Option<TheoremId> {
+    /// The theorem that a step of `user` rests on, if it gives a constant another type than its own.
+    pub(crate) fn cited(&self, user: Subject, step: &Step) -> Option<Subject> {
         let (Rule::Definition, Judgment::Typing { term, ty }) = (&step.rule, step.judgment) else {
             return None;
         };
@@ -113,32 +145,105 @@ impl<'c> Catalogue<'c> {
             return None;
         };
         let [term, declared] = self.certificate.theorems[own.index()].statement.parts();
-        let cited = self.typings.get(&(term, ty)).copied();
-        cited.filter(|_| ty != declared)
+        let &cited = self.typings.get(&(term, ty)).filter(|_| ty != declared)?;
+        let meant = self.spelling.definer(self.position(user), own);
+        Some(self.about(cited, meant))
     }
 
-    /// The recursive record that a theorem only takes a field of, as a member of an `and` group
-    /// does, with the label.
-    pub(crate) fn membership(&self, theorem: TheoremId) -> Option<(TheoremId, TextId)> {
-        let node = |id: NodeId| &self.certificate.nodes[id.index()];
-        let term = |id: TheoremId| node(self.certificate.theorems[id.index()].statement.parts()[0]);
-        let field = match term(theorem) {
-            &Node::Apply(delayed, unit) if *node(unit) == Node::Record(Vec::new()) => node(delayed),
-            field => field,
-        };
-        if let &Node::Project(record, label) = field
-            && let &Node::Constant(group) = node(record)
-            && let &Node::Fix(body) = term(group)
-            && let Node::Record(_) = node(body)
-        {
-            return Some((group, label));
-        }
-        None
+    /// A theorem as a lemma about this claim, which has its term.
+    fn about(&self, theorem: TheoremId, claim: Option<usize>) -> Subject {
+        let subject = self.support(theorem);
+        let is_twin =
+            |&claim: &usize| (self.owner(subject)).is_some_and(|owner| !self.is_same(owner, claim));
+        let twin = claim.filter(is_twin);
+        Subject { twin, ..subject }
+    }
+
+    /// Whether two claims are one definition, as when a file is included twice.
+    fn is_same(&self, one: usize, other: usize) -> bool {
+        self.certificate.claims[one] == self.certificate.claims[other]
+    }
+
+    /// What makes `subject` a member of an `and` group, with that group.
+    pub(crate) fn membership(&self, subject: Subject) -> Option<(Membership, Subject)> {
+        let member = Membership::of(self.certificate, subject.theorem)?;
+        let mut group = self.support(member.group);
+        group.claim = (self.spelling.definer(self.position(subject), member.group)).or(group.claim);
+        Some((member, group))
     }
 
     /// The claim that a lemma is about.
     pub(crate) fn owner(&self, subject: Subject) -> Option<usize> {
-        self.lemmas.get(&subject.theorem)?.owner
+        subject.twin.or(self.lemmas.get(&subject.theorem)?.owner)
+    }
+
+    /// The term of `subject`, or the copy that has the source's names.
+    pub(crate) fn term(&self, subject: Subject) -> NodeId {
+        match subject.claim.or(self.owner(subject)) {
+            Some(claim) => self.spelling.term(claim),
+            None => self.certificate.theorems[subject.theorem.index()]
+                .statement
+                .parts()[0],
+        }
+    }
+
+    /// What is shown as its definition: its term or, for a member, its field of the group.
+    pub(crate) fn code(&self, subject: Subject) -> NodeId {
+        let field = |(member, group)| self.groups.code(&self.spelling, member, self.term(group));
+        (self.membership(subject).and_then(field)).unwrap_or_else(|| self.term(subject))
+    }
+
+    pub(crate) fn naming(&self, subject: Subject) -> Naming<'_> {
+        let (term, theorem) = (self.term(subject), subject.theorem.index());
+        let is_own = self.lender(term, self.position(subject)).is_none();
+        Naming::new(
+            &self.spelling,
+            &self.certificate.theorems[theorem],
+            term,
+            is_own,
+        )
+    }
+
+    /// With a source, no claim has the names of another.
+    fn lenders(&self) -> Option<&Lenders> {
+        let codes = || {
+            let positions = 0..self.certificate.claims.len();
+            Lenders::new(
+                &self.spelling,
+                positions.map(|at| (at, self.code(self.claim(at)))),
+            )
+        };
+        (!self.spelling.has_source()).then(|| self.lenders.get_or_init(codes))
+    }
+
+    /// The other claim whose names the hints give to a part of the claim at `position`.
+    pub(crate) fn lender(&self, part: NodeId, position: usize) -> Option<usize> {
+        let lender = self.lenders()?.of(part)?;
+        self.is_foreign(lender, position).then_some(lender)
+    }
+
+    fn is_foreign(&self, lender: usize, position: usize) -> bool {
+        let Some(claim) = self.certificate.claims.get(position) else {
+            return true;
+        };
+        let group = Membership::of(self.certificate, claim.theorem).map(|member| member.group);
+        !self.is_same(lender, position) && group != Some(self.certificate.claims[lender].theorem)
+    }
+
+    /// The other claims whose names the [`code`](Self::code) of `subject` has, in order.
+    pub(crate) fn lenders_of(&self, subject: Subject, naming: &Naming) -> Vec<usize> {
+        let Some(lenders) = self.lenders() else {
+            return Vec::new();
+        };
+        let group = self.membership(subject).map(|(member, _)| member.fixpoint);
+        let binders = lenders.binders(&self.spelling, self.code(subject), group);
+        let borrowed = binders.into_iter().filter(|&(binder, lender)| {
+            !naming.renames(binder) && self.is_foreign(lender, self.position(subject))
+        });
+        let mut found: Vec<usize> = borrowed.map(|(_, lender)| lender).collect();
+        found.sort_unstable();
+        found.dedup();
+        found
     }
 
     /// The position among the claims from which `subject` sees names.
@@ -153,7 +258,8 @@ impl<'c> Catalogue<'c> {
 
     /// Tells subjects apart in a drawing: a claim's position, or a number past them all.
     pub(crate) fn number(&self, subject: Subject) -> usize {
-        let past_claims = self.certificate.claims.len() + subject.theorem.index();
+        let round = subject.twin.map_or(0, |twin| twin + 1) * self.certificate.theorems.len();
+        let past_claims = self.certificate.claims.len() + round + subject.theorem.index();
         subject.claim.unwrap_or(past_claims)
     }
 
@@ -168,21 +274,38 @@ impl<'c> Catalogue<'c> {
         if let Some(position) = subject.claim {
             return addresses.of(position);
         }
-        let Lemma { owner, rank } = self.lemmas[&subject.theorem];
-        let owner = owner.map(|position| addresses.of(position));
+        let rank = self.lemmas[&subject.theorem].rank;
+        let owner = self.owner(subject).map(|position| addresses.of(position));
         format!("{}~{rank}", owner.unwrap_or_default())
     }
 
-    pub(crate) fn find_lemma(&self, address: &str) -> Option<TheoremId> {
-        let (owner, rank) = address.rsplit_once('~')?;
+    /// Equal definitions share their lemmas, so any of them may stand before the `~`.
+    pub(crate) fn find_lemma(&self, address: &str) -> Option<Subject> {
+        let (name, rank) = address.rsplit_once('~')?;
         let rank: usize = rank.parse().ok()?;
-        let owner = match owner {
+        let named = match name {
             "" => None,
-            _ => Some(Addresses::new(self.certificate).find(owner)?),
+            _ => Some(Addresses::new(self.certificate).find(name)?),
+        };
+        let term = |claim: usize| {
+            let theorem = self.certificate.claims[claim].theorem;
+            self.certificate.theorems[theorem.index()].statement.parts()[0]
         };
         let mut lemmas = self.lemmas.iter();
-        let found = lemmas.find(|(_, lemma)| lemma.owner == owner && lemma.rank == rank);
-        found.map(|(&theorem, _)| theorem)
+        let (&theorem, _) = lemmas
+            .find(|(_, lemma)| lemma.owner.map(term) == named.map(term) && lemma.rank == rank)?;
+        Some(Subject {
+            is_support: false,
+            ..self.about(theorem, named)
+        })
+    }
+}
+
+/// The name of a `val`.
+pub(crate) fn name(claim: &Claim) -> Option<TextId> {
+    match claim.kind {
+        ClaimKind::Val(name) => Some(name),
+        ClaimKind::Check | ClaimKind::Eval => None,
     }
 }
 

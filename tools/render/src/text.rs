@@ -57,7 +57,7 @@ pub(crate) fn derivations(
     subjects: &[Subject],
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut printer = Printer::new(audit.certificate);
+    let mut printer = audit.catalogue.spelling.printer();
     let mut glossary = Glossary::default();
     let mut explainer = Explainer::new(&audit.catalogue);
     for (index, &subject) in subjects.iter().enumerate() {
@@ -76,11 +76,11 @@ pub(crate) fn derivations(
     Ok(())
 }
 
-fn derivation(
-    audit: &Audit,
-    printer: &mut Printer,
+fn derivation<'a>(
+    audit: &'a Audit,
+    printer: &mut Printer<'a>,
     glossary: &mut Glossary,
-    explainer: &mut Explainer,
+    explainer: &mut Explainer<'a>,
     subject: Subject,
     out: &mut dyn Write,
 ) -> io::Result<()> {
@@ -97,6 +97,9 @@ fn derivation(
     writeln!(out, "\nidentity {}", audit.identity(subject))?;
     if audit.assumes_abort(subject) {
         writeln!(out, "assumes abort")?;
+    }
+    if let Some(note) = &derivation.borrowed_names {
+        writeln!(out, "{note}")?;
     }
     if let Some(explanation) = explanation {
         let lines = textwrap::indent(&explanation.to_string(), "  ");

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
-use subcert_certificate::current::{Certificate, Claim, ClaimKind, Statement, TheoremId};
+use subcert_certificate::current::{Certificate, Claim, ClaimKind, NodeId, Statement, TheoremId};
 
 use crate::current::Printer;
 use crate::output::Level;
@@ -161,9 +161,13 @@ impl<'c> Addresses<'c> {
 
     /// The theorem that `name` means to the claim at `position`.
     pub(crate) fn meaning(&self, name: &str, position: usize) -> Option<TheoremId> {
+        Some(self.claims[self.latest(name, position)?].theorem)
+    }
+
+    /// The claim that defines `name` for the one at `position`.
+    fn latest(&self, name: &str, position: usize) -> Option<usize> {
         let namesakes = self.index().of(Word::Val(name))?;
-        let &latest = before(&namesakes.binding, position).last()?;
-        Some(self.claims[latest as usize].theorem)
+        Some(*before(&namesakes.binding, position).last()? as usize)
     }
 
     /// A claim that defines `constant`, with its name if that still means it at `position`.
@@ -212,8 +216,16 @@ impl Printer<'_> {
     }
 
     /// Writes a constant's name, or its address where the name has come to mean something else.
-    pub(crate) fn write_constant(&mut self, constant: TheoremId) {
-        let Some((claim, name)) = self.addresses.definer(constant, self.position) else {
+    /// Of equal definitions, it takes the one that is suggested for `node`.
+    pub(crate) fn write_constant(&mut self, node: NodeId, constant: TheoremId) {
+        let (addresses, position) = (&self.addresses, self.position);
+        let suggested = self.suggestion(node).filter(|name| {
+            escape::is_value_name(name) && addresses.meaning(name, position) == Some(constant)
+        });
+        let suggested =
+            suggested.and_then(|name| Some((addresses.latest(name, position)?, Some(name))));
+        let Some((claim, name)) = suggested.or_else(|| addresses.definer(constant, position))
+        else {
             return self.out.name(&format!("<theorem {}>", constant.0));
         };
         match name {

@@ -83,7 +83,7 @@ fn is_word(text: &str, first: impl Fn(u8) -> bool) -> bool {
 }
 
 /// Whether SubML reads `text` as a variable or a field.
-pub(crate) fn is_lowercase_name(text: &str) -> bool {
+pub fn is_lowercase_name(text: &str) -> bool {
     const KEYWORDS: [&str; 25] = [
         "_", "abort", "case", "check", "else", "eval", "exit", "fix", "fun", "graphml", "if", "in",
         "include", "latex", "let", "of", "quit", "rec", "set", "such", "that", "then", "type",

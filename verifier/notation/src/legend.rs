@@ -42,6 +42,12 @@ pub(crate) struct Legend {
     defined: FxHashMap<TextId, usize>,
 }
 
+impl Legend {
+    pub(crate) fn forget_name(&mut self, witness: NodeId) {
+        self.names.remove(&witness);
+    }
+}
+
 /// Where a definition goes: at the origin of an abbreviation, or just before it.
 type Rank = (usize, Kind);
 
@@ -152,6 +158,7 @@ impl<'c> Printer<'c> {
     pub fn forget_witnesses(&mut self) {
         self.given = FxHashMap::default();
         self.given_names = FxHashSet::default();
+        self.renamed = FxHashMap::default();
         self.legend = Legend {
             defined: std::mem::take(&mut self.legend.defined),
             ..Legend::default()
@@ -234,7 +241,9 @@ impl<'c> Printer<'c> {
             return name.clone();
         }
         let stem = match self.shape(id) {
-            Some(&Node::TermWitness { function, .. }) => self.hint_or_default(Sort::Term, function),
+            Some(&Node::TermWitness { function, .. }) => {
+                (self.hint(Sort::Term, id)).unwrap_or(self.hint_or_default(Sort::Term, function))
+            }
             Some(&Node::TypeWitness { of, .. }) => self.hint_or_default(Sort::Type, of),
             Some(Node::Fix(_)) => self.hint(Sort::Term, id).unwrap_or("f"),
             _ => "κ",

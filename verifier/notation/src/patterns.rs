@@ -8,6 +8,8 @@ use crate::output::{CLOSE_BRACE, COMMA, Level, OPEN_BRACE, SEMICOLON};
 use crate::{Annotation, escape};
 
 const MAX_FIELDS: usize = 48;
+/// What the front end calls a value that a pattern takes apart.
+const WHOLES: [&str; 3] = ["cell", "record", "tuple"];
 
 /// `fun pattern → body`. With fields, the pattern `{a = x; b = y}` stands for
 /// `fun v → (fun y → (fun x → body) v.a) v.b`, where `body` does not use `v`.
@@ -18,11 +20,10 @@ pub(crate) struct Pattern {
     pub(crate) body: NodeId,
 }
 
-/// What the hints call the argument of a function.
-pub struct Argument<'c> {
-    pub name: Option<&'c str>,
-    /// The variables of a tuple or record pattern, by label.
-    pub fields: Vec<(TextId, &'c str)>,
+/// The argument of a function.
+pub struct Argument {
+    /// The fields of a tuple or record pattern, each with the function that binds it.
+    pub fields: Vec<(TextId, NodeId)>,
     /// What follows the pattern.
     pub body: NodeId,
 }
@@ -36,14 +37,9 @@ impl<'c> Printer<'c> {
 
     /// The argument of `function`, if that is a `fun`.
     #[doc(hidden)]
-    pub fn argument(&mut self, function: NodeId) -> Option<Argument<'c>> {
+    pub fn argument(&mut self, function: NodeId) -> Option<Argument> {
         let Pattern { fields, body, .. } = self.pattern(function)?;
-        let named = |(label, binder)| Some((label, self.variable_name(binder)?));
-        Some(Argument {
-            name: self.variable_name(function),
-            fields: fields.into_iter().filter_map(named).collect(),
-            body,
-        })
+        Some(Argument { fields, body })
     }
 
     pub(crate) fn pattern(&mut self, function: NodeId) -> Option<Pattern> {
@@ -52,7 +48,10 @@ impl<'c> Printer<'c> {
         };
         let mut fields: Vec<(TextId, NodeId)> = Vec::new();
         let mut body = whole;
-        while let Some(&Node::Apply(binder, argument)) = self.shape(body)
+        // A pattern would drop a name that the source gave to the whole.
+        let may_split = (self.variable_name(function)).is_none_or(|name| WHOLES.contains(&name));
+        while may_split
+            && let Some(&Node::Apply(binder, argument)) = self.shape(body)
             && let Some(&Node::Lambda(inner)) = self.shape(binder)
             && let Some(&Node::Project(record, label)) = self.shape(argument)
             && self.shape(record) == Some(&Node::Var(fields.len() as u32))

@@ -31,6 +31,7 @@ pub struct Printer<'c> {
     pub(crate) position: usize,
     pub(crate) given: FxHashMap<NodeId, Rc<str>>,
     pub(crate) given_names: FxHashSet<Rc<str>>,
+    pub(crate) renamed: FxHashMap<NodeId, &'c str>,
     pub(crate) tex_names: FxHashMap<Named, String>,
     pub(crate) annotations: FxHashMap<NodeId, Annotation>,
     pub(crate) scope: Scope<'c>,
@@ -62,6 +63,7 @@ impl<'c> Printer<'c> {
             position: usize::MAX,
             given: FxHashMap::default(),
             given_names: FxHashSet::default(),
+            renamed: FxHashMap::default(),
             tex_names: FxHashMap::default(),
             annotations: FxHashMap::default(),
             scope: Scope::default(),
@@ -90,6 +92,14 @@ impl<'c> Printer<'c> {
         self.given_names.insert(name.clone());
         self.given.insert(node, name);
         self.facts.treat_as_closed(node);
+        self
+    }
+
+    /// Takes `name` as the hint for a binder, a term witness or a constant. Like any hint, it is
+    /// used only where it cannot mislead.
+    pub fn rename(&mut self, node: NodeId, name: &'c str) -> &mut Self {
+        self.renamed.insert(node, name);
+        self.legend.forget_name(node);
         self
     }
 

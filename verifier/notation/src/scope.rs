@@ -117,9 +117,15 @@ fn default_name(sort: Sort) -> &'static str {
 impl<'c> Printer<'c> {
     /// The name suggested for the variable of `binder`, if it is one of that sort.
     pub(crate) fn hint(&self, sort: Sort, binder: NodeId) -> Option<&'c str> {
+        self.suggestion(binder).filter(|name| is_name(sort, name))
+    }
+
+    pub(crate) fn suggestion(&self, node: NodeId) -> Option<&'c str> {
         let hints = &self.table.hints.binders;
-        let found = hints.binary_search_by_key(&binder, |hint| hint.node).ok()?;
-        Some(self.text(hints[found].name)).filter(|name| is_name(sort, name))
+        self.renamed.get(&node).copied().or_else(|| {
+            let found = hints.binary_search_by_key(&node, |hint| hint.node).ok()?;
+            Some(self.text(hints[found].name))
+        })
     }
 
     pub(crate) fn hint_or_default(&self, sort: Sort, binder: NodeId) -> &'c str {

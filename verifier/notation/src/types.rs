@@ -38,7 +38,7 @@ impl<'c> Printer<'c> {
                 default,
             } => self.write_case(scrutinee, branches, default, level),
             Node::Fix(body) => self.write_fix(id, body, level),
-            Node::Constant(theorem) => self.write_constant(theorem),
+            Node::Constant(theorem) => self.write_constant(id, theorem),
             Node::Print(text) => {
                 self.out.keyword("print");
                 self.out.raw("(");

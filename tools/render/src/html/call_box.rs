@@ -9,7 +9,8 @@ use crate::layout::{BLOCK_SIZE, CELL_SIZE, Point};
 /// The calls of an edge above its matrix, whose rows and columns may have names.
 #[derive(Serialize)]
 pub(super) struct CallBox<'a> {
-    captions: Vec<&'a str>,
+    /// Each with its step.
+    captions: Vec<(usize, &'a str)>,
     /// In pixels: the width of the rows' names, which is 0 without names, and that of a column.
     margin: i32,
     column: i32,
@@ -19,7 +20,8 @@ pub(super) struct CallBox<'a> {
 
 impl<'a> CallBox<'a> {
     pub(super) fn new(labels: &'a Labels, edge: &Edge) -> Self {
-        let captions = labels.captions(edge.from, &edge.steps);
+        let captions = labels.calls(edge.from, &edge.steps);
+        let texts = Vec::from_iter(captions.iter().map(|caption| caption.1));
         let (rows, columns) = (labels.rows(edge.from), labels.rows(edge.to));
         let is_named = !rows.is_empty() && !columns.is_empty();
         let (margin, column) = if is_named {
@@ -27,7 +29,7 @@ impl<'a> CallBox<'a> {
         } else {
             (0, CELL_SIZE.0)
         };
-        let (mut width, mut lines) = (widest(&captions), captions.len());
+        let (mut width, mut lines) = (widest(&texts), captions.len());
         if !edge.matrix.is_empty() {
             width = width.max(margin + edge.matrix.columns as i32 * column + 14);
             lines += edge.matrix.rows + usize::from(is_named);

@@ -15,7 +15,7 @@ use crate::labels::Labels;
 use crate::layout::Layout;
 use crate::outline;
 use crate::rules::RuleName;
-use crate::subjects::{Catalogue, Subject};
+use crate::subjects::{Catalogue, Subject, name};
 use crate::termination::Explanation;
 
 /// Statements in the list are cut here; a theorem's own page has them in full.
@@ -64,6 +64,14 @@ impl Index {
     ) -> Self {
         let catalogue = &audit.catalogue;
         let proofs: FxHashMap<_, _> = shown.iter().map(|&proof| (proof.theorem, proof)).collect();
+        let name_of = |subject: Subject| {
+            subject
+                .claim
+                .and_then(|at| name(&audit.certificate.claims[at]))
+        };
+        let own_proofs: FxHashMap<_, _> = (shown.iter())
+            .map(|&proof| ((proof.theorem, name_of(proof)), proof))
+            .collect();
         let lemmas = shown
             .iter()
             .copied()
@@ -71,7 +79,7 @@ impl Index {
         let mut subjects: Vec<_> = (0..audit.certificate.claims.len())
             .map(|position| catalogue.claim(position))
             .filter(|subject| proofs.contains_key(&subject.theorem))
-            .chain(lemmas.clone())
+            .chain(lemmas)
             .collect();
         subjects.sort_by_key(|&subject| catalogue.order(subject));
 
@@ -79,7 +87,11 @@ impl Index {
         let mut seen = FxHashSet::default();
         let mut claims = Vec::new();
         for &subject in subjects.iter().rev() {
-            let proof = proofs[&subject.theorem];
+            let proof = match subject.claim {
+                Some(_) => *(own_proofs.get(&(subject.theorem, name_of(subject))))
+                    .unwrap_or(&proofs[&subject.theorem]),
+                None => subject,
+            };
             let address = catalogue.address(subject, printer.addresses());
             let name = address.split('@').next().map(str::to_owned);
             let (position, owner) = (catalogue.number(subject), catalogue.owner(subject));
@@ -96,15 +108,19 @@ impl Index {
         }
         claims.reverse();
         printer.options.limit = saved;
-        let lemmas = lemmas.count();
+        let lemmas = proofs.values().filter(|it| it.claim.is_none()).count();
+        let theorems = proofs
+            .keys()
+            .map(|id| &audit.certificate.theorems[id.index()]);
+        let blocks = theorems.flat_map(|theorem| &theorem.blocks);
         Self {
             title,
             claims,
             start: focus.start,
-            theorems: shown.len() - lemmas,
+            theorems: proofs.len() - lemmas,
             lemmas,
-            blocks: 0,
-            steps: 0,
+            blocks: blocks.clone().count(),
+            steps: blocks.map(|block| block.steps.len()).sum(),
             rules: Vec::new(),
             rule_numbers: FxHashMap::default(),
         }
@@ -163,6 +179,7 @@ pub(super) struct Proof<'a> {
     why: Option<Explanation>,
     claim: PhraseId,
     term: Option<PhraseId>,
+    borrowed_names: Option<&'a str>,
     phrases: Vec<Vec<Piece<'a>>>,
     witnesses: Vec<Vec<Piece<'a>>>,
     names: Vec<(&'a str, Option<Place>)>,
@@ -214,6 +231,7 @@ impl<'a> Proof<'a> {
             identity: audit.identity(subject).to_string(),
             claim: derivation.claim,
             term: derivation.term.filter(|_| audit.is_definition(subject)),
+            borrowed_names: derivation.borrowed_names.as_deref(),
             phrases,
             witnesses,
             names: names.all,
@@ -230,8 +248,6 @@ fn block<'a>(
     catalogue: &Catalogue,
     index: &mut Index,
 ) -> Block<'a> {
-    index.blocks += 1;
-    index.steps += block.steps.len();
     let steps =
         block
             .steps
@@ -253,7 +269,7 @@ fn block<'a>(
                     outline::premises(block.steps, number),
                     callee,
                     inference.remark,
-                    (inference.cited).map(|lemma| catalogue.number(catalogue.support(lemma))),
+                    (inference.cited).map(|lemma| catalogue.number(lemma)),
                 )
             });
     Block {

@@ -5,13 +5,15 @@ const ENTRIES = { '<': ['−1', 'less'], '=': ['0', 'at-most'], '.': ['∞', 'un
 const LINE_HEIGHT = 18;
 
 // The calls of an edge, above its matrix.
-function drawCallBox(blocks, call, { centre: [x, y], size: [width, height] }) {
+function drawCallBox(page, call, { centre: [x, y], size: [width, height] }) {
+  const { blocks } = page.proof;
+  const link = (step, ...parts) => svg('a', { href: page.href(`step/${call.from}/${step}`) }, parts);
   const { captions, matrix, margin, column } = call;
   const text = (kind, across, line, content) => svg('text',
     { class: kind, x: across, y: y - height / 2 + 2 + (line + 0.5) * LINE_HEIGHT }, content);
   const parts = [
-    svg('rect', { x: x - width / 2, y: y - height / 2, width, height }),
-    captions.map((caption, line) => text('caption', x, line, caption)),
+    link(call.steps[0], svg('rect', { x: x - width / 2, y: y - height / 2, width, height })),
+    captions.map(([step, caption], line) => link(step, text('caption', x, line, caption))),
   ];
   if (!matrix[0]) return parts;
   const first = captions.length + (margin > 0);
@@ -39,15 +41,10 @@ function drawGraph(page) {
     svg('path', { d: curve(route.line) }),
     svg('path', { d: curve(route.arrow), 'marker-end': 'url(#head)' })));
   const light = (i, isLit) => () => arrows[i].classList.toggle('lit', isLit);
-  const matrices = calls.map((call, i) => layout.routes[i].matrix.size[0] > 0 && svg('a',
-    {
-      class: 'matrix',
-      href: page.href(`step/${call.from}/${call.steps[0]}`),
-      onmouseenter: light(i, true),
-      onmouseleave: light(i, false),
-    },
+  const matrices = calls.map((call, i) => layout.routes[i].matrix.size[0] > 0 && svg('g',
+    { class: 'matrix', onmouseenter: light(i, true), onmouseleave: light(i, false) },
     svg('title', {}, `block ${call.from} calls block ${call.to}`),
-    drawCallBox(page.proof.blocks, call, layout.routes[i].matrix)));
+    drawCallBox(page, call, layout.routes[i].matrix)));
   const blocks = layout.blocks.map(({ centre: [x, y], size: [w, h] }, number) => svg('a',
     { class: 'node', href: page.href(`block/${number}`) },
     svg('rect', { x: x - w / 2, y: y - h / 2, width: w, height: h, rx: h / 2 }),
@@ -70,7 +67,7 @@ function drawCall(page, call) {
   return html('figure', {},
     html('figcaption', {}, page.blockLink(call.from), ' → ', page.blockLink(call.to),
       html('small', {}, steps.length === 1 ? 'step ' : 'steps ', joined(steps, ', '))),
-    call.captions.map((caption) => html('div', {}, html('code', {}, caption))),
+    call.captions.map(([step, caption]) => html('div', {}, html('code', {}, page.link(`step/${call.from}/${step}`, caption)))),
     call.matrix[0] && html('table', {},
       html('tr', {}, html('td'), ordinals(call.to).map((name) => html('th', {}, name))),
       call.matrix.map(row)));

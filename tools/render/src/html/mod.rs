@@ -8,7 +8,6 @@ mod names;
 use std::io::{self, Write};
 
 use serde::Serialize;
-use subcert_notation::current::Printer;
 use subcert_notation::escape;
 
 use crate::Audit;
@@ -18,7 +17,6 @@ use crate::labels::Labels;
 use crate::subjects::Subject;
 use crate::termination::Explainer;
 pub(crate) use focus::Focus;
-pub use focus::Origins;
 
 const BODY: &str = include_str!("page.html");
 const STYLE: &str = include_str!("page.css");
@@ -53,7 +51,7 @@ pub(crate) fn page(
     writeln!(out, "<title>{}</title>", quick_xml::escape::escape(&title))?;
     writeln!(out, "<style>\n{STYLE}</style>\n{BODY}")?;
 
-    let mut printer = Printer::new(audit.certificate);
+    let mut printer = audit.catalogue.spelling.printer();
     let mut glossary = Glossary::default();
     let mut index = data::Index::new(audit, &mut printer, subjects, focus, title);
     let mut types = names::Types::default();

@@ -30,6 +30,15 @@ function claimLink(position, text) {
   return claim ? html('a', { class: 'to-claim', href: `#${claim.address}`, title: claim.text }, text) : text;
 }
 
+// Program text stands between backquotes. A lemma is quoted as `minus~1 : A`.
+function words(text) {
+  return text.split('`').map((part, i) => {
+    if (i % 2 === 0) return part;
+    const lemma = byAddress.get(/^\S*~\d+(?= : )/.exec(part)?.[0]);
+    return html('code', {}, lemma ? [claimLink(lemma.position, lemma.address), part.slice(lemma.address.length)] : part);
+  });
+}
+
 class ProofPage {
   constructor(claim) {
     this.claim = claim;
@@ -67,27 +76,29 @@ class ProofPage {
     const shown = byPosition.get(claim.proof);
     const steps = proof.blocks.reduce((sum, block) => sum + block.steps.length, 0);
     return [
-      html('h2', {}, claim.address, html('span', { class: 'badge' }, '✓ verified'),
-        claim.aborts && html('span', { class: 'badge warning' }, 'assumes abort')),
+      html('h2', {}, claim.address, claim.aborts
+        ? html('span', { class: 'badge warning' }, 'verified, but assumes abort')
+        : html('span', { class: 'badge' }, '✓ verified')),
       html('p', {}, `${count(proof.blocks.length, 'block')}, ${count(steps, 'step')} · identity `,
         html('code', { class: 'identity', title: proof.identity }, proof.identity)),
       claim.owner !== null && html('p', {}, 'A lemma: another type for ',
         claimLink(claim.owner, claim.address.replace(/~\d+$/, '')), '.'),
       shown !== claim && html('p', {}, `The same theorem as ${shown.address}, in whose names it is shown.`),
+      proof.borrowed_names && html('p', {}, words(proof.borrowed_names)),
       html('pre', { class: 'statement' }, html('b', {}, this.phrase(proof.claim)),
         proof.term !== null && [' =\n', this.phrase(proof.term)]),
     ];
   }
 
-  // Program text stands between backquotes. The calls of a member are steps of its group.
+  // The calls of a member are steps of its group.
   why() {
     const { proof, paragraphs } = this.proof.why;
     const home = proof === this.claim.proof ? this.claim : byPosition.get(proof);
-    const words = (text) => text.split('`').map((part, i) => (i % 2 ? html('code', {}, part) : part));
     const point = ({ text, call }) => html('li', {}, words(text), call && home && [' ',
       html('a', { href: `#${home.address}/step/${call.join('/')}` }, `step ${call[1]}`)]);
     return [
       paragraphs.map(({ summary, points }) => [html('p', {}, words(summary)), html('ul', {}, points.map(point))]),
+      this.claim.aborts && html('p', { class: 'assumption' }, words('It assumes `abort`, and may stop there.')),
       home && home !== this.claim && html('p', {}, 'The call graph is that of ', claimLink(proof, 'its group'), '.'),
     ];
   }
@@ -165,22 +176,23 @@ function markCurrent() {
 }
 
 function search() {
-  const words = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
+  const terms = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
   const name = (claim) => claim.address.toLowerCase();
-  const rank = (claim) => (words.includes(name(claim)) ? 0 : 2 - words.some((word) => name(claim).includes(word)));
+  const searched = (claim) => `${name(claim)} ${claim.text.toLowerCase()}${claim.aborts ? ' assumes abort' : ''}`;
+  const rank = (claim) => (terms.includes(name(claim)) ? 0 : 2 - terms.some((word) => name(claim).includes(word)));
   matches = listed
-    .filter((claim) => words.every((word) => `${name(claim)} ${claim.text.toLowerCase()}`.includes(word)))
+    .filter((claim) => terms.every((word) => searched(claim).includes(word)))
     .sort((a, b) => rank(a) - rank(b));
   matchList = new LazyList(matches.length, (i) => {
     const { address, text, aborts, own } = matches[i];
-    const startsSupport = words.length === 0 && !own && matches[i - 1]?.own;
+    const startsSupport = terms.length === 0 && !own && matches[i - 1]?.own;
     return html('a', { href: `#${address}`, title: text, class: startsSupport ? 'starts-support' : '' },
       html('b', {}, address, aborts && html('span', { class: 'badge warning' }, 'abort')),
       html('code', {}, text.replace(/^((val|lemma) \S+ :|check|eval) /, '')));
   });
   byId('claims').replaceChildren(matchList.node);
-  byId('found').textContent = words.length > 0 ? `${matches.length} of ${listed.length}` : '';
-  if (words.length === 0) markCurrent();
+  byId('found').textContent = terms.length > 0 ? `${matches.length} of ${listed.length}` : '';
+  if (terms.length === 0) markCurrent();
 }
 
 function navigate() {
@@ -212,6 +224,10 @@ byId('summary').textContent = [
   count(index.theorems, 'theorem'), index.lemmas > 0 && count(index.lemmas, 'lemma'),
   count(index.blocks, 'block'), count(index.steps, 'step'),
 ].filter(Boolean).join(' · ');
+const assuming = listed.filter((claim) => claim.aborts && claim.owner === null).length;
+if (assuming > 0) {
+  byId('summary').append(' ', html('span', { class: 'badge warning' }, `${assuming} assuming abort`));
+}
 byId('search').oninput = search;
 byId('search').onkeydown = (event) => {
   if (event.key === 'Enter' && matches.length > 0) location.hash = matches[0].address;

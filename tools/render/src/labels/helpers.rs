@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashSet;
 use subcert_certificate::current::{Binder, Judgment, Node, NodeId, Rule, Step};
+use subcert_notation::Named;
 use subcert_notation::current::Printer;
 
 use super::code;
 use super::sizes::Signature;
-use crate::subjects::Catalogue;
+use crate::subjects::{Catalogue, Subject};
 
 /// How many are described for a block, and where a type is cut, in bytes.
 const MAX_HELPERS: usize = 4;
@@ -19,6 +20,7 @@ const MAX_QUANTIFIERS: usize = 16;
 pub(super) fn describe(
     catalogue: &Catalogue,
     printer: &mut Printer,
+    subject: Subject,
     steps: &[Step],
 ) -> Vec<String> {
     let certificate = catalogue.certificate;
@@ -40,10 +42,7 @@ pub(super) fn describe(
         let (Rule::Definition, Judgment::Typing { term, ty }) = (&step.rule, step.judgment) else {
             return None;
         };
-        let &Node::Constant(constant) = node(term) else {
-            return None;
-        };
-        let lemma = catalogue.cited(step);
+        let lemma = catalogue.cited(subject, step);
         if lemma.is_none() && !sized.contains(&term) || !seen.insert((term, ty)) {
             return None;
         }
@@ -53,15 +52,22 @@ pub(super) fn describe(
         };
         let bodies = std::iter::successors(Some(ty), under_quantifier);
         let body = bodies.take(MAX_QUANTIFIERS).last()?;
-        let [definition, _] = certificate.theorems[constant.index()].statement.parts();
-        let signature = Signature::new(certificate, printer, definition, body);
+        let name = printer.node(term);
+        let Named::Claim(definer) = printer.mentions().first()?.target else {
+            return None;
+        };
+        let definition = catalogue.code(catalogue.claim(definer));
+        let mut signature = Signature::new(catalogue, printer, definition, body);
         if signature.is_vacuous() {
             return None;
         }
-        let (name, printed) = (printer.node(term), printer.node(ty));
+        if catalogue.lender(definition, definer).is_some() {
+            signature.forget_names();
+        }
+        let printed = printer.node(ty);
         let source = match lemma {
             Some(lemma) => {
-                let address = catalogue.address(catalogue.support(lemma), printer.addresses());
+                let address = catalogue.address(lemma, printer.addresses());
                 format!("the lemma {}", code(&format!("{address} : {printed}")))
             }
             None => code(&format!("{name} : {printed}")),

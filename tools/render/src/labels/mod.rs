@@ -5,19 +5,24 @@ mod helpers;
 mod names;
 mod sites;
 mod sizes;
+mod twins;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::current::{Block, Certificate, Node, NodeId, Statement};
+use subcert_certificate::current::{Block, Certificate, Node, NodeId, Statement, TextId};
 use subcert_notation::current::Printer;
 use subcert_notation::escape::shorten;
 use subcert_notation::{ELLIPSIS, Style};
 
 use crate::calls::{self, Edge};
+use crate::groups::field;
+use crate::naming::Naming;
 use crate::subjects::{Catalogue, Subject};
+pub(crate) use names::GROUP;
 use names::Names;
 pub(crate) use sites::Site;
-pub(crate) use sizes::Size;
+pub(crate) use sizes::{Measured, Size};
 use sizes::{Ordinal, Signature};
+use twins::Twins;
 
 /// How many calls an edge is labelled with.
 const MAX_CAPTIONS: usize = 3;
@@ -30,6 +35,10 @@ pub(crate) struct Function {
     pub(crate) name: Option<String>,
     /// The fixpoint that it is, or is a field of.
     pub(crate) fixpoint: Option<NodeId>,
+    /// That field.
+    pub(crate) member: Option<TextId>,
+    /// The other definition whose names its variables have, if the certificate lacks its own.
+    pub(crate) lender: Option<String>,
     /// The arguments that this block alone takes to have one constructor, each with it.
     pub(crate) case: Vec<(String, String)>,
     /// By row of its matrices.
@@ -38,7 +47,14 @@ pub(crate) struct Function {
     pub(crate) helpers: Vec<String>,
 }
 
+/// Tells the functions of a proof apart, even equal members of a group.
+pub(crate) type FunctionKey = (NodeId, Option<TextId>);
+
 impl Function {
+    pub(crate) fn key(&self) -> FunctionKey {
+        (self.term, self.member)
+    }
+
     /// How a sentence names it.
     pub(crate) fn words(&self) -> String {
         (self.name.as_deref()).map_or_else(|| "a local function".to_owned(), code)
@@ -46,19 +62,25 @@ impl Function {
 }
 
 pub(crate) struct Labels {
-    /// By block. The root and the subtyping blocks have none.
+    /// By block, then by [twin](Twins). The root and the subtyping blocks have none.
     functions: Vec<Option<Function>>,
+    twins: Twins,
     /// By block and call step.
     sites: FxHashMap<(usize, usize), Vec<Site>>,
 }
 
 impl Labels {
     /// The printer moves to `subject`, and forgets its names.
-    pub(crate) fn new(catalogue: &Catalogue, printer: &mut Printer, subject: Subject) -> Self {
+    pub(crate) fn new<'p>(
+        catalogue: &'p Catalogue,
+        printer: &mut Printer<'p>,
+        subject: Subject,
+    ) -> Self {
         let certificate = catalogue.certificate;
         let blocks = &certificate.theorems[subject.theorem.index()].blocks;
         let mut labels = Self {
             functions: blocks.iter().map(|_| None).collect(),
+            twins: Twins::new(blocks.len()),
             sites: FxHashMap::default(),
         };
         let typings: Vec<_> = (blocks.iter().enumerate())
@@ -71,37 +93,41 @@ impl Labels {
         printer.forget_witnesses();
         printer.at(catalogue.position(subject));
         (printer.options.style, printer.options.brief) = (Style::Text, true);
-
-        let names = Names::new(catalogue, printer, subject);
-        let mut copies: FxHashMap<NodeId, usize> = FxHashMap::default();
+        let naming = catalogue.naming(subject);
+        naming.give(printer);
+        let mut reader = Reader {
+            catalogue,
+            subject,
+            names: Names::new(catalogue, printer, subject),
+            naming,
+            copies: FxHashMap::default(),
+        };
         for &(_, (term, _)) in &typings {
-            *copies.entry(term).or_default() += 1;
+            *reader.copies.entry(term).or_default() += 1;
         }
+
+        let mut written = Vec::new();
         for &(index, (term, ty)) in &typings {
-            let signature = Signature::new(certificate, printer, term, ty);
-            let block = &blocks[index];
-            let own = (0..block.parameters.len()).map(Ordinal::Variable);
-            let carried = calls::carried(certificate, block).iter();
-            let ordinals = own.chain(carried.map(|&node| Ordinal::Closed(node)));
-            labels.functions[index] = Some(Function {
-                term,
-                name: names.of(term).map(str::to_owned),
-                fixpoint: names.fixpoint(term),
-                case: if copies[&term] > 1 {
-                    signature.case()
-                } else {
-                    Vec::new()
-                },
-                sizes: ordinals.map(|ordinal| signature.size(ordinal)).collect(),
-                helpers: helpers::describe(catalogue, printer, &block.steps),
-            });
+            let mut fields = reader.names.fields(term).iter();
+            let first = (index, fields.next());
+            let twins = fields.map_while(|it| Some((labels.twins.add(index, it.0)?, Some(it))));
+            for (vertex, field) in std::iter::once(first).chain(twins) {
+                let code = reader.written(term, field.map(|field| field.0));
+                let function = reader.function(printer, &blocks[index], (term, ty), code, field);
+                labels
+                    .functions
+                    .resize_with(labels.functions.len().max(vertex + 1), || None);
+                labels.functions[vertex] = Some(function);
+                written.push((vertex, index, (code != term).then_some(code)));
+            }
         }
         labels.name_carried(certificate, blocks);
 
-        names.give(printer);
-        for &(index, _) in &typings {
-            for (step, site) in sites::find(certificate, printer, &blocks[index].steps) {
-                labels.sites.entry((index, step)).or_default().push(site);
+        reader.names.give(printer);
+        for (vertex, block, code) in written {
+            let steps = &blocks[block].steps;
+            for (step, site) in sites::find(certificate, printer, &reader.naming, steps, code) {
+                labels.sites.entry((vertex, step)).or_default().push(site);
             }
         }
         printer.forget_witnesses();
@@ -168,21 +194,29 @@ impl Labels {
         self.sites.get(&(block, step)).map_or(&[], Vec::as_slice)
     }
 
-    /// The first few calls that these steps of a block stand for.
-    pub(crate) fn captions(&self, block: usize, steps: &[usize]) -> Vec<&str> {
-        let mut captions = Vec::new();
-        for site in steps.iter().flat_map(|&step| self.sites(block, step)) {
-            let text = site.within.as_deref().unwrap_or(&site.text);
-            if captions.contains(&text) {
-                continue;
+    /// The first few calls that these steps of a block stand for, each with its step.
+    pub(crate) fn calls(&self, block: usize, steps: &[usize]) -> Vec<(usize, &str)> {
+        let mut calls: Vec<(usize, &str)> = Vec::new();
+        for &step in steps {
+            for site in self.sites(block, step) {
+                let text = site.within.as_deref().unwrap_or(&site.text);
+                if calls.iter().any(|call| call.1 == text) {
+                    continue;
+                }
+                if calls.len() == MAX_CAPTIONS {
+                    calls.push((step, ELLIPSIS));
+                    return calls;
+                }
+                calls.push((step, text));
             }
-            if captions.len() == MAX_CAPTIONS {
-                captions.push(ELLIPSIS);
-                break;
-            }
-            captions.push(text);
         }
-        captions
+        calls
+    }
+
+    /// The same, without the steps.
+    pub(crate) fn captions(&self, block: usize, steps: &[usize]) -> Vec<&str> {
+        let calls = self.calls(block, steps).into_iter();
+        calls.map(|(_, text)| text).collect()
     }
 
     /// The lines of a matrix, with the names of its rows and columns if it has any.
@@ -195,6 +229,63 @@ impl Labels {
             lines.iter().map(|row| format!("[{row} ]")).collect()
         } else {
             edge.matrix.table(&rows, &columns)
+        }
+    }
+}
+
+/// Reads the functions of one proof.
+struct Reader<'p, 'c> {
+    catalogue: &'p Catalogue<'c>,
+    subject: Subject,
+    names: Names,
+    naming: Naming<'p>,
+    /// By function, how many blocks are about it.
+    copies: FxHashMap<NodeId, usize>,
+}
+
+impl Reader<'_, '_> {
+    /// The copy of a function that has the names of the source, or failing that the function.
+    fn written(&self, term: NodeId, member: Option<TextId>) -> NodeId {
+        let spelling = &self.catalogue.spelling;
+        let own_field = member.filter(|_| spelling.has_source()).and_then(|member| {
+            let copy = self.naming.function(self.names.fixpoint(term)?);
+            match *spelling.node(copy) {
+                Node::Fix(record) if spelling.is_copy(copy) => field(spelling, record, member),
+                _ => None,
+            }
+        });
+        own_field.unwrap_or_else(|| self.naming.function(term))
+    }
+
+    fn function(
+        &self,
+        printer: &mut Printer,
+        block: &Block,
+        (term, ty): (NodeId, NodeId),
+        written: NodeId,
+        field: Option<&(TextId, String)>,
+    ) -> Function {
+        let (catalogue, subject) = (self.catalogue, self.subject);
+        let signature = Signature::new(catalogue, printer, written, ty);
+        let own = (0..block.parameters.len()).map(Ordinal::Variable);
+        let carried = calls::carried(catalogue.certificate, block).iter();
+        let ordinals = own.chain(carried.map(|&node| Ordinal::Closed(node)));
+        let member = field.map(|field| field.0);
+        let claim = member.and_then(|label| catalogue.groups.member(subject.theorem, label));
+        let lender = catalogue.lender(term, claim.unwrap_or(catalogue.position(subject)));
+        Function {
+            term,
+            name: (field.map(|field| &*field.1).or(self.names.of(term))).map(str::to_owned),
+            fixpoint: self.names.fixpoint(term),
+            member,
+            lender: lender.map(|lender| printer.addresses().of(lender)),
+            case: if self.copies[&term] > 1 {
+                signature.case()
+            } else {
+                Vec::new()
+            },
+            sizes: ordinals.map(|ordinal| signature.size(ordinal)).collect(),
+            helpers: helpers::describe(catalogue, printer, subject, &block.steps),
         }
     }
 }

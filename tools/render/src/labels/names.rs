@@ -1,14 +1,16 @@
 //! What the program calls the functions that a proof is about.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::current::{ClaimKind, Judgment, Node, NodeId, Rule, Step, TextId};
+use subcert_certificate::current::{ClaimKind, Node, NodeId, Rule, TextId};
 use subcert_notation::current::Printer;
 
+use crate::groups::is_unit;
+use crate::naming::typed;
 use crate::remarks::label;
 use crate::subjects::{Catalogue, Subject};
 
 /// The variable of the fixpoint that an `and` group stands for.
-const GROUP: &str = "group";
+pub(crate) const GROUP: &str = "group";
 
 #[derive(Default)]
 pub(super) struct Names {
@@ -17,6 +19,8 @@ pub(super) struct Names {
     /// Of the functions that a `let` binds.
     bound: FxHashMap<NodeId, String>,
     fixpoints: FxHashMap<NodeId, NodeId>,
+    /// By function that is a field of a recursive record: each such field, with its name.
+    fields: FxHashMap<NodeId, Vec<(TextId, String)>>,
 }
 
 impl Names {
@@ -57,6 +61,14 @@ impl Names {
                         let name = printer.variable_name(binder);
                         (names.bound).extend(name.map(|name| (value, name.to_owned())));
                     }
+                    Node::Apply(member, unit) if is_unit(node(unit)) => {
+                        if let Node::Project(record, name) = *node(member)
+                            && record == defined
+                            && catalogue.groups.is_delayed(subject.theorem, name)
+                        {
+                            names.recursive.insert(term, field(record, name));
+                        }
+                    }
                     _ => {}
                 }
                 if step.rule == Rule::Fix
@@ -66,14 +78,25 @@ impl Names {
                 {
                     for &(name, value) in fields {
                         if matches!(node(value), Node::Lambda(_)) {
-                            names.recursive.insert(value, field(term, name));
+                            let fields = names.fields.entry(value).or_default();
+                            fields.push((name, field(term, name)));
                             names.fixpoints.insert(value, term);
                         }
                     }
                 }
             }
         }
+        // Equal members are one function, which has the hints of the one that is written first.
+        for (&value, fields) in &mut names.fields {
+            fields.sort_by_key(|field| catalogue.groups.member(subject.theorem, field.0));
+            names.recursive.insert(value, fields[0].1.clone());
+        }
         names
+    }
+
+    /// The fields of a recursive record that are this function, each with its name.
+    pub(super) fn fields(&self, term: NodeId) -> &[(TextId, String)] {
+        self.fields.get(&term).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn of(&self, term: NodeId) -> Option<&str> {
@@ -90,13 +113,5 @@ impl Names {
         for (&term, name) in &self.recursive {
             printer.name(term, name);
         }
-    }
-}
-
-/// The term of a typing step.
-pub(super) fn typed(step: &Step) -> Option<NodeId> {
-    match step.judgment {
-        Judgment::Typing { term, .. } => Some(term),
-        Judgment::Subtyping { .. } => None,
     }
 }

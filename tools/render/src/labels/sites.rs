@@ -1,11 +1,11 @@
 //! The calls of a block as the program writes them. A call step types only the function, so its
 //! arguments are found in the steps that follow from it.
 
-use subcert_certificate::current::{Certificate, Node, NodeId, Rule, Step};
+use subcert_certificate::current::{Certificate, Node, NodeId, Rule, Step, TextId};
 use subcert_notation::Named;
 use subcert_notation::current::Printer;
 
-use super::names::typed;
+use crate::naming::{Naming, typed};
 
 /// Where a call is cut, in bytes.
 const CALL_LIMIT: usize = 60;
@@ -15,13 +15,17 @@ pub(crate) struct Site {
     pub(crate) text: String,
     /// The application that it is passed to, if it has no arguments.
     pub(crate) within: Option<String>,
+    /// The field of a recursive record that it calls.
+    pub(super) member: Option<TextId>,
 }
 
-/// Each site, with its call step.
-pub(super) fn find(
+/// Each site, with its call step. `written` is the copy of the block's function, if it has one.
+pub(super) fn find<'s>(
     certificate: &Certificate,
-    printer: &mut Printer,
+    printer: &mut Printer<'s>,
+    naming: &Naming<'s>,
     steps: &[Step],
+    written: Option<NodeId>,
 ) -> Vec<(usize, Site)> {
     let node = |id: NodeId| &certificate.nodes[id.index()];
     let term = |step: usize| typed(&steps[step]).map(node);
@@ -43,6 +47,15 @@ pub(super) fn find(
         heads.push(match step.rule {
             Rule::Call(_) => typed(step).map(|_| index),
             _ => head_premise(index).and_then(|premise| heads[premise]),
+        });
+    }
+    let mut members: Vec<Option<TextId>> = Vec::with_capacity(steps.len());
+    for index in 0..steps.len() {
+        members.push(match term(index) {
+            Some(&Node::Project(record, label)) if matches!(node(record), Node::Fix(_)) => {
+                Some(label)
+            }
+            _ => head_premise(index).and_then(|premise| members[premise]),
         });
     }
     let mut wholes: Vec<usize> = (0..steps.len()).collect();
@@ -69,10 +82,25 @@ pub(super) fn find(
     ends.dedup();
 
     printer.options.limit = CALL_LIMIT;
-    let mut spell = |step: usize| Some(spell(printer, typed(&steps[step])?));
+    let written = written.map_or_else(Vec::new, |function| naming.follow(steps, function));
+    let mut spell = |step: usize| {
+        let call = typed(&steps[step])?;
+        if let Some(&Some(written)) = written.get(step) {
+            naming.give_call(call, written, printer);
+        }
+        Some(spell(printer, call))
+    };
     let sites = ends.into_iter().filter_map(|(end, within)| {
         let (text, within) = (spell(end)?, within.and_then(&mut spell));
-        Some((heads[end]?, Site { text, within }))
+        let member = members[end];
+        Some((
+            heads[end]?,
+            Site {
+                text,
+                within,
+                member,
+            },
+        ))
     });
     sites.collect()
 }

@@ -8,7 +8,9 @@ use subcert_notation::current::Printer;
 use subcert_notation::escape::shorten;
 
 use super::{code, enumerate};
+use crate::naming::Spelling;
 use crate::remarks::label;
+use crate::subjects::Catalogue;
 
 /// How many parts of a type are searched, outermost first. Shared parts unfold exponentially.
 const MAX_PARTS: usize = 1000;
@@ -30,6 +32,16 @@ pub(crate) struct Size {
     pub(crate) offset: usize,
     /// It is how deeply the result is observed.
     pub(crate) is_depth: bool,
+    /// The argument that it measures, or whose parts it does.
+    pub(crate) argument: Option<Measured>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Measured {
+    /// From 0.
+    pub(crate) position: usize,
+    pub(crate) words: String,
+    pub(crate) is_whole: bool,
 }
 
 impl Size {
@@ -39,6 +51,7 @@ impl Size {
             short,
             offset: 0,
             is_depth: false,
+            argument: None,
         }
     }
 
@@ -76,8 +89,8 @@ pub(super) enum Ordinal {
 enum Reach {
     #[default]
     Whole,
-    /// Under a fixpoint, last under this label.
-    Repeated(Option<TextId>),
+    /// Under a fixpoint, last under this label, and before that under the other.
+    Repeated(Option<TextId>, Option<TextId>),
     /// Under an arrow, or too deep to name.
     Hidden,
 }
@@ -97,7 +110,7 @@ impl Place {
         let mut place = self.clone();
         match self.reach {
             Reach::Whole if self.path.len() < MAX_PATH => place.path.push(label),
-            Reach::Repeated(_) => place.reach = Reach::Repeated(Some(label)),
+            Reach::Repeated(last, _) => place.reach = Reach::Repeated(Some(label), last),
             _ => place.reach = Reach::Hidden,
         }
         place
@@ -132,7 +145,7 @@ impl Occurrence {
         match (self.fixpoint, self.place.argument, self.place.reach) {
             (Fixpoint::Nu, None, Reach::Whole) => Role::Depth,
             (Fixpoint::Mu, Some(_), Reach::Whole) => Role::Argument,
-            (Fixpoint::Mu, Some(_), Reach::Repeated(_)) => Role::Parts,
+            (Fixpoint::Mu, Some(_), Reach::Repeated(..)) => Role::Parts,
             _ => Role::Other,
         }
     }
@@ -152,6 +165,7 @@ struct Argument {
 /// The arguments of a function, and the sizes in its type.
 pub(super) struct Signature<'c> {
     certificate: &'c Certificate,
+    spelling: &'c Spelling<'c>,
     arguments: Vec<Argument>,
     occurrences: Vec<Occurrence>,
     /// Every size was found, and none is a condition of the type or in a field of its result.
@@ -160,13 +174,14 @@ pub(super) struct Signature<'c> {
 
 impl<'c> Signature<'c> {
     pub(super) fn new(
-        certificate: &'c Certificate,
+        catalogue: &'c Catalogue,
         printer: &mut Printer,
         term: NodeId,
         ty: NodeId,
     ) -> Self {
         let mut signature = Self {
-            certificate,
+            certificate: catalogue.certificate,
+            spelling: &catalogue.spelling,
             arguments: Vec::new(),
             occurrences: Vec::new(),
             is_plain: true,
@@ -177,7 +192,14 @@ impl<'c> Signature<'c> {
     }
 
     fn node(&self, id: NodeId) -> &'c Node {
-        &self.certificate.nodes[id.index()]
+        self.spelling.node(id)
+    }
+
+    /// From now on, arguments go by their positions.
+    pub(super) fn forget_names(&mut self) {
+        for argument in &mut self.arguments {
+            (argument.name, argument.fields) = (None, Vec::new());
+        }
     }
 
     /// Names the arguments, and returns their types and those of the results.
@@ -201,6 +223,7 @@ impl<'c> Signature<'c> {
                 (&Node::Arrow(domain, codomain), _) => {
                     let pattern = term.and_then(|term| printer.argument(term));
                     let fields = pattern.iter().flat_map(|pattern| &pattern.fields);
+                    let name = |binder| self.spelling.variable(binder).map(str::to_owned);
                     let own = Place {
                         argument: Some(self.arguments.len()),
                         binders: place.binders,
@@ -209,8 +232,9 @@ impl<'c> Signature<'c> {
                     parts.push((domain, own));
                     self.arguments.push(Argument {
                         rank,
-                        name: pattern.as_ref().and_then(|it| it.name).map(str::to_owned),
-                        fields: fields.map(|&(at, name)| (at, name.to_owned())).collect(),
+                        name: term.filter(|_| pattern.is_some()).and_then(name),
+                        fields: (fields.filter_map(|&(at, binder)| Some((at, name(binder)?))))
+                            .collect(),
                         member: place.path.last().copied(),
                         ty: domain,
                     });
@@ -261,7 +285,7 @@ impl<'c> Signature<'c> {
                     body,
                 } => {
                     self.record(size, fixpoint, &place);
-                    pending.push_back((body, place.beyond(Reach::Repeated(None))));
+                    pending.push_back((body, place.beyond(Reach::Repeated(None, None))));
                 }
                 Node::Product { ref fields, .. } | Node::Sum(ref fields) => {
                     let fields = fields.iter().take(room);
@@ -335,8 +359,12 @@ impl<'c> Signature<'c> {
                     ),
                 }
             }
-            (Role::Parts, Reach::Repeated(Some(part))) => {
-                let part = label(self.certificate, part);
+            (Role::Parts, Reach::Repeated(Some(part), around)) => {
+                let mut part = label(self.certificate, part);
+                // A position in a tuple says little without its constructor.
+                if let Some(around) = around.filter(|_| part.parse::<usize>().is_ok()) {
+                    part = format!("{}.{part}", label(self.certificate, around));
+                }
                 (
                     format!("the largest {} in {words}", code(&part)),
                     format!("{part} in {short}"),
@@ -353,7 +381,20 @@ impl<'c> Signature<'c> {
             short,
             offset: best.offset,
             is_depth: best.role() == Role::Depth,
+            argument: self.measured(best),
         }
+    }
+
+    fn measured(&self, occurrence: &Occurrence) -> Option<Measured> {
+        let whole = Place {
+            argument: occurrence.place.argument,
+            ..Place::default()
+        };
+        Some(Measured {
+            position: self.arguments[whole.argument?].rank - 1,
+            words: self.name(&whole).words,
+            is_whole: occurrence.role() != Role::Parts,
+        })
     }
 
     /// What is at the end of a place's path.

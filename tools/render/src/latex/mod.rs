@@ -5,7 +5,6 @@ mod trees;
 
 use std::io::{self, Write};
 
-use subcert_notation::current::Printer;
 use subcert_notation::{Definition, Style, escape};
 
 use crate::Audit;
@@ -33,7 +32,7 @@ pub(crate) fn document(audit: &Audit, subjects: &[Subject], out: &mut dyn Write)
     if subjects.is_empty() {
         writeln!(out, "The certificate holds no claim.")?;
     }
-    let mut printer = Printer::new(audit.certificate);
+    let mut printer = audit.catalogue.spelling.printer();
     let mut glossary = Glossary::default();
     printer.options.style = Style::Latex;
     for &subject in subjects {

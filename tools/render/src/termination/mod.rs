@@ -1,6 +1,7 @@
 //! Says in words why a definition terminates: only what its matrices show, and briefly.
 
 mod descent;
+mod parts;
 mod reasons;
 mod wording;
 
@@ -9,11 +10,12 @@ use std::fmt;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
-use subcert_certificate::current::{Judgment, Node, NodeId, Rule, TextId, Theorem, TheoremId};
+use subcert_certificate::TextId;
 use subcert_notation::current::Printer;
 use subcert_verifier::current::Certified;
 
-use crate::labels::{Labels, code};
+use crate::Audit;
+use crate::labels::{FunctionKey, Labels, code};
 use crate::remarks::label;
 use crate::subjects::{Catalogue, Subject};
 use reasons::{Reason, Reasons};
@@ -35,15 +37,19 @@ const MAX_FOLLOWED: usize = 1000;
 /// ```
 ///
 /// It does no I/O, and takes time linear in the certificate. The wording may change in any release.
+/// Where the certificate has the names of an equal term, it says so: see [`Audit::with_source`].
 pub fn why_terminates(certified: &Certified, position: usize) -> Option<String> {
-    let certificate = certified.certificate();
-    certificate.claims.get(position)?;
-    let (catalogue, mut printer) = (Catalogue::new(certificate), Printer::new(certificate));
-    let subject = catalogue.claim(position);
-    let labels = Labels::new(&catalogue, &mut printer, subject);
-    let explanation = Explainer::new(&catalogue).explain(&mut printer, subject, &labels)?;
+    Audit::new(certified, "").why_terminates(position)
+}
+
+pub(crate) fn in_words(audit: &Audit, position: usize) -> Option<String> {
+    audit.certificate.claims.get(position)?;
+    let catalogue = &audit.catalogue;
+    let (subject, mut printer) = (catalogue.claim(position), catalogue.spelling.printer());
+    let labels = Labels::new(catalogue, &mut printer, subject);
+    let explanation = Explainer::new(catalogue).explain(&mut printer, subject, &labels)?;
     let mut text = explanation.to_string();
-    if certified.uses_abort(subject.theorem) {
+    if audit.assumes_abort(subject) {
         text += "It assumes `abort`, and may stop there.\n";
     }
     Some(text)
@@ -81,7 +87,7 @@ impl fmt::Display for Explanation {
 
 impl Paragraph {
     /// The calls of `member` come first.
-    fn new(reason: &Reason, member: Option<NodeId>) -> Self {
+    fn new(reason: &Reason, member: Option<FunctionKey>) -> Self {
         let own = member.and_then(|term| reason.by_caller.get(&term));
         let own = own.map_or(&[][..], Vec::as_slice);
         let others = (0..reason.calls.len()).filter(|call| own.binary_search(call).is_err());
@@ -123,17 +129,18 @@ fn more(total: usize, shown: usize, noun: &str) -> Option<String> {
 /// The proof of a recursive record, which each of its members is explained by.
 struct Group {
     reasons: Reasons,
-    /// By label: the term of a member that has blocks of its own, and these.
-    members: FxHashMap<TextId, (NodeId, Vec<usize>)>,
+    /// By label: a member that has blocks of its own, and these.
+    members: FxHashMap<TextId, (FunctionKey, Vec<usize>)>,
 }
 
-pub(crate) struct Explainer<'a, 'c> {
-    catalogue: &'a Catalogue<'c>,
-    groups: FxHashMap<TheoremId, Group>,
+pub(crate) struct Explainer<'a> {
+    catalogue: &'a Catalogue<'a>,
+    /// By the number of their subject.
+    groups: FxHashMap<usize, Group>,
 }
 
-impl<'a, 'c> Explainer<'a, 'c> {
-    pub(crate) fn new(catalogue: &'a Catalogue<'c>) -> Self {
+impl<'a> Explainer<'a> {
+    pub(crate) fn new(catalogue: &'a Catalogue<'a>) -> Self {
         let groups = FxHashMap::default();
         Self { catalogue, groups }
     }
@@ -141,21 +148,18 @@ impl<'a, 'c> Explainer<'a, 'c> {
     /// `labels` are those of `subject`. The printer may move, and forget its names.
     pub(crate) fn explain(
         &mut self,
-        printer: &mut Printer,
+        printer: &mut Printer<'a>,
         subject: Subject,
         labels: &Labels,
     ) -> Option<Explanation> {
         let catalogue = self.catalogue;
         let certificate = catalogue.certificate;
-        let (proof, paragraphs) = match catalogue.membership(subject.theorem) {
-            Some((record, member)) => {
-                let proof = catalogue.support(record);
-                let group = (self.groups.entry(record))
+        let (proof, paragraphs) = match catalogue.membership(subject) {
+            Some((member, proof)) => {
+                let group = (self.groups.entry(catalogue.number(proof)))
                     .or_insert_with(|| Group::new(catalogue, printer, proof));
-                (
-                    proof,
-                    group.member(member, &code(&label(certificate, member))),
-                )
+                let name = code(&label(certificate, member.label));
+                (proof, group.member(member.label, &name))
             }
             None => {
                 let theorem = &certificate.theorems[subject.theorem.index()];
@@ -180,28 +184,24 @@ fn whole(reasons: &Reasons) -> Vec<Paragraph> {
 }
 
 impl Group {
-    fn new(catalogue: &Catalogue, printer: &mut Printer, subject: Subject) -> Self {
+    fn new<'p>(catalogue: &'p Catalogue, printer: &mut Printer<'p>, subject: Subject) -> Self {
         let certificate = catalogue.certificate;
         let theorem = &certificate.theorems[subject.theorem.index()];
         let labels = Labels::new(catalogue, printer, subject);
-        let mut blocks: FxHashMap<NodeId, Vec<usize>> = FxHashMap::default();
-        for block in 0..theorem.blocks.len() {
-            if let Some(function) = labels.function(block) {
-                blocks.entry(function.term).or_default().push(block);
+        let [fixpoint, _] = theorem.statement.parts();
+        let mut members: FxHashMap<TextId, (FunctionKey, Vec<usize>)> = FxHashMap::default();
+        for vertex in 0..labels.vertices() {
+            if let Some(function) = labels.function(vertex)
+                && let Some(label) = function
+                    .member
+                    .filter(|_| function.fixpoint == Some(fixpoint))
+            {
+                let (_, own) = members.entry(label).or_insert((function.key(), Vec::new()));
+                own.extend((own.len() < MAX_FOLLOWED).then_some(vertex));
             }
         }
-        let fields = match unrolled(theorem).map(|body| &certificate.nodes[body.index()]) {
-            Some(Node::Record(fields)) => &fields[..],
-            _ => &[],
-        };
-        let members = fields.iter().filter_map(|&(name, term)| {
-            let own = blocks.get(&term)?.iter().take(MAX_FOLLOWED);
-            Some((name, (term, own.copied().collect())))
-        });
-        Self {
-            reasons: Reasons::new(certificate, theorem, &labels),
-            members: members.collect(),
-        }
+        let reasons = Reasons::new(certificate, theorem, &labels);
+        Self { reasons, members }
     }
 
     /// The reasons about a member's own calls, then those about what it leads to.
@@ -228,17 +228,4 @@ impl Group {
             .chain(more(found.len(), MAX_REASONS, "recursion").map(Paragraph::bare))
             .collect()
     }
-}
-
-/// The body of a theorem's fixpoint, as its proof unrolls it.
-fn unrolled(theorem: &Theorem) -> Option<NodeId> {
-    let [fixpoint, _] = theorem.statement.parts();
-    let term = |judgment| match judgment {
-        Judgment::Typing { term, .. } | Judgment::Subtyping { term, .. } => term,
-    };
-    theorem.blocks.iter().find_map(|block| {
-        let mut steps = block.steps.iter();
-        let step = steps.find(|step| step.rule == Rule::Fix && term(step.judgment) == fixpoint)?;
-        Some(term(block.steps[step.premises[0].index()].judgment))
-    })
 }

@@ -3,12 +3,13 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::current::{Certificate, NodeId, Theorem};
+use subcert_certificate::current::{Certificate, Theorem};
 
 use super::descent::{self, Descent, Row};
+use super::parts::Parts;
 use super::wording::{self, distinct, sentence};
-use crate::calls::{self, Edge};
-use crate::labels::{Function, Labels};
+use crate::calls::Edge;
+use crate::labels::{Function, FunctionKey, Labels, code};
 use crate::rules;
 
 const SPLIT: &str = "The proof takes each constructor of an argument in turn.";
@@ -26,7 +27,7 @@ pub(super) struct Reason {
     pub(super) summary: String,
     pub(super) calls: Vec<Statement>,
     /// By function, the positions of its own calls.
-    pub(super) by_caller: FxHashMap<NodeId, Vec<usize>>,
+    pub(super) by_caller: FxHashMap<FunctionKey, Vec<usize>>,
     pub(super) notes: Vec<String>,
 }
 
@@ -39,7 +40,7 @@ pub(super) struct Reasons {
 
 impl Reasons {
     pub(super) fn new(certificate: &Certificate, theorem: &Theorem, labels: &Labels) -> Self {
-        let mut edges = calls::edges(certificate, theorem);
+        let mut edges = labels.edges(certificate, theorem);
         edges.retain(|edge| {
             labels
                 .function(edge.from)
@@ -48,13 +49,14 @@ impl Reasons {
         });
         let mut reasons = Self {
             all: Vec::new(),
-            of_block: vec![Vec::new(); theorem.blocks.len()],
-            callees: vec![Vec::new(); theorem.blocks.len()],
+            of_block: vec![Vec::new(); labels.vertices()],
+            callees: vec![Vec::new(); labels.vertices()],
         };
         for edge in &edges {
             reasons.callees[edge.from].push(edge.to);
         }
         let mut writer = Writer {
+            certificate,
             theorem,
             labels,
             edges: &edges,
@@ -72,7 +74,7 @@ impl Reasons {
             let (caller, callee) = (writer.function(edge.from), writer.function(edge.to));
             let is_recursive = caller.fixpoint.is_some() && caller.fixpoint == callee.fixpoint;
             if is_recursive && !is_cyclic.contains(&index) {
-                let first = *firsts.entry(caller.term).or_insert(edge.from);
+                let first = *firsts.entry(caller.key()).or_insert(edge.from);
                 exits.entry(first).or_default().push(index);
             }
         }
@@ -93,12 +95,13 @@ impl Reasons {
 }
 
 struct Writer<'a> {
+    certificate: &'a Certificate,
     theorem: &'a Theorem,
     labels: &'a Labels,
     /// Those between functions.
     edges: &'a [Edge<'a>],
     /// The calls that have been explained, each with its caller.
-    told: FxHashSet<(NodeId, String)>,
+    told: FxHashSet<(FunctionKey, String)>,
 }
 
 impl<'a> Writer<'a> {
@@ -117,7 +120,10 @@ impl<'a> Writer<'a> {
         let mut calls = Vec::new();
         for &step in &edge.steps {
             let sites = self.labels.sites(edge.from, step);
-            calls.extend(sites.iter().map(|site| (step, wording::call(site))));
+            let own = sites
+                .iter()
+                .filter(|site| self.labels.leads_to(site, edge.to));
+            calls.extend(own.map(|site| (step, wording::call(site))));
             if sites.is_empty() {
                 calls.push((step, self.function(edge.to).words()));
             }
@@ -130,8 +136,12 @@ impl<'a> Writer<'a> {
         let descent = Descent::new(self.edges, cycle, |a, b| name(a) == name(b));
         let blocks = self.callers(cycle);
         let names = distinct(blocks.iter().map(|&block| self.function(block).words()));
+        let parts = Parts::new(self.certificate, self.labels, self.edges, cycle, &descent);
         let mut reason = Reason {
-            summary: wording::summary(self.labels, &names, &descent),
+            summary: match &parts {
+                Some(parts) => parts.summary(&names),
+                None => wording::summary(self.labels, &names, &descent),
+            },
             notes: self.notes(&blocks),
             ..Reason::default()
         };
@@ -144,20 +154,26 @@ impl<'a> Writer<'a> {
         for index in cycle {
             let edge = &self.edges[index];
             let (caller, callee) = (self.function(edge.from), self.function(edge.to));
-            let effect = wording::effect(caller, callee, entries(index));
+            let effect = match &parts {
+                Some(parts) => parts.effect(caller, callee),
+                None => wording::effect(caller, callee, entries(index)),
+            };
             let circumstances = wording::circumstances(caller, names.len() > 1);
             for (step, call) in self.calls(edge) {
                 let start = format!("{circumstances}{call}");
-                self.told.insert((caller.term, call));
+                self.told.insert((caller.key(), call));
                 let (first, effects) = (said.entry(start.clone()))
                     .or_insert_with(|| (edge.from, FxHashSet::default()));
                 if effects.insert(effect.clone()) {
                     let text = match edge.from {
                         _ if effects.len() == 1 => format!("{start} {effect}"),
                         block if block == *first => format!("elsewhere, {start} {effect}"),
-                        block => format!("in block {block} of the proof, {start} {effect}"),
+                        block => {
+                            let block = self.labels.block(block);
+                            format!("in block {block} of the proof, {start} {effect}")
+                        }
                     };
-                    reason.state(caller, edge.from, step, &text);
+                    reason.state(caller, self.labels.block(edge.from), step, &text);
                 }
             }
         }
@@ -177,14 +193,19 @@ impl<'a> Writer<'a> {
             ..Reason::default()
         };
         for edge in exits.iter().map(|&edge| &self.edges[edge]) {
-            let effect = if self.function(edge.to).term == caller.term {
+            let effect = if self.function(edge.to).key() == caller.key() {
                 "leads to another case, which does not lead back"
             } else {
                 "does not lead back"
             };
             for (step, call) in self.calls(edge) {
-                if self.told.insert((caller.term, call.clone())) {
-                    reason.state(caller, edge.from, step, &format!("{call} {effect}"));
+                if self.told.insert((caller.key(), call.clone())) {
+                    reason.state(
+                        caller,
+                        self.labels.block(edge.from),
+                        step,
+                        &format!("{call} {effect}"),
+                    );
                 }
             }
         }
@@ -193,19 +214,26 @@ impl<'a> Writer<'a> {
 
     fn notes(&self, blocks: &[usize]) -> Vec<String> {
         let splits = blocks.iter().any(|&block| {
-            let steps = &self.theorem.blocks[block].steps;
+            let steps = &self.theorem.blocks[self.labels.block(block)].steps;
             steps.iter().any(|step| rules::is_cases(steps, step))
         });
         let helpers = blocks
             .iter()
             .flat_map(|&block| &self.function(block).helpers);
-        distinct((splits.then(|| SPLIT.to_owned()).into_iter()).chain(helpers.cloned()))
+        let borrowed = blocks.iter().filter_map(|&block| {
+            let function = self.function(block);
+            let (own, lender) = (function.words(), code(function.lender.as_ref()?));
+            Some(format!(
+                "The variables of {own} are named as in {lender}: the certificate holds their code once."
+            ))
+        });
+        distinct((borrowed.chain(splits.then(|| SPLIT.to_owned()))).chain(helpers.cloned()))
     }
 }
 
 impl Reason {
     fn state(&mut self, caller: &Function, block: usize, step: usize, text: &str) {
-        let own = self.by_caller.entry(caller.term).or_default();
+        let own = self.by_caller.entry(caller.key()).or_default();
         own.push(self.calls.len());
         let text = sentence(text);
         self.calls.push(Statement { text, block, step });

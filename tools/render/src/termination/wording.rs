@@ -8,7 +8,7 @@ use super::descent::{Descent, Measure};
 use crate::labels::{Function, Labels, Site, Size, code, enumerate};
 
 /// How many functions, sizes, measures or clauses a sentence names.
-const MAX_NAMED: usize = 4;
+pub(super) const MAX_NAMED: usize = 4;
 
 /// The items in their order, each once.
 pub(super) fn distinct(items: impl IntoIterator<Item = String>) -> Vec<String> {
