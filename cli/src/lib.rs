@@ -35,7 +35,8 @@ pub use subcert_verifier::{Assumption, Certified, Failure, Matched, Message, Sta
 
 /// [`current::prove`], within format 1: no proof uses an index.
 pub fn prove(program: &Program) -> Result<Certified, Failure> {
-    let outcome = Prover::new().prove(program, &Control::default());
+    let mut outcome = Prover::new().prove(program, &Control::default());
+    subcert_loops::revise(program, &mut outcome.verdicts, None);
     let certificate = outcome.certificate.map(Certificate::from);
     certify_parts(program, certificate, &outcome.verdicts)?
         .0
@@ -53,7 +54,8 @@ pub mod current {
     /// message for each claim that is not as its flag says. The work is done on the current rayon
     /// pool. The certificate is in format 1 whenever that suffices.
     pub fn prove(program: &Program) -> Result<Certified, Failure> {
-        let outcome = Prover::new().prove(program, &Control::default());
+        let mut outcome = Prover::new().prove(program, &Control::default());
+        subcert_loops::revise(program, &mut outcome.verdicts, None);
         certify(program, outcome).map(|(certified, _)| certified)
     }
 }

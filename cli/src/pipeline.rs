@@ -1,11 +1,19 @@
 //! From a program to a checked certificate, for every command that proves.
 
-use subcert::Program;
+use subcert::current::Certified;
+use subcert::{Failure, Matched, Program};
 use subcert_prover::Control;
 use subcert_prover::current::{Outcome, Prover};
 use subcert_verifier::driver::console;
 
-/// Runs the prover under a progress bar. [`subcert::certify`] takes it from there.
+/// Proves a program and has the result checked. Where that fails, it looks for loops.
+pub fn certify(program: &Program) -> Result<(Certified, Vec<Matched>), Failure> {
+    let mut outcome = search(program);
+    subcert_loops::revise(program, &mut outcome.verdicts, None);
+    subcert::certify(program, outcome)
+}
+
+/// Runs the prover under a progress bar.
 pub fn search(program: &Program) -> Outcome {
     console::with_progress("proving", "claims", |progress| {
         let report = |done, total| progress.set(done, total);

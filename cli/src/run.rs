@@ -15,10 +15,11 @@ pub use execution::{Execution, Halt};
 pub use screen::Screen;
 
 pub const EXAMPLES: &str = "Examples:
-  subcert run sort.typ          show the value and type of each `eval`
-  subcert run sort.typ --quiet  show only what the program prints
+  subcert run sort.typ              show the value and type of each `eval`
+  subcert run sort.typ --quiet      show only what the program prints
+  subcert run sort.typ --unchecked  prove nothing, as to try an input that loops
 
-A program that stops on `abort` gives status 1.";
+A program that stops on `abort`, or gets stuck, gives status 1.";
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
@@ -28,6 +29,9 @@ pub struct Arguments {
     /// Print only the program's own output
     #[arg(short, long)]
     quiet: bool,
+    /// Evaluate without proving: the program may get stuck, or run for ever
+    #[arg(long)]
+    unchecked: bool,
     #[command(flatten)]
     shared: SharedFlags,
 }
@@ -36,19 +40,27 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     console::start_workers(arguments.shared.jobs);
     let program = archive::load(&arguments.source, &arguments.shared.include)?;
     console::show(&Message::warnings(&program));
-    let (certified, matched) = subcert::certify(&program, pipeline::search(&program))?;
+    let proof = (!arguments.unchecked)
+        .then(|| pipeline::certify(&program))
+        .transpose()?;
+    let mut execution = match &proof {
+        Some((certified, matched)) => Execution::new(&program, certified, matched),
+        None => {
+            let warning = Message::error("nothing is certified: `--unchecked` skips the proofs");
+            console::show([&warning.warning()]);
+            Execution::unchecked(&program)
+        }
+    };
 
     let (mut evaluator, mut screen) = (Evaluator::new(), Screen::new());
-    let mut execution = Execution::new(&program, &certified, &matched);
-    let ran = matched.iter().try_for_each(|proved| {
-        execution.run(proved.claim, &mut evaluator, &mut screen, !arguments.quiet)
-    });
+    let ran = (execution.claims().into_iter())
+        .try_for_each(|claim| execution.run(claim, &mut evaluator, &mut screen, !arguments.quiet));
     let result = match screen.finish(ran) {
         Ok(()) | Err(Halt::Unread) => Ok(Status::Success),
         Err(Halt::Failed(failure)) => Err(failure),
     };
     // The process is about to end, which frees them sooner.
     drop(execution);
-    std::mem::forget((program, certified, evaluator));
+    std::mem::forget((program, proof, evaluator));
     result
 }

@@ -33,6 +33,7 @@ use std::sync::atomic::AtomicBool;
 
 use subcert_syntax::Diagnostic;
 
+pub use explain::Doubt;
 pub use format_1::{Outcome, Prover};
 #[doc(hidden)]
 pub use schedule::{ProofCache, Reviser, Revision};

@@ -116,3 +116,19 @@ fn watch_sees_an_include_folder_appear() {
     let summary = watcher.1.recv_timeout(Duration::from_secs(60));
     assert_eq!(summary.unwrap(), "checked 1 file, 1 claim");
 }
+
+#[test]
+fn json_gives_each_claim_its_counterexample() {
+    let source = "type rec Nat = [Z | S of Nat]
+        val rec ping : Nat → Nat = fun n → case n of Z → n | S _ → pong n
+        and pong : Nat → Nat = fun n → ping n
+        ?val rec open : Nat → Nat = fun n → open n
+        val wrong : Nat = {}
+        val one : Nat = 1";
+    let sandbox = Sandbox::with(&[("a.typ", source)]);
+    let report = sandbox.subcert("check a.typ --json").exits(1).json();
+    let claims = report["files"][0]["claims"].as_array().unwrap().iter();
+    let found = claims.map(|claim| claim.get("counterexample").unwrap().as_str());
+    let expected = [Some("ping 1"), Some("pong 1"), None, None, None];
+    assert_eq!(Vec::from_iter(found), expected);
+}

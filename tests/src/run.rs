@@ -124,3 +124,26 @@ fn the_output_is_the_same_whether_or_not_claims_run_during_the_check() {
     );
     assert!(run("--jobs 2", &source).transcript() == alone.transcript());
 }
+
+#[test]
+fn unchecked_runs_what_is_not_proved() {
+    let source = "val rec f : Nat → Nat = fun n → case n of Z → Z | S _ → f n
+                  !val g : Nat = {} {}
+                  eval f Z";
+    run("", source).exits(1).says("`f 1` runs for ever");
+    let ran = run("--unchecked", source).success();
+    assert_eq!(ran.says("nothing is certified").stdout, "Z\n");
+}
+
+#[test]
+fn unchecked_says_why_a_term_is_stuck() {
+    for (term, cause) in [
+        ("add A Z", "no row matches `A`"),
+        ("add {} Z", "`{}` is matched, and has no constructor"),
+        ("(S Z) Z", "`1` is applied, and is no function"),
+        ("{a = Z}.b", "`{a = 0}` has no field `b`"),
+    ] {
+        let ran = run("--unchecked", &format!("eval {term}")).exits(1);
+        ran.says("the program is stuck").says(cause);
+    }
+}

@@ -56,7 +56,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let program = loader.quoted_checks(true).load_file(&arguments.source);
     let program = program.map_err(|error| archive::load_failure(&arguments.source, error))?;
     console::show(&Message::warnings(&program));
-    let (certified, matched) = subcert::certify(&program, pipeline::search(&program))?;
+    let (certified, matched) = pipeline::certify(&program)?;
     let Outputs { tex, graphs } = carry_out(arguments, &program, &certified, &matched)?;
 
     let mut documents: Vec<_> = tex.into_iter().collect();

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use subcert::{Failure, Loader, Message, Program, Status};
+use subcert_loops::Counterexample;
 use subcert_prover::current::Prover;
 use subcert_prover::{Control, ProofCache, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers};
@@ -75,16 +76,20 @@ impl Task<'_> {
     }
 
     fn prove(&self, program: &Program) -> Vec<FileReport> {
-        let outcome = match self.is_alone {
+        let mut outcome = match self.is_alone {
             true if self.request.is_last => pipeline::search(program),
             true => Prover::new().prove(program, &Control::default()),
             false => self.caches.proofs.prove(program, &Control::default()),
         };
+        let counterexamples = subcert_loops::revise(program, &mut outcome.verdicts, None);
         let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
         let (claims, verdicts) = shown_verdicts(program, &verdicts);
         let (certified, matched) = match subcert::certify(program, outcome) {
             Ok(proof) => proof,
-            Err(failure) => return vec![self.unproved(program, claims, verdicts, failure)],
+            Err(failure) => {
+                let shown = (claims, verdicts);
+                return vec![self.unproved(program, shown, &counterexamples, failure)];
+            }
         };
         let mut reports = match self.request.saving {
             Some(saving) => saving.save_all(self.job, &certified, (program, &matched)),
@@ -133,14 +138,22 @@ impl Task<'_> {
     fn unproved(
         &self,
         program: &Program,
-        claims: Vec<ClaimId>,
-        verdicts: Vec<report::Verdict>,
+        (claims, verdicts): (Vec<ClaimId>, Vec<report::Verdict>),
+        counterexamples: &[Counterexample],
         failure: Failure,
     ) -> FileReport {
         let mut report = self.failed(failure);
         report.text = text::failure_line(&report, &verdicts, self.request.saving.is_some());
         if self.request.json && report.status == Status::Refused {
-            report.list_verdicts(program, claims.into_iter().zip(verdicts));
+            report.list_verdicts(program, claims.iter().copied().zip(verdicts));
+            for (listed, id) in report.claims.iter_mut().zip(claims) {
+                let claim = program.claim(id);
+                let refutes =
+                    |it: &&Counterexample| program.claim(it.claim).original == claim.original;
+                let found = counterexamples.iter().find(refutes);
+                let found = found.filter(|_| claim.expectation == Expectation::Holds);
+                listed.counterexample = found.map(|it| it.term.clone());
+            }
         }
         report
     }

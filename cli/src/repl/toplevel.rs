@@ -118,7 +118,7 @@ impl<'a> Toplevel<'a> {
     /// Proves what is new, and has the kernel check it all.
     fn certify(&mut self) -> Result<(Certified, Vec<Matched>), Failure> {
         let program = self.session.program();
-        let outcome = console::with_progress("proving", "claims", |progress| {
+        let mut outcome = console::with_progress("proving", "claims", |progress| {
             let report = |done, total| progress.set(done, total);
             let control = Control {
                 cancel: Some(self.interrupted),
@@ -126,6 +126,7 @@ impl<'a> Toplevel<'a> {
             };
             self.proofs.prove(program, &control)
         });
+        subcert_loops::revise(program, &mut outcome.verdicts, Some(self.interrupted));
         // What a search that was cut short says of a claim means nothing.
         if self.interrupted.load(Relaxed) {
             return Err(Failure::invalid(Message::error(

@@ -1,4 +1,4 @@
-//! Evaluates the claims of a certified program, for `run` and for the top level.
+//! Evaluates the claims of a program, for `run` and for the top level.
 
 use std::io;
 use std::path::Path;
@@ -8,7 +8,7 @@ use subcert::{Failure, Matched, Message, Program};
 use subcert_certificate::Statement;
 use subcert_evaluator::{Control, Evaluator, Stop};
 use subcert_notation::current::Printer;
-use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Span};
+use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Expectation, Span};
 use subcert_verifier::driver::console;
 
 use super::Screen;
@@ -47,7 +47,8 @@ pub struct Execution<'a> {
     /// Whether to show `S (S Z)` as `2`.
     pub numerals: bool,
     program: &'a Program,
-    certified: &'a Certified,
+    /// None if the program was not proved.
+    certified: Option<&'a Certified>,
     matched: &'a [Matched],
     /// Made on first use: a quiet run shows no type.
     printer: Option<Printer<'a>>,
@@ -56,13 +57,32 @@ pub struct Execution<'a> {
 impl<'a> Execution<'a> {
     pub fn new(program: &'a Program, certified: &'a Certified, matched: &'a [Matched]) -> Self {
         Self {
+            certified: Some(certified),
+            matched,
+            ..Self::unchecked(program)
+        }
+    }
+
+    /// For a program that may be ill typed. Values are shown without types.
+    pub fn unchecked(program: &'a Program) -> Self {
+        Self {
             control: Control::default(),
             numerals: false,
             program,
-            certified,
-            matched,
+            certified: None,
+            matched: &[],
             printer: None,
         }
+    }
+
+    /// The claims to run: those that were proved, or else those with no flag.
+    pub fn claims(&self) -> Vec<ClaimId> {
+        if self.certified.is_some() {
+            return self.matched.iter().map(|proved| proved.claim).collect();
+        }
+        let claims = (0..).map(ClaimId).zip(self.program.claims());
+        let unflagged = claims.filter(|(_, claim)| claim.expectation == Expectation::Holds);
+        unflagged.map(|(id, _)| id).collect()
     }
 
     /// Where a claim is in the certificate, if it was proved.
@@ -76,29 +96,28 @@ impl<'a> Execution<'a> {
         self.position(claim).is_some()
     }
 
-    fn printer(&mut self) -> &mut Printer<'a> {
-        let certificate = self.certified.certificate();
-        self.printer
-            .get_or_insert_with(|| Printer::new(certificate))
+    fn printer(&mut self) -> Option<&mut Printer<'a>> {
+        let certificate = self.certified?.certificate();
+        Some((self.printer).get_or_insert_with(|| Printer::new(certificate)))
     }
 
     /// A claim as it was proved, such as `val f : A`.
     pub fn statement(&mut self, claim: ClaimId) -> Option<String> {
         let position = self.position(claim)?;
-        Some(self.printer().claim(position))
+        Some(self.printer()?.claim(position))
     }
 
     /// The proved type of a `val` or an `eval`, with the names that the claim `viewer` sees.
     pub fn type_of(&mut self, claim: ClaimId, viewer: ClaimId) -> Option<String> {
-        let (certificate, viewer) = (self.certified.certificate(), self.position(viewer)?);
+        let (certificate, viewer) = (self.certified?.certificate(), self.position(viewer)?);
         let theorem = certificate.claims[self.position(claim)?].theorem;
         match certificate.theorems[theorem.index()].statement {
-            Statement::Typing { ty, .. } => Some(self.printer().at(viewer).node(ty)),
+            Statement::Typing { ty, .. } => Some(self.printer()?.at(viewer).node(ty)),
             Statement::Subtyping { .. } => None,
         }
     }
 
-    /// Evaluates a proved claim. If it is an `eval`, `show` asks for its value and type.
+    /// Evaluates a claim. If it is an `eval`, `show` asks for its value and type.
     pub fn run(
         &mut self,
         claim: ClaimId,
@@ -107,7 +126,13 @@ impl<'a> Execution<'a> {
         show: bool,
     ) -> Result<(), Halt> {
         let result = evaluator.run(self.program, claim, screen, &self.control);
-        let value = result.map_err(|stop| self.halt(claim, stop))?;
+        let value = match result {
+            Ok(value) => value,
+            Err(Stop::Stuck(place)) if self.certified.is_none() => {
+                return Err(self.stuck(claim, place, evaluator));
+            }
+            Err(stop) => return Err(self.halt(claim, stop)),
+        };
         let is_eval = matches!(self.program.claim(claim).kind, ClaimKind::Eval { .. });
         if let Some(place) = is_eval.then(|| value.abort_inside()).flatten() {
             return Err(self.halt(claim, Stop::Aborted(place)));
@@ -126,12 +151,20 @@ impl<'a> Execution<'a> {
             true => value.show_with_numerals(VALUE_LIMIT),
             false => value.show(VALUE_LIMIT),
         });
-        if let Some(value) = value
-            && let Some(ty) = self.type_of(claim, claim)
-        {
-            screen.line(&format!("{value} : {ty}"))?;
+        if let Some(value) = value {
+            let ty = self.type_of(claim, claim).map(|ty| format!(" : {ty}"));
+            screen.line(&(value + &ty.unwrap_or_default()))?;
         }
         Ok(())
+    }
+
+    fn stuck(&self, claim: ClaimId, place: Span, evaluator: &Evaluator) -> Halt {
+        let cause = evaluator.why_stuck(self.program).unwrap_or_default();
+        let diagnostic = Diagnostic::new("the program is stuck")
+            .label(place, cause)
+            .label(self.program.claim(claim).span, "while evaluating this")
+            .help("a well-typed program never is: `subcert check` says where this one is not");
+        Failure::refused(Message::located(&diagnostic, self.program.sources())).into()
     }
 
     fn halt(&self, claim: ClaimId, stop: Stop) -> Halt {

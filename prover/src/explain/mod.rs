@@ -1,6 +1,7 @@
 //! Failures as messages that point at the source.
 
 mod clash;
+mod doubt;
 mod habits;
 mod outline;
 mod refutation;
@@ -18,6 +19,7 @@ use crate::derivation::{Constraint, Demand, Draft, Failure, Level, LoopFailure, 
 use crate::fragment::Glossary;
 use crate::graph::{Graph, Node};
 use crate::source::Environment;
+pub use doubt::Doubt;
 use outline::Outline;
 use refutation::is_plain_data;
 use sketch::{Sizes, Sketcher};
@@ -212,7 +214,7 @@ impl<'a> Explainer<'_, 'a> {
             Failure::Size(constraint) => self.size(constraint),
             Failure::Loop(LoopFailure::Subtyping(origin)) => self.at(origin, Diagnostic::new(wrong)).note("the comparison goes round for ever without using up a `μ` on the left or a `ν` on the right"),
             Failure::Loop(LoopFailure::Calls(ref cycle)) => self.bad_cycle(cycle),
-            Failure::NoUnrolling(span) => Diagnostic::new(format!("{subject} may not terminate")).label(span, "`rec[0]` allows no recursive call").help("write `rec` without `[0]`"),
+            Failure::NoUnrolling(span) => doubt::unproved(&subject).label(span, "`rec[0]` allows no recursive call").help("write `rec` without `[0]`"),
             Failure::TooDeep(origin) => self.gave_up("instantiates quantifiers without end", Some(origin)),
             Failure::Unsolved | Failure::NoGain { .. } => self.gave_up("found types that only depend on each other", None),
             Failure::Limit(limit) => Diagnostic::new(format!("{subject} is not proved: its proof would pass a limit")).note(format!("the limit is on {limit}")),
@@ -221,10 +223,7 @@ impl<'a> Explainer<'_, 'a> {
     }
 
     fn gave_up(&mut self, cause: &str, origin: Option<Origin>) -> Diagnostic {
-        let diagnostic = Diagnostic::new(format!(
-            "{} is not proved: the search {cause}",
-            self.subject
-        ));
+        let diagnostic = doubt::gave_up(&self.subject, cause);
         origin
             .map_or(diagnostic.clone(), |origin| self.at(origin, diagnostic))
             .note("this is not a clash: the claim may still be true")
@@ -273,7 +272,7 @@ impl<'a> Explainer<'_, 'a> {
             origin,
             ..
         } = constraint;
-        let diagnostic = Diagnostic::new(format!("the sizes in {} do not fit", self.subject));
+        let diagnostic = doubt::misfit(&self.subject);
         let diagnostic = self.at(origin, diagnostic);
         let scene = &self.sketcher.scene;
         let is_unbounded = scene.order().level(lower) == Level::Infinite;

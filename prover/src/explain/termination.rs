@@ -4,6 +4,7 @@ use subcert_certificate::{Fixpoint, NodeId, Relation};
 use subcert_language::{ClaimId, Span, Term, TermId};
 use subcert_syntax::Diagnostic;
 
+use super::doubt::unproved;
 use super::outline::{Function, unapply, written_name};
 use super::quoted;
 use super::{Explainer, Scene, subject_of};
@@ -18,6 +19,8 @@ const MOST_CALLS_READ: usize = 4 * MOST_CALLS;
 
 /// The longest pattern that stands for a parameter, in bytes.
 const LONGEST_PATTERN: usize = 40;
+
+const WHERE_TO_READ: &str = "docs/prover.md says what to do when a correct program is not proved";
 
 /// The part of a function's type that a size belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +40,7 @@ struct Measure {
 impl Explainer<'_, '_> {
     pub(super) fn bad_cycle(&mut self, cycle: &[CallId]) -> Diagnostic {
         let blocks = &self.sketcher.scene.draft.blocks;
-        let mut diagnostic = Diagnostic::new(format!("{} may not terminate", self.subject));
+        let mut diagnostic = unproved(&self.subject);
         let (mut culprit, mut limit) = (None, None);
         for &id in cycle.iter().take(MOST_CALLS_READ) {
             limit = limit.or(blocks.recursion_of(blocks[id].callee).limit);
@@ -51,13 +54,13 @@ impl Explainer<'_, '_> {
         }
         let is_one_call = diagnostic.labels.len() == 1;
         diagnostic = diagnostic.note(if is_one_call {
-            "this call can repeat for ever, as no size is known to go down each time"
+            "some size would have to go down at this call, and none is known to"
         } else {
-            "these calls can follow each other for ever, as no size is known to go down each time round"
+            "some size would have to go down each time round these calls, and none is known to"
         });
         diagnostic.notes.extend(self.route(cycle));
         // A type that held and mended the claim would have been inferred, so there is none to offer.
-        if let Some(helper) = culprit {
+        let diagnostic = if let Some(helper) = culprit {
             let name = subject_of(self.program(), self.program().claim(helper));
             diagnostic
                 .note(format!(
@@ -71,7 +74,8 @@ impl Explainer<'_, '_> {
             ))
         } else {
             diagnostic.help("each round needs a smaller argument, such as a part that a `case` took from one, or the `fun` of a `ν` type around the call")
-        }
+        };
+        diagnostic.help(WHERE_TO_READ)
     }
 
     /// The functions of a cycle, in the order of their calls, if there are several.

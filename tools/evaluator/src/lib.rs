@@ -31,10 +31,10 @@ mod value;
 use std::io::{self, Write};
 use std::sync::atomic::AtomicBool;
 
-use subcert_language::{ClaimId, ClaimKind, Program, Span};
+use subcert_language::{ClaimId, ClaimKind, Program, Span, Term};
 
 use code::{Address, Code};
-use heap::{Heap, Pointer};
+use heap::{Heap, Kind, Pointer};
 use machine::Machine;
 pub use value::Value;
 
@@ -90,6 +90,8 @@ pub struct Evaluator {
     code: Code,
     heap: Heap,
     globals: Vec<Global>,
+    /// If the last run got stuck, the instruction and the value that it could not take apart.
+    stuck: Option<(Address, Pointer)>,
 }
 
 impl Evaluator {
@@ -134,11 +136,27 @@ impl Evaluator {
         self.globals[slot].entry = Some(entry);
 
         let mut machine = Machine::new(self, program, output, control);
-        let value = machine.run(entry)?;
+        let result = machine.run(entry);
         let (printed, first_abort) = (machine.printed, machine.first_abort);
+        self.stuck = machine.stuck;
+        let value = result?;
         self.globals[slot].value = keep.then_some(value);
         self.globals[slot].silent = !printed && first_abort.is_none();
         Ok(Value::new(self, program, value, first_abort))
+    }
+
+    /// Right after a [`Stop::Stuck`], which value had the wrong shape, and for what.
+    pub fn why_stuck(&self, program: &Program) -> Option<String> {
+        const LONGEST_VALUE: usize = 80;
+        let (at, value) = self.stuck?;
+        let shown = Value::new(self, program, value, None).show_with_numerals(LONGEST_VALUE);
+        let is_variant = self.heap.number_if(Kind::Variant, value).is_some();
+        Some(match *program.term(self.code.terms[at as usize]) {
+            Term::Project(_, label) => format!("`{shown}` has no field `{}`", program.text(label)),
+            Term::Case { .. } if is_variant => format!("no row matches `{shown}`"),
+            Term::Case { .. } => format!("`{shown}` is matched, and has no constructor"),
+            _ => format!("`{shown}` is applied, and is no function"),
+        })
     }
 
     /// Forgets a claim and those after it, when the program is rolled back.

@@ -26,6 +26,7 @@ pub(crate) struct Machine<'a> {
     unflushed: bool,
     pub printed: bool,
     pub first_abort: Option<Span>,
+    pub stuck: Option<(Address, Pointer)>,
 }
 
 impl<'a> Machine<'a> {
@@ -47,6 +48,7 @@ impl<'a> Machine<'a> {
             unflushed: false,
             printed: false,
             first_abort: None,
+            stuck: None,
         }
     }
 
@@ -227,7 +229,10 @@ impl<'a> Machine<'a> {
                 Ok((self.code.functions[function as usize].entry, base))
             }
             (Kind::Abort, origin) => Err(Stop::Aborted(self.span(origin))),
-            _ => Err(Stop::Stuck(self.span(at))),
+            _ => {
+                self.stuck = Some((at, value));
+                Err(Stop::Stuck(self.span(at)))
+            }
         }
     }
 

@@ -9,9 +9,10 @@ use subcert_language::Program;
 use subcert_language::error::{Error, Fault};
 use subcert_language::files::Origin;
 use subcert_language::loader::{Builder, Event, Failure, File, Observer, Request};
+use subcert_language::resolve::Export;
 use subcert_language::tree::{Command, RawTerm};
 
-use crate::queries::Notes;
+use crate::queries::{ImportedValue, Notes};
 use crate::warnings::replaced::{Replacements, Visit};
 use crate::warnings::{misleading, search};
 use crate::wording::{self, Scope};
@@ -19,6 +20,9 @@ use crate::{Diagnostic, Span, Symbol, ill_formed, limits};
 
 /// In bytes. Only an absurd name makes a longer one.
 const LONGEST_HELP: usize = 4_096;
+
+/// A source with more imports has no library values noted, as that takes quadratic time.
+const MOST_IMPORTS_NOTED: usize = 32;
 
 #[derive(Clone)]
 pub(crate) struct Advisor {
@@ -29,6 +33,8 @@ pub(crate) struct Advisor {
     /// Those of a cached header. They follow those of the root's own text.
     pub inherited: Vec<Diagnostic>,
     pub notes: Notes,
+    /// How many imports the root had made when its library values were noted.
+    imports_noted: Option<usize>,
     /// The commands whose errors are known. An included one may fail any number of times.
     failed: FxHashSet<Span>,
     /// Each `M.f` whose command has not run yet.
@@ -49,6 +55,7 @@ impl Advisor {
             warnings: Vec::new(),
             inherited: Vec::new(),
             notes: Notes::default(),
+            imports_noted: None,
             failed: FxHashSet::default(),
             qualified: BTreeMap::new(),
             visits: Vec::new(),
@@ -143,6 +150,40 @@ impl Advisor {
         }
     }
 
+    /// Keeps the names that the root's imports give to definitions of the library, and to no other.
+    fn note_library_values(&mut self, builder: &Builder) {
+        let (program, modules) = (&builder.program, &builder.environment.modules);
+        let imports = Some(modules.imports_made());
+        if !self.importers.is_empty() || mem::replace(&mut self.imports_noted, imports) == imports {
+            return;
+        }
+        let values = &mut self.notes.library_values;
+        values.clear();
+        if modules.imports_made() > MOST_IMPORTS_NOTED {
+            return;
+        }
+        for (import, module) in modules.in_scope() {
+            let rivals = modules
+                .in_scope()
+                .filter(|(it, _)| it.alias == import.alias);
+            let rivals: Vec<_> = rivals.map(|(_, rival)| &rival.exports).collect();
+            for (&name, &export) in &module.exports {
+                if let Export::Value(claim) = export
+                    && (program
+                        .sources()
+                        .file(program.claim(claim).span.file)
+                        .path())
+                    .is_none()
+                    && rivals.iter().filter(|it| it.contains_key(&name)).count() == 1
+                {
+                    let alias = import.alias;
+                    values.push(ImportedValue { alias, name, claim });
+                }
+            }
+        }
+        values.sort_by_key(|value| value.claim);
+    }
+
     /// Keeps advice for each `M.f` of a command with no module `M`, which only the prover reports.
     fn note_stray_modules(&mut self, builder: &Builder, command: Span) {
         let at = |start| Span {
@@ -190,6 +231,7 @@ impl Observer for Advisor {
             | Event::Found(..)
             | Event::Imported(..) => {}
             Event::Command(file, command, span) => {
+                self.note_library_values(builder);
                 let visit = self.visit();
                 if !visit.is_repeat {
                     self.warn_of_replacements(program);

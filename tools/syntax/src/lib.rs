@@ -38,7 +38,7 @@ pub use headers::Headers;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
 pub use program::Program;
 #[doc(hidden)]
-pub use queries::{Constructor, Queries};
+pub use queries::{Constructor, ImportedValue, Queries};
 pub use released::{Ordinal, OrdinalBase, Term, Type};
 pub use subcert_language::files::{Disk, Files, library};
 pub use subcert_language::{

@@ -5,16 +5,29 @@ use subcert_language::{Annex, Program, Term};
 
 use crate::diagnostic::Advice;
 use crate::draft::FAULTY;
-use crate::{Binding, Claim, ClaimId, ClaimKind, Diagnostic, Membership, Span, example, group};
+use crate::{
+    Binding, Claim, ClaimId, ClaimKind, Diagnostic, Membership, Span, Symbol, example, group,
+};
 
 /// What this crate keeps with a program.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Notes {
     /// What to say of each `M.f` where no file is imported as `M`, by its place.
     pub stray_modules: FxHashMap<Span, Vec<Advice>>,
+    pub library_values: Vec<ImportedValue>,
 }
 
 impl Annex for Notes {}
+
+/// A definition that the source can name as `name` or `alias.name`, unless one of its own hides that.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct ImportedValue {
+    pub alias: Option<Symbol>,
+    pub name: Symbol,
+    /// It is among the program's claims only if something uses it.
+    pub claim: ClaimId,
+}
 
 /// A constructor of a type that only the prover knows.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +45,9 @@ pub trait Queries {
 
     /// The group that a claim is a member of.
     fn membership(&self, claim: ClaimId) -> Option<Membership>;
+
+    /// What the source imports from the embedded library, in the order of the definitions.
+    fn library_values(&self) -> &[ImportedValue];
 
     /// Whether a claim only takes the place of a faulty command. It must not be searched for.
     fn is_stand_in(&self, claim: ClaimId) -> bool;
@@ -74,6 +90,10 @@ impl Queries for Program {
 
     fn membership(&self, claim: ClaimId) -> Option<Membership> {
         group::membership(self, claim)
+    }
+
+    fn library_values(&self) -> &[ImportedValue] {
+        (self.annex::<Notes>()).map_or(&[], |notes| &notes.library_values)
     }
 
     fn is_stand_in(&self, claim: ClaimId) -> bool {

@@ -85,7 +85,10 @@ fn a_missing_lemma_is_no_second_fault() {
         let text = DIVISION.replacen("S p → p", body, 1)
             + "val rec spin : Nat → Nat = fun n → pred (spin n)";
         with(&text, |analysis, _| {
-            assert_eq!(titles(analysis)[1..], ["7: `spin` may not terminate"]);
+            assert_eq!(
+                titles(analysis)[1..],
+                ["7: `spin` is not proved to terminate"]
+            );
             assert_eq!(
                 claims_that_are(analysis, Verdict::Waiting),
                 ["minus", "quotient"]

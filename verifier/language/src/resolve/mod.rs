@@ -32,7 +32,7 @@ use crate::{
 use content::Content;
 use linking::{LinkMark, Links};
 pub(crate) use modules::ModuleId;
-pub use modules::{Import, Modules};
+pub use modules::{Export, Import, Modules};
 use repeats::{Meaning, Use};
 use scope::Scope;
 

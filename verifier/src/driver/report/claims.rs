@@ -37,6 +37,8 @@ pub struct ClaimReport {
     pub inferred: bool,
     pub identity: Option<String>,
     pub assumptions: Vec<Assumption>,
+    /// A term that uses it and runs for ever.
+    pub counterexample: Option<String>,
     pub file: Option<String>,
     pub line: Option<usize>,
 }
@@ -57,6 +59,7 @@ impl ClaimReport {
             inferred: false,
             identity: None,
             assumptions: Vec::new(),
+            counterexample: None,
             file: None,
             line: None,
         }

@@ -1,0 +1,61 @@
+//! Loops in which no call repeats.
+
+use crate::loops_on;
+
+#[test]
+fn an_argument_that_grows() {
+    loops_on(
+        "val rec from : Nat → List(Nat) = fun n → n :: from (S n)",
+        &["from 0"],
+    );
+    loops_on(
+        "val rec f : Nat → (Nat → Nat) → Nat = fun n k → case n of Z → 0 | S _ → f n (fun x → k (S x))",
+        &["f 1 (fun _ → 0)"],
+    );
+}
+
+#[test]
+fn parity() {
+    loops_on(
+        "val rec f : Nat → Nat = fun n → if even n then n else f (S (S n))",
+        &["f 1"],
+    );
+}
+
+#[test]
+fn a_bound_that_runs_away() {
+    loops_on(
+        "val rec f : Nat → Nat → Nat = fun i n → if less i n then f (S i) (S n) else i",
+        &["f 0 1"],
+    );
+    loops_on(
+        "val rec f : Nat → Nat → Nat = fun i n → if equal i n then i else f (S i) n",
+        &["f 1 0"],
+    );
+}
+
+#[test]
+fn a_product_with_a_constant() {
+    loops_on(
+        "val rec f : Nat → Nat → Nat = fun i n → if less i n then f (S i) (mul n 2) else i",
+        &["f 0 1"],
+    );
+}
+
+#[test]
+fn a_work_list_that_never_drains() {
+    loops_on(
+        "val rec drain : ∀A.List(A) → Nat = fun l →
+           case l of [] → 0 | x :: rest → S (drain (append (map (fun y → y) rest) [x, x]))",
+        &["drain [0]"],
+    );
+}
+
+#[test]
+fn a_stream_with_no_next_element() {
+    loops_on(
+        "val rec small : Nat → Stream.Stream(Nat) = fun n _ →
+           if less n 2 then (n, small (S n)) else small (S n) {}",
+        &["small 2 {}"],
+    );
+}
