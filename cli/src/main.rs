@@ -10,6 +10,7 @@ mod prove;
 mod repl;
 mod run;
 mod show;
+mod translate;
 mod watch;
 
 use std::process::ExitCode;
@@ -57,6 +58,9 @@ enum Command {
     /// Prove and evaluate commands as they are typed
     #[command(after_help = repl::EXAMPLES)]
     Repl(repl::Arguments),
+    /// Print a problem of the Termination Competition as a program
+    #[command(after_help = translate::EXAMPLES)]
+    Translate(translate::Arguments),
     /// Serve an editor with diagnostics, types and values
     #[command(after_help = lsp::EXAMPLES)]
     Lsp(lsp::Arguments),
@@ -74,6 +78,7 @@ fn main() -> ExitCode {
         Command::Latex(arguments) => latex::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),
         Command::Repl(arguments) => repl::run(&arguments),
+        Command::Translate(arguments) => translate::run(&arguments),
         Command::Lsp(arguments) => lsp::run(&arguments),
         Command::Completions { shell } => completions(shell),
     })

@@ -31,6 +31,7 @@ mod show;
 mod std_library;
 pub mod support;
 mod terminal;
+mod translate;
 mod verify;
 mod warnings;
 mod with_coq;

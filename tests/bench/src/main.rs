@@ -42,7 +42,10 @@ struct Options {
     /// The first release's subcert, to measure beside this one on an archive
     #[arg(long, value_name = "FILE")]
     first_release: Option<PathBuf>,
-    /// Only count the programs of this folder that are proved
+    /// Only count the proofs and the loops that are found in a checkout of TPDB-ARI
+    #[arg(long, value_name = "DIR", conflicts_with = "programs")]
+    tpdb: Option<PathBuf>,
+    /// The same, for the programs of this folder
     #[arg(long, value_name = "DIR")]
     programs: Option<PathBuf>,
     /// Of the refusals, only those whose name holds this text
@@ -122,7 +125,11 @@ fn main() -> Result<()> {
         Duration::from_millis(options.time),
     )?;
     if let Some(folder) = &options.programs {
-        print!("{}", strength::measure(&tools, folder)?);
+        print!("{}", strength::of_folder(&tools, folder)?);
+        return Ok(());
+    }
+    if let Some(checkout) = &options.tpdb {
+        print!("{}", strength::of_database(&tools, checkout)?);
         return Ok(());
     }
     print!("{}", comparison::measure(&tools, &options)?);
