@@ -8,13 +8,9 @@ use crate::current::{DecodeError, Node};
 /// What an allocator adds to a small block.
 const BLOCK_OVERHEAD: usize = 16;
 
-/// What the kernel's hash tables take for a node that is not in its usual place, and for a context
-/// beside its members. Its other tables are bounded by the number of nodes.
-const INDEX_BYTES: usize = 34;
+/// What the kernel keeps of a context, beside a copy of its members. Its other tables are bounded by
+/// the number of nodes.
 const CONTEXT_BYTES: usize = 180;
-
-/// In a table no longer than this, every node counts as indexed: that spares a pass over them.
-const SHORT_TABLE: usize = 1 << 20;
 
 /// The bytes that one certificate may take.
 pub struct Budget {
@@ -52,14 +48,14 @@ impl Budget {
         }
     }
 
-    /// Sets room aside for the tables that the kernel will keep of these nodes.
+    /// Sets room aside for what the kernel will keep of the contexts among these nodes.
     pub fn reserve_tables(&self, nodes: &[Node]) -> Result<(), DecodeError> {
-        let bytes = |(position, node): (usize, &Node)| match node {
-            Node::Context(ordinals) => CONTEXT_BYTES + size_of_val(&ordinals[..]),
-            _ if nodes.len() > SHORT_TABLE && node.usual_place().index() == position => 0,
-            _ => INDEX_BYTES,
-        };
-        (nodes.iter().enumerate().map(bytes)).try_for_each(|bytes| self.charge(bytes))
+        for node in nodes {
+            if let Node::Context(ordinals) = node {
+                self.charge(CONTEXT_BYTES + size_of_val(&ordinals[..]))?;
+            }
+        }
+        Ok(())
     }
 }
 

@@ -22,7 +22,8 @@ impl Certificate {
     /// The identity of each theorem.
     ///
     /// This is `None` only if a statement holds a dangling or forward reference, and so never for
-    /// a certificate that the kernel accepts.
+    /// a certificate that the kernel accepts. The kernel also bounds the work on numerals, so check
+    /// a certificate of unknown origin first.
     pub fn identities(&self) -> Option<Vec<Identity>> {
         let text = |text: &String| digest(&[&[TEXT], text.as_bytes()].concat());
         let mut digests = Digests {

@@ -179,6 +179,9 @@ shape!(SlotMut, visit_mut, mut);
 /// The first tag that format 1 lacks.
 const FIRST_OF_FORMAT_2: u8 = 29;
 
+/// The most parts that a node has: those of a general sequent.
+const MOST_SLOTS: usize = 7;
+
 impl Slot<'_> {
     /// How many places it has for children. That of an absent bound is empty.
     #[inline(always)]
@@ -207,6 +210,26 @@ impl Slot<'_> {
             Slot::Bounds(list) => ((*list.get(place)?)?, Sort::Ordinal, Scope::Parameters),
         };
         Some(Child { node, sort, scope })
+    }
+
+    /// Whether both have the same part of a head, and as many children.
+    #[inline(always)]
+    fn same_head(&self, other: &Slot) -> bool {
+        fn alike<T, K: Eq>(a: &[T], b: &[T], key: fn(&T) -> K) -> bool {
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| key(a) == key(b))
+        }
+        match (self, other) {
+            (Slot::Plain(a), Slot::Plain(b)) => a == b,
+            (Slot::Text(a), Slot::Text(b)) => a == b,
+            (Slot::Digits(a), Slot::Digits(b)) => a == b,
+            (Slot::One(..), Slot::One(..)) => true,
+            (Slot::Optional(a, ..), Slot::Optional(b, ..)) => a.is_some() == b.is_some(),
+            (Slot::Ordinals(a, _), Slot::Ordinals(b, _)) => a.len() == b.len(),
+            (Slot::Fields(a, _), Slot::Fields(b, _)) => alike(a, b, |field| field.0),
+            (Slot::Terms(a), Slot::Terms(b)) => alike(a, b, |term| term.0),
+            (Slot::Bounds(a), Slot::Bounds(b)) => alike(a, b, Option::is_some),
+            _ => false,
+        }
     }
 
     /// Adds its part of the head.
@@ -256,7 +279,31 @@ impl Node {
 
     /// Whether the two nodes are equal but for the nodes that their children are.
     pub fn same_head(&self, other: &Node) -> bool {
-        self.tag() == other.tag() && self.places() == other.places() && self.head() == other.head()
+        self.pair_children(other, |_, _| {})
+    }
+
+    /// Gives `pair` each of its children with the one that `other` has in that place, and says
+    /// whether they have the [same head](Self::same_head). If not, the pairs mean nothing.
+    #[inline]
+    pub fn pair_children(&self, other: &Node, mut pair: impl FnMut(Child, NodeId)) -> bool {
+        let mut slots = [const { None }; MOST_SLOTS];
+        let mut empty = slots.iter_mut();
+        let (tag, _) = other.visit(|slot| empty.next().map_or((), |place| *place = Some(slot)));
+        let (mut slots, mut same) = (slots.iter(), true);
+        let (own_tag, _) = self.visit(
+            #[inline(always)]
+            |own| match slots.next() {
+                Some(Some(theirs)) if own.same_head(theirs) => {
+                    for place in 0..own.places() {
+                        if let (Some(a), Some(b)) = (own.child(place), theirs.child(place)) {
+                            pair(a, b.node);
+                        }
+                    }
+                }
+                _ => same = false,
+            },
+        );
+        same && tag == own_tag
     }
 
     /// The nodes that it refers to, in the order of the encoding.
@@ -310,21 +357,6 @@ impl Node {
         let mut found = false;
         self.visit(|slot| found |= matches!(slot, Slot::Text(_) | Slot::Fields(..)));
         found
-    }
-
-    /// The position just after its last child, which is the first that it can have in a table.
-    #[inline]
-    pub fn usual_place(&self) -> NodeId {
-        let mut usual = 0;
-        self.visit(
-            #[inline(always)]
-            |slot| {
-                for child in (0..slot.places()).filter_map(|place| slot.child(place)) {
-                    usual = child.node.0.saturating_add(1).max(usual);
-                }
-            },
-        );
-        NodeId(usual)
     }
 
     /// Replaces each of its children and each of its texts, in order.

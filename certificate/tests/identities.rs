@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use subcert_certificate::{
+use subcert_certificate::current::{
     Binder, Certificate, Fixpoint, GeneralSequent, Identity, Node, NodeId, Statement, TextId,
     Theorem, TheoremId, decode,
 };
@@ -22,6 +22,24 @@ fn certificate(texts: &[&str], nodes: Vec<Node>, theorems: Vec<Theorem>) -> Cert
         nodes,
         theorems,
         ..Certificate::default()
+    }
+}
+
+fn linear(constant: i32, terms: &[(i32, NodeId)], divisor: u32) -> Node {
+    let terms = terms.into();
+    Node::Linear {
+        constant,
+        terms,
+        divisor,
+    }
+}
+
+fn numeral(zero: TextId, successor: TextId, digits: &[u32]) -> Node {
+    let digits = digits.into();
+    Node::Numeral {
+        zero,
+        successor,
+        digits,
     }
 }
 
@@ -91,6 +109,56 @@ fn those_of_format_1_are_frozen_and_ignore_proofs_names_and_hints() {
 }
 
 #[test]
+fn those_of_format_2_are_frozen() {
+    let golden = decode(include_bytes!("golden/format-2.subcert")).unwrap();
+    let identities = golden.identities().unwrap();
+    let frozen = include_str!("golden/format-2.identities").lines();
+    assert!(identities.iter().map(Identity::to_string).eq(frozen));
+}
+
+#[test]
+fn the_heads_of_format_2_are_as_specified() {
+    let hash = |parts: &[&[u8]]| *blake3::hash(&parts.concat()).as_bytes();
+    let numbers = |all: &[i32]| Vec::from_iter(all.iter().flat_map(|it| it.to_le_bytes()));
+    let (s, z, infinity) = (hash(&[b"\xFFS"]), hash(&[b"\xFFZ"]), hash(&[&[23]]));
+    let term = hash(&[&[34], &z, &s, &numbers(&[1, 100_001])]);
+    let index = hash(&[&[29], &numbers(&[-5, 2, 3, -1, 7]), &infinity, &infinity]);
+    let nodes = vec![
+        Node::Infinity,
+        numeral(TextId(1), TextId(0), &[100_001]),
+        linear(-5, &[(3, NodeId(0)), (-1, NodeId(0))], 7),
+    ];
+    let identities = certificate(&["S", "Z"], nodes, vec![typing(1, 2)]).identities();
+    let expected = hash(&[&[0xFE], &numbers(&[0]), &term, &index]);
+    assert_eq!(identities, Some(vec![Identity(expected)]));
+}
+
+#[test]
+fn a_small_numeral_has_the_identity_of_its_chain() {
+    let (successor, zero) = (TextId(0), TextId(1));
+    let mut nodes = vec![
+        EMPTY,
+        Node::Record(vec![]),
+        Node::Construct(zero, NodeId(1)),
+    ];
+    nodes.extend((2..100_003).map(|below| Node::Construct(successor, NodeId(below))));
+    let mut theorems = Vec::new();
+    for number in [7, 0, 100_000, 1, 100_001] {
+        theorems.extend([typing(number + 2, 0), typing(nodes.len() as u32, 0)]);
+        nodes.push(numeral(
+            zero,
+            successor,
+            &[number][..number.min(1) as usize],
+        ));
+    }
+    let all = certificate(&["S", "Z"], nodes, theorems)
+        .identities()
+        .unwrap();
+    let agree = Vec::from_iter(all.chunks(2).map(|pair| pair[0] == pair[1]));
+    assert_eq!(agree, [true, true, true, true, false]);
+}
+
+#[test]
 fn they_tell_similar_nodes_apart() {
     let (a, b, k, l) = (NodeId(0), NodeId(1), TextId(0), TextId(1));
     let product = |extensible| Node::Product {
@@ -124,6 +192,12 @@ fn they_tell_similar_nodes_apart() {
     };
     #[rustfmt::skip]
     let similar = [
+        linear(0, &[], 1), linear(1, &[], 1), linear(-1, &[], 1), linear(0, &[], 2),
+        linear(0, &[(1, a)], 1), linear(0, &[(2, a)], 1), linear(0, &[(1, b)], 1),
+        linear(0, &[(1, a), (0, a)], 1), Node::Family(a), Node::At(a, b), Node::Indexed(a, b),
+        Node::Conditional(a, a, b), Node::Conditional(a, b, a),
+        numeral(k, l, &[]), numeral(l, k, &[]), numeral(k, l, &[1]), numeral(k, l, &[0, 1]),
+        numeral(l, l, &[0, 1]), numeral(k, k, &[0, 1]), numeral(k, l, &[1, 1]),
         Node::Var(0), Node::Var(1), Node::TypeVar(0), Node::OrdinalVar(0),
         Node::Lambda(a), Node::Fix(a), Node::Apply(a, b), Node::Apply(b, a), Node::Arrow(a, b),
         Node::Project(a, k), Node::Project(a, l), Node::Construct(k, a),

@@ -81,3 +81,46 @@ fn drawing_and_analysis_need_no_command_line() {
         tree.never_says(" clap v").never_says(" toml v");
     }
 }
+
+/// These crates are part of the project's design, so none may be replaced by code of our own.
+#[test]
+fn the_six_chosen_crates_do_their_jobs() {
+    for (name, package, file) in [
+        ("serde", "subcert-certificate", "certificate/src/node.rs"),
+        (
+            "bincode",
+            "subcert-certificate",
+            "certificate/src/binary.rs",
+        ),
+        (
+            "serde_json",
+            "subcert-certificate",
+            "certificate/src/json.rs",
+        ),
+        (
+            "blake3",
+            "subcert-certificate",
+            "certificate/src/identity.rs",
+        ),
+        ("rayon", "subcert-kernel", "verifier/kernel/src/work.rs"),
+        ("clap", "subcert", "cli/src/main.rs"),
+    ] {
+        let mut command = Command::new(env!("CARGO"));
+        command.current_dir(repository());
+        command.args([
+            "tree",
+            "--package",
+            package,
+            "--edges",
+            "normal",
+            "--depth",
+            "1",
+        ]);
+        Run::of(&mut command).success().says(&format!(" {name} v"));
+        let source = fs::read_to_string(repository().join(file)).unwrap();
+        assert!(
+            source.contains(&format!("{name}::")),
+            "{file} does not use {name}"
+        );
+    }
+}

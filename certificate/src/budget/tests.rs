@@ -46,7 +46,7 @@ fn what_fits_is_read_unchanged() {
 
 #[test]
 fn every_list_text_and_box_counts() {
-    let growths: [fn(&mut Certificate); 16] = [
+    let growths: [fn(&mut Certificate); 17] = [
         |it| {
             let (constant, terms, divisor) = (0, vec![(1, NodeId(0)); LIMIT / 8], 1);
             it.nodes.push(Node::Linear {
@@ -74,8 +74,15 @@ fn every_list_text_and_box_counts() {
         },
         |it| repeat(&mut it.texts, &String::new(), size_of::<String>()),
         |it| it.texts.push("x".repeat(LIMIT)),
-        |it| repeat(&mut it.nodes, &Node::Abort, size_of::<Node>() * 3 / 2),
+        |it| repeat(&mut it.nodes, &Node::Abort, size_of::<Node>()),
         |it| it.nodes.push(Node::Context(vec![NodeId(0); LIMIT / 4])),
+        |it| {
+            repeat(
+                &mut it.nodes,
+                &Node::Context(Vec::new()),
+                super::CONTEXT_BYTES,
+            )
+        },
         |it| repeat_first(&mut it.claims),
         |it| repeat_first(&mut it.hints.binders),
         |it| repeat_first(&mut it.hints.abbreviations),
@@ -127,14 +134,4 @@ fn every_list_text_and_box_counts() {
         let refused = read_within_limit(&certificate).map(|read| read == refusal);
         assert_eq!(refused, [true; 2], "growth {position}");
     }
-}
-
-#[test]
-fn in_a_long_table_only_the_nodes_that_need_hashing_count_for_it() {
-    let with_children_at = |distance: u32| {
-        let link = |position: u32| Node::Lambda(NodeId(position.saturating_sub(distance)));
-        let nodes = Vec::from_iter((0..=super::SHORT_TABLE as u32).map(link));
-        Budget::new(LIMIT).reserve_tables(&nodes).is_ok()
-    };
-    assert!(with_children_at(1) && !with_children_at(2));
 }

@@ -34,7 +34,8 @@ pub(crate) fn check_all(order: Order, sites: &[Site]) -> Result<(), Refusal> {
     let steps: usize = sites.iter().map(|(.., block)| block.steps.len()).sum();
     let count = (steps / STEPS_PER_JOB).clamp(1, MAX_JOBS);
     let jobs: Vec<_> = sites.chunks(sites.len().div_ceil(count).max(1)).collect();
-    let limit = WORK_LIMIT + WORK_PER_ITEM * (order.table.facts.len() + steps) as u64;
+    let items = order.table.facts.len().saturating_add(steps) as u64;
+    let limit = WORK_LIMIT.saturating_add(WORK_PER_ITEM.saturating_mul(items));
     run_jobs(&jobs, true, limit, |sites, meter| {
         let matcher = Default::default();
         let mut job = Job { matcher, meter };

@@ -26,7 +26,11 @@
 //! ```
 
 #![forbid(unsafe_code)]
-#![deny(clippy::expect_used, clippy::unwrap_used)]
+#![deny(
+    clippy::arithmetic_side_effects,
+    clippy::expect_used,
+    clippy::unwrap_used
+)]
 #![deny(clippy::indexing_slicing, clippy::panic, clippy::unreachable)]
 
 mod block;
@@ -80,7 +84,7 @@ pub mod current {
             let (order, aborts) = work::both(nodes, || Order::new(&table), outline);
             let (aborts, order, sites) = (aborts?, order?, block::sites(certificate));
             block::check_all(order, &sites)?;
-            calls::check_well_founded(&table, &sites)?;
+            calls::check_well_founded(table, &sites)?;
             Ok(Checked { aborts })
         };
         run().map_err(|refusal: Refusal| refusal.named(certificate))

@@ -226,6 +226,10 @@ fn bound(table: &Table, id: NodeId) -> Option<NodeId> {
 }
 
 #[expect(clippy::indexing_slicing, reason = "a bound is a node of the table")]
+#[expect(
+    clippy::arithmetic_side_effects,
+    reason = "there are at most 2²⁴ ranks"
+)]
 fn families(table: &Table) -> Vec<Range<u32>> {
     let count = table.facts.len();
     let is_ordinal = |id: &usize| table.facts[*id].sort == Sort::Ordinal;

@@ -73,15 +73,11 @@ impl<'a> Matcher<'a> {
                     list.get(index.saturating_sub(depth) as usize) == Some(&actual)
                 }
                 _ if facts.weight > LIGHT && self.recall((pair, values), meter)? => true,
-                pattern => {
-                    let actual = table.node(actual)?;
-                    for (a, b) in pattern.typed_children().zip(actual.children()) {
-                        let crossed = u32::from(a.scope == Scope::Under(sort));
-                        self.pending
-                            .push((a.node, b, depth.saturating_add(crossed)));
-                    }
-                    pattern.same_head(actual)
-                }
+                pattern => pattern.pair_children(table.node(actual)?, |a, b| {
+                    let crossed = u32::from(a.scope == Scope::Under(sort));
+                    self.pending
+                        .push((a.node, b, depth.saturating_add(crossed)));
+                }),
             };
             if !matches {
                 return Ok(false);
@@ -97,7 +93,7 @@ impl<'a> Matcher<'a> {
     /// Whether `question` has been met before. From now on it has.
     fn recall(&mut self, question: (Pair, Values<'a>), meter: &mut Meter) -> Result<bool> {
         let factor = if self.met.len() > LARGE_MEMO { 4 } else { 1 };
-        ensure!(meter.charge(MEMO_WORK * factor), WorkLimit);
+        ensure!(meter.charge(MEMO_WORK.saturating_mul(factor)), WorkLimit);
         ensure!(self.met.len() < FULL_MEMO, WorkLimit);
         Ok(!self.met.insert(question))
     }

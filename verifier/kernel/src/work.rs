@@ -32,7 +32,7 @@ impl Meter<'_> {
     /// Records `work`. Once this says `false`, the job must fail.
     #[must_use]
     pub fn charge(&mut self, work: usize) -> bool {
-        self.owed += work as u64;
+        self.owed = self.owed.saturating_add(work as u64);
         self.owed < 1 << 14 || self.settle()
     }
 
@@ -40,7 +40,7 @@ impl Meter<'_> {
     #[must_use]
     pub fn settle(&mut self) -> bool {
         let owed = std::mem::take(&mut self.owed);
-        self.spent.fetch_add(owed, Relaxed) + owed <= self.limit
+        self.spent.fetch_add(owed, Relaxed).saturating_add(owed) <= self.limit
     }
 }
 

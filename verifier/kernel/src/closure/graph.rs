@@ -1,6 +1,7 @@
 //! The part of a call graph that lies on cycles.
 
 #![expect(clippy::indexing_slicing, reason = "`Graph::new` checks the edges")]
+#![expect(clippy::arithmetic_side_effects, reason = "it counts items of slices")]
 
 use std::collections::BTreeSet;
 
@@ -38,7 +39,7 @@ impl Graph {
             if component[from] == component[to] {
                 let matrix = Matrix::new(arities[from], arities[to], entries);
                 let matrix = matrix.ok_or(Failure::Malformed { edge })?;
-                rows += arities[from];
+                rows = arities[from].saturating_add(rows);
                 ensure!(rows <= MAX_ROWS, Failure::WorkLimit { block: from });
                 arcs.push(Arc { edge, to, matrix });
             }

@@ -21,8 +21,13 @@ impl Row {
         while let Some(next) = matrix.get(rest.trailing_zeros() as usize) {
             let bit = rest & rest.wrapping_neg();
             product.at_most |= next.at_most;
-            product.less |= next.less | (next.at_most * u64::from(self.less & bit != 0));
-            rest -= bit;
+            product.less |= next.less
+                | if self.less & bit != 0 {
+                    next.at_most
+                } else {
+                    0
+                };
+            rest ^= bit;
         }
         product
     }
@@ -44,7 +49,9 @@ impl Matrix {
             let row = rows.get_mut(usize::from(entry.row))?;
             let bit = (usize::from(entry.column) < columns).then(|| 1 << entry.column)?;
             row.at_most |= bit;
-            row.less |= bit * u64::from(entry.relation == Relation::Less);
+            if entry.relation == Relation::Less {
+                row.less |= bit;
+            }
         }
         let columns = columns as u8;
         Some(Matrix { rows, columns })

@@ -31,7 +31,8 @@ pub const MAX_ARITY: usize = 64;
 const WORK_LIMIT: u64 = 1 << 31;
 const WORK_PER_EDGE: u64 = 1 << 10;
 
-/// The most rows, of 16 bytes, in the matrices of all the arcs; and likewise in one search.
+/// The most rows, of 16 bytes, in the matrices of all the arcs; and likewise in one search. So
+/// a search keeps under 2²¹ paths, and the work of comparing a matrix with them all fits 32 bits.
 const MAX_ROWS: usize = 1 << 24;
 
 /// The sources of a graph with fewer edges on cycles are searched one after the other.
@@ -65,8 +66,8 @@ pub enum Failure {
 ///
 /// Large graphs use the current rayon pool. The result does not depend on the number of threads.
 pub fn check(arities: &[usize], edges: &[Edge]) -> Result<(), Failure> {
-    let limit = WORK_LIMIT + WORK_PER_EDGE * edges.len() as u64;
-    check_within(arities, edges, limit)
+    let allowance = WORK_PER_EDGE.saturating_mul(edges.len() as u64);
+    check_within(arities, edges, WORK_LIMIT.saturating_add(allowance))
 }
 
 /// [`check`] with another limit on work. A unit takes about a nanosecond.

@@ -4,6 +4,7 @@
 //! whatever follows it. The price is that *every* loop kept is tested, idempotent or not.
 
 #![expect(clippy::indexing_slicing, reason = "paths are never removed")]
+#![expect(clippy::arithmetic_side_effects, reason = "see `MAX_ROWS`")]
 
 use std::collections::VecDeque;
 
@@ -65,12 +66,12 @@ pub(super) fn check_loops(graph: &Graph, source: usize, mut meter: Meter) -> Res
                 }
                 let rows = search.paths.len() * (PATH_ROWS + new.0.size().0);
                 let next = extend(Some(search.keep(last, new)), arc.to);
-                cost += EXTENSION_WORK * next.len();
+                cost = cost.saturating_add(EXTENSION_WORK.saturating_mul(next.len()));
                 pending.extend(next);
                 ensure!(rows + 2 * pending.len() <= MAX_ROWS, exhausted);
             }
             ensure!(meter.charge(cost), exhausted);
-            work += cost;
+            work = cost.saturating_add(work);
         }
     }
     meter.settle().then_some(()).ok_or(exhausted)

@@ -75,16 +75,16 @@ impl Inference<'_, '_> {
         };
         let (sum, learned) = self.eliminated_type(scrutinee)?;
         shape!(self, sum, Node::Sum(ref cases), ELIMINATED);
-        let mut live = 0;
+        let mut rest = cases.len();
         for &(label, branch) in branches {
             if let Some(a) = field(cases, label) {
                 self.guarded_typing(&learned, branch, self.table.find(Node::Arrow(a, b)))?;
-                live += 1;
+                rest = rest.saturating_sub(1);
             } else {
                 self.untyped(branch)?;
             }
         }
-        let rest_is_empty = live == cases.len();
+        let rest_is_empty = rest == 0;
         let Some(default) = default else {
             ensure!(rest_is_empty, Labels);
             return Ok(());

@@ -147,7 +147,7 @@ impl<'a> Inference<'a, '_> {
         {
             return Err(PremiseAssumes(self.stated, id));
         }
-        self.stated += 1;
+        self.stated = self.stated.saturating_add(1);
         Ok(())
     }
 
@@ -179,7 +179,8 @@ impl<'a> Inference<'a, '_> {
     }
 
     fn charge(&mut self, items: usize) -> Result {
-        ensure!(self.job.meter.charge(ITEM_WORK * items), WorkLimit);
+        let work = ITEM_WORK.saturating_mul(items);
+        ensure!(self.job.meter.charge(work), WorkLimit);
         Ok(())
     }
 

@@ -1,4 +1,4 @@
-//! Certificates of format 1 verify for ever, and forgeries never do.
+//! Certificates of each format verify for ever, and forgeries never do.
 
 use std::collections::{BTreeMap, HashSet};
 use std::fs;
@@ -31,6 +31,47 @@ fn the_golden_files_use_everything_and_are_accepted() {
             .map(|step| step.rule.name());
         assert_eq!(rules.collect::<HashSet<_>>().len(), 31);
     }
+}
+
+#[test]
+fn the_golden_file_of_format_2_uses_all_that_is_new_and_is_accepted() {
+    let file = include_bytes!("../../../../certificate/tests/golden/format-2.subcert");
+    let certificate = decode(file).unwrap();
+    check(&certificate).unwrap();
+
+    let nodes = certificate
+        .nodes
+        .iter()
+        .filter(|node| node.format_version() == 2);
+    assert_eq!(
+        HashSet::<_>::from_iter(nodes.map(|node| node.tag())).len(),
+        6
+    );
+    let blocks = certificate
+        .theorems
+        .iter()
+        .flat_map(|theorem| &theorem.blocks);
+    let rules = blocks.flat_map(|block| &block.steps).map(|step| &step.rule);
+    let rules = rules.filter(|rule| rule.format_version() == 2);
+    assert_eq!(
+        HashSet::<_>::from_iter(rules.map(|rule| rule.name())).len(),
+        6
+    );
+}
+
+#[test]
+fn the_entry_point_of_format_1_checks_as_much() {
+    let file = include_bytes!("../../../../certificate/tests/golden/format-1.subcert");
+    let mut certificate = subcert_certificate::decode(file).unwrap();
+    assert_eq!(
+        subcert_kernel::check(&certificate),
+        check(&decode(file).unwrap())
+    );
+    certificate.theorems[0].blocks.clear();
+    assert_eq!(
+        subcert_kernel::check(&certificate).unwrap_err().reason,
+        subcert_kernel::Reason::Empty
+    );
 }
 
 /// The certificates of a folder, by name.

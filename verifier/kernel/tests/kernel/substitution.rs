@@ -24,7 +24,7 @@ fn term(body: &str, instance: &str, others: &[&str]) {
 }
 
 #[track_caller]
-fn quantified(ty: &str, value: &str, instance: &str, others: &[&str]) {
+pub fn quantified(ty: &str, value: &str, instance: &str, others: &[&str]) {
     let script = format!(
         "steps
            ⊢ t ∈ {ty} ⊂ D  — forall_left({value})

@@ -8,7 +8,7 @@ use subcert_kernel::Place;
 use crate::support::{Builder, assert_verdict, check};
 
 #[track_caller]
-fn assert_nodes(expected: &str, nodes: &[&str]) {
+pub fn assert_nodes(expected: &str, nodes: &[&str]) {
     for node in nodes {
         assert_verdict(&format!("let n = {node}"), expected);
     }

@@ -4,6 +4,7 @@
 //! λx.t   fix x.t   t u   ()   {l = t; m = u}   t.l   C[t]   case(t; C = f; _ = d)   #0   print   abort
 //! A → B   {}   {l : A; ..}   [C : A | D : B]   ∀X.A   ∃α.A   μκ X.A   ν∞ X.A   A ∧ κ   A ∨ κ
 //! ∞   κ+1   εt(λx.t, A, B)   εT(t, ∀X.A)   εo(t, μκ X.A)   S@0 (a parameter of the sequent S)
+//! ⟨2·κ - τ + 1 / 2⟩   Λα.A   A!κ   if(κ, A, B)   t^κ   num(Z, S; 5, 1) (least digit first)
 //! ```
 //!
 //! A quantifier binds an ordinal if its variable is Greek. `v0`, `V0` and `o0` are raw indices.
@@ -23,7 +24,7 @@ pub struct Parser<'a> {
 }
 
 fn is_word(character: char) -> bool {
-    character.is_alphanumeric() && !"λμνε".contains(character)
+    character.is_alphanumeric() && !"λμνεΛ".contains(character)
 }
 
 impl Builder {
@@ -162,6 +163,12 @@ impl Parser<'_> {
                 node = self.intern(Node::Project(node, self.builder.label(&label)));
             } else if self.eat("+") {
                 node = (0..self.number()).fold(node, |k, _| self.intern(Node::Successor(k)));
+            } else if self.eat("!") {
+                let index = self.atom();
+                node = self.intern(Node::At(node, index));
+            } else if self.eat("^") {
+                let index = self.atom();
+                node = self.intern(Node::Indexed(node, index));
             } else if self.eat("@") {
                 let index = self.number();
                 node = self.builder.parameter(node, index);
@@ -184,6 +191,20 @@ impl Parser<'_> {
             "ν" => self.recursive(Fixpoint::Nu),
             "{" => self.braces(),
             "[" => Node::Sum(self.list("|", "]", Self::field)),
+            "⟨" => self.linear(),
+            "Λ" => Node::Family(self.body(Node::OrdinalVar)),
+            "if" if self.eat("(") => {
+                let parts = self.list(",", ")", Self::expression);
+                Node::Conditional(parts[0], parts[1], parts[2])
+            }
+            "num" if self.eat("(") => {
+                let labels = self.list(",", ";", Self::token);
+                Node::Numeral {
+                    zero: self.builder.label(&labels[0]),
+                    successor: self.builder.label(&labels[1]),
+                    digits: self.list(",", ")", Self::number),
+                }
+            }
             "case" => self.case(),
             "#" => Node::Constant(TheoremId(self.number())),
             "print" => Node::Print(self.builder.label("s")),
@@ -197,6 +218,32 @@ impl Parser<'_> {
             name => return self.name(name),
         };
         self.intern(node)
+    }
+
+    fn linear(&mut self) -> Node {
+        let (mut constant, mut terms, mut divisor) = (0, Vec::new(), 1);
+        while !self.eat("⟩") {
+            if self.eat("/") {
+                divisor = self.number();
+                continue;
+            }
+            self.eat("+");
+            let sign = if self.eat("-") { -1 } else { 1 };
+            if self.peek().parse::<u32>().is_err() {
+                terms.push((sign as i32, self.atom()));
+                continue;
+            }
+            let number = i32::try_from(sign * i64::from(self.number())).unwrap();
+            match self.eat("·") {
+                true => terms.push((number, self.atom())),
+                false => constant = number,
+            }
+        }
+        Node::Linear {
+            constant,
+            terms,
+            divisor,
+        }
     }
 
     fn name(&mut self, name: &str) -> NodeId {

@@ -9,12 +9,13 @@
 //! steps                                        starts a true theorem, whose root holds idle steps
 //!   κ, τ ⊢ t ∈ A ⊂ B  — mu_left(stage)
 //!     ⊢ t : A  — call(1; κ, ∞; 0 > 0, 1 ≥ 0)   block; arguments; row > or ≥ column
+//!     ⊢ t : A  — arithmetic(2 zero κ, 1 at_most L)
 //!     ⊢ t : A  — assume                        a call to a new block that only calls itself
 //! ```
 
 use subcert_certificate::current::{
-    Block, BlockId, Call, Entry, GeneralSequent, Judgment, Node, NodeId, Relation, Rule, Statement,
-    Step, StepId, Theorem,
+    Block, BlockId, Call, Entry, Fact, GeneralSequent, Judgment, Node, NodeId, Relation, Rule,
+    Statement, Step, StepId, Theorem,
 };
 
 use super::Builder;
@@ -218,14 +219,35 @@ impl Parser<'_> {
         self.builder.intern(Node::Sequent(Box::new(general)))
     }
 
-    fn rule(&mut self, judgment: Judgment) -> Rule {
+    /// Words joined by underscores.
+    fn compound(&mut self) -> String {
         let mut name = self.token();
         while self.eat("_") {
             name = format!("{name}_{}", self.token());
         }
+        name
+    }
+
+    fn fact(&mut self) -> (u32, Fact, NodeId) {
+        let weight = self.number();
+        let fact = match self.compound().as_str() {
+            "positive" => Fact::Positive,
+            "zero" => Fact::Zero,
+            "at_least" => Fact::AtLeast,
+            "at_most" => Fact::AtMost,
+            other => panic!("no fact {other}"),
+        };
+        (weight, fact, self.expression())
+    }
+
+    fn rule(&mut self, judgment: Judgment) -> Rule {
+        let name = self.compound();
         match name.as_str() {
             "assume" => return self.builder.assume(judgment),
             "call" => return self.call(),
+            "arithmetic" if self.eat("(") => {
+                return Rule::arithmetic(self.list(",", ")", Self::fact));
+            }
             _ => {}
         }
         let operand = self
@@ -256,9 +278,9 @@ impl Parser<'_> {
     }
 }
 
-/// Every rule but the call, with `operand` if it takes one.
+/// Every rule but `call` and `arithmetic`, with `operand` if it takes one.
 #[rustfmt::skip]
-pub fn rules(operand: NodeId) -> [Rule; 30] {
+pub fn rules(operand: NodeId) -> [Rule; 35] {
     use Rule::*;
     let (witness, instance, stage) = (operand, operand, operand);
     [
@@ -269,5 +291,6 @@ pub fn rules(operand: NodeId) -> [Rule; 30] {
         ExistsLeft { witness }, ExistsRight { instance },
         MuLeft { stage }, MuRight { stage }, NuLeft { stage }, NuRight { stage },
         AndLeft, AndRight, OrLeft, OrRight,
+        ReduceLeft, ReduceRight, At, Constructors, Numeral,
     ]
 }
