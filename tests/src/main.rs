@@ -7,6 +7,7 @@ mod audit;
 mod check;
 mod corpus;
 mod dependencies;
+mod format_2;
 mod hostile_certificates;
 mod imports;
 mod language_docs;

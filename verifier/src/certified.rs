@@ -12,7 +12,7 @@ use subcert_syntax::{Auxiliary, Program};
 
 use crate::message::count;
 use crate::reading::read;
-use crate::{Failure, Matched, Message, listed, stale};
+use crate::{Failure, Matched, Message, listed, stale, strategy};
 
 /// How many claims a message names.
 const NAMES_SHOWN: usize = 20;
@@ -44,6 +44,8 @@ pub struct Certified {
     certificate: Certificate,
     checked: Checked,
     omissions: Vec<Option<Auxiliary>>,
+    /// By theorem.
+    by_value_only: Vec<bool>,
 }
 
 impl Certified {
@@ -74,6 +76,7 @@ impl Certified {
         let checked = subcert_kernel::current::check(&certificate)?;
         Ok(Self {
             omissions: listed::omissions(&certificate, &checked),
+            by_value_only: strategy::by_value_only(&certificate),
             certificate,
             checked,
         })
@@ -147,9 +150,18 @@ impl Certified {
     }
 
     /// Whether a theorem, which may be a lemma, assumes `abort`.
-    #[doc(hidden)]
     pub fn uses_abort(&self, theorem: TheoremId) -> bool {
         self.checked.uses_abort(theorem)
+    }
+
+    /// Whether a theorem is only promised for call by value, which is how `subcert run` evaluates.
+    /// That is so if it rests on a node or a rule of format 2. The others hold for every weak
+    /// strategy.
+    ///
+    /// # Panics
+    /// If the certificate has no such theorem.
+    pub fn is_call_by_value_only(&self, theorem: TheoremId) -> bool {
+        self.by_value_only[theorem.index()]
     }
 
     /// The positions of the claims that rest on `assumption`.

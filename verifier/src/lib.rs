@@ -29,6 +29,7 @@ mod naming;
 mod reading;
 mod stale;
 mod status;
+mod strategy;
 
 pub use certified::Assumption;
 pub use format_1::Certified;

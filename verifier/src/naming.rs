@@ -33,14 +33,11 @@ pub(crate) fn supplement(certificate: &Certificate, matching: Matching) -> Suppl
     binders.extend(own);
     binders.sort_by_key(|hint| hint.node);
     binders.dedup_by_key(|hint| hint.node);
-    Supplement {
-        texts: translation.texts,
-        nodes: translation.nodes,
-        hints: Hints {
-            binders,
-            abbreviations,
-        },
-    }
+    let hints = Hints {
+        binders,
+        abbreviations,
+    };
+    Supplement::new(translation.texts, translation.nodes, hints)
 }
 
 /// A printer for a listing, which names the long types that it would repeat.

@@ -38,6 +38,7 @@ fn latex_compiles() {
         (oversized(), "main.subcert", "C59"),
         (hostile(), "main.subcert.json", "input{absent}"),
         (golden("cases_guard_function"), "main.subcert.json", "lemma"),
+        (crate::format_2::golden(), "main.subcert.json", "absurd"),
         (proved(""), "main.subcert", "holds no claim"),
         (proved(&(chain(3) + &unnamed(30))), "main.subcert", "see v2"),
     ] {

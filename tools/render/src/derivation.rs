@@ -50,7 +50,7 @@ pub(crate) struct Inference {
     pub(crate) ty: PhraseId,
     /// What the rule chose: an instance, a size, or the arguments of a call.
     pub(crate) choices: Vec<PhraseId>,
-    /// What it leaves out, where it splits, or the address of its lemma.
+    /// What it leaves out, where it splits, what it adds up, or the address of its lemma.
     pub(crate) remark: Option<PhraseId>,
     /// The theorem that it uses as a lemma.
     pub(crate) cited: Option<Subject>,
@@ -375,7 +375,12 @@ impl<'c> Phrases<'_, 'c, '_> {
             left: left.map(|left| self.node(left, STEP_TYPE_LIMIT)),
             ty: self.node(ty, STEP_TYPE_LIMIT),
             choices: self.choices(&step.rule),
-            remark: remark.map(|text| self.words(text)),
+            remark: match &step.rule {
+                Rule::Arithmetic(facts) => {
+                    Some(self.add(STEP_TYPE_LIMIT, |it| it.inequalities(facts)))
+                }
+                _ => remark.map(|text| self.words(text)),
+            },
             cited,
         }
     }

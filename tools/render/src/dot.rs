@@ -47,8 +47,9 @@ pub(crate) fn call_graphs(
         writeln!(out, "  subgraph cluster_{number} {{")?;
         let types = Vec::from_iter(derivation.addressed_types());
         let definitions = types.iter().map(|line| &**line);
-        let assumption = audit.assumes_abort(subject).then_some("assumes abort");
-        let title = (definitions.chain([&derivation[derivation.claim]])).chain(assumption);
+        let assumption = audit.assumptions(subject).map(|it| format!("assumes {it}"));
+        let title =
+            (definitions.chain([&derivation[derivation.claim]])).chain(assumption.as_deref());
         writeln!(out, "    label = {};", label(title))?;
         for index in 0..derivation.blocks.len() {
             let lines = block_lines(&derivation, &labels, index);

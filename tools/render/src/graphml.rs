@@ -41,7 +41,7 @@ pub(crate) fn derivations(
                 let labels = Labels::new(&audit.catalogue, &mut printer, subject);
                 let derivation =
                     Derivation::new(&audit.catalogue, &mut printer, &mut glossary, subject);
-                let assumption = audit.assumes_abort(subject).then_some("abort");
+                let assumption = audit.assumptions(subject);
                 theorem(xml, &id, &derivation, &labels, assumption)?;
                 let cited = derivation.citations();
                 citations

@@ -168,6 +168,23 @@ impl<'c> Audit<'c> {
         self.certified.uses_abort(subject.theorem)
     }
 
+    fn is_call_by_value_only(&self, subject: Subject) -> bool {
+        self.certified.is_call_by_value_only(subject.theorem)
+    }
+
+    /// What a drawing says after "assumes".
+    fn assumptions(&self, subject: Subject) -> Option<&'static str> {
+        match (
+            self.assumes_abort(subject),
+            self.is_call_by_value_only(subject),
+        ) {
+            (false, false) => None,
+            (true, false) => Some("abort"),
+            (false, true) => Some("call by value"),
+            (true, true) => Some("abort and call by value"),
+        }
+    }
+
     /// Whether it is a `val` or a lemma, whose statement does not show its term.
     fn is_definition(&self, subject: Subject) -> bool {
         let is_val =

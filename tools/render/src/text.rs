@@ -36,11 +36,8 @@ pub(crate) fn statements(audit: &Audit, out: &mut dyn Write) -> io::Result<()> {
         if address.contains('@') {
             write!(out, "{address}, ")?;
         }
-        let assumption = if audit.assumes_abort(subject) {
-            ", assumes abort"
-        } else {
-            ""
-        };
+        let assumption =
+            (audit.assumptions(subject)).map_or(String::new(), |it| format!(", assumes {it}"));
         writeln!(out, "{:.8}{assumption} *)", audit.identity(subject))?;
         for witness in witnesses {
             writeln!(out, "  (* {} *)", witness.text)?;
@@ -95,8 +92,8 @@ fn derivation<'a>(
         writeln!(out, "  = {}", derivation[term].replace('\n', "\n  "))?;
     }
     writeln!(out, "\nidentity {}", audit.identity(subject))?;
-    if audit.assumes_abort(subject) {
-        writeln!(out, "assumes abort")?;
+    if let Some(assumptions) = audit.assumptions(subject) {
+        writeln!(out, "assumes {assumptions}")?;
     }
     if let Some(note) = &derivation.borrowed_names {
         writeln!(out, "{note}")?;

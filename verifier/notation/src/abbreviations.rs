@@ -310,17 +310,11 @@ fn arity(abbreviation: &Abbreviation) -> usize {
 
 /// Whether a node is a type that could be worth a name.
 pub(crate) fn can_be_abbreviated(node: &Node) -> bool {
-    use Node::{Arrow, Exists, Forall, Product, Recursive, Sum, TypeWitness};
+    use Node::{Arrow, Exists, Family, Forall, Product, Recursive, Sum, TypeWitness};
     matches!(
         node,
-        Arrow(..)
-            | Product { .. }
-            | Sum(_)
-            | Forall(..)
-            | Exists(..)
-            | Recursive { .. }
-            | TypeWitness { .. }
-    )
+        Arrow(..) | Product { .. } | Sum(_) | Forall(..) | Exists(..)
+    ) || matches!(node, Recursive { .. } | TypeWitness { .. } | Family(_))
 }
 
 /// Whether a hint is well formed, determines its arguments, and says more than SubML's own syntax.

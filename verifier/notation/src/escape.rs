@@ -27,7 +27,6 @@ pub fn plain(text: &str) -> String {
 }
 
 /// The first `most` characters of `text`, and `ellipsis` if it has more.
-#[doc(hidden)]
 pub fn shorten<'t>(text: &'t str, most: usize, ellipsis: &str) -> Cow<'t, str> {
     match text.char_indices().nth(most) {
         Some((end, _)) => format!("{}{ellipsis}", &text[..end]).into(),

@@ -154,7 +154,6 @@ impl<'c> Printer<'c> {
     }
 
     /// Like [`forget`](Self::forget), but the types that were defined stay so.
-    #[doc(hidden)]
     pub fn forget_witnesses(&mut self) {
         self.given = FxHashMap::default();
         self.given_names = FxHashSet::default();

@@ -44,9 +44,7 @@ use subcert_certificate::NodeId;
 pub use annotations::Annotation;
 pub use format_1::{Addresses, Printer};
 pub use legend::Definition;
-#[doc(hidden)]
 pub use patterns::Argument;
-#[doc(hidden)]
 pub use table::Supplement;
 
 /// The printer for every version of the format.

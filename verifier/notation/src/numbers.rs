@@ -3,7 +3,7 @@
 //! `[n - 1]` is a linear node: its value is cut at 0. The brackets are left out of an index, as in
 //! `Nat(n - 1)`. Where an ordinal is assumed or tested, a proposition is written `⟨a < b⟩`.
 
-use subcert_certificate::current::{Fact, Node, NodeId, TextId};
+use subcert_certificate::current::{Fact, Facts, Node, NodeId, TextId};
 
 use crate::current::Printer;
 use crate::escape;
@@ -19,19 +19,36 @@ const LONGEST_NUMERAL: usize = 256;
 type Term = (i32, NodeId);
 
 impl Printer<'_> {
-    /// The inequality that a fact of an `arithmetic` step says of `ordinal`, such as `1 ≤ n` or
-    /// `[n - 1] ≤ n - 1`.
-    pub fn fact(&mut self, fact: Fact, ordinal: NodeId) -> String {
-        self.phrase(|printer| match (fact, printer.table.node(ordinal)) {
+    /// The inequalities that an `arithmetic` step adds up, with their weights:
+    /// `(1 ≤ n) + 2·([n - 1] ≤ n - 1) is absurd`.
+    pub fn inequalities(&mut self, facts: &Facts) -> String {
+        self.phrase(|printer| {
+            printer.separate(
+                &facts.0,
+                (" + ", " + "),
+                |printer, &(weight, fact, ordinal)| {
+                    printer.write_factor(weight);
+                    printer.out.raw("(");
+                    printer.write_fact(fact, ordinal);
+                    printer.out.raw(")");
+                },
+            );
+            printer.out.keyword(" is ");
+            printer.out.keyword("absurd");
+        })
+    }
+
+    fn write_fact(&mut self, fact: Fact, ordinal: NodeId) {
+        match (fact, self.table.node(ordinal)) {
             (Fact::Positive, _) => {
-                printer.out.raw("1");
-                printer.out.token(AT_MOST);
-                printer.write_multiple(1, ordinal);
+                self.out.raw("1");
+                self.out.token(AT_MOST);
+                self.write_multiple(1, ordinal);
             }
             (Fact::Zero, _) => {
-                printer.write_multiple(1, ordinal);
-                printer.out.token(AT_MOST);
-                printer.out.raw("0");
+                self.write_multiple(1, ordinal);
+                self.out.token(AT_MOST);
+                self.out.raw("0");
             }
             (
                 Fact::AtLeast,
@@ -41,11 +58,11 @@ impl Printer<'_> {
                     divisor,
                 }),
             ) => {
-                printer.write_form(*constant, terms);
-                printer.out.token(AT_MOST);
-                printer.write_multiple(*divisor, ordinal);
+                self.write_form(*constant, terms);
+                self.out.token(AT_MOST);
+                self.write_multiple(*divisor, ordinal);
                 if *divisor > 1 {
-                    printer.out.raw(&format!(" + {}", divisor - 1));
+                    self.out.raw(&format!(" + {}", divisor - 1));
                 }
             }
             (
@@ -56,12 +73,12 @@ impl Printer<'_> {
                     divisor,
                 }),
             ) => {
-                printer.write_multiple(*divisor, ordinal);
-                printer.out.token(AT_MOST);
-                printer.write_form(*constant, terms);
+                self.write_multiple(*divisor, ordinal);
+                self.out.token(AT_MOST);
+                self.write_form(*constant, terms);
             }
-            _ => printer.out.elide(),
-        })
+            _ => self.out.elide(),
+        }
     }
 
     /// Writes `3`, `[n - 1]` or `[(n + 1)/2]`.
@@ -128,12 +145,16 @@ impl Printer<'_> {
         }
     }
 
-    /// Writes `n`, `2·n` or `(α+1)`.
-    fn write_multiple(&mut self, factor: u32, ordinal: NodeId) {
+    fn write_factor(&mut self, factor: u32) {
         if factor != 1 {
             self.out.raw(&factor.to_string());
             self.out.token(TIMES);
         }
+    }
+
+    /// Writes `n`, `2·n` or `(α+1)`.
+    fn write_multiple(&mut self, factor: u32, ordinal: NodeId) {
+        self.write_factor(factor);
         let is_successor = matches!(self.shape(ordinal), Some(Node::Successor(_)));
         let own = if is_successor {
             Level::Open

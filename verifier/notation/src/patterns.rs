@@ -21,6 +21,7 @@ pub(crate) struct Pattern {
 }
 
 /// The argument of a function.
+#[non_exhaustive]
 pub struct Argument {
     /// The fields of a tuple or record pattern, each with the function that binds it.
     pub fields: Vec<(TextId, NodeId)>,
@@ -30,13 +31,11 @@ pub struct Argument {
 
 impl<'c> Printer<'c> {
     /// The name suggested for the variable of a `fun` or a `fix`, if it is an identifier.
-    #[doc(hidden)]
     pub fn variable_name(&self, binder: NodeId) -> Option<&'c str> {
         self.hint(Sort::Term, binder)
     }
 
     /// The argument of `function`, if that is a `fun`.
-    #[doc(hidden)]
     pub fn argument(&mut self, function: NodeId) -> Option<Argument> {
         let Pattern { fields, body, .. } = self.pattern(function)?;
         Some(Argument { fields, body })

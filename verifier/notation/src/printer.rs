@@ -48,7 +48,6 @@ impl<'c> Printer<'c> {
     }
 
     /// Like [`new`](Self::new), with the hints of `supplement` if there is one.
-    #[doc(hidden)]
     pub fn supplemented(certificate: &'c Certificate, supplement: Option<&'c Supplement>) -> Self {
         let table = Table::new(certificate, supplement);
         let mut facts = Facts::new(table);

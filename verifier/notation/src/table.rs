@@ -5,10 +5,21 @@ use subcert_certificate::current::{Certificate, Hints, Node, NodeId, TextId};
 /// Hints to use in place of a certificate's own, with the texts and nodes that only they need.
 /// These are numbered on from the certificate's.
 #[derive(Debug, Default)]
+#[non_exhaustive]
 pub struct Supplement {
     pub texts: Vec<String>,
     pub nodes: Vec<Node>,
     pub hints: Hints,
+}
+
+impl Supplement {
+    pub fn new(texts: Vec<String>, nodes: Vec<Node>, hints: Hints) -> Self {
+        Self {
+            texts,
+            nodes,
+            hints,
+        }
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -49,6 +49,12 @@ impl<'a> Proved<'a> {
         (self.certified).require_only_among(self.positions.clone(), allowed)
     }
 
+    /// Whether this claim is only promised for call by value.
+    pub fn is_call_by_value_only(&self, position: usize) -> bool {
+        let theorem = self.certified.certificate().claims[position].theorem;
+        self.certified.is_call_by_value_only(theorem)
+    }
+
     /// Whether the certificate chose the type of this claim. An `eval` has no way to state one.
     pub fn is_inferred(&self, position: usize) -> bool {
         self.matching.is_some_and(|(source, matched)| {

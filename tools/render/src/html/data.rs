@@ -48,6 +48,8 @@ struct Listed {
     /// A later claim says the same, as when a file is included twice.
     repeated: bool,
     aborts: bool,
+    #[serde(rename = "byValue")]
+    by_value: bool,
     /// For a lemma, the position of the claim that it is about.
     owner: Option<usize>,
     /// It was asked for, is the file's own, or is a lemma about such a claim.
@@ -102,6 +104,7 @@ impl Index {
                 proof: catalogue.number(proof),
                 repeated: !seen.insert((name, subject.theorem)),
                 aborts: audit.assumes_abort(subject),
+                by_value: audit.is_call_by_value_only(subject),
                 owner,
                 own: (owner.iter().chain([&position])).any(|number| focus.own.contains(number)),
             });

@@ -77,8 +77,8 @@ class ProofPage {
     const steps = proof.blocks.reduce((sum, block) => sum + block.steps.length, 0);
     return [
       html('h2', {}, claim.address, claim.aborts
-        ? html('span', { class: 'badge warning' }, 'verified, but assumes abort')
-        : html('span', { class: 'badge' }, '✓ verified')),
+        ? html('span', { class: 'badge warning' }, `verified, but assumes abort${claim.byValue ? ' and call by value' : ''}`)
+        : html('span', { class: 'badge' }, claim.byValue ? '✓ verified; assumes call by value' : '✓ verified')),
       html('p', {}, `${count(proof.blocks.length, 'block')}, ${count(steps, 'step')} · identity `,
         html('code', { class: 'identity', title: proof.identity }, proof.identity)),
       claim.owner !== null && html('p', {}, 'A lemma: another type for ',

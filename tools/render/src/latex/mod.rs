@@ -52,11 +52,8 @@ pub(crate) fn document(audit: &Audit, subjects: &[Subject], out: &mut dyn Write)
         if let Some(term) = derivation.term.filter(|_| audit.is_definition(subject)) {
             formula(&format!("\\quad = {}", &derivation[term]), out)?;
         }
-        let assumption = if audit.assumes_abort(subject) {
-            "; assumes abort"
-        } else {
-            ""
-        };
+        let assumption =
+            (audit.assumptions(subject)).map_or(String::new(), |it| format!("; assumes {it}"));
         writeln!(
             out,
             "{{\\footnotesize Identity \\texttt{{{}}}{assumption}\\par}}",

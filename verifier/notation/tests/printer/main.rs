@@ -4,5 +4,6 @@ mod bounds;
 mod folding;
 mod growth;
 mod hostile;
+mod indices;
 mod table;
 mod witnesses;

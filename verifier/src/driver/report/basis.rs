@@ -14,18 +14,26 @@ use crate::printable;
 #[derive(Clone, Copy, Debug, Default, Serialize)]
 pub struct Caveats {
     pub assuming_abort: usize,
+    #[serde(skip_serializing_if = "is_zero")]
+    pub call_by_value_only: usize,
     pub inferred: usize,
     pub open: usize,
     pub untested: usize,
+}
+
+fn is_zero(number: &usize) -> bool {
+    *number == 0
 }
 
 impl Caveats {
     /// Those of a valid certificate. Its `!` claims were tested only if the prover has `searched`.
     pub fn of(proved: &Proved, searched: bool) -> Self {
         let assumes = |&position: &usize| !proved.certified.assumptions(position).is_empty();
+        let is_by_value = |&position: &usize| proved.is_call_by_value_only(position);
         let untested = proved.unproved(Expectation::Fails).filter(|_| !searched);
         Self {
             assuming_abort: proved.listed().filter(assumes).count(),
+            call_by_value_only: proved.listed().filter(is_by_value).count(),
             inferred: proved.inferred().count(),
             open: proved.unproved(Expectation::Either).count(),
             untested: untested.count(),
@@ -34,11 +42,16 @@ impl Caveats {
 
     /// All but the assumptions, each after a semicolon.
     pub(crate) fn gaps(&self) -> String {
-        phrases([
-            (self.inferred, "inferred type"),
-            (self.open, "open `?` claim"),
-            (self.untested, "untested `!` claim"),
-        ])
+        let strategy = match self.call_by_value_only {
+            0 => String::new(),
+            number => format!("; {number} for call by value only"),
+        };
+        strategy
+            + &phrases([
+                (self.inferred, "inferred type"),
+                (self.open, "open `?` claim"),
+                (self.untested, "untested `!` claim"),
+            ])
     }
 }
 
@@ -81,6 +94,7 @@ impl Basis {
         let mut caveats = Caveats::default();
         for file in counted {
             caveats.assuming_abort += file.caveats.assuming_abort;
+            caveats.call_by_value_only += file.caveats.call_by_value_only;
             caveats.inferred += file.caveats.inferred;
             caveats.open += file.caveats.open;
             caveats.untested += file.caveats.untested;

@@ -39,6 +39,8 @@ pub struct ClaimReport {
     pub assumptions: Vec<Assumption>,
     /// A term that uses it and runs for ever.
     pub counterexample: Option<String>,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub call_by_value_only: bool,
     pub file: Option<String>,
     pub line: Option<usize>,
 }
@@ -60,6 +62,7 @@ impl ClaimReport {
             identity: None,
             assumptions: Vec::new(),
             counterexample: None,
+            call_by_value_only: false,
             file: None,
             line: None,
         }
@@ -107,6 +110,7 @@ fn claims(
             definitions,
             identity: statements.identity(position).map(|it| it.to_string()),
             assumptions: proved.certified.assumptions(position).to_vec(),
+            call_by_value_only: proved.is_call_by_value_only(position),
             ..report
         }
     };

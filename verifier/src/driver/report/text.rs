@@ -45,6 +45,9 @@ pub fn list(report: &mut FileReport, proved: &Proved, statements: &mut Statement
         for assumption in certified.assumptions(position) {
             let _ = write!(text, "  (* assumes {assumption} *)");
         }
+        if proved.is_call_by_value_only(position) {
+            *text += "  (* call by value only *)";
+        }
         text.push('\n');
     }
 }
