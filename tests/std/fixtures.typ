@@ -7,6 +7,9 @@ val halve : Nat.Nat → Option.Option(Nat.Nat) = fun n → if Nat.even n then So
 val by_key : Nat.Nat × Nat.Nat → Nat.Nat × Nat.Nat → Bool.Bool = fun (a, _) (b, _) → Nat.less a b
 val shuffled = List.init 31 (fun n → Nat.mod (Nat.mul n 12) 31)
 
+val on_signs : ∀A.(Int.Int → Int.Int → A) → List.List(A) = fun f →
+  Int.([f (-7) (-2), f (-7) 0, f (-7) 2, f 0 (-2), f 0 2, f 7 (-2), f 7 0, f 7 2])
+
 val outcomes : List.List(Result.Result(Nat.Nat, Nat.Nat)) = [Ok 1, Error 3]
 val waiting : Queue.Queue(Nat.Nat) = Queue.push 3 (Queue.push 2 (Queue.push 1 Queue.empty))
 val squares : Map.Map(Nat.Nat, Nat.Nat) = Map.of_list Nat.compare [(3, 9), (1, 1), (2, 4)]

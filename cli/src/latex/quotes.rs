@@ -240,7 +240,9 @@ impl<'p> Quotes<'p> {
                 let (term, ty) = (self.term(term), self.ty(ty));
                 self.annotated(&[term, ty], Annotation::Ascription { term, ty })
             }
-            Term::SuchThat(ref such_that) => self.such_that(such_that),
+            Term::SuchThat(ref such_that) if such_that.ranks.is_empty() => {
+                self.such_that(such_that)
+            }
             _ => {
                 let Ok(node) = self.lower_term(id);
                 node

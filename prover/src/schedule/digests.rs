@@ -195,9 +195,13 @@ impl<'p> Digester<'p> {
                     (known, self.table.interfaces.get(used.index())).hash(hasher);
                     self.constants.extend(known.map(|_| used));
                 }
-                Term::SuchThat(ref it) => {
-                    (&it.ordinals, &it.types, it.subject.is_some()).hash(hasher)
-                }
+                Term::SuchThat(ref it) => (
+                    &it.ordinals,
+                    &it.types,
+                    it.subject.is_some(),
+                    it.ranks.len(),
+                )
+                    .hash(hasher),
                 Term::Apply(..) | Term::Abort | Term::Ascribe(..) => {}
             }
             match shape {

@@ -131,6 +131,7 @@ impl Surveyor<'_> {
                 binding
                     .subject
                     .into_iter()
+                    .chain(binding.ranks.iter().copied())
                     .chain([binding.body])
                     .for_each(|part| self.term(part, facts));
             }

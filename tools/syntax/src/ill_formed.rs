@@ -47,6 +47,7 @@ pub(crate) fn parse(
         Parser::new(text, file, &tokens, &mut symbols),
         Work::default(),
     );
+    parser.budget = budget + 1;
     let (mut diagnostics, mut incomplete) = (Vec::new(), false);
     while parser.peek() != Kind::End && diagnostics.len() < limits::ERRORS {
         let start = parser.at;

@@ -39,11 +39,11 @@ pub use loader::{Checkpoint, LoadError, Loader, Session};
 pub use program::Program;
 #[doc(hidden)]
 pub use queries::{Constructor, ImportedValue, Queries};
-pub use released::{Ordinal, OrdinalBase, Term, Type};
+pub use released::{Ordinal, OrdinalBase, SuchThat, Term, Type};
 pub use subcert_language::files::{Disk, Files, library};
 pub use subcert_language::{
     Abbreviation, Auxiliary, Binding, Claim, ClaimId, ClaimKind, Directive, DirectiveKind,
     Expectation, FileId, Fixpoint, HoleId, Layout, LocalId, Position, Sort, SourceFile, Sources,
-    Span, SuchThat, Symbol, TermId, TexPiece, TypeId,
+    Span, Symbol, TermId, TexPiece, TypeId,
 };
 pub use wording::closest;

@@ -1,7 +1,7 @@
 //! What the prover and the editors ask of a program, beyond its meaning.
 
 use rustc_hash::FxHashMap;
-use subcert_language::{Annex, Program, Term};
+use subcert_language::{Annex, Program, SuchThat, Term, TermId};
 
 use crate::diagnostic::Advice;
 use crate::draft::FAULTY;
@@ -49,6 +49,10 @@ pub trait Queries {
     /// What the source imports from the embedded library, in the order of the definitions.
     fn library_values(&self) -> &[ImportedValue];
 
+    /// The `decreasing` that stands after the parameters of a function, which is a `fix` or a field
+    /// of a group. Its ranks have the variables of its body: the parameters, and those of their patterns.
+    fn stated_measure(&self, function: TermId) -> Option<&SuchThat>;
+
     /// Whether a claim only takes the place of a faulty command. It must not be searched for.
     fn is_stand_in(&self, claim: ClaimId) -> bool;
 
@@ -94,6 +98,26 @@ impl Queries for Program {
 
     fn library_values(&self) -> &[ImportedValue] {
         (self.annex::<Notes>()).map_or(&[], |notes| &notes.library_values)
+    }
+
+    fn stated_measure(&self, function: TermId) -> Option<&SuchThat> {
+        let mut term = match *self.term(function) {
+            Term::Fix { body, .. } => body,
+            _ => function,
+        };
+        loop {
+            term = match *self.term(term) {
+                Term::SuchThat(ref it) if !it.ranks.is_empty() => return Some(it),
+                Term::SuchThat(ref it) => it.body,
+                Term::Lambda { body: inner, .. } | Term::Ascribe(inner, _) => inner,
+                // A pattern among the parameters becomes `let`s and `case`s.
+                Term::Apply(function, _) if matches!(self.term(function), Term::Lambda { .. }) => {
+                    function
+                }
+                Term::Case { ref branches, .. } => branches.first()?.1,
+                _ => return None,
+            };
+        }
     }
 
     fn is_stand_in(&self, claim: ClaimId) -> bool {

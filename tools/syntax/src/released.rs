@@ -3,7 +3,7 @@
 
 use subcert_language as language;
 
-use crate::{Binding, ClaimId, Fixpoint, HoleId, LocalId, Sort, SuchThat, Symbol, TermId, TypeId};
+use crate::{Binding, ClaimId, Fixpoint, HoleId, LocalId, Sort, Symbol, TermId, TypeId};
 
 /// A term. Fields and branches have distinct labels and are in source order.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,6 +40,19 @@ pub enum Term {
     /// `(term : type)`
     Ascribe(TermId, TypeId),
     SuchThat(Box<SuchThat>),
+}
+
+/// `let ordinals, types such that subject : pattern in body`
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SuchThat {
+    pub ordinals: Vec<LocalId>,
+    pub types: Vec<LocalId>,
+    /// The names of the ordinals, then of the types.
+    pub names: Vec<Symbol>,
+    /// A variable or a constant; none for `_`, which stands for the body.
+    pub subject: Option<TermId>,
+    pub pattern: TypeId,
+    pub body: TermId,
 }
 
 /// `base + offset`
@@ -150,7 +163,14 @@ fn term(term: language::Term) -> Term {
         Print(text) => Term::Print(text),
         Abort => Term::Abort,
         Ascribe(term, ty) => Term::Ascribe(term, ty),
-        SuchThat(such_that) => Term::SuchThat(such_that),
+        SuchThat(it) => Term::SuchThat(Box::new(crate::SuchThat {
+            ordinals: it.ordinals,
+            types: it.types,
+            names: it.names,
+            subject: it.subject,
+            pattern: it.pattern,
+            body: it.body,
+        })),
     }
 }
 

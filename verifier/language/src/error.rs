@@ -31,6 +31,8 @@ pub enum Fault {
     BareVariant(Symbol),
     /// `List Nat`
     Juxtaposed(Symbol),
+    /// `a < b < c`
+    ChainedComparison(Span),
 
     TwiceInPattern(&'static str, Symbol, Span),
     /// One side of an or-pattern lacks this variable.
@@ -42,6 +44,7 @@ pub enum Fault {
     UnknownValue(Symbol),
     UnknownType(Symbol, Role),
     UnknownOrdinal(Symbol),
+    UnknownModule(Symbol),
     /// The name is that of a faulty definition.
     Withheld,
     /// With the two imports.
@@ -69,6 +72,7 @@ pub enum Fault {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
     Tokens,
+    Characters,
     Nesting,
     TypeNesting,
     TermDepth,

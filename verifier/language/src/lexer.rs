@@ -97,9 +97,12 @@ impl<'a> Lexer<'a> {
         self.tokens.push(Token { kind, start, end });
     }
 
+    fn last(&self) -> Option<Kind> {
+        self.tokens.last().map(|token| token.kind)
+    }
+
     fn follows_word(&self, word: &str) -> bool {
-        let last = self.tokens.last().map(|token| token.kind);
-        matches!(last, Some(Kind::Lower(name)) if self.symbols.text(name) == word)
+        matches!(self.last(), Some(Kind::Lower(name)) if self.symbols.text(name) == word)
     }
 
     /// Whether the name of a member of a `type rec` or a `type corec` is due.
@@ -130,7 +133,7 @@ impl<'a> Lexer<'a> {
         if self.at_recursive_type() {
             return self.tex_name();
         }
-        match self.tokens.last().map(|token| token.kind) {
+        match self.last() {
             Some(Kind::Latex) => self.latex_block(),
             Some(Kind::Type) => self.tex_name(),
             _ if self.at_value_name() => self.tex_name(),
@@ -163,18 +166,15 @@ impl<'a> Lexer<'a> {
             self.report(Fault::Limit(Limit::Tokens), span);
             return None;
         }
-        let follows_plus = || {
-            self.tokens
-                .last()
-                .is_some_and(|last| last.kind == Kind::Plus)
-        };
+
         let kind = match first {
-            '0'..='9' if follows_plus() => {
+            '0'..='9' if self.last() == Some(Kind::Plus) => {
                 self.eat_while(|byte| byte.is_ascii_digit());
                 Kind::Digits
             }
             'a'..='z' | 'A'..='Z' | '0'..='9' | '_' => self.word(),
             '"' => self.string()?,
+            '\'' => return self.character(),
             _ => match self.sign(first) {
                 Some(kind) => kind,
                 None => return self.stray(first),
@@ -205,6 +205,13 @@ impl<'a> Lexer<'a> {
             && let Some(&(_, kind)) = Kind::SPELLINGS.iter().find(|(text, _)| self.eat(text))
         {
             return Some(kind);
+        }
+        // `case t of || x → u` has two bars.
+        if matches!(first, '|' | '&' | '=' | '!' | '<' | '>' | '+')
+            && (first, self.last()) != ('|', Some(Kind::Of))
+            && Kind::OPERATORS.iter().any(|text| self.eat(text))
+        {
+            return Some(Kind::Operator);
         }
         Kind::character(first).inspect(|_| self.at += first.len_utf8())
     }
@@ -237,28 +244,44 @@ impl<'a> Lexer<'a> {
     }
 
     fn string(&mut self) -> Option<Kind> {
-        let start = self.at;
+        let (start, mut content) = (self.at, String::new());
         self.at += 1;
-        let mut content = String::new();
-        loop {
-            let plain = self.at;
-            self.eat_while(|byte| byte != b'"' && byte != b'\\');
-            content.push_str(&self.text[plain..self.at]);
-            if self.eat("\"") {
-                self.check_encoding(start)?;
-                return Some(Kind::String(self.symbols.intern(&content)));
-            }
-            let Some(escaped) = self.rest().chars().nth(1) else {
+        while !self.eat("\"") {
+            if matches!(self.rest(), "" | "\\") {
                 return self.unclosed(Enclosure::String, start, 1);
-            };
-            let length = 1 + escaped.len_utf8();
-            match escaped {
-                '"' | '\\' => content.push(escaped),
-                'n' => content.push('\n'),
-                't' => content.push('\t'),
-                _ => self.report(Fault::UnknownEscape, self.span(self.at, length))?,
             }
-            self.at += length;
+            content.push(self.quoted()?);
+        }
+        self.check_encoding(start)?;
+        Some(Kind::String(self.symbols.intern(&content)))
+    }
+
+    fn character(&mut self) -> Option<()> {
+        let start = self.at;
+        let mut letters = self.rest()[1..].chars();
+        let first = letters.next().filter(|first| !matches!(first, '\'' | '\n'));
+        if first.is_none() || letters.nth(usize::from(first == Some('\\'))) != Some('\'') {
+            return self.stray('\'');
+        }
+        self.at += 1;
+        let character = self.quoted()?;
+        self.at += 1;
+        self.push(Kind::Character(character), start);
+        self.check_encoding(start)
+    }
+
+    /// Reads one character of a string or between two primes.
+    fn quoted(&mut self) -> Option<char> {
+        let (start, is_escaped) = (self.at, self.eat("\\"));
+        let character = self.rest().chars().next()?;
+        self.at += character.len_utf8();
+        match (is_escaped, character) {
+            (false, _) | (true, '"' | '\'' | '\\') => Some(character),
+            (true, 'n') => Some('\n'),
+            (true, 't') => Some('\t'),
+            (true, _) => self
+                .report(Fault::UnknownEscape, self.span(start, self.at - start))
+                .and(Some(character)),
         }
     }
 

@@ -61,7 +61,8 @@ pub enum Term {
     SuchThat(Box<SuchThat>),
 }
 
-/// `let ordinals, types such that subject : pattern in body`
+/// `let ordinals, types such that subject : pattern in body`, or `decreasing ranks in body`. The
+/// second has no variable and no subject, and a hole as its pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SuchThat {
     pub ordinals: Vec<LocalId>,
@@ -71,5 +72,7 @@ pub struct SuchThat {
     /// A variable or a constant; none for `_`, which stands for the body.
     pub subject: Option<TermId>,
     pub pattern: TypeId,
+    /// They are compared in order, and are in the scope of the body.
+    pub ranks: Vec<TermId>,
     pub body: TermId,
 }

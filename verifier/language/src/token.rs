@@ -18,6 +18,7 @@ pub enum Kind {
     /// An ordinal variable.
     Greek(Symbol),
     String(Symbol),
+    Character(char),
     /// Digits after `+` or at the start of an antiquotation, where a name may follow unspaced.
     Digits,
     TexName(Symbol),
@@ -79,6 +80,8 @@ pub enum Kind {
     Mu,
     NotMember,
     Nu,
+    /// One that has no meaning outside terms.
+    Operator,
     OrdinalHole,
     Plus,
     /// `?`: ν, a hole, or a flag.
@@ -151,6 +154,7 @@ impl Kind {
             'μ' | '\u{B5}' => Self::Mu,
             '∉' => Self::NotMember,
             'ν' => Self::Nu,
+            '/' | '%' | '>' | '≤' | '≥' | '≠' => Self::Operator,
             '¿' => Self::OrdinalHole,
             '+' => Self::Plus,
             '?' => Self::Question,
@@ -179,6 +183,8 @@ impl Kind {
         ("∈\u{338}", Self::NotMember),
     ];
 
+    pub const OPERATORS: &[&str] = &["|>", "||", "&&", "==", "!=", "=\u{338}", "<=", ">=", "++"];
+
     pub fn starts_command(self) -> bool {
         use Kind::*;
         matches!(
@@ -188,7 +194,12 @@ impl Kind {
     }
 
     pub fn starts_pattern(self) -> bool {
-        self.opens() || matches!(self, Self::Lower(_) | Self::Upper(_) | Self::Wildcard)
+        use Kind::*;
+        self.opens()
+            || matches!(
+                self,
+                Lower(_) | Upper(_) | String(_) | Character(_) | Wildcard
+            )
     }
 
     pub fn opens(self) -> bool {

@@ -101,7 +101,16 @@ pub(crate) fn is_value_name(text: &str) -> bool {
     is_lowercase_name(text) || is_short && text.split_once('.').is_some_and(is_qualified)
 }
 
-/// Whether SubML reads `text` as a type or a constructor.
+/// Whether SubML reads `text` as a constructor: `Some`, or `'a'`.
+pub(crate) fn is_constructor(text: &str) -> bool {
+    match text.as_bytes() {
+        [b'\'', b'\\', escaped, b'\''] => b"nt'\\".contains(escaped),
+        [b'\'', plain, b'\''] => (b' '..=b'~').contains(plain) && !b"'\\".contains(plain),
+        _ => is_uppercase_name(text),
+    }
+}
+
+/// Whether SubML reads `text` as a type, or as a constructor that is no character.
 pub(crate) fn is_uppercase_name(text: &str) -> bool {
     is_word(text, |byte| byte.is_ascii_uppercase())
 }

@@ -201,10 +201,12 @@ impl Output {
     pub(crate) fn label(&mut self, label: &str, is_valid: fn(&str) -> bool) {
         if self.is_full() {
             self.elide();
-        } else if is_valid(label) {
-            self.upright(label);
-        } else {
+        } else if !is_valid(label) {
             self.string(label);
+        } else if label.starts_with('\'') && self.is_latex() {
+            self.raw(&escape::latex(label));
+        } else {
+            self.upright(label);
         }
     }
 

@@ -167,7 +167,7 @@ impl Printer<'_> {
                 printer.write_list(&elements, CONS, Level::Application);
             });
         } else if is_unit(self.shape(payload)) {
-            self.out.label(self.text(label), escape::is_uppercase_name);
+            self.out.label(self.text(label), escape::is_constructor);
         } else {
             self.enclose(Level::Application, level, |printer| {
                 printer.write_tagged(label, payload)
@@ -176,7 +176,7 @@ impl Printer<'_> {
     }
 
     fn write_tagged(&mut self, label: TextId, payload: NodeId) {
-        self.out.label(self.text(label), escape::is_uppercase_name);
+        self.out.label(self.text(label), escape::is_constructor);
         self.out.token(SPACE);
         self.write(payload, Level::Atom);
     }
@@ -192,7 +192,7 @@ impl Printer<'_> {
             (&[(label, branch)], None) if self.options.brief && self.is_identity(branch) => {
                 self.write(scrutinee, Level::Atom);
                 self.out.raw(".");
-                return self.out.label(self.text(label), escape::is_uppercase_name);
+                return self.out.label(self.text(label), escape::is_constructor);
             }
             (&[first, second], None) => {
                 let is_sorted = self.text(first.0) == "Fls";
@@ -265,7 +265,7 @@ impl Printer<'_> {
         let Some(pattern) = self.pattern(branch) else {
             // SubML cannot spell a branch that is not a `fun`, but the kernel can check one.
             match label {
-                Some(label) => self.out.label(self.text(label), escape::is_uppercase_name),
+                Some(label) => self.out.label(self.text(label), escape::is_constructor),
                 None => self.out.name("_"),
             }
             self.out.token((" ⇒ ", " \\Rightarrow "));
@@ -291,7 +291,7 @@ impl Printer<'_> {
         if is_bare && constructor == "Nil" {
             self.out.raw("[]");
         } else {
-            self.out.label(constructor, escape::is_uppercase_name);
+            self.out.label(constructor, escape::is_constructor);
         }
         if is_bare {
             self.scope.push(Sort::Term, None);

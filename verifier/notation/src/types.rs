@@ -236,7 +236,7 @@ impl<'c> Printer<'c> {
     fn write_sum(&mut self, constructors: &[Field]) {
         self.out.raw("[");
         self.separate(constructors, BAR, |printer, &(label, payload)| {
-            (printer.out).label(printer.text(label), escape::is_uppercase_name);
+            (printer.out).label(printer.text(label), escape::is_constructor);
             if !is_unit(printer.shape(payload)) {
                 printer.out.keyword(" of ");
                 printer.write(payload, Level::Open);

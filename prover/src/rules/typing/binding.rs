@@ -216,6 +216,9 @@ impl Rules<'_> {
         binding: &SuchThat,
         ty: NodeId,
     ) -> Outcome<StepId> {
+        if !binding.ranks.is_empty() {
+            return self.check(site.to(binding.body, site.node), ty);
+        }
         let outer_locals = self.scope.locals.len();
         for &local in &binding.ordinals {
             let size = self.draft.sizes.fresh(self.graph, site.context);

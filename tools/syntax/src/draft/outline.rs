@@ -22,7 +22,7 @@ impl Outliner {
         for (ty, span) in &tree.types {
             let (list, labels) = match ty {
                 RawType::Sum(cases) => (&mut outline.constructors, cases),
-                RawType::Product { fields, .. } => (&mut outline.fields, fields),
+                RawType::Product(fields, _) => (&mut outline.fields, fields),
                 _ => continue,
             };
             list.extend(labels.iter().map(|label| label.0).map(at(*span)));

@@ -29,6 +29,8 @@ enum Blank {
     Term(usize),
     /// It becomes a hole.
     Type(usize),
+    /// `M.(t)` becomes this `t`.
+    Open(usize, RawTermId),
 }
 
 impl Placeholders {
@@ -64,8 +66,8 @@ impl Placeholders {
     /// Resolves a claim again and again, each time with one more faulty name left blank.
     pub fn sketch(&mut self, builder: &mut Builder, file: &File, claim: RawClaim, site: Site) {
         let (mut ty, term) = match claim {
-            RawClaim::Val { ty, term, .. } => (ty, term),
-            RawClaim::Group { ty, record, .. } => (Some(ty), record),
+            RawClaim::Val(.., ty, term) => (ty, term),
+            RawClaim::Group(_, ty, record) => (Some(ty), record),
             RawClaim::Eval(term) => (None, term),
             RawClaim::Check(..) => return,
         };
@@ -89,6 +91,9 @@ impl Placeholders {
             for blank in faulty {
                 match blank {
                     Blank::Term(term) => tree.terms[term].0 = RawTerm::Abort,
+                    Blank::Open(term, body) => {
+                        tree.terms[term].0 = RawTerm::Alias(Box::default(), body)
+                    }
                     Blank::Type(ty) => tree.types[ty].0 = RawType::Hole,
                 }
             }
@@ -102,27 +107,23 @@ fn add_value(
     (name, ty, term): (Name, Option<RawTypeId>, RawTermId),
     site: Site,
 ) -> Result<(), Box<Error>> {
-    let tex_name = None;
-    let claim = RawClaim::Val {
-        name,
-        tex_name,
-        ty,
-        term,
-    };
+    let claim = RawClaim::Val(name, None, ty, term);
     builder.command(tree, &Command::Claim(Expectation::Holds, claim), site)
 }
 
-/// The terms `x` and `M.x`, and the types `T(…)`. A repair may supply several at one place.
+/// The terms `x`, `M.x` and `M.(…)`, and the types `T(…)`. A repair may supply several at one place.
 fn names(tree: &Tree) -> FxHashMap<Span, Vec<Blank>> {
-    let is_name = |term: &RawTerm| match *term {
-        RawTerm::Project(record, _) => matches!(tree.term(record).0, RawTerm::Construct(_, None)),
-        _ => matches!(term, RawTerm::Named(_)),
-    };
-    let terms = tree
-        .terms
-        .iter()
-        .enumerate()
-        .filter(|(_, (term, _))| is_name(term));
+    let terms =
+        (tree.terms.iter().enumerate()).filter_map(|(index, &(ref term, span))| match *term {
+            RawTerm::Named(_) => Some((span, Blank::Term(index))),
+            RawTerm::Project(record, _)
+                if matches!(tree.term(record).0, RawTerm::Construct(_, None)) =>
+            {
+                Some((span, Blank::Term(index)))
+            }
+            RawTerm::Open(module, body) => Some((module.span, Blank::Open(index, body))),
+            _ => None,
+        });
     let types = tree
         .types
         .iter()
@@ -131,7 +132,7 @@ fn names(tree: &Tree) -> FxHashMap<Span, Vec<Blank>> {
             RawType::Named(name, ..) => Some((name.span, Blank::Type(index))),
             _ => None,
         });
-    let terms = terms.map(|(index, &(_, span))| (span, Blank::Term(index)));
+
     let mut names = FxHashMap::<_, Vec<_>>::default();
     for (span, blank) in terms.chain(types) {
         names.entry(span).or_default().push(blank);

@@ -72,7 +72,9 @@ impl Recovery {
     /// Whether an error may only follow from an earlier one.
     fn is_inherited(&self, error: &Error, Builder { program, .. }: &Builder) -> bool {
         match error.fault {
-            Fault::UnknownValue(_) | Fault::UnknownType(..) => self.misses_file,
+            Fault::UnknownValue(_) | Fault::UnknownType(..) | Fault::UnknownModule(_) => {
+                self.misses_file
+            }
             Fault::Undeclared(subject) => {
                 let defines = |claim: &crate::Claim| matches!(claim.kind, ClaimKind::Val { name, .. } if name == subject);
                 let last = program.claims().iter().rposition(defines);

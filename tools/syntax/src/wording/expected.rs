@@ -39,7 +39,12 @@ pub(super) fn explain(parser: &Parser, wanted: Wanted) -> Diagnostic {
             error.help("types that mention each other start with `type rec` or `type corec`")
         }
         (Wanted::ModuleName, _) => error.help("the name of a module starts with a capital letter"),
-        (Wanted::Term, Kind::String(_)) => error.note("a string may only stand in `print(\"…\")`"),
+        (Wanted::Upper("a constructor"), Kind::Character(_)) => {
+            error.help("a character beyond ASCII is `Unicode n`: write `Unicode of Nat`")
+        }
+        (Wanted::Phrase("a pattern"), Kind::Minus) => {
+            error.help("in a pattern of `Int`, the number −(n+1) is written `Neg n`")
+        }
         (Wanted::Term, Kind::Wildcard) => error.note("`_` binds nothing, so it cannot be used"),
         (Wanted::Type, _) => no_type(error, next, word),
         (Wanted::TypeAfterTypes, _) => error.help("ordinals come before types, as in `(α, A)`"),

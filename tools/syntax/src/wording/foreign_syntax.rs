@@ -5,9 +5,14 @@ use subcert_language::token::Kind;
 
 use crate::{Diagnostic, Span, Symbol};
 
+pub(super) const DECREASING: &str =
+    "`decreasing e in t` stands just after the parameters of a recursive function";
+
 /// What the writer probably meant, if the next token is out of place.
 pub(super) fn hint(parser: &Parser) -> Option<String> {
-    after_capital(parser).or_else(|| after_term(parser))
+    after_capital(parser)
+        .or_else(|| after_term(parser))
+        .or_else(|| foreign_operator(parser))
 }
 
 /// `M.C` and `Nat[3]`.
@@ -30,11 +35,7 @@ fn after_term(parser: &Parser) -> Option<String> {
     if parser.at == 0 || parser.at != parser.term_end {
         return None;
     }
-    let operator = |function: &str| {
-        format!(
-            "there are no infix operators: write `{function} a b`, with `{function}` from \"std/nat.typ\""
-        )
-    };
+
     Some(match parser.peek() {
         Kind::With | Kind::Comma if follows_match(parser) => {
             "`match t with` is written `case t of`".into()
@@ -45,16 +46,53 @@ fn after_term(parser: &Parser) -> Option<String> {
         Kind::Bar if parser.token_text(parser.at - 1) == "function" => {
             "`function` is written `fun x → case x of`".into()
         }
-        Kind::String(_) if parser.token_text(parser.at - 1) == "print" => {
-            "`print` takes its string in parentheses: `print(\"…\")`".into()
+        Kind::In | Kind::Comma if follows_decreasing(parser) => DECREASING.into(),
+        Kind::Subset => "`⊆` is for types: terms are compared with `<` or `<=`".into(),
+        Kind::Equals if recent(parser, |at| parser.kind_at(at) == Kind::If) => {
+            "equality is written `==`".into()
         }
-        Kind::Plus => operator("add") + "; `n + 1` is also `S n`",
-        Kind::Minus => operator("sub"),
-        Kind::Times => operator("mul"),
-        Kind::Subset => operator("less"),
-        Kind::Equals if recent(parser, |at| parser.kind_at(at) == Kind::If) => operator("equal"),
         _ => return None,
     })
+}
+
+/// Two signs that are one operator elsewhere, and an operator with no operand.
+fn foreign_operator(parser: &Parser) -> Option<String> {
+    let previous = parser.token_text(parser.at.checked_sub(1)?);
+    let is_operator = |at| {
+        matches!(
+            parser.kind_at(at),
+            Kind::Operator | Kind::Plus | Kind::Minus | Kind::Times | Kind::Subset
+        )
+    };
+    Some(match (previous, parser.token_text(parser.at)) {
+        ("<", ">") | ("/", "=") => "inequality is written `!=` or `≠`".into(),
+        ("=", ">") => "the arrow is `→` or `->`".into(),
+        (_, "=")
+            if parser.ahead(1) == Kind::Operator && parser.token_text(parser.at + 1) == ">" =>
+        {
+            "the arrow is `→` or `->`".into()
+        }
+        ("*", "*") => "a power is written `pow m n`, with `pow` from \"std/nat.typ\"".into(),
+        ("/", "/" | "*") => "comments are written `(* … *)`".into(),
+        ("(", sign) if is_operator(parser.at) && parser.ahead(1) == Kind::CloseParen => {
+            format!("an operator is no term: write its name, or `fun a b → a {sign} b`")
+        }
+        (sign, ")") if is_operator(parser.at - 1) => {
+            format!("an operator takes both operands: write `fun x → … {sign} x`")
+        }
+        (_, "!") if parser.ahead(1).starts_pattern() && parser.at != parser.term_end => {
+            "negation is written `not`, from \"std/bool.typ\"".into()
+        }
+        _ => return None,
+    })
+}
+
+fn follows_decreasing(parser: &Parser) -> bool {
+    let is_boundary = |&at: &usize| {
+        matches!(parser.kind_at(at), Kind::Let | Kind::In) || parser.kind_at(at).starts_command()
+    };
+    let mut before = (0..parser.at).rev().take_while(|at| !is_boundary(at));
+    before.any(|at| parser.token_text(at) == "decreasing")
 }
 
 fn follows_match(parser: &Parser) -> bool {
@@ -66,7 +104,11 @@ fn recent(parser: &Parser, is_wanted: impl Fn(usize) -> bool) -> bool {
     let is_operand = |kind: Kind| {
         kind.starts_pattern()
             || kind.closes()
-            || matches!(kind, Kind::Comma | Kind::Dot | Kind::Cons)
+            || matches!(kind, Kind::Comma | Kind::Dot | Kind::Cons | Kind::Digits)
+            || matches!(
+                kind,
+                Kind::Operator | Kind::Plus | Kind::Minus | Kind::Times
+            )
     };
     (0..parser.at)
         .rev()

@@ -36,11 +36,13 @@ pub(super) fn stray_character(character: char, span: Span) -> Diagnostic {
     match character {
         '\0' => error.help("this is not a text file, or it is UTF-16 with no byte-order mark"),
         '“' | '”' | '„' | '«' | '»' => error.help("strings take straight quotes: `\"`"),
-        '‘' | '’' | '′' => error.help("a prime is the straight apostrophe: `'`"),
-        '\'' => error.help("a prime may only end a name, as in `x'`"),
-        '–' | '—' | '−' | '⇒' | '↦' | '>' => error.help("the arrow is `→` or `->`"),
-        '≤' | '⊑' => error.help("subtyping is `⊆` or `<`"),
-        '/' | '%' => error.help("comments are written `(* … *)`"),
+        '‘' | '’' | '′' => error.help("primes and characters take the straight apostrophe: `'`"),
+        '\'' => error.help(r#"a character is one letter or escape between primes, as in `'a'` and `'\n'`; a string takes `"`"#).note("any other prime ends a name, as in `x'`; a type variable is written `A`"),
+        '–' | '—' | '−' | '⇒' | '↦'  => error.help("the arrow is `→` or `->`"),
+        '⊑' => error.help("subtyping is `⊆` or `<`"),
+        '&' | '∧' => error.help("conjunction is written `&&`"),
+'∨' => error.help("disjunction is written `||`"),
+'^' => error.help("strings are joined by `++`, and a power is `pow m n`"),
         'ζ'..='ω' | '₀'..='₉' => {
             error.help("ordinal variables are α, β, γ and δ, with an optional index as in `α_1`")
         }

@@ -13,6 +13,9 @@ pub(super) fn exceeded(limit: Limit, span: Span) -> Diagnostic {
         "split the match into smaller ones, or let its rows test the same parts in the same order";
     match limit {
         Limit::Tokens => error("too many tokens", &TOKENS),
+        Limit::Characters => {
+            error("too many tokens", &TOKENS).note("each character of a string counts as two")
+        }
         Limit::Nesting => error("nesting is too deep", &NESTING),
         Limit::TypeNesting => error("this type is nested too deeply", &NESTING),
         Limit::TermDepth => error("nesting is too deep once sugar is removed", &TERM_DEPTH),

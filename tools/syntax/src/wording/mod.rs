@@ -6,10 +6,11 @@ pub(crate) mod files;
 mod foreign_syntax;
 mod lexical;
 mod limits;
+mod operators;
 mod unknown;
 
 use subcert_language::Symbols;
-use subcert_language::error::{Error, Fault, Unsizable};
+use subcert_language::error::{Error, Fault, Limit, Unsizable};
 use subcert_language::loader::Builder;
 use subcert_language::matching::Form;
 use subcert_language::parser::Parser;
@@ -23,6 +24,13 @@ pub use unknown::closest;
 pub(crate) fn of_parser(error: &Error, parser: &Parser) -> Diagnostic {
     match error.fault {
         Fault::Expected(wanted) => expected::explain(parser, wanted),
+        Fault::Limit(Limit::Numeral)
+            if parser.text[error.span.start as usize..].starts_with(['"', '\'']) =>
+        {
+            Diagnostic::new("a pattern cannot hold a character past U+186A0")
+                .label(error.span, "it would test one `S` after another")
+                .help("compare with `Char.equal` or `String.equal`")
+        }
         Fault::SecondPayload(constructor) => foreign_syntax::second_payload(parser, constructor),
         Fault::Juxtaposed(name) => foreign_syntax::juxtaposed(parser, name, error.span),
         _ => plain(error, parser.symbols),
@@ -40,6 +48,10 @@ pub(crate) fn of_command(error: &Error, command: &Command, builder: &Builder) ->
         span: error.span,
     };
     match error.fault {
+        Fault::UnknownValue(name) if scope.is_sign(error.span) => {
+            scope.unknown_operator(here(name))
+        }
+        Fault::UnknownModule(name) => base.advise([scope.unknown_opened(here(name))]),
         Fault::UnknownValue(name) => scope.unknown_value(base, here(name), command),
         Fault::UnknownType(name, role) => scope.unknown_type(base, here(name), role, command),
         _ => base,
@@ -61,8 +73,11 @@ pub(crate) fn plain(&Error { span, ref fault }: &Error, symbols: &Symbols) -> Di
     match *fault {
         Fault::Limit(limit) => limits::exceeded(limit, span),
         Fault::Stray(character) => lexical::stray_character(character, span),
-        Fault::UnknownEscape => error("unknown escape in a string".into(), "not an escape")
-            .help(r#"the escapes are \n, \t, \" and \\"#),
+        Fault::UnknownEscape => error(
+            "unknown escape in a string or a character".into(),
+            "not an escape",
+        )
+        .help(r#"the escapes are \n, \t, \", \' and \\"#),
         Fault::Unclosed(enclosure) => lexical::unclosed(enclosure, span),
 
         Fault::Expected(_) | Fault::SecondPayload(_) | Fault::Juxtaposed(_) => {
@@ -81,6 +96,12 @@ pub(crate) fn plain(&Error { span, ref fault }: &Error, symbols: &Symbols) -> Di
             "start with `{keyword} rec`, or give each definition its own `{keyword}`"
         )),
         Fault::BareVariant(name) => foreign_syntax::bare_variant(text(name), span),
+
+        Fault::ChainedComparison(first) => {
+            error("comparisons do not chain".into(), "the second one")
+                .label(first, "the first one")
+                .help("write `a < b && b < c`, or put one of them in parentheses")
+        }
 
         Fault::TwiceInPattern(what, name, first) => {
             let message = format!("the {what} `{}` appears twice in this pattern", text(name));
@@ -106,6 +127,7 @@ pub(crate) fn plain(&Error { span, ref fault }: &Error, symbols: &Symbols) -> Di
             "bind it with `∀{0}.`, or inside a term with `let {0} such that`",
             text(name)
         )),
+        Fault::UnknownModule(name) => unknown("module", name),
         Fault::Withheld => error("this has a faulty definition".into(), "used here"),
         Fault::Ambiguous(name, places) => ambiguous(text(name), span, places),
         Fault::TypeOfMember(name) => {

@@ -12,8 +12,8 @@ use crate::{ClaimKind, Diagnostic, Remedy, Span, Symbol};
 
 /// The names that a command sees.
 pub(crate) struct Scope<'a> {
-    program: &'a Program,
-    environment: &'a Environment,
+    pub(super) program: &'a Program,
+    pub(super) environment: &'a Environment,
 }
 
 impl<'a> Scope<'a> {
@@ -147,7 +147,10 @@ impl<'a> Scope<'a> {
                     .only_help("the booleans are the constructors `Tru` and `Fls`")
                     .remedy(Remedy::Replace(name.span, constructor.into()))
             }
-            "print" => error.only_help("`print` takes a string literal: `print(\"…\")`"),
+            "print" => {
+                error.help("a literal needs no import, but takes parentheses: `print(\"…\")`")
+            }
+            "decreasing" => error.only_help(super::foreign_syntax::DECREASING),
             _ => error,
         }
     }
@@ -178,7 +181,7 @@ impl<'a> Scope<'a> {
 
 fn is_being_defined(name: Name, command: &Command) -> bool {
     match command {
-        Command::Claim(_, RawClaim::Val { name: own, .. }) => own.name == name.name,
+        Command::Claim(_, RawClaim::Val(own, ..)) => own.name == name.name,
         Command::Type(group) => group.members.iter().any(|member| member.name == name.name),
         _ => false,
     }

@@ -9,9 +9,12 @@ mod headers;
 mod imports;
 mod limits;
 mod meaning;
+mod measures;
+mod operators;
 mod patterns;
 mod recursive_types;
 mod session;
+mod text;
 
 use subcert_syntax::{LoadError, Loader, Program};
 

@@ -76,12 +76,11 @@ impl Decisions {
 
     pub(super) fn rows_reached(&self, takes_default: impl Fn(&Test) -> bool) -> FxHashSet<usize> {
         let nodes = self.below(self.root, takes_default).into_iter();
-        nodes
-            .filter_map(|node| match self.nodes[node] {
-                Node::Leaf { row, .. } => Some(row),
-                _ => None,
-            })
-            .collect()
+        let row = |node: NodeId| match self.nodes[node] {
+            Node::Leaf { row, .. } => Some(row),
+            _ => None,
+        };
+        nodes.filter_map(row).collect()
     }
 }
 
@@ -98,11 +97,8 @@ impl Candidate {
         let mut facts = [&self.facts, facts.as_slice()].concat();
         facts.sort_unstable();
         let checks = [&self.checks[..index], checks, &self.checks[index + 1..]].concat();
-        Self {
-            row: self.row,
-            checks,
-            facts,
-        }
+        let row = self.row;
+        Self { row, checks, facts }
     }
 
     fn cost(&self) -> usize {
@@ -120,10 +116,8 @@ pub(super) fn decide(places: Places, rows: &Rows, meter: &mut Meter) -> Translat
     };
     let mut candidates = Vec::new();
     for (row, source) in rows.rows.iter().enumerate() {
-        let (checks, facts) = (
-            source.pattern.checks.clone(),
-            Vec::from_iter(source.pattern.facts),
-        );
+        let facts = Vec::from_iter(source.pattern.facts);
+        let checks = source.pattern.checks.clone();
         builder.append(&mut candidates, &Candidate { row, checks, facts })?;
     }
     let root = builder.node(candidates)?;
@@ -151,9 +145,7 @@ fn is_settled(candidates: &[Candidate]) -> bool {
 impl Builder<'_, '_> {
     fn append(&mut self, candidates: &mut Vec<Candidate>, candidate: &Candidate) -> Translated<()> {
         self.meter.spend(candidate.cost())?;
-        let repeats = candidates
-            .last()
-            .is_some_and(|last| last.checks == candidate.checks);
+        let repeats = matches!(candidates.last(), Some(last) if last.checks == candidate.checks);
         if !repeats && !is_settled(candidates) {
             candidates.push(candidate.clone());
         }
@@ -177,7 +169,7 @@ impl Builder<'_, '_> {
                     row: first.row,
                     facts: first.facts.clone(),
                 },
-                Some(&Check::Is { place, .. }) => Node::Test(self.test(place, candidates)?),
+                Some(&Check::Is(place, ..)) => Node::Test(self.test(place, candidates)?),
                 Some(&Check::Either(place, _)) => {
                     let candidates = self.split(place, candidates)?;
                     return self.node(candidates);
@@ -194,14 +186,11 @@ impl Builder<'_, '_> {
         let (rows, mut split) = (self.rows, Vec::new());
         let mut pending: Vec<Candidate> = candidates.iter().rev().cloned().collect();
         while let Some(candidate) = pending.pop().filter(|_| !is_settled(&split)) {
-            let either = candidate
-                .checks
-                .iter()
-                .enumerate()
-                .find_map(|(index, &check)| match rows.check(check) {
-                    Check::Either(place, sides) if around.contains(place) => Some((index, sides)),
-                    _ => None,
-                });
+            let mut checks = candidate.checks.iter().enumerate();
+            let either = checks.find_map(|(index, &check)| match rows.check(check) {
+                Check::Either(place, sides) if around.contains(place) => Some((index, sides)),
+                _ => None,
+            });
             let Some((index, sides)) = either else {
                 self.append(&mut split, &candidate)?;
                 continue;
@@ -218,18 +207,11 @@ impl Builder<'_, '_> {
         let (rows, mut others) = (self.rows, Vec::<Candidate>::new());
         let mut by_payload = BTreeMap::<PlaceId, Vec<Candidate>>::new();
         for candidate in self.split(place, candidates)? {
-            let check = candidate
-                .checks
-                .iter()
-                .enumerate()
-                .find_map(|(index, &check)| match *rows.check(check) {
-                    Check::Is {
-                        place: checked,
-                        payload,
-                        ref then,
-                    } if checked == place => Some((index, payload, then)),
-                    _ => None,
-                });
+            let mut checks = candidate.checks.iter().enumerate();
+            let check = checks.find_map(|(index, &check)| match *rows.check(check) {
+                Check::Is(it, payload, ref then) if it == place => Some((index, payload, then)),
+                _ => None,
+            });
             let Some((index, payload, then)) = check else {
                 for branch in by_payload.values_mut().chain([&mut others]) {
                     self.append(branch, &candidate)?;

@@ -9,7 +9,7 @@ use super::places::{Form, PlaceId};
 use super::rows::{Fact, FactsId, Rows};
 use super::weights::Weights;
 use super::{Match, Meter, Translated};
-use crate::tree::{RawTerm, RawTermId, RawType, RawTypeId, Slot, Subject, Tree, Variable};
+use crate::tree::{RawTerm, RawTermId, RawTypeId, Slot, Subject, Tree, Variable};
 use crate::{Binding, Span, Symbol};
 
 /// A term of at most this many nodes is never shared. It is part of the language.
@@ -24,35 +24,18 @@ enum Shared {
     All,
 }
 
+/// What is shared of the rows' bodies, and of the tests.
 #[derive(Clone, Copy)]
-pub(super) struct Sharing {
-    bodies: Shared,
-    tests: Shared,
-}
+pub(super) struct Sharing(Shared, Shared);
 
 impl Sharing {
     /// From the easiest to prove to the smallest.
     pub const ORDER: [Self; 5] = [
-        Self {
-            bodies: Shared::None,
-            tests: Shared::None,
-        },
-        Self {
-            bodies: Shared::Plain,
-            tests: Shared::None,
-        },
-        Self {
-            bodies: Shared::Plain,
-            tests: Shared::Plain,
-        },
-        Self {
-            bodies: Shared::All,
-            tests: Shared::Plain,
-        },
-        Self {
-            bodies: Shared::All,
-            tests: Shared::All,
-        },
+        Self(Shared::None, Shared::None),
+        Self(Shared::Plain, Shared::None),
+        Self(Shared::Plain, Shared::Plain),
+        Self(Shared::All, Shared::Plain),
+        Self(Shared::All, Shared::All),
     ];
 }
 
@@ -133,9 +116,7 @@ impl<'a, 's> Emitter<'a, 's> {
                     for &(payload, child) in &test.branches {
                         let used = self.usages[child].free.iter();
                         meter.spend(used.len())?;
-                        free.extend(
-                            used.filter(|&&place| self.decisions.places[place].base != payload),
-                        );
+                        free.extend(used.filter(|&&it| self.decisions.places[it].base != payload));
                     }
                     if test.keeps_default {
                         free.extend(&self.usages[test.default].free);
@@ -189,7 +170,7 @@ impl<'a, 's> Emitter<'a, 's> {
     pub fn emit(&mut self, sharing: Sharing, meter: &mut Meter) -> Translated<RawTermId> {
         self.functions.clear();
         let bodies: Vec<Option<Slot>> = (0..self.leaves.len())
-            .map(|row| self.share_body(row, sharing.bodies))
+            .map(|row| self.share_body(row, sharing.0))
             .collect();
         for id in self.order.clone() {
             let before = self.tree.terms.len();
@@ -200,12 +181,10 @@ impl<'a, 's> Emitter<'a, 's> {
                     (self.leaf(id, *row, facts, bodies[*row]), is_recursive)
                 }
                 Node::Test(test) => {
-                    let is_recursive = test
-                        .children(test.keeps_default)
-                        .any(|child| self.terms[&child].1);
+                    let mut children = test.children(test.keeps_default);
+                    let is_recursive = children.any(|child| self.terms[&child].1);
                     let mut case = self.case(test);
-                    if self.usages[id].parents > 1
-                        && self.is_shared(case, is_recursive, sharing.tests)
+                    if self.usages[id].parents > 1 && self.is_shared(case, is_recursive, sharing.1)
                     {
                         case = self.share_test(id, case);
                     }
@@ -218,11 +197,13 @@ impl<'a, 's> Emitter<'a, 's> {
         let mut term = self.terms[&self.decisions.root].0;
         for index in (0..self.functions.len()).rev() {
             let value = self.functions[index];
-            let binding = Binding {
-                name: self.source.names.shared,
-                span: self.tree.term(value).1,
-            };
-            term = self.hold(self.function_slot(index), binding, value, term);
+            let binding = self
+                .source
+                .symbols
+                .sugar("shared")
+                .at(self.tree.term(value).1);
+            let shared = RawTerm::Hold(self.function_slot(index), binding, value, term);
+            term = self.add(shared, self.source.span);
         }
         Ok(self.bind_subject(term))
     }
@@ -234,24 +215,19 @@ impl<'a, 's> Emitter<'a, 's> {
     }
 
     fn variable(&mut self, place: PlaceId) -> RawTermId {
-        self.add(
-            RawTerm::Slot(place.slot()),
-            self.decisions.places[place].span,
-        )
+        let span = self.decisions.places[place].span;
+        self.add(RawTerm::Slot(place.slot()), span)
     }
 
     /// How the variable of a place is shown.
     fn binding(&self, place: PlaceId) -> Binding {
-        let (place, names) = (&self.decisions.places[place], self.source.names);
-        let name = match place.form {
-            None => names.wildcard,
-            Some(Form::Variant) => names.value,
-            Some(Form::Fields(brackets, _)) => names.of_whole(brackets),
-        };
-        place.name.unwrap_or(Binding {
-            name,
-            span: place.span,
-        })
+        let place = &self.decisions.places[place];
+        let name = self.source.symbols.sugar(match place.form {
+            None => "_",
+            Some(Form::Variant) => "value",
+            Some(Form::Fields(brackets, _)) => brackets.whole(),
+        });
+        place.name.unwrap_or(name.at(place.span))
     }
 
     fn lambda(
@@ -261,47 +237,20 @@ impl<'a, 's> Emitter<'a, 's> {
         body: RawTermId,
         span: Span,
     ) -> RawTermId {
-        let variable = Variable {
-            binding: self.binding(place),
-            annotation,
-        };
+        let variable = Variable::new(self.binding(place), annotation);
         self.add(RawTerm::Bind(place.slot(), variable, body), span)
     }
 
     /// `λ_.body`
     fn ignore(&mut self, body: RawTermId, span: Span) -> RawTermId {
-        let binding = Binding {
-            name: self.source.names.wildcard,
-            span,
-        };
+        let binding = self.source.symbols.sugar("_").at(span);
         self.add(RawTerm::Destructure(binding, body), span)
     }
 
-    fn hold(
-        &mut self,
-        slot: Slot,
-        binding: Binding,
-        value: RawTermId,
-        body: RawTermId,
-    ) -> RawTermId {
-        self.add(
-            RawTerm::Hold {
-                slot,
-                binding,
-                value,
-                body,
-            },
-            self.source.span,
-        )
-    }
-
-    fn unit_type(&mut self, span: Span) -> RawTypeId {
-        let unit = RawType::Product {
-            fields: Box::default(),
-            extensible: false,
-        };
-        self.tree.types.push((unit, span));
-        RawTypeId(self.tree.types.len() as u32 - 1)
+    /// `let place = value in body`
+    fn hold(&mut self, place: PlaceId, value: RawTermId, body: RawTermId) -> RawTermId {
+        let term = RawTerm::Hold(place.slot(), self.binding(place), value, body);
+        self.add(term, self.source.span)
     }
 
     /// Binds the scrutinee, or its components, or the argument.
@@ -316,46 +265,34 @@ impl<'a, 's> Emitter<'a, 's> {
             (Subject::Term(scrutinee), None) => vec![(PlaceId::WHOLE, scrutinee)],
         };
         for (place, value) in held.into_iter().rev() {
-            term = self.hold(place.slot(), self.binding(place), value, term);
+            term = self.hold(place, value, term);
         }
         term
     }
 
     /// The scrutinee, if only the first test uses it.
     fn direct_scrutinee(&self) -> Option<RawTermId> {
-        let (Subject::Term(scrutinee), Node::Test(test)) = (
-            self.source.subject,
-            &self.decisions.nodes[self.decisions.root],
-        ) else {
+        let root = &self.decisions.nodes[self.decisions.root];
+        let (Subject::Term(scrutinee), Node::Test(test)) = (self.source.subject, root) else {
             return None;
         };
-        let is_named = test
-            .children(false)
-            .any(|child| self.usages[child].free.contains(&PlaceId::WHOLE));
+        let names_whole = |child: NodeId| self.usages[child].free.contains(&PlaceId::WHOLE);
+        let is_named = test.children(false).any(names_whole);
         (test.place == PlaceId::WHOLE && !is_named).then_some(scrutinee)
     }
 
     /// Binds the fields within `base` that a node needs, by `let x = record.label`.
     fn bind_fields(&mut self, base: PlaceId, node: NodeId, mut term: RawTermId) -> RawTermId {
         let (places, mut needed) = (&self.decisions.places, BTreeSet::new());
-        for &place in self.usages[node]
-            .free
-            .iter()
-            .filter(|&&place| places[place].base == base)
-        {
+        let free = self.usages[node].free.iter();
+        for &place in free.filter(|&&place| places[place].base == base) {
             places.up_to_base(place).all(|place| needed.insert(place));
         }
         for field in needed.into_iter().rev() {
-            if let Some(record) = places
-                .record_of(field)
-                .filter(|&record| !self.is_unbuilt(record))
-            {
-                let record = self.variable(record);
-                let value = self.add(
-                    RawTerm::Project(record, places.label(field)),
-                    places[field].span,
-                );
-                term = self.hold(field.slot(), self.binding(field), value, term);
+            if let Some(record) = places.record_of(field).filter(|&it| !self.is_unbuilt(it)) {
+                let value = RawTerm::Project(self.variable(record), places.label(field));
+                let value = self.add(value, places[field].span);
+                term = self.hold(field, value, term);
             }
         }
         term
@@ -367,11 +304,11 @@ impl<'a, 's> Emitter<'a, 's> {
         for &(payload, child) in &test.branches {
             let span = places[payload].span;
             let body = self.bind_fields(payload, child, self.terms[&child].0);
-            let annotation = places[payload].is_unit.then(|| self.unit_type(span));
-            branches.push((
-                places.label(payload),
-                self.lambda(payload, annotation, body, span),
-            ));
+            let annotation = places[payload]
+                .is_unit
+                .then(|| self.tree.add_unit_type(span));
+            let branch = self.lambda(payload, annotation, body, span);
+            branches.push((places.label(payload), branch));
         }
         let is_whole = test.place == PlaceId::WHOLE;
         let default = test.keeps_default.then(|| {
@@ -385,44 +322,30 @@ impl<'a, 's> Emitter<'a, 's> {
         });
         let direct = is_whole.then(|| self.direct_scrutinee()).flatten();
         let scrutinee = direct.unwrap_or_else(|| self.variable(test.place));
-        self.add(
-            RawTerm::Case(scrutinee, branches.into(), default),
-            self.source.span,
-        )
+        let case = RawTerm::Case(scrutinee, branches.into(), default);
+        self.add(case, self.source.span)
     }
 
-    /// A row's body, or a call of the `function` that it has become.
-    fn leaf(
-        &mut self,
-        id: NodeId,
-        row: usize,
-        facts: &[FactsId],
-        function: Option<Slot>,
-    ) -> RawTermId {
+    /// A row's body, or a call of the function that it has become, which is in `slot`.
+    fn leaf(&mut self, id: NodeId, row: usize, facts: &[FactsId], slot: Option<Slot>) -> RawTermId {
         let (rows, source) = (self.rows, self.source.rows[row]);
-        let mut term = match function {
+        let mut term = match slot {
             None => {
                 let names = names(rows, facts).map(|(name, place)| (name, place.slot()));
                 self.add(RawTerm::Alias(names.collect(), source.body), source.span)
             }
             Some(function) => {
                 let places: FxHashMap<Symbol, PlaceId> = names(rows, facts).collect();
-                let arguments: Vec<PlaceId> = self
-                    .parameters(row)
-                    .iter()
-                    .map(|name| places[&name.name])
-                    .collect();
+                let arguments =
+                    Vec::from_iter(self.parameters(row).iter().map(|it| places[&it.name]));
                 self.call(function, &arguments, self.tree.term(source.body).1)
             }
         };
         for fact in rows.facts(facts) {
             if let Fact::Type(ty, place, span) = fact {
-                let check = RawTerm::SuchThat {
-                    variables: Box::default(),
-                    subject: Some(self.add(RawTerm::Slot(place.slot()), span)),
-                    pattern: ty.unwrap_or_else(|| self.unit_type(span)),
-                    body: term,
-                };
+                let subject = self.add(RawTerm::Slot(place.slot()), span);
+                let pattern = ty.unwrap_or_else(|| self.tree.add_unit_type(span));
+                let check = RawTerm::SuchThat(Box::default(), Some(subject), pattern, term);
                 term = self.add(check, source.span);
             }
         }
@@ -430,17 +353,10 @@ impl<'a, 's> Emitter<'a, 's> {
             && self.usages[id].free.contains(&PlaceId::WHOLE)
         {
             let places = &self.decisions.places;
-            let fields = components
-                .iter()
-                .map(|&(place, _)| (places.label(place), self.variable(place)));
-            let whole = RawTerm::Record(fields.collect());
+            let field = |&(place, _): &(PlaceId, _)| (places.label(place), self.variable(place));
+            let whole = RawTerm::Record(components.iter().map(field).collect());
             let whole = self.add(whole, places[PlaceId::WHOLE].span);
-            term = self.hold(
-                PlaceId::WHOLE.slot(),
-                self.binding(PlaceId::WHOLE),
-                whole,
-                term,
-            );
+            term = self.hold(PlaceId::WHOLE, whole, term);
         }
         term
     }
@@ -464,10 +380,7 @@ impl<'a, 's> Emitter<'a, 's> {
     }
 
     fn call(&mut self, function: Slot, arguments: &[PlaceId], span: Span) -> RawTermId {
-        let mut arguments: Vec<RawTermId> = arguments
-            .iter()
-            .map(|&place| self.variable(place))
-            .collect();
+        let mut arguments = Vec::from_iter(arguments.iter().map(|&place| self.variable(place)));
         if arguments.is_empty() {
             arguments.push(self.add(RawTerm::Record(Box::default()), span));
         }
@@ -479,10 +392,9 @@ impl<'a, 's> Emitter<'a, 's> {
 
     /// The variables of a row that its shared body takes as arguments.
     fn parameters(&self, row: usize) -> Vec<Binding> {
-        let variables = self.rows.rows[row].variables.iter().copied();
+        let mut variables = self.rows.rows[row].variables.clone();
+        variables.retain(|variable| self.leaves[row].fixed[&variable.name].is_none());
         variables
-            .filter(|variable| self.leaves[row].fixed[&variable.name].is_none())
-            .collect()
     }
 
     fn share_body(&mut self, row: usize, shared: Shared) -> Option<Slot> {
@@ -493,23 +405,12 @@ impl<'a, 's> Emitter<'a, 's> {
             return None;
         }
         let span = self.tree.term(body).1;
-        let fixed = self.leaves[row]
-            .fixed
-            .iter()
-            .filter_map(|(&name, &place)| Some((name, place?.slot())));
+        let fixed = self.leaves[row].fixed.iter();
+        let fixed = fixed.filter_map(|(&name, &place)| Some((name, place?.slot())));
         let body = self.add(RawTerm::Alias(fixed.collect(), body), span);
         let parameters = self.parameters(row);
         let function = parameters.iter().rfold(body, |body, &binding| {
-            self.add(
-                RawTerm::Lambda(
-                    Variable {
-                        binding,
-                        annotation: None,
-                    },
-                    body,
-                ),
-                span,
-            )
+            self.add(RawTerm::Lambda(Variable::new(binding, None), body), span)
         });
         Some(self.add_function(function, parameters.len()))
     }
@@ -518,12 +419,9 @@ impl<'a, 's> Emitter<'a, 's> {
     fn share_test(&mut self, id: NodeId, case: RawTermId) -> RawTermId {
         let (places, span) = (&self.decisions.places, self.source.span);
         let free = self.usages[id].free.iter().copied();
-        let parameters: Vec<PlaceId> = free
-            .filter(|&place| places[place].base != PlaceId::WHOLE)
-            .collect();
-        let function = parameters
-            .iter()
-            .rfold(case, |body, &place| self.lambda(place, None, body, span));
+        let parameters = Vec::from_iter(free.filter(|&it| places[it].base != PlaceId::WHOLE));
+        let lambda = |body, &place| self.lambda(place, None, body, span);
+        let function = parameters.iter().rfold(case, lambda);
         let function = self.add_function(function, parameters.len());
         self.call(function, &parameters, span)
     }

@@ -22,7 +22,6 @@ use std::sync::Arc;
 pub use decide::{Decisions, Node, NodeId, Test};
 pub use places::{Form, PlaceId};
 
-use crate::parser::Names;
 use crate::symbols::Symbols;
 use crate::tree::{RawRow, RawTerm, RawTermId, RowVariable, Subject, Tree};
 use crate::{Error, Fault, Limit, Span, limits};
@@ -68,14 +67,12 @@ impl Meter<'_> {
 pub(crate) fn translate(
     tree: &mut Tree,
     first: usize,
-    names: &Names,
+
     symbols: &Symbols,
     work: &mut Work,
 ) -> Translated<()> {
-    if !tree.terms[first..]
-        .iter()
-        .any(|(term, _)| matches!(term, RawTerm::Match(..)))
-    {
+    let is_match = |(term, _): &(RawTerm, Span)| matches!(term, RawTerm::Match(..));
+    if !tree.terms[first..].iter().any(is_match) {
         return Ok(());
     }
     let mut weights = Weights::new(tree, first, symbols);
@@ -89,7 +86,6 @@ pub(crate) fn translate(
             subject,
             rows: rows.to_vec(),
             span,
-            names,
             symbols,
         };
         let (term, weight) = source.translate(tree, &mut weights, &mut Meter { work, span })?;
@@ -104,7 +100,7 @@ struct Match<'a> {
     subject: Subject,
     rows: Vec<RawRow>,
     span: Span,
-    names: &'a Names,
+
     symbols: &'a Symbols,
 }
 

@@ -17,12 +17,8 @@ pub(super) struct CheckId(u32);
 pub struct FactsId(u32);
 
 pub(super) enum Check {
-    /// The value at `place` has the constructor that leads to `payload`, which passes `then`.
-    Is {
-        place: PlaceId,
-        payload: PlaceId,
-        then: Vec<CheckId>,
-    },
+    /// The value at a place has the constructor that leads to a payload, which passes more checks.
+    Is(PlaceId, PlaceId, Vec<CheckId>),
     /// One of the alternatives matches the value at this place.
     Either(PlaceId, Vec<Alternative>),
 }
@@ -64,10 +60,8 @@ impl Rows {
     }
 
     pub fn facts(&self, lists: &[FactsId]) -> impl Iterator<Item = Fact> {
-        lists
-            .iter()
-            .flat_map(|id| &self.facts[id.0 as usize])
-            .copied()
+        let lists = lists.iter().map(|id| &self.facts[id.0 as usize]);
+        lists.flatten().copied()
     }
 }
 
@@ -116,10 +110,8 @@ impl Reader<'_, '_> {
             self.rows.facts.push(self.facts.split_off(facts));
             FactsId(self.rows.facts.len() as u32 - 1)
         });
-        Ok(Alternative {
-            checks: self.checks.split_off(checks),
-            facts,
-        })
+        let checks = self.checks.split_off(checks);
+        Ok(Alternative { checks, facts })
     }
 
     fn pattern(&mut self, pattern: RawPatternId, place: PlaceId) -> Translated<()> {
@@ -128,11 +120,10 @@ impl Reader<'_, '_> {
         with_stack(|| match *shape {
             RawPattern::Wildcard => Ok(()),
             RawPattern::Variable(name) => self.name(Binding { name, span }, place),
-            RawPattern::Numeral(digits) => self.numeral(
-                numeral::value(self.source.symbols.text(digits), span)?,
-                place,
-                span,
-            ),
+            RawPattern::Numeral(digits) => {
+                let value = numeral::value(self.source.symbols.text(digits), span)?;
+                self.numeral(value, place, span)
+            }
             RawPattern::Unit => {
                 self.facts.push(Fact::Type(None, place, span));
                 Ok(())
@@ -197,11 +188,7 @@ impl Reader<'_, '_> {
         read_payload(self, payload)?;
         self.depth -= 1;
         let then = self.checks.split_off(outside);
-        self.add_check(Check::Is {
-            place,
-            payload,
-            then,
-        });
+        self.add_check(Check::Is(place, payload, then));
         Ok(())
     }
 
@@ -216,10 +203,10 @@ impl Reader<'_, '_> {
     }
 
     fn numeral(&mut self, value: u32, place: PlaceId, span: Span) -> Translated<()> {
-        let names = self.source.names;
+        let [zero, successor] = ["Z", "S"].map(|name| self.source.symbols.sugar(name));
         match value {
-            0 => self.constant(names.zero, place, span),
-            _ => self.constructor(names.successor, place, [span; 2], |this, payload| {
+            0 => self.constant(zero, place, span),
+            _ => self.constructor(successor, place, [span; 2], |this, payload| {
                 with_stack(|| this.numeral(value - 1, payload, span))
             }),
         }
@@ -238,9 +225,8 @@ impl Reader<'_, '_> {
             if let Some(first) = labels.insert(label.name, label.span) {
                 return Err(Fault::TwiceInPattern("field", label.name, first).at(label.span));
             }
-            let part = self
-                .places
-                .part(place, label.name, self.tree.pattern(field).1);
+            let span = self.tree.pattern(field).1;
+            let part = self.places.part(place, label.name, span);
             self.pattern(field, part)?;
         }
         Ok(())
@@ -257,12 +243,8 @@ impl Reader<'_, '_> {
             self.require(first, &variables, pattern)?;
             self.require(&variables, first, patterns[0])?;
         }
-        self.variables.extend(
-            first
-                .into_iter()
-                .flatten()
-                .map(|name| (name.name, name.span)),
-        );
+        let first = first.into_iter().flatten();
+        self.variables.extend(first.map(|it| (it.name, it.span)));
         self.add_check(Check::Either(place, alternatives));
         Ok(())
     }
@@ -299,17 +281,12 @@ impl Reader<'_, '_> {
         if let (RawTerm::Record(fields), Some(Form::Fields(..))) =
             (term, self.places[PlaceId::WHOLE].form)
         {
-            if self.source.symbols.text(
-                fields
-                    .first()
-                    .map_or(self.source.names.record, |field| field.0),
-            ) == "1"
+            if fields
+                .first()
+                .is_some_and(|it| self.source.symbols.text(it.0) == "1")
             {
-                self.take_apart(
-                    PlaceId::WHOLE,
-                    Form::Fields(Brackets::Tuple, fields.len()),
-                    span,
-                )?;
+                let form = Form::Fields(Brackets::Tuple, fields.len());
+                self.take_apart(PlaceId::WHOLE, form, span)?;
             }
             let mentioned = fields
                 .iter()

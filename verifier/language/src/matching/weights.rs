@@ -65,21 +65,18 @@ impl<'a> Weights<'a> {
             translated: nodes,
             is_recursive: false,
         };
-        terms
-            .into_iter()
-            .map(|term| self.get(term))
-            .fold(own, |sum, part| Weight {
-                written: sum.written.saturating_add(part.written),
-                translated: sum.translated.saturating_add(part.translated),
-                is_recursive: sum.is_recursive || part.is_recursive,
-            })
+        let parts = terms.into_iter().map(|term| self.get(term));
+        parts.fold(own, |sum, part| Weight {
+            written: sum.written.saturating_add(part.written),
+            translated: sum.translated.saturating_add(part.translated),
+            is_recursive: sum.is_recursive || part.is_recursive,
+        })
     }
 
     fn size_of_name(&self, name: Symbol) -> u32 {
         let value = self.symbols.text(name).parse::<u32>().ok();
-        value
-            .filter(|&value| value <= limits::NUMERAL)
-            .map_or(1, |value| value + 2)
+        let value = value.filter(|&value| value <= limits::NUMERAL);
+        value.map_or(1, |value| value + 2)
     }
 
     /// Weighs a term that is no match, and whose parts are weighed.
@@ -90,7 +87,7 @@ impl<'a> Weights<'a> {
                 is_recursive: self.recursive.contains(&name),
                 ..self.sum(self.size_of_name(name), [])
             },
-            Hidden(_) | Slot(_) | Print(_) | Abort => self.sum(1, []),
+            Numeral(_) | Hidden(_) | Slot(_) | Print(_) | Abort => self.sum(1, []),
             Construct(_, None) => self.sum(2, []),
             Lambda(_, part)
             | Destructure(_, part)
@@ -99,18 +96,15 @@ impl<'a> Weights<'a> {
             | Construct(_, Some(part))
             | Fix(.., part) => self.sum(1, [part]),
             Apply(function, argument) => self.sum(1, [function, argument]),
-            Hold { value, body, .. } => self.sum(2, [value, body]),
+            Hold(.., value, body) => self.sum(2, [value, body]),
             Record(ref fields) => self.sum(1, fields.iter().map(|field| field.1)),
-            Case(scrutinee, ref branches, default) => self.sum(
-                1,
-                branches
-                    .iter()
-                    .map(|branch| branch.1)
-                    .chain([scrutinee])
-                    .chain(default),
-            ),
+            Case(scrutinee, ref branches, default) => {
+                let branches = branches.iter().map(|branch| branch.1);
+                self.sum(1, branches.chain([scrutinee]).chain(default))
+            }
             Group(.., ref members) => self.sum(2, members.iter().map(|member| member.field)),
-            Ascribe(inner, _) | SuchThat { body: inner, .. } | Alias(_, inner) => self.get(inner),
+            Ascribe(inner, _) | SuchThat(.., inner) | Alias(_, inner) => self.get(inner),
+            Open(_, inner) | Decreasing(_, inner) => self.get(inner),
             Match(..) | Translated(..) => unreachable!("a match is weighed when it is translated"),
         };
         self.set(id, weight);

@@ -9,6 +9,7 @@ use crate::{DirectiveKind, Expectation, Symbol};
 
 impl Parser<'_> {
     pub fn command(&mut self) -> Parsed<Command> {
+        self.command = (self.at, None);
         let expectation = if self.eat(Kind::Bang) {
             Expectation::Fails
         } else if self.eat(Kind::Question) {

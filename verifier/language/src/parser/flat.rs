@@ -64,13 +64,11 @@ impl Parser<'_> {
         let (constructor, payload) = match self.tree.pattern(pattern).0 {
             RawPattern::Construct(name, payload) => (name, payload),
             RawPattern::Numeral(digits) if self.symbols.text(digits) == "0" => {
-                (self.names.zero, None)
+                (self.sugar("Z"), None)
             }
             _ => {
-                return Some((
-                    None,
-                    Pattern::Variable(self.flat_variable(pattern, Digits::Number)?),
-                ));
+                let variable = self.flat_variable(pattern, Digits::Number)?;
+                return Some((None, Pattern::Variable(variable)));
             }
         };
         let payload = match payload {
@@ -84,14 +82,12 @@ impl Parser<'_> {
         match *self.tree.pattern(pattern) {
             (RawPattern::Unit, span) => Some(self.unit_pattern(span)),
             (RawPattern::Fields(brackets, ref fields), span) => {
-                let name = self.names.of_whole(brackets);
-                let fields = fields
-                    .iter()
-                    .map(|&(label, field)| Some((label.name, self.flat_variable(field, digits)?)));
-                Some(Pattern::Fields(
-                    Binding { name, span },
-                    fields.collect::<Option<_>>()?,
-                ))
+                let whole = self.sugar(brackets.whole()).at(span);
+                let field = |&(label, it): &(Binding, _)| {
+                    Some((label.name, self.flat_variable(it, digits)?))
+                };
+                let fields = fields.iter().map(field).collect::<Option<_>>()?;
+                Some(Pattern::Fields(whole, fields))
             }
             _ => self.flat_variable(pattern, digits).map(Pattern::Variable),
         }
@@ -101,16 +97,12 @@ impl Parser<'_> {
         let (pattern, annotation) = self.without_type(pattern);
         let (shape, span) = self.tree.pattern(pattern);
         let name = match *shape {
-            RawPattern::Wildcard => self.names.wildcard,
+            RawPattern::Wildcard => self.sugar("_"),
             RawPattern::Variable(name) => name,
             RawPattern::Numeral(name) if digits == Digits::Name => name,
             _ => return None,
         };
-        let binding = Binding { name, span: *span };
-        Some(Variable {
-            binding,
-            annotation,
-        })
+        Some(Variable::new(name.at(*span), annotation))
     }
 
     fn without_type(&self, pattern: RawPatternId) -> (RawPatternId, Option<RawTypeId>) {

@@ -5,7 +5,7 @@ use super::terms::Within;
 use super::{Parsed, Parser};
 use crate::token::Kind;
 use crate::tree::{RawMember, RawTerm, RawTermId, RawType, RawTypeId, Subject, Variable};
-use crate::{Binding, Fault, Span};
+use crate::{Fault, Span};
 
 /// `variable = term`
 #[derive(Clone, Copy)]
@@ -18,10 +18,7 @@ pub(super) struct Definition {
 
 impl Parser<'_> {
     fn is_and_name(&self, at: usize) -> bool {
-        matches!(
-            (self.kind_at(at), self.kind_at(at + 1)),
-            (Kind::Lower(_), Kind::Lower(_))
-        ) && self.token_text(at) == "and"
+        matches!(self.kind_at(at + 1), Kind::Lower(_)) && self.token_text(at) == "and"
     }
 
     /// Where the sign is, if `and f p q =` or `and f p q :` stands at `at`. Of two such `and`s
@@ -50,22 +47,16 @@ impl Parser<'_> {
     /// Whether a member starts at `at`, in a place where `and f : A` could also be two parameters.
     /// The `=` after the type tells them apart.
     pub(super) fn starts_whole_member(&self, at: usize) -> bool {
+        use Kind::*;
         let Some(mut at) = self.member_sign(at) else {
             return false;
         };
         loop {
             match self.kind_at(at) {
-                Kind::Equals => return true,
-                Kind::With => at += 2,
+                Equals => return true,
+                With => at += 2,
                 kind if kind.opens() => at = self.closer(at),
-                Kind::Semicolon
-                | Kind::Bar
-                | Kind::Fun
-                | Kind::Lambda
-                | Kind::Fix
-                | Kind::Let
-                | Kind::In
-                | Kind::End => return false,
+                Semicolon | Bar | Fun | Lambda | Fix | Let | In | End => return false,
                 kind if kind.closes() || kind.starts_command() || self.is_and_name(at) => {
                     return false;
                 }
@@ -103,46 +94,28 @@ impl Parser<'_> {
         }
         let fields = members
             .iter()
-            .map(|member| (member.name, self.field_type(member)))
+            .map(|it| (it.name, self.field_type(it)))
             .collect();
-        let mut fields = self.distinct("name", fields)?;
-        fields.sort_unstable_by_key(|&(label, _)| self.symbols.text(label));
-        let span = self.span_from(start);
-        let ty = self.add_type(
-            RawType::Product {
-                fields,
-                extensible: false,
-            },
-            span,
-        );
-        let binding = Binding {
-            name: self.names.group,
-            span: members[0].name.span,
-        };
-        Ok((
-            ty,
-            self.add_term(RawTerm::Group(binding, limit, members.into()), span),
-        ))
+        let (fields, span) = (self.distinct("name", fields)?, self.span_from(start));
+        let ty = self
+            .tree
+            .add_type(RawType::Product(self.sorted(fields), false), span);
+        let whole = self.sugar("group").at(members[0].name.span);
+        let record = RawTerm::Group(whole, limit, members.into());
+        Ok((ty, self.add_term(record, span)))
     }
 
     /// A term that is no function is delayed, so that building the record evaluates nothing.
-    fn member(
-        &mut self,
-        Definition {
-            variable,
-            term,
-            span,
-        }: Definition,
-    ) -> RawMember {
-        let is_delayed = !self.is_function(term);
-        let mut field = term;
+    fn member(&mut self, definition: Definition) -> RawMember {
+        let (name, ty) = (definition.variable.binding, definition.variable.annotation);
+        let (mut field, is_delayed) = (definition.term, !self.is_function(definition.term));
         if is_delayed {
-            let unit = self.unit_pattern(variable.binding.span);
-            field = self.lambda(unit, term, span);
+            let unit = self.unit_pattern(name.span);
+            field = self.lambda(unit, field, definition.span);
         }
         RawMember {
-            name: variable.binding,
-            ty: variable.annotation,
+            name,
+            ty,
             field,
             is_delayed,
         }
@@ -151,7 +124,7 @@ impl Parser<'_> {
     fn is_function(&self, mut term: RawTermId) -> bool {
         loop {
             term = match self.tree.term(term).0 {
-                RawTerm::Ascribe(inner, _) | RawTerm::SuchThat { body: inner, .. } => inner,
+                RawTerm::Ascribe(inner, _) | RawTerm::SuchThat(.., inner) => inner,
                 RawTerm::Lambda(..)
                 | RawTerm::Destructure(..)
                 | RawTerm::Match(Subject::Argument(_), _) => return true,
@@ -162,14 +135,13 @@ impl Parser<'_> {
 
     fn field_type(&mut self, member: &RawMember) -> RawTypeId {
         let span = member.name.span;
-        let ty = member
-            .ty
-            .unwrap_or_else(|| self.add_type(RawType::Hole, span));
+        let hole = || self.tree.add_type(RawType::Hole, span);
+        let ty = member.ty.unwrap_or_else(hole);
         if !member.is_delayed {
             return ty;
         }
-        let unit = self.unit_type(span);
-        self.add_type(RawType::Arrow(unit, ty), span)
+        let unit = self.tree.add_unit_type(span);
+        self.tree.add_type(RawType::Arrow(unit, ty), span)
     }
 
     /// `let r = (record : ty) in let f = r.f in let g = r.g in body`
@@ -189,16 +161,10 @@ impl Parser<'_> {
                 let unit = self.add_term(RawTerm::Record(Box::default()), binding.span);
                 value = self.add_term(RawTerm::Apply(value, unit), binding.span);
             }
-            let variable = Variable {
-                binding,
-                annotation: member.ty,
-            };
+            let variable = Variable::new(binding, member.ty);
             body = self.bind(Pattern::Variable(variable), value, body, span);
         }
-        let binding = Binding {
-            name: self.names.group,
-            span: members[0].name.span,
-        };
+        let binding = self.sugar("group").at(members[0].name.span);
         let function = self.add_term(RawTerm::Destructure(binding, body), span);
         let record = self.ascribe(record, Some(ty));
         self.add_term(RawTerm::Apply(function, record), span)

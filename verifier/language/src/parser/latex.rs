@@ -102,11 +102,6 @@ impl Parser<'_> {
             };
             ordinal = Some(self.take_name(letter).name);
         }
-        Ok(RawPiece::Sequent {
-            name,
-            function,
-            index,
-            ordinal,
-        })
+        Ok(RawPiece::Sequent(name, function, index, ordinal))
     }
 }

@@ -6,10 +6,12 @@ mod groups;
 
 mod latex;
 mod names;
+mod operators;
 mod patterns;
 
 mod sugar;
 mod terms;
+mod text;
 mod type_definitions;
 mod types;
 mod values;
@@ -21,10 +23,8 @@ use crate::lexer::Lexer;
 use crate::matching::{self, Work};
 use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
-use crate::tree::{Command, Name, RawTerm, RawTermId, RawType, RawTypeId, Tree};
+use crate::tree::{Command, Name, RawTerm, RawTermId, Tree};
 use crate::{Error, Fault, FileId, Limit, Span, Symbol, limits, with_stack};
-
-pub(crate) use sugar::Names;
 
 type Parsed<T> = Result<T, Box<Error>>;
 
@@ -41,7 +41,7 @@ pub(crate) fn parse(
     lexer.errors.is_empty().then_some(())?;
     let (tokens, hidden_closers) = (lexer.tokens, lexer.hidden_closers);
     let (mut parser, mut work) = (Parser::new(text, file, &tokens, symbols), Work::default());
-    parser.tree.hidden_closers = hidden_closers;
+    (parser.tree.hidden_closers, parser.budget) = (hidden_closers, budget + 1);
     while parser.peek() != Kind::End {
         let start = parser.at;
         let command = parser.translated_command(&mut work).ok()?;
@@ -58,9 +58,13 @@ pub struct Parser<'a> {
     /// The last one is [`Kind::End`], which is never consumed.
     pub tokens: &'a [Token],
     pub symbols: &'a mut Symbols,
-    names: Names,
+
     pub at: usize,
+    /// The most tokens that the file may count for.
+    pub budget: usize,
     depth: u32,
+    /// Where the command starts, and how many of its `in`s are still left for a `decreasing`.
+    command: (usize, Option<usize>),
     closers: OnceCell<Vec<u32>>,
     pub tree: Tree,
     /// For messages: where the last application ended.
@@ -71,14 +75,19 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, file: FileId, tokens: &'a [Token], symbols: &'a mut Symbols) -> Self {
+        sugar::SUGAR
+            .split(' ')
+            .for_each(|name| _ = symbols.intern(name));
         Self {
             text,
             file,
             tokens,
-            names: Names::new(symbols),
+
             symbols,
             at: 0,
+            budget: limits::TOKENS,
             depth: 0,
+            command: (0, None),
             closers: OnceCell::new(),
             tree: Tree {
                 tokens: tokens.len(),
@@ -94,7 +103,7 @@ impl<'a> Parser<'a> {
         let first_term = self.tree.terms.len();
         self.tree.patterns.clear();
         let command = self.command()?;
-        matching::translate(&mut self.tree, first_term, &self.names, self.symbols, work)?;
+        matching::translate(&mut self.tree, first_term, self.symbols, work)?;
         Ok(command)
     }
 
@@ -134,11 +143,6 @@ impl<'a> Parser<'a> {
         span
     }
 
-    fn add_type(&mut self, ty: RawType, span: Span) -> RawTypeId {
-        self.tree.types.push((ty, span));
-        RawTypeId(self.tree.types.len() as u32 - 1)
-    }
-
     fn add_term(&mut self, term: RawTerm, span: Span) -> RawTermId {
         self.tree.add_term(term, span)
     }
@@ -174,11 +178,15 @@ impl<'a> Parser<'a> {
         self.require(kind, Wanted::Closer(kind, what, opener))
     }
 
+    /// Consumes the next token.
+    fn take(&mut self) -> Span {
+        self.at += 1;
+        self.token_span(self.at - 1)
+    }
+
     /// Consumes the next token, which is `name`.
     fn take_name(&mut self, name: Symbol) -> Name {
-        let span = self.token_span(self.at);
-        self.at += 1;
-        Name { name, span }
+        name.at(self.take())
     }
 
     pub fn lower(&mut self, what: &'static str) -> Parsed<Name> {
@@ -221,10 +229,7 @@ impl<'a> Parser<'a> {
                 return Err(Fault::Twice(what, pair[0].name, pair[0].span).at(pair[1].span));
             }
         }
-        Ok(items
-            .into_iter()
-            .map(|(label, item)| (label.name, item))
-            .collect())
+        Ok(items.into_iter().map(|it| (it.0.name, it.1)).collect())
     }
 
     /// Where the bracket at `opener` is closed, or else the end of the input.

@@ -34,10 +34,8 @@ impl Parser<'_> {
 
     /// The dot of `λx : Nat.S x` ends the type, unless this file has imported a module `Nat`.
     fn at_module(&self, before: Before) -> bool {
-        matches!(
-            (self.peek(), self.ahead(1)),
-            (Kind::Upper(name), Kind::Dot) if before != Before::Dot || self.tree.aliases.contains(&name)
-        )
+        let is_module = |name| before != Before::Dot || self.tree.aliases.contains(&name);
+        self.ahead(1) == Kind::Dot && matches!(self.peek(), Kind::Upper(name) if is_module(name))
     }
 
     /// Consumes a module, a dot and a name.
@@ -45,9 +43,6 @@ impl Parser<'_> {
         let start = self.at;
         let text = format!("{}.{}", self.token_text(start), self.token_text(start + 2));
         self.at += 3;
-        Name {
-            name: self.symbols.intern(&text),
-            span: self.span_from(start),
-        }
+        self.symbols.intern(&text).at(self.span_from(start))
     }
 }

@@ -20,7 +20,7 @@ impl Parser<'_> {
         matches!(self.kind_at(at), Kind::Lower(_)) && numeral::is_numeral(self.token_text(at))
     }
 
-    fn add_pattern(&mut self, pattern: RawPattern, span: Span) -> RawPatternId {
+    pub(super) fn add_pattern(&mut self, pattern: RawPattern, span: Span) -> RawPatternId {
         self.tree.patterns.push((pattern, span));
         RawPatternId(self.tree.patterns.len() as u32 - 1)
     }
@@ -34,21 +34,16 @@ impl Parser<'_> {
         let opener = self.at;
         let is_enclosed = self.eat(Kind::OpenParen);
         let binding = match self.peek() {
-            Kind::Wildcard => self.take_name(self.names.wildcard),
+            Kind::Wildcard => self.take_name(self.sugar("_")),
             _ => self.lower("a variable")?,
         };
         let before = if is_enclosed { Before::Other } else { before };
-        let annotation = self
-            .eat(Kind::Colon)
-            .then(|| self.type_before(before))
-            .transpose()?;
+        let annotation = self.eat(Kind::Colon).then(|| self.type_before(before));
+        let variable = Variable::new(binding, annotation.transpose()?);
         if is_enclosed {
             self.close(Kind::CloseParen, "`)`", opener)?;
         }
-        Ok(Variable {
-            binding,
-            annotation,
-        })
+        Ok(variable)
     }
 
     /// One parameter of a function.
@@ -78,17 +73,12 @@ impl Parser<'_> {
         self.annotate(start, pattern, Some(Before::Other))
     }
 
-    fn annotate(
-        &mut self,
-        start: usize,
-        pattern: RawPatternId,
-        bare: Bare,
-    ) -> Parsed<RawPatternId> {
+    fn annotate(&mut self, start: usize, inner: RawPatternId, bare: Bare) -> Parsed<RawPatternId> {
         let Some(before) = bare.filter(|_| self.eat(Kind::Colon)) else {
-            return Ok(pattern);
+            return Ok(inner);
         };
         let ty = self.type_before(before)?;
-        Ok(self.pattern_from(start, RawPattern::Annotated(pattern, ty)))
+        Ok(self.pattern_from(start, RawPattern::Annotated(inner, ty)))
     }
 
     /// `p | q as x`, where an `as` names all the alternatives since the previous one.
@@ -140,11 +130,16 @@ impl Parser<'_> {
         })
     }
 
-    fn cons_pattern(&mut self, head: RawPatternId, tail: RawPatternId, span: Span) -> RawPatternId {
-        let fields = [(self.names.head, head), (self.names.tail, tail)];
+    pub(super) fn cons_pattern(
+        &mut self,
+        head: RawPatternId,
+        tail: RawPatternId,
+        span: Span,
+    ) -> RawPatternId {
+        let fields = [(self.sugar("hd"), head), (self.sugar("tl"), tail)];
         let fields = fields.map(|(name, field)| (Name { name, span }, field));
         let cell = self.add_pattern(RawPattern::Fields(Brackets::Cell, fields.into()), span);
-        self.add_pattern(RawPattern::Construct(self.names.cons, Some(cell)), span)
+        self.add_pattern(RawPattern::Construct(self.sugar("Cons"), Some(cell)), span)
     }
 
     /// `C p`
@@ -154,9 +149,8 @@ impl Parser<'_> {
         };
         self.at += 1;
         let at_payload = |parser: &Self| parser.at_pattern() && !parser.at_as();
-        let payload = at_payload(self)
-            .then(|| self.atomic_pattern(bare))
-            .transpose()?;
+        let payload = at_payload(self).then(|| self.atomic_pattern(bare));
+        let payload = payload.transpose()?;
         if at_payload(self) && self.token_text(self.at) != "when" {
             return Err(Fault::SecondPayload(start).at(self.token_span(self.at)));
         }
@@ -170,6 +164,7 @@ impl Parser<'_> {
             Kind::Lower(digits) if self.is_numeral(start) => (RawPattern::Numeral(digits), bare),
             Kind::Lower(name) => (RawPattern::Variable(name), bare),
             Kind::Upper(name) => (RawPattern::Construct(name, None), None),
+            Kind::Character(_) | Kind::String(_) => return self.literal_pattern(),
             Kind::OpenParen => return self.tuple_pattern(),
             Kind::OpenBracket => return self.list_pattern(),
             Kind::OpenBrace => return self.record_pattern(),
@@ -217,19 +212,11 @@ impl Parser<'_> {
         let elements = self.components(Kind::CloseBracket, "`,` or `]`")?;
         let whole = self.span_from(opener);
         // The list as a whole starts at its bracket, and each tail at its first element.
-        let last = if elements.is_empty() {
-            opener
-        } else {
-            self.at - 1
-        };
-        let mut list = self.pattern_from(last, RawPattern::Construct(self.names.nil, None));
+        let last = elements.last().map_or(opener, |_| self.at - 1);
+        let mut list = self.pattern_from(last, RawPattern::Construct(self.sugar("Nil"), None));
         for (index, &head) in elements.iter().enumerate().rev() {
-            let start = if index == 0 {
-                whole
-            } else {
-                self.tree.pattern(head).1
-            }
-            .start;
+            let start = self.tree.pattern(head).1.start;
+            let start = if index == 0 { whole.start } else { start };
             list = self.cons_pattern(head, list, Span { start, ..whole });
         }
         Ok(list)

@@ -1,12 +1,13 @@
 //! Terms.
 
 use super::flat::Pattern;
+use super::operators::Level;
 use super::types::Before;
 use super::{Parsed, Parser};
+
 use crate::error::Wanted;
 use crate::token::Kind;
-use crate::tree::{RawRow, RawTerm, RawTermId, Variable};
-use crate::{Span, Symbol};
+use crate::tree::{RawRow, RawTerm, RawTermId};
 
 /// What a term is the last part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,13 +21,21 @@ pub(super) enum Within {
 
 impl Parser<'_> {
     pub(super) fn term(&mut self, within: Within) -> Parsed<RawTermId> {
+        self.term_above(None, within)
+    }
+
+    /// A term with no operator looser than `floor`, unless it starts with a keyword.
+    pub(super) fn term_above(&mut self, floor: Option<Level>, within: Within) -> Parsed<RawTermId> {
         self.nested(|parser| match parser.peek() {
             Kind::Lambda | Kind::Fun => parser.function(within),
             Kind::Fix => parser.fixpoint(within),
             Kind::Case => parser.case(within),
             Kind::Let if parser.at_such_that() => parser.such_that(within),
             Kind::Let => parser.local_definition(within),
-            _ => parser.chain(within),
+            _ => match floor {
+                Some(floor) => parser.operation(floor, within),
+                None => parser.chain(within),
+            },
         })
     }
 
@@ -37,7 +46,7 @@ impl Parser<'_> {
     /// `t ; u` and `t :: u`, which share one level and group to the right.
     fn chain(&mut self, within: Within) -> Parsed<RawTermId> {
         let start = self.at;
-        let first = self.application(within)?;
+        let first = self.operation(Level::Pipe, within)?;
         if self.eat(Kind::Cons) {
             let tail = self.term(within)?;
             return Ok(self.cons(first, tail, self.span_from(start)));
@@ -57,7 +66,7 @@ impl Parser<'_> {
         )
     }
 
-    fn application(&mut self, within: Within) -> Parsed<RawTermId> {
+    pub(super) fn application(&mut self, within: Within) -> Parsed<RawTermId> {
         use Kind::*;
         let start = self.at;
         let mut function = self.projections(within)?;
@@ -65,7 +74,8 @@ impl Parser<'_> {
             self.term_end = self.at;
             let argument = match self.peek() {
                 _ if self.at_next_member(within) => return Ok(function),
-                Lower(_) | Upper(_) | OpenParen | OpenBracket | OpenBrace | If | Abort => {
+                Wildcard => return Ok(function),
+                next if next.starts_pattern() || matches!(next, If | Abort) => {
                     self.projections(within)?
                 }
                 Lambda | Fun => self.term(within)?,
@@ -91,15 +101,22 @@ impl Parser<'_> {
             Kind::Lower(_) if self.at_print() => {
                 self.at += 2;
                 let text = self.string("a string")?.name;
-                self.close(Kind::CloseParen, "`)`", start + 1)?;
+                self.at += 1;
                 RawTerm::Print(text)
             }
             Kind::Lower(name) => RawTerm::Named(self.take_name(name).name),
+            Kind::Digits => self.after_plus(),
+            Kind::Upper(name) if (self.ahead(1), self.ahead(2)) == (Kind::Dot, Kind::OpenParen) => {
+                let module = self.take_name(name);
+                self.at += 1;
+                RawTerm::Open(module, self.parenthesised()?)
+            }
             Kind::Upper(name) => RawTerm::Construct(self.take_name(name).name, None),
+            Kind::Character(_) | Kind::String(_) => return self.literal(),
             Kind::OpenParen => return self.parenthesised(),
             Kind::OpenBracket => return self.list(),
             Kind::OpenBrace => self.record()?,
-            Kind::If => self.conditional(within)?,
+            Kind::If => return self.conditional(within),
             _ if self.eat(Kind::Abort) => RawTerm::Abort,
             _ => return self.expected(Wanted::Term),
         };
@@ -108,10 +125,22 @@ impl Parser<'_> {
 
     /// `print` is no keyword: a variable may have that name.
     fn at_print(&self) -> bool {
-        matches!(
-            (self.ahead(1), self.ahead(2)),
-            (Kind::OpenParen, Kind::String(_))
-        ) && self.token_text(self.at) == "print"
+        let next = [1, 2, 3].map(|distance| self.ahead(distance));
+        matches!(next, [Kind::OpenParen, Kind::String(_), Kind::CloseParen])
+            && self.token_text(self.at) == "print"
+    }
+
+    /// The lexer has cut the digits off the front of a name such as `2nd`, as it must in `α+2X`.
+    fn after_plus(&mut self) -> RawTerm {
+        let mut span = self.take();
+        let next = self.tokens[self.at];
+        if next.start == span.end && matches!(next.kind, Kind::Lower(_) | Kind::Upper(_)) {
+            span.end = self.take().end;
+        }
+        RawTerm::Named(
+            self.symbols
+                .intern(&self.text[span.start as usize..span.end as usize]),
+        )
     }
 
     /// `(t)`, `(t : A)`, a tuple, or `()` for `{}`.
@@ -150,7 +179,7 @@ impl Parser<'_> {
         }
         let last = if elements.is_empty() { opener } else { self.at };
         self.close(Kind::CloseBracket, "`,` or `]`", opener)?;
-        let nil = self.term_from(last, RawTerm::Construct(self.names.nil, None));
+        let nil = self.term_from(last, RawTerm::Construct(self.sugar("Nil"), None));
         Ok(elements.into_iter().rfold(nil, |tail, (start, head)| {
             self.cons(head, tail, self.span_from(start))
         }))
@@ -175,22 +204,21 @@ impl Parser<'_> {
         Ok(RawTerm::Record(self.distinct("field", fields)?))
     }
 
-    fn conditional(&mut self, within: Within) -> Parsed<RawTerm> {
+    fn conditional(&mut self, within: Within) -> Parsed<RawTermId> {
         let start = self.at;
         self.at += 1;
         let condition = self.term(Within::Term)?;
-        self.close(Kind::Then, "`then`", start)?;
-        let yes = self.conditional_branch(self.names.truth, Within::Term)?;
-        self.close(Kind::Else, "`else`", start)?;
-        let no = self.conditional_branch(self.names.falsity, within)?;
-        Ok(RawTerm::Case(condition, [yes, no].into(), None))
-    }
-
-    fn conditional_branch(&mut self, label: Symbol, within: Within) -> Parsed<(Symbol, RawTermId)> {
-        let keyword = self.at - 1;
-        let pattern = self.unit_pattern(self.token_span(keyword));
-        let body = self.term(within)?;
-        Ok((label, self.lambda(pattern, body, self.span_from(keyword))))
+        let mut branch = |kind, what, within| {
+            let keyword = self.at;
+            self.close(kind, what, start)?;
+            let body = self.term(within)?;
+            Parsed::Ok((body, self.token_span(keyword), self.span_from(keyword)))
+        };
+        let branches = [
+            branch(Kind::Then, "`then`", Within::Term)?,
+            branch(Kind::Else, "`else`", within)?,
+        ];
+        Ok(self.choose(condition, branches, self.span_from(start)))
     }
 
     fn function(&mut self, within: Within) -> Parsed<RawTermId> {
@@ -208,17 +236,43 @@ impl Parser<'_> {
             Before::Arrow => self.close(Kind::Arrow, "`→`", start)?,
             _ => self.require(Kind::Dot, Wanted::BinderDot(start))?,
         }
-        let body = self.term(within)?;
+        let body = self.function_body(within)?;
         Ok(self.lambdas(patterns, body))
     }
 
+    /// `t`, or `decreasing e, … in t`.
+    pub(super) fn function_body(&mut self, within: Within) -> Parsed<RawTermId> {
+        let (start, mut ranks) = (self.at, Vec::new());
+        if self.token_text(start) != "decreasing" || !self.take_spare_in() {
+            return self.term(within);
+        }
+        while ranks.is_empty() || self.peek() == Kind::Comma {
+            self.at += 1;
+            ranks.push(self.term(Within::Term)?);
+        }
+        self.close(Kind::In, "`,` or `in`", start)?;
+        let body = self.term(within)?;
+        Ok(self.term_from(start, RawTerm::Decreasing(ranks.into(), body)))
+    }
+
+    /// `decreasing` is a name, unless its command has an `in` that no `let` accounts for.
+    fn take_spare_in(&mut self) -> bool {
+        let (start, known) = self.command;
+        let spare = known.unwrap_or_else(|| {
+            let rest = self.tokens[self.at..]
+                .iter()
+                .take_while(|token| !token.kind.starts_command());
+            let all = self.tokens[start..self.at].iter().chain(rest);
+            let count = |kind| all.clone().filter(|token| token.kind == kind).count();
+            count(Kind::In).saturating_sub(count(Kind::Let))
+        });
+        self.command.1 = Some(spare.saturating_sub(1));
+        spare > 0
+    }
+
     /// A function of patterns, each with the token at which its λ starts.
-    pub(super) fn lambdas(
-        &mut self,
-        patterns: Vec<(usize, Pattern)>,
-        body: RawTermId,
-    ) -> RawTermId {
-        patterns.into_iter().rfold(body, |body, (start, pattern)| {
+    pub(super) fn lambdas(&mut self, heads: Vec<(usize, Pattern)>, body: RawTermId) -> RawTermId {
+        heads.into_iter().rfold(body, |body, (start, pattern)| {
             self.lambda(pattern, body, self.span_from(start))
         })
     }
@@ -230,18 +284,8 @@ impl Parser<'_> {
         let variable = self.variable(Before::Arrow)?;
         self.close(Kind::Arrow, "`→`", start)?;
         let body = self.term(within)?;
-        Ok(self.fix(variable, limit, body, self.span_from(start)))
-    }
-
-    pub(super) fn fix(
-        &mut self,
-        variable: Variable,
-        limit: Option<u32>,
-        body: RawTermId,
-        span: Span,
-    ) -> RawTermId {
-        let fix = self.add_term(RawTerm::Fix(variable.binding, limit, body), span);
-        self.ascribe(fix, variable.annotation)
+        let fix = self.term_from(start, RawTerm::Fix(variable.binding, limit, body));
+        Ok(self.ascribe(fix, variable.annotation))
     }
 
     /// A `case` takes every branch that it can, up to its default.
@@ -259,11 +303,7 @@ impl Parser<'_> {
             let pattern = self.row_pattern()?;
             let body = self.term(within)?;
             let span = self.span_from(row_start);
-            rows.push(RawRow {
-                pattern,
-                body,
-                span,
-            });
+            rows.push(RawRow::new(pattern, body, span));
             is_open = !self.is_default(pattern);
             if !is_open {
                 self.last_default = Some((self.at, self.tree.pattern(pattern).1));
@@ -297,12 +337,7 @@ impl Parser<'_> {
         self.expect(Kind::Colon, "`:`")?;
         let pattern = self.ty()?;
         self.close(Kind::In, "`in`", start)?;
-        let term = RawTerm::SuchThat {
-            variables,
-            subject,
-            pattern,
-            body: self.term(within)?,
-        };
+        let term = RawTerm::SuchThat(variables, subject, pattern, self.term(within)?);
         Ok(self.term_from(start, term))
     }
 }

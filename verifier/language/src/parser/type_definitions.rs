@@ -57,11 +57,8 @@ impl Parser<'_> {
         while let Kind::Upper(_) | Kind::Lower(_) | Kind::OpenParen = self.kind_at(at)
             && self.token_text(at) != "and"
         {
-            at = if self.kind_at(at).opens() {
-                self.closer(at)
-            } else {
-                at
-            } + 1;
+            let opens = self.kind_at(at).opens();
+            at = 1 + if opens { self.closer(at) } else { at };
         }
         match self.kind_at(at) {
             Kind::Bar | Kind::Of => Err(Fault::BareVariant(name.name).at(self.token_span(at))),

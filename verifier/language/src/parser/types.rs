@@ -66,7 +66,7 @@ impl Parser<'_> {
     }
 
     fn type_from(&mut self, start: usize, ty: RawType) -> RawTypeId {
-        self.add_type(ty, self.span_from(start))
+        self.tree.add_type(ty, self.span_from(start))
     }
 
     fn product(&mut self, before: Before) -> Parsed<RawTypeId> {
@@ -79,10 +79,7 @@ impl Parser<'_> {
         while self.eat(Kind::Times) {
             fields.push((self.position_label(fields.len()), self.factor(before)?));
         }
-        let product = RawType::Product {
-            fields: self.sorted(fields.into()),
-            extensible: false,
-        };
+        let product = RawType::Product(self.sorted(fields.into()), false);
         Ok(self.type_from(start, product))
     }
 
@@ -182,14 +179,9 @@ impl Parser<'_> {
     fn type_atom(&mut self, before: Before) -> Parsed<RawTypeId> {
         let start = self.at;
         let ty = match self.peek() {
-            Kind::Upper(_) if self.at_qualified_dot(before) => {
-                let subject = self.take_qualified();
-                self.at += 1;
-                RawType::Dot(subject, self.upper("a type variable")?)
-            }
-            Kind::Upper(_) => self.named_type(before)?,
-            Kind::Lower(subject) if self.ahead(1) == Kind::Dot => {
-                let subject = self.take_name(subject);
+            Kind::Upper(_) if !self.at_qualified_dot(before) => self.named_type(before)?,
+            Kind::Upper(_) | Kind::Lower(_) if self.ahead(1) == Kind::Dot => {
+                let subject = self.value_name("a name")?;
                 self.at += 1;
                 RawType::Dot(subject, self.upper("a type variable")?)
             }
@@ -267,7 +259,10 @@ impl Parser<'_> {
         Ok(RawType::Named(name, ordinals.into(), types.into()))
     }
 
-    fn sorted(&self, mut items: Box<[(Symbol, RawTypeId)]>) -> Box<[(Symbol, RawTypeId)]> {
+    pub(super) fn sorted(
+        &self,
+        mut items: Box<[(Symbol, RawTypeId)]>,
+    ) -> Box<[(Symbol, RawTypeId)]> {
         items.sort_unstable_by_key(|&(label, _)| self.symbols.text(label));
         items
     }
@@ -286,25 +281,24 @@ impl Parser<'_> {
         let extensible = self.eat(Kind::Ellipsis);
         self.close(Kind::CloseBrace, "`;` or `}`", opener)?;
         let fields = self.sorted(self.distinct("field", fields)?);
-        Ok(RawType::Product { fields, extensible })
+        Ok(RawType::Product(fields, extensible))
     }
 
     fn variant_type(&mut self, opener: usize) -> Parsed<RawType> {
         let mut cases = Vec::new();
         let mut more = self.eat(Kind::Bar) || self.peek() != Kind::CloseBracket;
         while more {
-            let constructor = self.upper("a constructor")?;
+            let constructor = self.constructor()?;
             let payload = match self.eat(Kind::Of) {
                 true => self.ty()?,
-                false => self.unit_type(constructor.span),
+                false => self.tree.add_unit_type(constructor.span),
             };
             cases.push((constructor, payload));
             more = self.eat(Kind::Bar);
         }
         self.close(Kind::CloseBracket, "`|` or `]`", opener)?;
-        Ok(RawType::Sum(
-            self.sorted(self.distinct("constructor", cases)?),
-        ))
+        let cases = self.distinct("constructor", cases)?;
+        Ok(RawType::Sum(self.sorted(cases)))
     }
 
     /// `X(t ∈ A)` or `X(t ∉ A)`, after an `ε`.
@@ -322,17 +316,12 @@ impl Parser<'_> {
         self.at += 1;
         let body = self.ty()?;
         self.close(Kind::CloseParen, "`)`", opener)?;
-        let of = self.type_from(
-            start,
-            RawType::Quantified(quantifier, Sort::Type, name, body),
-        );
-        Ok(RawType::Epsilon(subject, of))
+        let of = RawType::Quantified(quantifier, Sort::Type, name, body);
+        Ok(RawType::Epsilon(subject, self.type_from(start, of)))
     }
 }
 
 fn starts_ordinal(kind: Kind) -> bool {
-    matches!(
-        kind,
-        Kind::Greek(_) | Kind::Infinity | Kind::OrdinalHole | Kind::Plus
-    )
+    use Kind::*;
+    matches!(kind, Greek(_) | Infinity | OrdinalHole | Plus)
 }

@@ -18,27 +18,17 @@ impl Parser<'_> {
         let first = self.definition()?;
         if self.at_another_definition(recursive, "val")? {
             let (ty, record) = self.group(start, limit, first)?;
-            return Ok(RawClaim::Group {
-                tex_name,
-                ty,
-                record,
-            });
+            return Ok(RawClaim::Group(tex_name, ty, record));
         }
-        let Definition {
-            variable,
-            mut term,
-            span,
-        } = first;
-        let (name, ty) = (variable.binding, variable.annotation);
+        let (name, ty, mut term) = (
+            first.variable.binding,
+            first.variable.annotation,
+            first.term,
+        );
         if recursive {
-            term = self.add_term(RawTerm::Fix(name, limit, term), span);
+            term = self.add_term(RawTerm::Fix(name, limit, term), first.span);
         }
-        Ok(RawClaim::Val {
-            name,
-            tex_name,
-            ty,
-            term,
-        })
+        Ok(RawClaim::Val(name, tex_name, ty, term))
     }
 
     /// `f : A = t`, or `f p q : B = t`, which is `f = fun p q → (t : B)`. The type is optional.
@@ -51,18 +41,13 @@ impl Parser<'_> {
         }
         let annotation = self.annotation()?;
         if parameters.is_empty() {
-            return self.definition_of(Variable {
-                binding,
-                annotation,
-            });
+            return self.definition_of(Variable::new(binding, annotation));
         }
-        let body = self.defining_term()?;
+        self.expect(Kind::Equals, "`=`")?;
+        let body = self.function_body(Within::Definition)?;
         let body = self.ascribe(body, annotation);
         Ok(Definition {
-            variable: Variable {
-                binding,
-                annotation: None,
-            },
+            variable: Variable::new(binding, None),
             term: self.lambdas(parameters, body),
             span: self.span_from(first_parameter),
         })
@@ -88,6 +73,9 @@ impl Parser<'_> {
         if self.eat(Kind::Rec) {
             return self.local_recursion(start, within);
         }
+        if self.eat(Kind::Times) {
+            return self.monadic_let(start, within);
+        }
         // SubML lets a count stand here, and ignores it.
         if self.ahead(1) == Kind::Minus
             || self.is_numeral(self.at + 1) && self.ahead(2) == Kind::CloseBracket
@@ -95,7 +83,7 @@ impl Parser<'_> {
             self.unrollings()?;
         }
         let (pattern, value) = match self.peek() {
-            Kind::Equals if self.at == start + 1 => (
+            Kind::Equals => (
                 self.unit_pattern(self.token_span(start)),
                 self.defining_term()?,
             ),
@@ -103,11 +91,8 @@ impl Parser<'_> {
                 let Definition { variable, term, .. } = self.definition()?;
                 (Pattern::Variable(variable), term)
             }
-            next => {
-                let pattern = match next {
-                    Kind::Equals => self.unit_pattern(self.token_span(start)),
-                    _ => self.let_pattern()?,
-                };
+            _ => {
+                let pattern = self.let_pattern()?;
                 let value = self.defining_term()?;
                 match pattern {
                     Pattern::Variable(variable) => {
@@ -120,6 +105,17 @@ impl Parser<'_> {
         self.at_another_definition(false, "let")?;
         let body = self.local_body(start, within)?;
         Ok(self.bind(pattern, value, body, self.span_from(start)))
+    }
+
+    /// `let* p = t in u` is `bind t (fun p → u)`.
+    fn monadic_let(&mut self, start: usize, within: Within) -> Parsed<RawTermId> {
+        let (sign, parameter) = (self.span_from(start), self.at);
+        let pattern = self.let_pattern()?;
+        let value = self.defining_term()?;
+        let partial = self.call("bind", sign, value, self.span_from(start));
+        let body = self.local_body(start, within)?;
+        let function = self.lambda(pattern, body, self.span_from(parameter));
+        Ok(self.apply(partial, function, self.span_from(start)))
     }
 
     fn local_recursion(&mut self, start: usize, within: Within) -> Parsed<RawTermId> {
@@ -137,14 +133,14 @@ impl Parser<'_> {
             let body = self.local_body(start, within)?;
             return Ok(self.bind_group(ty, record, body, self.span_from(start)));
         }
-        let value = self.fix(first.variable, limit, first.term, first.span);
+        let (variable, pattern) = (first.variable, Pattern::Variable(first.variable));
+        let fix = self.add_term(
+            RawTerm::Fix(variable.binding, limit, first.term),
+            first.span,
+        );
+        let value = self.ascribe(fix, variable.annotation);
         let body = self.local_body(start, within)?;
-        Ok(self.bind(
-            Pattern::Variable(first.variable),
-            value,
-            body,
-            self.span_from(start),
-        ))
+        Ok(self.bind(pattern, value, body, self.span_from(start)))
     }
 
     fn local_body(&mut self, start: usize, within: Within) -> Parsed<RawTermId> {

@@ -2,40 +2,40 @@
 
 use super::types::Role;
 use super::{Global, Meaning, Resolved, Resolver};
-use crate::tree::RawClaim;
-use crate::{Claim, ClaimId, ClaimKind, Expectation, Span};
+use crate::tree::{RawClaim, RawTypeId};
+use crate::{Claim, ClaimId, ClaimKind, Expectation, Span, Symbol, TypeId};
 
 impl Resolver<'_> {
-    pub(super) fn claim(&mut self, expectation: Expectation, raw: &RawClaim) -> Resolved<()> {
-        if let RawClaim::Group {
-            tex_name,
-            ty,
-            record,
-        } = *raw
-        {
-            return self.group_claims(expectation, tex_name, ty, record);
-        }
+    pub(super) fn claim(&mut self, raw: RawClaim) -> Resolved<()> {
+        let (span, tex_name) = match raw {
+            RawClaim::Group(tex_name, ty, record) => {
+                return self.group_claims(tex_name, ty, record);
+            }
+            RawClaim::Val(name, tex_name, ..) => (name.span, tex_name),
+            RawClaim::Check(..) | RawClaim::Eval(_) => (self.site.span, None),
+        };
         let meaning = self.meaning(|this| {
             let kind = this.claim_kind(raw)?;
-            let original = this.original(kind)?;
-            Ok(Meaning::Claim { kind, original })
+            Ok(Meaning::Claim(kind, this.original(kind)?))
         })?;
-        if let Meaning::Claim { kind, original } = meaning {
-            self.add_claim(raw, expectation, kind, original, self.site.span);
+        if let Meaning::Claim(kind, original) = meaning {
+            self.add_claim(kind, Some(original), span, tex_name)?;
         }
         Ok(())
     }
 
-    fn claim_kind(&mut self, raw: &RawClaim) -> Resolved<ClaimKind> {
-        Ok(match *raw {
-            RawClaim::Val { name, ty, term, .. } => ClaimKind::Val {
-                name: name.name,
-                ty: ty
-                    .map(|ty| self.whole_type(ty, Role::Statement))
-                    .transpose()?,
-                term: self.term(term)?,
-            },
-            RawClaim::Group { .. } => unreachable!("a group makes several claims"),
+    pub(super) fn signature(&mut self, ty: Option<RawTypeId>) -> Resolved<Option<TypeId>> {
+        let ty = ty.map(|ty| self.whole_type(ty, Role::Statement));
+        ty.transpose()
+    }
+
+    fn claim_kind(&mut self, raw: RawClaim) -> Resolved<ClaimKind> {
+        Ok(match raw {
+            RawClaim::Val(name, _, ty, term) => {
+                let (name, ty, term) = (name.name, self.signature(ty)?, self.term(term)?);
+                ClaimKind::Val { name, ty, term }
+            }
+            RawClaim::Group(..) => unreachable!("a group makes several claims"),
             RawClaim::Check(left, right) => ClaimKind::Check {
                 left: self.whole_type(left, Role::Statement)?,
                 right: self.whole_type(right, Role::Statement)?,
@@ -46,28 +46,26 @@ impl Resolver<'_> {
         })
     }
 
+    /// Adds a claim with the command's flag, and binds its name. Its original may be known.
     pub(super) fn add_claim(
         &mut self,
-        raw: &RawClaim,
-        expectation: Expectation,
         kind: ClaimKind,
-        original: ClaimId,
+        original: Option<ClaimId>,
         span: Span,
-    ) -> ClaimId {
-        let mut claim = Claim {
+        tex_name: Option<Symbol>,
+    ) -> Resolved<ClaimId> {
+        let original = original.map_or_else(|| self.original(kind), Ok)?;
+        if let (ClaimKind::Val { name, .. }, Expectation::Holds) = (kind, self.flag) {
+            let meaning = Global::Defined(self.next_claim());
+            self.environment.values.push(Some(name), meaning);
+        }
+        Ok(self.push_claim(Claim {
             kind,
-            expectation,
+            expectation: self.flag,
             span,
             original,
-            tex_name: None,
+            tex_name,
             included: self.site.included,
-        };
-        if let RawClaim::Val { name, tex_name, .. } = *raw {
-            (claim.span, claim.tex_name) = (name.span, tex_name);
-            if expectation == Expectation::Holds {
-                self.bind_value(name, Global::Defined(self.next_claim()));
-            }
-        }
-        self.push_claim(claim)
+        }))
     }
 }

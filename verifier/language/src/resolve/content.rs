@@ -25,8 +25,8 @@ impl Resolver<'_> {
             ClaimKind::Check { left, right } => {
                 vec![
                     1,
-                    self.type_content(Some(left)),
-                    self.type_content(Some(right)),
+                    self.facts(left).canonical.0,
+                    self.facts(right).canonical.0,
                 ]
             }
             ClaimKind::Eval { term } => self.content(vec![2], term)?,
@@ -91,7 +91,8 @@ impl Resolver<'_> {
                 labels(items, content, pending);
             }
             Term::SuchThat(it) => {
-                content.push(self.type_content(Some(it.pattern)));
+                content.extend([self.type_content(Some(it.pattern)), it.ranks.len() as u32]);
+                pending.extend(&it.ranks);
                 for locals in [&it.ordinals, &it.types] {
                     content.push(locals.len() as u32);
                     content.extend(locals.iter().map(|local| local.0));

@@ -2,8 +2,8 @@
 
 use super::types::Role;
 use super::{Resolved, Resolver};
-use crate::tree::{RawClaim, RawDirective, RawPiece};
-use crate::{ClaimKind, Directive, DirectiveKind, Expectation, TexPiece};
+use crate::tree::{RawDirective, RawPiece};
+use crate::{ClaimKind, Directive, DirectiveKind, TexPiece};
 
 impl Resolver<'_> {
     pub(super) fn directive(&mut self, raw: &RawDirective) -> Resolved<()> {
@@ -47,28 +47,19 @@ impl Resolver<'_> {
             }
             RawPiece::Proof(name) => TexPiece::Proof(self.constant(name)?),
             RawPiece::CallGraph(name) => TexPiece::CallGraph(self.constant(name)?),
-            RawPiece::Sequent {
-                name,
-                function,
-                index,
-                ordinal,
-            } => TexPiece::Sequent {
+            RawPiece::Sequent(name, function, index, ordinal) => TexPiece::Sequent {
                 claim: self.constant(name)?,
                 function,
                 index,
                 ordinal,
             },
-            RawPiece::Check(raw_left, raw_right, span) => {
-                let left = self.whole_type(raw_left, Role::Statement)?;
-                let right = self.whole_type(raw_right, Role::Statement)?;
+            RawPiece::Check(left, right, span) => {
+                let left = self.whole_type(left, Role::Statement)?;
+                let right = self.whole_type(right, Role::Statement)?;
                 let mut claim = None;
                 if self.site.quoted_checks {
-                    let (raw, kind) = (
-                        RawClaim::Check(raw_left, raw_right),
-                        ClaimKind::Check { left, right },
-                    );
-                    let original = self.original(kind)?;
-                    claim = Some(self.add_claim(&raw, Expectation::Holds, kind, original, span));
+                    claim =
+                        Some(self.add_claim(ClaimKind::Check { left, right }, None, span, None)?);
                 }
                 TexPiece::Check { left, right, claim }
             }

@@ -10,8 +10,8 @@ impl Resolver<'_> {
     pub(super) fn global_value(&mut self, name: Name) -> Resolved<Option<ClaimId>> {
         match self.environment.values.get(name.name) {
             Some(Global::Defined(claim)) => {
-                self.uses
-                    .push(Use::Value(name.name, self.program.claim(claim).original));
+                let original = self.program.claim(claim).original;
+                self.uses.push(Use::Value(name.name, original));
                 Ok(Some(claim))
             }
             Some(Global::Withheld) => Err(Fault::Withheld.at(name.span)),
@@ -20,10 +20,6 @@ impl Resolver<'_> {
                 _ => None,
             }),
         }
-    }
-
-    pub(super) fn bind_value(&mut self, name: Name, meaning: Global<ClaimId>) {
-        self.environment.values.push(Some(name.name), meaning);
     }
 
     /// What [`Self::push_claim`] will return. Only [`Self::original`] adds claims of its own accord.
@@ -46,11 +42,11 @@ impl Resolver<'_> {
         id
     }
 
-    /// `record.label` as one name, if `record` is the bare name of a module in scope.
+    /// `record.name` as one name, if `record` is the bare name of a module in scope.
     pub(super) fn qualified(
         &mut self,
         record: RawTermId,
-        label: Symbol,
+        name: Symbol,
         span: Span,
     ) -> Resolved<Option<Name>> {
         let &(RawTerm::Construct(module, None), place) = self.tree.term(record) else {
@@ -59,8 +55,18 @@ impl Resolver<'_> {
         if place.start != span.start || !self.environment.modules.has_alias(module) {
             return Ok(None);
         }
-        let text = format!("{}.{}", self.program.text(module), self.program.text(label));
+
+        self.in_module(module, Name { name, span }).map(Some)
+    }
+
+    /// `module.name`, at the place of `name`.
+    pub(super) fn in_module(
+        &mut self,
+        module: Symbol,
+        Name { name, span }: Name,
+    ) -> Resolved<Name> {
+        let text = format!("{}.{}", self.program.text(module), self.program.text(name));
         let name = self.compound_name(&text)?;
-        Ok(Some(Name { name, span }))
+        Ok(Name { name, span })
     }
 }

@@ -82,10 +82,9 @@ impl Resolver<'_> {
         let mut types = self.variants_to_infer_from(kind, &terms)?;
         types.append(&mut self.named_types);
         if !is_imported {
-            let flag = if self.must_fail {
-                Expectation::Fails
-            } else {
-                Expectation::Holds
+            let flag = match self.flag {
+                Expectation::Either => Expectation::Holds,
+                flag => flag,
             };
             return self.link(terms, &types, flag);
         }
@@ -237,11 +236,8 @@ impl Resolver<'_> {
     }
 
     fn prefixed(&mut self, prefix: Symbol, separator: char, name: Symbol) -> Symbol {
-        let text = format!(
-            "{}{separator}{}",
-            self.program.text(prefix),
-            self.program.text(name)
-        );
+        let [prefix, name] = [prefix, name].map(|symbol| self.program.text(symbol));
+        let text = format!("{prefix}{separator}{name}");
         self.program.symbols.intern(&text)
     }
 

@@ -3,7 +3,7 @@
 use super::terms::Local;
 use super::{Resolved, Resolver};
 use crate::tree::{RawTermId, Slot, Variable};
-use crate::{Binding, Span, Symbol, Term, TermId};
+use crate::{Binding, Symbol, Term, TermId};
 
 impl Resolver<'_> {
     fn with_slot(
@@ -21,15 +21,12 @@ impl Resolver<'_> {
     pub(super) fn bind_slot(
         &mut self,
         slot: Slot,
-        variable: Variable,
+        it: Variable,
         body: RawTermId,
     ) -> Resolved<Term> {
         Ok(Term::Lambda {
-            binding: variable.binding,
-            annotation: variable
-                .annotation
-                .map(|ty| self.annotation(ty))
-                .transpose()?,
+            binding: it.binding,
+            annotation: it.annotation.map(|ty| self.annotation(ty)).transpose()?,
             body: self.with_slot(slot, self.term_binders, |this| this.body(None, body))?,
         })
     }
@@ -41,20 +38,12 @@ impl Resolver<'_> {
         binding: Binding,
         value: RawTermId,
         body: RawTermId,
-        span: Span,
     ) -> Resolved<TermId> {
-        let value = self.term(value)?;
+        let (span, value) = (self.place, self.term(value)?);
         if let Term::Var(index) = *self.program.term(value) {
             return self.with_slot(slot, self.term_binders - 1 - index, |this| this.term(body));
         }
-        let function = self.bind_slot(
-            slot,
-            Variable {
-                binding,
-                annotation: None,
-            },
-            body,
-        )?;
+        let function = self.bind_slot(slot, Variable::new(binding, None), body)?;
         let function = self.add_term(function, span);
         Ok(self.add_term(Term::Apply(function, value), span))
     }
@@ -63,10 +52,8 @@ impl Resolver<'_> {
         self.spend(names.len())?;
         let outside = self.environment.variables.len();
         for &(name, slot) in names {
-            let level = self.slots[&slot];
-            self.environment
-                .variables
-                .push(Some(name), Local::Variable { level });
+            let variable = Local::Variable(self.slots[&slot]);
+            self.environment.variables.push(Some(name), variable);
         }
         let body = self.term(body)?;
         self.environment.variables.truncate(outside);

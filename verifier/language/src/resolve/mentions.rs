@@ -21,13 +21,11 @@ pub(super) enum Part {
 impl Part {
     pub fn of(kind: ClaimKind) -> Vec<Self> {
         match kind {
-            ClaimKind::Val { ty, term, .. } => ty
-                .map(Self::Type)
-                .into_iter()
-                .chain([Self::Term(term)])
-                .collect(),
+            ClaimKind::Val {
+                ty: Some(ty), term, ..
+            } => vec![Self::Type(ty), Self::Term(term)],
             ClaimKind::Check { left, right } => vec![Self::Type(left), Self::Type(right)],
-            ClaimKind::Eval { term } => vec![Self::Term(term)],
+            ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => vec![Self::Term(term)],
         }
     }
 }
@@ -42,9 +40,8 @@ impl Resolver<'_> {
             match part {
                 Part::Term(term) => {
                     terms.push(term);
-                    let annotation = self
-                        .program
-                        .visit_subterms(term, &mut |inner| pending.push(Part::Term(inner)));
+                    let visit = &mut |inner| pending.push(Part::Term(inner));
+                    let annotation = self.program.visit_subterms(term, visit);
                     later.extend(annotation.map(Part::Type));
                 }
                 Part::Type(ty) if self.facts(ty).has_term && seen.insert(ty) => {
@@ -105,6 +102,7 @@ impl Program {
             Term::SuchThat(ref it) => {
                 push(&[it.body]);
                 push(it.subject.as_slice());
+                push(&it.ranks);
                 return Some(it.pattern);
             }
         }

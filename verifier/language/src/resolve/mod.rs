@@ -119,15 +119,11 @@ impl Environment {
     }
 
     /// Makes each use of a name an error, until it is defined again.
-    pub fn withhold(
-        &mut self,
-        Declaration {
-            name, namespace, ..
-        }: Declaration,
-    ) {
-        match namespace {
-            Namespace::Value => self.values.push(Some(name.name), Global::Withheld),
-            Namespace::Type => self.types.push(Some(name.name), Global::Withheld),
+    pub fn withhold(&mut self, declaration: Declaration) {
+        let name = Some(declaration.name.name);
+        match declaration.namespace {
+            Namespace::Value => self.values.push(name, Global::Withheld),
+            Namespace::Type => self.types.push(name, Global::Withheld),
         }
     }
 
@@ -177,7 +173,7 @@ pub(crate) fn command(
         tree,
         site,
         place: site.span,
-        must_fail: matches!(command, Command::Claim(Expectation::Fails, _)),
+        flag: Expectation::Holds,
 
         uses: Vec::new(),
         named_types: Vec::new(),
@@ -186,13 +182,14 @@ pub(crate) fn command(
         out_of_reach: None,
         term_binders: 0,
         slots: FxHashMap::default(),
+        opened: Vec::new(),
         depth: 0,
         holes: 0,
         locals: 0,
     };
     match command {
         Command::Type(definition) => resolver.define_type(definition),
-        Command::Claim(expectation, claim) => resolver.claim(*expectation, claim),
+        &Command::Claim(flag, claim) => Resolver { flag, ..resolver }.claim(claim),
         Command::Directive(directive) => resolver.directive(directive),
         Command::Include(_) | Command::Import(..) => Ok(()),
     }
@@ -206,7 +203,7 @@ struct Resolver<'a> {
     site: Site,
     /// The innermost term or type being resolved.
     place: Span,
-    must_fail: bool,
+    flag: Expectation,
 
     uses: Vec<Use>,
     /// The positions of the type definitions named since the last claim.
@@ -221,6 +218,8 @@ struct Resolver<'a> {
     term_binders: u32,
     /// How many of those are around the binder of each slot.
     slots: FxHashMap<Slot, u32>,
+    /// The `M` of each `M.(…)` around `place`, with how many term and type variables are around it.
+    opened: Vec<(Symbol, [usize; 2])>,
     depth: u32,
     holes: u32,
     locals: u32,
@@ -251,10 +250,7 @@ impl Resolver<'_> {
         items: &[(Symbol, Raw)],
         mut resolve: impl FnMut(&mut Self, Raw) -> Resolved<T>,
     ) -> Resolved<Box<[(Symbol, T)]>> {
-        let mut resolved = Vec::with_capacity(items.len());
-        for &(label, item) in items {
-            resolved.push((label, resolve(self, item)?));
-        }
-        Ok(resolved.into())
+        let field = |&(label, item)| Ok((label, resolve(self, item)?));
+        items.iter().map(field).collect()
     }
 }

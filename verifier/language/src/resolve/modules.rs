@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::content::Content;
 use super::{Environment, Global, Resolved, Resolver, Use};
-use crate::tree::Name;
-use crate::{ClaimId, Fault, FileId, Program, Span, Symbol};
+use crate::tree::{Name, Namespace, RawTermId};
+use crate::{ClaimId, Fault, FileId, Program, Span, Symbol, TermId};
 
 /// One loading of an imported file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,17 +75,12 @@ impl Modules {
     }
 
     pub fn in_scope(&self) -> impl Iterator<Item = (&Import, &Module)> {
-        let imports = self
-            .imports
-            .iter()
-            .filter(|import| import.replaced_by.is_none());
+        let imports = self.imports.iter().filter(|it| it.replaced_by.is_none());
         imports.map(|import| (import, self.module(import)))
     }
 
     pub fn has_alias(&self, alias: Symbol) -> bool {
-        self.imports
-            .iter()
-            .any(|import| import.alias == Some(alias))
+        self.imports.iter().any(|it| it.alias == Some(alias))
     }
 
     pub fn imports_made(&self) -> usize {
@@ -117,31 +112,28 @@ impl Environment {
     }
 
     pub(crate) fn leave_module(&mut self, importer: Importer, identity: FileId) -> ModuleId {
-        fn exports<T>(
-            bindings: Vec<(Symbol, Global<T>)>,
-            export: fn(T) -> Export,
-        ) -> impl Iterator<Item = (Symbol, Export)> {
-            bindings
-                .into_iter()
-                .map(move |(name, global)| match global {
-                    Global::Defined(item) => (name, export(item)),
-                    Global::Withheld => (name, Export::Withheld),
-                })
+        fn export<T>(
+            (name, global): (Symbol, Global<T>),
+            wrap: fn(T) -> Export,
+        ) -> (Symbol, Export) {
+            match global {
+                Global::Defined(item) => (name, wrap(item)),
+                Global::Withheld => (name, Export::Withheld),
+            }
         }
         self.cross(&importer);
         let [values, types, constructors] = importer.floors;
-        let values = exports(self.values.leave(values), Export::Value);
-        let types = exports(self.types.leave(types), Export::Type);
+        let values = self.values.leave(values).into_iter();
+        let types = self.types.leave(types).into_iter();
+        let values = values.map(|it| export(it, Export::Value));
+        let constructors = self.constructors.leave(constructors).into_iter();
         self.modules.current = importer.current;
         self.modules.loaded.push(Module {
             identity,
-            exports: values.chain(types).collect(),
-            constructors: self
-                .constructors
-                .leave(constructors)
-                .into_iter()
-                .rev()
+            exports: values
+                .chain(types.map(|it| export(it, Export::Type)))
                 .collect(),
+            constructors: constructors.rev().collect(),
             imports: mem::replace(&mut self.modules.imports, importer.imports),
         });
         ModuleId(self.modules.loaded.len() - 1)
@@ -164,17 +156,11 @@ impl Environment {
 
     /// Brings the definitions of a module into scope.
     pub(crate) fn import(&mut self, module: ModuleId, alias: Option<Symbol>, file: Name) {
-        let Modules {
-            loaded, imports, ..
-        } = &mut self.modules;
+        let (loaded, imports) = (&self.modules.loaded, &mut self.modules.imports);
         self.work += imports.len() / 64;
         let (next, identity) = (imports.len(), loaded[module.0].identity);
-        let is_same_file = |import: &&mut Import| {
-            (
-                import.alias,
-                import.replaced_by,
-                loaded[import.module.0].identity,
-            ) == (alias, None, identity)
+        let is_same_file = |it: &&mut Import| {
+            (it.alias, it.replaced_by, loaded[it.module.0].identity) == (alias, None, identity)
         };
         match imports.iter_mut().find(is_same_file) {
             Some(earlier) if earlier.module == module => return,
@@ -202,6 +188,41 @@ impl Program {
 }
 
 impl Resolver<'_> {
+    /// `M.(body)`
+    pub(super) fn open(&mut self, module: Name, body: RawTermId) -> Resolved<TermId> {
+        if !self.environment.modules.has_alias(module.name) {
+            return Err(Fault::UnknownModule(module.name).at(module.span));
+        }
+        let (terms, types) = (
+            &self.environment.variables,
+            &self.environment.type_variables,
+        );
+        self.opened.push((module.name, [terms.len(), types.len()]));
+        let body = self.term(body);
+        self.opened.pop();
+        body
+    }
+
+    /// `M.f` in place of `f`, if it is free in an `M.(…)` whose module defines it.
+    pub(super) fn in_opened(&mut self, name: Name, namespace: Namespace) -> Resolved<Name> {
+        let binder = match namespace {
+            Namespace::Value => self.environment.variables.position(name.name),
+            Namespace::Type => self.environment.type_variables.position(name.name),
+        };
+        let modules = &self.environment.modules;
+        let defines = |alias| {
+            let mut imports = modules.in_scope();
+            imports.any(|(import, it)| {
+                import.alias == Some(alias) && it.exports.contains_key(&name.name)
+            })
+        };
+        let around = self.opened.iter().rev();
+        let mut free_in = around.take_while(|it| binder < Some(it.1[namespace as usize]));
+        let module = free_in.find(|it| defines(it.0)).map(|it| it.0);
+        self.spend(self.opened.len() * (1 + modules.imports.len() / 64))?;
+        module.map_or(Ok(name), |module| self.in_module(module, name))
+    }
+
     /// What the imports say of a name that the file itself has not defined.
     pub(super) fn imported(&mut self, name: Name) -> Resolved<Option<Export>> {
         self.uses.push(Use::Foreign(name.name));
@@ -210,11 +231,8 @@ impl Resolver<'_> {
         let Some((alias, bare)) = self.program.split(name.name) else {
             return Ok(None);
         };
-        let candidates = self
-            .environment
-            .modules
-            .in_scope()
-            .filter(|(import, _)| import.alias == alias);
+        let candidates = self.environment.modules.in_scope();
+        let candidates = candidates.filter(|(import, _)| import.alias == alias);
         let found: Vec<(Span, Export)> = candidates
             .filter_map(|(import, module)| Some((import.file.span, *module.exports.get(&bare)?)))
             .collect();

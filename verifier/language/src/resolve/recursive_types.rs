@@ -62,9 +62,7 @@ impl Resolver<'_> {
         let sides = members.iter().map(|member| self.definition_body(member));
         let mut group = Equations {
             types: sides.collect::<Resolved<_>>()?,
-            has_parameters: members
-                .iter()
-                .any(|member| arity(member) != Binders::default()),
+            has_parameters: members.iter().any(|it| arity(it) != Binders::default()),
             ceiling: self.environment.work + limits::TYPE_GROUP_WORK,
             memo: Memo::default(),
             shifts: FxHashMap::default(),
@@ -101,11 +99,9 @@ impl Resolver<'_> {
             Pass::Eliminate(member) => member,
             Pass::SubstituteBack => {
                 // A closed solution is the same at every depth, which keeps a ring linear.
-                under = if group.has_parameters {
-                    under
-                } else {
-                    Binders::default()
-                };
+                if !group.has_parameters {
+                    under = Binders::default();
+                }
                 0
             }
         };
@@ -156,16 +152,13 @@ impl Resolver<'_> {
             matches!(ordinal.base, RawBase::Named(name) if is_parameter(Sort::Ordinal, position, name))
                 && ordinal.offset == 0
         });
-        let same_types = (0..)
-            .zip(types)
-            .all(|(position, &ty)| match &self.tree.ty(ty).0 {
-                RawType::Named(name, ordinals, types) => {
-                    is_parameter(Sort::Type, position, *name)
-                        && ordinals.is_empty()
-                        && types.is_empty()
-                }
-                _ => false,
-            });
+        let is_bare_parameter = |(position, &ty)| match &self.tree.ty(ty).0 {
+            RawType::Named(name, ordinals, types) if ordinals.is_empty() && types.is_empty() => {
+                is_parameter(Sort::Type, position, *name)
+            }
+            _ => false,
+        };
+        let same_types = (0..).zip(types).all(is_bare_parameter);
         let wanted = (wanted.ordinals as usize, wanted.types as usize);
         self.check_arity(name, wanted, (ordinals.len(), types.len()))?;
         if same_ordinals && same_types {

@@ -18,10 +18,8 @@ pub(super) enum Use {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Meaning {
-    Claim {
-        kind: ClaimKind,
-        original: ClaimId,
-    },
+    /// With its original.
+    Claim(ClaimKind, ClaimId),
     /// With the position of its first definition.
     Type(usize),
 }

@@ -152,9 +152,8 @@ impl Resolver<'_> {
             let child = self.facts(child);
             let free = &mut facts.free;
             free.types = free.types.max(child.free.types.saturating_sub(bound.types));
-            free.ordinals = free
-                .ordinals
-                .max(child.free.ordinals.saturating_sub(bound.ordinals));
+            let outer_ordinals = child.free.ordinals.saturating_sub(bound.ordinals);
+            free.ordinals = free.ordinals.max(outer_ordinals);
             facts.size = facts.size.saturating_add(child.size);
             facts.depth = facts.depth.max(child.depth + 1);
             facts.last_local = facts.last_local.max(child.last_local);
@@ -240,11 +239,8 @@ impl Resolver<'_> {
                     *size = self.substitute_ordinal(*size, under.ordinals, with)?;
                 }
                 let inside = under.inside(&shape);
-                let shape = with_stack(|| {
-                    map_children(shape, |child| {
-                        self.substitute_under(child, inside, with, memo)
-                    })
-                })?;
+                let part = |child| self.substitute_under(child, inside, with, memo);
+                let shape = with_stack(|| map_children(shape, part))?;
                 self.intern(shape)?
             }
         };
@@ -293,11 +289,7 @@ impl Resolver<'_> {
                     names.extend((sort == Sort::Type).then_some(name));
                     body
                 }
-                Type::Recursive {
-                    size: Ordinal::INFINITY,
-                    body,
-                    ..
-                } => body,
+                Type::Recursive { size, body, .. } if size == Ordinal::INFINITY => body,
                 _ => return Ok(names),
             };
         }

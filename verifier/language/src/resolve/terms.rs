@@ -2,20 +2,15 @@
 
 use super::types::{Role, Variable};
 use super::{Resolved, Resolver};
-use crate::tree::{Name, Parameters, RawTerm, RawTermId, RawTypeId};
+use crate::tree::{Name, Namespace, Parameters, RawTerm, RawTermId, RawTypeId};
 use crate::{ClaimId, Fault, LocalId, Span, SuchThat, Symbol, Term, TermId, numeral, with_stack};
 
 /// What a name bound inside a term stands for. A level counts the binders around its own.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Local {
-    Variable {
-        level: u32,
-    },
-    /// A field of the group's record that is bound at this level.
-    Member {
-        level: u32,
-        is_delayed: bool,
-    },
+    Variable(u32),
+    /// A field of the group's record that is bound at this level, and whether it is delayed.
+    Member(u32, bool),
 }
 
 impl Resolver<'_> {
@@ -37,14 +32,14 @@ impl Resolver<'_> {
     fn term_shape(&mut self, shape: &RawTerm, span: Span) -> Resolved<TermId> {
         let term = match *shape {
             RawTerm::Named(name) => self.named(Name { name, span })?,
+            RawTerm::Numeral(name) => self.numeral(Name { name, span })?,
+            RawTerm::Open(module, body) => return self.open(module, body),
+            RawTerm::Decreasing(ref ranks, body) => self.decreasing(ranks, body)?,
             RawTerm::Hidden(index) => Term::Var(index),
-            RawTerm::Lambda(variable, body) => Term::Lambda {
-                binding: variable.binding,
-                annotation: variable
-                    .annotation
-                    .map(|ty| self.annotation(ty))
-                    .transpose()?,
-                body: self.body(Some(variable.binding.name), body)?,
+            RawTerm::Lambda(it, body) => Term::Lambda {
+                binding: it.binding,
+                annotation: it.annotation.map(|ty| self.annotation(ty)).transpose()?,
+                body: self.body(Some(it.binding.name), body)?,
             },
             RawTerm::Destructure(binding, body) => Term::Lambda {
                 binding,
@@ -81,12 +76,9 @@ impl Resolver<'_> {
             RawTerm::Print(text) => Term::Print(text),
             RawTerm::Abort => Term::Abort,
             RawTerm::Ascribe(term, ty) => Term::Ascribe(self.term(term)?, self.annotation(ty)?),
-            RawTerm::SuchThat {
-                ref variables,
-                subject,
-                pattern,
-                body,
-            } => Term::SuchThat(Box::new(self.such_that(variables, subject, pattern, body)?)),
+            RawTerm::SuchThat(ref variables, subject, pattern, body) => {
+                Term::SuchThat(Box::new(self.such_that(variables, subject, pattern, body)?))
+            }
             RawTerm::Group(binding, limit, ref members) => {
                 return self.group(binding, limit, members, span);
             }
@@ -97,14 +89,7 @@ impl Resolver<'_> {
             }
             RawTerm::Slot(slot) => self.variable_at(self.slots[&slot]),
             RawTerm::Bind(slot, variable, body) => self.bind_slot(slot, variable, body)?,
-            RawTerm::Hold {
-                slot,
-                binding,
-                value,
-                body,
-            } => {
-                return self.hold(slot, binding, value, body, span);
-            }
+            RawTerm::Hold(slot, name, value, body) => return self.hold(slot, name, value, body),
             RawTerm::Alias(ref names, body) => return self.alias(names, body),
         };
         Ok(self.add_term(term, span))
@@ -115,10 +100,8 @@ impl Resolver<'_> {
     }
 
     pub(super) fn body(&mut self, variable: Option<Symbol>, body: RawTermId) -> Resolved<TermId> {
-        let level = self.term_binders;
-        self.environment
-            .variables
-            .push(variable, Local::Variable { level });
+        let local = Local::Variable(self.term_binders);
+        self.environment.variables.push(variable, local);
         self.term_binders += 1;
         let body = self.term(body)?;
         self.term_binders -= 1;
@@ -140,10 +123,27 @@ impl Resolver<'_> {
             names: [&variables.ordinals[..], &variables.types].concat(),
             subject: subject.map(|subject| self.subject(subject)).transpose()?,
             pattern: self.annotation(pattern)?,
+            ranks: Vec::new(),
             body: self.term(body)?,
         };
         self.environment.type_variables.truncate(outside);
         Ok(such_that)
+    }
+
+    fn decreasing(&mut self, ranks: &[RawTermId], body: RawTermId) -> Resolved<Term> {
+        let pattern = self.hole()?;
+        Ok(Term::SuchThat(Box::new(SuchThat {
+            ordinals: Vec::new(),
+            types: Vec::new(),
+            names: Vec::new(),
+            subject: None,
+            pattern,
+            ranks: ranks
+                .iter()
+                .map(|&rank| self.term(rank))
+                .collect::<Resolved<_>>()?,
+            body: self.term(body)?,
+        })))
     }
 
     /// The `x` of `such that x : A`.
@@ -160,9 +160,8 @@ impl Resolver<'_> {
         let declare = |&name| {
             let local = LocalId(self.locals);
             self.locals += 1;
-            self.environment
-                .type_variables
-                .push(Some(name), Variable::Local(local));
+            let scope = &mut self.environment.type_variables;
+            scope.push(Some(name), Variable::Local(local));
             local
         };
         Ok(names.iter().map(declare).collect())
@@ -174,8 +173,9 @@ impl Resolver<'_> {
 
     /// A name in a term.
     fn named(&mut self, name: Name) -> Resolved<Term> {
+        let name = self.in_opened(name, Namespace::Value)?;
         match self.environment.variables.get(name.name) {
-            Some(Local::Member { level, is_delayed }) => {
+            Some(Local::Member(level, is_delayed)) => {
                 Ok(self.member(self.variable_at(level), name, is_delayed))
             }
             None if numeral::is_numeral(self.program.text(name.name))
@@ -191,7 +191,7 @@ impl Resolver<'_> {
     fn numeral(&mut self, Name { name, span }: Name) -> Resolved<Term> {
         let value = numeral::value(self.program.text(name), span)?;
         self.spend(value as usize)?;
-        let [zero, successor] = ["Z", "S"].map(|name| self.program.symbols.intern(name));
+        let [zero, successor] = ["Z", "S"].map(|name| self.program.symbols.sugar(name));
         let zero = Term::Construct(zero, self.add_term(Term::Record(Box::default()), span));
         Ok((0..value).fold(zero, |less, _| {
             Term::Construct(successor, self.add_term(less, span))
@@ -200,9 +200,10 @@ impl Resolver<'_> {
 
     /// A bound variable or a constant.
     pub(super) fn variable(&mut self, name: Name) -> Resolved<Term> {
+        let name = self.in_opened(name, Namespace::Value)?;
         match self.environment.variables.get(name.name) {
-            Some(Local::Variable { level }) => Ok(self.variable_at(level)),
-            Some(Local::Member { .. }) => Err(Fault::TypeOfMember(name.name).at(name.span)),
+            Some(Local::Variable(level)) => Ok(self.variable_at(level)),
+            Some(Local::Member(..)) => Err(Fault::TypeOfMember(name.name).at(name.span)),
             None => self.constant(name).map(Term::Constant),
         }
     }

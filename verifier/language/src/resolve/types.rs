@@ -4,7 +4,9 @@ use super::modules::Export;
 use super::table::{Binders, Substitution};
 use super::{Global, Resolved, Resolver, Use};
 use crate::error::Unsizable;
-use crate::tree::{Name, Quantifier, RawBase, RawOrdinal, RawTermId, RawType, RawTypeId};
+use crate::tree::{
+    Name, Namespace, Quantifier, RawBase, RawOrdinal, RawTermId, RawType, RawTypeId,
+};
 use crate::{
     ClaimKind, Fault, HoleId, Limit, LocalId, Ordinal, OrdinalBase, Sort, Symbol, Term, Type,
     TypeId, limits, with_stack,
@@ -72,10 +74,7 @@ impl Resolver<'_> {
             RawType::Arrow(domain, codomain) => {
                 Type::Arrow(self.ty(domain, role)?, self.ty(codomain, role)?)
             }
-            RawType::Product {
-                ref fields,
-                extensible,
-            } => Type::Product {
+            RawType::Product(ref fields, extensible) => Type::Product {
                 fields: self.labelled(fields, |this, field| this.ty(field, role))?,
                 extensible,
             },
@@ -97,9 +96,14 @@ impl Resolver<'_> {
             }
             RawType::Dot(subject, name) => return self.dot(subject, name, role),
             RawType::Epsilon(subject, of) => self.epsilon(subject, of, role)?,
-            RawType::Hole => Type::Hole(HoleId(self.fresh_holes(1)?)),
+            RawType::Hole => return self.hole(),
         };
         self.intern(shape)
+    }
+
+    pub(super) fn hole(&mut self) -> Resolved<TypeId> {
+        let hole = HoleId(self.fresh_holes(1)?);
+        self.intern(Type::Hole(hole))
     }
 
     /// The first of `count` new holes.
@@ -111,10 +115,7 @@ impl Resolver<'_> {
 
     /// The de Bruijn index of a bound variable.
     fn index(&self, sort: Sort, level: u32, name: Name) -> Resolved<u32> {
-        if self
-            .out_of_reach
-            .is_some_and(|around| level < around.of(sort))
-        {
+        if matches!(self.out_of_reach, Some(around) if level < around.of(sort)) {
             return Err(Fault::BoundAroundWitness(name.name).at(name.span));
         }
         Ok(self.binders.of(sort) - 1 - level)
@@ -145,6 +146,7 @@ impl Resolver<'_> {
         types: &[RawTypeId],
         role: Role,
     ) -> Resolved<TypeId> {
+        let name = self.in_opened(name, Namespace::Type)?;
         let given = (ordinals.len(), types.len());
         if let Some(variable) = self.environment.type_variables.get(name.name) {
             let ty = match variable {
@@ -162,11 +164,8 @@ impl Resolver<'_> {
         let definition = &self.environment.definitions[index];
         let (abbreviation, holes) = (&definition.abbreviation, definition.holes);
         let body = abbreviation.body;
-        self.check_arity(
-            name,
-            (abbreviation.ordinals.len(), abbreviation.types.len()),
-            given,
-        )?;
+        let wanted = (abbreviation.ordinals.len(), abbreviation.types.len());
+        self.check_arity(name, wanted, given)?;
         if given == (0, 0) && holes == 0 {
             return Ok(body);
         }
@@ -175,11 +174,8 @@ impl Resolver<'_> {
         let ordinals = ordinals.collect::<Resolved<Vec<_>>>()?;
         let types = types.iter().map(|&ty| self.ty(ty, role));
         let types = types.collect::<Resolved<Vec<_>>>()?;
-        let hole_shift = if holes > 0 {
-            self.fresh_holes(holes)?
-        } else {
-            0
-        };
+        let hole_shift = if holes > 0 { self.holes } else { 0 };
+        self.fresh_holes(holes)?;
         let key = (body, ordinals, types, hole_shift);
         if let Some(&instance) = self.environment.instances.get(&key) {
             return Ok(instance);
@@ -270,10 +266,9 @@ impl Resolver<'_> {
         };
         let value = self.shift(value, passed)?;
         let inner = self.instantiate(body, value)?;
-        kept.into_iter()
-            .try_rfold(inner, |body, (quantifier, sort, name)| {
-                self.intern(quantify(quantifier, sort, name, body))
-            })
+        let keep =
+            |body, (quantifier, sort, name)| self.intern(quantify(quantifier, sort, name, body));
+        kept.into_iter().try_rfold(inner, keep)
     }
 
     /// `subject.name` is the witness of an existential quantifier that leads the subject's type.
@@ -290,21 +285,15 @@ impl Resolver<'_> {
         let term = self.add_term(term, subject.span);
         let Some(mut ty) = declared else {
             if role == Role::Annotation {
-                let name = name.name;
-                return self.intern(Type::Projection {
-                    subject: term,
-                    name,
-                });
+                let (subject, name) = (term, name.name);
+                return self.intern(Type::Projection { subject, name });
             }
             return Err(Fault::Undeclared(subject.name).at(self.place));
         };
-        let term = self.first_equal_term(term)?;
-        let mut passed = Vec::new();
+        let (term, mut passed) = (self.first_equal_term(term)?, Vec::new());
         while let Type::Exists(Sort::Type, bound, body) = *self.program.ty(ty) {
-            let witness = self.intern(Type::Witness {
-                subject: term,
-                of: ty,
-            })?;
+            let (subject, of) = (term, ty);
+            let witness = self.intern(Type::Witness { subject, of })?;
             if bound == name.name {
                 return Ok(witness);
             }

@@ -65,28 +65,32 @@ impl Tree {
 
     /// The names that a command has, whether its flag lets it bind them or not.
     pub fn declarations(&self, command: &Command) -> Vec<Declaration> {
-        let value = |name, ty| Declaration {
+        let declare = |namespace, name, ty| Declaration {
             name,
-            namespace: Namespace::Value,
+            namespace,
             ty,
         };
-        let ty = |&TypeDefinition { name, span, .. }| Declaration {
-            name: Name { name, span },
-            namespace: Namespace::Type,
-            ty: None,
-        };
+        let ty = |it: &TypeDefinition| declare(Namespace::Type, it.name.at(it.span), None);
+        let member = |it: &RawMember| declare(Namespace::Value, it.name, it.ty);
         match *command {
             Command::Type(ref group) => group.members.iter().map(ty).collect(),
-            Command::Claim(_, RawClaim::Val { name, ty, .. }) => vec![value(name, ty)],
-            Command::Claim(_, RawClaim::Group { record, .. }) => {
-                let members = self.members(record).iter();
-                members
-                    .map(|member| value(member.name, member.ty))
-                    .collect()
+            Command::Claim(_, RawClaim::Val(name, _, ty, _)) => {
+                vec![declare(Namespace::Value, name, ty)]
             }
-
+            Command::Claim(_, RawClaim::Group(.., record)) => {
+                self.members(record).iter().map(member).collect()
+            }
             _ => Vec::new(),
         }
+    }
+
+    pub fn add_type(&mut self, ty: RawType, span: Span) -> RawTypeId {
+        self.types.push((ty, span));
+        RawTypeId(self.types.len() as u32 - 1)
+    }
+
+    pub fn add_unit_type(&mut self, span: Span) -> RawTypeId {
+        self.add_type(RawType::Product(Box::default(), false), span)
     }
 
     pub fn add_term(&mut self, term: RawTerm, span: Span) -> RawTermId {
@@ -108,12 +112,8 @@ pub enum RawPiece {
     Definition(Layout, Name),
     Proof(Name),
     CallGraph(Name),
-    Sequent {
-        name: Name,
-        function: Symbol,
-        index: u32,
-        ordinal: Option<Symbol>,
-    },
+    /// `name.function.index~ordinal`
+    Sequent(Name, Symbol, u32, Option<Symbol>),
     Check(RawTypeId, RawTypeId, Span),
 }
 

@@ -15,6 +15,17 @@ pub enum Brackets {
     Cell,
 }
 
+impl Brackets {
+    /// How a value is shown that a pattern takes apart.
+    pub fn whole(self) -> &'static str {
+        match self {
+            Self::Tuple => "tuple",
+            Self::Record => "record",
+            Self::Cell => "cell",
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum RawPattern {
     Wildcard,
@@ -43,6 +54,16 @@ pub struct RawRow {
     pub pattern: RawPatternId,
     pub body: RawTermId,
     pub span: Span,
+}
+
+impl RawRow {
+    pub fn new(pattern: RawPatternId, body: RawTermId, span: Span) -> Self {
+        Self {
+            pattern,
+            body,
+            span,
+        }
+    }
 }
 
 /// A variable of a nested pattern. In the translation, it may be another name for any variable.

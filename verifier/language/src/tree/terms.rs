@@ -12,6 +12,15 @@ pub struct Variable {
     pub annotation: Option<RawTypeId>,
 }
 
+impl Variable {
+    pub fn new(binding: Binding, annotation: Option<RawTypeId>) -> Self {
+        Self {
+            binding,
+            annotation,
+        }
+    }
+}
+
 /// A variable that the translation of a match brings in. It stands for its innermost binding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Slot(pub u32);
@@ -30,6 +39,11 @@ pub struct RawMember {
 #[derive(Clone, Debug)]
 pub enum RawTerm {
     Named(Symbol),
+    /// Digits that no definition can hide.
+    Numeral(Symbol),
+    /// `M.(t)`
+    Open(Name, RawTermId),
+    Decreasing(Box<[RawTermId]>, RawTermId),
     /// The variable of a [`RawTerm::Destructure`], by its de Bruijn index.
     Hidden(u32),
     Lambda(Variable, RawTermId),
@@ -45,12 +59,8 @@ pub enum RawTerm {
     Print(Symbol),
     Abort,
     Ascribe(RawTermId, RawTypeId),
-    SuchThat {
-        variables: Box<Parameters>,
-        subject: Option<RawTermId>,
-        pattern: RawTypeId,
-        body: RawTermId,
-    },
+    /// `let variables such that subject : pattern in body`
+    SuchThat(Box<Parameters>, Option<RawTermId>, RawTypeId, RawTermId),
     /// `fix[limit] r → {f = …; g = …}`, in which `f` is `r.f`. The binding is that of `r`.
     Group(Binding, Option<u32>, Box<[RawMember]>),
     /// Patterns that are not flat. It is translated at the end of its command.
@@ -61,30 +71,17 @@ pub enum RawTerm {
     /// A λ that binds a slot. The variable's name is for display.
     Bind(Slot, Variable, RawTermId),
     /// `let slot = value in body`, with no `let` if the value is a variable.
-    Hold {
-        slot: Slot,
-        binding: Binding,
-        value: RawTermId,
-        body: RawTermId,
-    },
+    Hold(Slot, Binding, RawTermId, RawTermId),
     /// A term in which these names stand for these slots.
     Alias(Box<[(Symbol, Slot)]>, RawTermId),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub enum RawClaim {
-    Val {
-        name: Name,
-        tex_name: Option<Symbol>,
-        ty: Option<RawTypeId>,
-        term: RawTermId,
-    },
-    /// A [`RawTerm::Group`] and its type. The TeX name is that of the first member.
-    Group {
-        tex_name: Option<Symbol>,
-        ty: RawTypeId,
-        record: RawTermId,
-    },
+    /// With its TeX name and its type.
+    Val(Name, Option<Symbol>, Option<RawTypeId>, RawTermId),
+    /// The TeX name of the first member, and a [`RawTerm::Group`] after its type.
+    Group(Option<Symbol>, RawTypeId, RawTermId),
     Check(RawTypeId, RawTypeId),
     Eval(RawTermId),
 }

@@ -29,11 +29,8 @@ pub enum RawType {
     /// `T[κ](A)`, with `T(A)` as its type.
     Sized(Name, RawOrdinal, RawTypeId),
     Arrow(RawTypeId, RawTypeId),
-    /// Fields are sorted, as are the constructors of a sum.
-    Product {
-        fields: Box<[(Symbol, RawTypeId)]>,
-        extensible: bool,
-    },
+    /// Fields are sorted, as are the constructors of a sum. It may be extensible.
+    Product(Box<[(Symbol, RawTypeId)]>, bool),
     Sum(Box<[(Symbol, RawTypeId)]>),
     Quantified(Quantifier, Sort, Symbol, RawTypeId),
     Recursive(Fixpoint, RawOrdinal, Symbol, RawTypeId),
