@@ -1,6 +1,7 @@
 //! Proving one claim: each strategy in turn, and then with more and more precision.
 
 mod lemmas;
+mod measures;
 mod members;
 mod refine;
 mod sizing;
@@ -56,7 +57,7 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
     };
     let mut success = match found {
         Ok(success) => success,
-        Err(finding) => return *finding,
+        Err(finding) => return measures::retry(environment, &mut workspace, claim, *finding),
     };
     // One size for a whole group would fit few, and lemmas find those of each member.
     let variant = match is_group {

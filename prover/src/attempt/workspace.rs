@@ -52,11 +52,13 @@ pub enum Target<'t> {
     /// The claim, with this in place of the type that it leaves to be inferred.
     ClaimAt(NodeId),
     Lemma(&'t Request, &'t Sizing),
+    /// The claim, but for the termination of its recursive functions. This is no proof.
+    Unguarded,
 }
 
 /// A theorem over the claim's graph, and a more general type to try for it.
 pub struct Success {
-    theorem: Theorem,
+    pub theorem: Theorem,
     lemmas: Vec<Arc<Proof>>,
     pub sized_variant: Option<NodeId>,
     /// See [`Derived`].
@@ -165,6 +167,22 @@ impl<'a> Workspace<'a> {
         member_by_member(self.environment, &mut self.graph, self.claim, inferred)
     }
 
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Lets `read` bring a part of the program into the graph.
+    pub fn read<T>(&mut self, read: impl FnOnce(&mut Rules) -> T) -> T {
+        let method = plain(Strategy::first(Inference::Bounds));
+        read(&mut Rules::new(
+            self.environment,
+            &mut self.graph,
+            &mut self.reader,
+            BASE_FUEL,
+            method,
+        ))
+    }
+
     /// Whether an attempt has looked at the program's type definitions.
     pub fn has_drawn_on_abbreviations(&self) -> bool {
         self.reader.has_drawn_on_abbreviations()
@@ -190,11 +208,13 @@ fn derive_and_export(
         slack,
         shared,
     } = match target {
-        Target::Claim => rules.derive(claim, None)?,
+        Target::Claim | Target::Unguarded => rules.derive(claim, None)?,
         Target::ClaimAt(ty) => rules.derive(claim, Some(ty))?,
         Target::Lemma(request, sizing) => rules.derive_lemma(request, sizing)?,
     };
-    let effort = if strategy == Strategy::first(Inference::Bounds) {
+    let effort = if matches!(target, Target::Unguarded) {
+        Effort::SubtypingsOnly
+    } else if strategy == Strategy::first(Inference::Bounds) {
         Effort::Full
     } else {
         Effort::Reduced

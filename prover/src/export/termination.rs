@@ -23,6 +23,8 @@ pub enum Effort {
     Full,
     /// Less, for one of many attempts.
     Reduced,
+    /// As much for subtypings. The calls between fixpoints are not tested.
+    SubtypingsOnly,
 }
 
 /// Fails with the reasons along a bad cycle, if there is one. There is one reason per edge.
@@ -34,7 +36,9 @@ pub fn check_termination(
 ) -> Outcome<()> {
     let verdict = match effort {
         Effort::Full => closure::check(arities, edges),
-        Effort::Reduced => closure::check_within(arities, edges, REDUCED_WORK),
+        Effort::Reduced | Effort::SubtypingsOnly => {
+            closure::check_within(arities, edges, REDUCED_WORK)
+        }
     };
     let cycle = match verdict {
         Ok(()) => return Ok(()),
@@ -83,7 +87,7 @@ pub fn check_recursive_calls(graph: &Graph, draft: &Draft, effort: Effort) -> Ou
         .hypotheses()
         .map(|block| draft.blocks.rows(block).len())
         .collect();
-    if edges.is_empty() {
+    if edges.is_empty() || matches!(effort, Effort::SubtypingsOnly) {
         Ok(())
     } else {
         check_termination(effort, &arities, &edges, &reasons)

@@ -102,7 +102,7 @@ impl<'g> Extractor<'g> {
 
 /// A ground node that is no constant, with the graph's children and labels.
 #[inline(always)]
-pub(super) fn translate(graph: &Graph, id: NodeId) -> certificate::Node {
+pub fn translate(graph: &Graph, id: NodeId) -> certificate::Node {
     use certificate::Node as Out;
     let fields = |fields: FieldsId| graph.fields(fields).to_vec();
     match graph[id] {

@@ -22,12 +22,11 @@ use subcert_language::Abbreviation;
 
 pub use assemble::Assembler;
 pub use digests::{SharedDigests, TypeDigests};
-pub use extract::Extractor;
+pub use extract::{Extractor, translate};
 pub use labels::{Labels, SymbolId};
 use links::{ClaimLink, Linked, Links, TypeLink};
 pub use relocate::Relocation;
 pub use shared::SharedTypes;
-#[allow(unused_imports, reason = "no search has a table of its own yet")]
 pub use table::ForeignTable;
 
 /// A node table of its own. It reaches the program only through its links, so it moves to another

@@ -1,7 +1,5 @@
 //! Copying a theorem out of a node table that is no graph, such as that of the search for measures.
 
-#![allow(dead_code, reason = "no search has a table of its own yet")]
-
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -16,7 +14,7 @@ use crate::support::deeper;
 /// Distinct nodes, with what their texts and constants are in the program. Fields must be in the
 /// order of their labels' texts, as in a certificate.
 pub struct ForeignTable<'t> {
-    pub nodes: &'t [Node],
+    pub node: &'t dyn Fn(NodeId) -> &'t Node,
     pub symbol: &'t dyn Fn(TextId) -> SymbolId,
     /// An original claim.
     pub claim: &'t dyn Fn(TheoremId) -> ClaimId,
@@ -29,7 +27,7 @@ impl ForeignTable<'_> {
     pub fn proof(&self, mut theorem: Theorem, lemmas: Vec<Arc<Proof>>) -> Proof {
         let [_, ty] = theorem.statement.parts();
         let ty = TypeFacts {
-            is_record: matches!(self.nodes[ty.index()], Node::Product { .. }),
+            is_record: matches!((self.node)(ty), Node::Product { .. }),
             ..TypeFacts::default()
         };
         let (mut builder, mut copies) = (Builder::default(), FxHashMap::default());
@@ -57,7 +55,7 @@ impl ForeignTable<'_> {
         if let Some(&known) = copies.get(&id) {
             return known;
         }
-        let entry = match self.nodes[id.index()].clone() {
+        let entry = match (self.node)(id).clone() {
             Node::Constant(theorem) => builder.constant((self.claim)(theorem)),
             mut node => {
                 let copy = &mut |child| self.copy(child, builder, copies);

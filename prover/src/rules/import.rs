@@ -91,7 +91,7 @@ impl Rules<'_> {
     }
 
     /// The term without its annotations. Its free variables stay free.
-    pub(super) fn erase(&mut self, term: TermId) -> NodeId {
+    pub fn erase(&mut self, term: TermId) -> NodeId {
         deeper(|| self.erase_one(term))
     }
 

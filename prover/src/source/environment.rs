@@ -37,7 +37,6 @@ pub struct Environment<'e> {
     pub surveys: &'e [Survey],
     pub findings: &'e [Option<Finding>],
     /// Whether a proof must do without the nodes and rules of later formats.
-    #[allow(dead_code, reason = "no search uses a later format yet")]
     pub is_format_1: bool,
     pub cancel: Option<&'e AtomicBool>,
     /// Its share of fuel, if other searches run beside it.

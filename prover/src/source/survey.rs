@@ -20,6 +20,8 @@ pub struct Survey {
     pub projects: bool,
     /// Whether a failure will be shown to someone.
     pub must_hold: bool,
+    /// Whether a proof would be kept: not all of its repeats are flagged `!`.
+    pub may_hold: bool,
 }
 
 /// What a term or type contributes to a [`Survey`].
@@ -68,6 +70,8 @@ pub fn survey(program: &Program, surveys: &mut Vec<Survey>) -> Vec<TypeId> {
             Survey::default()
         };
         surveyor.surveys.push(survey);
+        surveyor.surveys[claim.original.index()].may_hold |=
+            claim.expectation != Expectation::Fails;
         surveyor.surveys[claim.original.index()].must_hold |=
             claim.expectation == Expectation::Holds || program.is_provisional(claim);
     }
@@ -103,6 +107,7 @@ impl Surveyor<'_> {
             },
             projects: facts.projects,
             must_hold: false,
+            may_hold: false,
         }
     }
 

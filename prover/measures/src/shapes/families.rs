@@ -1,0 +1,364 @@
+//! Families: the sums that are defined together, and the measures that they share.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use subcert_linear::{Affine, Fuel};
+
+use super::measure::{Equation, Extras, Layout, Leaf, Meaning, Measure, measures_of};
+use super::{Case, Relation, Shape, substitute_all, variables};
+use crate::program::{Form, SortId, Sorts};
+use crate::support::{Arena, Label, Outcome, Stop, deeper, ids, labelled};
+
+/// A sum that is not recursive has no measures if it has more constructors, as characters do.
+const MOST_TAGS: usize = 12;
+const MOST_SLOTS: usize = 8;
+
+ids!(FamilyId);
+
+pub struct Family {
+    pub sums: Vec<SortId>,
+    measures: Vec<Measure>,
+    meanings: Vec<Meaning>,
+}
+
+pub struct Constructor {
+    /// A template. A part that no equation mentions is plain.
+    pub payload: Shape,
+    /// The measures of the value, over those of the payload.
+    pub equations: Vec<Affine>,
+}
+
+/// What the cases of a summary are told apart by, in one index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Its value, among so many.
+    Tag(usize),
+    /// Whether it is 0.
+    Length,
+    Other,
+}
+
+/// The measures that one attempt uses. Families are made as their sorts are met.
+pub struct Measures {
+    extras: Extras,
+    pub families: Arena<FamilyId, Family>,
+    by_sum: FxHashMap<SortId, Option<FamilyId>>,
+    constructors: FxHashMap<SortId, Vec<(Label, Constructor)>>,
+    templates: FxHashMap<SortId, Shape>,
+    unfoldings: FxHashMap<SortId, Rc<Relation>>,
+}
+
+impl Measures {
+    pub fn new(extras: Extras) -> Self {
+        Self {
+            extras,
+            families: Arena::default(),
+            by_sum: FxHashMap::default(),
+            constructors: FxHashMap::default(),
+            templates: FxHashMap::default(),
+            unfoldings: FxHashMap::default(),
+        }
+    }
+
+    /// The shape that shows all the measures of a sort.
+    pub fn template(&mut self, sorts: &Sorts, sort: SortId) -> Outcome<Shape> {
+        if !self.templates.contains_key(&sort) {
+            let mut measured = |sum| Ok(self.family(sorts, sum)?.map(|it| self.width(it)));
+            let template = template_by(sorts, sort, &mut Vec::new(), &mut measured)?;
+            self.templates.insert(sort, template.numbered(&mut 0));
+        }
+        Ok(self.templates[&sort].clone())
+    }
+
+    pub fn width(&self, family: FamilyId) -> usize {
+        self.families[family].measures.len()
+    }
+
+    /// The family of a sum that some shape has as data.
+    pub fn family_of(&self, sum: SortId) -> FamilyId {
+        self.by_sum[&sum].expect("data has a family")
+    }
+
+    /// The constructors of a sum that some shape has as data.
+    pub fn constructors(&self, sum: SortId) -> &[(Label, Constructor)] {
+        &self.constructors[&sum]
+    }
+
+    pub fn constructor(&self, sum: SortId, label: Label) -> Outcome<&Constructor> {
+        labelled(self.constructors(sum), label).ok_or(Stop::Unsupported)
+    }
+
+    /// The role of each index of a template.
+    pub fn roles(&self, template: &Shape) -> Vec<Role> {
+        match template {
+            Shape::Data(sum, _) => {
+                let role = |measure: &Measure| match measure {
+                    Measure::Tag => Role::Tag(self.constructors(*sum).len()),
+                    Measure::Length => Role::Length,
+                    _ => Role::Other,
+                };
+                self.families[self.family_of(*sum)]
+                    .measures
+                    .iter()
+                    .map(role)
+                    .collect()
+            }
+            Shape::Record { fields, .. } => {
+                fields.iter().flat_map(|it| self.roles(&it.1)).collect()
+            }
+            _ => vec![Role::Other; template.width()],
+        }
+    }
+
+    /// The indices that a value of this shape has in a template. It must show them all.
+    pub fn indices(&self, shape: &Shape, template: &Shape) -> Outcome<Vec<Affine>> {
+        match (shape, template) {
+            (_, Shape::Plain(_)) => Ok(Vec::new()),
+            (Shape::Neutral, _) => Ok(vec![Affine::number(0); template.width()]),
+            (Shape::Data(own, indices), Shape::Data(sum, _)) if own == sum => Ok(indices.clone()),
+            (Shape::Function(own, indices), Shape::Function(contract, _)) if own == contract => {
+                Ok(indices.clone())
+            }
+            (Shape::Variant(only), Shape::Data(sum, _)) if only.len() == 1 => {
+                let constructor = self.constructor(*sum, only[0].0)?;
+                let payload = deeper(|| self.indices(&only[0].1, &constructor.payload))?;
+                substitute_all(&constructor.equations, &payload)
+            }
+            (Shape::Record { fields: own, .. }, Shape::Record { fields, .. }) => {
+                let mut indices = Vec::new();
+                for (label, field) in fields {
+                    let own = labelled(own, *label).ok_or(Stop::Unsupported)?;
+                    indices.extend(self.indices(own, field)?);
+                }
+                Ok(indices)
+            }
+            _ => Err(Stop::Unsupported),
+        }
+    }
+
+    /// The relation from the measures of a value to its constructor and payload.
+    pub fn unfolding(&mut self, sum: SortId, fuel: &Fuel) -> Outcome<Rc<Relation>> {
+        if let Some(known) = self.unfoldings.get(&sum) {
+            return Ok(known.clone());
+        }
+        let measures = &self.families[self.family_of(sum)].measures;
+        let (inputs, mut cases) = (measures.len(), Vec::new());
+        for (position, (label, constructor)) in self.constructors(sum).iter().enumerate() {
+            let outputs = variables(inputs..inputs + constructor.payload.width());
+            let mut constraints = Vec::new();
+            for (input, equation) in constructor.equations.iter().enumerate() {
+                let excess = Affine::variable(input).plus(-1, &equation.substitute(&outputs)?)?;
+                // A tag past the last and an unused slot are allowed, or only `abort` would have them.
+                let may_exceed = match measures[input] {
+                    Measure::Tag => position + 1 == self.constructors(sum).len(),
+                    Measure::Slot(_) => equation.width() == 0,
+                    _ => false,
+                };
+                constraints.extend((!may_exceed).then(|| excess.negated()));
+                constraints.push(excess);
+            }
+            let shape = Shape::Variant(vec![(*label, constructor.payload.clone())]);
+            cases.push(Case::solve(inputs, shape, &constraints, fuel)?);
+        }
+        let relation = Rc::new(Relation::new(inputs, cases, fuel)?);
+        self.unfoldings.insert(sum, relation.clone());
+        Ok(relation)
+    }
+
+    fn family(&mut self, sorts: &Sorts, sum: SortId) -> Outcome<Option<FamilyId>> {
+        if let Some(&known) = self.by_sum.get(&sum) {
+            return Ok(known);
+        }
+        let component = sorts.component(sum);
+        let is_arrow = |&member: &SortId| matches!(sorts[member], Form::Arrow(..));
+        let is_measured = match component.is_empty() {
+            true => (1..=MOST_TAGS).contains(&sorts[sum].parts().len()),
+            false => !component.iter().any(is_arrow) && !sorts.is_coinductive(sum),
+        };
+        let is_sum = |&member: &SortId| matches!(sorts[member], Form::Sum(_));
+        let mut sums = Vec::from_iter(component.iter().copied().filter(is_sum));
+        sums.extend(component.is_empty().then_some(sum));
+        let family = match is_measured {
+            true => Some(self.new_family(sorts, &sums, !component.is_empty())?),
+            false => None,
+        };
+        self.by_sum
+            .extend(sums.iter().map(|&member| (member, family)));
+        Ok(family)
+    }
+
+    fn new_family(
+        &mut self,
+        sorts: &Sorts,
+        sums: &[SortId],
+        is_recursive: bool,
+    ) -> Outcome<FamilyId> {
+        let mut layouts = Vec::new();
+        for &sum in sums {
+            let Form::Sum(constructors) = &sorts[sum] else {
+                continue;
+            };
+            for (position, &(label, payload)) in constructors.iter().enumerate() {
+                let (place, leaves) = ((sum, label), self.leaves(sorts, sums, payload)?);
+                layouts.push(Layout {
+                    place,
+                    position,
+                    leaves,
+                });
+            }
+        }
+        let slots = if is_recursive {
+            Vec::new()
+        } else {
+            slots_of(&layouts)
+        };
+        let measures = match is_recursive {
+            true => measures_of(&layouts, self.extras),
+            false => [Measure::Tag]
+                .into_iter()
+                .chain((0..slots.len()).map(Measure::Slot))
+                .collect(),
+        };
+        for layout in &layouts {
+            let equation = |(index, &measure): (usize, &Measure)| match measure {
+                Measure::Slot(slot) => slot_equation(layout, &slots, slot),
+                _ => layout.equation(measure, index),
+            };
+            let equations = Vec::from_iter(measures.iter().enumerate().map(equation));
+            let constructor = constructor(sorts, layout, &equations)?;
+            let (sum, label) = layout.place;
+            self.constructors
+                .entry(sum)
+                .or_default()
+                .push((label, constructor));
+        }
+        let family = self.families.push(Family {
+            sums: sums.to_vec(),
+            measures,
+            meanings: Vec::new(),
+        });
+        let meaning = |&measure: &Measure| match measure {
+            Measure::Slot(slot) => slots[slot],
+            _ => (family, measure),
+        };
+        self.families[family].meanings =
+            self.families[family].measures.iter().map(meaning).collect();
+        Ok(family)
+    }
+
+    fn leaves(&mut self, sorts: &Sorts, own: &[SortId], payload: SortId) -> Outcome<Vec<Leaf>> {
+        let mut leaves = Vec::new();
+        template_by(sorts, payload, &mut Vec::new(), &mut |sum| {
+            leaves.push(match own.contains(&sum) {
+                true => Leaf::Own,
+                false => Leaf::Foreign(match deeper(|| self.family(sorts, sum))? {
+                    Some(family) => self.families[family].meanings.clone(),
+                    None => Vec::new(),
+                }),
+            });
+            Ok(None)
+        })?;
+        Ok(leaves)
+    }
+}
+
+/// A shape with data for each sum, below records only, that `measured` gives a width. Its indices
+/// are still to be numbered.
+fn template_by(
+    sorts: &Sorts,
+    sort: SortId,
+    around: &mut Vec<SortId>,
+    measured: &mut dyn FnMut(SortId) -> Outcome<Option<usize>>,
+) -> Outcome<Shape> {
+    let shape = match sorts[sort] {
+        Form::Sum(_) => Shape::Data(sort, variables(0..measured(sort)?.unwrap_or(0))),
+        Form::Product {
+            ref fields,
+            extensible,
+        } if !around.contains(&sort) && !sorts.is_coinductive(sort) => {
+            around.push(sort);
+            let fields =
+                crate::support::relabel(fields, |&it| template_by(sorts, it, around, measured))?;
+            around.pop();
+            Shape::Record { fields, extensible }
+        }
+        _ => Shape::Plain(sort),
+    };
+    Ok(if shape.width() == 0 {
+        Shape::Plain(sort)
+    } else {
+        shape
+    })
+}
+
+/// As many slots of each meaning as one constructor needs.
+fn slots_of(layouts: &[Layout]) -> Vec<Meaning> {
+    let mut slots = Vec::new();
+    for layout in layouts {
+        let mut free = slots.clone();
+        for (.., meaning) in layout.foreign() {
+            match free.iter().position(|&slot| slot == meaning) {
+                Some(position) => _ = free.remove(position),
+                None => slots.push(meaning),
+            }
+        }
+    }
+    slots.truncate(MOST_SLOTS);
+    slots
+}
+
+/// The n-th slot of a meaning holds the n-th index of that meaning in the payload.
+fn slot_equation(layout: &Layout, slots: &[Meaning], slot: usize) -> Equation {
+    let earlier = slots[..slot]
+        .iter()
+        .filter(|&&it| it == slots[slot])
+        .count();
+    let held = layout
+        .foreign()
+        .filter(|it| it.2 == slots[slot])
+        .nth(earlier);
+    Equation {
+        constant: 0,
+        terms: Vec::from_iter(held.map(|(leaf, index, _)| (1, leaf, index))),
+    }
+}
+
+fn constructor(sorts: &Sorts, layout: &Layout, equations: &[Equation]) -> Outcome<Constructor> {
+    let is_used = |leaf| {
+        equations
+            .iter()
+            .flat_map(|it| &it.terms)
+            .any(|term| term.1 == leaf)
+    };
+    let width = |(leaf, kind): (usize, &Leaf)| match kind {
+        Leaf::Own => equations.len(),
+        Leaf::Foreign(meanings) if is_used(leaf) => meanings.len(),
+        Leaf::Foreign(_) => 0,
+    };
+    let widths = Vec::from_iter(layout.leaves.iter().enumerate().map(width));
+    let (sum, label) = layout.place;
+    let (payload, mut each) = (
+        sorts.part(sum, label).ok_or(Stop::Unsupported)?,
+        widths.iter(),
+    );
+    let payload = template_by(sorts, payload, &mut Vec::new(), &mut |_| {
+        Ok(each.next().copied())
+    })?;
+    let form = |equation: &Equation| {
+        let add = |sum: Affine, &(weight, leaf, index): &(i64, usize, usize)| {
+            sum.plus(
+                weight,
+                &Affine::variable(widths[..leaf].iter().sum::<usize>() + index),
+            )
+        };
+        Ok(equation
+            .terms
+            .iter()
+            .try_fold(Affine::new(equation.constant, [])?, add)?)
+    };
+    Ok(Constructor {
+        payload: payload.numbered(&mut 0),
+        equations: equations.iter().map(form).collect::<Outcome<_>>()?,
+    })
+}
