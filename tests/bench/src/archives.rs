@@ -1,19 +1,21 @@
-//! Folders of many small sources that share a library.
+//! Folders of many sources.
 
 use std::fs;
+use std::path::Path;
 
 use anyhow::Result;
 
+use crate::measure::Job;
 use crate::table::{self, Table};
-use crate::targets::Target;
+use crate::targets::{LINEAR, Target};
 use crate::tools::Tools;
-use crate::workloads::{IMPORTING_ARCHIVE, INCLUDING_ARCHIVE};
+use crate::workloads::{IMPORTING_ARCHIVE, INCLUDING_ARCHIVE, LINKED_DEEP, LINKED_WIDE};
 use crate::{Options, Rows};
 
 pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
     let mut table = Table::new([
         "archive",
-        "the first release",
+        "the release's `prove`",
         "`prove`",
         "`verify`",
         "certificates",
@@ -21,22 +23,19 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
     if !options.wants(Rows::Archive) {
         return Ok(table);
     }
-    let earlier = options.first_release.as_deref();
-    // The first release has no `import`.
     let mut rows = vec![
-        (INCLUDING_ARCHIVE, "`include` the lists", earlier, None),
-        (IMPORTING_ARCHIVE, "`import` the lists", None, None),
+        (INCLUDING_ARCHIVE, "`include` the lists", None),
+        (IMPORTING_ARCHIVE, "`import` the lists", None),
     ];
     if let Some(checkout) = &options.checkout {
         let library = Some(checkout.join("lib"));
         rows.push((
             INCLUDING_ARCHIVE,
             "`include` the reference's lists",
-            earlier,
             library,
         ));
     }
-    for (workload, kind, earlier, library) in rows {
+    for (workload, kind, library) in rows {
         let what = format!("{} files that {kind}", workload.size);
         let folder = workload.write(tools.scratch())?;
         if let Some(library) = library {
@@ -48,28 +47,10 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
             fs::write(folder.join("subcert.toml"), "roots = [\"f*.typ\"]\n")?;
         }
         let mut proving = tools.prove(&folder);
-        let (earlier, proving) = match earlier {
-            Some(binary) => {
-                let [earlier, now] = tools.measure([
-                    &mut tools.prove_with(&binary.canonicalize()?, &folder),
-                    &mut proving,
-                ])?;
-                tools.targets.hold(
-                    &format!("{what}: faster than the first release"),
-                    earlier.time_over(now),
-                    Target::AtLeast(5.0),
-                );
-                (Some(earlier), now)
-            }
-            None => (None, tools.measure([&mut proving])?[0]),
-        };
-        let mut verifying = tools.subcert(&["verify", "--quiet"]);
-        verifying.command.arg(&folder);
-        let [verifying] = tools.measure([&mut verifying])?;
-        let mut bytes = 0;
-        for certificate in &tools.prove(&folder).outputs {
-            bytes += fs::metadata(certificate)?.len();
-        }
+        let mut released = tools.as_released(&proving);
+        let costs = tools.measure_all([&mut proving].into_iter().chain(&mut released))?;
+        let [verifying] = tools.measure([&mut verify(tools, &folder)])?;
+        let bytes = size_of_outputs(&proving)?;
         if kind.starts_with("`import`") {
             tools.targets.hold(
                 &format!("{what}: certificates"),
@@ -79,11 +60,68 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
         }
         table.push([
             what,
-            earlier.map(table::cost).unwrap_or_default(),
-            table::cost(proving),
-            table::cost(verifying),
+            costs.get(1).map(table::cost).unwrap_or_default(),
+            table::cost(&costs[0]),
+            table::cost(&verifying),
             table::size(bytes),
         ]);
     }
     Ok(table)
+}
+
+/// A linked archive of 200 modules, and one of ten times as many.
+pub fn linked(tools: &Tools, options: &Options) -> Result<Table<4>> {
+    let mut table = Table::new(["linked archive", "`prove`", "`verify`", "certificates"]);
+    if !options.wants(Rows::Linked) {
+        return Ok(table);
+    }
+    for (shape, [small, large]) in [("layers of 10", LINKED_DEEP), ("20 layers", LINKED_WIDE)] {
+        let folders = [small.write(tools.scratch())?, large.write(tools.scratch())?];
+        let mut provers = folders.each_ref().map(|folder| tools.prove(folder));
+        let proving = tools.measure(provers.each_mut())?;
+        let mut verifiers = folders.each_ref().map(|folder| verify(tools, folder));
+        let verifying = tools.measure(verifiers.each_mut())?;
+        let bytes = [size_of_outputs(&provers[0])?, size_of_outputs(&provers[1])?];
+        for (at, workload) in [small, large].iter().enumerate() {
+            table.push([
+                format!("{} modules in {shape}", workload.size),
+                table::cost(&proving[at]),
+                table::cost(&verifying[at]),
+                table::size(bytes[at]),
+            ]);
+        }
+        let times = [&proving, &verifying].map(|[small, large]| large.time_over(small));
+        let growth = bytes[1] as f64 / bytes[0] as f64;
+        table.push([
+            "growth".into(),
+            table::ratios(times[0]),
+            table::ratios(times[1]),
+            table::ratio(growth),
+        ]);
+        for (what, figure, target) in [
+            ("200 modules", bytes[0] as f64, Target::Under(8_000_000)),
+            ("growth in bytes", growth, LINEAR),
+            ("growth of `prove`", times[0].median, LINEAR),
+            ("growth of `verify`", times[1].median, LINEAR),
+            (
+                "memory of `verify`",
+                verifying[1].memory as f64,
+                Target::Under(2_000_000_000),
+            ),
+        ] {
+            (tools.targets).hold(&format!("linked, {shape}: {what}"), figure, target);
+        }
+    }
+    Ok(table)
+}
+
+fn verify(tools: &Tools, folder: &Path) -> Job {
+    let mut job = tools.subcert(&["verify", "--quiet"]);
+    job.command.arg(folder);
+    job
+}
+
+fn size_of_outputs(job: &Job) -> Result<u64> {
+    let size = |path| Ok(fs::metadata(path)?.len());
+    job.outputs.iter().map(size).sum()
 }

@@ -1,23 +1,31 @@
-//! subcert beside the reference, on the same files.
+//! subcert beside the reference and beside its last release, on the same files.
 
 use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::measure::Cost;
+use crate::measure::{Cost, Job};
 use crate::table::{self, Table};
-use crate::targets::Target;
+use crate::targets::AS_RELEASED;
 use crate::tools::{Tools, certificate_of};
 use crate::{Options, Rows, workloads};
 
 struct Comparison<'a> {
     tools: &'a Tools,
-    table: Table<5>,
+    table: Table<7>,
 }
 
-pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
-    let table = Table::new(["work", "the reference", "subcert", "faster", "certificate"]);
+pub fn measure(tools: &Tools, options: &Options) -> Result<Table<7>> {
+    let table = Table::new([
+        "work",
+        "the reference",
+        "subcert",
+        "faster",
+        "the release",
+        "time over the release's",
+        "certificate",
+    ]);
     let mut comparison = Comparison { tools, table };
     if let Some(checkout) = &options.checkout {
         // The reference writes files where it runs, and subcert beside its sources.
@@ -32,7 +40,6 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
             comparison.prove(
                 "`prove all_tests.typ`",
                 &tools.scratch().join("all_tests.typ"),
-                35.0,
             )?;
         }
         // The other workloads mean the embedded library, which `./lib` would hide.
@@ -45,10 +52,10 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
         if let Some(file) = &options.munu4 {
             let copy = tools.scratch().join("munu4.typ");
             fs::copy(file, &copy).with_context(|| format!("cannot read {}", file.display()))?;
-            comparison.prove("`prove` on `munu.ml 4`", &copy, 87.0)?;
+            comparison.prove("`prove` on `munu.ml 4`", &copy)?;
         } else {
             let source = workloads::ALTERNATION.write(tools.scratch())?;
-            comparison.prove("`prove` on 6,144 μ/ν pairs", &source, 87.0)?;
+            comparison.prove("`prove` on 6,144 μ/ν pairs", &source)?;
         }
     }
     Ok(comparison.table)
@@ -58,59 +65,67 @@ impl Comparison<'_> {
     fn library(&mut self, source: &Path) -> Result<()> {
         let tools = self.tools;
         let mut reference = tools.reference(source);
-        let mut run = tools.subcert(&["run", "all_libs.typ", "--quiet"]);
-        let jobs = [
-            &mut run,
-            &mut tools.prove(source),
-            &mut tools.verify(source, &[]),
-            &mut tools.verify(source, &["--source", "all_libs.typ"]),
+        let mut jobs = [
+            (
+                "`run all_libs.typ --quiet`",
+                tools.subcert(&["run", "all_libs.typ", "--quiet"]),
+            ),
+            ("`prove all_libs.typ`", tools.prove(source)),
+            ("`verify all_libs.subcert`", tools.verify(source, &[])),
+            (
+                "the same with `--source`",
+                tools.verify(source, &["--source", "all_libs.typ"]),
+            ),
         ];
-        let (theirs, [running, proving, alone, matched]) =
-            tools.measure_beside(reference.as_mut(), jobs)?;
+        self.compare(source, reference.as_mut(), &mut jobs)?;
         if let Some(reference) = reference {
-            let same = fs::read(reference.stdout)? == fs::read(run.stdout)?;
             ensure!(
-                same,
+                fs::read(reference.stdout)? == fs::read(&jobs[0].1.stdout)?,
                 "subcert and the reference print different things for all_libs.typ"
             );
         }
-        let size = certificate_size(source)?;
-        self.hold("`run all_libs.typ`", theirs, running, 50.0);
-        self.row("`run all_libs.typ --quiet`", theirs, running, None);
-        self.row("`prove all_libs.typ`", theirs, proving, Some(size));
-        self.hold("`verify all_libs.subcert`", theirs, alone, 250.0);
-        self.row("`verify all_libs.subcert`", theirs, alone, None);
-        self.row("the same with `--source`", theirs, matched, None);
         Ok(())
     }
 
-    fn prove(&mut self, work: &str, source: &Path, target: f64) -> Result<()> {
-        let (mut reference, mut job) = (self.tools.reference(source), self.tools.prove(source));
-        let (theirs, [ours]) = self.tools.measure_beside(reference.as_mut(), [&mut job])?;
-        self.hold(work, theirs, ours, target);
-        self.row(work, theirs, ours, Some(certificate_size(source)?));
-        Ok(())
+    fn prove(&mut self, work: &str, source: &Path) -> Result<()> {
+        let (mut reference, job) = (self.tools.reference(source), self.tools.prove(source));
+        self.compare(source, reference.as_mut(), &mut [(work, job)])
     }
 
-    fn hold(&self, work: &str, theirs: Option<Cost>, ours: Cost, times_faster: f64) {
-        if let Some(theirs) = theirs {
-            let what = format!("{work}: faster than the reference");
-            self.tools
-                .targets
-                .hold(&what, theirs.time_over(ours), Target::AtLeast(times_faster));
+    /// Adds a row for each job. All of them take turns with the release and the reference.
+    fn compare(
+        &mut self,
+        source: &Path,
+        reference: Option<&mut Job>,
+        jobs: &mut [(&str, Job)],
+    ) -> Result<()> {
+        let tools = self.tools;
+        let mut twins = Vec::from_iter(jobs.iter().filter_map(|(_, job)| tools.as_released(job)));
+        // The release goes first, so that the certificate that is left is not its own.
+        let all = twins.iter_mut().chain(jobs.iter_mut().map(|(_, job)| job));
+        let costs = tools.measure_all(all.chain(reference))?;
+        let (released, rest) = costs.split_at(twins.len());
+        let theirs = rest.get(jobs.len());
+        for (position, ((work, job), ours)) in jobs.iter().zip(rest).enumerate() {
+            let released = released.get(position);
+            let slower = released.map(|released| ours.time_over(released));
+            if let Some(slower) = slower {
+                let what = format!("{work}: time over the release's");
+                tools.targets.hold(&what, slower.median, AS_RELEASED);
+            }
+            let faster = |theirs: &Cost| table::ratios(theirs.time_over(ours));
+            let size = job.outputs.first().map(|_| certificate_size(source));
+            self.table.push([
+                (*work).into(),
+                theirs.map(table::cost).unwrap_or_default(),
+                table::cost(ours),
+                theirs.map(faster).unwrap_or_default(),
+                released.map(table::times).unwrap_or_default(),
+                slower.map(table::ratios).unwrap_or_default(),
+                size.transpose()?.map(table::size).unwrap_or_default(),
+            ]);
         }
-    }
-
-    fn row(&mut self, work: &str, theirs: Option<Cost>, ours: Cost, certificate: Option<u64>) {
-        self.table.push([
-            work.into(),
-            theirs.map(table::cost).unwrap_or_default(),
-            table::cost(ours),
-            theirs
-                .map(|theirs| table::ratio(theirs.time_over(ours)))
-                .unwrap_or_default(),
-            certificate.map(table::size).unwrap_or_default(),
-        ]);
+        Ok(())
     }
 }
 

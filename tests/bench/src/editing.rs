@@ -10,8 +10,9 @@ use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 use wait4::Wait4;
 
-use crate::measure::median;
+use crate::measure::Spread;
 use crate::table::{self, Table};
+use crate::targets::EDIT;
 use crate::tools::Tools;
 use crate::workloads::{DEFINITIONS, PAGE, Workload};
 use crate::{Options, Rows};
@@ -20,24 +21,17 @@ const URI: &str = "untitled:bench";
 const TIMED_EDITS: usize = 50;
 const SESSIONS: [usize; 2] = [1_000, 10_000];
 
-pub fn latency(tools: &Tools, options: &Options) -> Result<Table<3>> {
-    let mut table = Table::new([
-        "diagnostics after an edit to 2,000 lines",
-        "median",
-        "slowest",
-    ]);
+pub fn latency(tools: &Tools, options: &Options) -> Result<Table<2>> {
+    let mut table = Table::new(["diagnostics after an edit to 2,000 lines", "time"]);
     if options.wants(Rows::Edit) {
         let count = DEFINITIONS[0].size;
         let mut session = Session::open(tools, DEFINITIONS[0])?;
         for (place, definition) in [("top", 0), ("middle", count / 2), ("end", count - 1)] {
             let times = (0..TIMED_EDITS).map(|_| session.edit(definition, false));
-            let times = times.collect::<Result<Vec<_>>>()?;
-            let slowest = times.iter().copied().max().unwrap_or_default();
-            table.push([
-                format!("at the {place}"),
-                table::time(median(times.into_iter())),
-                table::time(slowest),
-            ]);
+            let time = Spread::of(times.collect::<Result<Vec<_>>>()?);
+            let what = format!("an edit at the {place}");
+            tools.targets.hold(&what, time.median.as_secs_f64(), EDIT);
+            table.push([format!("at the {place}"), table::spread(time, table::time)]);
         }
         session.close()?;
     }

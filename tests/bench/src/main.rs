@@ -14,7 +14,6 @@ mod tools;
 mod workloads;
 
 use std::path::PathBuf;
-use std::time::Duration;
 
 use anyhow::Result;
 use clap::{Parser, ValueEnum};
@@ -39,9 +38,9 @@ struct Options {
     /// The output of the reference's `munu.ml 4`, to replace the generated μ/ν pairs
     #[arg(long, value_name = "FILE")]
     munu4: Option<PathBuf>,
-    /// The first release's subcert, to measure beside this one on an archive
+    /// The last release's subcert, to measure beside this one
     #[arg(long, value_name = "FILE")]
-    first_release: Option<PathBuf>,
+    released: Option<PathBuf>,
     /// Only count the proofs and the loops that are found in a checkout of TPDB-ARI
     #[arg(long, value_name = "DIR", conflicts_with = "programs")]
     tpdb: Option<PathBuf>,
@@ -91,6 +90,8 @@ enum Rows {
     Failures,
     /// Proving and verifying 1,000 small files
     Archive,
+    /// Proving and verifying linked archives of 200 and 2,000 modules
+    Linked,
     /// One thread against two, on a large certificate
     Jobs,
     /// One thread against two, on one large closure
@@ -119,11 +120,7 @@ fn main() -> Result<()> {
             .iter()
             .try_for_each(|workload| workload.write(folder).map(drop));
     }
-    let tools = Tools::new(
-        options.binaries.as_deref(),
-        options.reference.as_deref(),
-        Duration::from_millis(options.time),
-    )?;
+    let tools = Tools::new(&options)?;
     if let Some(folder) = &options.programs {
         print!("{}", strength::of_folder(&tools, folder)?);
         return Ok(());
@@ -135,6 +132,7 @@ fn main() -> Result<()> {
     print!("{}", comparison::measure(&tools, &options)?);
     print!("{}", scaling::growth(&tools, &options)?);
     print!("{}", archives::measure(&tools, &options)?);
+    print!("{}", archives::linked(&tools, &options)?);
     print!("{}", scaling::parallelism(&tools, &options)?);
     print!("{}", scaling::startup(&tools, &options)?);
     print!("{}", editing::latency(&tools, &options)?);

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use wait4::Wait4;
 
 /// Commands that take longer than this, together, are run only once.
-const SLOW: Duration = Duration::from_secs(10);
+const SLOW: Duration = Duration::from_secs(30);
 const FEWEST_ROUNDS: usize = 3;
 
 /// A quick command runs again until it has had one part in so many of its time.
@@ -27,21 +27,48 @@ pub struct Job {
     pub status: i32,
 }
 
-/// The median of some runs.
+/// The median of some runs, with their range.
 #[derive(Clone, Copy)]
+pub struct Spread<T> {
+    pub median: T,
+    pub least: T,
+    pub most: T,
+}
+
+impl<T: Copy + PartialOrd> Spread<T> {
+    /// There must be a value, and none may be NaN.
+    pub fn of(values: impl IntoIterator<Item = T>) -> Self {
+        let mut values = Vec::from_iter(values);
+        values.sort_by(|a, b| a.partial_cmp(b).expect("the values are ordered"));
+        Self {
+            median: values[values.len() / 2],
+            least: values[0],
+            most: values[values.len() - 1],
+        }
+    }
+}
+
+/// What the runs of a job took.
+#[derive(Clone)]
 pub struct Cost {
-    pub time: Duration,
-    /// Peak resident memory, in bytes.
+    /// The median time in each round.
+    rounds: Vec<Duration>,
+    /// The median peak of resident memory, in bytes.
     pub memory: u64,
 }
 
 impl Cost {
-    /// How many times longer this takes than `other`.
-    pub fn time_over(self, other: Self) -> f64 {
-        self.time.div_duration_f64(other.time)
+    pub fn time(&self) -> Spread<Duration> {
+        Spread::of(self.rounds.iter().copied())
     }
 
-    pub fn memory_over(self, other: Self) -> f64 {
+    /// How many times longer this takes than `other`, round by round.
+    pub fn time_over(&self, other: &Self) -> Spread<f64> {
+        let pairs = self.rounds.iter().zip(&other.rounds);
+        Spread::of(pairs.map(|(own, other)| own.div_duration_f64(*other)))
+    }
+
+    pub fn memory_over(&self, other: &Self) -> f64 {
         self.memory as f64 / other.memory as f64
     }
 }
@@ -69,7 +96,7 @@ impl Job {
             String::from_utf8_lossy(&fs::read(&self.stderr)?)
         );
         Ok(Cost {
-            time,
+            rounds: vec![time],
             memory: usage.rusage.maxrss,
         })
     }
@@ -83,25 +110,21 @@ pub fn side_by_side(jobs: &mut [&mut Job], each: Duration) -> Result<Vec<Cost>> 
     for round in 1.. {
         for (job, runs) in jobs.iter_mut().zip(&mut runs) {
             let turn = Instant::now();
-            runs.push(job.run()?);
+            let mut costs = vec![job.run()?];
             while turn.elapsed() < each / TURNS {
-                runs.push(job.run()?);
+                costs.push(job.run()?);
             }
+            runs.push(costs);
         }
         let spent = start.elapsed();
         if spent >= each * jobs.len() as u32 && (round >= FEWEST_ROUNDS || spent >= SLOW) {
             break;
         }
     }
-    let typical = |runs: &Vec<Cost>| Cost {
-        time: median(runs.iter().map(|run| run.time)),
-        memory: median(runs.iter().map(|run| run.memory)),
+    let median = |runs: &Vec<Cost>| Spread::of(runs.iter().map(|run| run.time().median)).median;
+    let total = |rounds: &Vec<Vec<Cost>>| Cost {
+        rounds: rounds.iter().map(median).collect(),
+        memory: Spread::of(rounds.iter().flatten().map(|run| run.memory)).median,
     };
-    Ok(runs.iter().map(typical).collect())
-}
-
-pub fn median<T: Copy + Ord>(values: impl Iterator<Item = T>) -> T {
-    let mut values = Vec::from_iter(values);
-    values.sort_unstable();
-    values[values.len() / 2]
+    Ok(runs.iter().map(total).collect())
 }

@@ -52,7 +52,7 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<3>> {
         let mut cost = |job| -> Result<String> {
             let cost = case.refuse(job, folder.path()).context(case.what)?;
             highest = cost.memory.max(highest);
-            Ok(table::cost(cost))
+            Ok(table::cost(&cost))
         };
         let whole = cost(tools.subcert(case.arguments))?;
         let standalone = match case.arguments {

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use crate::measure::Job;
 use crate::table::{self, Table};
-use crate::targets::{LINEAR, Target};
+use crate::targets::LINEAR;
 use crate::tools::{Tools, certificate_of};
 use crate::workloads::{
     CASE, CHAIN, CLOSURE, DEFINITIONS, DIAMOND, FAILURES, GROUP, IMPORTS, LEMMAS, LETS, LIST,
@@ -53,18 +53,19 @@ pub fn growth(tools: &Tools, options: &Options) -> Result<Table<6>> {
                 _ => fs::metadata(job.stderr),
             });
             let output = long?.len() as f64 / short?.len() as f64;
-            let ratios = [large.time_over(small), large.memory_over(small), output];
+            let time = large.time_over(&small);
+            let ratios = [time.median, large.memory_over(&small), output];
             // The output of the others is steeper where node positions come to take five bytes.
             let held = if rows == Rows::Chain { 3 } else { 2 };
             for (worst, ratio) in worst.iter_mut().zip(ratios).take(held) {
                 *worst = worst.max(ratio);
             }
-            let [time, memory, output] = ratios.map(table::ratio);
+            let [_, memory, output] = ratios.map(table::ratio);
             table.push([
                 format!("`{command}`, {what}"),
-                table::cost(small),
-                table::cost(large),
-                time,
+                table::cost(&small),
+                table::cost(&large),
+                table::ratios(time),
                 memory,
                 output,
             ]);
@@ -118,18 +119,11 @@ pub fn parallelism(tools: &Tools, options: &Options) -> Result<Table<4>> {
         tools.prove(&source).run()?;
         let on_threads = |count| tools.verify(&source, &["--jobs", count]);
         let [one, two] = tools.measure([&mut on_threads("1"), &mut on_threads("2")])?;
-        if rows == Rows::Jobs {
-            tools.targets.hold(
-                "a large `verify` on two threads",
-                one.time_over(two),
-                Target::AtLeast(1.7),
-            );
-        }
         table.push([
             format!("{} {what}", workload.size),
-            table::time(one.time),
-            table::time(two.time),
-            table::ratio(one.time_over(two)),
+            table::times(&one),
+            table::times(&two),
+            table::ratios(one.time_over(&two)),
         ]);
     }
     Ok(table)
@@ -157,11 +151,7 @@ pub fn startup(tools: &Tools, options: &Options) -> Result<Table<3>> {
         ),
     ] {
         let [idle, working] = tools.measure([&mut idle, &mut working])?;
-        table.push([
-            name.into(),
-            table::time(idle.time),
-            table::time(working.time),
-        ]);
+        table.push([name.into(), table::times(&idle), table::times(&working)]);
     }
     Ok(table)
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::time::Duration;
 
-use crate::measure::Cost;
+use crate::measure::{Cost, Spread};
 
 /// Shown with a blank line after it, or not at all if it has no row.
 pub struct Table<const COLUMNS: usize> {
@@ -53,8 +53,29 @@ pub fn size(bytes: u64) -> String {
     }
 }
 
-pub fn cost(cost: Cost) -> String {
-    format!("{}, {}", time(cost.time), size(cost.memory))
+/// `median (least–most)`, or one figure if there was one run.
+pub fn spread<T: Copy + PartialEq>(spread: Spread<T>, show: fn(T) -> String) -> String {
+    let [median, least, most] = [spread.median, spread.least, spread.most].map(show);
+    match spread.least == spread.most {
+        true => median,
+        false => {
+            let unit = most.trim_start_matches(|it: char| it.is_ascii_digit() || it == '.');
+            let least = least.strip_suffix(unit).unwrap_or(&least);
+            format!("{median} ({least}–{most})")
+        }
+    }
+}
+
+pub fn times(cost: &Cost) -> String {
+    spread(cost.time(), time)
+}
+
+pub fn ratios(ratios: Spread<f64>) -> String {
+    spread(ratios, ratio)
+}
+
+pub fn cost(cost: &Cost) -> String {
+    format!("{}, {}", times(cost), size(cost.memory))
 }
 
 pub fn ratio(ratio: f64) -> String {

@@ -8,6 +8,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
+use crate::Options;
 use crate::measure::{Cost, Job, side_by_side};
 use crate::targets::Targets;
 
@@ -15,6 +16,7 @@ pub struct Tools {
     pub targets: Targets,
     binaries: PathBuf,
     reference: Option<PathBuf>,
+    released: Option<PathBuf>,
     scratch: TempDir,
     time: Duration,
     jobs_made: Cell<usize>,
@@ -26,17 +28,18 @@ pub fn certificate_of(source: &Path) -> PathBuf {
 }
 
 impl Tools {
-    pub fn new(binaries: Option<&Path>, reference: Option<&Path>, time: Duration) -> Result<Self> {
+    pub fn new(options: &Options) -> Result<Self> {
         let absolute = |path: &Path| {
             path.canonicalize()
                 .with_context(|| format!("cannot find {}", path.display()))
         };
         Ok(Self {
             targets: Targets::default(),
-            binaries: binaries.map_or_else(build, absolute)?,
-            reference: reference.map(absolute).transpose()?,
+            binaries: options.binaries.as_deref().map_or_else(build, absolute)?,
+            reference: options.reference.as_deref().map(absolute).transpose()?,
+            released: options.released.as_deref().map(absolute).transpose()?,
             scratch: TempDir::new()?,
-            time,
+            time: Duration::from_millis(options.time),
             jobs_made: Cell::new(0),
         })
     }
@@ -46,18 +49,24 @@ impl Tools {
     }
 
     pub fn measure<const N: usize>(&self, jobs: [&mut Job; N]) -> Result<[Cost; N]> {
-        Ok(self.measure_beside(None, jobs)?.1)
+        let costs = self.measure_all(jobs)?;
+        Ok(std::array::from_fn(|at| costs[at].clone()))
     }
 
-    /// The same, in turns with the reference if it is there.
-    pub fn measure_beside<const N: usize>(
+    /// Runs the jobs in turns.
+    pub fn measure_all<'j>(
         &self,
-        reference: Option<&mut Job>,
-        jobs: [&mut Job; N],
-    ) -> Result<(Option<Cost>, [Cost; N])> {
-        let mut all = Vec::from_iter(jobs.into_iter().chain(reference));
-        let costs = side_by_side(&mut all, self.time)?;
-        Ok((costs.get(N).copied(), std::array::from_fn(|at| costs[at])))
+        jobs: impl IntoIterator<Item = &'j mut Job>,
+    ) -> Result<Vec<Cost>> {
+        side_by_side(&mut Vec::from_iter(jobs), self.time)
+    }
+
+    /// The same job for the last release, if that is given.
+    pub fn as_released(&self, job: &Job) -> Option<Job> {
+        let mut twin = self.job(self.released.as_ref()?, &[]);
+        twin.command.args(job.command.get_args());
+        twin.outputs.clone_from(&job.outputs);
+        Some(twin)
     }
 
     pub fn subcert(&self, arguments: &[&str]) -> Job {
@@ -70,11 +79,7 @@ impl Tools {
 
     /// Proves a source, or those of a folder.
     pub fn prove(&self, path: &Path) -> Job {
-        self.prove_with(&self.binaries.join("subcert"), path)
-    }
-
-    pub fn prove_with(&self, subcert: &Path, path: &Path) -> Job {
-        let mut job = self.job(subcert, &["prove"]);
+        let mut job = self.subcert(&["prove"]);
         job.command.arg(path);
         job.outputs = match path.read_dir() {
             Ok(entries) => {

@@ -40,12 +40,14 @@ pub const INCLUDING_ARCHIVE: Workload =
     Workload::new("including", 1000, Files(folders::including_archive));
 pub const IMPORTING_ARCHIVE: Workload =
     Workload::new("importing", 1000, Files(folders::importing_archive));
+pub const LINKED_DEEP: [Workload; 2] = tenfold("deep", 200, Files(folders::deep_project));
+pub const LINKED_WIDE: [Workload; 2] = tenfold("wide", 200, Files(folders::wide_project));
 pub const SMALL: Workload = Workload::new("definitions", 1, Text(definitions));
 pub const PAGE: Workload = Workload::new("definitions", 50, Text(definitions));
 pub const ALTERNATION: Workload = Workload::new("alternation", 4, Text(alternation::alternation));
 pub const CLOSURE: Workload = Workload::new("closure", 8, Text(closure));
 
-pub const ALL: [&[Workload]; 12] = [
+pub const ALL: [&[Workload]; 14] = [
     &FAILURES,
     &DEFINITIONS,
     &LIST,
@@ -57,6 +59,8 @@ pub const ALL: [&[Workload]; 12] = [
     &LEMMAS,
     &IMPORTS,
     &DIAMOND,
+    &LINKED_DEEP,
+    &LINKED_WIDE,
     &[
         SMALL,
         PAGE,

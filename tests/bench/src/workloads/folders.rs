@@ -63,3 +63,38 @@ fn archive(folder: &Path, files: usize, header: &str) -> io::Result<PathBuf> {
     }
     Ok(folder.to_owned())
 }
+
+pub fn deep_project(folder: &Path, modules: usize) -> io::Result<PathBuf> {
+    project(folder, modules / 10, 10)
+}
+
+pub fn wide_project(folder: &Path, modules: usize) -> io::Result<PathBuf> {
+    project(folder, 20, modules / 20)
+}
+
+/// A linked archive. Each module has a type and ten recursive functions, and each function calls
+/// one in each of four modules of the layer below.
+fn project(folder: &Path, layers: usize, width: usize) -> io::Result<PathBuf> {
+    fs::write(folder.join("subcert.toml"), "linked = true\n")?;
+    for layer in 0..layers {
+        for column in 0..width {
+            let own = format!("{layer}_{column}");
+            let mut text = format!("import \"std/nat.typ\"\ntype T{own} = [C{own} of Nat]\n");
+            let below = |step: usize| format!("{}_{}", layer - 1, (column + step * step) % width);
+            let used = Vec::from_iter((0..4).filter(|_| layer > 0).map(below));
+            for other in &used {
+                text += &format!("import \"m{other}.typ\"\n");
+            }
+            for index in 0..10 {
+                let call = |inner: String, other: &String| format!("f{other}_{index} ({inner})");
+                let calls = used.iter().fold(format!("f{own}_{index} p"), call);
+                text += &format!(
+                    "val rec f{own}_{index} : Nat → Nat = fun n →
+  case n of Z → (case C{own} {index} of C{own} k → k) | S p → add n ({calls})\n"
+                );
+            }
+            fs::write(folder.join(format!("m{own}.typ")), text)?;
+        }
+    }
+    Ok(folder.to_owned())
+}
