@@ -4,6 +4,7 @@ mod check;
 mod files;
 mod keep;
 mod latex;
+mod link;
 mod lsp;
 mod pipeline;
 mod prove;
@@ -46,6 +47,9 @@ enum Command {
     /// Check certificates, and say what they prove
     #[command(after_help = verify::help("subcert verify"))]
     Verify(verify::Arguments),
+    /// Make a self-contained certificate of a linked one, or of a whole archive
+    #[command(after_help = link::EXAMPLES)]
+    Link(link::Arguments),
     /// Verify a certificate, then list its statements or draw its proofs
     #[command(after_help = show::EXAMPLES)]
     Show(show::Arguments),
@@ -74,6 +78,7 @@ fn main() -> ExitCode {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Verify(arguments) => verify::run(&arguments),
+        Command::Link(arguments) => link::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
         Command::Latex(arguments) => latex::run(&arguments),
         Command::Run(arguments) => run::run(&arguments),

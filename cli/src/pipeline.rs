@@ -21,10 +21,6 @@ pub fn search(program: &Program) -> Outcome {
             cancel: None,
             progress: Some(&report),
         };
-        let mut prover = Prover::new();
-        let outcome = prover.prove(program, &control);
-        // A process proves one file this way, and its end frees the memory sooner.
-        std::mem::forget(prover);
-        outcome
+        Prover::new().prove_once(program, &control)
     })
 }

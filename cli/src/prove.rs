@@ -1,7 +1,8 @@
 //! The `prove` command, and the part of it that `check` shares.
 
+mod linked;
 mod plan;
-mod saving;
+pub mod saving;
 mod task;
 mod text;
 
@@ -9,8 +10,9 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 use subcert::{Failure, Message, Status};
+use subcert_linker::module_of;
 use subcert_verifier::driver::console;
-use subcert_verifier::driver::outcome::{FileReport, Report};
+use subcert_verifier::driver::outcome::{FileReport, Outcome, Report};
 use subcert_verifier::driver::report::{self, Basis};
 use subcert_verifier::driver::verify::SharedFlags;
 
@@ -101,10 +103,25 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
         }
         .run()
     };
-    let reports = match is_alone {
-        true => jobs.iter().map(run).collect(),
-        false => prove_each(&jobs, run),
+    let mut linked = linked::prove(request, &jobs, &caches);
+    let done = |job: &Job| match linked.is_empty() {
+        true => None,
+        false => linked.remove(&module_of(&job.source)),
     };
+    let done = Vec::from_iter(jobs.iter().map(done));
+    let mut reports = match is_alone {
+        true => Vec::from_iter(
+            jobs.iter()
+                .zip(done)
+                .map(|(job, done)| done.unwrap_or_else(|| run(job))),
+        ),
+        false => prove_each(&jobs, done, run),
+    };
+    // The modules that were proved only because others import them.
+    let is_news = |files: &Vec<FileReport>| {
+        !(files.iter()).all(|it| matches!(it.outcome, Outcome::Unchanged | Outcome::Checked))
+    };
+    reports.splice(0..0, linked.into_values().filter(is_news));
     if request.is_last {
         std::mem::forget(caches);
     }
@@ -132,14 +149,16 @@ pub fn carry_out(request: &Request, plan: Plan) -> Report {
     }
 }
 
-/// In parallel, under a progress bar.
+/// In parallel, under a progress bar, but for those that are `done`.
 fn prove_each<'j>(
     jobs: &'j [Job],
+    done: Vec<Option<Vec<FileReport>>>,
     run: impl Fn(&'j Job) -> Vec<FileReport> + Sync,
 ) -> Vec<Vec<FileReport>> {
     console::with_progress("proving", "files", |progress| {
         progress.set(0, jobs.len());
-        let results = jobs.par_iter().with_max_len(1).map(&run);
-        results.inspect(|_| progress.advance(jobs.len())).collect()
+        let results = jobs.par_iter().zip(done).with_max_len(1);
+        let results = results.map(|(job, done)| done.unwrap_or_else(|| run(job)));
+        results.inspect(|_| progress.advance()).collect()
     })
 }

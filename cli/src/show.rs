@@ -1,5 +1,7 @@
 //! The `show` command.
 
+mod unlinked;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -8,9 +10,9 @@ use subcert::{Failure, Message, Program, Status};
 use subcert_notation::current::Addresses;
 use subcert_render::Audit;
 use subcert_syntax::ClaimId;
-use subcert_verifier::driver::{archive, console};
+use subcert_verifier::driver::{archive, console, linked};
 
-use crate::files;
+use crate::{files, link};
 
 pub const EXAMPLES: &str = "Examples:
   subcert show sort.subcert                             list the statements
@@ -29,6 +31,9 @@ pub struct Arguments {
     /// What to draw [default: by the extension of OUT, otherwise text]
     #[arg(long)]
     format: Option<Format>,
+    /// Of a linked certificate, list only what the file itself states and cites, unchecked
+    #[arg(long, conflicts_with_all = ["name", "format", "output"])]
+    unlinked: bool,
     /// Write here, not to standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -75,7 +80,14 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         ))));
     }
     console::start_workers(None);
-    let certified = Certified::read(path)?;
+    let is_linked = linked::is_linked(path);
+    if is_linked && arguments.unlinked {
+        return unlinked::list(path).map(|()| Status::Success);
+    }
+    let certified = match is_linked {
+        true => read_linked(path)?,
+        false => Certified::read(path)?,
+    };
     let title = path.file_name().unwrap_or_default().to_string_lossy();
     let mut audit = Audit::new(&certified, &title);
     let name = arguments.name.as_deref();
@@ -111,6 +123,13 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         }
     }
     Ok(Status::Success)
+}
+
+/// As `subcert link` would write it, or without the order of the source if that has changed.
+fn read_linked(path: &Path) -> Result<Certified, Failure> {
+    let help = "`subcert show --unlinked` lists what the file itself states, unchecked";
+    (link::of_module(path, &[]).or_else(|_| link::read(path, None)))
+        .map_err(|failure| failure.map(|message| message.help(help)))
 }
 
 /// The source that lies beside the certificate at `path`, if it is the one that was proved.

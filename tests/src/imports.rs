@@ -196,3 +196,41 @@ fn a_module_that_is_not_imported_gets_a_hint() {
     let run = with_main("eval List.map").subcert("prove main.typ");
     run.exits(1).says("no file is imported as `List`");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_module_that_reads_differently_through_a_link_is_refused() {
+    use std::os::unix::fs::symlink;
+
+    let sandbox = Sandbox::with(&[
+        ("one/m.typ", "import \"inner.typ\" val m = inner"),
+        ("one/inner.typ", "import \"value.typ\" val inner = value"),
+        ("one/value.typ", "val value = One"),
+        ("two/value.typ", "val value = Two"),
+    ]);
+    for name in ["m.typ", "inner.typ"] {
+        symlink(
+            format!("../one/{name}"),
+            sandbox.path(&format!("two/{name}")),
+        )
+        .unwrap();
+    }
+    let importing = |first, second| {
+        let text = format!("import \"{first}/m.typ\" as A import \"{second}/m.typ\" as B eval A.m");
+        sandbox.write("a.typ", text);
+    };
+    for (first, second) in [("one", "two"), ("two", "one")] {
+        importing(first, second);
+        sandbox.write("b.typ", sandbox.text("a.typ"));
+        sandbox.write("c.typ", sandbox.text("a.typ"));
+        let run = sandbox.subcert("run a.typ").exits(2);
+        run.says("inner.typ is reached by two paths")
+            .says("one/value.typ")
+            .says("two/value.typ");
+        let run = sandbox.subcert("check a.typ b.typ c.typ").exits(2);
+        run.says("checked 0 files");
+    }
+    std::fs::remove_file(sandbox.path("two/value.typ")).unwrap();
+    symlink("../one/value.typ", sandbox.path("two/value.typ")).unwrap();
+    sandbox.subcert("run a.typ").success().says("One");
+}

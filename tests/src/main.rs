@@ -15,6 +15,7 @@ mod latex;
 mod liberal_rules;
 mod library;
 mod limits;
+mod linked;
 mod long_names;
 mod lsp;
 mod messages;

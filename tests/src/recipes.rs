@@ -108,6 +108,23 @@ fn with_tools_the_recipes_work_in_every_kind_of_checkout() {
 
 #[test]
 #[ignore = "needs git and sh"]
+fn with_tools_a_diff_shows_the_statements_of_a_linked_certificate() {
+    let [.., diff] = recipes();
+    let user = "import \"a.typ\"\nval two : Nat = add 1 1\n";
+    let sandbox = Sandbox::with(&[
+        ("subcert.toml", "linked = true"),
+        ("a.typ", NAT),
+        ("b.typ", user),
+    ]);
+    let commit = "subcert prove . && git add . && git commit -qm proved";
+    sh(&sandbox, &format!("git init -q && {diff}{commit}")).success();
+    sandbox.write("b.typ", format!("{user}val four : Nat = add two two"));
+    let run = sh(&sandbox, &format!("{commit} && git show b.subcert")).success();
+    run.says(" val two : Nat\n+val four : Nat\n");
+}
+
+#[test]
+#[ignore = "needs git and sh"]
 fn with_tools_the_git_recipes_work() {
     let [verify, prove, hook, diff] = recipes();
     let sandbox = Sandbox::with(&[("proofs/a.typ", NAT), ("hook", &hook)]);

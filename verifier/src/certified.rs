@@ -107,6 +107,10 @@ impl Certified {
         &self.certificate
     }
 
+    pub(crate) fn into_certificate(self) -> Certificate {
+        self.certificate
+    }
+
     /// The positions of the claims that a listing shows: all but the [`Auxiliary`] ones that the
     /// others depend on.
     pub fn listed(&self) -> impl Iterator<Item = usize> {
@@ -215,11 +219,15 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Certificate, Failure> {
 pub(crate) fn undecodable(error: DecodeError) -> Failure {
     match error {
         DecodeError::NotACertificate => refusal(format_args!("the file is damaged, or {error}")),
+        DecodeError::LaterVersion(subcert_linker::VERSION) => Failure::refused(
+            Message::error("the certificate is linked: it cites others")
+                .help("`subcert link` makes a self-contained one of it"),
+        ),
         _ => refusal(error),
     }
 }
 
-fn refusal(cause: impl fmt::Display) -> Failure {
+pub(crate) fn refusal(cause: impl fmt::Display) -> Failure {
     let text = cause.to_string();
     Failure::refused(match text.split_once('\n') {
         Some((title, rest)) => Message::error(title).note(rest),

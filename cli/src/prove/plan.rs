@@ -1,10 +1,11 @@
 //! From the paths that were named to the sources to prove.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert::{Failure, Loader, Message};
+use subcert_linker::module_of;
 use subcert_verifier::driver::archive::{self, Coverage, Entry, Format, Settings};
 
 use super::Request;
@@ -56,14 +57,15 @@ impl Plan {
         }
         if request.paths.len() > 1 {
             let mut seen = FxHashSet::default();
-            jobs.retain(|job| seen.insert(identity(&job.source)));
+            // A link to a source has a certificate of its own.
+            jobs.retain(|job| seen.insert(module_of(&job.source)));
             require_distinct_outputs(&jobs)?;
         }
         Ok(Self { jobs, coverage })
     }
 }
 
-fn archived(entry: Entry, request: &Request) -> Job {
+pub(super) fn archived(entry: Entry, request: &Request) -> Job {
     Job {
         source: entry.source.clone(),
         settings: Ok(Some(Arc::clone(&entry.settings))),
@@ -80,7 +82,7 @@ fn require_distinct_outputs(jobs: &[Job]) -> Result<(), Failure> {
     let mut writers = FxHashMap::default();
     for job in jobs.iter().filter(|job| job.source.exists()) {
         for (output, _) in &job.outputs {
-            if let Some(other) = writers.insert(identity(output), &job.source) {
+            if let Some(other) = writers.insert(module_of(output), &job.source) {
                 let [one, other, output] = [other, &job.source, output].map(|it| it.display());
                 let text = format!("{one} and {other} would both be certified in {output}");
                 let help = "rename one of them, or prove it alone with `-o`";
@@ -89,13 +91,4 @@ fn require_distinct_outputs(jobs: &[Job]) -> Result<(), Failure> {
         }
     }
     Ok(())
-}
-
-/// The same for every spelling of a path. A link to a source has a certificate of its own.
-fn identity(source: &Path) -> PathBuf {
-    let folder = Path::new(".").join(source.parent().unwrap_or(Path::new("")));
-    match (folder.canonicalize(), source.file_name()) {
-        (Ok(folder), Some(name)) => folder.join(name),
-        _ => source.to_owned(),
-    }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use subcert::current::Certified;
 use subcert::{Failure, Message};
+use subcert_certificate::current::Certificate;
 use subcert_certificate::{MAX_BINARY_BYTES, MAX_JSON_BYTES};
 use subcert_syntax::SourceFile;
 use subcert_verifier::driver::archive::{Entry, Format};
@@ -26,7 +27,7 @@ pub struct Saving {
     format: Option<Format>,
     /// Replace a certificate even if it is up to date
     #[arg(long)]
-    force: bool,
+    pub(super) force: bool,
 }
 
 impl Saving {
@@ -40,11 +41,10 @@ impl Saving {
     /// is there, since `verify` looks at both.
     pub(super) fn outputs_of(&self, source: &Path) -> Vec<(PathBuf, Format)> {
         if let Some(output) = &self.output {
-            let by_name = match output.extension().is_some_and(|end| end == "json") {
-                true => Format::Json,
-                false => Format::Binary,
-            };
-            return vec![(output.clone(), self.format.unwrap_or(by_name))];
+            return vec![(
+                output.clone(),
+                self.format.unwrap_or_else(|| format_named(output)),
+            )];
         }
         let asked = self.format.unwrap_or_default();
         let is_other = |&format: &Format| format != asked && format.path_beside(source).is_file();
@@ -74,10 +74,7 @@ impl Saving {
         (program, matched): Matching,
     ) -> Vec<FileReport> {
         let save = |(path, format): &(PathBuf, Format)| {
-            let bytes = match format {
-                Format::Binary => certified.certificate().to_binary(),
-                Format::Json => certified.certificate().to_json().into_bytes(),
-            };
+            let bytes = encode(certified.certificate(), *format);
             let fresh = Fresh {
                 program,
                 certified,
@@ -105,27 +102,9 @@ impl Saving {
         if !self.force && !is_printed && fresh.adds_nothing_to(path) {
             return Ok(Outcome::Unchanged);
         }
-        let limit = match format {
-            Format::Json => MAX_JSON_BYTES,
-            Format::Binary => MAX_BINARY_BYTES,
-        };
-        if fresh.bytes.len() > limit {
-            let text = format!(
-                "{} would be past the limit of {limit} bytes",
-                path.display()
-            );
-            return Err(Failure::invalid(
-                Message::error(text).help("split the source"),
-            ));
-        }
-        if is_printed && format == Format::Binary && io::stdout().is_terminal() {
-            let message = Message::error("a binary certificate will not be written to a terminal");
-            return Err(Failure::invalid(
-                message.help("redirect it, or pass `--format json`"),
-            ));
-        }
+        require_within_limit(path, fresh.bytes, format)?;
         match self.output {
-            Some(_) if is_printed => console::output(|out| out.write_all(fresh.bytes))?,
+            Some(_) if is_printed => print(fresh.bytes, format)?,
             Some(_) => files::write_named(path, fresh.bytes)?,
             None => files::replace(path, fresh.bytes)?,
         }
@@ -144,6 +123,49 @@ impl Saving {
             warning.help("leave out `-o` to refresh both certificates")
         })
     }
+}
+
+/// The format that the name of an output asks for.
+pub fn format_named(output: &Path) -> Format {
+    match output.extension().is_some_and(|end| end == "json") {
+        true => Format::Json,
+        false => Format::Binary,
+    }
+}
+
+pub fn encode(certificate: &Certificate, format: Format) -> Vec<u8> {
+    match format {
+        Format::Binary => certificate.to_binary(),
+        Format::Json => certificate.to_json().into_bytes(),
+    }
+}
+
+/// Nothing is written that `verify` would refuse for its size.
+pub fn require_within_limit(path: &Path, bytes: &[u8], format: Format) -> Result<(), Failure> {
+    let limit = match format {
+        Format::Json => MAX_JSON_BYTES,
+        Format::Binary => MAX_BINARY_BYTES,
+    };
+    if bytes.len() > limit {
+        let text = format!(
+            "{} would be past the limit of {limit} bytes",
+            path.display()
+        );
+        return Err(Failure::invalid(
+            Message::error(text).help("split the source"),
+        ));
+    }
+    Ok(())
+}
+
+pub fn print(bytes: &[u8], format: Format) -> Result<(), Failure> {
+    if format == Format::Binary && io::stdout().is_terminal() {
+        let message = Message::error("a binary certificate will not be written to a terminal");
+        return Err(Failure::invalid(
+            message.help("redirect it, or pass `--format json`"),
+        ));
+    }
+    console::output(|out| out.write_all(bytes))
 }
 
 fn beside(source: &Path, formats: impl IntoIterator<Item = Format>) -> Vec<(PathBuf, Format)> {

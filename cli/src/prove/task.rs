@@ -30,7 +30,16 @@ pub(super) struct Task<'a> {
     pub caches: &'a Caches,
 }
 
-impl Task<'_> {
+impl<'a> Task<'a> {
+    pub fn among_others(request: &'a Request<'a>, job: &'a Job, caches: &'a Caches) -> Self {
+        Self {
+            request,
+            job,
+            is_alone: false,
+            caches,
+        }
+    }
+
     /// One report per output, in order, or one in all if there is no certificate to write.
     pub fn run(&self) -> Vec<FileReport> {
         let Job {
@@ -82,14 +91,14 @@ impl Task<'_> {
             false => self.caches.proofs.prove(program, &Control::default()),
         };
         let counterexamples = subcert_loops::revise(program, &mut outcome.verdicts, None);
-        let verdicts: Vec<report::Verdict> = outcome.verdicts.iter().map(reported).collect();
-        let (claims, verdicts) = shown_verdicts(program, &verdicts);
+        let shown = shown_verdicts(
+            program,
+            (0..).map(ClaimId).take(program.claims().len()),
+            &outcome.verdicts,
+        );
         let (certified, matched) = match subcert::certify(program, outcome) {
             Ok(proof) => proof,
-            Err(failure) => {
-                let shown = (claims, verdicts);
-                return vec![self.unproved(program, shown, &counterexamples, failure)];
-            }
+            Err(failure) => return vec![self.unproved(program, shown, &counterexamples, failure)],
         };
         let mut reports = match self.request.saving {
             Some(saving) => saving.save_all(self.job, &certified, (program, &matched)),
@@ -100,20 +109,36 @@ impl Task<'_> {
             )],
         };
         let matching = Some((program, &matched[..]));
-        for report in reports.iter_mut().filter(|report| text::is_proved(report)) {
-            Statements::with(&certified, matching, |statements| {
-                self.describe(report, &Proved::whole(&certified, matching), statements);
-            });
-            // An archive speaks only of what changed.
-            if self.job.entry.is_none() || report.outcome == Outcome::Written {
-                report.text = text::success_line(report, &verdicts);
-            }
-        }
+        Statements::with(&certified, matching, |statements| {
+            self.describe(
+                &mut reports,
+                &Proved::whole(&certified, matching),
+                statements,
+                &shown.1,
+            );
+        });
         self.discard(certified);
         reports
     }
 
-    fn describe(&self, report: &mut FileReport, proved: &Proved, statements: &mut Statements) {
+    /// Completes the reports of the outputs that hold what is `proved`.
+    pub fn describe(
+        &self,
+        reports: &mut [FileReport],
+        proved: &Proved,
+        statements: &mut Statements,
+        verdicts: &[report::Verdict],
+    ) {
+        for report in reports.iter_mut().filter(|report| text::is_proved(report)) {
+            self.describe_one(report, proved, statements);
+            // An archive speaks only of what changed.
+            if self.job.entry.is_none() || report.outcome == Outcome::Written {
+                report.text = text::success_line(report, verdicts);
+            }
+        }
+    }
+
+    fn describe_one(&self, report: &mut FileReport, proved: &Proved, statements: &mut Statements) {
         let allowed = (self.job.entry.as_ref()).map_or(&[][..], |entry| &entry.settings.allow);
         if let Err(failure) = proved.require_only(allowed) {
             let failure = failure.map(|error| {
@@ -129,7 +154,7 @@ impl Task<'_> {
         report.count_claims(proved);
     }
 
-    fn failed(&self, failure: Failure) -> FileReport {
+    pub fn failed(&self, failure: Failure) -> FileReport {
         let output = (self.job.outputs.first()).map_or(Path::new(""), |(path, _)| path);
         FileReport::new(Some(&self.job.source), output, Outcome::Error)
             .failed(Outcome::Unproved, failure)
@@ -161,19 +186,19 @@ impl Task<'_> {
 
 /// The source's own claims, and the imported definitions that failed. A member of an `and` group
 /// stands or falls with the group's record.
-fn shown_verdicts(
+pub(super) fn shown_verdicts(
     program: &Program,
-    verdicts: &[report::Verdict],
+    claims: impl Iterator<Item = ClaimId>,
+    verdicts: &[Verdict],
 ) -> (Vec<ClaimId>, Vec<report::Verdict>) {
-    let mut verdicts = verdicts.to_vec();
     let mut shown = (Vec::new(), Vec::new());
-    for (id, claim) in (0..).map(ClaimId).zip(program.claims()) {
-        if let Some(group) = program.membership(id).map(|member| member.group)
-            && verdicts[group.index()] == report::Verdict::Failed
-        {
-            verdicts[id.index()] = report::Verdict::Failed;
-        }
-        let verdict = verdicts[id.index()];
+    for id in claims {
+        let claim = program.claim(id);
+        let group = program.membership(id).map(|member| member.group);
+        let verdict = match group.map(|group| &verdicts[group.index()]) {
+            Some(Verdict::Failed(_)) => report::Verdict::Failed,
+            _ => reported(&verdicts[id.index()]),
+        };
         match program.auxiliary(claim) {
             Some(Auxiliary::Imported) if verdict == report::Verdict::Failed => {}
             // A flagged group is its record alone.

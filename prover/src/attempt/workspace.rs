@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use subcert_certificate::current::{NodeId, Theorem};
-use subcert_language::{ClaimId, ClaimKind, TypeId};
-use subcert_syntax::Diagnostic;
+use subcert_language::{ClaimId, ClaimKind, Program, TypeId};
+use subcert_syntax::{Diagnostic, Queries};
 
 use super::members::member_by_member;
 use crate::derivation::{Draft, Failure, LoopFailure, Outcome};
@@ -156,7 +156,13 @@ impl<'a> Workspace<'a> {
             environment,
             graph: &mut self.graph,
             draft: &evidence.draft,
-            glossary: &|| glossary_by(environment, reader_for(environment, claim)),
+            glossary: &|| {
+                glossary_by(
+                    environment,
+                    environment.program,
+                    reader_for(environment, claim),
+                )
+            },
         };
         explain(scene, claim, &evidence.failure)
     }
@@ -252,18 +258,17 @@ fn suspects(draft: &Draft, failure: &Failure) -> Suspects {
 }
 
 fn reader_for(environment: &Environment, claim: ClaimId) -> Reader {
-    let abbreviations = environment.program.abbreviations();
-    let visible =
-        abbreviations.partition_point(|abbreviation| abbreviation.claims_before <= claim.0);
-    let latest = visible.saturating_sub(MOST_ABBREVIATIONS)..visible;
+    let visible = environment.program.abbreviations_before(claim);
+    let latest = (visible.end.saturating_sub(MOST_ABBREVIATIONS)).max(visible.start)..visible.end;
     Reader::new(environment.surveys[claim.index()].projects, latest)
 }
 
-/// All the type definitions of the program.
-pub fn glossary<'a>(environment: &Environment<'a>) -> Glossary<'a> {
+/// All the type definitions of the environment's program. They borrow from that alone.
+pub fn glossary<'p>(environment: &Environment, program: &'p Program) -> Glossary<'p> {
     glossary_by(
         environment,
-        Reader::new(false, 0..environment.program.abbreviations().len()),
+        program,
+        Reader::new(false, 0..program.abbreviations().len()),
     )
 }
 
@@ -277,7 +282,11 @@ pub fn read_types(environment: &Environment, types: &[TypeId]) -> (Graph, Vec<(T
     (graph, nodes)
 }
 
-fn glossary_by<'a>(environment: &Environment<'a>, mut reader: Reader) -> Glossary<'a> {
+fn glossary_by<'p>(
+    environment: &Environment,
+    program: &'p Program,
+    mut reader: Reader,
+) -> Glossary<'p> {
     let method = plain(Strategy::first(Inference::Bounds));
     Rules::new(
         environment,
@@ -286,7 +295,7 @@ fn glossary_by<'a>(environment: &Environment<'a>, mut reader: Reader) -> Glossar
         BASE_FUEL,
         method,
     )
-    .glossary(environment.program)
+    .glossary(program)
 }
 
 /// A method that knows every definition by its type alone.

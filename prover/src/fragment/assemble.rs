@@ -1,9 +1,11 @@
 //! Merging the claims' fragments into one certificate, in source order, so that its bytes do not
 //! depend on which thread proved what.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{
-    Abbreviation, BinderName, Certificate, Claim, ClaimKind, Hints, Node, NodeId, Statement,
+    Abbreviation, BinderName, Block, Certificate, Claim, ClaimKind, Hints, Node, NodeId, Statement,
     TextId, Theorem, TheoremId,
 };
 use subcert_language as source;
@@ -108,13 +110,16 @@ impl<'e> Assembler<'e> {
         place
     }
 
-    /// Lists a proved claim.
-    pub fn add_claim(&mut self, claim: &source::Claim, proof: &Proof) {
-        let theorem = self
-            .by_claim
-            .get(&claim.original)
-            .copied()
-            .unwrap_or_else(|| self.add_theorem(proof));
+    /// Lists a claim if one with its original has been added, and says whether it did.
+    pub fn add_repeat(&mut self, claim: &source::Claim) -> bool {
+        let known = self.by_claim.get(&claim.original).copied();
+        known.map(|theorem| self.list(claim, theorem)).is_some()
+    }
+
+    /// Lists a proved claim. Its steps are moved, unless another copy of the proof has them.
+    pub fn add_claim(&mut self, claim: &source::Claim, mut proof: Proof) {
+        let blocks = Arc::get_mut(&mut proof.theorem).map(|it| std::mem::take(&mut it.blocks));
+        let theorem = self.add_theorem(&proof, blocks);
         self.list(claim, theorem);
     }
 
@@ -145,7 +150,7 @@ impl<'e> Assembler<'e> {
         });
     }
 
-    fn add_theorem(&mut self, proof: &Proof) -> TheoremId {
+    fn add_theorem(&mut self, proof: &Proof, blocks: Option<Vec<Block>>) -> TheoremId {
         let mut placed = Vec::with_capacity(proof.node_count());
         self.merge(&proof.fragment, proof.statement_nodes, &mut placed);
         let mut statement = proof.theorem.statement;
@@ -154,13 +159,13 @@ impl<'e> Assembler<'e> {
             return known;
         }
         for lemma in &proof.lemmas {
-            deeper(|| self.add_theorem(lemma));
+            deeper(|| self.add_theorem(lemma, None));
         }
         if let Some(&known) = self.by_statement.get(&statement) {
             return known;
         }
         self.merge(&proof.fragment, proof.node_count(), &mut placed);
-        let mut blocks = proof.theorem.blocks.clone();
+        let mut blocks = blocks.unwrap_or_else(|| proof.theorem.blocks.clone());
         edit_blocks(&mut blocks, &mut |node| placed[node.index()]);
         self.push_theorem(Theorem { statement, blocks })
     }

@@ -73,6 +73,8 @@ impl Rules<'_> {
             let is_new = [
                 in_force.insert(name, body) != Some(body),
                 preferred.insert(body, name) != Some(name),
+                // Each file of a linked archive takes its own hints away.
+                !program.members.is_empty(),
             ]
             .contains(&true);
             if is_new && let Ok(body) = self.import(abbreviation.body) {

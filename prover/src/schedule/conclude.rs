@@ -5,6 +5,7 @@ use subcert_certificate::current::Certificate;
 use subcert_language::{Claim, ClaimId, Expectation, Program};
 use subcert_syntax::{Diagnostic, Queries};
 
+use super::pass::Pass;
 use crate::Verdict;
 use crate::attempt::glossary;
 use crate::current::Outcome;
@@ -14,8 +15,33 @@ use crate::source::{Environment, Finding};
 
 pub fn conclude(environment: &Environment) -> Outcome {
     let verdicts = judge_all(environment, |_| true);
-    let certificate = (!verdicts.iter().any(is_failed))
-        .then(|| assemble(environment, &verdicts, &glossary(environment)));
+    let certificate = (!verdicts.iter().any(is_failed)).then(|| {
+        assemble(
+            environment,
+            &verdicts,
+            &glossary(environment, environment.program),
+        )
+    });
+    Outcome {
+        certificate,
+        verdicts: verdicts.into_iter().flatten().collect(),
+    }
+}
+
+/// The same, with the findings taken out of the pass.
+pub fn conclude_and_free(pass: Pass) -> Outcome {
+    let verdicts = judge_all(&pass.environment(), |_| true);
+    let certificate = (!verdicts.iter().any(is_failed)).then(|| {
+        let (glossary, nodes) = (
+            glossary(&pass.environment(), pass.program),
+            expected_nodes(&pass.ledger.findings),
+        );
+        let assembler = Assembler::new(&pass.labels, &pass.ledger.shared, nodes);
+        let findings = &mut pass.ledger.findings;
+        merge(pass.program, assembler, &verdicts, &glossary, |it| {
+            findings[it.index()].take()
+        })
+    });
     Outcome {
         certificate,
         verdicts: verdicts.into_iter().flatten().collect(),
@@ -53,27 +79,42 @@ pub fn assemble(
     verdicts: &[Option<Verdict>],
     glossary: &Glossary,
 ) -> Certificate {
-    let nodes = environment.findings.iter().map(|finding| match finding {
+    let Environment {
+        program,
+        labels,
+        shared,
+        findings,
+        ..
+    } = *environment;
+    let assembler = Assembler::new(labels, shared, expected_nodes(findings));
+    merge(program, assembler, verdicts, glossary, |it| {
+        findings[it.index()].clone()
+    })
+}
+
+fn expected_nodes(findings: &[Option<Finding>]) -> usize {
+    let nodes = findings.iter().map(|finding| match finding {
         Some(Finding::Proved(proof)) => proof.node_count(),
         _ => 0,
     });
-    let expected = nodes.sum::<usize>() * 3 / 4;
-    let mut assembler = Assembler::new(environment.labels, environment.shared, expected);
-    add_claims(environment, &mut assembler, verdicts);
-    let mut listed_before = vec![0];
-    for (position, verdict) in verdicts.iter().enumerate() {
-        listed_before.push(listed_before[position] + u32::from(is_proved(verdict)));
-    }
-    assembler.add_abbreviations(glossary, |position| listed_before[position]);
-    assembler.finish()
+    nodes.sum::<usize>() * 3 / 4
 }
 
-/// Adds the claims that are proved.
-fn add_claims(environment: &Environment, assembler: &mut Assembler, verdicts: &[Option<Verdict>]) {
-    let program = environment.program;
-    let claims = program.claims().iter().zip(verdicts);
-    for (claim, _) in claims.filter(|(_, verdict)| is_proved(verdict)) {
-        match &environment.findings[claim.original.index()] {
+/// Adds the claims that are proved. It asks once for the finding of each original.
+fn merge(
+    program: &Program,
+    mut assembler: Assembler,
+    verdicts: &[Option<Verdict>],
+    glossary: &Glossary,
+    mut finding: impl FnMut(ClaimId) -> Option<Finding>,
+) -> Certificate {
+    let mut listed_before = vec![0];
+    for (position, (claim, verdict)) in program.claims().iter().zip(verdicts).enumerate() {
+        listed_before.push(listed_before[position] + u32::from(is_proved(verdict)));
+        if !is_proved(verdict) || assembler.add_repeat(claim) {
+            continue;
+        }
+        match finding(claim.original) {
             Some(Finding::Proved(proof)) => assembler.add_claim(claim, proof),
             Some(Finding::Projected(member)) => {
                 assembler.add_member(claim, program.claim(member.group).original, member.label)
@@ -81,6 +122,8 @@ fn add_claims(environment: &Environment, assembler: &mut Assembler, verdicts: &[
             _ => {}
         }
     }
+    assembler.add_abbreviations(glossary, |position| listed_before[position]);
+    assembler.finish()
 }
 
 /// `explained` has the originals whose reason has been given in full.

@@ -17,7 +17,7 @@ use subcert_language::{ClaimId, Program};
 use crate::Control;
 use crate::current::Outcome;
 pub use cache::ProofCache;
-use conclude::conclude;
+use conclude::{conclude, conclude_and_free};
 use pass::{Ledger, Pass};
 pub use revise::{Reviser, Revision};
 
@@ -50,11 +50,20 @@ impl Prover {
     ///
     /// The program must start with the claims that the prover remembers.
     pub fn prove(&mut self, program: &Program, control: &Control) -> Outcome {
+        conclude(&self.search(program, control).environment())
+    }
+
+    /// [`Self::prove`], in less memory: each proof is given up as it goes into the certificate.
+    pub fn prove_once(mut self, program: &Program, control: &Control) -> Outcome {
+        conclude_and_free(self.search(program, control))
+    }
+
+    fn search<'p>(&'p mut self, program: &'p Program, control: &Control<'p>) -> Pass<'p> {
         let mut pass = Pass::new(program, &mut self.ledger, control);
         for wave in pass.waves() {
             pass.search(&wave);
             pass.end_wave(&wave);
         }
-        conclude(&pass.environment())
+        pass
     }
 }

@@ -78,7 +78,7 @@ impl Reviser {
     pub fn certificate(&self, program: &Program, verdicts: &[Option<Verdict>]) -> Certificate {
         self.about(program, |environment| {
             let holds = claims_that_hold(program, environment.findings);
-            let mut glossary = glossary(environment);
+            let mut glossary = glossary(environment, program);
             glossary.retain(|claim| holds.get(claim.index()) == Some(&true));
             assemble(environment, verdicts, &glossary)
         })

@@ -7,11 +7,12 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 use subcert_language::Program;
 use subcert_language::error::{Error, Fault};
-use subcert_language::files::Origin;
-use subcert_language::loader::{Builder, Event, Failure, File, Observer, Request};
+use subcert_language::files::{Files, Origin};
+use subcert_language::loader::{Builder, Event, Failure, File, Observer, Request, Settings};
 use subcert_language::resolve::Export;
 use subcert_language::tree::{Command, RawTerm};
 
+use crate::file_graph::FileGraph;
 use crate::queries::{ImportedValue, Notes};
 use crate::warnings::replaced::{Replacements, Visit};
 use crate::warnings::{misleading, search};
@@ -35,6 +36,7 @@ pub(crate) struct Advisor {
     pub notes: Notes,
     /// How many imports the root had made when its library values were noted.
     imports_noted: Option<usize>,
+    pub graph: FileGraph,
     /// The commands whose errors are known. An included one may fail any number of times.
     failed: FxHashSet<Span>,
     /// Each `M.f` whose command has not run yet.
@@ -56,6 +58,7 @@ impl Advisor {
             inherited: Vec::new(),
             notes: Notes::default(),
             imports_noted: None,
+            graph: FileGraph::default(),
             failed: FxHashSet::default(),
             qualified: BTreeMap::new(),
             visits: Vec::new(),
@@ -64,8 +67,14 @@ impl Advisor {
         }
     }
 
-    /// Completes the warnings once the load has ended, and gives what to keep with its program.
-    pub fn finish(&mut self, program: &Program) -> Arc<Notes> {
+    /// Completes the errors and warnings once the load has ended, and gives what to keep with its program.
+    pub fn finish(
+        &mut self,
+        program: &Program,
+        settings: &Settings,
+        files: &dyn Files,
+    ) -> Arc<Notes> {
+        (self.errors).extend(self.graph.second_reading(program, settings, files));
         self.warn_of_replacements(program);
         self.warnings.truncate(limits::WARNINGS);
         Arc::new(mem::take(&mut self.notes))
@@ -211,6 +220,7 @@ impl Advisor {
 impl Observer for Advisor {
     fn observe(&mut self, builder: &Builder, event: Event) {
         let program = &builder.program;
+        self.graph.observe(event);
         match event {
             Event::Parsed(file) => self.add_file(program, file),
             Event::Found(request, Origin::Disk(path), file) => {

@@ -20,6 +20,7 @@ mod diagnostic;
 #[doc(hidden)]
 pub mod draft;
 mod example;
+mod file_graph;
 mod group;
 mod headers;
 mod ill_formed;

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use rustc_hash::FxHashMap;
 use subcert_language::Source;
 use subcert_language::loader::{self, Root, Settings};
 
@@ -101,6 +102,44 @@ impl Loader {
         Ok(session.program)
     }
 
+    /// Reads many files into one program, for a linked archive: see [`Source::of_members`]. It also
+    /// gives, for each member, the positions of those that it imports.
+    #[doc(hidden)]
+    pub fn load_members(
+        &self,
+        paths: &[PathBuf],
+        is_member: &dyn Fn(&Path) -> bool,
+    ) -> Result<(Program, Vec<Vec<usize>>), LoadError> {
+        let (settings, mut advisor) = (&self.settings, Advisor::new(self.in_archive));
+        (advisor.warnings).extend(search::missing_folders(&settings.include_dirs, &Disk));
+        let read = Source::of_members(settings.clone(), paths, is_member, &mut advisor);
+        let whole = read.as_deref().unwrap_or_else(|partial| partial);
+        let notes = advisor.finish(whole, settings, &Disk);
+        let mut source = match read {
+            Ok(source) if advisor.errors.is_empty() => source,
+            _ => {
+                return Err(LoadError {
+                    diagnostics: advisor.errors,
+                    sources: whole.sources().clone(),
+                    warnings: advisor.warnings,
+                });
+            }
+        };
+        source.set_annex(notes);
+        let files = source.members.iter().map(|member| member.file);
+        let positions = FxHashMap::from_iter(files.clone().zip(0..));
+        let imports = |file| {
+            let imported = advisor
+                .graph
+                .imported(file, |it| positions.contains_key(&it));
+            imported.iter().map(|it| positions[it]).collect()
+        };
+        let imports = files.map(imports).collect();
+        let mut program = Program::new(source);
+        program.warnings = advisor.warnings;
+        Ok((program, imports))
+    }
+
     /// Starts an empty program, to be extended piece by piece.
     pub fn session(&self) -> Session {
         Session {
@@ -167,13 +206,15 @@ impl Session {
                 .warnings
                 .extend(search::missing_folders(folders, files));
         }
+        let checkpoint = source.checkpoint();
         let is_added = source.add(root, files, &mut advisor);
-        let notes = advisor.finish(source);
+        let notes = advisor.finish(source, &self.loader.settings, files);
         source.set_annex(notes);
-        if is_added {
+        if is_added && advisor.errors.is_empty() {
             self.program.warnings.extend(advisor.warnings);
             return Ok(());
         }
+        source.roll_back(checkpoint);
         Err(LoadError {
             diagnostics: advisor.errors,
             sources: source.sources().clone(),

@@ -1,5 +1,7 @@
 //! What the prover and the editors ask of a program, beyond its meaning.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 use subcert_language::{Annex, Program, SuchThat, Term, TermId};
 
@@ -39,6 +41,9 @@ pub struct Constructor<'a> {
 pub trait Queries {
     /// By symbol, its place in the order of the texts.
     fn symbol_ranks(&self) -> Vec<u32>;
+
+    /// The positions of the type definitions that come before a claim, in its own file of an archive.
+    fn abbreviations_before(&self, claim: ClaimId) -> Range<usize>;
 
     /// The names of the members, if the claim is the record of a group.
     fn group(&self, claim: ClaimId) -> Option<&[Binding]>;
@@ -86,6 +91,12 @@ impl Queries for Program {
             ranks[symbol] = rank;
         }
         ranks
+    }
+
+    fn abbreviations_before(&self, claim: ClaimId) -> Range<usize> {
+        let end = (self.abbreviations()).partition_point(|it| it.claims_before <= claim.0);
+        let own = (self.members).partition_point(|it| it.claims.end <= claim.index());
+        self.members.get(own).map_or(0, |it| it.abbreviations.start)..end
     }
 
     fn group(&self, claim: ClaimId) -> Option<&[Binding]> {

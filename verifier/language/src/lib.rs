@@ -39,7 +39,7 @@ pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 use error::{Error, Fault, Limit};
 
 pub use loader::Source;
-pub use program::{Abbreviation, Annex, Claim, ClaimId, ClaimKind, Expectation, Program};
+pub use program::{Abbreviation, Annex, Claim, ClaimId, ClaimKind, Expectation, Member, Program};
 pub use sources::{FileId, Position, SourceFile, Sources, Span};
 pub use symbols::{Symbol, Symbols};
 pub use term::{Binding, SuchThat, Term, TermId};

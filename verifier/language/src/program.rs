@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::collections::BTreeMap;
 use std::fmt::Debug;
+use std::ops::Range;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
@@ -11,7 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::matching::Decisions;
 use crate::symbols::Symbols;
-use crate::{Binding, Directive, Sources, Span, Symbol, Term, TermId, Type, TypeId};
+use crate::{Binding, Directive, FileId, Sources, Span, Symbol, Term, TermId, Type, TypeId};
 
 /// A position among [`Program::claims`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -93,6 +94,14 @@ pub struct Abbreviation {
     pub tex_name: Option<Symbol>,
 }
 
+/// A file of a linked archive, and its share of the program's claims and abbreviations.
+#[derive(Clone, Debug)]
+pub struct Member {
+    pub file: FileId,
+    pub claims: Range<usize>,
+    pub abbreviations: Range<usize>,
+}
+
 /// A source with its includes spliced in, its names resolved and its sugar removed.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
@@ -104,7 +113,8 @@ pub struct Program {
     pub(crate) abbreviations: Vec<Abbreviation>,
     pub(crate) directives: Vec<Directive>,
     pub(crate) sources: Sources,
-
+    /// In order. A program that has one root has none.
+    pub members: Vec<Member>,
     /// The members of each `and` group, by its fixpoint.
     pub(crate) groups: FxHashMap<TermId, Box<[Binding]>>,
     pub(crate) matches: BTreeMap<Span, Arc<Decisions>>,

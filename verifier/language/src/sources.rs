@@ -162,3 +162,10 @@ impl Sources {
         format!("{}:{line}:{column}", self.file(span.file).name)
     }
 }
+
+impl Span {
+    pub(crate) fn start_of(file: FileId) -> Self {
+        let (start, end) = (0, 0);
+        Self { file, start, end }
+    }
+}

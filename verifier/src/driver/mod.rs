@@ -4,11 +4,12 @@
 //! |---|---|
 //! | [`archive`] finds the files and reads the settings | [`report`] lists claims, and words the summary and the advice |
 //! | [`verify`] puts each certificate through the checks | [`console`] writes to the terminal, and sets the process up |
-//! | [`proved`] says which claims fall short of "proved as written" | |
+//! | [`proved`] says which claims fall short of "proved as written" | [`linked`] feeds the linker, whose output is checked like any certificate |
 //! | [`outcome`] adds the verdicts up | |
 
 pub mod archive;
 pub mod console;
+pub mod linked;
 pub mod outcome;
 pub mod proved;
 pub mod report;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use subcert_language::Member;
 use subcert_syntax::{ClaimId, ClaimKind, Expectation};
 
 pub use crate::certified::Matching;
@@ -27,6 +28,18 @@ impl<'a> Proved<'a> {
             matching,
             positions: 0..certified.certificate().claims.len(),
             claims: 0..matching.map_or(0, |(source, _)| source.claims().len() as u32),
+        }
+    }
+
+    /// The share of one member of a linked archive.
+    pub fn of_member(certified: &'a Certified, matching: Matching<'a>, member: &Member) -> Self {
+        let Range { start, end } = member.claims;
+        let position = |claim| (matching.1).partition_point(|it| it.claim.index() < claim);
+        Self {
+            certified,
+            matching: Some(matching),
+            positions: position(start)..position(end),
+            claims: start as u32..end as u32,
         }
     }
 

@@ -40,7 +40,9 @@ impl Loader {
         };
         let mut builder = Builder::new(self.settings.clone());
         builder.add(Root::Edited(path, text), files, &mut recovery);
-        let notes = recovery.advisor.finish(&builder.program);
+        let notes = recovery
+            .advisor
+            .finish(&builder.program, &self.settings, files);
         builder.set_annex(notes);
         Draft {
             program: builder.program,

@@ -8,9 +8,11 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::load::{File, Load};
 use super::{Event, Failure, Request};
+use crate::files::Origin;
 use crate::resolve::ModuleId;
+use crate::tree::Name;
 
-use crate::{FileId, Symbol};
+use crate::{FileId, Span, Symbol};
 
 /// The most characters of a file's name that go into the names of its definitions.
 const LONGEST_PREFIX: usize = 64;
@@ -48,6 +50,27 @@ impl Load<'_> {
         Some(())
     }
 
+    /// Loads a file as if it were imported, unless it has been.
+    pub fn import_root(&mut self, path: &Path) -> Option<()> {
+        let from = &*self.open(Origin::Disk(path.into()), None)?;
+        let name = self.builder.intern(&path.to_string_lossy());
+        let name = Name {
+            name,
+            span: Span::start_of(from.id),
+        };
+        if !self.progress.imports.loaded.contains_key(&from.id) {
+            self.load_module(
+                Request {
+                    name,
+                    from,
+                    is_import: true,
+                },
+                from,
+            )?;
+        }
+        Some(())
+    }
+
     /// Keeps `alias` the name of a module after a failure.
     fn import_nothing(&mut self, request: Request, alias: Option<Symbol>) -> Option<()> {
         let environment = &mut self.builder.environment;
@@ -60,7 +83,7 @@ impl Load<'_> {
     fn load_module(&mut self, request: Request, file: &File) -> Option<ModuleId> {
         self.progress.imports.loading.insert(file.id);
         let symbols = &mut self.builder.program.symbols;
-        let prefix = symbols.intern(&prefix(symbols.text(request.name.name)));
+        let prefix = symbols.intern(&module_prefix(symbols.text(request.name.name)));
         let identity = file.origin.identity(self.files);
         let identity = *self
             .builder
@@ -82,7 +105,7 @@ impl Load<'_> {
 
 /// What the definitions of a file are called in a program, whatever its alias: `List` for
 /// `std/list.typ`, `Red_black` for `red-black.typ`, and `M2d` for `2d.typ`.
-fn prefix(file: &str) -> String {
+pub fn module_prefix(file: &str) -> String {
     let stem = Path::new(file)
         .file_stem()
         .unwrap_or_default()

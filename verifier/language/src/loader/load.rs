@@ -89,7 +89,7 @@ impl<'a> Load<'a> {
     }
 
     /// Reads and parses a file, unless that has been done.
-    fn open(&mut self, origin: Origin, request: Option<Request>) -> Option<Arc<File>> {
+    pub fn open(&mut self, origin: Origin, request: Option<Request>) -> Option<Arc<File>> {
         // Looking up the path as it is spelled saves most of the calls to the system.
         if let Some(file) = self.progress.parsed.get(&origin) {
             return Some(file.clone());

@@ -11,13 +11,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::files::{Files, Origin};
+use crate::files::{Disk, Files, Origin};
 use crate::resolve::{self, Environment, Site};
 use crate::tree::{Command, Tree};
 use crate::{Annex, Error, FileId, Program, Symbol};
 pub use header::Header;
 use host::Exact;
 pub use host::{Event, Failure, Host, Observer, Request};
+pub use imports::module_prefix;
 pub use load::File;
 use load::Load;
 
@@ -120,6 +121,34 @@ impl Source {
             self.roll_back(checkpoint);
         }
         is_sound
+    }
+
+    /// Reads files, each in a scope of its own. Of them and of those that they import, it claims all
+    /// the commands of each member. A failure gives what was read, for the sake of messages.
+    pub fn of_members(
+        settings: Settings,
+        paths: &[PathBuf],
+        is_member: &dyn Fn(&Path) -> bool,
+        observer: &mut dyn Observer,
+    ) -> Result<Self, Box<Program>> {
+        let (mut builder, mut host) = (Builder::new(settings), Exact(observer));
+        let mut load = Load::new(&mut builder, &Disk, &mut host);
+        paths.iter().try_for_each(|path| load.import_root(path));
+        let is_member = |it: &Program, file| it.sources.file(file).path().is_some_and(is_member);
+        let Builder {
+            program,
+            environment,
+            ..
+        } = load.builder;
+        if !load.has_failed
+            && let Err(error) = resolve::claim_members(program, environment, is_member)
+        {
+            load.fail::<()>(Failure::Exhausted(error));
+        }
+        match load.has_failed {
+            true => Err(Box::new(builder.program)),
+            false => Ok(Self(builder)),
+        }
     }
 
     pub fn checkpoint(&self) -> Checkpoint {

@@ -1,7 +1,7 @@
 //! Top-level values: the only way to look one up, to bind one, and to add a claim.
 
 use super::modules::Export;
-use super::{Global, Resolved, Resolver, Use};
+use super::{Global, Item, Resolved, Resolver, Use};
 use crate::tree::{Name, RawTerm, RawTermId};
 use crate::{Claim, ClaimId, Fault, Span, Symbol};
 
@@ -36,6 +36,7 @@ impl Resolver<'_> {
             None => self.program.claims.push(claim),
             Some(module) => {
                 self.environment.links.owners.push(module);
+                self.environment.modules.items.push(Item::Claim(id));
                 self.program.unlinked.push(claim);
             }
         }

@@ -30,8 +30,10 @@ pub(super) struct Links {
     types_of_type: FxHashMap<usize, Vec<usize>>,
     /// The copy of each prefix and unlinked original, with each flag.
     copies: IndexMap<(Symbol, ClaimId, Expectation), ClaimId, FxBuildHasher>,
-    /// For each copy that is marked `!`, the unlinked claim.
-    provisional: IndexMap<ClaimId, ClaimId, FxBuildHasher>,
+    /// By unlinked claim of a member of an archive: its one copy, under its own name.
+    pub claimed: FxHashMap<ClaimId, ClaimId>,
+    /// For each other copy, the unlinked claim.
+    sources: IndexMap<ClaimId, ClaimId, FxBuildHasher>,
     /// The first definitions of the `type` commands that have been linked.
     type_groups: IndexSet<usize, FxBuildHasher>,
     /// Each constant that was redirected, and the claim that it was.
@@ -43,17 +45,24 @@ pub(super) struct Links {
 pub(super) struct LinkMark {
     listed: usize,
     copies: usize,
-    provisional: usize,
+    sources: usize,
     type_groups: usize,
     redirected: usize,
 }
 
 impl Links {
+    /// Each member of an archive gets its own copies of what it imports from elsewhere.
+    pub fn start_member(&mut self) {
+        self.listed.truncate(0);
+        self.copies.clear();
+        self.type_groups.clear();
+    }
+
     pub fn mark(&self) -> LinkMark {
         LinkMark {
             listed: self.listed.len(),
             copies: self.copies.len(),
-            provisional: self.provisional.len(),
+            sources: self.sources.len(),
             type_groups: self.type_groups.len(),
             redirected: self.redirected.len(),
         }
@@ -62,7 +71,7 @@ impl Links {
     pub fn roll_back(&mut self, mark: LinkMark, program: &mut Program) {
         self.listed.truncate(mark.listed);
         self.copies.truncate(mark.copies);
-        self.provisional.truncate(mark.provisional);
+        self.sources.truncate(mark.sources);
         self.type_groups.truncate(mark.type_groups);
         let kept = mark.redirected.min(self.redirected.len());
         for (term, claim) in self.redirected.drain(kept..).rev() {
@@ -88,7 +97,7 @@ impl Resolver<'_> {
             };
             return self.link(terms, &types, flag);
         }
-        if let ClaimKind::Val { term, .. } = kind {
+        if let ClaimKind::Val { term, .. } | ClaimKind::Eval { term } = kind {
             self.environment.links.types_of_value.insert(term, types);
         }
         Ok(())
@@ -146,7 +155,7 @@ impl Resolver<'_> {
                 continue;
             };
             let copy = with_stack(|| self.linked(claim, flag))?;
-            if copy != claim {
+            if !self.is_certified(claim) {
                 self.program.terms[term.0 as usize].0 = Term::Constant(copy);
                 self.environment.links.redirected.push((term, claim));
             }
@@ -159,7 +168,8 @@ impl Resolver<'_> {
     /// The claim of the program that stands for a `val`. A new copy gets `flag`.
     fn linked(&mut self, id: ClaimId, flag: Expectation) -> Resolved<ClaimId> {
         let links = &self.environment.links;
-        let id = links.provisional.get(&id).copied().unwrap_or(id);
+        let source = links.claimed.get(&id).or(links.sources.get(&id));
+        let id = source.copied().unwrap_or(id);
         let claim = self.program.claim(id).clone();
         let (false, ClaimKind::Val { name, ty, term }) = (id.is_linked(), claim.kind) else {
             return Ok(id);
@@ -169,9 +179,7 @@ impl Resolver<'_> {
         if let Some(&copy) = copy_with(Expectation::Holds).or(copy_with(flag)) {
             return Ok(copy);
         }
-        let types = links.types_of_value.get(&term).cloned().unwrap_or_default();
-        let terms = self.subterms(Part::of(claim.kind))?;
-        self.link(terms, &types, flag)?;
+        self.link_needs(claim.kind, flag)?;
         let name = self.prefixed(prefix, '.', name);
         let kind = ClaimKind::Val { name, ty, term };
         let original = self.first_equal_claim(kind)?;
@@ -184,10 +192,30 @@ impl Resolver<'_> {
         });
         let links = &mut self.environment.links;
         links.copies.insert((prefix, claim.original, flag), copy);
-        if flag == Expectation::Fails {
-            links.provisional.insert(copy, id);
-        }
+        links.sources.insert(copy, id);
         Ok(copy)
+    }
+
+    /// Links what an unlinked claim uses.
+    pub(super) fn link_needs(&mut self, kind: ClaimKind, flag: Expectation) -> Resolved<()> {
+        let types = match kind {
+            ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => {
+                self.environment.links.types_of_value.get(&term).cloned()
+            }
+            ClaimKind::Check { .. } => None,
+        };
+        let terms = self.subterms(Part::of(kind))?;
+        self.link(terms, &types.unwrap_or_default(), flag)
+    }
+
+    /// Lists a type of the member of an archive that is being claimed.
+    pub(super) fn list_own_definition(&mut self, index: usize) -> Resolved<()> {
+        let definition = self.environment.definitions[index].clone();
+        let (name, first) = (definition.abbreviation.name, definition.group.start);
+        self.environment.links.type_groups.insert(first);
+        let types = self.environment.links.types_of_type[&first].clone();
+        self.link_parts(vec![Part::Type(definition.abbreviation.body)], &types)?;
+        self.list_abbreviation(index, name)
     }
 
     /// Lists an imported type among the program's abbreviations, after all that it mentions.
@@ -209,11 +237,13 @@ impl Resolver<'_> {
     /// Whether a type mentions a `val` that is not in the certificate.
     fn is_out_of_reach(&mut self, ty: TypeId) -> Resolved<bool> {
         let terms = self.subterms(vec![Part::Type(ty)])?;
-        let provisional = &self.environment.links.provisional;
-        Ok(terms.into_iter().any(|term| {
-            matches!(self.program.term(term),
-                Term::Constant(claim) if !claim.is_linked() || provisional.contains_key(claim))
-        }))
+        Ok(terms.into_iter().any(
+            |term| matches!(*self.program.term(term), Term::Constant(it) if !self.is_certified(it)),
+        ))
+    }
+
+    fn is_certified(&self, claim: ClaimId) -> bool {
+        claim.is_linked() && self.program.claim(claim).expectation != Expectation::Fails
     }
 
     /// The name is `T`, or `List_T` if the program has another type of that name. An abbreviation

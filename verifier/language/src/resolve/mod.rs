@@ -8,6 +8,7 @@ mod groups;
 
 mod linking;
 mod matches;
+mod members;
 mod mentions;
 mod modules;
 mod recursive_types;
@@ -31,6 +32,8 @@ use crate::{
 };
 use content::Content;
 use linking::{LinkMark, Links};
+use members::Item;
+pub(crate) use members::claim_members;
 pub(crate) use modules::ModuleId;
 pub use modules::{Export, Import, Modules};
 use repeats::{Meaning, Use};
@@ -167,26 +170,7 @@ pub(crate) fn command(
     environment.variables.truncate(0);
     environment.type_variables.truncate(0);
     environment.type_uses.clear();
-    let mut resolver = Resolver {
-        program,
-        environment,
-        tree,
-        site,
-        place: site.span,
-        flag: Expectation::Holds,
-
-        uses: Vec::new(),
-        named_types: Vec::new(),
-        binders: Binders::default(),
-        parameters: Binders::default(),
-        out_of_reach: None,
-        term_binders: 0,
-        slots: FxHashMap::default(),
-        opened: Vec::new(),
-        depth: 0,
-        holes: 0,
-        locals: 0,
-    };
+    let mut resolver = Resolver::new(program, environment, tree, site);
     match command {
         Command::Type(definition) => resolver.define_type(definition),
         &Command::Claim(flag, claim) => Resolver { flag, ..resolver }.claim(claim),
@@ -225,7 +209,34 @@ struct Resolver<'a> {
     locals: u32,
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    fn new(
+        program: &'a mut Program,
+        environment: &'a mut Environment,
+        tree: &'a Tree,
+        site: Site,
+    ) -> Self {
+        Self {
+            program,
+            environment,
+            tree,
+            site,
+            place: site.span,
+            flag: Expectation::Holds,
+            uses: Vec::new(),
+            named_types: Vec::new(),
+            binders: Binders::default(),
+            parameters: Binders::default(),
+            out_of_reach: None,
+            term_binders: 0,
+            slots: FxHashMap::default(),
+            opened: Vec::new(),
+            depth: 0,
+            holes: 0,
+            locals: 0,
+        }
+    }
+
     fn spend(&mut self, work: usize) -> Resolved<()> {
         self.environment.work += work;
         if self.environment.work > limits::EXPANSION_WORK {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::content::Content;
-use super::{Environment, Global, Resolved, Resolver, Use};
+use super::{Environment, Global, Item, Resolved, Resolver, Use};
 use crate::tree::{Name, Namespace, RawTermId};
 use crate::{ClaimId, Fault, FileId, Program, Span, Symbol, TermId};
 
@@ -25,7 +25,8 @@ pub enum Export {
 #[derive(Clone, Debug)]
 pub struct Module {
     /// The first loading of the same file: the top level reads a file again in each entry.
-    identity: FileId,
+    pub identity: FileId,
+    pub(super) items: Vec<Item>,
     pub exports: FxHashMap<Symbol, Export>,
     /// For each constructor, the first variant that has it.
     pub constructors: FxHashMap<Symbol, usize>,
@@ -44,9 +45,10 @@ pub struct Import {
 
 #[derive(Clone, Debug, Default)]
 pub struct Modules {
-    loaded: Vec<Module>,
+    pub(super) loaded: Vec<Module>,
     /// Those of the file being resolved.
     imports: Vec<Import>,
+    pub(super) items: Vec<Item>,
     /// Its prefix, if it is imported.
     current: Option<Symbol>,
     /// The originals among the program's claims while an imported file is resolved, and otherwise
@@ -57,6 +59,7 @@ pub struct Modules {
 /// The scope of a file that waits for one that it imports.
 pub(crate) struct Importer {
     floors: [usize; 3],
+    items: Vec<Item>,
     imports: Vec<Import>,
     current: Option<Symbol>,
 }
@@ -104,6 +107,7 @@ impl Environment {
                 self.types.enter(),
                 self.constructors.enter(),
             ],
+            items: mem::take(&mut self.modules.items),
             imports: mem::take(&mut self.modules.imports),
             current: self.modules.current.replace(prefix),
         };
@@ -130,6 +134,7 @@ impl Environment {
         self.modules.current = importer.current;
         self.modules.loaded.push(Module {
             identity,
+            items: mem::replace(&mut self.modules.items, importer.items),
             exports: values
                 .chain(types.map(|it| export(it, Export::Type)))
                 .collect(),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::table::{Binders, map_children};
 use super::types::Role;
-use super::{Definition, Global, Meaning, Resolved, Resolver};
+use super::{Definition, Global, Item, Meaning, Resolved, Resolver};
 use crate::tree::{TypeDefinition, TypeGroup};
 use crate::{Abbreviation, Program, Sort, Symbol, Type, TypeId};
 
@@ -15,8 +15,9 @@ impl Resolver<'_> {
             return Ok(());
         };
         for (index, member) in (first..).zip(&group.members) {
-            if self.environment.modules.current().is_none() {
-                self.list_abbreviation(index, member.name)?;
+            match self.environment.modules.current() {
+                None => self.list_abbreviation(index, member.name)?,
+                Some(_) => self.environment.modules.items.push(Item::Type(index)),
             }
             let body = self.environment.definitions[index].abbreviation.body;
             let cases = constructors(self.program, body);

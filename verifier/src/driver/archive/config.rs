@@ -24,6 +24,7 @@ struct Keys {
     include: Vec<PathBuf>,
     allow: Vec<Assumption>,
     format: Format,
+    linked: bool,
 }
 
 /// The settings for the files below one folder.
@@ -37,6 +38,8 @@ pub struct Settings {
     pub allow: Vec<Assumption>,
     /// For a source that has no certificate yet.
     pub format: Format,
+    /// Whether its certificates cite one another.
+    pub linked: bool,
 }
 
 impl Settings {
@@ -91,6 +94,7 @@ impl Settings {
             include: keys.include,
             allow: keys.allow,
             format: keys.format,
+            linked: keys.linked,
         }))
     }
 
@@ -130,6 +134,14 @@ impl Settings {
             }
         }
         Ok(None)
+    }
+
+    /// The folder that they are for.
+    pub fn folder(&self) -> &Path {
+        match self.folder.as_os_str().is_empty() {
+            true => Path::new("."),
+            false => &self.folder,
+        }
     }
 
     /// Where the settings are written.

@@ -63,7 +63,7 @@ pub fn source_of(certificate: &Path) -> Option<(PathBuf, Format)> {
 }
 
 /// A source of an archive, with its certificates.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Entry {
     /// Where the source is, or should be.

@@ -20,9 +20,8 @@ impl Progress {
         self.done.fetch_max(done, Relaxed);
     }
 
-    /// One more part of `total` is finished.
-    pub fn advance(&self, total: usize) {
-        self.total.store(total, Relaxed);
+    /// One more part is finished.
+    pub fn advance(&self) {
         self.done.fetch_add(1, Relaxed);
     }
 }

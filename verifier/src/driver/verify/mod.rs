@@ -1,17 +1,22 @@
 //! The `verify` command.
 
+mod batches;
 mod strict;
 mod task;
 
-use std::path::PathBuf;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
+use subcert_linker::module_of;
 
-use super::archive::{self, Coverage};
-use super::console;
+use super::archive::{self, Coverage, Format};
+use super::console::{self, Progress};
+use super::linked;
 use super::outcome::{FileReport, Report};
 use super::report::{self, Basis, text};
 use crate::{Assumption, Failure, Message, Status};
+use batches::Batches;
 use task::Task;
 
 /// The flags of every command that reads a source.
@@ -74,6 +79,26 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     report::publish(verify_all(arguments), arguments.json)
 }
 
+/// Requires that each source of a folder has a valid certificate, whatever that assumes.
+pub fn require_fresh(folder: &Path, shared: &SharedFlags) -> Result<(), Failure> {
+    let report = verify_all(&Arguments {
+        paths: vec![folder.into()],
+        source: None,
+        allow: vec![Assumption::Abort],
+        strict: false,
+        json: false,
+        quiet: true,
+        shared: shared.clone(),
+    })?;
+    match report.status() {
+        Status::Success => Ok(()),
+        status => Err(Failure::new(
+            status,
+            report.files.into_iter().flat_map(|it| it.messages),
+        )),
+    }
+}
+
 fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
     let mut coverage = Coverage::default();
     let mut archives = Vec::new();
@@ -122,8 +147,15 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
     }
     let files: Vec<FileReport> = console::with_progress("verifying", "certificates", |progress| {
         progress.set(0, tasks.len());
-        let reports = tasks.par_iter().map(|task| task.run(tasks.len() == 1));
-        reports.inspect(|_| progress.advance(tasks.len())).collect()
+        let linked = verify_linked(&tasks, progress);
+        let run = |(task, report): (&Task, Option<FileReport>)| {
+            report.unwrap_or_else(|| {
+                let report = task.run(tasks.len() == 1);
+                progress.advance();
+                report
+            })
+        };
+        tasks.par_iter().zip(linked).map(run).collect()
     });
     coverage.include(&files);
     let failure = strict::excluded(&coverage).filter(|_| arguments.strict);
@@ -138,4 +170,34 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
         failure,
         summary,
     })
+}
+
+/// By task: its report, if it is one of the linked certificates of a linked archive.
+fn verify_linked(tasks: &[Task], progress: &Progress) -> Vec<Option<FileReport>> {
+    let mut reports = Vec::from_iter(tasks.iter().map(|_| None));
+    for format in Format::ALL {
+        // By settings file, the tasks of each module.
+        let mut archives = BTreeMap::<_, (_, BTreeMap<_, _>)>::new();
+        for (position, task) in tasks.iter().enumerate() {
+            if let Some((_, entry)) = task.archived
+                && entry.settings.linked
+                && entry.certificates.contains(&format)
+                && task.certificate == format.path_beside(&entry.source)
+            {
+                let archive = archives.entry(module_of(&entry.settings.path()));
+                let (_, modules) = archive.or_insert((&entry.settings, BTreeMap::new()));
+                modules.insert(module_of(&entry.source), position);
+            }
+        }
+        for (settings, positions) in archives.into_values() {
+            // If the rest of the archive cannot be listed, each certificate is verified alone.
+            let members = linked::members(settings).unwrap_or_default();
+            let loader = settings.loader(&tasks[0].arguments.shared.include);
+            let own = positions.iter().map(|(it, &at)| (it.clone(), &tasks[at]));
+            for (module, report) in Batches::run(loader, format, members, own.collect(), progress) {
+                reports[positions[&module]] = Some(report);
+            }
+        }
+    }
+    reports
 }

@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
+use subcert_linker::Part;
 use subcert_syntax::{Loader, Program};
 
 use super::{Arguments, strict};
 use crate::current::Certified;
 use crate::driver::archive::{self, Entry};
+use crate::driver::linked;
 use crate::driver::outcome::{FileReport, Outcome};
 use crate::driver::proved::Proved;
 use crate::driver::report::advice::Advice;
@@ -26,6 +28,13 @@ pub(super) struct Task<'a> {
 struct Valid {
     certified: Certified,
     source: Option<(Program, Vec<Matched>)>,
+}
+
+/// What a file holds.
+enum Content {
+    Checked(Certified),
+    /// It is linked once its source is known.
+    Linked(Part),
 }
 
 impl Task<'_> {
@@ -98,16 +107,25 @@ impl Task<'_> {
         };
         let check = || {
             let bytes = reading::read(&self.certificate).map_err(is(Outcome::Damaged))?;
+            if subcert_linker::is_linked(&bytes) {
+                return (linked::decode(&bytes).map(Content::Linked)).map_err(is(Outcome::Damaged));
+            }
             let decoded =
                 certified::decode(&bytes).map_err(|failure| self.advice().undecodable(failure));
             drop(bytes);
-            Certified::check(decoded.map_err(is(Outcome::Damaged))?).map_err(is(Outcome::Refused))
+            let certified = Certified::check(decoded.map_err(is(Outcome::Damaged))?);
+            certified
+                .map(Content::Checked)
+                .map_err(is(Outcome::Refused))
         };
         // The longer job goes first, so that it does not wait for another thread to start.
-        let (certified, program) = rayon::join(check, load);
+        let (content, program) = rayon::join(check, load);
         let program = program.map_err(is(Outcome::Error))?;
         warnings.extend(program.iter().flat_map(Message::warnings));
-        let certified = certified?;
+        let certified = match content? {
+            Content::Checked(certified) => certified,
+            Content::Linked(part) => linked::link_one(&self.certificate, &part, program.as_ref())?,
+        };
         let matching = |program| {
             certified
                 .match_source(&program)

@@ -1,0 +1,77 @@
+//! Claims all the commands of imported files, so that one program holds a whole linked archive.
+
+use std::mem;
+
+use super::{Environment, Resolved, Resolver, Site};
+use crate::tree::Tree;
+use crate::{Claim, ClaimId, ClaimKind, Expectation, FileId, Member, Program, Span};
+
+/// What a command of an imported file has made.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Item {
+    Claim(ClaimId),
+    /// With the position of the definition.
+    Type(usize),
+}
+
+/// Claims the files that `is_member` picks, each after those that it imports.
+pub(crate) fn claim_members(
+    program: &mut Program,
+    environment: &mut Environment,
+    is_member: impl Fn(&Program, FileId) -> bool,
+) -> Resolved<()> {
+    for index in 0..environment.modules.loaded.len() {
+        let module = &mut environment.modules.loaded[index];
+        let (file, items) = (module.identity, mem::take(&mut module.items));
+        if is_member(program, file) {
+            let span = Span::start_of(file);
+            let (tree, site) = (
+                Tree::default(),
+                Site {
+                    span,
+                    included: false,
+                    quoted_checks: false,
+                },
+            );
+            Resolver::new(program, environment, &tree, site).claim_member(file, items)?;
+        }
+    }
+    Ok(())
+}
+
+impl Resolver<'_> {
+    fn claim_member(&mut self, file: FileId, items: Vec<Item>) -> Resolved<()> {
+        let (claims, types) = (self.program.claims.len(), self.program.abbreviations.len());
+        self.environment.links.start_member();
+        for item in items {
+            match item {
+                Item::Claim(id) => self.claim_again(id, claims)?,
+                Item::Type(index) => self.list_own_definition(index)?,
+            }
+        }
+        self.program.members.push(Member {
+            file,
+            claims: claims..self.program.claims.len(),
+            abbreviations: types..self.program.abbreviations.len(),
+        });
+        Ok(())
+    }
+
+    /// Copies an unlinked claim as it stands. `first` is where the claims of its file start.
+    fn claim_again(&mut self, id: ClaimId, first: usize) -> Resolved<()> {
+        let claim = self.program.claim(id).clone();
+        let flag = match claim.expectation {
+            Expectation::Fails => Expectation::Fails,
+            Expectation::Holds | Expectation::Either => Expectation::Holds,
+        };
+        self.link_needs(claim.kind, flag)?;
+        let mut original = self.first_equal_claim(claim.kind)?;
+        // What is inferred depends on the types in scope, which are those of one file.
+        if original.index() < first && matches!(claim.kind, ClaimKind::Val { ty: None, .. }) {
+            original = self.next_claim();
+        }
+        let copy = self.push_claim(Claim { original, ..claim });
+        self.environment.links.claimed.insert(id, copy);
+        Ok(())
+    }
+}

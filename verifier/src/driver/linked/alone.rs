@@ -1,0 +1,87 @@
+//! Makes a self-contained certificate out of linked ones, by following their citations.
+
+use std::path::{Path, PathBuf};
+
+use subcert_linker::{Fault, Linked, Linker, Part, in_order, module_of, select};
+use subcert_syntax::Program;
+
+use super::faults::shown;
+use super::{Rejection, certificate_of, explain, is_linked, read};
+use crate::current::Certified;
+use crate::driver::archive::{self, Entry, Format};
+use crate::driver::outcome::Outcome;
+use crate::{Failure, Message};
+
+/// The certificate that the module of this `part` would have on its own. It has been through the
+/// kernel, and is arranged to match `source`, but has not been compared with that.
+pub fn link_one(
+    path: &Path,
+    part: &Part,
+    source: Option<&Program>,
+) -> Result<Certified, Rejection> {
+    let (beside, format) = archive::source_of(path).unwrap_or((path.into(), Format::Binary));
+    let module = module_of(&beside);
+    let attempt = |others: Vec<PathBuf>| {
+        let roots = others.into_iter().chain([module.clone()]);
+        let mut linked = link(roots, Some((&module, part)), format)?;
+        let pool = Certified::check(linked.certificate).map_err(|failure| {
+            let note = "its theorems are numbered after those of the certificates that it cites";
+            (Outcome::Refused, failure.map(|message| message.note(note)))
+        })?;
+        linked.certificate = pool.into_certificate();
+        let own = select(&linked, source.map(|it| &**it)).unwrap_or_default();
+        Certified::check(own).map_err(|failure| (Outcome::Refused, failure))
+    };
+    let certified = attempt(Vec::new())?;
+    let Some(source) = source.filter(|source| certified.match_source(source).is_err()) else {
+        return Ok(certified);
+    };
+    // A definition that only an annotation mentions is claimed, but no proof cites it.
+    let files = source.sources().files().skip(1).filter_map(|it| it.path());
+    let others = files
+        .map(module_of)
+        .filter(|it| is_linked(&certificate_of(it, format)));
+    Ok(attempt(others.collect()).unwrap_or(certified))
+}
+
+/// One certificate with the claims of all these sources, and of those that they cite.
+pub fn link_all(entries: &[Entry]) -> Result<Certified, Failure> {
+    let roots = entries.iter().map(|entry| module_of(&entry.source));
+    let linked = link(roots, None, Format::Binary).map_err(|(_, failure)| failure)?;
+    Certified::check(linked.certificate)
+}
+
+/// Links the `roots` after all that they cite. The part of one may be `given`.
+fn link(
+    roots: impl Iterator<Item = PathBuf>,
+    given: Option<(&Path, &Part)>,
+    format: Format,
+) -> Result<Linked, Rejection> {
+    let given = |module: &Path| Some(given.filter(|it| it.0 == module)?.1);
+    let blame = |(module, fault): (PathBuf, Fault)| {
+        let (outcome, failure) = explain(fault, format, |_| None);
+        if given(&module).is_some() {
+            return (outcome, failure);
+        }
+        let path = shown(&certificate_of(&module, format));
+        let within = |message: Message| message.within(format!("in {}", path.display()));
+        (Outcome::Refused, failure.map(within))
+    };
+    // Each is read twice, so that only one is in memory at a time.
+    let citations = |module: &Path| match given(module) {
+        Some(part) => Some(part.citations.clone()),
+        None => Some(read(&certificate_of(module, format)).ok()?.citations),
+    };
+    let mut linker = Linker::default();
+    for module in in_order(roots, citations).map_err(blame)? {
+        let added = match given(&module) {
+            Some(part) => linker.add(&module, part),
+            None => {
+                let part = read(&certificate_of(&module, format));
+                linker.add(&module, &part.map_err(|it| (Outcome::Refused, it))?)
+            }
+        };
+        added.map_err(|fault| blame((module, fault)))?;
+    }
+    linker.finish().map_err(blame)
+}

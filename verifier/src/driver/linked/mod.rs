@@ -1,0 +1,96 @@
+//! Finds and reads the parts of a linked archive for the linker, and words its faults. All that it
+//! gives has been through the kernel, or has still to go through it.
+
+mod alone;
+mod faults;
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use subcert_certificate::Encoding;
+use subcert_language::FileId;
+use subcert_linker::{Part, module_of};
+use subcert_syntax::Program;
+
+use super::archive::{self, Coverage, Entry, Format, Settings};
+use super::outcome::Outcome;
+use crate::{Failure, Message, certified, reading};
+pub use alone::{link_all, link_one};
+pub use faults::explain;
+
+/// Why a certificate is not verified.
+pub type Rejection = (Outcome, Failure);
+
+/// The sources of an archive that can be cited, by their [`module_of`]. A symbolic link is none, since
+/// it would share its file with another, and nor is a source that obeys other settings.
+pub fn members(settings: &Settings) -> Result<BTreeMap<PathBuf, Entry>, Failure> {
+    let own = module_of(&settings.path());
+    let is_member = |entry: &Entry| {
+        let is_regular = entry.source.symlink_metadata().is_ok_and(|it| it.is_file());
+        is_regular && module_of(&entry.settings.path()) == own
+    };
+    let entries = archive::discover(settings.folder(), &mut Coverage::default())?;
+    let members = entries.into_iter().filter(is_member);
+    Ok(members.map(|it| (module_of(&it.source), it)).collect())
+}
+
+/// The module of each member of a program.
+pub fn modules(program: &Program) -> Vec<PathBuf> {
+    let path = |file| program.sources().file(file).path();
+    let real = |file| path(file).and_then(|path| path.canonicalize().ok());
+    let members = program.members.iter();
+    members
+        .map(|it| real(it.file).unwrap_or_default())
+        .collect()
+}
+
+/// The warnings of a program, by member. One about another file goes to the member `general`.
+pub fn warnings(program: &Program, general: usize) -> Vec<Vec<Message>> {
+    let mut all = vec![Vec::new(); program.members.len()];
+    for (warning, message) in program.warnings().iter().zip(Message::warnings(program)) {
+        let file: Option<FileId> = warning.labels.first().map(|label| label.span.file);
+        let owner = program.members.iter().position(|it| Some(it.file) == file);
+        all[owner.unwrap_or(general)].push(message);
+    }
+    all
+}
+
+/// The certificate of a module: in the `preferred` format, unless only the other is there.
+pub fn certificate_of(module: &Path, preferred: Format) -> PathBuf {
+    let paths = [preferred].into_iter().chain(Format::ALL);
+    let existing = paths
+        .map(|it| it.path_beside(module))
+        .find(|it| it.exists());
+    existing.unwrap_or_else(|| preferred.path_beside(module))
+}
+
+/// Whether there is a regular file that says that it is a linked certificate.
+pub fn is_linked(path: &Path) -> bool {
+    const HEADING_BYTES: u64 = 12;
+    let mut start = Vec::new();
+    let read = |file: File| file.take(HEADING_BYTES).read_to_end(&mut start);
+    if !path.is_file() || File::open(path).and_then(read).is_err() {
+        return false;
+    }
+    match Encoding::of(&start) {
+        Some(Encoding::Binary) => subcert_linker::is_linked(&start),
+        _ => reading::read(path).is_ok_and(|bytes| subcert_linker::is_linked(&bytes)),
+    }
+}
+
+pub fn decode(bytes: &[u8]) -> Result<Part, Failure> {
+    Part::decode(bytes).map_err(certified::refusal)
+}
+
+/// Reads a certificate that is linked, or else one that is self-contained.
+pub fn read(path: &Path) -> Result<Part, Failure> {
+    archive::require_regular(path)?;
+    let bytes = reading::read(path)?;
+    if subcert_linker::is_linked(&bytes) {
+        return decode(&bytes);
+    }
+    let whole = Part::whole(certified::decode(&bytes)?);
+    whole.ok_or_else(|| certified::refusal("the certificate is damaged: it is ill formed"))
+}
