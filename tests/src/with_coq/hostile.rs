@@ -1,22 +1,19 @@
 //! Damaged and hostile files get a message from `subcert-recheck`, and odd but valid ones are read.
 
-use std::fs;
+use subcert_certificate::current::{Certificate, Node, NodeId};
 
-use subcert_certificate::current::{Certificate, Node, NodeId, decode};
-
-use super::recheck;
 use super::verdict::assert_agreement;
-use crate::support::{Sandbox, repository};
+use super::{golden, recheck};
+use crate::support::Sandbox;
 
-fn golden() -> Certificate {
-    let path = repository().join("certificate/tests/golden/format-1.subcert");
-    decode(&fs::read(path).unwrap()).unwrap()
+fn edited_in(version: u32, from: &str, to: &str) -> Vec<u8> {
+    let json = golden(version).to_json();
+    assert!(json.contains(from), "no {from}");
+    json.replacen(from, to, 1).into_bytes()
 }
 
 fn edited(from: &str, to: &str) -> Vec<u8> {
-    let json = golden().to_json();
-    assert!(json.contains(from), "no {from}");
-    json.replacen(from, to, 1).into_bytes()
+    edited_in(1, from, to)
 }
 
 fn sealed(payload: &[u8]) -> Vec<u8> {
@@ -27,7 +24,7 @@ fn sealed(payload: &[u8]) -> Vec<u8> {
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn damage_is_named() {
-    let (binary, version) = (golden().to_binary(), r#""version":1"#);
+    let (binary, version) = (golden(1).to_binary(), r#""version":1"#);
     let mut flipped = binary.clone();
     flipped[100] ^= 1;
     let deep = format!(r#"{{"nodes":{}"#, "[".repeat(1 << 20));
@@ -64,6 +61,34 @@ fn damage_is_named() {
             edited(r#""texts":["#, r#""texts":["\udc00","#),
             "at .texts[0]: a text is not UTF-8",
         ),
+        (
+            edited(r#"{"var":0}"#, r#"{"family":0}"#),
+            "no variant is named family",
+        ),
+        (
+            edited(r#""reflexivity""#, r#""constructors""#),
+            "no variant is named constructors",
+        ),
+        (
+            sealed(b"\x04\x01\0\x03\x01\x1E\0\x01\0\x02\0\0"),
+            "no variant has the tag 30",
+        ),
+        (
+            edited_in(2, r#""version":2"#, version),
+            "no variant is named",
+        ),
+        (
+            edited_in(2, r#"{"constant":0,"#, r#"{"constant":-0,"#),
+            "unexpected character",
+        ),
+        (
+            edited_in(2, r#"{"constant":0,"#, r#"{"constant":-2147483649,"#),
+            "constant: expected a signed number",
+        ),
+        (
+            edited_in(2, r#"{"constant":0,"#, r#"{"constant":2147483648,"#),
+            "constant: expected a signed number",
+        ),
     ];
     for (bytes, message) in &cases {
         let sandbox = Sandbox::with(&[]);
@@ -80,12 +105,13 @@ fn damage_is_named() {
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn every_spelling_of_json_that_the_format_allows_is_read() {
-    let marked = format!("\u{FEFF}{}", golden().to_json());
+    let marked = format!("\u{FEFF}{}", golden(1).to_json());
     let files = [
         marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         marked.replace('\n', "\r\n").into_bytes(),
         edited(r#""sequent":null,"#, ""),
+        edited(r#""version":1"#, r#""version":2"#),
         edited(r#""reflexivity""#, r#"{"reflexivity":null}"#),
         edited(r#"{"fields":[],"extensible":false}"#, "[[],false]"),
     ];

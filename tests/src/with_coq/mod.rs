@@ -7,6 +7,7 @@ mod generated;
 mod hostile;
 mod interpreter;
 mod mutants;
+mod numerals;
 mod same_verdicts;
 mod verdict;
 
@@ -14,6 +15,8 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
+
+use subcert_certificate::current::{Certificate, decode};
 
 use crate::support::{Run, Sandbox, repository, sources_below};
 
@@ -33,6 +36,12 @@ fn proved(sources: &[(&str, &str)]) -> Sandbox {
     let sandbox = Sandbox::with(sources);
     sandbox.subcert("prove .").success();
     sandbox
+}
+
+/// The certificate that has every node and rule of a version of the format.
+fn golden(version: u32) -> Certificate {
+    let path = repository().join(format!("certificate/tests/golden/format-{version}.subcert"));
+    decode(&std::fs::read(path).unwrap()).unwrap()
 }
 
 /// Each program of the corpus that has a certificate, and the path of that.

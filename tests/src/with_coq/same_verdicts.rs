@@ -10,10 +10,10 @@ use subcert_certificate::current::{Certificate, decode};
 use subcert_kernel::Reason;
 use subcert_kernel::current::check;
 
-use super::corpus;
 use super::generated::{arithmetic, call_graph, comparison};
 use super::mutants::{Original, with_a_wrong_byte};
 use super::verdict::assert_agreement;
+use super::{corpus, golden};
 use crate::support::{Run, Sandbox, repository};
 
 /// Larger files are not mutated: each mutant costs a whole check.
@@ -152,10 +152,20 @@ fn mutants_of_the_kernels_tests_get_the_same_verdict() {
 
 #[test]
 #[ignore = "needs Coq and OCaml"]
+fn mutants_of_format_2_get_the_same_verdict() {
+    let mut originals = small(&KERNEL_SAMPLES);
+    originals.retain(|it| it.format_version() == 2 && has_right_steps(it));
+    assert!(originals.len() > 20);
+    let files = [mutants(&originals, 1500), mutants(&[golden(2)], 500)];
+    let tally = assert_agreement(&files.concat());
+    assert!(tally.accepted > 50 && tally.ill_formed > 200 && tally.wrong_proofs > 200);
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
 fn files_with_a_wrong_byte_get_the_same_verdict() {
-    let golden = fs::read(repository().join("certificate/tests/golden/format-1.subcert")).unwrap();
-    let (golden, mut rng) = (decode(&golden).unwrap(), seeded(0));
-    let files = Vec::from_iter((0..1500).map(|_| with_a_wrong_byte(&mut rng, &golden)));
+    let (originals, mut rng) = ([golden(1), golden(2)], seeded(0));
+    let files = Vec::from_iter((0..1500).map(|n| with_a_wrong_byte(&mut rng, &originals[n % 2])));
     let tally = assert_agreement(&files);
     assert!(tally.accepted > 5 && tally.damaged > 500 && tally.wrong_proofs > 50);
 }
