@@ -16,7 +16,7 @@ use super::conclude::conclude;
 use super::digests::{Digester, Table};
 use super::failure::Failure;
 use super::mentions::Mentions;
-use super::pass::{Ledger, Pass};
+use super::pass::{ClaimTable, Pass};
 use super::relocate::Relocator;
 use crate::Control;
 use crate::current::Outcome;
@@ -95,8 +95,8 @@ impl ProofCache {
 
     /// What a new [`super::Prover`] would give.
     pub fn prove(&self, program: &Program, control: &Control) -> Outcome {
-        let mut ledger = Ledger::default();
-        let mut pass = Pass::new(program, &mut ledger, control);
+        let mut claim_table = ClaimTable::default();
+        let mut pass = Pass::new(program, &mut claim_table, control);
         self.decide(&mut pass, Pass::search);
         conclude(&pass.environment())
     }
@@ -115,7 +115,7 @@ impl ProofCache {
         let is_complete = pass.waves().iter().all(|wave| {
             let mut new = Vec::new();
             for &claim in wave {
-                digester.add_claim(claim, &pass.ledger.surveys[claim.index()]);
+                digester.add_claim(claim, &pass.claim_table.surveys[claim.index()]);
                 let keys = self.keys(pass, &digester, claim);
                 let mut results = keys.iter().filter_map(|key| self.get(key, now));
                 let known = match pass.program.is_stand_in(claim) {
@@ -131,7 +131,7 @@ impl ProofCache {
                     new.push(claim);
                     misses.push((claim, keys));
                 }
-                pass.ledger.findings[claim.index()] = known;
+                pass.claim_table.findings[claim.index()] = known;
             }
             pass.advance(wave.len() - new.len());
             search(pass, &new);
@@ -147,7 +147,7 @@ impl ProofCache {
     fn keys(&self, pass: &Pass, digester: &Digester, claim: ClaimId) -> [Key; 2] {
         // These steer a search, but its proof holds without them. The size sets the fuel.
         let circumstances = (self.reuse == Reuse::Exact).then(|| {
-            let size = pass.ledger.surveys[claim.index()].size;
+            let size = pass.claim_table.surveys[claim.index()].size;
             (
                 size,
                 pass.labels.has_numeral_variable(),
@@ -170,14 +170,14 @@ impl ProofCache {
 
     /// Caches what was found for the claims that were searched for.
     fn insert(&self, pass: &Pass, table: &Table, misses: &[(ClaimId, [Key; 2])], now: u64) {
-        let (findings, is_exact) = (&pass.ledger.findings, self.reuse == Reuse::Exact);
+        let (findings, is_exact) = (&pass.claim_table.findings, self.reuse == Reuse::Exact);
         let new_proofs = misses
             .iter()
             .filter_map(|it| proof_of(&findings[it.0.index()]));
         let mentions = LazyCell::new(|| {
             Arc::new(Mentions::new(
                 table,
-                &pass.ledger.shared,
+                &pass.claim_table.shared,
                 new_proofs.collect(),
             ))
         });
@@ -254,8 +254,8 @@ mod tests {
         let cache = ProofCache::default();
         let prove = |text: &&str| {
             let program = Loader::new().load_text("a.typ", text).unwrap();
-            let mut ledger = Ledger::default();
-            let mut pass = Pass::new(&program, &mut ledger, &Control::default());
+            let mut claim_table = ClaimTable::default();
+            let mut pass = Pass::new(&program, &mut claim_table, &Control::default());
             let searched = cache.decide(&mut pass, Pass::search).unwrap().len();
             let outcome = conclude(&pass.environment());
             let alone = Prover::new().prove(&program, &Control::default());
@@ -319,8 +319,8 @@ mod tests {
         let cache = ProofCache::new(Reuse::Valid);
         let searched = |text: &str| {
             let program = Loader::new().load_text("a.typ", text).unwrap();
-            let mut ledger = Ledger::default();
-            let mut pass = Pass::new(&program, &mut ledger, &Control::default());
+            let mut claim_table = ClaimTable::default();
+            let mut pass = Pass::new(&program, &mut claim_table, &Control::default());
             cache.decide(&mut pass, Pass::search).unwrap().len()
         };
         let version = |edit: usize| format!("val kept : [A] = A val edited = ({edit}, B{edit})");

@@ -34,10 +34,10 @@ pub fn conclude_and_free(pass: Pass) -> Outcome {
     let certificate = (!verdicts.iter().any(is_failed)).then(|| {
         let (glossary, nodes) = (
             glossary(&pass.environment(), pass.program),
-            expected_nodes(&pass.ledger.findings),
+            expected_nodes(&pass.claim_table.findings),
         );
-        let assembler = Assembler::new(&pass.labels, &pass.ledger.shared, nodes);
-        let findings = &mut pass.ledger.findings;
+        let assembler = Assembler::new(&pass.labels, &pass.claim_table.shared, nodes);
+        let findings = &mut pass.claim_table.findings;
         merge(pass.program, assembler, &verdicts, &glossary, |it| {
             findings[it.index()].take()
         })

@@ -64,11 +64,11 @@ mod tests {
         let program = Loader::new().load_text("a.typ", &text).unwrap();
         let mut prover = Prover::new();
         prover.prove(&program, &Control::default());
-        let Some(Finding::Proved(proof)) = &prover.ledger.findings[50] else {
+        let Some(Finding::Proved(proof)) = &prover.claim_table.findings[50] else {
             panic!("the last claim is not proved")
         };
         let table = Digester::new(&program).table;
-        let mentions = Mentions::new(&table, &prover.ledger.shared, vec![proof]);
+        let mentions = Mentions::new(&table, &prover.claim_table.shared, vec![proof]);
         let mut texts = Vec::from_iter(
             mentions
                 .symbols

@@ -18,13 +18,13 @@ use crate::Control;
 use crate::current::Outcome;
 pub use cache::ProofCache;
 use conclude::{conclude, conclude_and_free};
-use pass::{Ledger, Pass};
+use pass::{ClaimTable, Pass};
 pub use revise::{Reviser, Revision};
 
 /// Proves programs, and remembers its proofs for as long as the program only grows.
 #[derive(Default)]
 pub struct Prover {
-    ledger: Ledger,
+    claim_table: ClaimTable,
 }
 
 impl Prover {
@@ -36,14 +36,14 @@ impl Prover {
     /// One whose proofs use no node and no rule of a later format.
     pub(crate) fn in_format_1() -> Self {
         let mut prover = Self::new();
-        prover.ledger.is_format_1 = true;
+        prover.claim_table.is_format_1 = true;
         prover
     }
 
     /// Forgets this claim and all later ones, because the program has dropped them.
     pub fn forget_from(&mut self, claim: ClaimId) {
-        self.ledger.surveys.truncate(claim.index());
-        self.ledger.findings.truncate(claim.index());
+        self.claim_table.surveys.truncate(claim.index());
+        self.claim_table.findings.truncate(claim.index());
     }
 
     /// Searches for the proofs that it does not have yet, on the current rayon pool.
@@ -59,7 +59,7 @@ impl Prover {
     }
 
     fn search<'p>(&'p mut self, program: &'p Program, control: &Control<'p>) -> Pass<'p> {
-        let mut pass = Pass::new(program, &mut self.ledger, control);
+        let mut pass = Pass::new(program, &mut self.claim_table, control);
         for wave in pass.waves() {
             pass.search(&wave);
             pass.end_wave(&wave);

@@ -16,14 +16,14 @@ const PARALLEL_SIZE: u64 = 400;
 
 /// What is known of the claims of a program.
 #[derive(Clone, Default)]
-pub struct Ledger {
+pub struct ClaimTable {
     pub surveys: Vec<Survey>,
     pub shared: SharedTypes,
     pub findings: Vec<Option<Finding>>,
     pub is_format_1: bool,
 }
 
-impl Ledger {
+impl ClaimTable {
     pub fn environment<'e>(&'e self, program: &'e Program, labels: &'e Labels) -> Environment<'e> {
         Environment {
             program,
@@ -41,7 +41,7 @@ impl Ledger {
 pub struct Pass<'p> {
     pub program: &'p Program,
     pub labels: Labels<'p>,
-    pub ledger: &'p mut Ledger,
+    pub claim_table: &'p mut ClaimTable,
     control: Control<'p>,
     /// How many distinct claims have been decided, and how many were to be.
     done: AtomicUsize,
@@ -50,30 +50,36 @@ pub struct Pass<'p> {
 }
 
 impl<'p> Pass<'p> {
-    /// The program must start with the claims that the ledger knows.
-    pub fn new(program: &'p Program, ledger: &'p mut Ledger, control: &Control<'p>) -> Self {
+    /// The program must start with the claims that the table knows.
+    pub fn new(
+        program: &'p Program,
+        claim_table: &'p mut ClaimTable,
+        control: &Control<'p>,
+    ) -> Self {
         let labels = Labels::new(program);
-        let large = survey(program, &mut ledger.surveys);
-        let takes_existentials = !ledger.surveys.iter().any(|survey| survey.projects);
-        match std::mem::take(&mut ledger.shared).grown(&labels, takes_existentials) {
-            Some(shared) => ledger.shared = shared,
+        let large = survey(program, &mut claim_table.surveys);
+        let takes_existentials = !claim_table.surveys.iter().any(|survey| survey.projects);
+        match std::mem::take(&mut claim_table.shared).grown(&labels, takes_existentials) {
+            Some(shared) => claim_table.shared = shared,
             None => {
-                *ledger = Ledger {
-                    is_format_1: ledger.is_format_1,
-                    ..Ledger::default()
+                *claim_table = ClaimTable {
+                    is_format_1: claim_table.is_format_1,
+                    ..ClaimTable::default()
                 };
-                return Self::new(program, ledger, control);
+                return Self::new(program, claim_table, control);
             }
         }
-        ledger.findings.resize_with(program.claims().len(), || None);
+        claim_table
+            .findings
+            .resize_with(program.claims().len(), || None);
         if !large.is_empty() {
-            let (graph, types) = read_types(&ledger.environment(program, &labels), &large);
-            ledger.shared.add_written(graph, &labels, types);
+            let (graph, types) = read_types(&claim_table.environment(program, &labels), &large);
+            claim_table.shared.add_written(graph, &labels, types);
         }
         let mut pass = Self {
             program,
             labels,
-            ledger,
+            claim_table,
             control: *control,
             done: AtomicUsize::new(0),
             total: 0,
@@ -86,7 +92,7 @@ impl<'p> Pass<'p> {
     pub fn environment(&self) -> Environment<'_> {
         Environment {
             cancel: self.control.cancel,
-            ..self.ledger.environment(self.program, &self.labels)
+            ..self.claim_table.environment(self.program, &self.labels)
         }
     }
 
@@ -99,7 +105,7 @@ impl<'p> Pass<'p> {
     /// The pending claims, in groups whose members do not wait for one another.
     pub fn waves(&self) -> Vec<Vec<ClaimId>> {
         let mut pending = Vec::from_iter(self.pending());
-        let wave = |claim: &ClaimId| self.ledger.surveys[claim.index()].wave;
+        let wave = |claim: &ClaimId| self.claim_table.surveys[claim.index()].wave;
         pending.sort_by_key(wave);
         pending
             .chunk_by(|a, b| wave(a) == wave(b))
@@ -108,17 +114,17 @@ impl<'p> Pass<'p> {
     }
 
     fn is_undecided(&self, claim: ClaimId) -> bool {
-        match self.ledger.findings[claim.index()] {
+        match self.claim_table.findings[claim.index()] {
             None | Some(Finding::Cancelled) => true,
             // It was only tried under `!` or `?`, where no explanation was wanted.
-            Some(Finding::Unproved(None)) => self.ledger.surveys[claim.index()].must_hold,
+            Some(Finding::Unproved(None)) => self.claim_table.surveys[claim.index()].must_hold,
             Some(_) => false,
         }
     }
 
     pub fn is_cancelled(&self, claim: ClaimId) -> bool {
         matches!(
-            self.ledger.findings[claim.index()],
+            self.claim_table.findings[claim.index()],
             Some(Finding::Cancelled)
         )
     }
@@ -167,18 +173,18 @@ impl<'p> Pass<'p> {
             claims.iter().map(decide).collect()
         };
         for (claim, finding) in claims.iter().zip(findings) {
-            self.ledger.findings[claim.index()] = Some(finding);
+            self.claim_table.findings[claim.index()] = Some(finding);
         }
     }
 
     /// Shares the large types that a wave has inferred with the waves to come.
     pub fn end_wave(&mut self, wave: &[ClaimId]) {
-        let Ledger {
+        let ClaimTable {
             surveys,
             shared,
             findings,
             ..
-        } = self.ledger;
+        } = self.claim_table;
         for claim in wave
             .iter()
             .filter(|claim| surveys[claim.index()].is_inferred)
@@ -204,7 +210,7 @@ mod tests {
         let program = Loader::new().load_text("a.typ", &text).unwrap();
         let mut prover = Prover::new();
         prover.prove(&program, &Control::default());
-        match prover.ledger.findings.pop().flatten() {
+        match prover.claim_table.findings.pop().flatten() {
             Some(Finding::Proved(proof)) => proof.node_count(),
             _ => panic!("the last link is not proved"),
         }

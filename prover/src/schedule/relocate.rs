@@ -88,8 +88,12 @@ impl Relocation for Move<'_, '_> {
 
     fn shared_type(&mut self, old: NodeId) -> Option<NodeId> {
         let symbol = |old| (self.places.symbols.get(self.from.symbols.get(&old)?)).copied();
-        let Pass { ledger, labels, .. } = self.pass;
-        (ledger.shared).add_from(labels, (&self.from.shared, old), symbol, self.types)
+        let Pass {
+            claim_table,
+            labels,
+            ..
+        } = self.pass;
+        (claim_table.shared).add_from(labels, (&self.from.shared, old), symbol, self.types)
     }
 }
 
@@ -114,7 +118,7 @@ impl Move<'_, '_> {
     /// Whether the moved lemma is about the body of this definition, and that body is unchanged.
     fn is_subject(&self, old: ClaimId, lemma: &Proof) -> bool {
         self.claim(old).is_some_and(|new| {
-            let finding = &self.pass.ledger.findings[new.index()];
+            let finding = &self.pass.claim_table.findings[new.index()];
             self.from.claims[&old].content == self.table.contents[new.index()]
                 && matches!(finding, Some(Finding::Proved(own)) if own.has_term_of(lemma))
         })

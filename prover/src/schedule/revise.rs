@@ -7,7 +7,7 @@ use subcert_language::{Binding, ClaimId, ClaimKind, Program, Term, TermId};
 
 use super::cache::{ProofCache, Reuse};
 use super::conclude::{assemble, judge_all};
-use super::pass::{Ledger, Pass};
+use super::pass::{ClaimTable, Pass};
 use crate::attempt::{LemmaCache, glossary, prove_claim};
 use crate::fragment::Labels;
 use crate::inspect;
@@ -18,7 +18,7 @@ use crate::{Control, Verdict};
 pub struct Reviser {
     cache: ProofCache,
     /// What was found for the latest version.
-    latest: Option<Ledger>,
+    latest: Option<ClaimTable>,
 }
 
 impl Default for Reviser {
@@ -48,13 +48,13 @@ impl Reviser {
 
     /// Gives nothing if it is cancelled. What it had found by then is not lost.
     pub fn prove(&mut self, program: &Program, cancel: Option<&AtomicBool>) -> Option<Revision> {
-        let ledger = self.latest.insert(Ledger::default());
+        let claim_table = self.latest.insert(ClaimTable::default());
         let progress = None;
-        let mut pass = Pass::new(program, ledger, &Control { cancel, progress });
+        let mut pass = Pass::new(program, claim_table, &Control { cancel, progress });
         let mut searched = self.cache.decide(&mut pass, search_and_excuse)?;
-        let Ledger {
+        let ClaimTable {
             findings, surveys, ..
-        } = &*pass.ledger;
+        } = &*pass.claim_table;
         searched.retain(|claim| !matches!(findings[claim.index()], Some(Finding::Projected(_))));
         let holds = claims_that_hold(program, findings);
         let is_judged = |claim: ClaimId| match &findings[claim.index()] {
@@ -69,9 +69,9 @@ impl Reviser {
 
     /// Answers a question about the program that was last proved.
     fn about<T>(&self, program: &Program, answer: impl FnOnce(&Environment) -> T) -> T {
-        let blank = Ledger::default();
-        let ledger = self.latest.as_ref().unwrap_or(&blank);
-        answer(&ledger.environment(program, &Labels::new(program)))
+        let blank = ClaimTable::default();
+        let claim_table = self.latest.as_ref().unwrap_or(&blank);
+        answer(&claim_table.environment(program, &Labels::new(program)))
     }
 
     /// The certificate of the claims that the last revision calls proved. It is not checked.
@@ -115,14 +115,14 @@ fn search_and_excuse(pass: &mut Pass, claims: &[ClaimId]) {
     let is_cancelled = claims.iter().any(|&claim| pass.is_cancelled(claim));
     for &claim in claims {
         if matches!(
-            pass.ledger.findings[claim.index()],
+            pass.claim_table.findings[claim.index()],
             Some(Finding::Unproved(Some(_)))
         ) {
             let excuse = match is_cancelled {
                 true => Some(Finding::Cancelled),
                 false => excuse(&pass.environment(), claim),
             };
-            let finding = &mut pass.ledger.findings[claim.index()];
+            let finding = &mut pass.claim_table.findings[claim.index()];
             *finding = excuse.or(finding.take());
         }
     }

@@ -108,7 +108,7 @@ impl Workload {
 }
 
 /// Each function calls the one before it, so that no two are the same claim.
-fn definitions(out: &mut dyn Write, count: usize) -> io::Result<()> {
+pub fn definitions(out: &mut dyn Write, count: usize) -> io::Result<()> {
     writeln!(out, "{NAT}")?;
     for index in 0..count {
         let base = index

@@ -3,6 +3,7 @@
 use std::io::{Result, Write};
 
 use super::{Case, repeat};
+use crate::workloads::definitions;
 
 /// Just under the limit.
 const TOKENS: usize = 7_999_000;
@@ -45,6 +46,7 @@ pub(super) const CASES: &[Case] = cases! {
     "evaluation: calls", |out| evaluate(out, "deep 9999 (power 4) (fun _ → Z)"), "run" => 2, NO_MEMORY;
     "evaluation: values and calls", |out| evaluate(out, BOTH), "run" => 2, NO_MEMORY;
     "evaluation: calls with wide frames", wide_frames, "run" => 2, NO_MEMORY;
+    "output: the certificate of 200,000 lines", |out| definitions(out, 100_000), "prove" => 2, "would be past the limit of";
     "output: LaTeX", latex, "latex" => 2, "too much output: the limit is";
 };
 

@@ -54,19 +54,14 @@ impl Load<'_> {
     pub fn import_root(&mut self, path: &Path) -> Option<()> {
         let from = &*self.open(Origin::Disk(path.into()), None)?;
         let name = self.builder.intern(&path.to_string_lossy());
-        let name = Name {
-            name,
-            span: Span::start_of(from.id),
+        let span = Span::start_of(from.id);
+        let request = Request {
+            name: Name { name, span },
+            from,
+            is_import: true,
         };
         if !self.progress.imports.loaded.contains_key(&from.id) {
-            self.load_module(
-                Request {
-                    name,
-                    from,
-                    is_import: true,
-                },
-                from,
-            )?;
+            self.load_module(request, from)?;
         }
         Some(())
     }

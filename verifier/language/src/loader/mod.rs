@@ -12,7 +12,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::files::{Disk, Files, Origin};
-use crate::resolve::{self, Environment, Site};
+use crate::resolve::{self, Environment, Site, claim_members};
 use crate::tree::{Command, Tree};
 use crate::{Annex, Error, FileId, Program, Symbol};
 pub use header::Header;
@@ -134,14 +134,7 @@ impl Source {
         let (mut builder, mut host) = (Builder::new(settings), Exact(observer));
         let mut load = Load::new(&mut builder, &Disk, &mut host);
         paths.iter().try_for_each(|path| load.import_root(path));
-        let is_member = |it: &Program, file| it.sources.file(file).path().is_some_and(is_member);
-        let Builder {
-            program,
-            environment,
-            ..
-        } = load.builder;
-        if !load.has_failed
-            && let Err(error) = resolve::claim_members(program, environment, is_member)
+        if let Some(Err(error)) = (!load.has_failed).then(|| claim_members(load.builder, is_member))
         {
             load.fail::<()>(Failure::Exhausted(error));
         }

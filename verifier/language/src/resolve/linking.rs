@@ -91,11 +91,7 @@ impl Resolver<'_> {
         let mut types = self.variants_to_infer_from(kind, &terms)?;
         types.append(&mut self.named_types);
         if !is_imported {
-            let flag = match self.flag {
-                Expectation::Either => Expectation::Holds,
-                flag => flag,
-            };
-            return self.link(terms, &types, flag);
+            return self.link(terms, &types, self.flag);
         }
         if let ClaimKind::Val { term, .. } | ClaimKind::Eval { term } = kind {
             self.environment.links.types_of_value.insert(term, types);
@@ -150,6 +146,10 @@ impl Resolver<'_> {
 
     /// Links the constants among `terms`, then the type definitions at `types`.
     fn link(&mut self, terms: Vec<TermId>, types: &[usize], flag: Expectation) -> Resolved<()> {
+        let flag = match flag {
+            Expectation::Either => Expectation::Holds,
+            flag => flag,
+        };
         for term in terms {
             let Term::Constant(claim) = *self.program.term(term) else {
                 continue;

@@ -1,10 +1,10 @@
 //! Claims all the commands of imported files, so that one program holds a whole linked archive.
 
-use std::mem;
+use std::{mem, path::Path};
 
-use super::{Environment, Resolved, Resolver, Site};
-use crate::tree::Tree;
-use crate::{Claim, ClaimId, ClaimKind, Expectation, FileId, Member, Program, Span};
+use super::{Resolved, Resolver, Site};
+use crate::{Claim, ClaimId, ClaimKind, Expectation, FileId, Member, Span};
+use crate::{loader::Builder, tree::Tree};
 
 /// What a command of an imported file has made.
 #[derive(Clone, Copy, Debug)]
@@ -15,24 +15,17 @@ pub(super) enum Item {
 }
 
 /// Claims the files that `is_member` picks, each after those that it imports.
-pub(crate) fn claim_members(
-    program: &mut Program,
-    environment: &mut Environment,
-    is_member: impl Fn(&Program, FileId) -> bool,
-) -> Resolved<()> {
+pub(crate) fn claim_members(it: &mut Builder, is_member: &dyn Fn(&Path) -> bool) -> Resolved<()> {
+    let (program, environment, tree) = (&mut it.program, &mut it.environment, Tree::default());
     for index in 0..environment.modules.loaded.len() {
         let module = &mut environment.modules.loaded[index];
         let (file, items) = (module.identity, mem::take(&mut module.items));
-        if is_member(program, file) {
-            let span = Span::start_of(file);
-            let (tree, site) = (
-                Tree::default(),
-                Site {
-                    span,
-                    included: false,
-                    quoted_checks: false,
-                },
-            );
+        let site = Site {
+            span: Span::start_of(file),
+            included: false,
+            quoted_checks: false,
+        };
+        if program.sources.file(file).path().is_some_and(is_member) {
             Resolver::new(program, environment, &tree, site).claim_member(file, items)?;
         }
     }
@@ -60,11 +53,7 @@ impl Resolver<'_> {
     /// Copies an unlinked claim as it stands. `first` is where the claims of its file start.
     fn claim_again(&mut self, id: ClaimId, first: usize) -> Resolved<()> {
         let claim = self.program.claim(id).clone();
-        let flag = match claim.expectation {
-            Expectation::Fails => Expectation::Fails,
-            Expectation::Holds | Expectation::Either => Expectation::Holds,
-        };
-        self.link_needs(claim.kind, flag)?;
+        self.link_needs(claim.kind, claim.expectation)?;
         let mut original = self.first_equal_claim(claim.kind)?;
         // What is inferred depends on the types in scope, which are those of one file.
         if original.index() < first && matches!(claim.kind, ClaimKind::Val { ty: None, .. }) {

@@ -107,11 +107,11 @@ impl Task<'_> {
         };
         let check = || {
             let bytes = reading::read(&self.certificate).map_err(is(Outcome::Damaged))?;
-            if subcert_linker::is_linked(&bytes) {
-                return (linked::decode(&bytes).map(Content::Linked)).map_err(is(Outcome::Damaged));
-            }
             let decoded =
                 certified::decode(&bytes).map_err(|failure| self.advice().undecodable(failure));
+            if decoded.is_err() && subcert_linker::is_linked(&bytes) {
+                return (linked::decode(&bytes).map(Content::Linked)).map_err(is(Outcome::Damaged));
+            }
             drop(bytes);
             let certified = Certified::check(decoded.map_err(is(Outcome::Damaged))?);
             certified
