@@ -5,7 +5,10 @@ use subcert_certificate::current::{Field, Judgment, Node, NodeId};
 use super::typing::{ELIMINATED, INTRODUCED, SUBJECT};
 use super::{Inference, field, shape, types};
 use crate::order::NOTHING;
-use crate::refusal::{Part, Reason::*, Result, ensure};
+use crate::refusal::{Part, Reason, Reason::*, Result, ensure};
+
+/// The last premise of `numeral` is not about a function that adds successors.
+const NO_ADDITION: Reason = Premise(2, Part::Subject);
 
 impl Inference<'_, '_> {
     /// ```text
@@ -115,12 +118,7 @@ impl Inference<'_, '_> {
         let Judgment::Typing { term: add_k, .. } = self.next()?.judgment else {
             return Err(Premise(2, Part::Form));
         };
-        shape!(
-            self,
-            add_k,
-            Node::Lambda(mut rest),
-            Premise(2, Part::Subject)
-        );
+        shape!(self, add_k, Node::Lambda(mut rest), NO_ADDITION);
         // A numeral of several digits has more successors than a table has nodes.
         let mut spare = match digits[..] {
             [] => 0,
@@ -129,13 +127,8 @@ impl Inference<'_, '_> {
         };
         while rest != x {
             self.charge(1)?;
-            shape!(
-                self,
-                rest,
-                Node::Construct(label, inner),
-                Premise(2, Part::Subject)
-            );
-            ensure!(label == successor, Premise(2, Part::Subject));
+            shape!(self, rest, Node::Construct(label, inner), NO_ADDITION);
+            ensure!(label == successor, NO_ADDITION);
             (rest, spare) = (inner, spare.checked_sub(1).ok_or(NumeralTooSmall)?);
         }
         self.typing(NOTHING, add_k, table.find(Node::Arrow(a, b)))

@@ -228,6 +228,26 @@ fn many_dead_branches_reach_the_limit() {
 }
 
 #[test]
+fn many_numerals_that_are_at_least_a_large_number_reach_the_limit() {
+    let mut builder = Builder::new("");
+    let (successor, x) = (builder.label("S"), builder.node("v0"));
+    let body = (0..WIDTH).fold(x, |inner, _| {
+        builder.intern(Node::Construct(successor, inner))
+    });
+    let function = builder.intern(Node::Lambda(body));
+    builder.define("add", function);
+    builder.run(
+        "steps
+           ⊢ num(Z, S; 0, 1) : B  — numeral
+             ⊢ Z[()] : A  — assume
+             ⊢ λx.S[x] : A → A  — assume
+             ⊢ add : A → B  — assume",
+    );
+    repeat_steps(&mut builder, 4, 2_000);
+    assert_eq!(builder.verdict(), "WorkLimit");
+}
+
+#[test]
 fn cases_under_a_wide_type_reach_the_limit() {
     let mut builder = Builder::new("");
     for (name, first) in [("Whole", "[]"), ("Emptied", "∀X.X")] {
