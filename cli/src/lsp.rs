@@ -1,15 +1,19 @@
 //! The `lsp` command: a language server over the analysis crate.
 
+mod actions;
 mod client;
+mod colours;
 mod documents;
 mod inbox;
 mod markup;
+mod navigation;
 mod replies;
 mod server;
 mod transport;
 mod unicode;
 mod uris;
 mod windows;
+mod workspace;
 
 use subcert::{Failure, Status};
 use subcert_verifier::driver::console;

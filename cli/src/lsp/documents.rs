@@ -8,11 +8,14 @@ use std::sync::atomic::AtomicBool;
 use indexmap::IndexMap;
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Uri};
 use rustc_hash::FxHashSet;
-use subcert_analysis::{Analyser, Analysis, Cancelled, Encoding, Files, Input, Loader, Position};
+use subcert_analysis::{Analyser, Analysis, Cancelled, Encoding, Files, Input, Position};
 use subcert_syntax::Disk;
-use subcert_verifier::driver::archive;
+use subcert_verifier::Assumption;
+use subcert_verifier::driver::archive::{self, Coverage};
 
 use super::{unicode, uris};
+
+const BUG: &str = "internal error: this is a bug in subcert; please report it with the input";
 
 pub struct Document {
     pub uri: Uri,
@@ -26,6 +29,8 @@ pub struct Document {
     dependencies: FxHashSet<PathBuf>,
     /// What kept that from going as it should.
     pub trouble: Option<String>,
+    /// Its settings let claims assume `abort`.
+    pub allows_abort: bool,
     pub freshness: Freshness,
 }
 
@@ -40,6 +45,14 @@ pub enum Freshness {
 impl Document {
     pub fn analysis(&self) -> Option<&Analysis> {
         self.analyser.latest()
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn path(&self) -> &Path {
+        self.path.as_deref().unwrap_or(Path::new("<untitled>"))
     }
 }
 
@@ -56,11 +69,33 @@ impl Documents {
         self.0.get(uri.as_str())
     }
 
+    pub fn all(&self) -> impl Iterator<Item = &Document> {
+        self.0.values()
+    }
+
     /// The next to analyse.
     pub fn outdated(&self) -> Option<&Document> {
         self.0
             .values()
             .rfind(|document| document.freshness != Freshness::Fresh)
+    }
+
+    /// The next to search for loops, once none is outdated.
+    pub fn doubtful(&self) -> Option<&Document> {
+        let is_doubtful =
+            |document: &&Document| document.analysis().is_some_and(Analysis::may_loop);
+        self.0.values().rfind(is_doubtful)
+    }
+
+    /// Whether the diagnostics of an open document have changed.
+    pub fn look_for_loops(&mut self, uri: &Uri, cancel: &AtomicBool) -> bool {
+        let document = &mut self.0[uri.as_str()];
+        let search = || document.analyser.look_for_loops(Some(cancel));
+        let outcome = panic::catch_unwind(AssertUnwindSafe(search)).unwrap_or_else(|_| {
+            (document.analyser, document.trouble) = (Analyser::new(), Some(BUG.into()));
+            Ok(true)
+        });
+        outcome == Ok(true)
     }
 
     pub fn at(&self, path: &Path) -> Option<&Document> {
@@ -87,6 +122,7 @@ impl Documents {
             analyser: Analyser::new(),
             dependencies: FxHashSet::default(),
             trouble: None,
+            allows_abort: false,
             freshness: Freshness::Edited,
         });
     }
@@ -161,24 +197,24 @@ impl Documents {
         let mut analyser = std::mem::take(&mut self.0[uri.as_str()].analyser);
         let document = &self.0[uri.as_str()];
         let mut input = Input::new(&document.text);
-        input.path = document.path.as_deref().unwrap_or(Path::new("<untitled>"));
+        input.path = document.path();
         (input.files, input.encoding, input.cancel) = (&*self, encoding, Some(cancel));
-        let loader = archive::loader(input.path, given);
-        let mut trouble = loader.as_ref().err().map(|failure| failure.to_string());
-        input.loader = loader.unwrap_or_else(|_| Loader::new().include_dirs(given));
+        let settings = archive::settings_of(input.path, &mut Coverage::default());
+        let mut trouble = settings.as_ref().err().map(|failure| failure.to_string());
+        let settings = settings.ok().flatten();
+        input.loader = archive::loader_with(settings.as_deref(), given);
         let analyse = || {
             let sought: FxHashSet<&Path> = analyser.analyse(&input)?.dependencies().collect();
             Ok(sought.into_iter().map(|path| self.identity(path)).collect())
         };
         let dependencies = panic::catch_unwind(AssertUnwindSafe(analyse)).unwrap_or_else(|_| {
             analyser = Analyser::new();
-            trouble = Some(
-                "internal error: this is a bug in subcert; please report it with the input".into(),
-            );
+            trouble = Some(BUG.into());
             Ok(document.dependencies.clone())
         });
         let document = &mut self.0[uri.as_str()];
         document.analyser = analyser;
+        document.allows_abort = settings.is_some_and(|it| it.allow.contains(&Assumption::Abort));
         document.dependencies = dependencies?;
         (document.trouble, document.freshness) = (trouble, Freshness::Fresh);
         Ok(())

@@ -16,8 +16,7 @@ use serde_json::Value;
 
 use super::transport::{self, Incoming};
 
-/// How long a request may go on after an edit. An answer about the old text is still of use, but
-/// is not worth a wait.
+/// How long work that [yields](Inbox::yield_to_edits) may go on after an edit.
 const GRACE: Duration = Duration::from_millis(100);
 
 #[derive(Default)]
@@ -33,11 +32,13 @@ struct State {
 }
 
 struct Work {
-    document: Uri,
+    /// None if no request about a document would gain by waiting for it.
+    document: Option<Uri>,
     /// None for diagnostics, which are taken up again when nothing waits.
     request: Option<RequestId>,
     cancel: Arc<AtomicBool>,
-    is_outdated: bool,
+    /// The next edit starts its grace.
+    yields: bool,
 }
 
 fn cancels(message: &Incoming, request: &RequestId) -> bool {
@@ -45,25 +46,36 @@ fn cancels(message: &Incoming, request: &RequestId) -> bool {
         && RequestId::deserialize(&it.params["id"]).is_ok_and(|id| id == *request))
 }
 
+impl State {
+    fn resume(&mut self, mut work: Work) {
+        self.waiting.iter().for_each(|message| work.notice(message));
+        self.work = Some(work);
+    }
+}
+
 impl Work {
     fn notice(&mut self, message: &Incoming) {
-        let is_own = |params: &Value| params["textDocument"]["uri"] == self.document.as_str();
+        let is_own = |params: &Value| {
+            (self.document.as_ref()).is_some_and(|it| params["textDocument"]["uri"] == it.as_str())
+        };
         let is_edit = |method: &str| {
             [DidChangeTextDocument::METHOD, DidCloseTextDocument::METHOD].contains(&method)
         };
         let stops = match (message, &self.request) {
-            // Diagnostics of any file wait behind the request, and its own file may import that one.
+            // An edit never fails a request: an answer about the old text is still of use.
             (Incoming::Notification(it), Some(_)) if is_edit(&it.method) => {
                 let cancel = Arc::clone(&self.cancel);
                 let stop_later = move || {
                     thread::sleep(GRACE);
                     cancel.store(true, Ordering::Relaxed);
                 };
-                !std::mem::replace(&mut self.is_outdated, true)
+                std::mem::take(&mut self.yields)
                     && thread::Builder::new().spawn(stop_later).is_err()
             }
             (_, Some(request)) => cancels(message, request),
-            (Incoming::Notification(it), None) => is_edit(&it.method) || it.method == Exit::METHOD,
+            (Incoming::Notification(it), None) => {
+                is_edit(&it.method) || it.method == Exit::METHOD || self.document.is_none()
+            }
             (Incoming::Request(it), None) => !is_own(&it.params),
             (Incoming::End, None) => true,
             (Incoming::Response | Incoming::Malformed(..), None) => false,
@@ -111,21 +123,27 @@ impl Inbox {
     }
 
     /// Starts work on a document. Gives a flag that is set when a message makes it pointless.
-    pub fn start(&self, document: &Uri, request: Option<&RequestId>) -> Arc<AtomicBool> {
+    pub fn start(&self, document: Option<&Uri>, request: Option<&RequestId>) -> Arc<AtomicBool> {
         let cancel = Arc::new(AtomicBool::new(false));
-        let mut work = Work {
-            document: document.clone(),
+        self.state().resume(Work {
+            document: document.cloned(),
             request: request.cloned(),
             cancel: Arc::clone(&cancel),
-            is_outdated: false,
-        };
-        let mut state = self.state();
-        state
-            .waiting
-            .iter()
-            .for_each(|message| work.notice(message));
-        state.work = Some(work);
+            yields: false,
+        });
         cancel
+    }
+
+    /// From now on, an edit of any file sets the flag of the request in hand, whose answer may be
+    /// partial: the diagnostics of that edit wait behind it.
+    pub fn yield_to_edits(&self) {
+        let mut state = self.state();
+        if let Some(work) = state.work.take() {
+            state.resume(Work {
+                yields: true,
+                ..work
+            });
+        }
     }
 
     pub fn is_withdrawn(&self, request: &RequestId) -> bool {

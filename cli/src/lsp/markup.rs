@@ -23,6 +23,8 @@ pub fn hover(hover: &Hover, is_markdown: bool) -> MarkupContent {
         }
     };
     let mut parts = vec![code("subml", &hover.code)];
+    let comment = hover.comment.iter().flat_map(|comment| comment.lines());
+    parts.extend(comment.map(prose));
     if let Some(evaluation) = &hover.evaluation {
         if !evaluation.output.is_empty() {
             parts.extend([

@@ -4,20 +4,20 @@ use std::io;
 use std::sync::atomic::AtomicBool;
 
 use lsp_types as lsp;
-use lsp_types::{CodeActionKind, CompletionItemKind, DiagnosticSeverity, TextEdit};
+use lsp_types::{CompletionItemKind, DiagnosticSeverity, TextEdit};
 use subcert_analysis::{
     Analysis, Cancelled, CompletionKind, Diagnostic, File, Files, Location, Position, Range,
     Severity, Symbol, SymbolKind,
 };
 
-use super::client::Client;
+use super::client::{Client, Kinds};
 use super::documents::{Document, Documents, position};
 use super::{markup, uris};
 
 /// What a request is answered from.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
-    pub client: Client,
+    pub client: &'a Client,
     pub documents: &'a Documents,
     pub document: &'a Document,
     pub analysis: &'a Analysis,
@@ -27,7 +27,7 @@ pub struct Context<'a> {
 /// Why a request has no answer.
 pub enum Setback {
     Cancelled,
-    Failed(io::Error),
+    Failed(String),
 }
 
 impl From<Cancelled> for Setback {
@@ -39,12 +39,12 @@ impl From<Cancelled> for Setback {
 /// The protocol lets every answer be null.
 pub type Reply<T> = Result<Option<T>, Setback>;
 
-fn range(range: Range) -> lsp::Range {
+pub fn range(range: Range) -> lsp::Range {
     let place = |position: Position| lsp::Position::new(position.line, position.column);
     lsp::Range::new(place(range.start), place(range.end))
 }
 
-fn shares_line(one: Range, other: lsp::Range) -> bool {
+pub fn shares_line(one: Range, other: lsp::Range) -> bool {
     one.start.line <= other.end.line && other.start.line <= one.end.line
 }
 
@@ -58,28 +58,74 @@ pub fn general_error(message: &str) -> lsp::Diagnostic {
     }
 }
 
+/// A place that `document` refers to.
+pub fn location(
+    documents: &Documents,
+    document: &Document,
+    place: &Location,
+) -> io::Result<lsp::Location> {
+    let uri = match &place.file {
+        File::This => document.uri.clone(),
+        File::Library(name) => uris::uri_of(&uris::library_copy(name)?)?,
+        File::Path(path) => match documents.at(path) {
+            Some(open) => open.uri.clone(),
+            None => uris::uri_of(&documents.identity(path))?,
+        },
+    };
+    Ok(lsp::Location::new(uri, range(place.range)))
+}
+
+fn symbol_kind(symbol: &Symbol, kinds: &Kinds) -> lsp::SymbolKind {
+    match symbol.kind {
+        SymbolKind::Type => kinds.choose(lsp::SymbolKind::STRUCT, lsp::SymbolKind::CLASS),
+        _ => lsp::SymbolKind::FUNCTION,
+    }
+}
+
+#[expect(deprecated, reason = "`deprecated` is a field that must be given")]
+pub fn flat_symbol(symbol: Symbol, uri: &lsp::Uri, kinds: &Kinds) -> lsp::SymbolInformation {
+    lsp::SymbolInformation {
+        kind: symbol_kind(&symbol, kinds),
+        name: symbol.name,
+        location: lsp::Location::new(uri.clone(), range(symbol.range)),
+        tags: None,
+        deprecated: None,
+        container_name: None,
+    }
+}
+
+fn completion_kind(kind: CompletionKind, kinds: &Kinds) -> CompletionItemKind {
+    use CompletionItemKind as Item;
+    match kind {
+        CompletionKind::Value => Item::FUNCTION,
+        CompletionKind::Variable => Item::VARIABLE,
+        CompletionKind::Type => kinds.choose(Item::STRUCT, Item::CLASS),
+        CompletionKind::Module => Item::MODULE,
+        CompletionKind::Constructor => kinds.choose(Item::ENUM_MEMBER, Item::CONSTRUCTOR),
+        CompletionKind::Field => Item::FIELD,
+        CompletionKind::Keyword => Item::KEYWORD,
+        CompletionKind::File => Item::FILE,
+        _ => kinds.choose(Item::OPERATOR, Item::TEXT),
+    }
+}
+
 impl Context<'_> {
-    fn location(self, location: &Location) -> io::Result<lsp::Location> {
-        let uri = match &location.file {
-            File::This => self.document.uri.clone(),
-            File::Library(name) => uris::uri_of(&uris::library_copy(name)?)?,
-            File::Path(path) => match self.documents.at(path) {
-                Some(open) => open.uri.clone(),
-                None => uris::uri_of(&self.documents.identity(path))?,
-            },
-        };
-        Ok(lsp::Location::new(uri, range(location.range)))
+    fn location(self, place: &Location) -> io::Result<lsp::Location> {
+        location(self.documents, self.document, place)
     }
 
     pub fn diagnostics(self) -> Vec<lsp::Diagnostic> {
-        self.analysis
+        let assumptions =
+            (!self.document.allows_abort).then(|| self.analysis.assumption_warnings());
+        let all = self
+            .analysis
             .diagnostics()
             .iter()
-            .map(|diagnostic| self.diagnostic(diagnostic))
-            .collect()
+            .chain(assumptions.iter().flatten());
+        all.map(|diagnostic| self.diagnostic(diagnostic)).collect()
     }
 
-    fn diagnostic(self, diagnostic: &Diagnostic) -> lsp::Diagnostic {
+    pub fn diagnostic(self, diagnostic: &Diagnostic) -> lsp::Diagnostic {
         let (mut lines, mut related) = (vec![diagnostic.message.clone()], Vec::new());
         for (rank, label) in diagnostic.labels.iter().enumerate() {
             let (Location { file, range, .. }, text) = (&label.location, &label.text);
@@ -143,7 +189,7 @@ impl Context<'_> {
         found
             .map(|location| self.location(&location))
             .transpose()
-            .map_err(Setback::Failed)
+            .map_err(|cause| Setback::Failed(cause.to_string()))
     }
 
     pub fn completions(self, params: lsp::CompletionParams) -> Reply<Vec<lsp::CompletionItem>> {
@@ -155,17 +201,7 @@ impl Context<'_> {
             .into_iter()
             .enumerate()
             .map(|(rank, item)| lsp::CompletionItem {
-                kind: Some(match item.kind {
-                    CompletionKind::Value => CompletionItemKind::FUNCTION,
-                    CompletionKind::Variable => CompletionItemKind::VARIABLE,
-                    CompletionKind::Type => CompletionItemKind::STRUCT,
-                    CompletionKind::Module => CompletionItemKind::MODULE,
-                    CompletionKind::Constructor => CompletionItemKind::ENUM_MEMBER,
-                    CompletionKind::Field => CompletionItemKind::FIELD,
-                    CompletionKind::Keyword => CompletionItemKind::KEYWORD,
-                    CompletionKind::File => CompletionItemKind::FILE,
-                    _ => CompletionItemKind::OPERATOR,
-                }),
+                kind: Some(completion_kind(item.kind, &self.client.completion_kinds)),
                 detail: item.detail,
                 sort_text: Some(format!("{rank:07}")),
                 filter_text: Some(item.label.clone()),
@@ -178,12 +214,9 @@ impl Context<'_> {
 
     #[expect(deprecated, reason = "`deprecated` is a field that must be given")]
     pub fn symbols(self, _: lsp::DocumentSymbolParams) -> Reply<lsp::DocumentSymbolResponse> {
-        let kind = |symbol: &Symbol| match symbol.kind {
-            SymbolKind::Type => lsp::SymbolKind::STRUCT,
-            _ => lsp::SymbolKind::FUNCTION,
-        };
+        let kinds = &self.client.symbol_kinds;
         let nested = |symbol: Symbol| lsp::DocumentSymbol {
-            kind: kind(&symbol),
+            kind: symbol_kind(&symbol, kinds),
             name: symbol.name,
             detail: symbol.detail,
             range: range(symbol.range),
@@ -192,14 +225,7 @@ impl Context<'_> {
             deprecated: None,
             children: None,
         };
-        let flat = |symbol: Symbol| lsp::SymbolInformation {
-            kind: kind(&symbol),
-            name: symbol.name,
-            location: lsp::Location::new(self.document.uri.clone(), range(symbol.range)),
-            tags: None,
-            deprecated: None,
-            container_name: None,
-        };
+        let flat = |symbol| flat_symbol(symbol, &self.document.uri, kinds);
         let symbols = self.analysis.symbols().into_iter();
         Ok(Some(match self.client.nests_symbols {
             true => lsp::DocumentSymbolResponse::Nested(symbols.map(nested).collect()),
@@ -207,6 +233,7 @@ impl Context<'_> {
         }))
     }
 
+    /// If it is interrupted, it gives those that are ready.
     pub fn hints(self, params: lsp::InlayHintParams) -> Reply<Vec<lsp::InlayHint>> {
         let is_asked = |command: Range| {
             shares_line(
@@ -217,7 +244,8 @@ impl Context<'_> {
                 params.range,
             )
         };
-        let evaluations = self.analysis.evaluate(is_asked, Some(self.cancel))?;
+        let evaluations = (self.analysis.evaluate(is_asked, Some(self.cancel)))
+            .unwrap_or_else(|Cancelled| self.analysis.evaluated(is_asked));
         let hints = evaluations.iter().map(|evaluation| lsp::InlayHint {
             position: range(evaluation.range).end,
             label: markup::hint(evaluation).into(),
@@ -229,34 +257,5 @@ impl Context<'_> {
             data: None,
         });
         Ok(Some(hints.collect()))
-    }
-
-    pub fn fixes(self, params: lsp::CodeActionParams) -> Reply<Vec<lsp::CodeAction>> {
-        let is_wanted = |kinds: Vec<CodeActionKind>| {
-            kinds.contains(&CodeActionKind::QUICKFIX) || kinds.contains(&CodeActionKind::EMPTY)
-        };
-        let mut actions = Vec::new();
-        if params.context.only.is_none_or(is_wanted) {
-            for diagnostic in self
-                .analysis
-                .diagnostics()
-                .iter()
-                .filter(|it| shares_line(it.range, params.range))
-            {
-                actions.extend(diagnostic.fixes.iter().map(|fix| {
-                    let edits = vec![TextEdit::new(range(fix.range), fix.text.clone())];
-                    lsp::CodeAction {
-                        title: fix.title.clone(),
-                        kind: Some(CodeActionKind::QUICKFIX),
-                        diagnostics: Some(vec![self.diagnostic(diagnostic)]),
-                        edit: Some(lsp::WorkspaceEdit::new(
-                            [(self.document.uri.clone(), edits)].into(),
-                        )),
-                        ..Default::default()
-                    }
-                }));
-            }
-        }
-        Ok(Some(actions))
     }
 }

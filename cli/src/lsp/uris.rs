@@ -71,13 +71,21 @@ pub fn uri_of(path: &Path) -> io::Result<Uri> {
         .map_err(|_| io::Error::other(format!("{} has no URI", path.display())))
 }
 
+fn cache() -> Option<PathBuf> {
+    Some(dirs::cache_dir()?.join("subcert"))
+}
+
+pub fn is_library_copy(path: &Path) -> bool {
+    cache().is_some_and(|cache| path.starts_with(cache))
+}
+
 /// A read-only copy of a file of the embedded library, among copies of the others: every editor
 /// can open a file.
 pub fn library_copy(name: &str) -> io::Result<PathBuf> {
-    let cache = dirs::cache_dir().ok_or_else(|| io::Error::other("there is no cache folder"))?;
+    let cache = cache().ok_or_else(|| io::Error::other("there is no cache folder"))?;
     let mut version = DefaultHasher::new();
     library().for_each(|file| file.hash(&mut version));
-    let folder = cache.join(format!("subcert/library-{:016x}", version.finish()));
+    let folder = cache.join(format!("library-{:016x}", version.finish()));
     // Editors take a `.typ` file for SubML only below a settings file.
     for (name, text) in library().chain([("subcert.toml", "")]) {
         let path = folder.join(name);

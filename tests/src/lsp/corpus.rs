@@ -4,7 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
-use subcert_analysis::{Analyser, Analysis, Input, Position, Verdict};
+use subcert_analysis::{
+    Analyser, Analysis, File, Input, Position, Reading, TokenKind, Verdict, rename,
+};
 use subcert_syntax::Disk;
 
 use crate::support::{repository, sources_below};
@@ -50,6 +52,42 @@ fn the_certificate_is_that_of_the_command_and_no_proof_is_lost_by_moving() {
             path.display()
         );
     });
+}
+
+#[test]
+fn any_name_of_a_program_can_be_renamed_to_a_fresh_one() {
+    sources()
+        .par_iter()
+        .enumerate()
+        .step_by(6)
+        .for_each(|(seed, path)| {
+            let text = fs::read_to_string(path).unwrap();
+            let mut input = Input::new(&text);
+            (input.path, input.files) = (path, &Disk);
+            let reading = Reading::new(&input);
+            let mut tokens = reading.tokens();
+            fastrand::Rng::with_seed(seed as u64).shuffle(&mut tokens);
+            let is_own = |at| {
+                reading
+                    .definition(at)
+                    .is_some_and(|it| it.file == File::This)
+            };
+            let names = tokens.into_iter().filter_map(|(range, kind)| match kind {
+                TokenKind::Value | TokenKind::Variable if is_own(range.start) => {
+                    Some((range, "fresh"))
+                }
+                TokenKind::Type if is_own(range.start) => Some((range, "Fresh")),
+                _ => None,
+            });
+            for (range, new) in names.take(5) {
+                let outcome = rename(std::slice::from_ref(&input), range.start, new);
+                assert!(
+                    outcome.is_ok(),
+                    "{}, {range:?}: {outcome:?}",
+                    path.display()
+                );
+            }
+        });
 }
 
 /// Cuts a stretch out, and may put something else there.

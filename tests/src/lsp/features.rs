@@ -202,7 +202,8 @@ fn hover_hints_and_symbols() {
 
 #[test]
 fn completions_and_fixes_are_edits() {
-    let mut editor = Editor::new();
+    let actions = json!({"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}});
+    let mut editor = Editor::with(&[], json!({"textDocument": {"codeAction": actions}}));
     editor.open("a.typ", "eval mul 2 3\nval id : \\for");
     let items = editor.query("completion", "a.typ", json!({"position": position(1, 13)}));
     let forall = items

@@ -11,7 +11,7 @@ fn it_starts_and_stops_as_specified() {
     assert_eq!(code("shutdown"), Some(-32002));
     assert_eq!(code("initialize"), None);
     assert_eq!(code("initialize"), Some(-32600));
-    assert_eq!(code("textDocument/rename"), Some(-32601));
+    assert_eq!(code("textDocument/formatting"), Some(-32601));
     assert_eq!(code("shutdown"), None);
     assert_eq!(code("textDocument/hover"), Some(-32600));
     editor.notify("exit", Value::Null);
@@ -111,7 +111,7 @@ fn a_buffer_that_is_not_unicode_stays_in_step() {
 }
 
 #[test]
-fn an_edit_or_the_editor_cancels_an_evaluation() {
+fn the_editor_cancels_an_evaluation_and_an_edit_only_cuts_it_short() {
     let evals = format!(
         "import \"std/nat.typ\"\n{}",
         "eval pow 10 30\n".repeat(3_000)
@@ -129,12 +129,23 @@ fn an_edit_or_the_editor_cancels_an_evaluation() {
     editor.open("b.typ", "");
     let id = editor.ask("textDocument/inlayHint", hints.clone());
     editor.change("b.typ", 1, json!([{"text": "eval {}"}]));
-    assert_eq!(editor.response(&id)["error"]["code"], -32801);
+    assert!(editor.response(&id)["result"].is_array());
 
     let id = editor.ask("textDocument/inlayHint", hints);
     editor.change("a.typ", 1, json!([{"text": "eval x"}]));
-    assert_eq!(editor.response(&id)["error"]["code"], -32801);
+    assert!(editor.response(&id)["result"].is_array());
     assert_eq!(editor.titles("a.typ"), ["unknown name `x`"]);
+}
+
+#[test]
+fn a_request_is_answered_about_the_text_before_a_queued_edit() {
+    let mut editor = Editor::new();
+    editor.open("a.typ", "import \"std/list.typ\"\nval sorted = sort");
+    let place = json!({"textDocument": {"uri": editor.uri("a.typ")}, "position": position(1, 5)});
+    let id = editor.ask("textDocument/hover", place);
+    editor.change("a.typ", 1, json!([{"text": ""}]));
+    let hover = editor.response(&id)["result"]["contents"]["value"].take();
+    assert!(hover.as_str().unwrap().starts_with("val sorted : "));
 }
 
 #[test]

@@ -5,3 +5,4 @@ mod editor;
 mod features;
 mod lifecycle;
 mod with_tools;
+mod workspace;

@@ -80,6 +80,12 @@ assert(vim.tbl_contains(
   "pow"
 ))
 
+local place = vim.lsp.util.make_position_params(0, client.offset_encoding)
+place.position, place.newName = ask("documentSymbol", "two")[1].selectionRange.start, "pair"
+local renaming = vim.lsp.buf_request_sync(0, "textDocument/rename", place, PATIENCE)[client_id]
+vim.lsp.util.apply_workspace_edit(assert(renaming.result, vim.inspect(renaming)), client.offset_encoding)
+same({ vim.fn.search("two", "n"), #ask("documentSymbol", "pair") }, { 0, 1 })
+
 vim.lsp.util.jump_to_location(ask("definition", "mul"), client.offset_encoding)
 same({ vim.fn.expand("<cword>"), vim.fn.expand("%:t"), vim.bo.readonly }, { "mul", "nat.typ", true })
 

@@ -1,20 +1,19 @@
 //! From a text to verdicts that the kernel has checked.
 
 use std::cell::{OnceCell, RefCell};
+use std::ops::Deref;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rustc_hash::FxHashMap;
 
-use subcert_language::{ClaimId, Program};
+use subcert_language::ClaimId;
 use subcert_prover::current::Prover;
 use subcert_prover::{Control, Reviser, Revision, Verdict};
-use subcert_syntax::draft::{Draft, Outline};
 use subcert_verifier::current::Certified;
 use subcert_verifier::{Failure, Status};
 
-use crate::places::Ruler;
-use crate::{Diagnostic, Evaluation, Input, Run};
+use crate::{Diagnostic, Evaluation, Input, Location, Position, Reading, Run, Symbol};
 
 /// The flag was set before the work was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -24,22 +23,22 @@ pub struct Cancelled;
 /// Analyses the versions of one text, and searches only for the claims that have changed.
 #[derive(Default)]
 pub struct Analyser {
-    latest: Option<Analysis>,
+    pub(crate) latest: Option<Analysis>,
     /// What a cancelled analysis has left. Otherwise the latest one has it.
     reviser: Reviser,
 }
 
 /// All that is known of one version of a text.
 pub struct Analysis {
-    pub(crate) program: Program,
-    pub(crate) outline: Outline,
+    reading: Reading,
     pub(crate) reviser: Reviser,
     /// By claim. None for one that waits for another.
     pub(crate) verdicts: Vec<Option<Verdict>>,
     certified: Result<Certified, Failure>,
     pub(crate) searched: Vec<ClaimId>,
     pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) ruler: Ruler,
+    /// Its failures have been searched for inputs that loop.
+    pub(crate) is_reviewed: bool,
     pub(crate) steps: u64,
     pub(crate) run: OnceCell<Run>,
     /// The `eval`s that have been asked for so far.
@@ -67,27 +66,19 @@ impl Analyser {
     }
 
     fn attempt(&mut self, input: &Input) -> Result<Analysis, Cancelled> {
-        let Draft {
-            program,
-            mut errors,
-            warnings,
-            outline,
-            ..
-        } = input.loader.load_draft(input.path, input.text, input.files);
+        let reading = Reading::new(input);
+        let (program, mut errors) = (&reading.program, reading.errors.clone());
         let Revision {
             mut verdicts,
             searched,
             ..
-        } = self
-            .reviser
-            .prove(&program, input.cancel)
-            .ok_or(Cancelled)?;
+        } = self.reviser.prove(program, input.cancel).ok_or(Cancelled)?;
         for verdict in &verdicts {
             if let Some(Verdict::Failed(reason)) = verdict {
                 errors.push(reason.clone());
             }
         }
-        let certified = Certified::check_fresh(self.reviser.certificate(&program, &verdicts));
+        let certified = Certified::check_fresh(self.reviser.certificate(program, &verdicts));
         if let Err(failure) = &certified {
             for verdict in &mut verdicts {
                 verdict.take_if(|verdict| matches!(verdict, Verdict::Proved { .. }));
@@ -99,19 +90,18 @@ impl Analyser {
             errors.push(subcert_syntax::Diagnostic::new(title).note(failure.to_string()));
         }
         let mut analysis = Analysis {
-            program,
-            outline,
+            reading,
             reviser: std::mem::take(&mut self.reviser),
             verdicts,
             certified,
             searched,
             diagnostics: Vec::new(),
-            ruler: Ruler::new(input.text, input.encoding),
+            is_reviewed: false,
             steps: input.steps,
             run: OnceCell::new(),
             evaluated: RefCell::default(),
         };
-        analysis.diagnostics = analysis.diagnose(&errors, &warnings);
+        analysis.diagnostics = analysis.diagnose(&errors, &analysis.warnings);
         Ok(analysis)
     }
 
@@ -121,7 +111,25 @@ impl Analyser {
     }
 }
 
+impl Deref for Analysis {
+    type Target = Reading;
+
+    fn deref(&self) -> &Reading {
+        &self.reading
+    }
+}
+
 impl Analysis {
+    /// See [`Reading::definition`].
+    pub fn definition(&self, position: Position) -> Option<Location> {
+        self.reading.definition(position)
+    }
+
+    /// See [`Reading::symbols`].
+    pub fn symbols(&self) -> Vec<Symbol> {
+        self.reading.symbols()
+    }
+
     /// The claims that have proofs, checked all together by the kernel. The matcher takes no draft.
     pub(crate) fn certified(&self) -> &Result<Certified, Failure> {
         &self.certified

@@ -1,13 +1,11 @@
 //! What became of each claim.
 
 use serde::Serialize;
-use subcert_language::{ClaimId, ClaimKind, Span, TermId};
+use subcert_language::{ClaimId, ClaimKind};
 use subcert_prover as prover;
 use subcert_syntax::Queries;
-use subcert_syntax::draft::Draft;
 use subcert_verifier::current::Certified;
 
-use crate::places::encloses;
 use crate::{Analysis, Range};
 
 /// What became of a claim.
@@ -64,38 +62,7 @@ impl Analysis {
             .collect()
     }
 
-    pub(crate) fn all_claims(&self) -> impl DoubleEndedIterator<Item = ClaimId> + use<> {
-        (0..self.program.claims().len() as u32).map(ClaimId)
-    }
-
-    pub(crate) fn own_claims(&self) -> impl Iterator<Item = ClaimId> {
-        self.all_claims()
-            .filter(|&id| self.program.claim(id).span.file == Draft::ROOT)
-    }
-
-    /// Those of the command around an offset.
-    pub(crate) fn claims_around(&self, offset: u32) -> impl Iterator<Item = ClaimId> {
-        let command = self.command_at(offset);
-        let is_inside = move |&id: &ClaimId| {
-            command.is_some_and(|it| encloses(it, self.program.claim(id).span))
-        };
-        self.own_claims().filter(is_inside)
-    }
-
-    /// The first member of a group shares its place with the group's record, which comes first.
-    pub(crate) fn claim_at(&self, span: Span) -> Option<ClaimId> {
-        self.all_claims()
-            .rfind(|&id| self.program.claim(id).span == span && !self.program.is_sketch(id))
-    }
-
-    pub(crate) fn term_of(&self, claim: ClaimId) -> Option<TermId> {
-        match self.program.claim(claim).kind {
-            ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => Some(term),
-            ClaimKind::Check { .. } => None,
-        }
-    }
-
-    fn name_of(&self, claim: ClaimId) -> &str {
+    pub(crate) fn name_of(&self, claim: ClaimId) -> &str {
         match self.program.claim(claim).kind {
             ClaimKind::Val { name, .. } => self.program.text(name),
             ClaimKind::Check { .. } => "check",

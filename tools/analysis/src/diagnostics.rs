@@ -56,6 +56,27 @@ impl Analysis {
         &self.diagnostics
     }
 
+    /// A warning at each claim of the text that is proved only by assuming `abort`. These are not
+    /// among the diagnostics, since the settings of an archive may allow that.
+    pub fn assumption_warnings(&self) -> Vec<Diagnostic> {
+        let assuming = self.own_claims().filter(|&id| {
+            let proof = self.proof_of(id);
+            self.program.auxiliary(self.program.claim(id)).is_none()
+                && proof.is_some_and(|(certified, at)| !certified.assumptions(at).is_empty())
+        });
+        let warning = |id| {
+            let title = format!("`abort` is assumed by `{}`", self.name_of(id));
+            let warning = syntax::Diagnostic::new(title)
+                .label(
+                    self.program.claim(id).span,
+                    "this terminates, but may stop on `abort`",
+                )
+                .help("`verify` will need `--allow abort`");
+            self.placed(&warning, Severity::Warning)
+        };
+        assuming.map(warning).collect()
+    }
+
     /// Whether `subcert prove` would refuse the text.
     pub fn has_errors(&self) -> bool {
         (self.diagnostics.iter()).any(|diagnostic| diagnostic.severity == Severity::Error)
@@ -79,7 +100,7 @@ impl Analysis {
         diagnostics
     }
 
-    fn placed(&self, diagnostic: &syntax::Diagnostic, severity: Severity) -> Diagnostic {
+    pub(crate) fn placed(&self, diagnostic: &syntax::Diagnostic, severity: Severity) -> Diagnostic {
         let label = |label: &syntax::Label| Label {
             location: self.location(label.span),
             text: label.text.clone(),

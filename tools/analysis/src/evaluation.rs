@@ -128,18 +128,34 @@ impl Analysis {
         is_wanted: impl Fn(Range) -> bool,
         cancel: Option<&AtomicBool>,
     ) -> Result<Vec<Evaluation>, Cancelled> {
-        let mut wanted: Vec<ClaimId> = self.all_claims().collect();
-        wanted.retain(|&id| {
+        let mut new = self.proved_evals(&is_wanted);
+        new.retain(|id| !self.evaluated.borrow().contains_key(id));
+        let mut ids = new.iter().copied();
+        self.run_claims(self.with_definitions(&new), cancel, &mut |event| {
+            if let Event::Evaluated(evaluation) = event {
+                let ended = ids.next().map(|id| (id, evaluation.clone()));
+                self.evaluated.borrow_mut().extend(ended);
+            }
+        })?;
+        Ok(self.evaluated(is_wanted))
+    }
+
+    /// Those that [`Self::evaluate`] has finished so far, even if it was then cancelled.
+    pub fn evaluated(&self, is_wanted: impl Fn(Range) -> bool) -> Vec<Evaluation> {
+        let (wanted, evaluated) = (self.proved_evals(&is_wanted), self.evaluated.borrow());
+        wanted
+            .iter()
+            .filter_map(|id| evaluated.get(id).cloned())
+            .collect()
+    }
+
+    fn proved_evals(&self, is_wanted: &impl Fn(Range) -> bool) -> Vec<ClaimId> {
+        let all = self.all_claims().filter(|&id| {
             self.is_own_eval(id)
                 && is_wanted(self.range(self.program.claim(id).span))
                 && self.proof_of(id).is_some()
         });
-        let mut evaluated = self.evaluated.borrow_mut();
-        let mut new = wanted.clone();
-        new.retain(|id| !evaluated.contains_key(id));
-        let run = self.run_claims(self.with_definitions(&new), cancel, &mut |_| {})?;
-        evaluated.extend(new.into_iter().zip(run.evaluations));
-        Ok(wanted.iter().map(|id| evaluated[id].clone()).collect())
+        all.collect()
     }
 
     /// These claims, and the definitions that they use, themselves or through others.

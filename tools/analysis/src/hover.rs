@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
-use subcert_language::{ClaimId, ClaimKind, Span};
+use subcert_language::{ClaimId, ClaimKind};
 use subcert_render::Audit;
 use subcert_syntax::draft::{Definition, Namespace};
 use subcert_verifier::current::Certified;
@@ -22,6 +22,8 @@ pub struct Hover {
     pub range: Range,
     /// SubML, such as `val f : A`, `x : A` or `type T = A`.
     pub code: String,
+    /// The comment just above the definition, with a paragraph on each line.
+    pub comment: Option<String>,
     /// Paragraphs of plain text: the verdict, why it terminates, and what it assumes. Program
     /// text stands between backquotes, and the lines of a list start with `- `.
     pub remarks: Vec<String>,
@@ -41,13 +43,19 @@ impl Analysis {
         let hover = |span, (code, remarks)| Hover {
             range: self.range(span),
             code,
+            comment: None,
             remarks,
             evaluation: None,
         };
         if let Some(word) = self.word_at(offset)
             && let Some(meaning) = self.meaning(word)
         {
-            return Ok(Some(hover(word.span, self.describe(meaning))));
+            let comment = match meaning {
+                Meaning::Global(definition) => self.comment_of(definition),
+                Meaning::Local(..) | Meaning::Label(_) => None,
+            };
+            let hover = hover(word.span, self.describe(meaning));
+            return Ok(Some(Hover { comment, ..hover }));
         }
         let command = self
             .command_at(offset)
@@ -111,15 +119,6 @@ impl Analysis {
         match definition.signature {
             Some(signature) => format!("val {name} : {}", self.quote(signature)),
             None => format!("val {name}"),
-        }
-    }
-
-    /// The source at a place, cut short if it is long.
-    pub(crate) fn quote(&self, span: Span) -> String {
-        let text = self.snippet(span);
-        match text.char_indices().find(|&(at, _)| at >= CODE_LIMIT) {
-            Some((end, _)) => format!("{}…", &text[..end]),
-            None => text.to_owned(),
         }
     }
 

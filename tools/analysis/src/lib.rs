@@ -26,6 +26,7 @@
 
 mod analyser;
 mod claims;
+mod comments;
 mod completion;
 mod diagnostics;
 mod evaluation;
@@ -33,9 +34,15 @@ mod fields;
 mod fixes;
 mod hover;
 mod input;
+mod loops;
 mod names;
 mod places;
+mod reading;
+mod references;
+mod rename;
+mod signatures;
 mod symbols;
+mod tokens;
 
 pub use analyser::{Analyser, Analysis, Cancelled};
 pub use claims::{Claim, Verdict};
@@ -46,6 +53,10 @@ pub use fixes::Fix;
 pub use hover::Hover;
 pub use input::Input;
 pub use places::{Encoding, File, Location, Position, Range};
+pub use reading::Reading;
+pub use references::{Mention, references};
+pub use rename::{RenameError, renamable, rename};
 #[doc(inline)]
 pub use subcert_syntax::{Files, Loader};
 pub use symbols::{Symbol, SymbolKind};
+pub use tokens::TokenKind;

@@ -4,7 +4,7 @@ use subcert_language::{Binding, ClaimId, Span, Symbol, Term, TermId};
 use subcert_syntax::draft::{Definition, Draft, Namespace, RowVariable, Visible};
 
 use crate::places::{encloses, own_span};
-use crate::{Analysis, Location, Position};
+use crate::{Location, Position, Reading};
 
 /// How many namesakes are looked at to find one use of a variable. Each costs a walk.
 const MOST_USES: usize = 16;
@@ -36,11 +36,11 @@ impl Variable {
 /// What a word is in a term.
 enum Role {
     Variable(Variable),
-    Constant,
+    Constant(ClaimId),
     Label,
 }
 
-impl Analysis {
+impl Reading {
     /// Where the name at a position is defined: for a constructor or a field, the latest type that
     /// has it, and for the name of a file, its start.
     pub fn definition(&self, position: Position) -> Option<Location> {
@@ -140,48 +140,156 @@ impl Analysis {
         })
     }
 
+    /// The definitions that the `rec` or `corec` command at an offset makes.
+    pub(crate) fn recursive_members(&self, offset: u32) -> impl Iterator<Item = &Definition> {
+        let is_recursive = |&command: &Span| {
+            let second = self.snippet(command).split_whitespace().nth(1);
+            matches!(second, Some("rec" | "corec"))
+        };
+        let all = &self.outline.definitions;
+        let command = self.command_at(offset).filter(is_recursive);
+        let first = command.map_or(all.len(), |it| all.partition_point(|own| own.command < it));
+        all[first..]
+            .iter()
+            .take_while(move |it| Some(it.command) == command)
+    }
+
+    fn defined_at(&self, span: Span) -> Option<Meaning> {
+        let found = self
+            .outline
+            .definitions
+            .iter()
+            .find(|it| it.name.span == span);
+        found.copied().map(Meaning::Global)
+    }
+
+    /// The definition of a constant that is `M.f`, although `M.(…)` lets it be written `f`.
+    fn opened(&self, word: Binding, constant: ClaimId) -> Option<Meaning> {
+        let (at, name) = (word.span.start, self.program.claim(constant).span);
+        let mut scope = self.scope_at(at);
+        let found = scope.find(|it| it.alias.is_some() && it.definition.name.span == name)?;
+        (self.module_before(at).is_none()).then_some(Meaning::Global(found.definition))
+    }
+
+    /// Each operator of the text that stands for a definition, with the place of its name.
+    pub(crate) fn operators(&self) -> Vec<(Span, Span)> {
+        let program = &self.program;
+        let mut pending = Vec::from_iter(self.own_claims().filter_map(|it| self.term_of(it)));
+        let mut found = Vec::new();
+        while let Some(term) = pending.pop() {
+            let span = program.span(term);
+            if let Term::Constant(claim) = *program.term(term)
+                && self.words_in(span).is_empty()
+            {
+                found.push((span, program.claim(claim).span));
+            }
+            program.visit_subterms(term, &mut |part| pending.push(part));
+        }
+        found
+    }
+
+    /// The variable of a top-level `fix` is its definition.
+    fn bound(&self, claim: ClaimId, variable: Variable) -> Meaning {
+        (self.defined_at(variable.written.span)).unwrap_or(Meaning::Local(claim, variable))
+    }
+
     pub(crate) fn meaning(&self, word: Binding) -> Option<Meaning> {
         let outline = &self.outline;
-        let defined_at = |span| outline.definitions.iter().find(|it| it.name.span == span);
-        if let Some(&definition) = defined_at(word.span) {
-            return Some(Meaning::Global(definition));
-        }
         let command = self.command_at(word.span.start)?;
         let mut claims = self.claims_around(word.span.start);
         let label = || self.type_with_label(word).map(Meaning::Label);
         let global = || self.look_up(word).map(Meaning::Global);
-        match claims.find_map(|claim| Some((claim, self.role(claim, word)?))) {
-            Some((claim, Role::Variable(variable))) => {
-                let global = defined_at(variable.written.span)
-                    .copied()
-                    .map(Meaning::Global);
-                return global.or(Some(Meaning::Local(claim, variable)));
-            }
-            Some((_, Role::Constant)) => return global(),
-            Some((_, Role::Label)) => return label(),
-            None => {}
+        let in_term = || match claims.find_map(|claim| Some((claim, self.role(claim, word)?)))? {
+            (claim, Role::Variable(variable)) => Some(Some(self.bound(claim, variable))),
+            (_, Role::Constant(claim)) => Some(self.opened(word, claim).or_else(global)),
+            (_, Role::Label) => Some(label()),
+        };
+        if let Some(meaning) = self.defined_at(word.span).map(Some).or_else(in_term) {
+            return meaning;
         }
-        let is_recursive = matches!(
-            self.snippet(command).split_whitespace().nth(1),
-            Some("rec" | "corec")
-        );
-        let mut members = outline
-            .definitions
-            .iter()
-            .filter(|it| is_recursive && it.command == command);
-        if let Some(&member) = members.find(|it| it.name.name == word.name) {
-            return Some(Meaning::Global(member));
-        }
-        // In a command that has no terms to go by, a name is taken for the top-level one.
         let is_lower = self.snippet(word.span).starts_with(char::is_lowercase);
         let is_field = is_lower
             && self.receiver_before(word.span.start).is_some()
             && self.module_before(word.span.start).is_none();
+        let is_label = is_field
+            || self.text()[word.span.end as usize..]
+                .trim_start()
+                .starts_with(['=', ':']);
+        if let Some(meaning) = self.by_scope(word).filter(|_| !is_label) {
+            return Some(meaning);
+        }
+        // In a command that has no terms to go by, a name is taken for the top-level one.
         let is_global = outline.abandoned.contains(&command) && !is_field
             || (outline.type_names.iter())
                 .any(|name| (name.file, name.end) == (Draft::ROOT, word.span.end))
             || is_lower && self.text()[word.span.end as usize..].starts_with('.');
         is_global.then(global).flatten().or_else(label)
+    }
+
+    /// The meaning of a word that is known to be no label. All the alternatives of a pattern have
+    /// the variables of the first.
+    pub(crate) fn variable_or_definition(&self, word: Binding) -> Option<Meaning> {
+        let claim = self.claims_around(word.span.start).next();
+        let row = claim.zip(self.row_variable(word, |it| it.pattern));
+        let in_pattern = row.map(|(claim, row)| Meaning::Local(claim, Variable::plain(row.name)));
+        let is_no_label = |meaning: &Meaning| !matches!(meaning, Meaning::Label(_));
+        in_pattern
+            .or_else(|| self.meaning(word).filter(is_no_label))
+            .or_else(|| self.by_scope(word))
+            .or_else(|| self.look_up(word).map(Meaning::Global))
+    }
+
+    /// For a word that has left no trace in the term, such as `m` in `case (m, n) of` or in the
+    /// type `m.X`: the innermost variable of that name around it, or a member of its `type rec`.
+    fn by_scope(&self, word: Binding) -> Option<Meaning> {
+        if self.module_before(word.span.start).is_some() {
+            return None;
+        }
+        let program = &self.program;
+        let mut around = Vec::new();
+        for claim in self.claims_around(word.span.start) {
+            let row = self.row_variable(word, |it| it.body);
+            around.extend(row.map(|row| (claim, row.name)));
+            let mut pending = Vec::from_iter(self.term_of(claim));
+            while let Some(term) = pending.pop() {
+                if let Term::Lambda { binding, body, .. } | Term::Fix { binding, body, .. } =
+                    *program.term(term)
+                {
+                    let names = program
+                        .members(term)
+                        .unwrap_or(std::slice::from_ref(&binding));
+                    let is_it = |it: &&Binding| {
+                        it.name == word.name
+                            && self.snippet(it.span) == self.snippet(word.span)
+                            && self.row_variable(**it, |row| row.pattern).is_none()
+                            && encloses(self.scope_of(term, body), word.span)
+                    };
+                    around.extend(names.iter().find(is_it).map(|&it| (claim, it)));
+                }
+                program.visit_subterms(term, &mut |part| pending.push(part));
+            }
+        }
+        let innermost = around.into_iter().max_by_key(|(_, binding)| binding.span);
+        let member = || {
+            self.recursive_members(word.span.start)
+                .find(|it| it.name.name == word.name)
+        };
+        (innermost.map(|(claim, binding)| self.bound(claim, Variable::plain(binding))))
+            .or_else(|| member().copied().map(Meaning::Global))
+    }
+
+    /// Where a binder's variable can be written. The `let`s that a pattern stands for each have
+    /// the place of the whole, so they are passed over.
+    fn scope_of(&self, binder: TermId, mut body: TermId) -> Span {
+        let program = &self.program;
+        while let Term::Apply(function, _) = *program.term(body)
+            && let Term::Lambda { body: inner, .. } = *program.term(function)
+            && program.span(body) == program.span(binder)
+            && matches!(program.term(binder), Term::Lambda { .. })
+        {
+            body = inner;
+        }
+        program.span(body)
     }
 
     /// The innermost variable of a nested pattern that has the name of a word, and has the word
@@ -258,7 +366,9 @@ impl Analysis {
                         None => role = role.or(Some(Role::Label)),
                     }
                 }
-                Term::Constant(_) if span.end == word.span.end => return Some(Role::Constant),
+                Term::Constant(claim) if span.end == word.span.end => {
+                    return Some(Role::Constant(claim));
+                }
                 Term::Construct(name, _) if (span.start, name) == (word.span.start, word.name) => {
                     role = role.or(Some(Role::Label));
                 }

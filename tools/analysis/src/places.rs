@@ -8,7 +8,10 @@ use serde::{Deserialize, Serialize};
 use subcert_language::{FileId, Span};
 use subcert_syntax::draft::Draft;
 
-use crate::Analysis;
+use crate::Reading;
+
+/// The most bytes quoted of a text.
+const QUOTE_LIMIT: usize = 2_000;
 
 /// The units in which a column is counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,7 +150,7 @@ impl Lines {
     }
 }
 
-impl Analysis {
+impl Reading {
     /// The text, as spans count it.
     pub(crate) fn text(&self) -> &str {
         self.program.sources().file(Draft::ROOT).text()
@@ -155,6 +158,15 @@ impl Analysis {
 
     pub(crate) fn snippet(&self, span: Span) -> &str {
         self.program.sources().snippet(span)
+    }
+
+    /// The source at a place, cut short if it is long.
+    pub(crate) fn quote(&self, span: Span) -> String {
+        let text = self.snippet(span);
+        match text.char_indices().find(|&(at, _)| at >= QUOTE_LIMIT) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.to_owned(),
+        }
     }
 
     pub(crate) fn offset(&self, mut position: Position) -> u32 {

@@ -4,7 +4,7 @@ use serde::Serialize;
 use subcert_language::Span;
 use subcert_syntax::draft::{Definition, Namespace};
 
-use crate::{Analysis, Range};
+use crate::{Range, Reading};
 
 /// What a [`Symbol`] names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -33,7 +33,7 @@ pub struct Symbol {
     pub name_range: Range,
 }
 
-impl Analysis {
+impl Reading {
     /// The definitions of the text, with errors or not, in order.
     pub fn symbols(&self) -> Vec<Symbol> {
         let mut symbols = Vec::new();

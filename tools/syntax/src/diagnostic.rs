@@ -33,6 +33,8 @@ pub enum Remedy {
     Relabel(String, String),
     /// Adds an `import` or an `include`.
     AddCommand(String),
+    /// Adds a row for each of these patterns to the `case` at a place.
+    AddRows(Span, Vec<String>),
 }
 
 /// The name of a file as a source writes it. `{:?}` has escapes that SubML lacks.

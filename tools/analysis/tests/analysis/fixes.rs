@@ -98,3 +98,38 @@ fn no_fix_is_offered_against_the_help() {
         assert_eq!(fixes, [], "{text}");
     }
 }
+
+/// The text once the signature that is offered at the cursor is added. It must still be proved.
+fn with_signature(marked: &str) -> Option<String> {
+    let offer = |analysis: &subcert_analysis::Analysis, at| {
+        let (start, end) = (at, at);
+        analysis
+            .signatures(subcert_analysis::Range { start, end })
+            .pop()
+    };
+    let (fix, mut text) = (crate::with(marked, offer)?, marked.replace('‸', ""));
+    text.replace_range(crate::bytes(&text, fix.range), &fix.text);
+    assert!(!crate::with(&text, |it, _| it.has_errors()), "{text}");
+    Some(text.lines().last()?.to_owned())
+}
+
+#[test]
+fn an_inferred_signature_is_written_with_the_names_in_scope() {
+    for (marked, expected) in [
+        ("val ‸swap (a, b) = (b, a)", " = fun (a, b) → (b, a)"),
+        (
+            "import \"std/nat.typ\"\nval ‸twice n = add n n",
+            "val twice : Nat → Nat = fun n → add n n",
+        ),
+        (
+            "import \"std/nat.typ\" as N\nval ‸plus = N.add",
+            "val plus : N.Nat → N.Nat → N.Nat = N.add",
+        ),
+        ("import \"std/list.typ\"\nval ‸size = length", " = length"),
+    ] {
+        let line = with_signature(marked).unwrap();
+        assert!(line.contains(" : ") && line.ends_with(expected), "{line}");
+    }
+    assert_eq!(with_signature("val ‸unit : {} = {}"), None);
+    assert_eq!(with_signature("val ‸broken = missing"), None);
+}

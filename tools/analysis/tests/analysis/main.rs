@@ -1,11 +1,13 @@
 //! The analysis of texts. In them, `‸` marks the cursor.
 
+mod colours;
 mod completion;
 mod editing;
 mod evaluation;
 mod fixes;
 mod names;
 mod recovery;
+mod renaming;
 
 use std::io;
 use std::path::Path;

@@ -9,6 +9,7 @@ mod repair;
 mod tokens;
 
 use subcert_language::Program;
+use subcert_language::token::Token;
 pub use subcert_language::tree::{Namespace, RowVariable};
 
 use crate::{Binding, Diagnostic, FileId, Span, Symbol};
@@ -74,6 +75,8 @@ pub struct Outline {
     pub commands: Vec<Span>,
     /// The commands of any file that are not in the program.
     pub abandoned: Vec<Span>,
+    /// Those of the text.
+    pub tokens: Vec<Token>,
     /// The names in the text, outside its comments and strings.
     pub words: Vec<Binding>,
     /// The definitions of the text.
@@ -83,6 +86,8 @@ pub struct Outline {
     pub visible: Vec<Visible>,
     /// The names that mean a type definition, in any file.
     pub type_names: Vec<Span>,
+    /// The names that stand for a type in the text, be they defined or bound.
+    pub names_in_types: Vec<Span>,
     /// The labels in any file, each with the place of the type or the record that has it.
     pub constructors: Vec<Binding>,
     pub fields: Vec<Binding>,

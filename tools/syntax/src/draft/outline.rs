@@ -39,6 +39,12 @@ impl Outliner {
                 Kind::Lower(name) | Kind::Upper(name) => Some(at(Span { file, start, end })(name)),
                 _ => None,
             };
+            let name = |(ty, _): &(RawType, Span)| match *ty {
+                RawType::Named(name, ..) | RawType::Dot(_, name) => Some(name.span),
+                _ => None,
+            };
+            (outline.names_in_types).extend(tree.types.iter().filter_map(name));
+            outline.tokens = tokens.to_vec();
             outline.row_variables.clone_from(&tree.row_variables);
             outline.words.extend(tokens.iter().filter_map(word));
         }
