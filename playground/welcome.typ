@@ -1,4 +1,4 @@
-(* subcert proves, as you type, that a program ends.
+(* This is SubML. subcert proves, as you type, that it ends.
    Change `ack m q` to `ack m n`, or hover on a name. *)
 import "std/nat.typ"
 import "std/print.typ"

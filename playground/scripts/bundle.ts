@@ -5,12 +5,14 @@ import { cpSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 import { exampleGroups } from "./examples";
+import { writeManual } from "./manual";
 import { theme } from "./theme";
 
 const common = { bundle: true, minify: true, target: "es2022", charset: "utf8" } as const;
 
 cpSync("static", "dist", { recursive: true });
 writeFileSync("dist/theme.css", theme());
+writeManual("dist/docs");
 await build({
   ...common,
   entryPoints: ["src/main.ts"],

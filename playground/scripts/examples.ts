@@ -1,37 +1,29 @@
-// The playground has no files, so an example carries the text of those that it includes.
+// The examples are programs of the corpus. `wasm/src/helpers.rs` has the files that they share.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 
-import type { ExampleGroup, Program } from "../src/examples";
-
-const FOLDERS = {
-  "From the paper": "../corpus/paper",
-  "The language": "../corpus/language",
-  "Everyday programs": "../corpus/everyday",
-};
+import type { ExampleGroup, Program } from "../src/programs/examples";
 
 function read(path: string): Program {
-  const included: Program["included"] = [];
-  let text = "";
-  for (const line of readFileSync(path, "utf8").split(/(?<=\n)/)) {
-    const file = /^include "(.+)"\s*$/.exec(line)?.[1];
-    if (file === undefined || !existsSync(join(dirname(path), file))) {
-      text += line;
-      continue;
-    }
-    text += `(* ${file}, included *)`;
-    const from = text.length;
-    text += `\n${read(join(dirname(path), file)).text.trimEnd()}\n`;
-    included.push({ from, to: text.length - 1 });
-  }
-  return { name: basename(path, ".typ"), text, included };
+  return { name: basename(path, ".typ"), text: readFileSync(path, "utf8") };
+}
+
+function folder(path: string): Program[] {
+  return readdirSync(path).filter((name) => name.endsWith(".typ")).sort().map((name) => read(join(path, name)));
+}
+
+/** An `include` claims all of its file, and an `import` only what is used. The corpus must keep its released text. */
+function importing({ name, text }: Program): Program {
+  return { name, text: text.replace(/^include /gm, "import ") };
 }
 
 export function exampleGroups(): ExampleGroup[] {
-  const groups = Object.entries(FOLDERS).map(([title, folder]) => {
-    const sources = readdirSync(folder).filter((name) => name.endsWith(".typ"));
-    return { title, programs: sources.sort().map((name) => read(join(folder, name))) };
-  });
-  return [{ title: "Start here", programs: [read("welcome.typ")] }, ...groups];
+  return [
+    { title: "Start here", programs: [read("welcome.typ")] },
+    { title: "From the paper", programs: folder("../corpus/paper").map(importing) },
+    // One of these is about `include` itself.
+    { title: "The language", programs: folder("../corpus/language") },
+    { title: "Everyday programs", programs: folder("../corpus/everyday").map(importing) },
+  ];
 }

@@ -6,15 +6,19 @@ import { encodeProgram } from "./limits";
 const PAUSE_MILLISECONDS = 120;
 /** An outdated search gets this long to end by itself: its worker remembers the earlier proofs. */
 const GRACE_MILLISECONDS = 400;
+/** Only a search that lasts this long can be stopped. A shorter one is not what the user is waiting for. */
+const SLOW_MILLISECONDS = 1000;
 
 export type Progress =
-  | { kind: "checking" }
+  | { kind: "checking"; isSlow: boolean }
   | { kind: "checked"; checked: Checked }
   | { kind: "failed"; cause: string };
 
 /** Checks the program as it changes. It reports only on the latest text. */
 export class Checker {
   readonly #engine = new Engine();
+  /** Looks for inputs that loop, apart, so that no hover or later check waits for that. */
+  readonly #reviewer = new Engine();
   #revision = 0;
   #timer: number | undefined;
   #running: Promise<unknown> = Promise.resolve();
@@ -28,15 +32,14 @@ export class Checker {
 
   schedule(): void {
     this.#outdate();
-    this.report({ kind: "checking" });
+    this.report({ kind: "checking", isSlow: false });
     this.#timer = window.setTimeout(() => void this.#check(this.#revision), PAUSE_MILLISECONDS);
   }
 
   stop(): void {
-    if (this.#settled !== undefined) return;
     this.#outdate();
     this.#engine.stop();
-    this.report({ kind: "failed", cause: "Stopped. The next edit checks again." });
+    this.report({ kind: "failed", cause: "Stopped." });
   }
 
   async hover(position: Position): Promise<Hover | null> {
@@ -61,6 +64,7 @@ export class Checker {
   #outdate(): void {
     clearTimeout(this.#timer);
     this.#revision += 1;
+    this.#reviewer.stop();
     this.#settled = undefined;
   }
 
@@ -72,10 +76,16 @@ export class Checker {
     const text = this.text();
     const running = this.#ask(text);
     this.#running = running;
+    this.#timer = window.setTimeout(() => { this.report({ kind: "checking", isSlow: true }); }, SLOW_MILLISECONDS);
     const progress = await running;
     if (revision !== this.#revision) return;
+    clearTimeout(this.#timer);
     if (progress.kind === "checked") this.#settled = text;
     this.report(progress);
+    if (progress.kind !== "checked" || !progress.checked.mayLoop) return;
+    // If it fails, the first verdict stands.
+    const review = await this.#reviewer.ask("review", {}, text).catch(() => undefined);
+    if (review && revision === this.#revision) this.report({ kind: "checked", checked: review.reply });
   }
 
   async #ask(text: string): Promise<Progress> {

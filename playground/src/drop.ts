@@ -1,5 +1,8 @@
-/** Takes a file that is dropped anywhere, before the editor would paste its bytes. */
-export function acceptDrops(receive: (file: File) => void): void {
+/** What a window learns of files that are dragged over it. */
+export type Drag = { kind: "over" } | { kind: "left" } | { kind: "dropped"; files: File[] };
+
+/** Takes the files that are dropped anywhere, before the editor would paste their bytes. */
+export function watchDrags(report: (drag: Drag) => void): void {
   const handle = (type: "dragover" | "dragleave" | "drop", then: (event: DragEvent) => void) => {
     const listener = (event: DragEvent) => {
       if (!event.dataTransfer?.types.includes("Files")) return;
@@ -9,13 +12,9 @@ export function acceptDrops(receive: (file: File) => void): void {
     };
     addEventListener(type, listener, { capture: true });
   };
-  handle("dragover", () => { document.body.classList.add("dropping"); });
+  handle("dragover", () => { report({ kind: "over" }); });
   handle("dragleave", ({ relatedTarget }) => {
-    if (relatedTarget === null) document.body.classList.remove("dropping");
+    if (relatedTarget === null) report({ kind: "left" });
   });
-  handle("drop", ({ dataTransfer }) => {
-    document.body.classList.remove("dropping");
-    const file = dataTransfer?.files[0];
-    if (file) receive(file);
-  });
+  handle("drop", ({ dataTransfer }) => { report({ kind: "dropped", files: [...(dataTransfer?.files ?? [])] }); });
 }

@@ -1,56 +1,73 @@
-// Wires the editor, the checker and the jobs to the page.
+// Wires the editor, the checker and the panels to the page.
 
 import { Checker, type Progress } from "./checker";
-import { byId, describe, download, toast } from "./dom";
-import { saveDraft, savedDraft } from "./draft";
-import { acceptDrops } from "./drop";
+import { button, byId, describe, toast } from "./dom";
+import { type Drag, watchDrags } from "./drop";
 import { Editor } from "./editor/editor";
-import { offerExamples, type Program } from "./examples";
+import type { Checked } from "./engine/protocol";
 import { Jobs } from "./jobs";
-import { PROGRAM_BYTES, requireWithin } from "./limits";
+import { encodeProgram, PROGRAM_BYTES, requireWithin } from "./limits";
 import { fragmentOf, programIn } from "./link";
+import { Certificates } from "./panels/certificates";
+import { RunView } from "./panels/output";
 import { card, type Tone } from "./panels/parts";
 import { hasErrors, summary, verdictCards } from "./panels/problems";
+import { Proofs } from "./panels/proofs";
 import { panel, Tabs } from "./panels/tabs";
+import { type Origin, Workspace } from "./programs/workspace";
 
-const UNNAMED = "main";
-const menu = byId("examples", HTMLSelectElement);
+const SOURCE = /\.typ$/i;
 const picker = byId("picker", HTMLInputElement);
-let name = UNNAMED;
-let isChecking = false;
+let isCheckSlow = false;
 
 const editor = new Editor(byId("editor", HTMLElement), byId("signs", HTMLElement), {
-  changed,
+  edited: () => {
+    workspace.save();
+    forgetLink();
+    changed(false);
+  },
   hover: (position) => checker.hover(position),
   complete: (position) => checker.complete(position),
   run,
 });
+const workspace = new Workspace(editor, opened);
 const checker: Checker = new Checker(() => editor.text, showProgress);
+const jobs = new Jobs(offerStop);
+const proofs = new Proofs(jobs, () => workspace.program, dragged);
+const certificates = new Certificates(jobs, () => workspace.program, (name, bytes) => {
+  tabs.show("proof");
+  proofs.showCertificate(name, bytes);
+});
 const tabs = new Tabs((tab) => {
-  if (tab === "proof") jobs.explore(program());
+  if (tab === "proof") proofs.refresh();
+  if (tab === "certificate") certificates.refresh();
   if (tab === "output" && !panel(tab).hasChildNodes()) run();
 });
-const jobs = new Jobs(tabs, editor, offerStop);
-
-function program(): Program {
-  return { name, text: editor.text };
-}
 
 function run(): void {
   tabs.show("output");
-  jobs.run(program());
+  void jobs.start(panel("output"), async (engine) => {
+    const view = new RunView(editor);
+    panel("output").append(view.node);
+    engine.onEvent = (event) => { view.add(event); };
+    const { reply } = await engine.ask("run", {}, encodeProgram(editor.text)).finally(() => { view.draw(); });
+    view.conclude(reply.errors);
+  });
 }
 
-function changed(byUser: boolean): void {
+function changed(isAnotherProgram: boolean): void {
   checker.schedule();
-  for (const result of [panel("output"), panel("proof"), byId("certificate-result", HTMLElement)]) {
-    result.classList.toggle("outdated", result.hasChildNodes());
-  }
-  if (byUser) {
-    saveDraft(editor.text);
-    menu.value = "";
-    forgetLink();
-  }
+  jobs.outdate(panel("output"));
+  proofs.outdate(isAnotherProgram);
+  certificates.outdate();
+}
+
+/** Only an example runs unasked. */
+function opened(origin: Origin): void {
+  changed(true);
+  if (origin !== "link") forgetLink();
+  if (origin === "example" && tabs.current !== "proof") run();
+  else if (origin === "link" || tabs.current === "output") tabs.show("verdict");
 }
 
 /** The address must not keep a program that the editor no longer shows. */
@@ -58,15 +75,8 @@ function forgetLink(): void {
   if (location.hash) history.replaceState(null, "", location.pathname + location.search);
 }
 
-function open(opened: Program): void {
-  name = opened.name;
-  byId("file-name", HTMLElement).textContent = `${name}.typ`;
-  editor.open(opened);
-  checker.schedule();
-}
-
 function offerStop(): void {
-  byId("stop", HTMLButtonElement).disabled = !isChecking && !jobs.isBusy;
+  byId("stop", HTMLButtonElement).disabled = !isCheckSlow && !jobs.isBusy;
 }
 
 function showStatus(tone: Tone | "busy", text: string): void {
@@ -74,24 +84,34 @@ function showStatus(tone: Tone | "busy", text: string): void {
 }
 
 function showProgress(progress: Progress): void {
-  isChecking = progress.kind === "checking";
+  const isChecking = progress.kind === "checking";
+  isCheckSlow = isChecking && progress.isSlow;
   offerStop();
   panel("verdict").ariaBusy = String(isChecking);
   // Its places and fixes are those of the old text.
   panel("verdict").inert = isChecking;
-  if (progress.kind === "checking") {
+  if (isChecking) {
     showStatus("busy", "Checking");
-  } else if (progress.kind === "failed") {
+    return;
+  }
+  if (progress.kind === "failed") {
     editor.mark([]);
     showStatus("warning", "Not checked");
-    panel("verdict").replaceChildren(card("warning", progress.cause));
+    panel("verdict").replaceChildren(card("warning", progress.cause, button("fix", () => { checker.schedule(); }, "Check again")));
   } else {
-    const { checked } = progress;
-    editor.mark(checked.problems);
-    panel("verdict").replaceChildren(...verdictCards(checked, editor));
-    showStatus(...summary(checked));
-    if (tabs.current === "proof" && !hasErrors(checked) && panel("proof").classList.contains("outdated")) jobs.explore(program());
+    showChecked(progress.checked);
   }
+  if (tabs.current === "certificate") certificates.refresh();
+}
+
+function showChecked(checked: Checked): void {
+  editor.mark(checked.problems);
+  panel("verdict").replaceChildren(...verdictCards(checked, editor));
+  showStatus(...summary(checked));
+  if (tabs.current === "proof" && !hasErrors(checked)) proofs.refresh();
+  // The output of an earlier text must neither hide new errors nor keep old ones in sight.
+  const isOutputOld = tabs.current === "output" && panel("output").matches('.outdated:not([aria-busy="true"])');
+  if (isOutputOld && (hasErrors(checked) || panel("output").querySelector(".card.bad"))) tabs.show("verdict");
 }
 
 async function share(): Promise<void> {
@@ -104,60 +124,55 @@ async function share(): Promise<void> {
   }
 }
 
-/** A link is checked, but runs only when asked to. */
 async function followLink(): Promise<boolean> {
   const text = await programIn(location.hash);
-  if (text === undefined) return false;
-  menu.value = "";
-  open({ name: UNNAMED, text });
-  tabs.show("verdict");
-  return true;
+  if (text !== undefined) workspace.openLink(text);
+  return text !== undefined;
 }
 
-async function receive(file: File): Promise<void> {
-  if (file.name.endsWith(".typ")) {
+/** Each source becomes one of the user's programs. The one that a certificate is named after is left open. */
+async function receive(files: File[]): Promise<void> {
+  const others = files.filter(({ name }) => !SOURCE.test(name));
+  const hasCertificate = ({ name }: File) => Number(others.some((other) => other.name.startsWith(name.replace(SOURCE, "."))));
+  const sources = files.filter(({ name }) => SOURCE.test(name)).sort((one, other) => hasCertificate(one) - hasCertificate(other));
+  for (const file of sources) {
     requireWithin(PROGRAM_BYTES, file.size, file.name);
-    open({ name: file.name.slice(0, -".typ".length), text: await file.text() });
-    changed(true);
-    tabs.show("verdict");
-  } else {
-    tabs.show("certificate");
-    jobs.verify(file, program());
+    workspace.add({ name: file.name.replace(SOURCE, ""), text: await file.text() });
   }
+  if (others.length > 0) await certificates.receive(others);
+  tabs.show(certificates.hasDropped ? "certificate" : "verdict");
+}
+
+function dragged(drag: Drag): void {
+  document.body.classList.toggle("dropping", drag.kind === "over");
+  if (drag.kind === "dropped") receive(drag.files).catch(complain);
 }
 
 function complain(error: unknown): void {
   toast(describe(error));
 }
 
-const firstExample = offerExamples(menu, (example) => {
-  forgetLink();
-  open(example);
-  if (tabs.current !== "proof") run();
-});
 const actions: Record<string, () => void> = {
   run,
   stop: () => {
     jobs.stop();
-    if (isChecking) checker.stop();
+    if (isCheckSlow) checker.stop();
   },
+  new: () => { workspace.add({ name: "main", text: "" }); },
+  delete: () => { workspace.remove(); },
   share: () => void share().catch(complain),
   status: () => { tabs.show("verdict"); },
-  "save-binary": () => { jobs.download(program(), "binary"); },
-  "save-json": () => { jobs.download(program(), "json"); },
-  "save-source": () => { download(`${name}.typ`, editor.text); },
+  "save-binary": () => { certificates.download("binary"); },
+  "save-json": () => { certificates.download("json"); },
+  "save-source": () => void certificates.downloadSource().catch(complain),
   choose: () => { picker.click(); },
 };
 for (const [id, action] of Object.entries(actions)) byId(id, HTMLButtonElement).onclick = action;
 picker.onchange = () => {
-  const file = picker.files?.[0];
-  if (file) receive(file).catch(complain);
+  receive([...(picker.files ?? [])]).catch(complain);
   picker.value = "";
 };
-acceptDrops((file) => void receive(file).catch(complain));
+watchDrags(dragged);
 addEventListener("hashchange", () => void followLink().catch(complain));
 
-if (!(await followLink().catch(complain))) {
-  const draft = savedDraft();
-  open(draft === undefined ? firstExample : { name: UNNAMED, text: draft });
-}
+if (!(await followLink().catch(complain))) workspace.resume();

@@ -1,20 +1,14 @@
 // The module has 32-bit words and one thread, and must still find the command's very proofs.
 
 import assert from "node:assert/strict";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, test } from "node:test";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
 
 import { exampleGroups } from "../scripts/examples";
 import { Instance } from "../src/engine/instance";
-import type { Checked, RunEvent } from "../src/engine/protocol";
-import { subcert } from "./command";
+import type { Checked, RunEvent, SourceFile } from "../src/engine/protocol";
+import { subcert, write } from "./command";
 
-const folder = mkdtempSync(join(tmpdir(), "subcert-"));
-after(() => {
-  rmSync(folder, { recursive: true });
-});
 const events: RunEvent[] = [];
 const instance = new Instance(new WebAssembly.Module(readFileSync("dist/subcert.wasm")), (event) => events.push(event));
 
@@ -38,8 +32,8 @@ test("a flood of output comes whole, in far fewer events", () => {
 for (const { title, programs } of exampleGroups()) {
   for (const { name, text } of programs) {
     test(`${title}/${name}`, () => {
-      const source = join(folder, `${name}.typ`);
-      writeFileSync(source, text);
+      const source = write(`${name}.typ`, text);
+      for (const helper of ask({ operation: "imports" }, text).reply as SourceFile[]) write(helper.name, helper.text);
       const { problems } = ask({ operation: "check" }, text).reply as Checked;
       assert.deepEqual(problems.filter(({ severity }) => severity === "error"), []);
       const { attachment } = ask({ operation: "certify", encoding: "binary" }, text);

@@ -2,17 +2,19 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 
-import { subcert } from "./command";
+import { subcert, write } from "./command";
 import { scenario } from "./site";
+import "./scenarios/certificates";
+import "./scenarios/programs";
+import "./scenarios/proofs";
 
-const QUICKSORT = "../corpus/paper/quicksort.typ";
 const WELCOME = readFileSync("welcome.typ", "utf8");
 const MARKUP = "</script><b id=injected>bold</b>";
 const TWICE = "val twice : ∀X.(X → X) → X → X = fun f x → f (f x)\n";
 /** Applies `step` 2⁶⁴ times. */
 const endless = (step: string) => `${TWICE}eval ${"twice (".repeat(64)}${step}${")".repeat(64)} {}`;
 
-scenario("the first page is proved, explains a name, and runs", async (site) => {
+scenario("the main path: a program is proved, explained, run, explored, kept and verified", async (site) => {
   await site.visit();
   await site.sees("#status.good", "4 claims proved");
   await site.page.click("#run");
@@ -21,13 +23,48 @@ scenario("the first page is proved, explains a name, and runs", async (site) => 
   await (await site.sees(".tok-definition", "ack")).hover();
   await site.sees(".hover pre", "Nat → Nat → Nat");
   await site.screenshot("hover");
+
+  await site.replaceText("val mine : ∀X.X ");
+  await site.page.keyboard.type("\\to");
+  await site.page.keyboard.press("Enter");
+  await site.page.keyboard.insertText(" X = fun x → x");
+  await site.sees("#status.good", "1 claim proved");
+  await site.page.reload();
+  await site.sees(".cm-content", "val mine : ∀X.X → X = fun x → x");
+  await site.page.click("#proof-tab");
+  await site.explorer.locator('#claims a[href="#mine"]').waitFor();
+  await site.screenshot("own-proof");
+  await site.drop({ "welcome.typ": WELCOME, "welcome.subcert": subcert("prove", "welcome.typ", "-o", "-") });
+  await site.sees(".card.good", "welcome.subcert proves this program");
+});
+
+scenario("the page names the language, and leads to its manual", async (site) => {
+  await site.visit();
+  await site.sees("h1", "SubML");
+  const [manual] = await Promise.all([site.page.context().waitForEvent("page"), site.page.getByText("Tutorial").click()]);
+  await manual.locator("h2#mutual-recursion").waitFor();
+  await manual.locator("nav").getByText("Library").click();
+  await manual.screenshot({ path: "../target/playground/screenshots/manual.png" });
+  await manual.getByText("verifier/library/std/").click();
+  await manual.getByText("val rec fold_left").first().waitFor();
+});
+
+scenario("errors and their fixes stay in sight after Run", async (site) => {
+  await site.visitProgram("val unit = {} eval unti");
+  await site.page.click("#run");
+  await (await site.sees("#output-panel .fix", "unit")).click();
+  await site.sees("#verdict-panel .card.good", "2 claims proved");
+  await site.page.click("#run");
+  await site.sees("#output-panel .result", "{}");
+  await site.replaceText("val unit = {} eval uni");
+  await site.sees("#verdict-panel .fix", "unit");
 });
 
 scenario("an edit is checked, marked, kept over a reload, and mended", async (site) => {
   await site.visit();
   await site.replaceText(WELCOME.replace("(ack m q)", "(ack m n)"));
   await site.sees("#status.bad", "1 error");
-  await site.sees("#verdict-panel .card.bad", "ack");
+  await site.sees("#verdict-panel .card.bad", "ack does not terminate");
   await site.page.locator(".cm-lintRange-error").first().hover();
   await site.sees(".cm-diagnostic", "ack");
   await site.screenshot("error-dark");
@@ -55,7 +92,10 @@ scenario("marks land on their text after characters beyond the BMP", async (site
 
 scenario("a name is completed in spite of an outdated search, and a misspelt one is fixed", async (site) => {
   const slow = Array.from({ length: 1_000 }, (_, rank) => `?val rec[100] f${rank} : ∀X.X → X = fun x → f${rank} (f${rank} x)\n`);
-  await Promise.all([site.page.waitForEvent("worker"), site.visitProgram(slow.join(""))]);
+  await site.visitProgram(slow.join(""));
+  await site.page.click("#stop");
+  await site.sees("#status", "Not checked");
+  await Promise.all([site.page.waitForEvent("worker"), site.page.getByText("Check again").click()]);
   await site.replaceText("val unit = {} eval un");
   await site.page.keyboard.press("Control+Space");
   await (await site.sees(".cm-tooltip-autocomplete li", "unit")).click();
@@ -75,48 +115,30 @@ scenario("signs are typed by name, or by button", async (site) => {
   await site.page.keyboard.insertText(" {}");
   await site.sees(".cm-content", "check ∀X.X ⊆ {}");
   await site.sees("#status.good", "1 claim proved");
+
+  // Enter comes before the list is shown, and then after.
+  await site.replaceText("x");
+  await site.page.keyboard.type("\\in\n\\to\n\\inf\n\\in");
+  await site.sees(".cm-tooltip-autocomplete li", "∞");
+  await site.page.keyboard.press("Enter");
+  await site.sees(".cm-content", /^x∈→∞∈$/);
 });
 
 scenario("an example runs, and its downloads are the command's", async (site) => {
   await site.visit();
   await site.page.selectOption("#examples", "From the paper/quicksort");
-  assert.equal(await site.output(), subcert("run", "--quiet", QUICKSORT).toString());
+  const output = await site.output();
   await site.screenshot("example");
-  assert.deepEqual(await site.download("#save-binary"), subcert("prove", QUICKSORT, "-o", "-"));
-  assert.deepEqual(await site.download("#save-json"), subcert("prove", QUICKSORT, "-o", "-", "--format", "json"));
-  assert.match((await site.download("#save-source")).toString(), /val rec quicksort/);
-});
-
-scenario("the explorer follows its links, in a frame without an origin", async (site) => {
-  await site.visit();
-  await site.sees("#status.good", "proved");
+  await site.sees(".cm-line", 'import "lists.typ"');
+  const helper = site.page.waitForEvent("download", (download) => download.suggestedFilename() === "lists.typ");
+  const source = write("quicksort.typ", await site.download("#save-source"));
+  write("lists.typ", readFileSync(await (await helper).path()));
+  assert.equal(output, subcert("run", "--quiet", source).toString());
+  assert.deepEqual(await site.download("#save-binary"), subcert("prove", source, "-o", "-"));
+  assert.deepEqual(await site.download("#save-json"), subcert("prove", source, "-o", "-", "--format", "json"));
+  await site.sees("#downloaded .card.good", "beside quicksort.typ and lists.typ");
   await site.page.click("#proof-tab");
-  const frame = site.page.frameLocator("iframe");
-  await frame.locator('#claims a[href="#nth"]').click();
-  await frame.locator("#proof").getByText("Stream").first().waitFor();
-  assert.equal(await frame.locator("#proof").evaluate(() => `${origin} ${document.title}`), "null nth · welcome.subcert");
-  const ink = (body: Element) => getComputedStyle(body).color;
-  assert.equal(await site.page.locator("body").evaluate(ink), await frame.locator("body").evaluate(ink));
-  await frame.locator('#claims a[href="#ack"]').click();
-  await site.screenshot("proof");
-  await site.replaceText("val unit = {}");
-  await frame.locator('#claims a[href="#unit"]').waitFor();
-}, { viewport: { width: 1440, height: 760 } });
-
-scenario("a dropped certificate is verified, compared and explored, or refused", async (site) => {
-  await site.visit();
-  await site.drop("welcome.subcert", subcert("prove", "welcome.typ", "-o", "-"));
-  await site.sees(".card.good", "exactly the claims");
-  const certificate = subcert("prove", QUICKSORT, "-o", "-");
-  await site.drop("quicksort.subcert", certificate);
-  await site.sees(".card.good", /not the claims[^]*val quicksort :/);
-  await site.screenshot("certificate");
-  await site.page.getByText("Explore its proofs").click();
-  await site.page.frameLocator("iframe").locator('#claims a[href="#quicksort"]').waitFor();
-  await site.drop("cut.subcert", certificate.subarray(0, -9));
-  await site.sees(".card.bad", "cut.subcert is refused");
-  await site.drop("abort.subcert", subcert("prove", "../corpus/language/assumptions.typ", "-o", "-"));
-  await site.sees(".card.warning", "`abort` is assumed");
+  await site.explorer.locator('#claims a[href="#partition"][aria-current]').waitFor();
 });
 
 scenario("a shared link opens the same program", async (site) => {
@@ -147,7 +169,7 @@ scenario("text from a link or a certificate stays text", async (site) => {
   await site.sees("#status.good", "proved");
   await site.page.click("#run");
   await site.sees("#output-panel", MARKUP);
-  await site.drop(`${MARKUP}.json`, await site.download("#save-json"));
+  await site.drop({ [`${MARKUP}.json`]: await site.download("#save-json") });
   await site.sees("#certificate-result h2", MARKUP);
   await site.page.getByText("Explore its proofs").click();
   const frame = site.page.frameLocator("iframe");
@@ -162,7 +184,13 @@ scenario("a run can be stopped, keeps what it gave, and the next one works", asy
   await (await site.sees(".cm-line", /^eval twice/)).hover({ position: { x: 15, y: 8 } });
   await site.sees(".hover", "stopped after");
   await site.sees("#output-panel .screen", "so far");
-  await site.page.click("#stop");
+  // A key just before does not make it stop the check too.
+  await site.page.evaluate(() => {
+    document.querySelector<HTMLElement>("#signs button")?.click();
+    document.querySelector<HTMLElement>("#stop")?.click();
+  });
+  await site.sees("#status.bad", "error");
+  await site.page.click("#output-tab");
   await site.sees("#output-panel", /Stopped[^]*so far[^]*Early/);
   await site.screenshot("stopped");
   await site.replaceText('eval print("again")');

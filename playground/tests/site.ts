@@ -1,4 +1,4 @@
-// The built site, served on localhost and opened in Chromium.
+// The built site, served on localhost and opened in Chromium, or in Firefox if BROWSER says so.
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
@@ -7,18 +7,24 @@ import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
 
 import { context } from "esbuild";
-import { type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
+import { type BrowserContextOptions, chromium, firefox, type FrameLocator, type Locator, type Page } from "playwright-core";
 
 import { fragmentOf } from "../src/link";
 
-const executablePath =
-  process.env.CHROMIUM ?? (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium")).find(existsSync);
-assert.ok(executablePath, "put chromium on PATH, or set CHROMIUM");
+function executable(variable: string, ...names: string[]): string {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const path = process.env[variable] ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  assert.ok(path, `put ${names[0]} on PATH, or set ${variable}`);
+  return path;
+}
 
+const IS_FIREFOX = process.env.BROWSER === "firefox";
 const server = await context({});
 const { port } = await server.serve({ servedir: "dist", host: "127.0.0.1", port: 0 });
 const ORIGIN = `http://127.0.0.1:${port}`;
-const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+const browser = IS_FIREFOX
+  ? await firefox.launch({ channel: "moz-firefox", executablePath: executable("FIREFOX", "firefox-esr", "firefox") })
+  : await chromium.launch({ executablePath: executable("CHROMIUM", "chromium"), args: ["--disable-gpu", "--disable-quic"] });
 after(async () => {
   await browser.close();
   await server.dispose();
@@ -26,6 +32,10 @@ after(async () => {
 
 export class Site {
   constructor(readonly page: Page) {}
+
+  get explorer(): FrameLocator {
+    return this.page.frameLocator("iframe");
+  }
 
   async visit(fragment = ""): Promise<void> {
     await this.page.goto(`${ORIGIN}/${fragment}`);
@@ -60,20 +70,24 @@ export class Site {
     return readFile(await download.path());
   }
 
-  async drop(name: string, content: Buffer): Promise<void> {
-    const dataTransfer = await this.page.evaluateHandle(
-      (file) => {
-        const transfer = new DataTransfer();
-        transfer.items.add(new File([Uint8Array.from(file.bytes)], file.name));
-        return transfer;
-      },
-      { name, bytes: [...content] },
-    );
-    await this.page.dispatchEvent(".cm-content", "drop", { dataTransfer });
+  async drop(files: Record<string, Buffer | string>, target = this.page.locator(".cm-content")): Promise<void> {
+    const contents = Object.entries(files).map(([name, content]) => ({ name, bytes: [...Buffer.from(content)] }));
+    await target.evaluate((node, all) => {
+      const dataTransfer = new DataTransfer();
+      for (const { name, bytes } of all) dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+      node.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    }, contents);
+  }
+
+  /** The user's programs, by name, as the next visit would find them. */
+  async saved(): Promise<Record<string, string>> {
+    const entries = await this.page.evaluate(() => Object.entries(localStorage) as [string, string][]);
+    const programs = entries.filter(([key]) => key.startsWith("subcert-program:"));
+    return Object.fromEntries(programs.map(([key, text]) => [key.slice("subcert-program:".length), text]));
   }
 
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: `../target/playground/screenshots/${name}.png`, fullPage: true });
+    await this.page.screenshot({ path: `../target/playground/screenshots/${IS_FIREFOX ? "firefox-" : ""}${name}.png`, fullPage: true });
   }
 }
 

@@ -1,33 +1,24 @@
 import { autocompletion, closeBrackets, closeBracketsKeymap, type CompletionSource } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
-import { bracketMatching, codeFolding, foldEffect } from "@codemirror/language";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import type { Extension } from "@codemirror/state";
+import { EditorState, type Extension, Prec } from "@codemirror/state";
 import { EditorView, highlightActiveLineGutter, hoverTooltip, keymap, lineNumbers } from "@codemirror/view";
 
-import { button, element, prose } from "../dom";
+import { element, prose } from "../dom";
 import type { Completions, Hover, Position, Problem, Range } from "../engine/protocol";
-import type { Program } from "../examples";
 import { result } from "../panels/output";
 import { explanation } from "../panels/problems";
 import { subml } from "./language";
 import { offsetsOf, positionAt } from "./places";
-import { completeSign, signButtons } from "./signs";
+import { acceptSign, completeSign, signButtons } from "./signs";
 
 export interface Listener {
-  changed(byUser: boolean): void;
+  edited(): void;
   hover(position: Position): Promise<Hover | null>;
   complete(position: Position): Promise<Completions | undefined>;
   run(): void;
 }
-
-const folding = codeFolding({
-  placeholderDOM: (_view, unfold) => {
-    const placeholder = button("folded", () => undefined, "show its text");
-    placeholder.onclick = unfold;
-    return placeholder;
-  },
-});
 
 function hovering(listener: Listener): Extension {
   return hoverTooltip(async ({ state: { doc } }, offset, side) => {
@@ -35,6 +26,7 @@ function hovering(listener: Listener): Extension {
     if (!hover) return null;
     const { from, to } = offsetsOf(doc, hover.range);
     const dom = element("div", "hover", element("pre", "", hover.code));
+    if (hover.comment) dom.append(element("p", "comment", ...prose(hover.comment)));
     if (hover.evaluation) dom.append(result(hover.evaluation));
     dom.append(...hover.remarks.map((text) => element("p", "", ...prose(text))));
     return { pos: from, end: to, above: true, create: () => ({ dom }) };
@@ -53,33 +45,33 @@ function completeName(listener: Listener): CompletionSource {
 
 export class Editor {
   readonly #view: EditorView;
+  readonly #extensions: Extension;
 
   constructor(parent: HTMLElement, signBar: HTMLElement, listener: Listener) {
     const run = () => {
       listener.run();
       return true;
     };
-    this.#view = new EditorView({
-      parent,
-      extensions: [
-        subml,
-        folding,
-        lineNumbers(),
-        lintGutter(),
-        highlightActiveLineGutter(),
-        history(),
-        bracketMatching(),
-        closeBrackets(),
-        autocompletion({ override: [completeSign, completeName(listener)], icons: false }),
-        keymap.of([{ key: "Mod-Enter", run }, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-        hovering(listener),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Program" }),
-        EditorView.updateListener.of(({ docChanged, transactions }) => {
-          if (docChanged) listener.changed(!transactions.some((change) => change.isUserEvent("open")));
-        }),
-      ],
-    });
+    this.#extensions = [
+      subml,
+      lineNumbers(),
+      lintGutter(),
+      highlightActiveLineGutter(),
+      history(),
+      bracketMatching(),
+      closeBrackets(),
+      Prec.highest(keymap.of([{ key: "Enter", run: acceptSign }])),
+      autocompletion({ override: [completeSign, completeName(listener)], icons: false }),
+      keymap.of([{ key: "Mod-Enter", run }, ...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      hovering(listener),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Program" }),
+      EditorView.updateListener.of(({ docChanged }) => {
+        if (docChanged) listener.edited();
+      }),
+    ];
+    // It takes no keys until a program is open.
+    this.#view = new EditorView({ parent, extensions: EditorView.editable.of(false) });
     signBar.append(...signButtons(this.#view));
   }
 
@@ -87,16 +79,10 @@ export class Editor {
     return this.#view.state.doc.toString();
   }
 
-  /** Replaces the text, in a step that can be undone. */
-  open({ text, included = [] }: Program): void {
-    this.#view.dispatch({
-      changes: { from: 0, to: this.#view.state.doc.length, insert: text },
-      selection: { anchor: 0 },
-      effects: included.map((range) => foldEffect.of(range)),
-      annotations: isolateHistory.of("full"),
-      scrollIntoView: true,
-      userEvent: "open",
-    });
+  /** Starts a new history: no undo may bring the text of one program into another. */
+  open(text: string): void {
+    this.#view.setState(EditorState.create({ doc: text, extensions: this.#extensions }));
+    this.#view.dispatch({ scrollIntoView: true });
   }
 
   mark(problems: Problem[]): void {

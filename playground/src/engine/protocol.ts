@@ -31,6 +31,8 @@ export interface Claim {
 export interface Checked {
   problems: Problem[];
   claims: Claim[];
+  /** A `review` may add an input that loops. */
+  mayLoop: boolean;
 }
 
 export interface Evaluation {
@@ -51,6 +53,7 @@ export type RunEvent = { printed: string } | { evaluated: Evaluation };
 export interface Hover {
   range: Range;
   code: string;
+  comment: string | null;
   remarks: string[];
   evaluation: Evaluation | null;
 }
@@ -65,27 +68,42 @@ export interface Refused {
   refused: string;
 }
 
-export interface Verified {
+export interface Verified extends Certified {
   statements: string;
   claims: number;
+}
+
+/** The reasons are laid out as in a terminal. */
+export type Comparison = { outcome: "same" } | { outcome: "different" | "unknown"; reason: string };
+
+export interface Certified {
+  /** Names the claims that assume `abort`. */
   warning: string | null;
+}
+
+export interface SourceFile {
+  name: string;
+  text: string;
 }
 
 export type Encoding = "binary" | "json";
 
-/** Each request comes with a payload: a certificate for `verify` and `explore`, otherwise the program. */
+/** Each request comes with a payload: a certificate for `verify`, otherwise the program. */
 export interface Operations {
   check: { options: object; reply: Checked };
+  review: { options: object; reply: Checked };
   hover: { options: { position: Position }; reply: Hover | null };
   complete: { options: { position: Position }; reply: Completions };
   /** The output and the values come as events. */
-  run: { options: object; reply: { hasErrors: boolean } };
+  run: { options: object; reply: { errors: Problem[] } };
   /** The certificate is attached. */
-  certify: { options: { encoding: Encoding }; reply: Refused | null };
+  certify: { options: { encoding: Encoding }; reply: Refused | Certified };
+  /** The helpers of the examples that the program reads. */
+  imports: { options: object; reply: SourceFile[] };
   verify: { options: object; reply: Refused | Verified };
-  /** Compares the program with the certificate that was last verified. */
-  compare: { options: object; reply: Refused | null };
-  /** The page is attached. */
+  /** Compares the program with the certificate that was last made or verified. */
+  compare: { options: { name: string }; reply: Comparison };
+  /** Draws that certificate, in the program's names if it is about the program. The page is attached. */
   explore: { options: { title: string }; reply: Refused | null };
 }
 

@@ -1,6 +1,7 @@
 import { element, prose } from "../dom";
-import type { Evaluation, Run, RunEvent } from "../engine/protocol";
+import type { Evaluation, Problem, Run, RunEvent } from "../engine/protocol";
 import { card, detail, firstOf, lineLink, type Places } from "./parts";
+import { problemCards } from "./problems";
 
 export function result({ value, stop, type }: Evaluation): HTMLElement {
   const outcome = value === null ? element("span", "stop", ...prose(stop ?? "")) : element("b", "", value);
@@ -39,8 +40,11 @@ export class RunView {
   }
 
   /** For a run that has come to its end. */
-  conclude(hasErrors: boolean): void {
-    if (hasErrors) this.node.prepend(card("bad", "The program has errors", element("p", "", "Only what is proved has run.")));
+  conclude(errors: Problem[]): void {
+    if (errors.length > 0) {
+      const warning = card("bad", "The program has errors", element("p", "", "Only what is proved has run."));
+      this.node.prepend(warning, ...problemCards(errors, this.places));
+    }
     if (!this.node.hasChildNodes()) this.node.append(card("neutral", "No output", element("p", "", ...prose("Add an `eval` to see a value."))));
   }
 }

@@ -1,5 +1,5 @@
 import { button, element, prose } from "../dom";
-import type { Range } from "../engine/protocol";
+import type { Range, Refused } from "../engine/protocol";
 
 /** What a panel may do to the editor. */
 export interface Places {
@@ -7,10 +7,14 @@ export interface Places {
   replace(range: Range, text: string): void;
 }
 
-export type Tone = "good" | "bad" | "warning" | "neutral";
+export type Tone = "good" | "bad" | "warning" | "other" | "neutral";
 
 export function card(tone: Tone, title: string, ...body: (Node | string)[]): HTMLElement {
   return element("article", `card ${tone}`, element("h2", "", ...prose(title)), ...body);
+}
+
+export function refusal(title: string, { refused }: Refused): HTMLElement {
+  return card("bad", title, element("pre", "screen", refused));
 }
 
 export function detail(lead: Node | string, ...text: (Node | string)[]): HTMLElement {

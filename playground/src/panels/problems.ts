@@ -28,6 +28,10 @@ function problemCard(problem: Problem, places: Places): HTMLElement {
   return card(problem.severity === "error" ? "bad" : "warning", problem.message, ...explanation(problem, places), ...fixes);
 }
 
+export function problemCards(problems: Problem[], places: Places): HTMLElement[] {
+  return firstOf(problems, (problem) => problemCard(problem, places));
+}
+
 function claimRow({ name, range, verdict, assumesAbort }: Claim, places: Places): HTMLElement {
   const [tone, words] = assumesAbort ? ["warning", "assumes abort"] : VERDICTS[verdict];
   return button(`claim ${tone}`, () => { places.select(range); }, element("code", "", name), element("span", "", words));
@@ -61,7 +65,7 @@ export function verdictCards(checked: Checked, places: Places): HTMLElement[] {
     : "Write a `val`, a `check` or an `eval`, or pick an example.";
   return [
     ...(hasErrors(checked) ? [] : [card(...summary(checked), element("p", "", ...prose(remark)))]),
-    ...firstOf(checked.problems, (problem) => problemCard(problem, places)),
+    ...problemCards(checked.problems, places),
     ...firstOf(checked.claims, (claim) => claimRow(claim, places)),
   ];
 }

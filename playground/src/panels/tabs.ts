@@ -10,6 +10,7 @@ export function panel(tab: Tab): HTMLElement {
 export class Tabs {
   #current: Tab = "verdict";
 
+  /** `chosen` hears of each click or key that selects a tab. */
   constructor(chosen: (tab: Tab) => void) {
     TABS.forEach((tab, position) => {
       const node = handle(tab);

@@ -1,5 +1,6 @@
 //! The playground's WebAssembly module. `src/engine/protocol.ts` describes requests and replies.
 
+mod helpers;
 mod host;
 mod session;
 
@@ -15,12 +16,14 @@ use session::Session;
 #[serde(tag = "operation", rename_all = "lowercase")]
 enum Request {
     Check,
+    Review,
     Hover { position: Position },
     Complete { position: Position },
     Run,
     Certify { encoding: Encoding },
+    Imports,
     Verify,
-    Compare,
+    Compare { name: String },
     Explore { title: String },
 }
 
