@@ -1,10 +1,22 @@
 //! From a program to a checked certificate, for every command that proves.
 
 use subcert::current::Certified;
-use subcert::{Failure, Matched, Program};
+use subcert::{Failure, Matched, Message, Program};
 use subcert_prover::Control;
 use subcert_prover::current::{Outcome, Prover};
+use subcert_syntax::{ClaimId, Queries};
 use subcert_verifier::driver::console;
+
+/// The warnings of a program, for its author.
+pub fn warnings(program: &Program) -> Vec<Message> {
+    [Message::warnings(program), lints(program, ClaimId(0))].concat()
+}
+
+/// The lints of the claims from `first` on.
+pub fn lints(program: &Program, first: ClaimId) -> Vec<Message> {
+    let located = |lint| Message::located(&lint, program.sources()).warning();
+    program.lints(first).into_iter().map(located).collect()
+}
 
 /// Proves a program and has the result checked. Where that fails, it looks for loops.
 pub fn certify(program: &Program) -> Result<(Certified, Vec<Matched>), Failure> {

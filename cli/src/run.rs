@@ -39,7 +39,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     console::start_workers(arguments.shared.jobs);
     let program = archive::load(&arguments.source, &arguments.shared.include)?;
-    console::show(&Message::warnings(&program));
+    console::show(&pipeline::warnings(&program));
     let proof = (!arguments.unchecked)
         .then(|| pipeline::certify(&program))
         .transpose()?;

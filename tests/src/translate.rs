@@ -30,9 +30,9 @@ fn sorts_become_types_and_rules_become_rows() {
         (rule (|leaves'| ts) (leaves (first ts)))";
     let program = translate(problem).success().stdout;
     expect![[r#"
+        type rec T1 = [C0 | Cs of T1]
         type rec T0 = [Cnode of T2]
         and T2 = [Cnil | Ccoloncolon of T0 × T2]
-        type rec T1 = [C0 | Cs of T1]
 
         val rec plus' : T1 → T1 → T1 = fun x0 x1 →
           case (x0, x1) of
@@ -48,13 +48,13 @@ fn sorts_become_types_and_rules_become_rows() {
 
         val rec leaves' : T0 → T1 = fun x0 →
           case x0 of
-          | Cnode (v0) → fLeaves' v0
-        and fLeaves' : T2 → T1 = fun x0 →
+          | Cnode (v0) → leaves2' v0
+        and leaves2' : T2 → T1 = fun x0 →
           case x0 of
           | Cnil → one' {}
-          | Ccoloncolon (v0, v1) → plus' (leaves' v0) (fLeaves' v1)
+          | Ccoloncolon (v0, v1) → plus' (leaves' v0) (leaves2' v1)
 
-        val leaves2' : T2 → T1 = fun v0 → leaves' (first' v0)
+        val leaves3' : T2 → T1 = fun v0 → leaves' (first' v0)
     "#]]
     .assert_eq(&program);
     check(&program).success();

@@ -2,6 +2,8 @@
 
 use subcert::Loader;
 
+use subcert_syntax::{ClaimId, Queries};
+
 use crate::support::Sandbox;
 
 const OWN_NAT: &str = "type Nat = [Mine]\n";
@@ -179,4 +181,28 @@ fn a_program_holds_its_warnings_until_they_are_rolled_back() {
     assert!(warning.help[0].contains("`import`"));
     session.roll_back(start);
     assert!(session.program().warnings().is_empty());
+}
+
+#[test]
+fn a_lint_is_for_the_author_and_fails_no_strict_audit() {
+    let source =
+        "val f : [Tru | Fls] → {} = fun b → case b of True → {} | _ → if b then {} else {}; {}";
+    let sandbox = Sandbox::with(&[("proofs/a.typ", source)]);
+    for command in ["check proofs", "prove proofs", "run proofs/a.typ"] {
+        let run = sandbox.subcert(command).success();
+        run.says("did you mean `Tru`?")
+            .says("takes in what follows");
+    }
+    let audit = sandbox.subcert_verify("--strict proofs").success();
+    audit.never_says("warning");
+}
+
+#[test]
+fn the_library_has_no_lint() {
+    // The embedded files are never linted, so copies of them are.
+    for (name, text) in subcert_syntax::library().filter(|file| file.0.starts_with("std/")) {
+        let own = text.replace("import \"", "import \"std/");
+        let program = subcert_syntax::Loader::new().load_text(name, &own).unwrap();
+        assert_eq!(program.lints(ClaimId(0)), [], "{name}");
+    }
 }

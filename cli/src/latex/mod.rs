@@ -55,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let loader = archive::loader(&arguments.source, &arguments.shared.include)?;
     let program = loader.quoted_checks(true).load_file(&arguments.source);
     let program = program.map_err(|error| archive::load_failure(&arguments.source, error))?;
-    console::show(&Message::warnings(&program));
+    console::show(&pipeline::warnings(&program));
     let (certified, matched) = pipeline::certify(&program)?;
     let Outputs { tex, graphs } = carry_out(arguments, &program, &certified, &matched)?;
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use subcert::{Failure, Loader, Message, Program, Status};
+use subcert::{Failure, Loader, Program, Status};
 use subcert_loops::Counterexample;
 use subcert_prover::current::Prover;
 use subcert_prover::{Control, ProofCache, Verdict};
@@ -68,7 +68,7 @@ impl<'a> Task<'a> {
         };
         let mut reports = self.prove(&program);
         for report in &mut reports {
-            report.messages.extend(Message::warnings(&program));
+            report.messages.extend(pipeline::warnings(&program));
         }
         self.discard(program);
         reports

@@ -110,8 +110,10 @@ impl<'a> Toplevel<'a> {
         extend: impl FnOnce(&mut Session) -> Result<(), Failure>,
     ) -> Result<(), Failure> {
         let known = self.session.program().warnings().len();
+        let first = ClaimId(self.session.program().claims().len() as u32);
         extend(&mut self.session)?;
         console::show(&Message::warnings(self.session.program())[known..]);
+        console::show(&crate::pipeline::lints(self.session.program(), first));
         Ok(())
     }
 

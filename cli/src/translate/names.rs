@@ -27,7 +27,9 @@ pub fn of(system: &System) -> Vec<String> {
         let word = spelled(&symbol.name);
         let (stem, ending) = match word.chars().next() {
             _ if !system.functions.contains_key(&id) => (format!("C{word}"), ""),
-            Some('a'..='z') => (word, "'"),
+            Some(first) if first.is_ascii_alphabetic() => {
+                (format!("{}{}", first.to_ascii_lowercase(), &word[1..]), "'")
+            }
             _ => (format!("f{word}"), "'"),
         };
         let mut name = format!("{stem}{ending}");

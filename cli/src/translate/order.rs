@@ -10,7 +10,7 @@ pub struct Group {
 }
 
 /// The groups of some definitions, given those that each uses. First come those that use no other
-/// group, then those that use only these, and so on. Otherwise the order is kept.
+/// group, then those that use only these, and so on. In each layer, lone definitions come first.
 pub fn groups(uses: &[Vec<usize>]) -> Vec<Group> {
     let mut graph = DiGraph::<(), ()>::new();
     let nodes: Vec<NodeIndex> = uses.iter().map(|_| graph.add_node(())).collect();
@@ -32,6 +32,12 @@ pub fn groups(uses: &[Vec<usize>]) -> Vec<Group> {
             is_recursive: used.contains(&0),
         });
     }
-    groups.sort_by_key(|group| (levels[group.members[0]], group.members[0]));
+    groups.sort_by_key(|group| {
+        (
+            levels[group.members[0]],
+            group.members.len() > 1,
+            group.members[0],
+        )
+    });
     groups
 }

@@ -11,13 +11,12 @@ pub fn write(system: &System) -> String {
         sorts: Sorts::of(system),
         names: names::of(system),
     };
-    let parts = (0..writer.sorts.constructors.len()).map(|sort| writer.sorts.parts(sort));
     let callees = system.functions.values().map(|rules| {
         let symbols = rules.iter().flat_map(|rule| rule.result.symbols());
         Vec::from_iter(symbols.filter_map(|symbol| system.functions.get_index_of(&symbol)))
     });
     let mut text = String::new();
-    for group in order::groups(&Vec::from_iter(parts)) {
+    for group in writer.sorts.groups() {
         text += &command("type", &group, |sort| writer.sort(sort));
     }
     for group in order::groups(&Vec::from_iter(callees)) {

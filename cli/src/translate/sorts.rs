@@ -2,6 +2,7 @@
 
 use indexmap::IndexSet;
 
+use super::order::{self, Group};
 use super::system::{SymbolId, System, Term};
 
 /// A position among [`Sorts::constructors`].
@@ -102,18 +103,41 @@ impl Sorts {
                 constructors[signature.result].push(symbol);
             }
         }
-        let needs_base = without_values(&constructors, &signatures);
-        Self {
+        let mut sorts = Self {
             signatures,
+            needs_base: vec![false; constructors.len()],
             constructors,
-            needs_base,
-        }
+        };
+        sorts.add_bases();
+        sorts
     }
 
-    /// The sorts of the fields of a sort's constructors.
-    pub fn parts(&self, sort: Sort) -> Vec<Sort> {
+    /// The sorts in an order in which they can be defined.
+    pub fn groups(&self) -> Vec<Group> {
         let fields = |&symbol: &SymbolId| self.signatures[symbol].parameters.iter().copied();
-        self.constructors[sort].iter().flat_map(fields).collect()
+        let parts = (self.constructors.iter()).map(|all| all.iter().flat_map(fields).collect());
+        order::groups(&Vec::from_iter(parts))
+    }
+
+    /// Gives every sort a value, and a constant to as few as it can, the innermost first.
+    fn add_bases(&mut self) {
+        let mut has_value = vec![false; self.constructors.len()];
+        for Group { mut members, .. } in self.groups() {
+            while let Some(&first) = members.first() {
+                let is_ready = |&symbol: &SymbolId| {
+                    (self.signatures[symbol].parameters.iter()).all(|&field| has_value[field])
+                };
+                let ready = (members.iter().copied())
+                    .filter(|&sort| self.constructors[sort].iter().any(is_ready));
+                let mut ready: Vec<Sort> = ready.collect();
+                if ready.is_empty() {
+                    self.needs_base[first] = true;
+                    ready.push(first);
+                }
+                ready.into_iter().for_each(|sort| has_value[sort] = true);
+                members.retain(|&sort| !has_value[sort]);
+            }
+        }
     }
 
     /// Whether every tuple of values matches one of these rows, of which no two overlap.
@@ -142,22 +166,4 @@ impl Sorts {
 
 fn gcd(a: u128, b: u128) -> u128 {
     if b == 0 { a } else { gcd(b, a % b) }
-}
-
-fn without_values(constructors: &[Vec<SymbolId>], signatures: &[Signature]) -> Vec<bool> {
-    let mut is_empty = vec![true; constructors.len()];
-    let mut waiting: Vec<&Signature> = (constructors.iter().flatten())
-        .map(|&symbol| &signatures[symbol])
-        .collect();
-    loop {
-        let before = waiting.len();
-        waiting.retain(|signature| {
-            let is_blocked = signature.parameters.iter().any(|&field| is_empty[field]);
-            is_empty[signature.result] &= is_blocked;
-            is_blocked
-        });
-        if waiting.len() == before {
-            return is_empty;
-        }
-    }
 }

@@ -1,14 +1,13 @@
 //! The innermost reason why one type is not a subtype of another.
 
-use subcert_certificate::{Field, NodeId, TextId};
-use subcert_language::Span;
-use subcert_syntax::{Constructor, Diagnostic, Queries};
+use subcert_certificate::{Field, NodeId};
+use subcert_syntax::{Diagnostic, Remedy, closest};
 
-use super::{Explainer, Scene};
+use super::{Explainer, MOST_LABELS, enumeration, quoted};
 use crate::derivation::{Origin, Purpose};
 use crate::graph::{FieldsId, Node};
 
-impl<'a> Explainer<'_, 'a> {
+impl Explainer<'_, '_> {
     pub(super) fn clash(
         &mut self,
         diagnostic: Diagnostic,
@@ -24,6 +23,18 @@ impl<'a> Explainer<'_, 'a> {
                     format!("this `{name}` has a payload, which the pattern leaves out"),
                 )
                 .help(format!("write `{name} _` to ignore it"));
+        }
+        if origin.purpose == Purpose::Matched
+            && let Some(variable) = self.lone_variable(origin.span)
+        {
+            let name = super::shortened(self.program().sources().snippet(variable));
+            return diagnostic
+                .label(
+                    origin.span,
+                    format!("this has type `{has}`, which is not a variant"),
+                )
+                .note("a `case` looks at a constructor, even if its only row is a variable")
+                .help(format!("to name a value, write `let {name} = … in …`"));
         }
         let whole = self
             .types_at(origin)
@@ -57,11 +68,15 @@ impl<'a> Explainer<'_, 'a> {
             diagnostic = diagnostic.note(format!("`{has}` is not a subtype of `{wanted}`"));
         }
         match nodes {
-            (Node::Sum(offered), Node::Sum(allowed)) => {
-                self.missing(diagnostic, offered, allowed, |name| {
-                    format!("the constructor `{name}` is not in `{wanted}`")
-                })
-            }
+            (Node::Sum(offered), Node::Sum(allowed)) => self.missing(
+                diagnostic,
+                offered,
+                allowed,
+                |names, are_several| match are_several {
+                    true => format!("the constructors {names} are not in `{wanted}`"),
+                    false => format!("the constructor {names} is not in `{wanted}`"),
+                },
+            ),
             (
                 Node::Product {
                     fields: offered,
@@ -69,18 +84,30 @@ impl<'a> Explainer<'_, 'a> {
                 },
                 Node::Product { fields: needed, .. },
             ) => {
-                if self.first_missing(needed, offered).is_some() {
-                    self.missing(diagnostic, needed, offered, |name| {
-                        format!("`{has}` has no field `{name}`")
-                    })
+                if !self.lacking(needed, offered).is_empty() {
+                    self.missing(
+                        diagnostic,
+                        needed,
+                        offered,
+                        |names, are_several| match are_several {
+                            true => format!("`{has}` lacks the fields {names}"),
+                            false => format!("`{has}` has no field {names}"),
+                        },
+                    )
                 } else if extensible {
                     diagnostic.note(format!(
                         "`{has}` may have more fields, and `{wanted}` allows none"
                     ))
                 } else {
-                    self.missing(diagnostic, offered, needed, |name| {
-                        format!("the field `{name}` is not in `{wanted}`")
-                    })
+                    self.missing(
+                        diagnostic,
+                        offered,
+                        needed,
+                        |names, are_several| match are_several {
+                            true => format!("the fields {names} are not in `{wanted}`"),
+                            false => format!("the field {names} is not in `{wanted}`"),
+                        },
+                    )
                     .help("a record type that ends in `; …` allows more fields")
                 }
             }
@@ -93,111 +120,51 @@ impl<'a> Explainer<'_, 'a> {
         }
     }
 
-    /// Says which value a `case` has no branch for.
-    fn unmatched(
-        &self,
-        diagnostic: Diagnostic,
-        origin: Origin,
-        offered: FieldsId,
-        handled: FieldsId,
-    ) -> Diagnostic {
+    /// Those of `labels` that are not `among` the others.
+    pub(super) fn lacking(&self, labels: FieldsId, among: FieldsId) -> Vec<Field> {
         let graph = &self.sketcher.scene.graph;
-        let missing = self
-            .first_missing(offered, handled)
-            .and_then(|label| Some((label, graph.field(offered, label)?)));
-        let example = missing.and_then(|missing| {
-            let (missing, known) = (self.constructor(missing), |span| self.left_to_default(span));
-            self.program()
-                .unmatched(self.claim, origin.span, missing, &known)
-        });
-        match example {
-            Some(example) => self
-                .missing(diagnostic, offered, handled, |_| {
-                    format!("no row matches {example}")
-                })
-                .help("a `case` needs a row for it, or a default one: `| _ → …`"),
-            None => self
-                .missing(diagnostic, offered, handled, |name| {
-                    format!("the `case` has no branch for `{name}`")
-                })
-                .help("add a branch, or a default one: `| _ → …`"),
-        }
-    }
-
-    fn constructor(&self, (label, payload): Field) -> Constructor<'a> {
-        let Scene {
-            graph,
-            draft,
-            environment,
-            ..
-        } = &self.sketcher.scene;
-        let is_unit = matches!(graph[draft.solutions.head(graph, payload)],
-            Node::Product { fields, .. } if graph.fields(fields).is_empty());
-        Constructor {
-            name: environment.labels.text(label),
-            has_payload: !is_unit,
-        }
-    }
-
-    /// The constructors that reach the default branch of the test at a place.
-    fn left_to_default(&self, span: Span) -> Vec<Constructor<'a>> {
-        let Scene { graph, draft, .. } = &self.sketcher.scene;
-        let rest = draft
-            .provenance
-            .variables_at(span)
-            .find_map(|witness| match graph[witness] {
-                Node::TermWitness { domain, .. } => {
-                    match graph[draft.solutions.head(graph, domain)] {
-                        Node::Sum(rest) => Some(graph.fields(rest)),
-                        _ => None,
-                    }
-                }
-                _ => None,
-            });
-        rest.unwrap_or_default()
-            .iter()
-            .map(|&field| self.constructor(field))
+        let fields = graph.fields(labels).iter().copied();
+        fields
+            .filter(|field| graph.field(among, field.0).is_none())
             .collect()
     }
 
-    fn first_missing(&self, labels: FieldsId, among: FieldsId) -> Option<TextId> {
-        let graph = &self.sketcher.scene.graph;
-        graph
-            .fields(labels)
-            .iter()
-            .map(|field| field.0)
-            .find(|&label| graph.field(among, label).is_none())
-    }
-
-    /// Names the first of `labels` that is not `among` the others, and one of those that it resembles.
+    /// Names those of `labels` that are not `among` the others. `describe` is told if they are several.
     fn missing(
         &self,
         diagnostic: Diagnostic,
         labels: FieldsId,
         among: FieldsId,
-        describe: impl Fn(&str) -> String,
+        describe: impl Fn(&str, bool) -> String,
     ) -> Diagnostic {
-        let scene = &self.sketcher.scene;
-        let Some(name) = self
-            .first_missing(labels, among)
-            .map(|label| scene.text(label))
-        else {
+        let missing = self.lacking(labels, among);
+        if missing.is_empty() {
             return diagnostic;
-        };
-        let others = scene.graph.fields(among);
-        let unmatched = others
-            .iter()
-            .filter(|field| scene.graph.field(labels, field.0).is_none());
-        let diagnostic = diagnostic.note(describe(&name));
-        match subcert_syntax::closest(
-            &name,
-            unmatched.map(|field| scene.environment.labels.text(field.0)),
-        ) {
-            Some(close) => diagnostic
+        }
+        let names = missing.iter().take(MOST_LABELS);
+        let names = names.map(|field| quoted(self.sketcher.scene.environment.labels.text(field.0)));
+        let names = enumeration(names.collect(), missing.len(), "and");
+        let diagnostic = diagnostic.note(describe(&names, missing.len() > 1));
+        self.with_misspelling(diagnostic, labels, among)
+    }
+
+    /// Says so if one of `labels` is not `among` the others, but resembles one that is only there.
+    pub(super) fn with_misspelling(
+        &self,
+        diagnostic: Diagnostic,
+        labels: FieldsId,
+        among: FieldsId,
+    ) -> Diagnostic {
+        let text = |field: &Field| self.sketcher.scene.environment.labels.text(field.0);
+        let (missing, spare) = (self.lacking(labels, among), self.lacking(among, labels));
+        let mut names = missing.iter().take(MOST_LABELS).map(text);
+        let pair = names.find_map(|name| Some((name, closest(name, spare.iter().map(text))?)));
+        match pair {
+            Some((name, close)) => diagnostic
                 .help(format!(
                     "`{name}` is close to `{close}`: is one of them misspelt?"
                 ))
-                .remedy(subcert_syntax::Remedy::Relabel(name.into(), close.into())),
+                .remedy(Remedy::Relabel(name.into(), close.into())),
             None => diagnostic,
         }
     }

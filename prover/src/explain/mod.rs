@@ -5,6 +5,7 @@ mod doubt;
 mod habits;
 mod outline;
 mod refutation;
+mod rows;
 mod sketch;
 mod termination;
 
@@ -23,6 +24,9 @@ pub use doubt::Doubt;
 use outline::Outline;
 use refutation::is_plain_data;
 use sketch::{Sizes, Sketcher};
+
+/// The most constructors or fields that a message names.
+const MOST_LABELS: usize = 32;
 
 /// What to call a claim in a message.
 pub fn subject_of(program: &Program, claim: &Claim) -> String {
@@ -57,18 +61,22 @@ fn list(program: &Program, names: &[Binding]) -> String {
     } else {
         names
     };
-    let mut words: Vec<String> = listed
-        .iter()
-        .map(|name| quoted(program.text(name.name)))
-        .collect();
-    if listed.len() < names.len() {
-        words.push(format!("{} others", names.len() - listed.len()));
+    let words = listed.iter().map(|name| quoted(program.text(name.name)));
+    enumeration(words.collect(), names.len(), "and")
+}
+
+/// `a, b and c`, for the first few of `total` items.
+fn enumeration(mut words: Vec<String>, total: usize, conjunction: &str) -> String {
+    match total - words.len() {
+        0 => {}
+        1 => words.push("one other".to_owned()),
+        rest => words.push(format!("{rest} others")),
     }
     let last = words.pop().unwrap_or_default();
     if words.is_empty() {
         last
     } else {
-        format!("{} and {last}", words.join(", "))
+        format!("{} {conjunction} {last}", words.join(", "))
     }
 }
 

@@ -39,6 +39,10 @@ impl<'a> Outline<'a> {
         }
     }
 
+    pub fn terms(&self) -> impl Iterator<Item = TermId> {
+        self.terms.iter().copied()
+    }
+
     pub fn parent(&self, term: TermId) -> Option<TermId> {
         self.parents.get(&term).copied()
     }

@@ -20,7 +20,8 @@ const MOST_CALLS_READ: usize = 4 * MOST_CALLS;
 /// The longest pattern that stands for a parameter, in bytes.
 const LONGEST_PATTERN: usize = 40;
 
-const WHERE_TO_READ: &str = "docs/prover.md says what to do when a correct program is not proved";
+const WHERE_TO_READ: &str =
+    "if it is correct, state what goes down with `decreasing … in`, or see docs/prover.md";
 
 /// The part of a function's type that a size belongs to.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -28,6 +28,7 @@ impl Analysis {
         for remedy in remedies {
             match remedy {
                 Remedy::Replace(span, text) => fixes.push(self.replacement(*span, text)),
+                Remedy::Parenthesise(span) => fixes.push(self.parentheses(*span)),
                 Remedy::Relabel(one, other) => {
                     fixes.extend(self.relabelling(place, one, other));
                     fixes.extend(self.relabelling(place, other, one));
@@ -38,6 +39,16 @@ impl Analysis {
             }
         }
         fixes
+    }
+
+    fn parentheses(&self, place: Span) -> Fix {
+        let term = self.program.sources().snippet(place);
+        let keyword = term.split(|it: char| !it.is_alphabetic()).next();
+        Fix {
+            title: format!("Put the `{}` in parentheses", keyword.unwrap_or_default()),
+            range: self.range(place),
+            text: format!("({})", term.replace('\n', self.ruler.line_ending)),
+        }
     }
 
     fn replacement(&self, place: Span, text: &str) -> Fix {

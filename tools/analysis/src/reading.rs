@@ -22,7 +22,8 @@ pub struct Reading {
 impl Reading {
     /// Reads a text and what it imports, and goes on after errors.
     pub fn new(input: &Input) -> Self {
-        let draft = input.loader.load_draft(input.path, input.text, input.files);
+        let mut draft = input.loader.load_draft(input.path, input.text, input.files);
+        draft.warnings.extend(draft.program.lints(ClaimId(0)));
         Self {
             program: draft.program,
             outline: draft.outline,

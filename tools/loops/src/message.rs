@@ -20,7 +20,7 @@ const LONGEST_CALL: usize = 80;
 const LONGEST_INPUT: usize = 2_000;
 
 /// The note for a search that found nothing.
-pub const NO_LOOP: &str = "no small input was found to loop, so it may well terminate";
+pub const NO_LOOP: &str = "no small input loops, as far as the search could tell";
 
 /// The message for a loop. It points at the calls that are among the `suspects`.
 pub fn describe(

@@ -58,9 +58,12 @@ impl<'a> Printer<'a> {
     fn learn(&mut self, call: Call, result: Value) {
         let (program, values) = (self.machine.program, self.values);
         let name = match (call, values.head(result)) {
-            (Call::Unfold(fixpoint), Head::Record(layout)) if self.is_group(fixpoint) => {
+            // The members of a group, or the methods of a recursive record.
+            (Call::Unfold(_), Head::Record(layout)) => {
                 for (&label, &member) in values.labels(layout).iter().zip(values.parts(result)) {
-                    (self.names.entry(member)).or_insert(Name::Word(values.text(label)));
+                    if let Head::Closure(_) = values.head(member) {
+                        (self.names.entry(member)).or_insert(Name::Word(values.text(label)));
+                    }
                 }
                 return;
             }

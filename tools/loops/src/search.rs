@@ -160,7 +160,7 @@ impl<'a, 'p> Search<'a, 'p> {
             .into_iter()
             .filter(|seed| self.tried.insert(seed.call));
         let proved = new.find(|seed| recurrence::never_ends(&mut self.machine, seed, budget));
-        proved.map(|seed| seed.position)
+        proved.map(|seed| seed.start)
     }
 
     /// Queues the ways to fill a hole.

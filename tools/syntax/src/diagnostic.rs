@@ -29,6 +29,8 @@ pub struct Diagnostic {
 pub enum Remedy {
     /// Writes this at a place.
     Replace(Span, String),
+    /// Puts the term at a place in parentheses.
+    Parenthesise(Span),
     /// Gives one of two constructors or fields the name of the other, in the faulty command.
     Relabel(String, String),
     /// Adds an `import` or an `include`.

@@ -7,6 +7,7 @@ use subcert_language::{Annex, Program, SuchThat, Term, TermId};
 
 use crate::diagnostic::Advice;
 use crate::draft::FAULTY;
+use crate::warnings::lints;
 use crate::{
     Binding, Claim, ClaimId, ClaimKind, Diagnostic, Membership, Span, Symbol, example, group,
 };
@@ -57,6 +58,10 @@ pub trait Queries {
     /// The `decreasing` that stands after the parameters of a function, which is a `fix` or a field
     /// of a group. Its ranks have the variables of its body: the parameters, and those of their patterns.
     fn stated_measure(&self, function: TermId) -> Option<&SuchThat>;
+
+    /// Warnings about the terms of the claims from `first` on, for their author. Unlike
+    /// [`Program::warnings`](crate::Program::warnings), they never fail a strict audit.
+    fn lints(&self, first: ClaimId) -> Vec<Diagnostic>;
 
     /// Whether a claim only takes the place of a faulty command. It must not be searched for.
     fn is_stand_in(&self, claim: ClaimId) -> bool;
@@ -129,6 +134,10 @@ impl Queries for Program {
                 _ => return None,
             };
         }
+    }
+
+    fn lints(&self, first: ClaimId) -> Vec<Diagnostic> {
+        lints::of_claims(self, first)
     }
 
     fn is_stand_in(&self, claim: ClaimId) -> bool {

@@ -11,6 +11,14 @@ fn the_first_fix_mends_the_text() {
     ];
     for (text, mended) in [
         (
+            "val f : [A | B] → {} = fun x → case x of\r\n| A → case x of A → {}\r\n  | B → {}\r\n| _ → {}",
+            "val f : [A | B] → {} = fun x → case x of\r\n| A → (case x of A → {}\r\n  | B → {})\r\n| _ → {}",
+        ),
+        (
+            "eval if Tru then {} else ({}); {}",
+            "eval (if Tru then {} else ({})); {}",
+        ),
+        (
             "val length = {}\neval lenght",
             "val length = {}\neval length",
         ),

@@ -34,14 +34,15 @@ const SETTLED_ROUND: usize = 6;
 /// A call of a long run, which may be one that never ends.
 pub struct Seed {
     pub call: Call,
-    /// Among the pending calls.
-    pub position: usize,
+    /// The position of the first pending call of its function, which ends only if this one does.
+    pub start: usize,
     /// The functions that the run goes round. Only the calls that the seed leads to are considered
     /// of these. Any other function is a helper, and is summarised for all its arguments.
     cycle: FxHashSet<TermId>,
 }
 
-/// Early calls of the outermost `suspects` that are pending many times over.
+/// Calls of the outermost `suspects` that are pending many times over. Early ones have small data,
+/// and the last may be past every bound that the program tests.
 pub fn seeds(machine: &Machine, pending: &[Pending], suspects: &FxHashSet<TermId>) -> Vec<Seed> {
     let mut rounds = IndexMap::<TermId, Vec<usize>, FxBuildHasher>::default();
     for (position, entry) in pending.iter().enumerate() {
@@ -59,10 +60,14 @@ pub fn seeds(machine: &Machine, pending: &[Pending], suspects: &FxHashSet<TermId
         let is_between = |at: &usize| (positions[0]..=end).contains(at);
         let cycle = rounds.iter().filter(|(_, at)| at.iter().any(is_between));
         let cycle: FxHashSet<TermId> = cycle.map(|(&function, _)| function).collect();
-        let chosen = [positions.first(), positions.get(SETTLED_ROUND)];
+        let chosen = [
+            positions.first(),
+            positions.get(SETTLED_ROUND),
+            positions.last(),
+        ];
         seeds.extend(chosen.into_iter().flatten().map(|&position| Seed {
             call: pending[position].call,
-            position,
+            start: positions[0],
             cycle: cycle.clone(),
         }));
     }

@@ -1,7 +1,8 @@
 //! An over-approximation of the least model of Horn clauses, by abstract interpretation.
 //!
-//! A predicate is a union of polyhedra over the measures of its arguments: one for each clause in
-//! which a recursion can bottom out. So `equal m n = Fls` keeps `m < n` apart from `m > n`.
+//! A predicate is a union of polyhedra over the measures of its arguments: two for each clause in
+//! which a recursion can bottom out, at once or after some steps. So `equal m n = Fls` keeps `m < n`
+//! apart from `m > n`, and `mul m n` is known to be at least `n` when `m` is not 0.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,8 +16,14 @@ use crate::values::Values;
 /// What trying a case of an atom costs before any arithmetic, in integer operations.
 const COST_OF_CASE: usize = 40;
 
-/// The position of a clause whose body has no atom of the recursion that its head belongs to.
-type Origin = usize;
+/// Which of a predicate's polyhedra a fact belongs to.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Origin {
+    /// The position of the clause in which its recursion bottomed out.
+    clause: usize,
+    /// Whether it took a recursive step after that.
+    is_later: bool,
+}
 
 /// A predicate, with the measures of its arguments as forms over the unknowns of a clause.
 struct LinearAtom {
@@ -53,8 +60,12 @@ pub fn derives_goal(
     };
     for component in components(system, fuel)? {
         let mut rules = Vec::new();
-        for (origin, clause) in system.clauses.iter().enumerate() {
+        for (position, clause) in system.clauses.iter().enumerate() {
             if component.contains(&clause.head.predicate) {
+                let origin = Origin {
+                    clause: position,
+                    is_later: false,
+                };
                 let mut rule = linearise(origin, clause, values, measures, fuel)?;
                 let is_entry = |predicate: Predicate| system.signatures[predicate].is_entry;
                 rule.inherits = (rule.body.iter().map(|atom| atom.predicate))
@@ -171,10 +182,12 @@ impl Model<'_> {
             let constraints: Vec<Affine> =
                 (case.constraints().iter().map(instance)).collect::<Bounded<_>>()?;
             if let Some(part) = region.within(&constraints, self.fuel)? {
-                let origin = if rule.inherits == Some(next) {
-                    own
-                } else {
-                    origin
+                let origin = match rule.inherits == Some(next) {
+                    true => Origin {
+                        is_later: true,
+                        ..own
+                    },
+                    false => origin,
                 };
                 with_stack(|| self.apply(rule, next + 1, &part, origin, found))?;
             }

@@ -59,3 +59,20 @@ fn a_stream_with_no_next_element() {
         &["small 2 {}"],
     );
 }
+
+#[test]
+fn a_counter_that_steps_over_its_bound() {
+    loops_on(
+        "val f : Nat → Nat = fun n →
+           let rec up i = if equal i 100 then n else up (add i 7) in up 0",
+        &["f 0"],
+    );
+}
+
+#[test]
+fn a_square_that_only_grows() {
+    loops_on(
+        "val rec f : Nat → Nat = fun n → if less n 2 then n else f (mul n n)",
+        &["f 2"],
+    );
+}
