@@ -1,5 +1,6 @@
 //! The `repl` command.
 
+mod browse;
 mod entries;
 mod lines;
 mod toplevel;
@@ -44,7 +45,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         Failure::invalid(Message::error(format!("cannot catch Ctrl-C: {error}")))
     })?;
 
-    let mut toplevel = Toplevel::new(loader.session(), &INTERRUPTED);
+    let mut toplevel = Toplevel::new(loader, &INTERRUPTED);
     let mut preloads = arguments.sources.iter().cloned().map(Request::Load);
     loop {
         let request = match preloads.next() {

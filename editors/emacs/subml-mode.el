@@ -11,8 +11,9 @@
 (defvar eglot-server-programs)
 
 (defconst subml-keywords
-  '("abort" "case" "check" "corec" "else" "eval" "exit" "fix" "fun" "graphml" "if" "import" "in"
-    "include" "latex" "let" "of" "quit" "rec" "set" "such" "that" "then" "type" "val" "with"))
+  '("abort" "case" "check" "corec" "decreasing" "else" "eval" "exit" "fix" "fun" "graphml" "if"
+    "import" "in" "include" "latex" "let" "of" "quit" "rec" "set" "such" "that" "then" "type" "val"
+    "with"))
 
 (defconst subml-font-lock-keywords
   `((,(regexp-opt subml-keywords 'words) . font-lock-keyword-face)
@@ -29,6 +30,11 @@
       (modify-syntax-entry binder "." table))
     table))
 
+(defconst subml-syntax-propertize
+  (syntax-propertize-rules
+   ("\\(?:^\\|[^[:alnum:]_']\\)\\('\\)\\(?:[^'\\\n]\\|\\\\.\\)\\('\\)" (1 "\"") (2 "\"")))
+  "Makes a string of each character, so that a quote or a bracket in it opens nothing.")
+
 (defun subml-project (folder)
   "The project of the subcert.toml above FOLDER, whose files share a server."
   (let ((root (locate-dominating-file folder "subcert.toml")))
@@ -37,6 +43,7 @@
 (define-derived-mode subml-mode prog-mode "SubML"
   "Edit SubML, with Eglot running `subcert lsp'."
   (setq-local comment-start "(* " comment-end " *)")
+  (setq-local syntax-propertize-function subml-syntax-propertize)
   (setq font-lock-defaults '(subml-font-lock-keywords))
   (add-hook 'project-find-functions #'subml-project 90 t)
   (when (fboundp 'eglot-ensure)

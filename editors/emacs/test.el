@@ -92,4 +92,13 @@
        (search-forward "val")
        (should (eq (get-text-property (1- (point)) 'face) face))))))
 
+(ert-deftest subml-a-quote-in-a-character-opens-no-string ()
+  (subml-test-visit
+   "mes thèses/b.typ" "val f x' = ['\"', '\\''] val g = x'\n"
+   (lambda ()
+     (font-lock-ensure)
+     (dolist (pair '(("\"" . font-lock-string-face) ("val" . font-lock-keyword-face)))
+       (search-forward (car pair))
+       (should (eq (get-text-property (1- (point)) 'face) (cdr pair)))))))
+
 ;;; test.el ends here

@@ -150,5 +150,5 @@ fn the_example_of_the_readme_is_right() {
     let outputs: Vec<String> = commands
         .map(|command| sandbox.subcert(command).success().stdout)
         .collect();
-    assert_eq!((outputs.len(), outputs[0].as_str()), (3, "9\n"));
+    assert_eq!((outputs.len(), outputs[0].as_str()), (3, "ack 2 3 = 9\n"));
 }

@@ -14,6 +14,36 @@ fn commands_build_on_one_another() {
 }
 
 #[test]
+fn browse_lists_what_is_in_scope_in_a_module_or_in_a_file() {
+    let sandbox = Sandbox::with(&[(
+        "m.typ",
+        "type rec A = [A of B]\nand B = [B]\nval x : B = B\nval y = Y",
+    )]);
+    let browse = |input: &str| {
+        sandbox
+            .subcert_reading("repl", input)
+            .success()
+            .transcript()
+    };
+    let listing = "type rec A = [A of B] and B = [B]\nval x : B\nval y : [Y]\n";
+    assert_eq!(
+        browse(":browse m.typ\n:browse\n"),
+        format!("{listing}nothing is defined\n")
+    );
+    assert_eq!(browse("import \"m.typ\" as M\n:browse M\n"), listing);
+    assert!(browse(":load m.typ\n:browse\n").ends_with(listing));
+    let own = browse("val x : {} = {}\nimport \"m.typ\"\nval lost : {} = A\n:browse\n");
+    assert!(
+        own.contains("val x : {}\ntype rec")
+            && !own.contains("x : B")
+            && !own.contains("\nval lost"),
+        "{own}"
+    );
+    assert!(browse(":browse Set\n").contains("`:browse std/set.typ`"));
+    assert!(browse(":browse none.typ\n").contains("cannot find"));
+}
+
+#[test]
 fn an_entry_may_span_lines() {
     let input = "(* a comment\nval hidden = *)\nval f : [A | B] → {} =\n\nfun x → case x of\n\
                  | A → {}\n| B → {}\n\ntype T = {}\n  → {}\nval g : T = fun x → x";

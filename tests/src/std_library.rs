@@ -110,3 +110,21 @@ fn the_basic_files_share_no_name() {
         }
     }
 }
+
+/// `UPDATE_EXPECT` writes the section again.
+#[test]
+fn the_library_page_gives_each_type() {
+    const HEADING: &str = "## Every definition\n";
+    let path = repository().join("docs/library.md");
+    let page = fs::read_to_string(&path).unwrap();
+    let (before, rest) = page.split_once(HEADING).unwrap();
+    let (start, end) = (rest.find("\n### ").unwrap(), rest.find("\n## ").unwrap());
+    let mut listings = String::new();
+    for (file, _) in modules() {
+        let listing = Sandbox::with(&[]).subcert_reading("repl", &format!(":browse {file}\n"));
+        listings += &format!("\n### {file}\n\n```text\n{}```\n", listing.success().stdout);
+    }
+    assert!(listings.contains("val length : ∀α.∀A.List[α](A) → Nat[α]\n"));
+    let expected = [before, HEADING, &rest[..start], &listings, &rest[end..]].concat();
+    expect_test::expect_file![path].assert_eq(&expected);
+}

@@ -19,6 +19,8 @@ pub enum Request {
     /// With the `eval` of the term in question.
     TypeOf(String),
     Load(PathBuf),
+    /// With a module, a file, or nothing.
+    Browse(String),
     Help,
     Unknown(String),
     Quit,
@@ -31,6 +33,7 @@ impl Request {
         match word {
             ":type" | ":t" => Self::TypeOf(format!("eval {rest}")),
             ":load" | ":l" if !rest.is_empty() => Self::Load(rest.trim().trim_matches('"').into()),
+            ":browse" | ":b" => Self::Browse(rest.trim().into()),
             ":help" | ":h" | ":?" => Self::Help,
             ":quit" | ":q" | "quit" | "exit" if rest.is_empty() => Self::Quit,
             _ if word.starts_with(':') => Self::Unknown(word.into()),
@@ -113,8 +116,8 @@ fn starts_entry(line: &str) -> bool {
 
 /// Whether a line goes with the one before, even if that one could stand alone.
 fn continues(line: &str) -> bool {
-    let looks_like_it =
-        line.starts_with([' ', '\t', '|', '→', '-', ';', '×', '*']) || line.starts_with("::");
+    let looks_like_it = line.starts_with([' ', '\t', '|', '→', '-', ';', '×', '*', '+', '&'])
+        || line.starts_with("::");
     looks_like_it && !line.trim().is_empty() && !starts_entry(line) || starts_member(line)
 }
 

@@ -7,9 +7,11 @@ use subcert::{Failure, Matched, Message};
 use subcert_evaluator::Evaluator;
 use subcert_language::{ClaimId, ClaimKind, Expectation, Program, Term};
 use subcert_prover::{Control, ProofCache};
-use subcert_syntax::Session;
+use subcert_syntax::{Loader, Session};
 use subcert_verifier::driver::{archive, console};
+use subcert_verifier::printable;
 
+use super::browse::{Listed, Subject, literal};
 use super::entries::Request;
 use crate::run::{Execution, Halt, Screen};
 
@@ -21,6 +23,7 @@ import \"std/nat.typ\"  use the definitions of a file, or of the library
 eval t, or just t     evaluate
 :type t               show the type of a term
 :load FILE            read a file
+:browse [M | FILE]    list the definitions in scope, or those of a module or a file
 :quit                 leave, as does Ctrl-D
 
 An unfinished command goes on to the next line; an empty line ends the branches of a `case`.
@@ -32,7 +35,10 @@ In ASCII, → ⊆ × λ ∀ ∃ μ ν α are -> < * \\ /\\ \\/ ! ? <alpha>.";
 const INPUT: &str = "<input>";
 
 pub struct Toplevel<'a> {
+    loader: Loader,
     session: Session,
+    /// The entries that have succeeded, as the commands of one source.
+    transcript: String,
     proofs: ProofCache,
     evaluator: Evaluator,
     screen: Screen,
@@ -40,9 +46,11 @@ pub struct Toplevel<'a> {
 }
 
 impl<'a> Toplevel<'a> {
-    pub fn new(session: Session, interrupted: &'a AtomicBool) -> Self {
+    pub fn new(loader: Loader, interrupted: &'a AtomicBool) -> Self {
         Self {
-            session,
+            session: loader.session(),
+            loader,
+            transcript: String::new(),
             proofs: ProofCache::default(),
             evaluator: Evaluator::new(),
             screen: Screen::new(),
@@ -56,9 +64,15 @@ impl<'a> Toplevel<'a> {
         let checkpoint = self.session.checkpoint();
         let first = ClaimId(self.session.program().claims().len() as u32);
         let result = self.attempt(request, first);
-        if result.is_err() || matches!(request, Request::TypeOf(_)) {
+        if result.is_err() || matches!(request, Request::TypeOf(_) | Request::Browse(_)) {
             self.session.roll_back(checkpoint);
             self.evaluator.forget_from(first);
+        } else if let Request::Commands(text) = request {
+            self.transcript.extend([text, "\n"]);
+        } else if let Request::Load(path) = request {
+            let path = std::path::absolute(path).unwrap_or_else(|_| path.clone());
+            let file = literal(&path.to_string_lossy());
+            self.transcript.extend(["include ", &file, "\n"]);
         }
         let ended = self.screen.end_line().map_err(Halt::from);
         self.screen.finish(result.and(ended))
@@ -92,12 +106,14 @@ impl<'a> Toplevel<'a> {
                     .zip(self.session.program().claims())
                     .skip(first.index());
                 let eval = claims.find(|(_, claim)| !claim.included);
-                self.show_type(eval.map_or(first, |(id, _)| ClaimId(id)))
+                self.show_type(eval.map_or(first, |(id, _)| ClaimId(id)), None)
             }
+            Request::Browse(argument) => self.browse(&Subject::of(argument)),
             Request::Help => Ok(self.screen.line(HELP)?),
             Request::Unknown(word) => {
                 let message = Message::error(format!("cannot understand `{word}` here"));
-                let help = "the top level has `:type TERM`, `:load FILE`, `:help` and `:quit`";
+                let help =
+                    "the top level has `:type TERM`, `:load FILE`, `:browse`, `:help` and `:quit`";
                 Err(Failure::invalid(message.help(help)).into())
             }
             Request::Quit => Ok(()),
@@ -169,7 +185,27 @@ impl<'a> Toplevel<'a> {
         Ok(())
     }
 
-    fn show_type(&mut self, eval: ClaimId) -> Result<(), Halt> {
+    fn browse(&mut self, subject: &Subject) -> Result<(), Halt> {
+        self.add(|session| Ok(session.add_text(INPUT, &subject.import())?))?;
+        let listed = subject.list(&self.loader, &self.transcript);
+        if listed.is_empty() {
+            return Ok(self.screen.line(&printable(&subject.nothing()))?);
+        }
+        for item in listed {
+            match item {
+                Listed::Declared(line) => self.screen.line(&printable(&line))?,
+                Listed::Inferred { name, term } => {
+                    self.add(|session| Ok(session.add_text(INPUT, &format!("eval {term}"))?))?;
+                    let eval = ClaimId(self.session.program().claims().len() as u32 - 1);
+                    self.show_type(eval, Some(&format!("val {name}")))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Shows the type of an `eval`, after `heading` or else its term.
+    fn show_type(&mut self, eval: ClaimId, heading: Option<&str>) -> Result<(), Halt> {
         let (certified, matched) = self.certify()?;
         let program = self.session.program();
         let claim = program.claim(eval);
@@ -180,7 +216,8 @@ impl<'a> Toplevel<'a> {
             .trim();
         let typed = named_definition(program, claim.kind).unwrap_or(eval);
         if let Some(ty) = Execution::new(program, &certified, &matched).type_of(typed, eval) {
-            self.screen.line(&format!("{term} : {ty}"))?;
+            self.screen
+                .line(&format!("{} : {ty}", heading.unwrap_or(term)))?;
         }
         Ok(())
     }

@@ -33,8 +33,9 @@ function word(stream: StringStream, previous: string, startsLine: boolean): stri
   const isContextual =
     (text === "corec" && previous === "type") ||
     (text === "import" && stream.match(/^\s*"/, false)) ||
+    (text === "decreasing" && stream.match(/^\s.*\sin(?![\w'])/, false)) ||
     (text === "as" && previous === '"') ||
-    (text === "and" && startsLine && stream.match(/^\s+\w[^=]*(?::(?!:)|=)/, false));
+    (text === "and" && startsLine && stream.match(/^\s+\w[^=]*(?::(?!:)|(?<![<>!])=(?!=))/, false));
   if (KEYWORDS.has(text) || isContextual) return "keyword";
   if (/^[A-Z]/.test(text)) return "typeName";
   if (previous === "val" || previous === "rec") return "variableName.definition";
@@ -51,13 +52,15 @@ function token(stream: StringStream, state: State): string | null {
     state.previous = '"';
     return string(stream, state);
   }
+  if (stream.match(/^'(?:[^'\\]|\\.)'/u)) return "string";
+  if (stream.match("let*")) return "keyword";
   if (stream.match(/^\w+'*/)) {
     state.previous = stream.current();
     return word(stream, previous, stream.column() === stream.indentation());
   }
   if (stream.match(/^(?:(?:[α-δ]|<(?:alpha|beta|gamma|delta)>)(?:_\d+)?|∞|<infty>)/)) return "atom";
   if (stream.match(/^(?:[∀∃μµνλεϵ]|\/\\|\\\/?|<(?:mu|nu|eps)>)/)) return "keyword";
-  if (stream.match(/^(?:->|<(?:in|notin)>|[→⟶⊆⊂<×*∈∉…=|:+!?])/)) return "operator";
+  if (stream.match(/^(?:->|<(?:in|notin)>|&&|[→⟶⊆⊂<>≤≥≠×*/%∈∉…=|:+!?-])/)) return "operator";
   stream.next();
   return null;
 }

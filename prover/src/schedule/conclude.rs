@@ -166,7 +166,7 @@ fn judge(
             let reason = reason
                 .clone()
                 .unwrap_or_else(|| failed("is not proved", "claimed here"));
-            Verdict::Failed(program.with_missing_import(claim, reason))
+            Verdict::Failed(program.with_hints(claim, reason))
         }
     }
 }

@@ -26,6 +26,7 @@ mod headers;
 mod ill_formed;
 pub mod limits;
 mod loader;
+mod operands;
 mod program;
 mod queries;
 mod released;

@@ -10,6 +10,7 @@ use crate::draft::FAULTY;
 use crate::warnings::lints;
 use crate::{
     Binding, Claim, ClaimId, ClaimKind, Diagnostic, Membership, Span, Symbol, example, group,
+    operands,
 };
 
 /// What this crate keeps with a program.
@@ -70,9 +71,9 @@ pub trait Queries {
     /// and holes for the rest. It has the place of that command, and no other claim mentions it.
     fn is_sketch(&self, claim: ClaimId) -> bool;
 
-    /// Adds help to the failure of a claim that has `M.f` where no file is imported as `M`. That is
-    /// a projection of the constructor `M`, which has no type.
-    fn with_missing_import(&self, claim: &Claim, failure: Diagnostic) -> Diagnostic;
+    /// Adds what only the source can tell of a claim's failure: which operator is at fault, or that no
+    /// file is imported as the `M` of an `M.f`, which is then a projection of a constructor.
+    fn with_hints(&self, claim: &Claim, failure: Diagnostic) -> Diagnostic;
 
     /// A pattern in backquotes that no row matches, if a `case` of the claim that comes from nested
     /// patterns has its scrutinee at that place, and lacks a branch for `missing`.
@@ -152,12 +153,13 @@ impl Queries for Program {
         matches!(self.claim(claim).kind, ClaimKind::Val { name, .. } if self.text(name) == FAULTY)
     }
 
-    fn with_missing_import(&self, claim: &Claim, failure: Diagnostic) -> Diagnostic {
+    fn with_hints(&self, claim: &Claim, failure: Diagnostic) -> Diagnostic {
         let (ClaimKind::Val { term, .. } | ClaimKind::Eval { term }, Some(notes)) =
             (claim.kind, self.annex::<Notes>())
         else {
             return failure;
         };
+        let failure = operands::explain(self, term, failure);
         let (mut pending, mut strays) = (vec![term], Vec::new());
         while let Some(term) = pending.pop() {
             if let Term::Project(..) = self.term(term) {

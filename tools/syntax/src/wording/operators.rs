@@ -4,13 +4,12 @@ use subcert_language::tree::Name;
 
 use super::{Scope, catalogue, closest};
 use crate::diagnostic::Advice;
-use crate::{Diagnostic, Remedy, Span};
+use crate::{Diagnostic, Remedy, Span, operands};
 
 impl Scope<'_> {
     /// Whether the name at a place is written as a sign.
     pub(super) fn is_sign(&self, place: Span) -> bool {
-        let written = self.program.sources().snippet(place);
-        written.ends_with(|last: char| !last.is_ascii_alphanumeric() && !matches!(last, '_' | '\''))
+        operands::is_sign(self.program.sources().snippet(place))
     }
 
     pub(super) fn unknown_operator(&self, Name { name, span }: Name) -> Diagnostic {

@@ -1,0 +1,79 @@
+//! Says which operator a type error is about, since the prover sees only what it stands for.
+
+use subcert_language::{ClaimKind, Program, Term, TermId};
+
+use crate::Diagnostic;
+
+/// Whether a name is written as an operator, or as `let*`.
+pub(crate) fn is_sign(written: &str) -> bool {
+    written.ends_with(|last: char| !last.is_ascii_alphanumeric() && !matches!(last, '_' | '\''))
+}
+
+/// Adds to a failure in `body`, if it blames an operand.
+pub(crate) fn explain(program: &Program, body: TermId, mut failure: Diagnostic) -> Diagnostic {
+    let blamed = failure.labels.first().map(|label| label.span);
+    let is_blamed = |term| Some(program.span(term)) == blamed;
+    let mut pending = vec![body];
+    while let Some(term) = pending.pop() {
+        match *program.term(term) {
+            Term::Apply(function, operand) if is_blamed(operand) => {
+                if let Some((sign, name)) = operator(program, function) {
+                    return of_function(failure, sign, name);
+                }
+            }
+            Term::Case {
+                scrutinee,
+                ref branches,
+                ..
+            } if is_blamed(scrutinee) => {
+                if let Some(sign) = connective(program, branches)
+                    && failure.notes.iter().any(|note| note.contains("no branch"))
+                {
+                    failure.notes.clear();
+                    return failure
+                        .only_help(format!("the operands of `{sign}` are `Tru` or `Fls`"));
+                }
+            }
+            _ => {}
+        }
+        program.visit_subterms(term, &mut |inner| pending.push(inner));
+    }
+    failure
+}
+
+/// The sign and the name of the definition that heads `function`, if it is written as a sign.
+fn operator(program: &Program, function: TermId) -> Option<(&str, &str)> {
+    let head = match *program.term(function) {
+        Term::Apply(head, _) => head,
+        _ => function,
+    };
+    let (&Term::Constant(claim), sign) = (
+        program.term(head),
+        program.sources().snippet(program.span(head)),
+    ) else {
+        return None;
+    };
+    match program.claim(claim).kind {
+        ClaimKind::Val { name, .. } if is_sign(sign) => Some((sign, program.text(name))),
+        _ => None,
+    }
+}
+
+fn connective<'a, L>(program: &'a Program, branches: &[(L, TermId)]) -> Option<&'a str> {
+    let Term::Lambda { binding, .. } = program.term(branches.first()?.1) else {
+        return None;
+    };
+    Some(program.sources().snippet(binding.span)).filter(|sign| matches!(*sign, "&&" | "||"))
+}
+
+fn of_function(failure: Diagnostic, sign: &str, name: &str) -> Diagnostic {
+    let failure = failure.note(format!("`{sign:.40}` stands for `{name:.256}` here"));
+    let modules = match name {
+        "Nat.equal" => "`Int.(…)`, `Char.(…)` or `String.(…)`",
+        _ if name.starts_with("Nat.") => "`Int.(…)`",
+        _ => return failure,
+    };
+    failure.help(format!(
+        "for another type, put the term in its module, as in {modules}"
+    ))
+}
