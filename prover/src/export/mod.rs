@@ -6,6 +6,7 @@
 
 mod circular;
 mod ground;
+mod pruning;
 mod scheme;
 mod steps;
 mod termination;
@@ -23,6 +24,7 @@ pub use termination::Effort;
 use crate::derivation::{ContextId, Draft, Origin, Outcome, StepId};
 use crate::graph::{Graph, HypothesisId};
 use crate::support::Memo;
+use pruning::needed_entries;
 use steps::BlockBuilder;
 use termination::{Reason, check_recursive_calls, check_termination};
 
@@ -126,6 +128,7 @@ impl Export {
             exporter.made.next_job += 1;
         }
         exporter.made.check_subtyping_calls()?;
+        exporter.made.prune_matrices();
         let statement = exporter.ground_statement(exporter.made.statement)?;
         Ok(Pause::Done(Theorem {
             statement,
@@ -153,6 +156,27 @@ impl Export {
             steps: Vec::new(),
         });
         BlockId(self.blocks.len() as u32 - 1)
+    }
+
+    /// Leaves in each matrix only what the size-change test needs.
+    fn prune_matrices(&mut self) {
+        let mut calls = Vec::new();
+        for (from, block) in self.blocks.iter_mut().enumerate() {
+            for step in &mut block.steps {
+                if let Rule::Call(call) = &mut step.rule {
+                    calls.push((from, call));
+                }
+            }
+        }
+        let edges = Vec::from_iter(calls.iter().map(|(from, call)| Edge {
+            from: *from,
+            to: call.block.index(),
+            entries: &call.matrix,
+        }));
+        let needed = needed_entries(&edges);
+        for ((_, call), entries) in calls.into_iter().zip(needed) {
+            call.matrix = entries;
+        }
     }
 
     /// A subtyping block calls no typing block, so these calls have cycles of their own.

@@ -3,6 +3,7 @@
 use subcert_certificate::Entry;
 use subcert_kernel::closure::{self, Edge};
 
+use super::pruning::needed_entries;
 use crate::derivation::{CallId, Draft, Failure, LoopFailure, Origin, Outcome};
 use crate::graph::Graph;
 use crate::support::Key;
@@ -34,10 +35,13 @@ pub fn check_termination(
     edges: &[Edge],
     reasons: &[Reason],
 ) -> Outcome<()> {
+    let needed = needed_entries(edges);
+    let pruned = edges.iter().zip(&needed);
+    let edges = Vec::from_iter(pruned.map(|(&edge, entries)| Edge { entries, ..edge }));
     let verdict = match effort {
-        Effort::Full => closure::check(arities, edges),
+        Effort::Full => closure::check(arities, &edges),
         Effort::Reduced | Effort::SubtypingsOnly => {
-            closure::check_within(arities, edges, REDUCED_WORK)
+            closure::check_within(arities, &edges, REDUCED_WORK)
         }
     };
     let cycle = match verdict {
