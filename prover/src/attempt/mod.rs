@@ -5,6 +5,7 @@ mod measures;
 mod members;
 mod refine;
 mod sizing;
+mod structural;
 mod workspace;
 
 use subcert_language::ClaimId;
@@ -18,6 +19,7 @@ use crate::rules::{Inference, Method, Openings, Precision, Strategy};
 use crate::source::{Definition, Environment, Finding};
 use lemmas::Account;
 use refine::{Refinement, refine};
+use structural::Structural;
 use workspace::{Evidence, Success, Target, Workspace};
 
 /// The failure that got furthest.
@@ -44,23 +46,25 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
         }
     }
     let mut workspace = Workspace::new(environment, claim);
-    let is_group = environment.program.group(claim).is_some();
+    let members = environment.program.group(claim).map(|group| group.len());
     let explains = environment.surveys[claim.index()].must_hold;
-    let found = try_strategies(&mut workspace, explains);
-    let is_plain = found.is_ok();
+    let account = Account::new(environment, cache);
+    // The structural attempts pay for their lemmas apart, so that they leave precision all its fuel.
+    let own_account = Account::new(environment, cache);
+    let mut structural = Structural::new(&own_account, members);
+    let found = try_strategies(&mut workspace, explains, &mut structural);
+    let is_plain = found.is_ok() && !structural.is_tried();
     let found = match found {
         Ok(success) => Ok(success),
         Err(None) => return Finding::Cancelled,
-        Err(Some(furthest)) => {
-            try_precision(&mut workspace, &Account::new(environment, cache), furthest)
-        }
+        Err(Some(furthest)) => try_precision(&mut workspace, &account, furthest, &mut structural),
     };
     let mut success = match found {
         Ok(success) => success,
         Err(finding) => return measures::retry(environment, &mut workspace, claim, *finding),
     };
     // One size for a whole group would fit few, and lemmas find those of each member.
-    let variant = match is_group {
+    let variant = match members.is_some() {
         true => workspace.member_by_member(&success),
         false => success.sized_variant,
     };
@@ -84,7 +88,11 @@ fn unproved(workspace: &mut Workspace, evidence: Option<Evidence>) -> Finding {
 }
 
 /// Fails with nothing if it is cancelled.
-fn try_strategies(workspace: &mut Workspace, explains: bool) -> Result<Success, Option<Furthest>> {
+fn try_strategies(
+    workspace: &mut Workspace,
+    explains: bool,
+    structural: &mut Structural,
+) -> Result<Success, Option<Furthest>> {
     let mut furthest: Option<Furthest> = None;
     let mut inferences = vec![Inference::Bounds];
     let mut tried = 0;
@@ -101,13 +109,15 @@ fn try_strategies(workspace: &mut Workspace, explains: bool) -> Result<Success, 
                 openings,
                 ..plain(strategy)
             };
-            let setback = match workspace.attempt(Target::Claim, method, |failure| {
-                explains && Some(failure.progress()) > best
-            }) {
+            let is_wanted = |failure: &Failure| explains && Some(failure.progress()) > best;
+            let attempt =
+                |workspace: &mut Workspace| workspace.attempt(Target::Claim, method, is_wanted);
+            let setback = match structural.or_else(workspace, attempt) {
                 Ok(success) => return Ok(success),
                 Err(setback) if matches!(setback.failure, Failure::Cancelled) => return Err(None),
                 Err(setback) => *setback,
             };
+
             let progress = setback.failure.progress();
             openings = setback.openings;
             if Some(progress) > best {
@@ -137,10 +147,11 @@ fn try_precision(
     workspace: &mut Workspace,
     account: &Account,
     furthest: Furthest,
+    structural: &mut Structural,
 ) -> Result<Success, Box<Finding>> {
     let is_clash = furthest.progress == Progress::Shapes;
     if is_clash && !furthest.has_stray_constructor {
-        return Err(Box::new(unproved(workspace, furthest.evidence)));
+        return last_resort(workspace, structural, furthest.evidence);
     }
     workspace.refuel();
     let refinement = Refinement {
@@ -153,11 +164,34 @@ fn try_precision(
         may_rise: true,
         explains: !is_clash && furthest.evidence.is_some(),
     };
-    refine(workspace, Target::Claim, refinement, account)
-        .map(|(success, _)| success)
-        .map_err(|setback| match setback.failure {
-            Failure::Cancelled => Finding::Cancelled,
-            _ => unproved(workspace, setback.evidence.or(furthest.evidence)),
-        })
-        .map_err(Box::new)
+    match refine(
+        workspace,
+        Target::Claim,
+        refinement,
+        account,
+        Some(structural),
+    ) {
+        Ok((success, _)) => Ok(success),
+        Err(setback) if matches!(setback.failure, Failure::Cancelled) => {
+            Err(Box::new(Finding::Cancelled))
+        }
+        Err(setback) => last_resort(
+            workspace,
+            structural,
+            setback.evidence.or(furthest.evidence),
+        ),
+    }
+}
+
+/// Makes the structural attempts unless they have had their turn, and then explains the failure.
+fn last_resort(
+    workspace: &mut Workspace,
+    structural: &mut Structural,
+    evidence: Option<Evidence>,
+) -> Result<Success, Box<Finding>> {
+    match structural.try_once(workspace) {
+        Ok(Some(success)) => Ok(success),
+        Ok(None) => Err(Box::new(unproved(workspace, evidence))),
+        Err(_) => Err(Box::new(Finding::Cancelled)),
+    }
 }

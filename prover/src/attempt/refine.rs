@@ -1,5 +1,6 @@
 //! Raising the precision for as long as a failure asks for it.
 
+use super::structural::Structural;
 use super::workspace::{Setback, Success, Target, Workspace};
 use crate::derivation::{Failure, Progress};
 use crate::rules::{Inference, Lemmas, Method, Openings, Precision, Strategy, Suspects};
@@ -22,6 +23,7 @@ pub fn refine(
     target: Target,
     refinement: Refinement,
     lemmas: &dyn Lemmas,
+    mut structural: Option<&mut Structural>,
 ) -> Result<(Success, Refinement), Box<Setback>> {
     let (mut precision, mut suspects) = (refinement.first, Suspects::These(Vec::new()));
     let mut evidence = None;
@@ -35,7 +37,13 @@ pub fn refine(
         let explains = refinement.explains && !precision.follows_constructors();
         let wants_explanation =
             |failure: &Failure| explains && failure.progress() == Progress::Termination;
-        let mut setback = match workspace.attempt(target, method, wants_explanation) {
+        let attempt =
+            |workspace: &mut Workspace| workspace.attempt(target, method, wants_explanation);
+        let attempted = match &mut structural {
+            Some(structural) => structural.or_else(workspace, attempt),
+            None => attempt(workspace),
+        };
+        let mut setback = match attempted {
             Ok(success) => {
                 return Ok((
                     success,

@@ -1,9 +1,10 @@
 //! The best sizes for one lemma. No type is best in general, so up to three are derived.
 
 use super::refine::{Refinement, refine};
-use super::workspace::{Success, Target, Workspace};
+use super::structural;
+use super::workspace::{Setback, Success, Target, Workspace};
 use crate::derivation::{Failure, Outcome};
-use crate::rules::{Inference, Lemmas, Precision, Request, Sizing};
+use crate::rules::{Aim, Guarding, Inference, Lemmas, Precision, Reach, Request, Sizing, Strategy};
 
 struct Contest<'c, 'a> {
     workspace: &'c mut Workspace<'a>,
@@ -19,6 +20,9 @@ pub fn best_lemma(
     request: &Request,
     lemmas: &dyn Lemmas,
 ) -> Outcome<Option<Success>> {
+    if request.aim == Aim::Signature {
+        return structural::prove(workspace, Target::Anew, lemmas);
+    }
     let refinement = Refinement {
         inference: Inference::Bounds,
         first: Precision::at_depth(request.depth),
@@ -54,18 +58,29 @@ pub fn best_lemma(
 }
 
 impl Contest<'_, '_> {
+    fn derive(&mut self, target: Target) -> Result<(Success, Refinement), Box<Setback>> {
+        if self.request.aim == Aim::Forms {
+            return refine(self.workspace, target, self.refinement, self.lemmas, None);
+        }
+        let strategy = Strategy::structural(self.refinement.inference, Reach::Lemma);
+        let success = structural::attempt(self.workspace, target, strategy, self.lemmas)?;
+        Ok((success, self.refinement))
+    }
+
     /// Keeps the lemma if no size in it is worse than in the best so far. Gives the sizes to share.
     fn enter(&mut self, sizing: Sizing) -> Outcome<Vec<u32>> {
         let target = Target::Lemma(self.request, &sizing);
-        let setback = match refine(self.workspace, target, self.refinement, self.lemmas) {
+        let setback = match self.derive(target) {
             Ok((mut success, refinement)) => {
                 self.refinement = refinement;
                 let shared = std::mem::take(&mut success.shared);
-                if self
-                    .best
-                    .as_ref()
-                    .is_none_or(|best| is_no_worse(&success.slack, &best.0.slack, &sizing))
-                {
+                let is_better = |(best, _): &(Success, Sizing)| match self.request.aim {
+                    Aim::Layers(Guarding::Matches { .. }) if sizing.on_successors => {
+                        sheds_a_layer(&success.slack, &best.slack)
+                    }
+                    _ => is_no_worse(&success.slack, &best.slack, &sizing),
+                };
+                if self.best.as_ref().is_none_or(is_better) {
                     self.best = Some((success, sizing));
                 }
                 return Ok(shared);
@@ -97,4 +112,11 @@ fn is_no_worse(new: &[Option<u32>], old: &[Option<u32>], sizing: &Sizing) -> boo
     } else {
         bounded(new) > bounded(old)
     }
+}
+
+/// With a guard the caller learns that `α+1` is no more than the size that it passed. So successors
+/// lose little where a size rises with them, and gain where one stays.
+fn sheds_a_layer(new: &[Option<u32>], old: &[Option<u32>]) -> bool {
+    let mut sizes = new.iter().zip(old);
+    sizes.any(|(new, old)| new.is_some() && new <= old)
 }

@@ -51,6 +51,8 @@ pub enum Target<'t> {
     Claim,
     /// The claim, with this in place of the type that it leaves to be inferred.
     ClaimAt(NodeId),
+    /// Its term, at whatever type is inferred.
+    Anew,
     Lemma(&'t Request, &'t Sizing),
     /// The claim, but for the termination of its recursive functions. This is no proof.
     Unguarded,
@@ -65,6 +67,8 @@ pub struct Success {
     pub slack: Vec<Option<u32>>,
     pub shared: Vec<u32>,
 }
+
+pub type Attempted = Result<Success, Box<Setback>>;
 
 /// What is left of an attempt that failed.
 pub struct Setback {
@@ -112,6 +116,37 @@ impl<'a> Workspace<'a> {
         self.reserve = (self.fuel * ATTEMPTS_PAID_FOR).min(MOST_FUEL);
     }
 
+    /// Makes some attempts on a reserve of their own, and leaves that of the others as it was.
+    pub fn on_own_fuel<T>(&mut self, attempts: impl FnOnce(&mut Self) -> T) -> T {
+        let before = (self.fuel, self.reserve);
+        // The types that a group leaves to be inferred may be far larger than its term.
+        if self.environment.program.group(self.claim).is_some() {
+            self.fuel = MOST_FUEL;
+        }
+        self.refuel();
+        let result = attempts(self);
+        (self.fuel, self.reserve) = before;
+        result
+    }
+
+    /// Makes an attempt, unless that takes the work of all so far past `total`. One that is cut
+    /// short for this takes nothing from the reserve.
+    pub fn within(
+        &mut self,
+        total: u64,
+        attempt: impl FnOnce(&mut Self) -> Attempted,
+    ) -> Option<Attempted> {
+        let (fuel, reserve) = (self.fuel, self.reserve);
+        self.fuel = fuel.min(total.checked_sub(self.spent)?);
+        let attempted = attempt(self);
+        self.fuel = fuel;
+        if attempted.is_err() && self.spent >= total {
+            self.reserve = reserve;
+            return None;
+        }
+        Some(attempted)
+    }
+
     /// The work of all the attempts so far.
     pub fn spent(&self) -> u64 {
         self.spent
@@ -123,7 +158,7 @@ impl<'a> Workspace<'a> {
         target: Target,
         method: Method,
         wants_explanation: impl FnOnce(&Failure) -> bool,
-    ) -> Result<Success, Box<Setback>> {
+    ) -> Attempted {
         let (environment, claim) = (self.environment, self.claim);
         let fuel = self.fuel.min(self.reserve);
         let mut rules = Rules::new(environment, &mut self.graph, &mut self.reader, fuel, method);
@@ -216,6 +251,7 @@ fn derive_and_export(
     } = match target {
         Target::Claim | Target::Unguarded => rules.derive(claim, None)?,
         Target::ClaimAt(ty) => rules.derive(claim, Some(ty))?,
+        Target::Anew => rules.derive_anew(claim)?,
         Target::Lemma(request, sizing) => rules.derive_lemma(request, sizing)?,
     };
     let effort = if matches!(target, Target::Unguarded) {

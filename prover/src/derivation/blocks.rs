@@ -113,6 +113,11 @@ impl Blocks {
         self.calls.push(call)
     }
 
+    /// Takes a call whose step is now justified otherwise out of its block, and gives that block.
+    pub fn withdraw(&mut self, call: CallId) -> Option<HypothesisId> {
+        self.calls[call].caller.take()
+    }
+
     pub fn forget_calls_from(&mut self, first: CallId) {
         self.calls.truncate(first);
     }

@@ -206,7 +206,7 @@ impl Draft<'_> {
             members.dedup();
             // The guard is part of the function's type, so it cannot mention what depends on that.
             members.retain(|&ordinal| {
-                !matches!(graph[ordinal], Node::Size(_))
+                (self.sizes.are_layered() || !matches!(graph[ordinal], Node::Size(_)))
                     && !self.depends_on(
                         graph,
                         ordinal,

@@ -54,11 +54,25 @@ pub struct SizeVariables {
     table: Table<SizeId, SizeVariable>,
     /// Without recursion or a stated size, every ∞ may stay ∞, and needs no variable.
     matter: bool,
+    /// Whether the attempt is structural: a recursive type has one size for each of its layers.
+    are_layered: bool,
     /// The variables whose definitions were read, so that the solver knows what depends on them.
     reads: RefCell<Vec<SizeId>>,
 }
 
 impl SizeVariables {
+    pub fn new(are_layered: bool) -> Self {
+        Self {
+            are_layered,
+            ..Self::default()
+        }
+    }
+
+    /// See [`Graph::resize_layers`].
+    pub fn are_layered(&self) -> bool {
+        self.are_layered
+    }
+
     pub fn add(&mut self, role: Role, context: ContextId) -> SizeId {
         self.table.push(SizeVariable {
             level: Level::Open,

@@ -12,9 +12,12 @@ use super::steps::{BlockBuilder, Sequent};
 use super::termination::{Reason, check_termination};
 use super::{Exporter, Job, Obligation};
 use crate::derivation::{Failure, Origin, Outcome};
-use crate::graph::{Has, Node, Side, Sort};
+use crate::graph::{Graph, Has, Node, Side, Sort};
 
 const BLOCK_COST: u64 = 64;
+
+/// A lighter type has too few layers for their sizes to multiply the blocks.
+const LAYERED_WEIGHT: u32 = 256;
 
 impl Exporter<'_, '_> {
     pub(super) fn circular(
@@ -84,20 +87,10 @@ impl Exporter<'_, '_> {
         // Relations only matter where a rule has to stay below a size. Elsewhere they would split blocks.
         let keeps_relations = graph.has(left, Has::LIMIT_ON_LEFT | Has::NEGATIVE_VARIABLE)
             || graph.has(right, Has::LIMIT_ON_RIGHT | Has::NEGATIVE_VARIABLE);
-        // The fixpoint about to be unfolded needs a parameter even at ∞, so it gets a stand-in.
         let infinity = graph.infinity();
         let mut stand_ins = Vec::new();
-        let sides = [(Side::Left, left), (Side::Right, right)].map(|(side, ty)| match graph[ty] {
-            Node::Recursive { fixpoint, size, .. }
-                if size == infinity && side.is_inductive(fixpoint) =>
-            {
-                let distinct = graph.plus(infinity, stand_ins.len() as u32 + 1);
-                let stand_in = graph.anything_below(distinct);
-                stand_ins.push(stand_in);
-                graph.resize(ty, stand_in)
-            }
-            _ => ty,
-        });
+        let sides = [(Side::Left, left), (Side::Right, right)]
+            .map(|(side, ty)| with_stand_ins(graph, side, ty, &mut stand_ins));
         let (open, ordinals) = graph.abstract_ordinals(sides);
         if ordinals.len() > MAX_ARITY {
             return Err(Failure::Limit("the number of ordinals in one block"));
@@ -194,4 +187,37 @@ impl Exporter<'_, '_> {
             origin,
         })
     }
+}
+
+/// The fixpoint about to be unfolded needs a parameter even at ∞, so it gets a stand-in. So do the
+/// layers that nest in a heavy one, or each choice of those that are at ∞ would have its own block.
+fn with_stand_ins(
+    graph: &mut Graph,
+    side: Side,
+    ty: NodeId,
+    stand_ins: &mut Vec<NodeId>,
+) -> NodeId {
+    if !matches!(graph[ty], Node::Recursive { fixpoint, .. } if side.is_inductive(fixpoint)) {
+        return ty;
+    }
+    let has_layers = graph.traits(ty).weight >= LAYERED_WEIGHT
+        && graph.has(ty, Has::FINITE_SIZE)
+        && !graph.has(ty, Has::NEGATIVE_VARIABLE);
+    let infinity = graph.infinity();
+    let mut size_of = |graph: &mut Graph, layer: NodeId| {
+        let size = graph.children(layer)[0];
+        let is_unfolded = matches!(graph[layer], Node::Recursive { fixpoint, .. } if side.is_inductive(fixpoint))
+            && (layer == ty || graph.nests(layer));
+        if size != infinity || !is_unfolded {
+            return size;
+        }
+        let distinct = graph.plus(infinity, stand_ins.len() as u32 + 1);
+        stand_ins.push(graph.anything_below(distinct));
+        stand_ins[stand_ins.len() - 1]
+    };
+    if has_layers {
+        return graph.resize_layers(ty, size_of);
+    }
+    let size = size_of(graph, ty);
+    graph.resize(ty, size)
 }

@@ -93,6 +93,10 @@ impl Signature {
         shows_output_size(graph, result, Side::Right) || self.reads_codata(graph)
     }
 
+    pub fn gives_codata(&self, graph: &Graph) -> bool {
+        shows_output_size(graph, self.result, Side::Left)
+    }
+
     pub fn reads_codata(&self, graph: &Graph) -> bool {
         self.domains
             .iter()

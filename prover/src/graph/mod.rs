@@ -3,6 +3,7 @@
 //! Large types are not copied into it. They lie in a store that all the graphs of a program share.
 
 mod build;
+mod layers;
 mod node;
 mod rewrite;
 mod store;

@@ -134,8 +134,18 @@ impl Graph {
         root: NodeId,
         replacements: &FxHashMap<NodeId, NodeId>,
     ) -> NodeId {
+        self.replace_leaves(root, Has::FINITE_SIZE, replacements)
+    }
+
+    /// Replaces some closed nodes, each of which has one of the flags `marked`, by others.
+    pub fn replace_leaves(
+        &mut self,
+        root: NodeId,
+        marked: Has,
+        replacements: &FxHashMap<NodeId, NodeId>,
+    ) -> NodeId {
         self.rewrite(root, Sort::Term, |graph, id, _| {
-            if graph.has(id, Has::FINITE_SIZE) {
+            if graph.has(id, marked) {
                 replacements.get(&id).copied()
             } else {
                 Some(id)

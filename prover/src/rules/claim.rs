@@ -76,6 +76,7 @@ impl Rules<'_> {
                 || given.is_some_and(|ty| self.graph.has(ty, Has::FINITE_SIZE)),
         );
         let ty = given.unwrap_or_else(|| self.unknowns.fresh(self.graph));
+        self.infer_signatures(source, ty)?;
         let mut typed = Typed {
             ty,
             step: self.check(site, ty)?,
@@ -113,6 +114,17 @@ impl Rules<'_> {
             lemmas: std::mem::take(&mut self.used_lemmas),
             slack: Vec::new(),
             shared: Vec::new(),
+        }
+    }
+
+    /// Derives the term of a definition again, at the type that is inferred for it now.
+    pub fn derive_anew(&mut self, id: ClaimId) -> Outcome<Derived> {
+        match self.environment.program.claim(id).kind {
+            // What a signature with holes states is kept, as it may have quantifiers of its own.
+            ClaimKind::Val { term, .. } if !self.environment.surveys[id.index()].is_inferred => {
+                self.derive_typing(term, None, None)
+            }
+            _ => self.derive(id, None),
         }
     }
 

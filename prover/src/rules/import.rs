@@ -157,14 +157,15 @@ impl Rules<'_> {
 
     /// The type that other claims know a definition by.
     pub fn type_of_definition(&mut self, claim: ClaimId) -> Outcome<NodeId> {
-        match self.environment.definition(claim) {
-            Definition::Declared(ty) => self.import(ty),
+        let ty = match self.environment.definition(claim) {
+            Definition::Declared(ty) => self.import(ty)?,
             Definition::Inferred(proof, field) => {
-                Ok(self.import_theorem(proof, field.map(|name| self.label(name))))
+                self.import_theorem(proof, field.map(|name| self.label(name)))
             }
             // Its own error is reported already; this type causes no more.
-            Definition::Unproved => Ok(self.graph.extreme(Side::Left)),
-        }
+            Definition::Unproved => self.graph.extreme(Side::Left),
+        };
+        self.type_by_unification(claim, ty)
     }
 
     /// The type that a proof gives its term, or one field of that.

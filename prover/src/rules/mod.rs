@@ -8,6 +8,7 @@ mod precision;
 mod recursion;
 mod settle;
 mod strategy;
+mod structural;
 mod subtyping;
 mod trail;
 mod typing;
@@ -21,10 +22,13 @@ use subcert_language::{ClaimId, HoleId, TermId};
 
 pub use claim::Derived;
 pub use import::Reader;
-pub use precision::{Lemmas, Precision, Request, Sizing, Suspects};
+pub use precision::{Aim, Lemmas, Precision, Request, Sizing, Suspects};
 pub use strategy::{Inference, Openings, Strategy};
+pub use structural::{Guarding, Reach};
 
-use crate::derivation::{Constraint, ContextId, Demand, Draft, Fuel, Origin, Outcome, VisitId};
+use crate::derivation::{
+    Constraint, ContextId, Demand, Draft, Fuel, Origin, Outcome, SizeVariables, VisitId,
+};
 use crate::fragment::Proof;
 use crate::graph::Graph;
 use crate::sizes::{Interest, SizeSolver};
@@ -33,6 +37,7 @@ use crate::support::Table;
 use crate::unknowns::Unknowns;
 use precision::Knowledge;
 use recursion::Recursions;
+use structural::Structure;
 use subtyping::Visit;
 use typing::Scope;
 
@@ -66,6 +71,7 @@ pub struct Rules<'a> {
     scope: Scope,
     holes: FxHashMap<HoleId, NodeId>,
     recursions: Recursions,
+    structure: Structure,
     visits: Table<VisitId, Visit>,
     /// Large subtypings between closed types that were derived once, and are lemmas from then on.
     derived: FxHashSet<(NodeId, NodeId)>,
@@ -90,6 +96,9 @@ impl<'a> Rules<'a> {
         let Method {
             strategy, openings, ..
         } = method;
+        let mut draft =
+            Draft::new(Fuel::new(fuel, environment.cancel).rationed(environment.ration));
+        draft.sizes = SizeVariables::new(strategy.reach().is_some());
         Self {
             method,
             claim: None,
@@ -101,12 +110,13 @@ impl<'a> Rules<'a> {
             reader,
             strategy,
             openings: openings.carried_over(),
-            draft: Draft::new(Fuel::new(fuel, environment.cancel).rationed(environment.ration)),
+            draft,
             sizes: SizeSolver::new(strategy.is_thorough()),
             unknowns: Unknowns::default(),
             scope: Scope::default(),
             holes: FxHashMap::default(),
             recursions: Recursions::default(),
+            structure: Structure::default(),
             visits: Table::default(),
             derived: FxHashSet::default(),
             families: Vec::new(),

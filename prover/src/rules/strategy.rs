@@ -3,7 +3,7 @@
 //! A strategy has two independent parts: how unknown types are solved, and how recursion is given
 //! sizes. A failure says which part is worth changing.
 
-use super::Precision;
+use super::{Precision, Reach};
 
 /// How deep fixpoints are unrolled where the source sets no `rec[n]`.
 const DEFAULT_UNROLLINGS: u32 = 8;
@@ -45,6 +45,9 @@ pub enum Decoration {
     /// The outermost ones, after looking for a μ in each argument that shows a ν: `νX.μY.F` is
     /// unfolded once, and an inferred lazy type is taken to be finite.
     Inductive,
+    /// One for each layer of each argument, as structural recursion needs. Local functions are
+    /// treated as by `Thorough`.
+    Layered(Reach),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,6 +119,25 @@ impl Strategy {
         }
     }
 
+    pub fn structural(inference: Inference, reach: Reach) -> Self {
+        Self {
+            decoration: Decoration::Layered(reach),
+            ..Self::precise(inference, Precision::LEAST)
+        }
+    }
+
+    /// None unless the attempt is structural.
+    pub fn reach(self) -> Option<Reach> {
+        match self.decoration {
+            Decoration::Layered(reach) => Some(reach),
+            _ => None,
+        }
+    }
+
+    pub fn passes_guards(self) -> bool {
+        matches!(self.reach(), Some(Reach::Helpers | Reach::Lemma))
+    }
+
     pub fn is_eager(self) -> bool {
         self.inference == Inference::Eager
     }
@@ -127,7 +149,7 @@ impl Strategy {
     pub fn is_thorough(self) -> bool {
         matches!(
             self.decoration,
-            Decoration::Thorough | Decoration::Schematic
+            Decoration::Thorough | Decoration::Schematic | Decoration::Layered(_)
         )
     }
 
@@ -158,7 +180,7 @@ impl Strategy {
             };
             is_deep_enough
                 && match next.decoration {
-                    Decoration::Outermost | Decoration::Thorough => true,
+                    Decoration::Outermost | Decoration::Thorough | Decoration::Layered(_) => true,
                     Decoration::Schematic => {
                         openings.met_helper && (self.generalises_lets() || !openings.may_generalise)
                     }

@@ -28,29 +28,22 @@ pub fn loosen(
     context: ContextId,
 ) -> NodeId {
     let node = graph[ty];
-    if !graph.has(ty, what_loosens(draft))
-        || node.is_witness()
-        || graph.traits(ty).weight > HEAVIEST_LOOSENED
-    {
+    if !graph.has(ty, what_loosens(draft)) || node.is_witness() || draft.fuel.left() == 0 {
+        return ty;
+    }
+    let is_layered = draft.sizes.are_layered();
+    if is_layered && matches!(node, Node::Recursive { .. }) && graph.traits(ty).is_closed() {
+        return graph.resize_layers(ty, |graph, layer| {
+            new_size(graph, draft, layer, selection, context)
+        });
+    }
+    if !is_layered && graph.traits(ty).weight > HEAVIEST_LOOSENED {
         return ty;
     }
     draft.fuel.charge(2);
     let mut parts = graph.children(ty);
-    if let Node::Recursive { fixpoint, size, .. } = node
-        && graph.traits(size).is_closed()
-    {
-        let is_infinite = graph.is_infinite(size);
-        let is_selected = match selection {
-            // Nothing is above μ at ∞, nor below ν at ∞.
-            Selection::Movable(side) => {
-                !is_infinite || draft.sizes.matter() && !side.is_inductive(fixpoint)
-            }
-            Selection::All => !is_infinite || draft.sizes.matter(),
-            Selection::Infinite => is_infinite,
-        };
-        if is_selected {
-            parts[0] = draft.sizes.fresh(graph, context);
-        }
+    if matches!(node, Node::Recursive { .. }) {
+        parts[0] = new_size(graph, draft, ty, selection, context);
     }
     for (position, part) in parts.iter_mut().enumerate() {
         let selection = match selection {
@@ -64,6 +57,32 @@ pub fn loosen(
     match node {
         Node::And(..) if !matches!(selection, Selection::Infinite) => parts[0],
         _ => graph.rebuild(ty, &parts),
+    }
+}
+
+/// A new variable for the size of a fixpoint if that is selected, and otherwise the size itself.
+fn new_size(
+    graph: &mut Graph,
+    draft: &mut Draft,
+    ty: NodeId,
+    selection: Selection,
+    context: ContextId,
+) -> NodeId {
+    let Node::Recursive { fixpoint, size, .. } = graph[ty] else {
+        return ty;
+    };
+    let is_infinite = graph.is_infinite(size);
+    let is_selected = match selection {
+        // Nothing is above μ at ∞, nor below ν at ∞.
+        Selection::Movable(side) => {
+            !is_infinite || draft.sizes.matter() && !side.is_inductive(fixpoint)
+        }
+        Selection::All => !is_infinite || draft.sizes.matter(),
+        Selection::Infinite => is_infinite,
+    };
+    match is_selected && graph.traits(size).is_closed() {
+        true => draft.sizes.fresh(graph, context),
+        false => size,
     }
 }
 

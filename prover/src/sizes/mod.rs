@@ -1,6 +1,7 @@
 //! The size solver. It collects constraints on ordinals, and solves them together once shapes are
 //! known. Of a derivation it changes only the values of size variables.
 
+mod guards;
 mod loosen;
 mod need;
 mod round;

@@ -147,6 +147,9 @@ impl<'s, 'a> Round<'s, 'a> {
         for &check in &checks {
             self.check(check);
         }
+        if self.draft.sizes.are_layered() {
+            self.solve_guards(&checks)?;
+        }
         for (variable, nearby) in &interest.large {
             self.maximise(*variable, nearby)?;
         }

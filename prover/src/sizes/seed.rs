@@ -104,13 +104,13 @@ impl Round<'_, '_> {
         best.map_or(Ok(()), |level| self.apply(variable, Hint::Floor(level)))
     }
 
-    fn apply(&mut self, variable: SizeId, hint: Hint) -> Outcome<()> {
+    pub(super) fn apply(&mut self, variable: SizeId, hint: Hint) -> Outcome<()> {
         self.slot(variable).hint = hint;
         self.propagate(&[variable])
     }
 
     /// The harm that a hint would do, or none if it gives the variable no value.
-    fn rehearse(&mut self, variable: SizeId, hint: Hint) -> Outcome<Option<Harm>> {
+    pub(super) fn rehearse(&mut self, variable: SizeId, hint: Hint) -> Outcome<Option<Harm>> {
         let (start, old_hint) = (self.log.len(), self.slot(variable).hint);
         self.apply(variable, hint)?;
         let has_value = self.level(variable) != Level::Open;

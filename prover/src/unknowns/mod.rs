@@ -9,6 +9,7 @@ mod mutual;
 mod task;
 #[cfg(test)]
 mod tests;
+mod unification;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -20,6 +21,7 @@ pub use agenda::Move;
 pub use bounds::Urgency;
 pub use guess::{Guess, Guesser, Guesses, Setting};
 pub use task::{Elimination, Introduction, Parts, Task, Usage};
+pub use unification::{ClassId, Head, Unifier};
 
 use crate::derivation::{ContextId, Draft, Goal, Solutions};
 use crate::graph::{Graph, Node, UnknownId};

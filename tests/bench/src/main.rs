@@ -8,6 +8,7 @@ mod measure;
 mod refusals;
 mod scaling;
 mod strength;
+mod structural;
 mod table;
 mod targets;
 mod tools;
@@ -88,6 +89,8 @@ enum Rows {
     Chain,
     /// Growth with the number of claims that fail
     Failures,
+    /// Proving random structural recursions, of each kind that is guaranteed
+    Structural,
     /// Proving and verifying 1,000 small files
     Archive,
     /// Proving and verifying linked archives of 200 and 2,000 modules
@@ -131,6 +134,7 @@ fn main() -> Result<()> {
     }
     print!("{}", comparison::measure(&tools, &options)?);
     print!("{}", scaling::growth(&tools, &options)?);
+    print!("{}", structural::measure(&tools, &options)?);
     print!("{}", archives::measure(&tools, &options)?);
     print!("{}", archives::linked(&tools, &options)?);
     print!("{}", scaling::parallelism(&tools, &options)?);

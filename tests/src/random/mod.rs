@@ -10,6 +10,7 @@ mod mutants;
 mod patterns;
 mod programs;
 mod rewriting;
+mod structural;
 mod subtyping;
 #[cfg(target_os = "linux")]
 mod trees;

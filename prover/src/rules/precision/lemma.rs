@@ -11,7 +11,7 @@ use crate::forms::{Form, Specialisation};
 use crate::fragment::Proof;
 use crate::graph::{Has, Node};
 use crate::rules::recursion::Use;
-use crate::rules::{Derived, Rules};
+use crate::rules::{Derived, Guarding, Rules};
 
 /// Asks for the type of a definition on arguments of some forms, with all the sizes that hold.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -20,6 +20,18 @@ pub struct Request {
     pub forms: Specialisation,
     /// How deep its proof must follow constructors.
     pub depth: u8,
+    pub aim: Aim,
+}
+
+/// What a lemma adds to the type of a definition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Aim {
+    /// The forms, and the sizes that precision infers.
+    Forms,
+    /// The sizes of its layers, and perhaps a guard, for a structural attempt.
+    Layers(Guarding),
+    /// Nothing: it has the type that unification infers instead.
+    Signature,
 }
 
 /// How the blocks of a lemma quantify over the sizes of their arguments. By default each size has
@@ -59,6 +71,9 @@ impl Rules<'_> {
         else {
             return Ok(None);
         };
+        if self.strategy.reach().is_some() {
+            return self.structural_lemma(callee, &signature, usage);
+        }
         // Sizes that somebody wrote are tried before those that can be inferred.
         if self.depth() == 0 && self.graph.has(declared, Has::FINITE_SIZE) {
             return Ok(None);
@@ -100,12 +115,17 @@ impl Rules<'_> {
         let is_recursive = matches!(kind, ClaimKind::Val { term, .. } if matches!(self.environment.program.term(term), Term::Fix { .. }));
         let is_followed = forms.result != Form::Any || !is_recursive && !forms.is_general();
         let depth = if is_followed { self.depth() } else { 0 };
-        let Some(lemma) = self.method.lemmas.prove(&Request {
+        self.use_lemma(&Request {
             callee,
             forms,
             depth,
-        })?
-        else {
+            aim: Aim::Forms,
+        })
+    }
+
+    /// The type that the lemma gives, if it is proved.
+    pub(in crate::rules) fn use_lemma(&mut self, request: &Request) -> Outcome<Option<NodeId>> {
+        let Some(lemma) = self.method.lemmas.prove(request)? else {
             return Ok(None);
         };
         let ty = self.import_theorem(&lemma, None);
@@ -140,7 +160,8 @@ impl Rules<'_> {
             node: self.erase(source),
         };
         let ty = self.type_of_definition(callee.claim)?;
-        let (hypothesis, typed) = self.lemma_block(site, ty, callee.member, forms)?;
+        self.infer_signatures(source, ty)?;
+        let (hypothesis, typed) = self.lemma_block(site, ty, request)?;
         let dependents = self.draft.blocks[hypothesis].dependents.clone();
         let results: Vec<NodeId> = dependents
             .into_iter()
@@ -163,6 +184,7 @@ impl Rules<'_> {
             Vec::new()
         };
         let has_gain = slack.iter().any(Option::is_some)
+            || matches!(request.aim, Aim::Layers(guarding) if guarding != Guarding::Unguarded)
             || forms.result != Form::Any
             || forms.arguments.contains(&Form::Unused);
         if !has_gain {

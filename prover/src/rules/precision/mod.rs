@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use subcert_certificate::TextId;
 use subcert_language::{ClaimId, TermId};
 
-pub use lemma::{Lemmas, Request, Sizing};
+pub use lemma::{Aim, Lemmas, Request, Sizing};
 
 use super::Openings;
 use crate::forms::{Form, Signature};

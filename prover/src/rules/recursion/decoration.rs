@@ -3,10 +3,10 @@
 use subcert_certificate::{Binder, Fixpoint, NodeId};
 use subcert_kernel::closure::MAX_ARITY;
 
-use crate::derivation::{ContextId, Parameter, Role};
-use crate::graph::{Has, HypothesisId, Node, Side, SizeId};
-use crate::rules::Rules;
+use crate::derivation::{ContextId, Parameter, Role, SizeVariables};
+use crate::graph::{Graph, Has, HypothesisId, Node, Side, SizeId, Sort};
 use crate::rules::strategy::Decoration;
+use crate::rules::{Reach, Rules};
 use crate::support::{Key, deeper};
 
 /// The other half of a matrix is for carried ordinals.
@@ -14,6 +14,9 @@ pub(super) const MOST_PARAMETERS: usize = MAX_ARITY / 2;
 
 /// An inferred type may mention thousands of sizes, and each call would copy them all.
 const MOST_DEPENDENTS: usize = 256;
+
+/// Outside a lemma, the layers of a heavier result are not worth inferring.
+const HEAVIEST_INFERRED: u32 = 256;
 
 /// A type with parameters in it, for the hypothesis that is added next.
 pub(super) struct Decorated {
@@ -30,6 +33,56 @@ pub(super) struct Decorated {
     /// Of the sizes still to come, those that have one parameter between them, as bits.
     shared: u32,
     shared_parameter: Option<NodeId>,
+    most_parameters: usize,
+}
+
+impl Decorated {
+    pub fn add_parameter(
+        &mut self,
+        graph: &mut Graph,
+        argument: NodeId,
+        bound: Option<NodeId>,
+    ) -> NodeId {
+        let index = self.parameters.len() as u32;
+        let node = graph.add(Node::OpenParameter(self.hypothesis, index));
+        self.parameters.push(Parameter {
+            node,
+            bound,
+            is_positive: false,
+            name: None,
+        });
+        self.arguments.push(argument);
+        node
+    }
+
+    fn is_full(&self) -> bool {
+        self.parameters.len() >= self.most_parameters || self.dependents.len() >= MOST_DEPENDENTS
+    }
+
+    /// Whether a size of the type is neither bound in it nor made of a parameter already.
+    fn may_replace(&self, graph: &Graph, size: NodeId) -> bool {
+        let base = graph.split_offset(size).0;
+        graph.traits(size).is_closed() && self.parameters.iter().all(|own| own.node != base)
+    }
+
+    /// The parameter for a size that the fixpoint consumes.
+    fn consumed(&mut self, graph: &mut Graph, size: NodeId) -> NodeId {
+        // The bound keeps what is known of the size outside.
+        let bound = (!graph.is_infinite(size)).then(|| graph.plus(size, 1));
+        let is_shared = self.shared & 1 == 1;
+        let known = self.shared_parameter.filter(|_| is_shared);
+        let parameter = known.unwrap_or_else(|| self.add_parameter(graph, size, bound));
+        self.shared_parameter = self.shared_parameter.or(is_shared.then_some(parameter));
+        self.shared >>= 1;
+        parameter
+    }
+
+    /// The dependent for a size that the fixpoint produces.
+    fn produced(&mut self, graph: &mut Graph, sizes: &mut SizeVariables) -> NodeId {
+        let variable = sizes.add(Role::Dependent(self.hypothesis), self.context);
+        self.dependents.push(variable);
+        graph.add(Node::Size(variable))
+    }
 }
 
 /// Where a part stands in the whole type, which is on the right.
@@ -39,12 +92,19 @@ struct Place {
     /// To the left of how many arrows.
     order: u8,
     in_fixpoint: bool,
+    /// Whether it is under the `∧` of a guard.
+    is_guarded: bool,
     /// Whether a quantifier here can be moved to the front of the type.
     is_prenex: bool,
 }
 
 impl Rules<'_> {
     pub(super) fn start_decoration(&self, ty: NodeId, context: ContextId) -> Decorated {
+        // An outermost block carries nothing.
+        let most_parameters = match (self.strategy.reach(), self.scope.block) {
+            (Some(Reach::Matches | Reach::Helpers), None) => MAX_ARITY,
+            _ => MOST_PARAMETERS,
+        };
         Decorated {
             ty,
             parameters: Vec::new(),
@@ -56,6 +116,7 @@ impl Rules<'_> {
             offset: 0,
             shared: 0,
             shared_parameter: None,
+            most_parameters,
         }
     }
 
@@ -95,29 +156,10 @@ impl Rules<'_> {
             side: Side::Right,
             order: 0,
             in_fixpoint: false,
+            is_guarded: false,
             is_prenex,
         };
         decorated.ty = self.decorate_part(decorated.ty, top, decorated);
-    }
-
-    pub(super) fn add_parameter(
-        &mut self,
-        decorated: &mut Decorated,
-        argument: NodeId,
-        bound: Option<NodeId>,
-    ) -> NodeId {
-        let node = self.graph.add(Node::OpenParameter(
-            decorated.hypothesis,
-            decorated.parameters.len() as u32,
-        ));
-        decorated.parameters.push(Parameter {
-            node,
-            bound,
-            is_positive: false,
-            name: None,
-        });
-        decorated.arguments.push(argument);
-        node
     }
 
     fn decorate_part(&mut self, ty: NodeId, place: Place, decorated: &mut Decorated) -> NodeId {
@@ -128,24 +170,31 @@ impl Rules<'_> {
             && !self.graph.has(ty, Has::FINITE_SIZE);
         if is_left_alone
             || !self.graph.has(ty, Has::FIXPOINT)
-            || decorated.parameters.len() >= MOST_PARAMETERS
-            || decorated.dependents.len() >= MOST_DEPENDENTS
+            || decorated.is_full()
             || self.spend(1).is_err()
         {
             return ty;
         }
+        let has_layers = self.strategy.reach().is_some() && self.graph.traits(ty).is_closed();
         match (node, place.side) {
             (Node::Forall(Binder::Ordinal, _), Side::Right)
             | (Node::Exists(Binder::Ordinal, ..), Side::Left)
                 if place.is_prenex =>
             {
                 let argument = self.draft.sizes.fresh(self.graph, decorated.context);
-                let parameter = self.add_parameter(decorated, argument, None);
+                let parameter = decorated.add_parameter(self.graph, argument, None);
+                decorated.shared >>= 1;
                 if let Some(added) = decorated.parameters.last_mut() {
                     added.name = self.graph.name(ty);
                 }
                 let body = self.graph.instantiate(ty, parameter);
                 return deeper(|| self.decorate_part(body, place, decorated));
+            }
+            (Node::Forall(Binder::Type, _), Side::Right) if has_layers => {
+                return self.decorate_generic(ty, place, decorated);
+            }
+            (Node::Recursive { .. }, _) if has_layers => {
+                return self.decorate_layers(ty, place, decorated);
             }
             (Node::Recursive { .. }, _) => return self.decorate_recursive(ty, place, decorated),
             _ => {}
@@ -163,6 +212,7 @@ impl Rules<'_> {
                 side: place.side.reversed_if(reverses),
                 order: place.order.saturating_add(u8::from(reverses)),
                 is_prenex,
+                is_guarded: place.is_guarded || matches!(node, Node::And(..)),
                 ..place
             };
             *part = deeper(|| self.decorate_part(*part, inner, decorated));
@@ -213,34 +263,17 @@ impl Rules<'_> {
         }
         let is_outermost = !place.in_fixpoint && place.order <= 1;
         let is_finite = !self.graph.is_infinite(size);
-        let base = self.graph.split_offset(size).0;
-        let is_free = self.graph.traits(size).is_closed()
-            && decorated
-                .parameters
-                .iter()
-                .all(|parameter| parameter.node != base);
-        let new_size = if !is_free {
+        let new_size = if !decorated.may_replace(self.graph, size) {
             size
         } else if is_inductive && (is_outermost || self.strategy.is_thorough()) {
-            // The bound keeps what is known of the size outside.
-            let bound = is_finite.then(|| self.graph.plus(size, 1));
-            let is_shared = decorated.shared & 1 == 1;
-            let known = decorated.shared_parameter.filter(|_| is_shared);
-            let parameter = known.unwrap_or_else(|| self.add_parameter(decorated, size, bound));
-            decorated.shared_parameter = decorated
-                .shared_parameter
-                .or(is_shared.then_some(parameter));
-            decorated.shared >>= 1;
+            let parameter = decorated.consumed(self.graph, size);
             self.graph
                 .plus(parameter, if is_outermost { decorated.offset } else { 0 })
         } else if !is_inductive
             && decorated.infers_results
             && (is_finite || is_outermost && self.strategy.is_thorough())
         {
-            let role = Role::Dependent(decorated.hypothesis);
-            let variable = self.draft.sizes.add(role, decorated.context);
-            decorated.dependents.push(variable);
-            self.graph.add(Node::Size(variable))
+            decorated.produced(self.graph, &mut self.draft.sizes)
         } else {
             size
         };
@@ -251,5 +284,48 @@ impl Rules<'_> {
         };
         let body = deeper(|| self.decorate_part(body, inner, decorated));
         self.graph.rebuild(ty, &[new_size, body])
+    }
+
+    /// Decorates each layer of a closed recursive type.
+    fn decorate_layers(&mut self, ty: NodeId, place: Place, decorated: &mut Decorated) -> NodeId {
+        let infers_sizes = match self.strategy.reach() {
+            _ if place.order > 1 => true,
+            Some(Reach::Lemma) => true,
+            Some(Reach::Helpers) => self.graph.traits(ty).weight <= HEAVIEST_INFERRED,
+            Some(Reach::Matches) | None => false,
+        };
+        let is_codata =
+            matches!(self.graph[ty], Node::Recursive { fixpoint, .. } if fixpoint == Fixpoint::Nu);
+        let sizes = &mut self.draft.sizes;
+        self.graph.resize_layers(ty, |graph, layer| {
+            let Node::Recursive { fixpoint, size, .. } = graph[layer] else {
+                return layer;
+            };
+            // The depth to which a stream is read must not be taken for the size of its elements.
+            let is_element = fixpoint == Fixpoint::Mu && is_codata;
+            if is_element || decorated.is_full() || !decorated.may_replace(graph, size) {
+                size
+            } else if place.side.is_inductive(fixpoint) {
+                let parameter = decorated.consumed(graph, size);
+                let is_matched = place.is_guarded && layer == ty;
+                graph.plus(parameter, if is_matched { decorated.offset } else { 0 })
+            } else if infers_sizes || !graph.is_infinite(size) {
+                decorated.produced(graph, sizes)
+            } else {
+                size
+            }
+        })
+    }
+
+    /// Decorates the body of a closed `∀X`. A stand-in for `X` closes the layers that mention it.
+    fn decorate_generic(&mut self, ty: NodeId, place: Place, decorated: &mut Decorated) -> NodeId {
+        let subject = self.graph.add(Node::Abort);
+        let stand_in = self.graph.add(Node::TypeWitness { subject, of: ty });
+        let body = self.graph.instantiate(ty, stand_in);
+        let body = deeper(|| self.decorate_part(body, place, decorated));
+        let body = self
+            .graph
+            .abstract_over(body, Sort::Type, &[stand_in], Has::WITNESS);
+        self.graph.rebuild(ty, &[body])
     }
 }

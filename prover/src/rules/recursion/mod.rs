@@ -111,6 +111,9 @@ impl Rules<'_> {
             let mut interest = self.sizes_of_precise_calls(&precise_calls);
             interest.needed.extend(needed);
             self.solve_sizes(&interest)?;
+            if self.inline_guarded_calls()? {
+                continue;
+            }
             if precise_calls.is_empty() {
                 return Ok(());
             }
@@ -140,7 +143,12 @@ impl Rules<'_> {
     }
 
     /// Types the function of a block once more, in the current block rather than by a call.
-    fn inline(&mut self, block: HypothesisId, context: ContextId, ty: NodeId) -> Outcome<StepId> {
+    pub(in crate::rules) fn inline(
+        &mut self,
+        block: HypothesisId,
+        context: ContextId,
+        ty: NodeId,
+    ) -> Outcome<StepId> {
         let function = self.draft.blocks[block].recursion;
         let site = self.draft.blocks[function].site.within(context);
         let scope = Scope {

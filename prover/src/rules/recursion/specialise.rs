@@ -9,9 +9,9 @@ use super::GroupId;
 use crate::derivation::{Failure, Outcome, RecursionId, Site};
 use crate::forms::{Form, Signature, Specialisation};
 use crate::graph::{HypothesisId, Node};
-use crate::rules::Rules;
 use crate::rules::precision::Callee;
 use crate::rules::typing::{Meaning, Scope, Typed};
+use crate::rules::{Aim, Request, Rules};
 
 /// Past this many blocks for one function, calls go to the general one.
 const MOST_SPECIALISATIONS: usize = 48;
@@ -130,7 +130,9 @@ impl Rules<'_> {
         }
         let block = block.unwrap_or_else(|| self.general_block(function));
         let node = self.draft.blocks[function].site.node;
-        self.recursive_call(usage.head.to(usage.whole.source, node), block)
+        let head = usage.head.to(usage.whole.source, node);
+        let typed = self.recursive_call(head, block)?;
+        self.guard_call(head, typed, usage)
     }
 
     /// The same for `group.member`; none if the group has no such function.
@@ -169,9 +171,9 @@ impl Rules<'_> {
         &mut self,
         site: Site,
         ty: NodeId,
-        member: Option<TextId>,
-        forms: &Specialisation,
+        request: &Request,
     ) -> Outcome<(HypothesisId, Typed)> {
+        let (member, forms) = (request.callee.member, &request.forms);
         let no_gain = || Failure::NoGain { shared: Vec::new() };
         let group = member
             .map(|_| self.add_group(site, ty).ok_or_else(no_gain))
@@ -180,14 +182,22 @@ impl Rules<'_> {
             Some((group, label)) => self.member(group, label).ok_or_else(no_gain)?,
             None => self.add_plain_function(site, ty, Vec::new()),
         };
-        let signature = Signature::new(self.graph, self.recursions.functions[function].ty);
-        let refined = signature.refined(self.graph, forms);
+        let declared = self.recursions.functions[function].ty;
+        let signature = Signature::new(self.graph, declared);
+        let refined = match request.aim {
+            Aim::Layers(guarding) => guarding.apply(self.graph, declared),
+            Aim::Forms | Aim::Signature => signature.refined(self.graph, forms),
+        };
         let mut decorated =
             self.decorate_at(refined, site.context, u32::from(self.sizing.on_successors));
         // In `head : S(α+1) → A`, no size is the caller's to choose.
-        if decorated.parameters.is_empty() && signature.reads_codata(self.graph) {
+        let has_depth = match request.aim {
+            Aim::Layers(_) => signature.gives_codata(self.graph),
+            Aim::Forms | Aim::Signature => !decorated.parameters.is_empty(),
+        };
+        if !has_depth && signature.reads_codata(self.graph) {
             let infinity = self.graph.infinity();
-            self.add_parameter(&mut decorated, infinity, None);
+            decorated.add_parameter(self.graph, infinity, None);
         }
         let block = self.add_first_hypothesis(function, decorated);
         self.recursions.unbuilt.push_back(block);

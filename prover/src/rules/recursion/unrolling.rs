@@ -121,7 +121,7 @@ impl Rules<'_> {
         let mut decorated = self.start_decoration(call.ty, call.site.context);
         let parameters: Vec<NodeId> = ordinals
             .iter()
-            .map(|&ordinal| self.add_parameter(&mut decorated, ordinal, None))
+            .map(|&ordinal| decorated.add_parameter(self.graph, ordinal, None))
             .collect();
         let members = self.draft.members(self.graph, call.site.context);
         for (parameter, relation) in decorated

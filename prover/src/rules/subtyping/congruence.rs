@@ -1,11 +1,17 @@
 //! Two recursive types built alike, such as `List(U)` and `List(Nat)`, are related part by part.
 
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 use subcert_certificate::NodeId;
 
+use super::fixpoints::UNSOLVED;
 use crate::derivation::{Goal, Inference, Outcome};
 use crate::graph::{Has, Node, Side, Sort};
 use crate::rules::Rules;
 use crate::support::deeper;
+
+/// A lighter pair is cheaper to align again than to remember.
+const REMEMBERED_WEIGHT: u32 = 64;
 
 /// What a congruence comes down to.
 #[derive(Default)]
@@ -14,6 +20,8 @@ struct Conditions {
     types: Vec<(NodeId, NodeId)>,
     /// Recursive types whose sizes must compare.
     sizes: Vec<(NodeId, NodeId)>,
+    /// The heavy pairs that these account for. Mutually recursive types repeat them very often.
+    aligned: IndexSet<(NodeId, NodeId), FxBuildHasher>,
 }
 
 impl Rules<'_> {
@@ -54,11 +62,43 @@ impl Rules<'_> {
         if left == right {
             return Ok(true);
         }
-        if self.graph.traits(left).is_closed() && self.graph.traits(right).is_closed() {
-            conditions.types.push((left, right));
+        let is_heavy = self.graph.traits(left).weight >= REMEMBERED_WEIGHT;
+        if is_heavy && !conditions.aligned.insert((left, right)) {
             return Ok(true);
         }
-        deeper(|| self.align(left, right, conditions))
+        if !self.graph.traits(left).is_closed() || !self.graph.traits(right).is_closed() {
+            return deeper(|| self.align(left, right, conditions));
+        }
+        if !is_heavy || !deeper(|| self.align_layer(left, right, conditions))? {
+            conditions.types.push((left, right));
+        }
+        Ok(true)
+    }
+
+    /// Aligns closed parts too, if sizes may be all that differs: as goals of their own, the layers
+    /// that they share would be related once for each. Adds no condition if it fails.
+    fn align_layer(
+        &mut self,
+        left: NodeId,
+        right: NodeId,
+        conditions: &mut Conditions,
+    ) -> Outcome<bool> {
+        let is_unsolved = |ty| self.graph.has(ty, UNSOLVED);
+        if !self.draft.sizes.are_layered() || !is_unsolved(left) && !is_unsolved(right) {
+            return Ok(false);
+        }
+        let lengths = (
+            conditions.types.len(),
+            conditions.sizes.len(),
+            conditions.aligned.len(),
+        );
+        let is_aligned = self.align(left, right, conditions)?;
+        if !is_aligned {
+            conditions.types.truncate(lengths.0);
+            conditions.sizes.truncate(lengths.1);
+            conditions.aligned.truncate(lengths.2);
+        }
+        Ok(is_aligned)
     }
 
     fn align(&mut self, left: NodeId, right: NodeId, conditions: &mut Conditions) -> Outcome<bool> {

@@ -22,7 +22,7 @@ pub struct Visit {
 /// How far back a repeated pair is looked for. Longer cycles are cut by the fuel.
 const LONGEST_CYCLE: usize = 128;
 
-const UNSOLVED: Has = Has::UNKNOWN.union(Has::SIZE_VARIABLE);
+pub(super) const UNSOLVED: Has = Has::UNKNOWN.union(Has::SIZE_VARIABLE);
 
 impl Rules<'_> {
     pub(super) fn recursive_types(&mut self, goal: Goal) -> Outcome<Next> {

@@ -195,7 +195,9 @@ impl Rules<'_> {
 
     /// `∧_r` and `∨_l`, which draw on the context: they come after the other side has added to it.
     fn discharge(&mut self, goal: Goal, side: Side, other_waits: bool) -> Option<Goal> {
-        if !other_waits && self.will_learn(goal, side.opposite()) {
+        if !other_waits && self.will_learn(goal, side.opposite())
+            || side == Side::Right && self.guard_waits(goal)
+        {
             return None;
         }
         let (inner, inference) = match (side, self.graph[goal.on(side)]) {
@@ -214,6 +216,22 @@ impl Rules<'_> {
             _ => return None,
         };
         Some(self.draft.steps.reduce(inference, goal.with(side, inner)))
+    }
+
+    /// Whether a guard on the right has more to learn from the left: from a field whose type a
+    /// waiting rule will give, or from a μ that must be unfolded for the size of its parts.
+    fn guard_waits(&self, goal: Goal) -> bool {
+        self.under_guard(goal.right).is_some_and(|inner| {
+            match (self.graph[goal.left], self.graph[inner]) {
+                (Node::Unknown(unknown), _) => self.unknowns.is_reserved(unknown),
+                (Node::Recursive { fixpoint, .. }, Node::Recursive { size, .. }) => {
+                    Side::Left.is_inductive(fixpoint)
+                        && matches!(self.graph[size], Node::Successor(_))
+                        && self.graph.is_contractive(goal.left)
+                }
+                _ => false,
+            }
+        })
     }
 
     /// Whether the side is a recursive type that teaches a positivity when the other needs one.

@@ -85,10 +85,13 @@ impl Rules<'_> {
         }
         let mut ty = match written {
             Some(written) => self.annotation(written, value.context)?,
-            None => self.unknowns.fresh(self.graph),
+            None => {
+                (self.inferred_signature(value)).unwrap_or_else(|| self.unknowns.fresh(self.graph))
+            }
         };
         if is_function && self.strategy.is_thorough() {
             if self.calls_enclosing_function(value.node) {
+                ty = self.with_guards(ty, value.context);
                 ty = self.guarded(ty);
                 return Ok(Typed {
                     ty,
