@@ -19,6 +19,7 @@ mod linked;
 mod long_names;
 mod lsp;
 mod messages;
+mod numbers;
 mod outputs;
 mod prove;
 mod random;

@@ -8,8 +8,8 @@ mod sizing;
 mod structural;
 mod workspace;
 
-use subcert_language::ClaimId;
-use subcert_syntax::Queries;
+use subcert_language::{ClaimId, Program};
+use subcert_syntax::{Diagnostic, Queries};
 
 pub use lemmas::LemmaCache;
 pub use workspace::{glossary, plain, read_types};
@@ -30,7 +30,37 @@ struct Furthest {
     evidence: Option<Evidence>,
 }
 
+/// The rule for numerals sees only a lower bound. A type that asks more of one, such as to be even,
+/// needs its chain.
 pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Finding {
+    let survey = environment.surveys[claim.index()];
+    if environment.is_format_1 && !survey.fits_format_1() {
+        return Finding::Unproved(Some(past_format_1(environment.program, claim)));
+    }
+    let finding = search(environment, cache, claim);
+    if environment.is_format_1
+        || !survey.has_two_spellings()
+        || !matches!(finding, Finding::Unproved(_))
+    {
+        return finding;
+    }
+    let with_chains = Environment {
+        spelled_out: Some(claim),
+        ..*environment
+    };
+    match search(&with_chains, cache, claim) {
+        Finding::Unproved(_) => finding,
+        other => other,
+    }
+}
+
+fn past_format_1(program: &Program, claim: ClaimId) -> Diagnostic {
+    Diagnostic::new("the numerals of this claim are too large for format 1")
+        .label(program.claim(claim).span, "")
+        .help("prove it through the module `current`, which writes the latest format")
+}
+
+fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Finding {
     if let Some(member) = environment
         .program
         .membership(claim)

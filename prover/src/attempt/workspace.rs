@@ -16,7 +16,7 @@ use crate::rules::{
     Derived, Inference, Lemmas, Method, Openings, Reader, Request, Rules, Sizing, Strategy,
     Suspects,
 };
-use crate::source::Environment;
+use crate::source::{Environment, Spelling};
 
 /// The fuel of one attempt.
 const BASE_FUEL: u64 = 1 << 20;
@@ -296,16 +296,18 @@ fn suspects(draft: &Draft, failure: &Failure) -> Suspects {
 fn reader_for(environment: &Environment, claim: ClaimId) -> Reader {
     let visible = environment.program.abbreviations_before(claim);
     let latest = (visible.end.saturating_sub(MOST_ABBREVIATIONS)).max(visible.start)..visible.end;
-    Reader::new(environment.surveys[claim.index()].projects, latest)
+    let mut reader = Reader::new(environment.surveys[claim.index()].projects, latest);
+    reader.spelling = environment.spelling(claim);
+    reader
 }
 
 /// All the type definitions of the environment's program. They borrow from that alone.
 pub fn glossary<'p>(environment: &Environment, program: &'p Program) -> Glossary<'p> {
-    glossary_by(
-        environment,
-        program,
-        Reader::new(false, 0..program.abbreviations().len()),
-    )
+    let mut reader = Reader::new(false, 0..program.abbreviations().len());
+    if environment.is_format_1 {
+        reader.spelling = Spelling::Chain;
+    }
+    glossary_by(environment, program, reader)
 }
 
 /// Reads types that mean the same everywhere into a graph of their own.

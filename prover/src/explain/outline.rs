@@ -137,7 +137,7 @@ pub fn unapply(program: &Program, mut term: TermId) -> (TermId, Vec<TermId>) {
 
 fn push_parts(term: &Term, parts: &mut Vec<TermId>) {
     match *term {
-        Term::Var(_) | Term::Constant(_) | Term::Print(_) | Term::Abort => {}
+        Term::Var(_) | Term::Constant(_) | Term::Numeral(_) | Term::Print(_) | Term::Abort => {}
         Term::Lambda { body: part, .. }
         | Term::Fix { body: part, .. }
         | Term::Project(part, _)

@@ -112,6 +112,15 @@ pub fn translate(graph: &Graph, id: NodeId) -> certificate::Node {
         Node::Record(record) => Out::Record(fields(record)),
         Node::Project(record, label) => Out::Project(record, label),
         Node::Construct(label, payload) => Out::Construct(label, payload),
+        Node::Numeral {
+            zero,
+            successor,
+            digits,
+        } => Out::Numeral {
+            zero,
+            successor,
+            digits: graph.digits(digits).to_vec(),
+        },
         Node::Case {
             scrutinee,
             branches,

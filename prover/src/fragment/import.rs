@@ -91,6 +91,11 @@ impl Importer<'_> {
             In::Record(fields) => Node::Record(graph.add_fields(&fields)),
             In::Project(record, label) => Node::Project(record, label),
             In::Construct(label, payload) => Node::Construct(label, payload),
+            In::Numeral {
+                zero,
+                successor,
+                digits,
+            } => return graph.add_numeral(zero, successor, &digits),
             In::Case {
                 scrutinee,
                 branches,
@@ -147,7 +152,7 @@ impl Importer<'_> {
             },
             In::Context(ordinals) => return graph.add_context(&ordinals),
             In::Sequent(sequent) => return graph.add_sequent(*sequent),
-            _ => unreachable!("the type of a claim is in format 1, and its constants are links"),
+            _ => unreachable!("the type of a claim has no index, and its constants are links"),
         };
         graph.add_named(node, name)
     }

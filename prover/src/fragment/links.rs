@@ -39,6 +39,10 @@ impl Linked {
         self.0.edit(child, |link| link);
     }
 
+    pub fn is_numeral(&self) -> bool {
+        matches!(self.0, Node::Numeral { .. })
+    }
+
     pub fn children(&self) -> impl Iterator<Item = NodeId> {
         self.0.children()
     }

@@ -86,6 +86,12 @@ impl Proof {
     pub fn node_count(&self) -> usize {
         self.fragment.table.entries.len()
     }
+
+    /// Whether its statement has a `numeral` node.
+    pub fn states_numeral(&self) -> bool {
+        let entries = &self.fragment.table.entries[..self.statement_nodes];
+        (entries.iter()).any(|entry| matches!(entry, Entry::Own(node) if node.is_numeral()))
+    }
 }
 
 impl Drop for Proof {

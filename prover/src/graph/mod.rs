@@ -18,7 +18,8 @@ use smallvec::SmallVec;
 use subcert_certificate::{Field, GeneralSequent, NodeId, TextId};
 
 pub use node::{
-    FieldsId, GuardId, HypothesisId, ListId, Node, SequentId, Side, SizeId, Sort, UnknownId,
+    DigitsId, FieldsId, GuardId, HypothesisId, ListId, Node, SequentId, Side, SizeId, Sort,
+    UnknownId,
 };
 pub use store::{Adoption, Store, is_shared};
 pub use traits::{Has, Traits};
@@ -43,6 +44,7 @@ pub struct Graph {
     shared_names: FxHashMap<NodeId, TextId>,
     lists: Lists<NodeId>,
     sequents: Interner<GeneralSequent>,
+    digits: Interner<Box<[u32]>>,
     /// By binder and argument: the same type is unfolded again and again.
     instances: FxHashMap<(NodeId, NodeId), NodeId>,
     shapes: Memo,
@@ -76,6 +78,7 @@ impl Graph {
             shared_names: FxHashMap::default(),
             lists: Lists::with_capacity(TYPICAL_NODES / 32),
             sequents: Interner::with_capacity(0),
+            digits: Interner::with_capacity(0),
             instances: FxHashMap::with_capacity_and_hasher(TYPICAL_NODES / 8, FxBuildHasher),
             shapes: Memo::default(),
             rewritten: Memo::default(),
@@ -197,6 +200,20 @@ impl Graph {
 
     pub fn sequent(&self, id: SequentId) -> &GeneralSequent {
         &self.sequents.values[id.position()]
+    }
+
+    pub fn add_numeral(&mut self, zero: TextId, successor: TextId, digits: &[u32]) -> NodeId {
+        let digits = DigitsId::at(self.digits.intern(digits.into()));
+        self.add(Node::Numeral {
+            zero,
+            successor,
+            digits,
+        })
+    }
+
+    /// In base 2³², least significant first.
+    pub fn digits(&self, id: DigitsId) -> &[u32] {
+        &self.digits.values[id.position()]
     }
 
     #[inline]

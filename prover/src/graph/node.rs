@@ -14,6 +14,10 @@ index_type!(
     ListId
 );
 index_type!(
+    /// The interned digits of a numeral.
+    DigitsId
+);
+index_type!(
     /// An interned general sequent.
     SequentId
 );
@@ -43,6 +47,11 @@ pub enum Node {
     Record(FieldsId),
     Project(NodeId, TextId),
     Construct(TextId, NodeId),
+    Numeral {
+        zero: TextId,
+        successor: TextId,
+        digits: DigitsId,
+    },
     Case {
         scrutinee: NodeId,
         branches: FieldsId,
@@ -202,7 +211,7 @@ impl Node {
             }
             Self::Context(list) => visit(Slot::List(*list)),
             Self::Sequent(sequent) => visit(Slot::Sequent(*sequent)),
-            Self::Var(_) | Self::TypeVar(_) | Self::OrdinalVar(_) => {}
+            Self::Var(_) | Self::TypeVar(_) | Self::OrdinalVar(_) | Self::Numeral { .. } => {}
             Self::Constant(_) | Self::Print(_) | Self::Abort | Self::Infinity => {}
             Self::Unknown(_) | Self::Size(_) | Self::OpenParameter(..) | Self::Scheme(_) => {}
         }

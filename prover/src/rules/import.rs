@@ -13,7 +13,7 @@ use super::Rules;
 use crate::derivation::{ContextId, Failure, Outcome};
 use crate::fragment::{Extractor, Glossary, Proof};
 use crate::graph::{FieldsId, Has, Node, Side, Sort};
-use crate::source::Definition;
+use crate::source::{Definition, Spelling};
 use crate::support::deeper;
 
 const TYPICAL_TYPES: usize = 28;
@@ -28,6 +28,7 @@ pub struct Reader {
     /// The positions of the type definitions that it draws on.
     abbreviations: Range<usize>,
     has_drawn: Cell<bool>,
+    pub spelling: Spelling,
 }
 
 impl Reader {
@@ -37,6 +38,7 @@ impl Reader {
             names_existentials,
             abbreviations,
             has_drawn: Cell::new(false),
+            spelling: Spelling::default(),
         }
     }
 
@@ -129,11 +131,29 @@ impl Rules<'_> {
             },
             Term::Constant(claim) => Node::Constant(program.claim(claim).original),
             Term::Print(text) => Node::Print(self.label(text)),
+            Term::Numeral(ref numeral) => return self.erase_numeral(numeral),
             Term::Abort => Node::Abort,
             Term::Ascribe(inner, _) => return self.erase(inner),
             Term::SuchThat(ref binding) => return self.erase(binding.body),
         };
         self.graph.add_named(node, name)
+    }
+
+    fn erase_numeral(&mut self, numeral: &source::Numeral) -> NodeId {
+        let (zero, successor) = (self.label(numeral.zero), self.label(numeral.successor));
+        match (self.reader.spelling, &*numeral.digits) {
+            (Spelling::Digits, digits) => self.graph.add_numeral(zero, successor, digits),
+            (Spelling::Chain, &[count @ ..=source::limits::NUMERAL]) => {
+                let fields = self.graph.add_fields(&[]);
+                let unit = self.graph.add(Node::Record(fields));
+                let zero = self.graph.add(Node::Construct(zero, unit));
+                (0..count).fold(zero, |less, _| {
+                    self.graph.add(Node::Construct(successor, less))
+                })
+            }
+            // No claim with such a numeral is tried, so this is in a hint.
+            (Spelling::Chain, _) => self.graph.add(Node::Abort),
+        }
     }
 
     fn erase_fields(&mut self, fields: &[(Symbol, TermId)]) -> FieldsId {

@@ -177,6 +177,10 @@ impl<'p> Digester<'p> {
                     (self.symbol(name), is_numeral).hash(hasher);
                     self.constructors.push(name);
                 }
+                Term::Numeral(ref numeral) => {
+                    numeral.digits.hash(hasher);
+                    self.constructors.extend([numeral.successor, numeral.zero]);
+                }
                 Term::Record(ref fields) => self.labels(fields, hasher),
                 Term::Case {
                     ref branches,

@@ -32,6 +32,7 @@ impl ClaimTable {
             surveys: &self.surveys,
             findings: &self.findings,
             is_format_1: self.is_format_1,
+            spelled_out: None,
             cancel: None,
             ration: None,
         }

@@ -29,6 +29,14 @@ pub enum Definition<'e> {
     Unproved,
 }
 
+/// How a [`Term::Numeral`](subcert_language::Term::Numeral) is written in a certificate.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Spelling {
+    #[default]
+    Digits,
+    Chain,
+}
+
 pub struct Environment<'e> {
     pub program: &'e Program,
     pub labels: &'e Labels<'e>,
@@ -38,12 +46,25 @@ pub struct Environment<'e> {
     pub findings: &'e [Option<Finding>],
     /// Whether a proof must do without the nodes and rules of later formats.
     pub is_format_1: bool,
+    /// The claim that is being tried again, with chains for its numerals.
+    pub spelled_out: Option<ClaimId>,
     pub cancel: Option<&'e AtomicBool>,
     /// Its share of fuel, if other searches run beside it.
     pub ration: Option<&'e Ration<'e>>,
 }
 
 impl Environment<'_> {
+    /// The spelling of a claim's numerals. A lemma must state the very term that its proof does.
+    pub fn spelling(&self, claim: ClaimId) -> Spelling {
+        let has_chains = self.surveys[claim.index()].has_two_spellings()
+            && matches!(&self.findings[claim.index()], Some(Finding::Proved(proof)) if !proof.states_numeral());
+        if self.is_format_1 || self.spelled_out == Some(claim) || has_chains {
+            Spelling::Chain
+        } else {
+            Spelling::Digits
+        }
+    }
+
     pub fn definition(&self, claim: ClaimId) -> Definition<'_> {
         let original = self.program.claim(claim).original;
         match (

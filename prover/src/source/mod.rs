@@ -3,5 +3,5 @@
 mod environment;
 mod survey;
 
-pub use environment::{Definition, Environment, Finding};
+pub use environment::{Definition, Environment, Finding, Spelling};
 pub use survey::{Survey, survey};

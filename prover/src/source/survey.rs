@@ -1,7 +1,9 @@
 //! A first look at each claim, to schedule it and to size its search.
 
 use rustc_hash::FxHashMap;
-use subcert_language::{ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId};
+use subcert_language::{
+    ClaimKind, Expectation, OrdinalBase, Program, Term, TermId, Type, TypeId, limits,
+};
 
 use crate::fragment::SharedTypes;
 use crate::support::deeper;
@@ -18,10 +20,26 @@ pub struct Survey {
     type_size: u64,
     /// Whether it uses `x.X`.
     pub projects: bool,
+    /// The sum of its [`Term::Numeral`]s, or more than any limit if one is too long for a chain.
+    successors: u64,
     /// Whether a failure will be shown to someone.
     pub must_hold: bool,
     /// Whether a proof would be kept: not all of its repeats are flagged `!`.
     pub may_hold: bool,
+}
+
+impl Survey {
+    /// Whether its numerals can all be spelled as chains, as in format 1.
+    pub fn fits_format_1(&self) -> bool {
+        self.successors <= limits::EXPANSION_WORK as u64
+    }
+
+    /// Whether it has numerals, and is tried with chains if it fails with digits.
+    pub fn has_two_spellings(&self) -> bool {
+        // Typing a chain takes a frame for each `S`, and a browser's stack cannot grow.
+        let is_too_deep = cfg!(target_family = "wasm") && self.successors > 1_000;
+        self.successors > 0 && self.fits_format_1() && !is_too_deep
+    }
 }
 
 /// What a term or type contributes to a [`Survey`].
@@ -33,6 +51,7 @@ struct Facts {
     projects: bool,
     wave: u32,
     size: u64,
+    successors: u64,
 }
 
 impl Facts {
@@ -42,6 +61,7 @@ impl Facts {
         self.projects |= other.projects;
         self.wave = self.wave.max(other.wave);
         self.size = self.size.saturating_add(other.size);
+        self.successors = self.successors.saturating_add(other.successors);
     }
 }
 
@@ -106,6 +126,7 @@ impl Surveyor<'_> {
                 declared_size
             },
             projects: facts.projects,
+            successors: facts.successors,
             must_hold: false,
             may_hold: false,
         }
@@ -115,10 +136,19 @@ impl Surveyor<'_> {
         facts.size = facts.size.saturating_add(1);
         deeper(|| match *self.program.term(term) {
             Term::Var(_) | Term::Print(_) | Term::Abort => {}
+            Term::Numeral(ref numeral) => match *numeral.digits {
+                [count @ ..=limits::NUMERAL] => facts.add(Facts {
+                    size: u64::from(count) + 1,
+                    successors: count.into(),
+                    ..Facts::default()
+                }),
+                _ => facts.successors = u64::MAX,
+            },
             Term::Constant(claim) => {
                 let used = self.surveys[self.program.claim(claim).original.index()];
-                // A lemma about it would need the types that it needs.
-                facts.wave = facts.wave.max(used.wave + u32::from(used.is_inferred));
+                // A lemma about it would need the types that it needs, and its spelling.
+                let is_awaited = used.is_inferred || used.has_two_spellings();
+                facts.wave = facts.wave.max(used.wave + u32::from(is_awaited));
                 facts.size = facts.size.saturating_add(used.type_size / 8);
             }
             Term::Lambda {

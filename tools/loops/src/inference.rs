@@ -253,6 +253,15 @@ impl Inference<'_> {
                 Row::from([(label.into(), self.infer(payload, scope)?)]),
                 None,
             ),
+            Term::Numeral(ref numeral) => {
+                let unit = self.make(Form::Record(Row::new()));
+                let row = [
+                    (numeral.zero.into(), unit),
+                    (numeral.successor.into(), unknown),
+                ];
+                self.classes[unknown.0].form = Form::Variant(Row::from(row), None);
+                return Ok(unknown);
+            }
             Term::Case {
                 scrutinee,
                 ref branches,

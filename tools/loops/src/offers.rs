@@ -91,7 +91,9 @@ pub fn landmarks(program: &Program, claim: ClaimId) -> Vec<u32> {
         .into_iter()
         .flat_map(|root| subterms(program, root))
     {
-        if !inner.contains(&term) {
+        if let Term::Numeral(numeral) = program.term(term) {
+            numbers.extend(numeral.digits.first().filter(|_| numeral.digits.len() == 1));
+        } else if !inner.contains(&term) {
             let chain = std::iter::successors(Some(term), |&it| predecessor(program, it));
             let before = inner.len();
             inner.extend(chain.skip(1));

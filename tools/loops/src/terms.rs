@@ -44,7 +44,7 @@ pub fn subterms(program: &Program, root: TermId) -> impl Iterator<Item = (TermId
         let (term, depth) = pending.pop()?;
         let mut visit = |part: TermId| pending.push((part, depth));
         match *program.term(term) {
-            Term::Var(_) | Term::Constant(_) | Term::Print(_) | Term::Abort => {}
+            Term::Var(_) | Term::Constant(_) | Term::Numeral(_) | Term::Print(_) | Term::Abort => {}
             Term::Lambda { body, .. } | Term::Fix { body, .. } => pending.push((body, depth + 1)),
             Term::Project(part, _) | Term::Construct(_, part) | Term::Ascribe(part, _) => {
                 visit(part)

@@ -122,6 +122,9 @@ impl Program {
 
     /// Where a term was written.
     pub fn span(&self, id: TermId) -> Span {
-        self.source.span(id)
+        match id.index().checked_sub(self.source.terms().len()) {
+            None => self.source.span(id),
+            Some(index) => self.released().inner_spans[index],
+        }
     }
 }

@@ -3,9 +3,15 @@
 
 use subcert_language as language;
 
-use crate::{Binding, ClaimId, Fixpoint, HoleId, LocalId, Sort, Symbol, TermId, TypeId};
+use crate::{
+    Binding, ClaimId, Fixpoint, HoleId, LocalId, Sort, Span, Symbol, TermId, TypeId,
+    limits,
+};
 
 /// A term. Fields and branches have distinct labels and are in source order.
+///
+/// A numeral is its chain of constructors. One that is too long to spell out, past
+/// [`limits::NUMERAL`] or with others past [`limits::EXPANSION_WORK`], is cut to `S abort`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Term {
     /// A de Bruijn index.
@@ -113,18 +119,49 @@ pub enum Type {
 pub(crate) struct Tables {
     pub terms: Vec<Term>,
     pub types: Vec<Type>,
+    /// The places of the last terms, which the program lacks: the insides of its numerals.
+    pub inner_spans: Vec<Span>,
 }
 
 impl Tables {
     pub fn of(program: &language::Program) -> Self {
+        let count = program.terms().len();
+        let (mut inner, mut inner_spans) = (Vec::new(), Vec::new());
+        let mut terms = Vec::with_capacity(count);
+        for (index, shape) in program.terms().enumerate() {
+            terms.push(term(shape.clone(), |numeral| {
+                spell(numeral, count, &mut inner)
+            }));
+            inner_spans.resize(inner.len(), program.span(language::term_id(index)));
+        }
+        terms.append(&mut inner);
         Self {
-            terms: program.terms().cloned().map(term).collect(),
+            terms,
+            inner_spans,
             types: program.types().cloned().map(ty).collect(),
         }
     }
 }
 
-fn term(term: language::Term) -> Term {
+/// The outermost constructor of a numeral. The others go to `inner`, whose indices start at `first`.
+fn spell(numeral: language::Numeral, first: usize, inner: &mut Vec<Term>) -> Term {
+    let has_room = inner.len() < limits::EXPANSION_WORK;
+    let mut add = |term| {
+        inner.push(term);
+        language::term_id(first + inner.len() - 1)
+    };
+    match *numeral.digits {
+        [count @ ..=limits::NUMERAL] if has_room => {
+            let zero = Term::Construct(numeral.zero, add(Term::Record(Box::default())));
+            (0..count).fold(zero, |less, _| {
+                Term::Construct(numeral.successor, add(less))
+            })
+        }
+        _ => Term::Construct(numeral.successor, add(Term::Abort)),
+    }
+}
+
+fn term(term: language::Term, spell: impl FnOnce(language::Numeral) -> Term) -> Term {
     use language::Term::*;
     match term {
         Var(index) => Term::Var(index),
@@ -141,6 +178,7 @@ fn term(term: language::Term) -> Term {
         Record(fields) => Term::Record(fields),
         Project(record, label) => Term::Project(record, label),
         Construct(name, payload) => Term::Construct(name, payload),
+        Numeral(numeral) => spell(numeral),
         Case {
             scrutinee,
             branches,

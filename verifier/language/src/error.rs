@@ -80,6 +80,7 @@ pub enum Limit {
     ExpandedOffset,
     Unrollings,
     Numeral,
+    Digits,
     MatchingWork,
     MatchSize,
     TypeSize,

@@ -39,10 +39,11 @@ pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 use error::{Error, Fault, Limit};
 
 pub use loader::Source;
+pub use numeral::Numeral;
 pub use program::{Abbreviation, Annex, Claim, ClaimId, ClaimKind, Expectation, Member, Program};
 pub use sources::{FileId, Position, SourceFile, Sources, Span};
 pub use symbols::{Symbol, Symbols};
-pub use term::{Binding, SuchThat, Term, TermId};
+pub use term::{Binding, SuchThat, Term, TermId, term_id};
 pub use types::{Fixpoint, HoleId, LocalId, Ordinal, OrdinalBase, Sort, Type, TypeId};
 
 /// Runs one level of a recursion whose depth the source decides.

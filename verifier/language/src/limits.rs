@@ -12,7 +12,9 @@ pub const TERM_DEPTH: u32 = 250_000;
 pub const ORDINAL_OFFSET: u32 = 1_000;
 /// The `n` of `rec[n]` and `fix[n]`.
 pub const UNROLLINGS: u32 = 100;
-/// The value of a numeral.
+/// Decimal digits of a numeral.
+pub const NUMERAL_DIGITS: usize = 10_000;
+/// The value of a numeral in a pattern, and of one that format 1 spells out.
 pub const NUMERAL: u32 = 100_000;
 /// Steps taken to translate the nested patterns of one file.
 pub const MATCHING_WORK: usize = 5_000_000;

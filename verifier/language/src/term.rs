@@ -3,7 +3,7 @@
 //! A term is *erased* by dropping names, annotations, limits, [`Term::Ascribe`] and
 //! [`Term::SuchThat`], and sorting its fields and branches.
 
-use crate::{ClaimId, LocalId, Span, Symbol, TypeId};
+use crate::{ClaimId, LocalId, Numeral, Span, Symbol, TypeId};
 
 /// One occurrence of a term in a [`Program`](crate::Program). The repeats of a claim that an
 /// `include` brings in again may share their terms.
@@ -15,6 +15,11 @@ impl TermId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+}
+
+/// The converse of [`TermId::index`], for a table that goes on after a program's terms.
+pub fn term_id(index: usize) -> TermId {
+    TermId(index as u32)
 }
 
 /// The name and place of a bound variable.
@@ -40,6 +45,8 @@ pub enum Term {
     Record(Box<[(Symbol, TermId)]>),
     Project(TermId, Symbol),
     Construct(Symbol, TermId),
+    /// `S (… (Z {}))` past [`Numeral::LONGEST_CHAIN`].
+    Numeral(Numeral),
     /// Every branch is a [`Term::Lambda`].
     Case {
         scrutinee: TermId,

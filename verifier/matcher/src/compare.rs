@@ -13,7 +13,7 @@ use subcert_language::{
 };
 
 use super::holes::{Depth, Fuel, Holes, check_room};
-use super::{Difference, signature};
+use super::{Difference, numbers, signature};
 
 enum Goal {
     Term(TermId, NodeId),
@@ -169,6 +169,11 @@ impl<'a> Comparer<'a> {
         let same = match (self.program.term(term), self.node(node)) {
             (Term::Ascribe(inner, _), _) => self.terms([(*inner, node)]),
             (Term::SuchThat(such_that), _) => self.terms([(such_that.body, node)]),
+            (Term::Numeral(_), _) | (_, Node::Numeral { .. }) => {
+                let written = numbers::of_term(self.program, term, &mut self.fuel)?;
+                written.is_some()
+                    && written == numbers::of_node(self.certificate, node, &mut self.fuel)?
+            }
             (Term::Var(i), Node::Var(j)) => i == j,
             (Term::Lambda { body, .. }, Node::Lambda(b))
             | (Term::Fix { body, .. }, Node::Fix(b)) => self.terms([(*body, *b)]),

@@ -20,6 +20,7 @@
 
 mod compare;
 mod holes;
+mod numbers;
 mod signature;
 #[cfg(test)]
 mod tests;

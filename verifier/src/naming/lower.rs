@@ -135,6 +135,14 @@ pub trait Lower<'p> {
             }
             Term::Constant(claim) => (Node::Constant(self.constant(claim)?), None),
             Term::Print(text) => (Node::Print(self.text(text)), None),
+            Term::Numeral(ref numeral) => {
+                let numeral = Node::Numeral {
+                    zero: self.text(numeral.zero),
+                    successor: self.text(numeral.successor),
+                    digits: numeral.digits.to_vec(),
+                };
+                (numeral, None)
+            }
             Term::Abort => (Node::Abort, None),
             Term::Ascribe(inner, _) => return self.term(inner),
             Term::SuchThat(ref such_that) => return self.term(such_that.body),

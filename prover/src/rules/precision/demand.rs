@@ -102,7 +102,7 @@ impl Search<'_, '_> {
                 let branches = branches.iter().map(|branch| branch.1).chain(default);
                 branches.for_each(|branch| self.visit(branch, variable, fate));
             }
-            Term::Constant(_) | Term::Print(_) | Term::Abort => {}
+            Term::Constant(_) | Term::Numeral(_) | Term::Print(_) | Term::Abort => {}
         });
     }
 

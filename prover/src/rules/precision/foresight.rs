@@ -228,6 +228,10 @@ impl Rules<'_> {
                 self.label(label),
                 self.foresee(payload, &[], mode, frame)?,
             )])),
+            Term::Numeral(ref numeral) => {
+                let successor = self.label(numeral.successor);
+                Ok((0..self.depth()).fold(Form::Any, |less, _| Form::variant([(successor, less)])))
+            }
             Term::Case {
                 scrutinee,
                 ref branches,

@@ -127,7 +127,7 @@ impl Rules<'_> {
         };
         matches!(*program.term(function), Term::Lambda { binding, body, .. }
             if !program.text(binding.name).starts_with(char::is_alphanumeric)
-                && matches!(program.term(body), Term::Record(_) | Term::Construct(..)))
+                && matches!(program.term(body), Term::Record(_) | Term::Construct(..) | Term::Numeral(_)))
     }
 
     fn guarded(&mut self, ty: NodeId) -> NodeId {

@@ -154,6 +154,11 @@ impl Rules<'_> {
                 vec![(0, site.to(source, payload))],
                 smallvec![(label, payload)],
             ),
+            // Every link of a numeral's chain has the numeral for its source.
+            (Term::Numeral(_), Node::Construct(label, payload)) => (
+                vec![(0, site.to(site.source, payload))],
+                smallvec![(label, payload)],
+            ),
             _ => Default::default(),
         }
     }

@@ -76,13 +76,19 @@ impl<'a> Rules<'a> {
                 self.lambda(site, ty, annotation.transpose()?)
             }
 
-            Term::Construct(..) if self.graph.as_unknown(self.head(ty)).is_some() => {
+            Term::Numeral(_) if matches!(self.graph[site.node], Node::Numeral { .. }) => {
+                let typed = self.by_digits(site, Some(ty))?;
+                Ok(self.subsume(site, typed, ty)?.step)
+            }
+            Term::Construct(..) | Term::Numeral(_)
+                if self.graph.as_unknown(self.head(ty)).is_some() =>
+            {
                 match self.numeral(site)? {
                     Some(typed) => Ok(self.subsume(site, typed, ty)?.step),
                     None => self.data(site, ty),
                 }
             }
-            Term::Record(_) | Term::Construct(..) => self.data(site, ty),
+            Term::Record(_) | Term::Construct(..) | Term::Numeral(_) => self.data(site, ty),
             Term::Case { .. } => self.case(site, ty),
             Term::Fix { .. } => self.fixpoint(site, ty),
             Term::SuchThat(ref binding) => self.such_that(site, binding, ty),
@@ -104,7 +110,10 @@ impl<'a> Rules<'a> {
         self.spend(8)?;
         deeper(|| {
             let ty = match self.term(site) {
-                Term::Record(_) | Term::Construct(..) => {
+                Term::Numeral(_) if matches!(self.graph[site.node], Node::Numeral { .. }) => {
+                    return self.by_digits(site, None);
+                }
+                Term::Record(_) | Term::Construct(..) | Term::Numeral(_) => {
                     return self.numeral(site)?.map_or_else(|| self.literal(site), Ok);
                 }
                 Term::Lambda { .. } => {

@@ -1,27 +1,33 @@
 //! A numeral is a number. Its own type, which spells out every `S`, would only reach messages and
 //! inferred types, and make them unreadable.
+//!
+//! A small numeral is a chain of constructors, typed as any other. A large one is one node, and its
+//! rule is an induction that costs the same for every number.
 
-use subcert_certificate::{Fixpoint, NodeId};
+use subcert_certificate::current::{Fixpoint, NodeId, Rule, TextId};
+use subcert_language::{Numeral, Term};
 
 use super::Typed;
-use crate::derivation::{Outcome, Site};
+use crate::derivation::{Inference, Outcome, Site, StepId};
 use crate::graph::Node;
 use crate::rules::Rules;
 use crate::sizes::{Selection, loosen};
 
 impl Rules<'_> {
-    /// Gives a numeral the type `μN.[S of N | Z]`, unless its constructors are being followed.
+    /// Gives a chain the type `μN.[S of N | Z]`, unless its constructors are being followed.
     pub(super) fn numeral(&mut self, site: Site) -> Outcome<Option<Typed>> {
         let text = self.environment.program.sources().snippet(self.span(site));
         let is_numeral = matches!(self.graph[site.node], Node::Construct(..))
-            && !text.is_empty()
-            && text.bytes().all(|byte| byte.is_ascii_digit());
-        let Some(ty) = (is_numeral && self.depth() == 0)
-            .then(|| self.numbers())
+            && (matches!(self.term(site), Term::Numeral(_))
+                || !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()));
+        let labels = self.environment.labels;
+        let Some((zero, successor)) = (is_numeral && self.depth() == 0)
+            .then(|| labels.find("Z").zip(labels.find("S")))
             .flatten()
         else {
             return Ok(None);
         };
+        let ty = self.numbers(zero, successor);
         let ty = loosen(
             self.graph,
             &mut self.draft,
@@ -35,21 +41,115 @@ impl Rules<'_> {
         }))
     }
 
-    fn numbers(&mut self) -> Option<NodeId> {
-        let labels = self.environment.labels;
-        let (successor, zero) = (labels.find("S")?, labels.find("Z")?);
+    /// Gives a [`Node::Numeral`] the type `[S of … [S of μN.[S of N | Z]]]`, with as many `S` as
+    /// are being followed, or as `expected` demands.
+    pub(super) fn by_digits(&mut self, site: Site, expected: Option<NodeId>) -> Outcome<Typed> {
+        let Node::Numeral {
+            zero, successor, ..
+        } = self.graph[site.node]
+        else {
+            unreachable!("only a numeral has digits");
+        };
+        let numbers = self.numbers(zero, successor);
+        let demanded = expected.map_or(0, |ty| self.leading_successors(ty, successor));
+        let known = demanded.max(self.depth().into());
+
+        let fields = self.graph.add_fields(&[]);
+        let (empty, unit) = (self.graph.add(Node::Record(fields)), self.graph.unit());
+        let payload = self.introduction(site, (empty, unit), unit, Rule::ProductIntro, None)?;
+        let first = self.graph.add(Node::Construct(zero, empty));
+        let shape = self.graph.sum(&[(zero, unit)]);
+        let base =
+            self.introduction(site, (first, numbers), shape, Rule::SumIntro, Some(payload))?;
+
+        let step = self.adder(site, successor, numbers, &[numbers])?;
+        let mut types = vec![numbers];
+        for count in 0..known as usize {
+            types.push(self.graph.sum(&[(successor, types[count])]));
+        }
+        let last = self.adder(site, successor, numbers, &types[1..])?;
+
+        let (ty, rule) = (types[known as usize], Inference::Rule(Rule::Numeral));
+        let step =
+            (self.draft.steps).typed(site.context, (site.node, ty), rule, &[base, step, last]);
+        Ok(Typed { ty, step })
+    }
+
+    /// How many variants with an `S` are nested in a type, before any that is recursive.
+    fn leading_successors(&self, mut ty: NodeId, successor: TextId) -> u32 {
+        let mut count = 0;
+        while count < Numeral::LONGEST_CHAIN
+            && let Node::Sum(constructors) = self.graph[self.head(ty)]
+            && let Some(payload) = self.graph.field(constructors, successor)
+        {
+            (ty, count) = (payload, count + 1);
+        }
+        count
+    }
+
+    /// Types `λx.S (… (S x))`. It has an `S` for each of `results`, which are their types from the
+    /// innermost on.
+    fn adder(
+        &mut self,
+        site: Site,
+        successor: TextId,
+        domain: NodeId,
+        results: &[NodeId],
+    ) -> Outcome<StepId> {
+        let variable = self.graph.add(Node::Var(0));
+        let body = (results.iter()).fold(variable, |less, _| {
+            self.graph.add(Node::Construct(successor, less))
+        });
+        let function = self.graph.add(Node::Lambda(body));
+        let codomain = results.last().copied().unwrap_or(domain);
+        let witness = self.graph.term_witness(function, domain, codomain);
+
+        let (mut term, mut ty) = (witness, domain);
+        let mut step = (self.draft.steps).typed(site.context, (term, ty), Inference::Variable, &[]);
+        for &result in results {
+            let shape = self.graph.sum(&[(successor, ty)]);
+            (term, ty) = (self.graph.add(Node::Construct(successor, term)), result);
+            step = self.introduction(site, (term, ty), shape, Rule::SumIntro, Some(step))?;
+        }
+        let arrow = self.graph.arrow(domain, codomain);
+        self.introduction(
+            site,
+            (function, arrow),
+            arrow,
+            Rule::ArrowIntro { witness },
+            Some(step),
+        )
+    }
+
+    /// An introduction rule for a term with no source: `shape ⊂ ty`, then the typing of its part.
+    fn introduction(
+        &mut self,
+        site: Site,
+        (term, ty): (NodeId, NodeId),
+        shape: NodeId,
+        rule: Rule,
+        part: Option<StepId>,
+    ) -> Outcome<StepId> {
+        self.spend(8)?;
+        let goal = (self.draft.steps).goal(site.context, self.span(site), term, (shape, ty));
+        self.subtype(goal)?;
+        let premises = Vec::from_iter([goal.step].into_iter().chain(part));
+        Ok((self.draft.steps).typed(site.context, (term, ty), Inference::Rule(rule), &premises))
+    }
+
+    fn numbers(&mut self, zero: TextId, successor: TextId) -> NodeId {
         let constructors = [
             (successor, self.graph.add(Node::TypeVar(0))),
             (zero, self.graph.unit()),
         ];
         let (body, size) = (self.graph.sum(&constructors), self.graph.infinity());
-        Some(self.graph.add_named(
+        self.graph.add_named(
             Node::Recursive {
                 fixpoint: Fixpoint::Mu,
                 size,
                 body,
             },
-            labels.find("N"),
-        ))
+            self.environment.labels.find("N"),
+        )
     }
 }

@@ -25,8 +25,10 @@ pub(super) fn exceeded(limit: Limit, span: Span) -> Diagnostic {
             &ORDINAL_OFFSET,
         ),
         Limit::Unrollings => error("too many unrollings", &UNROLLINGS),
-        Limit::Numeral => error("this numeral is too large", &NUMERAL)
-            .note("numerals are unary: `2` is `S (S Z)`"),
+        Limit::Numeral => error("this numeral is too large for a pattern", &NUMERAL)
+            .note("a pattern tests each `S` in turn: `2` is `S (S Z)`")
+            .help("compare with it instead, as in `if n == 1000000 then …`"),
+        Limit::Digits => error("this numeral has too many digits", &NUMERAL_DIGITS),
         Limit::MatchingWork => error(
             "translating the patterns of this file takes too many steps",
             &MATCHING_WORK,

@@ -120,7 +120,7 @@ fn digits_are_a_number_unless_something_binds_them() {
     assert!(!ends_with_a_repeat(&load(
         "eval 1 val 1 = A eval S Z eval 1"
     )));
-    is_past("numeral is too large", "eval 100001");
+    is_past("too many digits", &format!("eval 1{}", "0".repeat(10_000)));
     is_past(
         "numeral is too large",
         "eval case A of 99999999999999999999 → A",

@@ -75,6 +75,7 @@ impl Resolver<'_> {
             Term::Fix { limit, body, .. } => (7, limit.unwrap_or(ABSENT), [Some(body), None]),
             Term::Constant(claim) => (8, self.program.claim(claim).original.0, [None, None]),
             Term::Print(text) => (9, text.0, [None, None]),
+            Term::Numeral(ref it) => (13, it.digits.len() as u32, [None, None]),
             Term::Abort => (10, 0, [None, None]),
             Term::Ascribe(term, ty) => (11, self.type_content(Some(ty)), [Some(term), None]),
             Term::SuchThat(ref it) => {
@@ -90,6 +91,7 @@ impl Resolver<'_> {
             } => {
                 labels(items, content, pending);
             }
+            Term::Numeral(it) => content.extend(&it.digits),
             Term::SuchThat(it) => {
                 content.extend([self.type_content(Some(it.pattern)), it.ranks.len() as u32]);
                 pending.extend(&it.ranks);

@@ -292,6 +292,7 @@ impl Resolver<'_> {
         for &term in terms.iter().filter(|_| infers) {
             match self.program.term(term) {
                 Term::Construct(name, _) => constructors.extend([*name]),
+                Term::Numeral(it) => constructors.extend([it.successor, it.zero]),
                 Term::Case { branches, .. } => {
                     constructors.extend(branches.iter().map(|branch| branch.0))
                 }

@@ -71,7 +71,7 @@ impl Program {
             items.into_iter().map(|(_, item)| item).collect()
         };
         match *self.term(term) {
-            Term::Var(_) | Term::Constant(_) | Term::Print(_) | Term::Abort => {}
+            Term::Var(_) | Term::Constant(_) | Term::Numeral(_) | Term::Print(_) | Term::Abort => {}
             Term::Project(only, _) | Term::Construct(_, only) | Term::Fix { body: only, .. } => {
                 push(&[only])
             }

@@ -3,7 +3,8 @@
 use super::types::{Role, Variable};
 use super::{Resolved, Resolver};
 use crate::tree::{Name, Namespace, Parameters, RawTerm, RawTermId, RawTypeId};
-use crate::{ClaimId, Fault, LocalId, Span, SuchThat, Symbol, Term, TermId, numeral, with_stack};
+use crate::{ClaimId, Fault, Limit, LocalId, Numeral, Span, SuchThat, Symbol, Term, TermId};
+use crate::{limits, numeral, with_stack};
 
 /// What a name bound inside a term stands for. A level counts the binders around its own.
 #[derive(Clone, Copy, Debug)]
@@ -189,9 +190,21 @@ impl Resolver<'_> {
 
     /// `S (… Z)`
     fn numeral(&mut self, Name { name, span }: Name) -> Resolved<Term> {
-        let value = numeral::value(self.program.text(name), span)?;
-        self.spend(value as usize)?;
         let [zero, successor] = ["Z", "S"].map(|name| self.program.symbols.sugar(name));
+        let text = self.program.text(name);
+        let Ok(value @ ..=Numeral::LONGEST_CHAIN) = text.parse() else {
+            if text.trim_start_matches('0').len() > limits::NUMERAL_DIGITS {
+                return Err(Limit::Digits.at(span));
+            }
+            let digits = numeral::digits(text);
+            self.spend(text.len())?;
+            return Ok(Term::Numeral(Numeral {
+                zero,
+                successor,
+                digits,
+            }));
+        };
+        self.spend(value as usize)?;
         let zero = Term::Construct(zero, self.add_term(Term::Record(Box::default()), span));
         Ok((0..value).fold(zero, |less, _| {
             Term::Construct(successor, self.add_term(less, span))

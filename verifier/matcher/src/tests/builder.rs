@@ -9,7 +9,7 @@ use subcert_syntax::{Loader, Program};
 
 use crate::{Difference, Matched, Mismatch, WORK_LIMIT, match_claims_within};
 
-const TEXTS: [&str; 6] = ["A", "B", "a", "b", "x", "y"];
+const TEXTS: [&str; 8] = ["A", "B", "S", "Z", "a", "b", "x", "y"];
 
 pub fn text(text: &str) -> TextId {
     TextId(TEXTS.iter().position(|&known| known == text).unwrap() as u32)

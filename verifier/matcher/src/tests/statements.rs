@@ -211,3 +211,73 @@ fn shared_types_are_compared_once() {
     let exhausted = compare(&source, &certificate, 200).unwrap_err();
     assert_eq!(exhausted.difference, Difference::TooMuchWork);
 }
+
+#[test]
+fn a_number_matches_in_every_spelling_and_no_other_does() {
+    let t = Table::default();
+    let over = |label, count, base| {
+        (0..count).fold(base, |less, _| t.add(Node::Construct(text(label), less)))
+    };
+    let spelled = |zero, successor, digits: &[u32]| {
+        t.add(Node::Numeral {
+            zero: text(zero),
+            successor: text(successor),
+            digits: digits.to_vec(),
+        })
+    };
+    let numeral = |digits| spelled("Z", "S", digits);
+    let zero = over("Z", 1, t.nothing());
+    let classes = [
+        (
+            &["0", "Z", "(Z ({} : {}) : [Z])"][..],
+            vec![zero, numeral(&[])],
+        ),
+        (
+            &["2", "S (S Z)"],
+            vec![
+                over("S", 2, zero),
+                numeral(&[2]),
+                over("S", 1, numeral(&[1])),
+            ],
+        ),
+        (
+            &["300", "0300", "S 299"],
+            vec![
+                over("S", 300, zero),
+                numeral(&[300]),
+                over("S", 44, numeral(&[256])),
+            ],
+        ),
+        (&["301"], vec![over("S", 301, zero), numeral(&[301])]),
+        (
+            &["4294967296", "S 4294967295"],
+            vec![numeral(&[0, 1]), over("S", 2, numeral(&[u32::MAX - 1]))],
+        ),
+        (&["18446744073709551916"], vec![numeral(&[300, 0, 1])]),
+        (
+            &["S (S (Z A))", "S (S {})", "A 300", "Z 0", "Z 300"],
+            vec![],
+        ),
+        (
+            &[],
+            vec![
+                spelled("A", "S", &[300]),
+                spelled("Z", "A", &[300]),
+                over("S", 300, t.nothing()),
+                over("S", 300, over("Z", 1, zero)),
+                over("S", 299, over("A", 1, zero)),
+            ],
+        ),
+    ];
+    for (own, (sources, _)) in classes.iter().enumerate() {
+        for (other, (_, nodes)) in classes.iter().enumerate() {
+            for (source, &node) in sources
+                .iter()
+                .flat_map(|it| nodes.iter().map(move |node| (it, node)))
+            {
+                let outcome = t.single(&format!("eval {source}"), eval(node, t.unit()));
+                assert_eq!(outcome.is_ok(), own == other, "{source} and {node:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Numerals of any size, from the source to the verdict.
+
+use subcert::{Loader, current};
+
+use crate::support::Sandbox;
+
+const NAT: &str = "type rec Nat = [Z | S of Nat]\n";
+const SIXTY_DIGITS: &str = "123456789012345678901234567890123456789012345678901234567890";
+
+/// Proves and verifies claims about `Nat`. Gives the certificate's format and size.
+#[track_caller]
+fn certify(claims: &str) -> (u32, usize) {
+    let folder = Sandbox::with(&[("a.typ", &format!("{NAT}{claims}"))]);
+    folder.subcert("prove a.typ").success();
+    folder.subcert("verify a.subcert --source a.typ").success();
+    let bytes = folder.read("a.subcert");
+    let certificate = subcert_certificate::current::decode(&bytes).unwrap();
+    (certificate.format_version(), bytes.len())
+}
+
+#[test]
+fn a_large_numeral_costs_its_digits() {
+    let (_, bare) = certify("val n : Nat = Z");
+    assert_eq!(certify("val n : Nat = 256").0, 1);
+    for numeral in ["257", "99999", SIXTY_DIGITS] {
+        let (format, size) = certify(&format!("val n : Nat = {numeral}"));
+        assert!(format == 2 && size < bare + 1_000, "{numeral}: {size}");
+    }
+}
+
+#[test]
+fn a_large_numeral_has_the_types_of_a_number_that_is_not_small() {
+    let claims = "
+        val inferred = #
+        val pair = (#, [1, #])
+        val positive : [S of [S of Nat]] = #
+        val integer : [Z | S of Nat | Neg of Nat] = #
+        val conumber : νX.[Z | S of X] = #
+        val hidden : ∃α.Nat[α] = #
+        val below : Nat = case # of S p → p
+        val through : Nat = (fun n → case n of S (S p) → p) #
+        val named : Nat = #
+        val by_lemma : [S of Nat] = named
+        val rec down : Nat → Nat = fun n → case n of Z → # | S p → S (down p)
+        !val unit : {} = #
+        !val small : [Z | S of [Z]] = #
+        !val bounded : ∀α.Nat[α+3] = #
+        !val rec up : Nat → Nat = fun n → case n of Z → Z | S _ → up #";
+    certify(&claims.replace('#', SIXTY_DIGITS));
+}
+
+#[test]
+fn a_type_that_counts_every_successor_gets_the_chain() {
+    let claims = "
+        type Even = μX.[Z | S of [S of X]]
+        val even : Even = 300
+        val bounded : ∀α.Nat[α+301] = 300
+        val by_lemma : [S of [S of Even]] = even
+        !val odd : Even = 301";
+    assert_eq!(certify(claims).0, 1);
+}
+
+#[test]
+fn the_released_entry_points_spell_a_numeral_out() {
+    let load = |numeral| Loader::new().load_text("a.typ", &format!("{NAT}val n : Nat = {numeral}"));
+    let program = load("300").unwrap();
+    let chain = subcert::prove(&program).unwrap();
+    let digits = current::prove(&program).unwrap();
+    assert_eq!(
+        chain.certificate().identities(),
+        digits.certificate().identities()
+    );
+    assert!(digits.certificate().nodes.len() < 300 && chain.certificate().nodes.len() > 300);
+
+    let refusal = subcert::prove(&load("100001").unwrap()).unwrap_err();
+    assert!(format!("{refusal:?}").contains("too large for format 1"));
+}
+
+#[test]
+fn a_changed_numeral_makes_a_certificate_stale() {
+    let folder = Sandbox::with(&[("a.typ", &format!("eval {SIXTY_DIGITS}"))]);
+    folder.subcert("prove a.typ").success();
+    folder
+        .subcert("show a.subcert")
+        .success()
+        .says(SIXTY_DIGITS);
+    folder.write("a.typ", "eval 200");
+    let stale = folder.subcert("verify a.subcert --source a.typ").exits(1);
+    stale.says(SIXTY_DIGITS).says("`200`");
+}
