@@ -16,6 +16,7 @@ pub use screen::Screen;
 
 pub const EXAMPLES: &str = "Examples:
   subcert run sort.typ              show the value and type of each `eval`
+  subcert run sort.typ --literals   show numbers as numerals, and text as strings
   subcert run sort.typ --quiet      show only what the program prints
   subcert run sort.typ --unchecked  prove nothing, as to try an input that loops
 
@@ -29,6 +30,9 @@ pub struct Arguments {
     /// Print only the program's own output
     #[arg(short, long)]
     quiet: bool,
+    /// Show `S (S Z)` as `2`, and `['a', 'b']` as `"ab"`
+    #[arg(short, long)]
+    literals: bool,
     /// Evaluate without proving: the program may get stuck, or run for ever
     #[arg(long)]
     unchecked: bool,
@@ -51,6 +55,8 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             Execution::unchecked(&program)
         }
     };
+
+    execution.literals = arguments.literals;
 
     let (mut evaluator, mut screen) = (Evaluator::new(), Screen::new());
     let ran = (execution.claims().into_iter())

@@ -165,7 +165,7 @@ impl<'a> Toplevel<'a> {
         let program = self.session.program();
         let mut execution = Execution::new(program, &certified, &matched);
         execution.control.cancel = Some(self.interrupted);
-        execution.numerals = true;
+        execution.literals = true;
         for id in (first.0..end).map(ClaimId) {
             let claim = program.claim(id);
             if execution.is_proved(id) {

@@ -44,8 +44,8 @@ impl From<io::Error> for Halt {
 
 pub struct Execution<'a> {
     pub control: Control<'a>,
-    /// Whether to show `S (S Z)` as `2`.
-    pub numerals: bool,
+    /// Whether to show `S (S Z)` as `2`, and lists of characters as strings.
+    pub literals: bool,
     program: &'a Program,
     /// None if the program was not proved.
     certified: Option<&'a Certified>,
@@ -67,7 +67,7 @@ impl<'a> Execution<'a> {
     pub fn unchecked(program: &'a Program) -> Self {
         Self {
             control: Control::default(),
-            numerals: false,
+            literals: false,
             program,
             certified: None,
             matched: &[],
@@ -147,7 +147,7 @@ impl<'a> Execution<'a> {
             let note = "`abort` stops a program only when its value is needed";
             console::show([&warning.note(note).warning()]);
         }
-        let value = (is_eval && show).then(|| match self.numerals {
+        let value = (is_eval && show).then(|| match self.literals {
             true => value.show_with_numerals(VALUE_LIMIT),
             false => value.show(VALUE_LIMIT),
         });

@@ -3,8 +3,12 @@
 //! The machine has an accumulator and a stack. A call's frame starts with the function that is
 //! running, its argument and where to return. Then come its local variables and intermediate values.
 
+use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use subcert_language::{Symbol, TermId};
+
+use crate::heap::Pointer;
+use crate::native::{Answers, Operation};
 
 /// A position among [`Code::instructions`].
 pub(crate) type Address = u32;
@@ -24,6 +28,15 @@ pub(crate) enum Place {
     Captured(u32),
 }
 
+impl Place {
+    pub fn load(self) -> Instruction {
+        match self {
+            Self::Local(slot) => Instruction::Local(slot),
+            Self::Captured(position) => Instruction::Captured(position),
+        }
+    }
+}
+
 /// Unless it says otherwise, an instruction reads and sets the accumulator.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Instruction {
@@ -31,9 +44,13 @@ pub(crate) enum Instruction {
     Captured(u32),
     /// The value of the claim at this position.
     Global(u32),
-    Unit,
+    /// A value that is never collected.
+    Literal(Pointer),
+    /// One of [`Code::naturals`].
+    Natural(u32),
     Push,
-    /// Pushes a variable, and leaves the accumulator alone.
+    /// Pushes a literal or a variable, and leaves the accumulator alone.
+    PushLiteral(Pointer),
     PushLocal(u32),
     PushCaptured(u32),
     /// Drops the top of the stack.
@@ -44,9 +61,15 @@ pub(crate) enum Instruction {
     Fixpoint(u32),
     /// Pops the fields of one of [`Code::shapes`].
     Record(u32),
-    /// With the index of the label's symbol, as is the next.
+    /// With the index of the label's symbol, as are the next three.
     Project(u32),
     Construct(u32),
+    /// The constructors `Z` and `S`, which make a number where they can.
+    Zero(u32),
+    Successor(u32),
+    /// If the accumulator and the top of the stack are numbers, pops the second, computes, and
+    /// jumps. Otherwise it does nothing, and the code that follows runs the definition.
+    Native(Operation, Address),
     /// Pushes the payload, or for the default the whole value, and jumps by one of
     /// [`Code::switches`].
     Case(u32),
@@ -103,6 +126,9 @@ pub(crate) struct Shape {
 #[derive(Debug, Default)]
 pub(crate) struct Switch {
     pub branches: LabelMap,
+    /// The branches for `Z` and `S`, again.
+    pub zero: Option<Address>,
+    pub successor: Option<Address>,
     pub default: Option<Address>,
 }
 
@@ -115,7 +141,8 @@ pub(crate) struct Code {
     pub shapes: Vec<Shape>,
     pub shape_by_labels: FxHashMap<Box<[Symbol]>, u32>,
     pub switches: Vec<Switch>,
-    /// A symbol for each index that a [`Instruction::Construct`] holds.
-    pub constructors: FxHashMap<u32, Symbol>,
+    /// The numerals that are too large for a [`Instruction::Literal`].
+    pub naturals: Vec<BigUint>,
+    pub answers: Answers,
     pub has_abort: bool,
 }

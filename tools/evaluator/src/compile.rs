@@ -1,24 +1,37 @@
 //! Terms to instructions. A `let` or a branch only takes a slot of the current frame, and a
 //! function copies the variables that it uses, so that every variable is read in one step.
 
+use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
-use subcert_language::{Program, Symbol, Term, TermId};
+use subcert_language::{Numeral, Program, Symbol, Term, TermId};
 
-use crate::Stop;
 use crate::code::{
     ARGUMENT, Address, Code, FRAME_HEADER, Function, Instruction, LabelMap, Place,
     RUNNING_FUNCTION, Shape, Switch,
 };
+use crate::heap::{Heap, Pointer};
+use crate::identity::bare;
+use crate::native::Operation;
+use crate::{Global, Stop};
 
 /// Functions nested n deep can capture n² variables between them.
 pub(crate) const CAPTURE_LIMIT: usize = 20_000_000;
 
-/// Compiles a closed term, to be run in a frame of its own.
-pub(crate) fn compile(code: &mut Code, program: &Program, term: TermId) -> Result<Address, Stop> {
+/// Compiles a closed term, to be run in a frame of its own. `operation` is what it defines, if that
+/// is native.
+pub(crate) fn compile(
+    code: &mut Code,
+    program: &Program,
+    globals: &[Global],
+    term: TermId,
+    operation: Option<Operation>,
+) -> Result<Address, Stop> {
     let entry = code.instructions.len() as Address;
     let mut compiler = Compiler {
         code,
         program,
+        globals,
+        shortcut: operation,
         variables: Vec::new(),
         enclosing: vec![Captures::default()],
         captured: 0,
@@ -51,6 +64,9 @@ struct Captures {
 struct Compiler<'a> {
     code: &'a mut Code,
     program: &'a Program,
+    globals: &'a [Global],
+    /// The operation being defined, until its last parameter is in scope.
+    shortcut: Option<Operation>,
     /// The variables in scope, outermost first.
     variables: Vec<Variable>,
     /// The functions being compiled, outermost first.
@@ -68,14 +84,9 @@ impl<'a> Compiler<'a> {
         self.code.terms.push(term);
     }
 
-    fn without_annotations(&self, mut term: TermId) -> (TermId, &'a Term) {
-        loop {
-            match self.program.term(term) {
-                Term::Ascribe(inner, _) => term = *inner,
-                Term::SuchThat(such_that) => term = such_that.body,
-                shape => return (term, shape),
-            }
-        }
+    fn without_annotations(&self, term: TermId) -> (TermId, &'a Term) {
+        let term = bare(self.program, term);
+        (term, self.program.term(term))
     }
 
     fn lambda_body(&self, term: TermId) -> Option<TermId> {
@@ -123,14 +134,18 @@ impl<'a> Compiler<'a> {
 
     fn shape(&mut self, term: TermId, height: u32, position: Position) -> Result<(), Stop> {
         let (term, shape) = self.without_annotations(term);
+        if let Some(literal) = self.literal(shape) {
+            self.emit(Instruction::Literal(literal), term);
+            return self.finish(term, position);
+        }
         let last = match *shape {
-            Term::Var(index) => match self.place(index)? {
-                Place::Local(slot) => Instruction::Local(slot),
-                Place::Captured(position) => Instruction::Captured(position),
-            },
+            Term::Var(index) => self.place(index)?.load(),
             Term::Constant(claim) => Instruction::Global(self.program.claim(claim).original.0),
             Term::Apply(function, argument) => {
                 self.push(argument, height)?;
+                if self.native_call(term, function, height + 1)? {
+                    return self.finish(term, position);
+                }
                 if let Some(body) = self.lambda_body(function) {
                     return self.with_top_bound(body, height, position);
                 }
@@ -163,7 +178,6 @@ impl<'a> Compiler<'a> {
                 }?;
                 return self.finish(term, position);
             }
-            Term::Record(ref fields) if fields.is_empty() => Instruction::Unit,
             Term::Record(ref fields) => {
                 for (height, &(_, field)) in (height..).zip(fields) {
                     self.push(field, height)?;
@@ -176,8 +190,17 @@ impl<'a> Compiler<'a> {
             }
             Term::Construct(name, payload) => {
                 self.term(payload, height, Position::Inner)?;
-                self.code.constructors.insert(name.index() as u32, name);
-                Instruction::Construct(name.index() as u32)
+                match self.program.text(name) {
+                    "Z" => Instruction::Zero(name.index() as u32),
+                    "S" => Instruction::Successor(name.index() as u32),
+                    _ => Instruction::Construct(name.index() as u32),
+                }
+            }
+            Term::Numeral(ref numeral) => {
+                self.code
+                    .naturals
+                    .push(BigUint::from_slice(&numeral.digits));
+                Instruction::Natural(self.code.naturals.len() as u32 - 1)
             }
             Term::Case {
                 scrutinee,
@@ -198,6 +221,77 @@ impl<'a> Compiler<'a> {
         self.finish(term, position)
     }
 
+    /// The value of a term, if it needs no object.
+    fn literal(&self, mut shape: &'a Term) -> Option<Pointer> {
+        let is_unit = |shape: &Term| matches!(shape, Term::Record(fields) if fields.is_empty());
+        // Each link of a chain that is no literal is asked in turn, so the walk must be short.
+        for successors in 0..=u64::from(Numeral::LONGEST_CHAIN) {
+            let (name, payload) = match *shape {
+                Term::Construct(name, payload) => (name, self.without_annotations(payload).1),
+                Term::Numeral(Numeral { ref digits, .. }) if digits.len() == 1 => {
+                    return Pointer::small(successors + u64::from(digits[0]));
+                }
+                _ => return (successors == 0 && is_unit(shape)).then_some(Heap::UNIT),
+            };
+            match (self.program.text(name), is_unit(payload)) {
+                ("Z", true) => return Pointer::small(successors),
+                ("S", false) => shape = payload,
+                (_, true) if successors == 0 => return Some(Pointer::bare(name.index() as u32)),
+                _ => break,
+            }
+        }
+        None
+    }
+
+    /// Completes the application of `function` to the top of the stack, if that gives a native
+    /// operation its last operand.
+    fn native_call(&mut self, term: TermId, function: TermId, height: u32) -> Result<bool, Stop> {
+        let (head, first) = match *self.without_annotations(function).1 {
+            Term::Apply(head, first) => (head, first),
+            _ => return Ok(false),
+        };
+        let Term::Constant(claim) = *self.without_annotations(head).1 else {
+            return Ok(false);
+        };
+        let original = self.program.claim(claim).original;
+        let operation = self
+            .globals
+            .get(original.index())
+            .and_then(|it| it.operation);
+        let Some(operation) = operation.filter(|operation| operation.arity() == 2) else {
+            return Ok(false);
+        };
+        self.term(first, height, Position::Inner)?;
+        let plainly = [
+            (Instruction::Push, first),
+            (Instruction::Global(original.0), head),
+            (Instruction::Call, function),
+            (Instruction::Call, term),
+        ];
+        let end = self.here() + 1 + plainly.len() as Address;
+        self.emit(Instruction::Native(operation, end), term);
+        for (instruction, term) in plainly {
+            self.emit(instruction, term);
+        }
+        Ok(true)
+    }
+
+    /// The body of a function. That of a native operation runs only if some operand is no number.
+    fn body(&mut self, body: TermId) -> Result<(), Stop> {
+        let is_innermost = self.lambda_body(body).is_none();
+        let Some(operation) = self.shortcut.take_if(|_| is_innermost) else {
+            return self.term(body, FRAME_HEADER, Position::Tail);
+        };
+        self.emit(Instruction::PushLocal(ARGUMENT), body);
+        let first = self.place(operation.arity() - 1)?;
+        self.emit(first.load(), body);
+        let test = self.here();
+        self.emit(Instruction::Native(operation, 0), body);
+        self.term(body, FRAME_HEADER + 1, Position::Tail)?;
+        self.code.instructions[test as usize] = Instruction::Native(operation, self.here());
+        self.finish(body, Position::Tail)
+    }
+
     fn finish(&mut self, term: TermId, position: Position) -> Result<(), Stop> {
         if position == Position::Tail {
             self.emit(Instruction::Return, term);
@@ -206,8 +300,10 @@ impl<'a> Compiler<'a> {
     }
 
     fn push(&mut self, term: TermId, height: u32) -> Result<(), Stop> {
-        let push = match *self.without_annotations(term).1 {
-            Term::Var(index) => match self.place(index)? {
+        let shape = self.without_annotations(term).1;
+        let push = match (shape, self.literal(shape)) {
+            (_, Some(literal)) => Instruction::PushLiteral(literal),
+            (&Term::Var(index), _) => match self.place(index)? {
                 Place::Local(slot) => Instruction::PushLocal(slot),
                 Place::Captured(position) => Instruction::PushCaptured(position),
             },
@@ -239,7 +335,7 @@ impl<'a> Compiler<'a> {
         body: TermId,
     ) -> Result<(), Stop> {
         self.closed(term, close, bound, |this| {
-            this.term(body, FRAME_HEADER, Position::Tail)?;
+            this.body(body)?;
             Ok(LabelMap::default())
         })
     }
@@ -310,7 +406,13 @@ impl<'a> Compiler<'a> {
         for exit in exits {
             self.code.instructions[exit as usize] = Instruction::Jump(self.here());
         }
+        let branch_for = |name| {
+            let is_it = |&(label, _): &(Symbol, TermId)| self.program.text(label) == name;
+            branches.iter().position(is_it).map(|at| entries[at])
+        };
         self.code.switches[switch] = Switch {
+            zero: branch_for("Z"),
+            successor: branch_for("S"),
             default: entries.get(branches.len()).copied(),
             branches: LabelMap::new(branches.iter().map(|&(label, _)| label).zip(entries)),
         };

@@ -2,6 +2,11 @@
 //!
 //! An object is a header, which holds its [`Kind`] and a number, and then pointers. Objects never
 //! change and keep their order, so a pointer always leads to an earlier object.
+//!
+//! A chain of `S` over `Z {}` is always held as one number. A small number, and any other
+//! constructor of `{}`, is no object: it is held in the pointer.
+
+use num_bigint::BigUint;
 
 use crate::Stop;
 use crate::code::Code;
@@ -17,9 +22,43 @@ const LARGEST: usize = 2 * LIMIT - subcert_language::limits::TOKENS;
 /// Small enough to stay in the processor's cache.
 const SMALLEST: usize = 1 << 16;
 
-/// The position of an object's header.
+/// The most bits in a number. Dividing or printing one so long takes seconds, and cannot be interrupted.
+pub(crate) const NUMBER_BITS: u64 = 1 << 22;
+
+/// The position of an object's header, or a value that needs no object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Pointer(pub u32);
+
+impl Pointer {
+    /// The tags of what is no position. Both are above [`LARGEST`].
+    const BARE: u32 = 1 << 29;
+    const SMALL: u32 = 1 << 30;
+
+    pub const ZERO: Self = Self(Self::SMALL);
+    pub const ONE: Self = Self(Self::SMALL | 1);
+
+    /// A constructor other than `Z`, applied to `{}`.
+    #[inline]
+    pub fn bare(constructor: u32) -> Self {
+        Self(Self::BARE | constructor)
+    }
+
+    /// A number, if it is small enough to need no object.
+    #[inline]
+    pub fn small(number: u64) -> Option<Self> {
+        (number < Self::SMALL.into()).then_some(Self(Self::SMALL | number as u32))
+    }
+
+    #[inline]
+    pub fn as_small(self) -> Option<u64> {
+        self.0.checked_sub(Self::SMALL).map(u64::from)
+    }
+
+    #[inline]
+    fn is_object(self) -> bool {
+        self.0 < Self::BARE
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -34,6 +73,8 @@ pub(crate) enum Kind {
     Fixpoint,
     /// With the address of its instruction.
     Abort,
+    /// With the count of its digits in base 2³², and then those, least significant first.
+    Natural,
 }
 
 const KIND_BITS: u32 = 3;
@@ -51,20 +92,23 @@ fn split(header: u32) -> (Kind, u32) {
         2 => Kind::Variant,
         3 => Kind::Closure,
         4 => Kind::Fixpoint,
-        _ => Kind::Abort,
+        5 => Kind::Abort,
+        _ => Kind::Natural,
     };
     (kind, header >> KIND_BITS)
 }
 
+/// How many words follow a header, and whether they are pointers.
 #[inline]
-fn field_count(header: u32, code: &Code) -> usize {
+fn contents(header: u32, code: &Code) -> (usize, bool) {
     match split(header) {
-        (Kind::Record, shape) => code.shapes[shape as usize].labels.len(),
-        (Kind::Variant, _) => 1,
+        (Kind::Record, shape) => (code.shapes[shape as usize].labels.len(), true),
+        (Kind::Variant, _) => (1, true),
         (Kind::Closure | Kind::Fixpoint, function) => {
-            code.functions[function as usize].captures.len()
+            (code.functions[function as usize].captures.len(), true)
         }
-        (Kind::Unit | Kind::Abort, _) => 0,
+        (Kind::Natural, digits) => (digits as usize, false),
+        (Kind::Unit | Kind::Abort, _) => (0, false),
     }
 }
 
@@ -98,16 +142,57 @@ impl Heap {
         }
     }
 
+    /// The header of an object, or the one that a value would have as an object.
     #[inline]
-    pub fn header(&self, object: Pointer) -> (Kind, u32) {
-        split(self.words[object.0 as usize])
+    pub fn header(&self, value: Pointer) -> (Kind, u32) {
+        match self.words.get(value.0 as usize) {
+            Some(&header) => split(header),
+            None if value.as_small().is_some() => (Kind::Natural, 0),
+            None => (Kind::Variant, value.0 & !Pointer::BARE),
+        }
     }
 
-    /// The number in an object's header, if it is of this kind.
+    /// The number in a header, if the value is an object of this kind.
     #[inline]
-    pub fn number_if(&self, kind: Kind, object: Pointer) -> Option<u32> {
-        let header = self.words[object.0 as usize];
+    pub fn number_if(&self, kind: Kind, value: Pointer) -> Option<u32> {
+        let header = *self.words.get(value.0 as usize)?;
         (header & KIND_MASK == kind as u32).then_some(header >> KIND_BITS)
+    }
+
+    /// The constructor and payload of a variant that is no number.
+    #[inline]
+    pub fn variant(&self, value: Pointer) -> Option<(u32, Pointer)> {
+        match self.number_if(Kind::Variant, value) {
+            Some(constructor) => Some((constructor, self.field(value, 0))),
+            None => (Pointer::BARE..Pointer::SMALL)
+                .contains(&value.0)
+                .then_some((value.0 & !Pointer::BARE, Self::UNIT)),
+        }
+    }
+
+    pub fn is_natural(&self, value: Pointer) -> bool {
+        self.header(value).0 == Kind::Natural
+    }
+
+    pub fn natural(&self, value: Pointer) -> Option<BigUint> {
+        value.as_small().map(BigUint::from).or_else(|| {
+            let count = self.number_if(Kind::Natural, value)? as usize;
+            Some(BigUint::from_slice(
+                &self.words[value.0 as usize + 1..][..count],
+            ))
+        })
+    }
+
+    pub fn add_natural(&mut self, number: &BigUint) -> Result<Pointer, Stop> {
+        if let Some(small) = u64::try_from(number).ok().and_then(Pointer::small) {
+            return Ok(small);
+        } else if number.bits() > NUMBER_BITS {
+            return Err(Stop::NumberTooLarge);
+        }
+        let digits = number.iter_u32_digits();
+        let object = self.start(Kind::Natural, digits.len() as u32);
+        self.words.extend(digits);
+        Ok(object)
     }
 
     #[inline]
@@ -142,7 +227,7 @@ impl Heap {
         let (mut marks, mut root_count) = (Marks::new(self.words.len()), 0);
         marks.set(Self::UNIT.0 as usize);
         roots.each().for_each(|root| {
-            marks.set(root.0 as usize);
+            mark(&mut marks, *root);
             root_count += 1;
         });
         self.mark_all_reached(code, &mut marks);
@@ -152,7 +237,7 @@ impl Heap {
             self.threshold = 0;
             return Err(Stop::OutOfMemory);
         }
-        roots.each().for_each(|root| root.0 = places.of(root.0));
+        roots.each().for_each(|root| *root = moved(&places, *root));
         self.close_gaps(code, &marks, &places);
         // Room in proportion to the work just done keeps the cost per allocation constant.
         let room = (2 * live + root_count).clamp(SMALLEST, self.limit);
@@ -166,9 +251,12 @@ impl Heap {
     fn mark_all_reached(&self, code: &Code, marks: &mut Marks) {
         let mut end = self.words.len();
         while let Some(object) = marks.last_before(end) {
-            for field in object + 1..object + 1 + field_count(self.words[object], code) {
+            let (count, are_pointers) = contents(self.words[object], code);
+            for field in object + 1..object + 1 + count {
                 marks.set(field);
-                marks.set(self.words[field] as usize);
+                if are_pointers {
+                    mark(marks, Pointer(self.words[field]));
+                }
             }
             end = object;
         }
@@ -178,13 +266,33 @@ impl Heap {
         let (mut from, mut to) = (places.first_gap, places.first_gap);
         while let Some(object) = marks.first_from(from) {
             let header = self.words[object];
-            let size = 1 + field_count(header, code);
+            let (count, are_pointers) = contents(header, code);
+            let size = 1 + count;
             self.words[to] = header;
             for field in 1..size {
-                self.words[to + field] = places.of(self.words[object + field]);
+                let word = self.words[object + field];
+                self.words[to + field] = match are_pointers {
+                    true => moved(places, Pointer(word)).0,
+                    false => word,
+                };
             }
             (from, to) = (object + size, to + size);
         }
         self.words.truncate(to);
+    }
+}
+
+#[inline]
+fn mark(marks: &mut Marks, value: Pointer) {
+    if value.is_object() {
+        marks.set(value.0 as usize);
+    }
+}
+
+#[inline]
+fn moved(places: &Places, value: Pointer) -> Pointer {
+    match value.is_object() {
+        true => Pointer(places.of(value.0)),
+        false => value,
     }
 }

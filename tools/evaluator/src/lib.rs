@@ -15,14 +15,19 @@
 //! Terms are compiled for a stack machine with its own stack and a collected heap, so neither
 //! deep recursion nor a deep value uses the thread's stack. Types are not checked here: a term
 //! that is ill typed may get [stuck](Stop::Stuck).
+//!
+//! A chain of `S` over `Z` is held as one number, and the arithmetic of `std/nat.typ` runs on such
+//! numbers natively.
 
 #![forbid(unsafe_code)]
 
 mod code;
 mod compile;
 mod heap;
+mod identity;
 mod machine;
 mod marks;
+mod native;
 mod stack;
 #[cfg(test)]
 mod tests;
@@ -31,17 +36,20 @@ mod value;
 use std::io::{self, Write};
 use std::sync::atomic::AtomicBool;
 
-use subcert_language::{ClaimId, ClaimKind, Program, Span, Term};
+use subcert_language::{ClaimId, ClaimKind, Program, Span, Term, TermId};
 
 use code::{Address, Code};
 use heap::{Heap, Kind, Pointer};
+use identity::Identity;
 use machine::Machine;
+use native::{Answers, Operation};
 pub use value::Value;
 
 /// What may cut an evaluation short.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Control<'a> {
-    /// The most calls and unfoldings of fixpoints that one claim may make.
+    /// The most calls and unfoldings of fixpoints that one claim may make. Arithmetic on large
+    /// numbers counts in proportion to its work.
     pub steps: Option<u64>,
     /// Stops the evaluation soon after it is set.
     pub cancel: Option<&'a AtomicBool>,
@@ -73,6 +81,8 @@ pub enum Stop {
         compile::CAPTURE_LIMIT
     )]
     TooManyCaptures,
+    #[error("a number is too large: the limit is {} bits", heap::NUMBER_BITS)]
+    NumberTooLarge,
 }
 
 /// What is kept of a claim, at the position of its original.
@@ -82,6 +92,9 @@ struct Global {
     value: Option<Pointer>,
     /// Running it printed nothing and met no `abort`, so a repeat need not run.
     silent: bool,
+    identity: Option<Identity>,
+    /// What it defines, if that is native.
+    operation: Option<Operation>,
 }
 
 /// The values of one program's definitions. The program may grow between calls.
@@ -131,7 +144,7 @@ impl Evaluator {
             Global {
                 entry: Some(entry), ..
             } => entry,
-            _ => compile::compile(&mut self.code, program, term)?,
+            _ => self.compile(program, slot, term)?,
         };
         self.globals[slot].entry = Some(entry);
 
@@ -145,12 +158,24 @@ impl Evaluator {
         Ok(Value::new(self, program, value, first_abort))
     }
 
+    fn compile(&mut self, program: &Program, slot: usize, term: TermId) -> Result<Address, Stop> {
+        let identity = Identity::of(program, term, |used| {
+            self.globals.get(used.index())?.identity
+        });
+        let operation = identity.and_then(Operation::defined_by);
+        if operation.is_some() {
+            self.code.answers = Answers::of(program);
+        }
+        (self.globals[slot].identity, self.globals[slot].operation) = (identity, operation);
+        compile::compile(&mut self.code, program, &self.globals, term, operation)
+    }
+
     /// Right after a [`Stop::Stuck`], which value had the wrong shape, and for what.
     pub fn why_stuck(&self, program: &Program) -> Option<String> {
         const LONGEST_VALUE: usize = 80;
         let (at, value) = self.stuck?;
         let shown = Value::new(self, program, value, None).show_with_numerals(LONGEST_VALUE);
-        let is_variant = self.heap.number_if(Kind::Variant, value).is_some();
+        let is_variant = matches!(self.heap.header(value).0, Kind::Variant | Kind::Natural);
         Some(match *program.term(self.code.terms[at as usize]) {
             Term::Project(_, label) => format!("`{shown}` has no field `{}`", program.text(label)),
             Term::Case { .. } if is_variant => format!("no row matches `{shown}`"),

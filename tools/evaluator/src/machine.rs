@@ -3,10 +3,12 @@
 use std::io::Write;
 use std::sync::atomic::Ordering;
 
+use num_bigint::BigUint;
 use subcert_language::{Program, Span};
 
 use crate::code::{Address, Code, Instruction, Place, RUNNING_FUNCTION};
 use crate::heap::{Heap, Kind, Pointer, Roots};
+use crate::native::{Operation, Outcome};
 use crate::stack::{Caller, Stack};
 use crate::{Control, Evaluator, Global, Stop};
 
@@ -71,8 +73,12 @@ impl<'a> Machine<'a> {
                         .and_then(|global| global.value);
                     value = global.ok_or_else(|| Stop::Undefined(self.span(at)))?;
                 }
-                Instruction::Unit => value = Heap::UNIT,
+                Instruction::Literal(literal) => value = literal,
+                Instruction::Natural(index) => {
+                    value = self.natural(&self.code.naturals[index as usize])?
+                }
                 Instruction::Push => self.stack.push(value)?,
+                Instruction::PushLiteral(literal) => self.stack.push(literal)?,
                 Instruction::PushLocal(slot) => {
                     self.stack.push(self.read(Place::Local(slot), base))?
                 }
@@ -88,10 +94,21 @@ impl<'a> Machine<'a> {
                     (value, next) = self.close(Kind::Fixpoint, function, base)?
                 }
                 Instruction::Record(shape) => value = self.record(shape)?,
-                Instruction::Construct(name) => {
-                    let payload = self.make_room(value)?;
-                    value = self.heap.start(Kind::Variant, name);
-                    self.heap.add_field(payload);
+                Instruction::Zero(_) if value == Heap::UNIT => value = Pointer::ZERO,
+                Instruction::Construct(name) | Instruction::Zero(name) => {
+                    value = self.construct(name, value)?
+                }
+                Instruction::Successor(name) => {
+                    value = match value.as_small().and_then(|less| Pointer::small(less + 1)) {
+                        Some(small) => small,
+                        None => self.successor(name, value)?,
+                    }
+                }
+                Instruction::Native(operation, end) => {
+                    if let Some(result) = self.native(operation, value, self.stack.top())? {
+                        self.stack.pop();
+                        (value, next) = (result, end);
+                    }
                 }
                 Instruction::Project(label) => match self.project(value, label) {
                     Some(field) => value = field,
@@ -102,7 +119,7 @@ impl<'a> Machine<'a> {
                         }
                     }
                 },
-                Instruction::Case(switch) => match self.select(value, switch) {
+                Instruction::Case(switch) => match self.select(value, switch)? {
                     Some((branch, argument)) => {
                         self.stack.push(argument)?;
                         next = branch;
@@ -130,10 +147,7 @@ impl<'a> Machine<'a> {
                     (next, base) = (caller.next, caller.base);
                 }
                 Instruction::Jump(target) => next = target,
-                Instruction::Print(text) => {
-                    self.output.write_all(self.program.text(text).as_bytes())?;
-                    (self.printed, self.unflushed, value) = (true, true, Heap::UNIT);
-                }
+                Instruction::Print(text) => value = self.print(self.program.text(text))?,
                 Instruction::Abort => {
                     self.first_abort = self.first_abort.or(Some(self.span(at)));
                     self.make_room(Heap::UNIT)?;
@@ -205,14 +219,87 @@ impl<'a> Machine<'a> {
     }
 
     /// The address of the branch that a value takes, and its argument.
-    #[inline]
-    fn select(&self, scrutinee: Pointer, switch: u32) -> Option<(Address, Pointer)> {
-        let name = self.heap.number_if(Kind::Variant, scrutinee)?;
+    #[inline(always)]
+    fn select(
+        &mut self,
+        scrutinee: Pointer,
+        switch: u32,
+    ) -> Result<Option<(Address, Pointer)>, Stop> {
         let switch = &self.code.switches[switch as usize];
-        Some(match switch.branches.get(name) {
-            Some(branch) => (branch, self.heap.field(scrutinee, 0)),
-            None => (switch.default?, scrutinee),
-        })
+        let taken = if let Some((name, payload)) = self.heap.variant(scrutinee) {
+            switch.branches.get(name).zip(Some(payload))
+        } else if scrutinee == Pointer::ZERO {
+            switch.zero.zip(Some(Heap::UNIT))
+        } else if let Some(small) = scrutinee.as_small() {
+            switch.successor.zip(Pointer::small(small - 1))
+        } else if !self.heap.is_natural(scrutinee) {
+            return Ok(None);
+        } else if let Some(branch) = switch.successor {
+            let less = self.native(Operation::Sub, scrutinee, Pointer::ONE)?;
+            return Ok(Some(branch).zip(less));
+        } else {
+            None
+        };
+        Ok(taken.or(switch.default.zip(Some(scrutinee))))
+    }
+
+    #[inline]
+    fn construct(&mut self, name: u32, payload: Pointer) -> Result<Pointer, Stop> {
+        let payload = self.make_room(payload)?;
+        let variant = self.heap.start(Kind::Variant, name);
+        self.heap.add_field(payload);
+        Ok(variant)
+    }
+
+    /// `S less`, where that is no small number.
+    #[cold]
+    fn successor(&mut self, name: u32, less: Pointer) -> Result<Pointer, Stop> {
+        let number = self.native(Operation::Add, less, Pointer::ONE)?;
+        number.map_or_else(|| self.construct(name, less), Ok)
+    }
+
+    /// The result of an operation, if both operands are numbers. Only then may objects move.
+    #[inline(always)]
+    fn native(
+        &mut self,
+        operation: Operation,
+        m: Pointer,
+        n: Pointer,
+    ) -> Result<Option<Pointer>, Stop> {
+        let small = m.as_small().zip(n.as_small());
+        match small.and_then(|(m, n)| operation.on_small(m, n, &self.code.answers)) {
+            None => self.native_on_large(operation, m, n),
+            result => Ok(result),
+        }
+    }
+
+    #[inline(never)]
+    fn native_on_large(
+        &mut self,
+        operation: Operation,
+        m: Pointer,
+        n: Pointer,
+    ) -> Result<Option<Pointer>, Stop> {
+        let Some((m, n)) = self.heap.natural(m).zip(self.heap.natural(n)) else {
+            return Ok(None);
+        };
+        self.steps(operation.cost(&m, &n)?)?;
+        Ok(Some(match operation.on_large(m, n, &self.code.answers) {
+            Outcome::Answer(answer) => answer,
+            Outcome::Natural(number) => self.natural(&number)?,
+            Outcome::Prints(text) => self.print(&text)?,
+        }))
+    }
+
+    fn natural(&mut self, number: &BigUint) -> Result<Pointer, Stop> {
+        self.make_room(Heap::UNIT)?;
+        self.heap.add_natural(number)
+    }
+
+    fn print(&mut self, text: &str) -> Result<Pointer, Stop> {
+        self.output.write_all(text.as_bytes())?;
+        (self.printed, self.unflushed) = (true, true);
+        Ok(Heap::UNIT)
     }
 
     /// Deals with a value that the instruction `at` cannot take apart. A fixpoint's body is
@@ -263,6 +350,15 @@ impl<'a> Machine<'a> {
             self.start_slice()?;
         }
         self.slice -= 1;
+        Ok(())
+    }
+
+    fn steps(&mut self, mut count: u64) -> Result<(), Stop> {
+        while count > self.slice {
+            count -= self.slice;
+            self.start_slice()?;
+        }
+        self.slice -= count;
         Ok(())
     }
 

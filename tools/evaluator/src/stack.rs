@@ -58,6 +58,11 @@ impl Stack {
     }
 
     #[inline]
+    pub fn top(&self) -> Pointer {
+        self.slots[self.slots.len() - 1]
+    }
+
+    #[inline]
     pub fn pop(&mut self) -> Pointer {
         self.slots.pop().expect("only what was pushed is popped")
     }

@@ -40,10 +40,11 @@ fn is(value: &str) -> Option<String> {
 
 #[test]
 fn only_live_values_count_and_they_outlive_a_refusal() {
-    // A successor takes two words.
-    let claims = "eval times 300 100 0  eval times 300 300 0  eval kept  eval times 100 300 0";
-    let expected = [is("30000"), None, is("(3, [A, B])"), is("30000")];
-    assert_eq!(outcomes(claims), expected);
+    // A link takes two words, and a small number none.
+    let claims = "val rec chain = fun n links → case n of Z → Done | S p → chain p (Link links)
+                  eval chain 30000 A  eval chain 90000 A  eval kept  eval chain 30000 A";
+    let expected = [is("Done"), None, is("(3, [A, B])"), is("Done")];
+    assert_eq!(outcomes(claims)[1..], expected);
 }
 
 #[test]

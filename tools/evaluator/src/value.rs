@@ -8,8 +8,12 @@ use subcert_language::{Program, Span, Symbol};
 use crate::Evaluator;
 use crate::heap::{Heap, Kind, Pointer};
 
-/// More than the largest number that fits in memory. A value may hold that one many times.
-const COUNTING_STEPS: usize = crate::heap::LIMIT;
+/// How numbers and lists of characters are written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    Constructors,
+    Literals,
+}
 
 /// The result of an evaluation.
 ///
@@ -77,7 +81,10 @@ impl<'a> Value<'a> {
         while let Some(value) = pending.pop() {
             let fields = match heap.header(value) {
                 (Kind::Abort, at) => return Some(self.program.span(code.terms[at as usize])),
-                (Kind::Variant, _) => 1,
+                (Kind::Variant, _) => {
+                    pending.extend(heap.variant(value).map(|(_, payload)| payload));
+                    0
+                }
                 (Kind::Record, shape) if is_new(value) => code.shapes[shape as usize].labels.len(),
                 _ => 0,
             };
@@ -92,17 +99,18 @@ impl<'a> Value<'a> {
 
     /// The value as SubML, with `<fun>` for a function and `<fix>` for a fixpoint that is not
     /// unfolded. Once `limit` bytes are written, `…` stands for the rest.
+    ///
+    /// A number is written `S (S …)`, unless it is 2³⁰ or more.
     pub fn show(&self, limit: usize) -> String {
-        self.write(limit, 0)
+        self.write(limit, Style::Constructors)
     }
 
-    /// The same, with `2` for `S (S Z)`.
+    /// The same, with `2` for `S (S Z)` and `"ab"` for `['a', 'b']`.
     pub fn show_with_numerals(&self, limit: usize) -> String {
-        self.write(limit, COUNTING_STEPS)
+        self.write(limit, Style::Literals)
     }
 
-    /// Numbers are shown as numerals until `counting` constructors have been counted.
-    fn write(&self, limit: usize, mut counting: usize) -> String {
+    fn write(&self, limit: usize, style: Style) -> String {
         let mut text = String::new();
         let mut pending = vec![Piece::Value(self.root)];
         while let Some(piece) = pending.pop() {
@@ -111,9 +119,13 @@ impl<'a> Value<'a> {
                 break;
             }
             if let Piece::Value(value) | Piece::Payload(value) = piece
-                && let Some(number) = self.count(value, &mut counting)
+                && let Some(literal) = self.literal(value, style, limit)
             {
-                text.push_str(&number.to_string());
+                if literal.len() > limit {
+                    text.extend(literal.chars().take(limit - text.len()).chain(['…']));
+                    break;
+                }
+                text.push_str(&literal);
                 continue;
             }
             let start = pending.len();
@@ -148,17 +160,42 @@ impl<'a> Value<'a> {
         text
     }
 
-    /// The number that a value is in unary, if it is one and there are enough `steps` left.
-    fn count(&self, mut value: Pointer, steps: &mut usize) -> Option<usize> {
-        for number in 0..*steps {
-            *steps -= 1;
-            match self.variant(value)? {
-                ("Z", Heap::UNIT) => return Some(number),
-                ("S", less) => value = less,
-                _ => break,
-            }
+    /// A numeral, a character or a string, if the value is to be written as one.
+    fn literal(&self, value: Pointer, style: Style, limit: usize) -> Option<String> {
+        let number = self.evaluator.heap.natural(value);
+        if style == Style::Constructors {
+            return number
+                .filter(|_| value.as_small().is_none())
+                .map(|it| it.to_string());
         }
-        None
+        let character = || Some(format!("'{}'", escaped(self.character(value)?, '\'')));
+        (number.map(|it| it.to_string()))
+            .or_else(character)
+            .or_else(|| self.string(value, limit))
+    }
+
+    /// A list of one character or more, up to somewhere past `limit` bytes.
+    fn string(&self, mut list: Pointer, limit: usize) -> Option<String> {
+        self.cell(list)?;
+        let mut text = String::from('"');
+        while text.len() <= limit && self.variant(list) != Some(("Nil", Heap::UNIT)) {
+            let (head, tail) = self.cell(list)?;
+            text += &escaped(self.character(head)?, '"');
+            list = tail;
+        }
+        Some(text + "\"")
+    }
+
+    /// The character that a value is, if a literal gives that very value and shows plainly.
+    fn character(&self, value: Pointer) -> Option<char> {
+        match self.variant(value)? {
+            ("Unicode", code) => char::from_u32(code.as_small()? as u32)
+                .filter(|it| !it.is_ascii() && it.escape_debug().len() == 1),
+            ("'\\n'", Heap::UNIT) => Some('\n'),
+            ("'\\t'", Heap::UNIT) => Some('\t'),
+            (label, Heap::UNIT) => label.strip_prefix('\'')?.chars().nth_back(1),
+            _ => None,
+        }
     }
 
     /// Adds the pieces of a value, first to last.
@@ -234,14 +271,14 @@ impl<'a> Value<'a> {
     }
 
     fn variant(&self, value: Pointer) -> Option<(&'a str, Pointer)> {
-        let Evaluator { heap, code, .. } = self.evaluator;
-        let (Kind::Variant, name) = heap.header(value) else {
-            return None;
-        };
-        Some((
-            self.program.text(code.constructors[&name]),
-            heap.field(value, 0),
-        ))
+        match value.as_small() {
+            Some(0) => Some(("Z", Heap::UNIT)),
+            Some(number) => Some(("S", Pointer::small(number - 1)?)),
+            None => {
+                let (name, payload) = self.evaluator.heap.variant(value)?;
+                Some((self.program.text_at(name as usize), payload))
+            }
+        }
     }
 
     /// The two sides of `head :: tail`.
@@ -267,6 +304,15 @@ impl<'a> Value<'a> {
             }
         }
         true
+    }
+}
+
+/// A character as it is written between two of `quote`.
+fn escaped(character: char, quote: char) -> String {
+    match character {
+        '\n' | '\t' | '\\' => character.escape_default().collect(),
+        _ if character == quote => format!("\\{quote}"),
+        _ => character.into(),
     }
 }
 

@@ -4,8 +4,7 @@
 use subcert_language as language;
 
 use crate::{
-    Binding, ClaimId, Fixpoint, HoleId, LocalId, Sort, Span, Symbol, TermId, TypeId,
-    limits,
+    Binding, ClaimId, Fixpoint, HoleId, LocalId, Sort, Span, Symbol, TermId, TypeId, limits,
 };
 
 /// A term. Fields and branches have distinct labels and are in source order.
