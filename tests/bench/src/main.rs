@@ -4,6 +4,7 @@
 mod archives;
 mod comparison;
 mod editing;
+mod evaluation;
 mod measure;
 mod refusals;
 mod scaling;
@@ -101,6 +102,8 @@ enum Rows {
     Closure,
     /// Verifying a small certificate, against only starting the process
     Startup,
+    /// Running four programs, beside OCaml's bytecode if `ocamlc` is there
+    Evaluation,
     /// The language server's diagnostics, after an edit to a 2,000-line file
     Edit,
     /// The language server's memory, over 10,000 edits
@@ -139,6 +142,7 @@ fn main() -> Result<()> {
     print!("{}", archives::linked(&tools, &options)?);
     print!("{}", scaling::parallelism(&tools, &options)?);
     print!("{}", scaling::startup(&tools, &options)?);
+    print!("{}", evaluation::measure(&tools, &options)?);
     print!("{}", editing::latency(&tools, &options)?);
     print!("{}", editing::memory(&tools, &options)?);
     print!("{}", refusals::measure(&tools, &options)?);

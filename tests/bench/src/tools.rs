@@ -106,7 +106,7 @@ impl Tools {
         Some(job)
     }
 
-    fn job(&self, program: &Path, arguments: &[&str]) -> Job {
+    pub fn job(&self, program: &Path, arguments: &[&str]) -> Job {
         let number = self.jobs_made.replace(self.jobs_made.get() + 1);
         let mut command = Command::new(program);
         command.args(arguments).current_dir(self.scratch());
