@@ -88,3 +88,32 @@ fn a_changed_numeral_makes_a_certificate_stale() {
     let stale = folder.subcert("verify a.subcert --source a.typ").exits(1);
     stale.says(SIXTY_DIGITS).says("`200`");
 }
+
+#[test]
+fn numbers_and_text_are_shown_as_literals_that_read_back() {
+    let terms = [
+        r#"(0, 12, [1, 300], fun n → S (S n), S A)"#,
+        r#"("a\"b'\\\n é語", 'é', '\'', [], ['a', A], [Unicode 7], Unicode 97)"#,
+    ];
+    let source = format!("eval {}\neval {}", terms[0], terms[1]);
+    let sandbox = Sandbox::with(&[("a.typ", &source)]);
+    sandbox.subcert("prove a.typ").success();
+    let shown = sandbox.subcert("show a.subcert").success();
+    shown.says(terms[0]).says(terms[1]);
+    sandbox
+        .subcert("run a.typ")
+        .says("(Z, S (S (S")
+        .says("['a', '\"', 'b'");
+    sandbox
+        .subcert("run a.typ --literals")
+        .says("(0, 12, [1, 300]")
+        .says(terms[1]);
+
+    sandbox.write(
+        "a.typ",
+        "val 2 = A val 300 = B eval (2, S 1, 3, 300, 0300, fun 3 → (3, S 02))",
+    );
+    sandbox.subcert("prove a.typ").success();
+    let shown = sandbox.subcert("show a.subcert").success();
+    shown.says("(2, S 1, 3, 300, 0300, fun 3 → (3, S (S 1)))");
+}

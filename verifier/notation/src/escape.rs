@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 /// Whether a character can steer a terminal, reorder a line, or hide.
-fn is_unsafe(c: char) -> bool {
+pub(crate) fn is_unsafe(c: char) -> bool {
     // `escape_debug` knows what is unprintable or combining, but takes the fillers for letters.
     let filler = matches!(c, '\u{115f}' | '\u{1160}' | '\u{3164}' | '\u{ffa0}');
     c.is_control() || filler || (!c.is_ascii() && c.escape_debug().len() > 1)

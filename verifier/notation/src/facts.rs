@@ -210,14 +210,19 @@ impl<'c> Facts<'c> {
         summary
     }
 
-    /// An ordinal as `base + offset`, where `base` is no successor.
-    pub(crate) fn offset(&mut self, ordinal: NodeId) -> (NodeId, u32) {
+    /// An ordinal as `base + offset`, or a term as that many `S` over `base`. The base is no successor.
+    pub(crate) fn offset(&mut self, mut id: NodeId) -> (NodeId, u32) {
         let mut chain = Vec::new();
-        let mut id = ordinal;
         let (base, mut offset) = loop {
             match (self.offsets.get(&id), self.table.node(id)) {
                 (Some(&known), _) => break known,
                 (None, Some(&Node::Successor(inner))) if inner < id => {
+                    chain.push(id);
+                    id = inner;
+                }
+                (None, Some(&Node::Construct(label, inner)))
+                    if inner < id && self.table.text(label) == "S" =>
+                {
                     chain.push(id);
                     id = inner;
                 }

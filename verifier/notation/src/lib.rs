@@ -24,6 +24,7 @@ mod facts;
 mod format_1;
 mod groups;
 mod legend;
+mod literals;
 mod lookalikes;
 mod matching;
 mod numbers;

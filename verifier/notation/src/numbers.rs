@@ -12,8 +12,9 @@ use crate::output::{COMMA, Level, SPACE, Token};
 const AT_MOST: Token = (" ≤ ", " \\le ");
 const TIMES: Token = ("·", "\\cdot ");
 
-/// A numeral of more digits in base 2³² is left out, since converting it takes quadratic time.
-const LONGEST_NUMERAL: usize = 256;
+/// A numeral of more digits in base 2³² is left out, since converting it takes quadratic time. No
+/// source can write one.
+const LONGEST_NUMERAL: usize = 1_040;
 
 /// A coefficient with its ordinal.
 type Term = (i32, NodeId);
@@ -211,7 +212,11 @@ impl Printer<'_> {
         }
         let (zero, successor) = (self.text(zero), self.text(successor));
         if (zero, successor) == ("Z", "S") {
-            return self.out.raw(&decimal(digits));
+            let mut numeral = decimal(digits);
+            while self.is_taken(&numeral) {
+                numeral.insert(0, '0');
+            }
+            return self.out.raw(&numeral);
         }
         self.enclose(Level::Application, level, |printer| {
             printer.out.label(successor, escape::is_uppercase_name);

@@ -121,12 +121,12 @@ impl Printer<'_> {
         }
     }
 
-    fn is_nil(&self, term: NodeId) -> bool {
+    pub(crate) fn is_nil(&self, term: NodeId) -> bool {
         matches!(self.shape(term), Some(&Node::Construct(label, payload))
             if self.text(label) == "Nil" && is_unit(self.shape(payload)))
     }
 
-    fn head_and_tail(&self, term: NodeId) -> Option<(NodeId, NodeId)> {
+    pub(crate) fn head_and_tail(&self, term: NodeId) -> Option<(NodeId, NodeId)> {
         let &Node::Construct(label, payload) = self.shape(term)? else {
             return None;
         };
@@ -147,6 +147,9 @@ impl Printer<'_> {
         payload: NodeId,
         level: Level,
     ) {
+        if self.write_literal(id) {
+            return;
+        }
         // An element takes three bytes or more, so further ones could not be shown.
         let mut elements = Vec::new();
         let mut rest = id;
