@@ -4,22 +4,21 @@
 //! file fills from the claim's graph, and copies the theorems out of.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::current::{self as certificate, NodeId, Theorem, TheoremId};
-use subcert_language::{ClaimId, ClaimKind};
-use subcert_measures::{Definitions, Derivation, Fuel, Table};
+use subcert_certificate::current::{self as certificate, NodeId, TextId, Theorem, TheoremId};
+use subcert_language::{ClaimId, ClaimKind, Program, Term, TermId};
+use subcert_measures::{Annotation, Definitions, Derivation, Obstacle, Table};
 
 use super::workspace::{Target, Workspace, plain};
 use crate::derivation::{Failure, Outcome};
+use crate::explain::{RankFailure, Unranked};
 use crate::fragment::{ForeignTable, Proof, translate};
 use crate::graph::{Graph, Node};
 use crate::rules::{Inference, Strategy};
 use crate::source::{Definition, Environment, Finding};
 use crate::support::deeper;
-
-/// The work of all the attempts at one claim.
-const FUEL: u64 = 600_000_000;
 
 /// Copies the program's definitions into the table. A constant's number there is its claim's.
 struct Reader<'w, 'a> {
@@ -51,6 +50,77 @@ impl Reader<'_, '_> {
     fn copy(&mut self, table: &mut Table, id: NodeId) -> NodeId {
         copy(self.workspace.graph(), id, table, &mut self.copies)
     }
+
+    fn erased(&mut self, table: &mut Table, term: TermId) -> NodeId {
+        let term = self.workspace.read(|rules| rules.erase(term));
+        self.copy(table, term)
+    }
+
+    fn annotations(&mut self, table: &mut Table, terms: &[TermId]) -> Vec<Annotation> {
+        let mut annotations = Vec::new();
+        for &term in terms {
+            if let Term::SuchThat(it) = self.environment.program.term(term)
+                && !it.ranks.is_empty()
+            {
+                let ranks = it.ranks.iter().map(|&rank| self.erased(table, rank)).collect();
+                annotations.push(Annotation { ranks, body: self.erased(table, it.body) });
+            }
+        }
+        annotations
+    }
+
+    /// An obstacle in the terms of the source. A node stands for the first term that erases to it.
+    fn locate(&mut self, table: &mut Table, terms: &[TermId], obstacle: Obstacle) -> Unranked {
+        let program = self.environment.program;
+        let ranks = terms.iter().flat_map(|&term| match program.term(term) {
+            Term::SuchThat(it) => &it.ranks[..],
+            _ => &[],
+        });
+        let ranks = Vec::from_iter(ranks.flat_map(|&rank| subterms(program, rank)));
+        let calls = Vec::from_iter(terms.iter().copied().filter(|&it| is_in_a_call(program, it)));
+        let mut find = |among: &[TermId], node| among.iter().copied().find(|&it| self.erased(table, it) == node);
+        let failure = obstacle.counterexample.and_then(|it| {
+            let counts = it.counts.iter().map(|&(node, value)| Some((find(&ranks, node)?, value)));
+            let counts = counts.collect::<Option<_>>()?;
+            let steps = it.steps.iter().map(|step| Some((find(&ranks, step.rank)?, step.before, step.after)));
+            let steps = steps.collect::<Option<_>>()?;
+            Some(RankFailure { call: find(&calls, it.call)?, counts, steps })
+        });
+        Unranked {
+            helpers: obstacle.helpers.iter().map(|helper| ClaimId(helper.0)).collect(),
+            unreadable: obstacle.unreadable.and_then(|node| find(&ranks, node)),
+            failure,
+        }
+    }
+}
+
+/// Whether a term is a name or a member, perhaps applied.
+fn is_in_a_call(program: &Program, mut term: TermId) -> bool {
+    while let Term::Apply(inner, _) | Term::Project(inner, _) = *program.term(term) {
+        term = inner;
+    }
+    matches!(program.term(term), Term::Var(_))
+}
+
+/// A term and its parts, in the order of the source. Ranks are no parts.
+fn subterms(program: &Program, term: TermId) -> Vec<TermId> {
+    let (mut all, mut pending) = (Vec::new(), vec![term]);
+    while let Some(term) = pending.pop() {
+        all.push(term);
+        match *program.term(term) {
+            Term::Lambda { body: only, .. } | Term::Fix { body: only, .. } => pending.push(only),
+            Term::Project(only, _) | Term::Construct(_, only) | Term::Ascribe(only, _) => pending.push(only),
+            Term::SuchThat(ref it) => pending.push(it.body),
+            Term::Apply(function, argument) => pending.extend([argument, function]),
+            Term::Record(ref fields) => pending.extend(fields.iter().rev().map(|it| it.1)),
+            Term::Case { scrutinee, ref branches, default } => {
+                let branches = branches.iter().rev().map(|it| it.1);
+                pending.extend(default.into_iter().chain(branches).chain([scrutinee]));
+            }
+            _ => {}
+        }
+    }
+    all
 }
 
 impl Definitions for Reader<'_, '_> {
@@ -70,8 +140,12 @@ impl Definitions for Reader<'_, '_> {
         if let Definition::Unproved = self.environment.definition(claim) {
             return None;
         }
-        let term = self.workspace.read(|rules| rules.erase(term));
-        Some(self.copy(table, term))
+        Some(self.erased(table, term))
+    }
+
+    fn numerals(&self) -> Option<[TextId; 2]> {
+        let labels = self.environment.labels;
+        Some([labels.find("Z")?, labels.find("S")?])
     }
 }
 
@@ -90,7 +164,7 @@ pub fn retry<'a>(
     if environment.is_format_1 || !environment.surveys[claim.index()].may_hold {
         return Finding::Unproved(reason);
     }
-    let theorem = match unguarded(workspace) {
+    let mut theorem = match unguarded(workspace) {
         Ok(theorem) => theorem,
         Err(Failure::Cancelled) => return Finding::Cancelled,
         Err(_) => return Finding::Unproved(reason),
@@ -101,13 +175,20 @@ pub fn retry<'a>(
         environment,
         copies,
     };
-    let [term, ty] = theorem
-        .statement
-        .parts()
-        .map(|part| reader.copy(table, part));
-    match subcert_measures::derive(table, &mut reader, &Fuel::new(FUEL), term, ty) {
+    theorem.statement.edit(|id| reader.copy(table, id));
+    theorem.blocks.iter_mut().for_each(|block| block.edit(|id| reader.copy(table, id)));
+    let terms = match environment.program.claim(claim).kind {
+        ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => subterms(environment.program, term),
+        ClaimKind::Check { .. } => Vec::new(),
+    };
+    let annotations = reader.annotations(table, &terms);
+    let is_cancelled = || environment.cancel.is_some_and(|flag| flag.load(Relaxed));
+    match subcert_measures::prove(table, &mut reader, (theorem, &annotations), &is_cancelled) {
         Ok(derivation) => Finding::Proved(proof(environment, table, derivation)),
-        Err(_) => Finding::Unproved(reason),
+        Err(_) if is_cancelled() => Finding::Cancelled,
+        Err(obstacle) => Finding::Unproved(reason.map(|reason| {
+            reader.locate(table, &terms, obstacle).explain(environment.program, reason)
+        })),
     }
 }
 

@@ -4,6 +4,7 @@ mod clash;
 mod doubt;
 mod habits;
 mod outline;
+mod ranks;
 mod refutation;
 mod rows;
 mod sketch;
@@ -22,6 +23,7 @@ use crate::graph::{Graph, Node};
 use crate::source::Environment;
 pub use doubt::Doubt;
 use outline::Outline;
+pub use ranks::{RankFailure, Unranked};
 use refutation::is_plain_data;
 use sketch::{Sizes, Sketcher};
 

@@ -120,6 +120,15 @@ impl Body {
         self.fixpoint(expr).is_some() || matches!(self[expr].kind, Kind::Constant(_))
     }
 
+    /// The whole application that an expression is the head of.
+    pub fn application(&self, head: ExprId) -> ExprId {
+        let around = |&inner: &ExprId| {
+            let holds = |&it: &ExprId| matches!(self[it].kind, Kind::Apply(own, _) | Kind::Project(own, _) if own == inner);
+            self.exprs.ids().find(holds)
+        };
+        std::iter::successors(Some(head), around).last().unwrap_or(head)
+    }
+
     /// A function as a member of a group, if it is one.
     pub fn group_and_member(&self, function: ExprId) -> (ExprId, Option<Label>) {
         match self[function].kind {
@@ -176,7 +185,8 @@ impl Body {
 
     /// The members of a group that can be inlined, since every cycle has some other member. Those
     /// with most parameters are tried first: they tend to be the continuations of the others.
-    pub fn inlinable(&self, fix: ExprId) -> Vec<Label> {
+    /// One with an `annotated` expression keeps its block, for its ranks to be stated of.
+    pub fn inlinable(&self, fix: ExprId, annotated: &[ExprId]) -> Vec<Label> {
         let members = match self[fix].kind.parts().first().map(|&it| &self[it].kind) {
             Some(Kind::Record(members)) => members,
             _ => return Vec::new(),
@@ -190,6 +200,7 @@ impl Body {
         };
         let calls = Vec::from_iter(members.iter().map(|&(label, code)| (label, callees(code))));
         let mut candidates = members.clone();
+        candidates.retain(|it| self.inside(it.1).iter().all(|expr| !annotated.contains(expr)));
         candidates.sort_by_key(|member| std::cmp::Reverse(self.lambdas(member.1)));
         let mut inlined = Vec::new();
         for (label, _) in candidates {

@@ -280,7 +280,10 @@ impl<'s, 'a> Executor<'s, 'a> {
         let (signature, mut width, mut measures) =
             (self.demand.signature(fix, member), 0, Vec::new());
         let mut pass = |this: &mut Self, shape: &Shape, sort: SortId, is_wanted: bool| {
-            let template = this.search.parameter(shape, sort, is_wanted)?;
+            let template = match is_wanted && this.unit.constants.contains(shape) {
+ true => shape.clone(),
+ false => this.search.parameter(shape, sort, is_wanted)?,
+};
             measures.extend(this.search.measures.indices(shape, &template)?);
             Outcome::Ok(template.numbered(&mut width))
         };
@@ -310,7 +313,7 @@ impl<'s, 'a> Executor<'s, 'a> {
         let is_summarised = signature.result && self.search.template(result)?.width() > 0;
         let instance = self.unit.instance(fix, outer, contract, is_summarised)?;
         let (captured, arguments) = (captured.to_vec(), measures.clone());
-        self.findings.sites.push(path.clone());
+        self.findings.sites.push((application.head, path.clone()));
         let callee = Callee::Site(self.trace.sites.push(Site {
             instance,
             captured,

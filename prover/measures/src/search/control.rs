@@ -19,6 +19,7 @@ impl<'s, 'a> Executor<'s, 'a> {
         goal: GoalId,
         path: Path,
     ) -> Outcome<PlanId> {
+        self.note_ranks(expr);
         deeper(|| self.step(expr, frames, goal, path))
     }
 

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Search;
 use crate::program::{Binding, Body, ExprId, Form, Kind, SortId, VariableId};
 use crate::shapes::{Role, Shape};
+use crate::stated::Rank;
 use crate::support::{Arena, Label, Outcome, deeper, labelled};
 
 /// What is wanted of a function.
@@ -29,6 +30,8 @@ pub struct Demand {
     pub body: Rc<Body>,
     pub exprs: Arena<ExprId, bool>,
     pub variables: Arena<VariableId, bool>,
+    /// The ranks of `decreasing`, whose variables are wanted.
+    pub stated: Vec<(ExprId, Vec<Rank>)>,
     /// By function: a fixpoint or its member, a local function, or any other that is a value.
     signatures: FxHashMap<(ExprId, Option<Label>), Signature>,
 }
@@ -46,10 +49,16 @@ impl Demand {
         search: &mut Search,
         body: Rc<Body>,
         summarised: Option<(Option<Label>, SortId)>,
+        stated: Vec<(ExprId, Vec<Rank>)>,
     ) -> Outcome<Self> {
+        let mut variables = body.variables.map(|_| false);
+        for rank in stated.iter().flat_map(|it| &it.1) {
+            rank.terms.iter().for_each(|count| variables[count.variable] = true);
+        }
         let demand = Demand {
             exprs: body.exprs.map(|_| false),
-            variables: body.variables.map(|_| false),
+            variables,
+            stated,
             signatures: FxHashMap::default(),
             body: body.clone(),
         };
@@ -113,7 +122,8 @@ impl Slicer<'_, '_> {
         Ok(self.search.template(sort)?.width() > 0)
     }
 
-    /// Whether an argument is worth a contract. A test would give its helper more cases than facts.
+    /// Whether a parameter of a recursive helper is worth a contract. A test, such as that of
+    /// `filter`, would give it more cases than facts.
     fn is_informative(&mut self, function: SortId) -> Outcome<bool> {
         let template = self
             .search
@@ -130,7 +140,7 @@ impl Slicer<'_, '_> {
             self.demand.exprs[expr] = wanted;
             return self.applied(expr, 0, wanted).map(drop);
         }
-        let wanted = self.demand.exprs[expr] || (wanted && self.is_informative(sort)?);
+        let wanted = self.demand.exprs[expr] || wanted;
         self.demand.exprs[expr] = wanted;
         let arity = self.search.sorts.uncurried(sort).0.len();
         let parameters = self.applied(expr, arity, wanted)?;
@@ -186,12 +196,7 @@ impl Slicer<'_, '_> {
                         let parameters = self.applied(argument, arity, own.result)?;
                         self.require((argument, None), &parameters, false);
                     }
-                    Kind::Lambda(variable, _)
-                        if body.variables[variable].binding == Binding::Defined =>
-                    {
-                        self.demand.exprs[argument] |= is_wanted;
-                        self.value(argument, false)?;
-                    }
+                    
                     _ => self.value(argument, is_wanted)?,
                 }
             }
@@ -205,9 +210,10 @@ impl Slicer<'_, '_> {
                 self.value(scrutinee, decides || arguments.contains(&true))?;
             }
             Kind::Record(ref fields) => {
-                fields
-                    .iter()
-                    .try_for_each(|field| self.value(field.1, wanted))?;
+                for &(_, field) in fields {
+ let is_data = !matches!(self.search.sorts[body[field].sort], Form::Arrow(..));
+ self.value(field, wanted && is_data)?;
+}
             }
             Kind::Project(group, label) if body.is_group(group) && arity > 0 => {
                 return self.head(group, Some(label), arity, wanted);
@@ -250,7 +256,7 @@ impl Slicer<'_, '_> {
         if let Binding::Recursive(function) | Binding::Local(function) = own.binding {
             return Ok(self.require((function, member), &vec![false; arity], wanted));
         }
-        let is_defined = own.binding == Binding::Defined;
+        let is_defined = own.binding == Binding::Defined || !self.body[self.body.root].recurses;
         let wanted = wanted && (arity == 0 || is_defined || self.is_informative(own.sort)?);
         self.has_grown |= wanted && !self.demand.variables[variable];
         self.demand.variables[variable] |= wanted;

@@ -13,11 +13,12 @@ use subcert_linear::{Affine, Polyhedron};
 
 use super::Search;
 use super::demand::Demand;
+use super::refutation::StatedRanks;
 use super::unit::Unit;
 use crate::plan::{
     Goal, GoalId, InstanceId, Operation, Plan, PlanId, SiteId, Trace, UseId, ValueId,
 };
-use crate::program::{Body, SortId, VariableId};
+use crate::program::{Body, ExprId, SortId, VariableId};
 use crate::shapes::{Relation, Shape, substitute_all, variables};
 use crate::support::{Arena, Label, Outcome, Stop, TOO_LARGE, deeper};
 
@@ -40,7 +41,7 @@ pub enum Term {
 pub enum Head {
     Value(ValueId),
     Closed(NodeId, SortId),
-    Recursive(crate::program::ExprId, Option<Label>),
+    Recursive(ExprId, Option<Label>),
 }
 
 /// What is known at one point of an execution.
@@ -50,9 +51,10 @@ pub struct Path {
     /// The constraints of the region, in the order learned.
     pub facts: Vec<Affine>,
     pub terms: Vec<(Term, ValueId)>,
-    /// A hash of the branches taken, or else of those by which the last recursive call ended.
-    pub origin: u64,
-    pub has_recursed: bool,
+    /// A hash of the branches taken, and of the cases of helpers.
+    pub trail: u64,
+    /// The origin of the case in which the last recursive call has ended, if there has been one.
+    pub origin: Option<u64>,
     /// The helpers whose results have been measured, or could not be.
     pub helpers: Vec<TheoremId>,
 }
@@ -63,8 +65,8 @@ impl Path {
             region: Polyhedron::orthant(atoms),
             facts: Vec::new(),
             terms: Vec::new(),
-            origin: 0,
-            has_recursed: false,
+            trail: 0,
+            origin: None,
             helpers: Vec::new(),
         }
     }
@@ -93,9 +95,7 @@ impl Path {
 
     pub fn branch(&self, label: Option<Label>) -> Self {
         let mut path = self.clone();
-        if !path.has_recursed {
-            path.origin = FxBuildHasher.hash_one((self.origin, label, 1));
-        }
+        path.trail = FxBuildHasher.hash_one((self.trail, label, 1));
         path
     }
 }
@@ -126,8 +126,9 @@ pub type Next<'k, 's, 'a> = &'k dyn Fn(&mut Executor<'s, 'a>, Path, ValueId) -> 
 /// What an execution found, beside its plan.
 #[derive(Default)]
 pub struct Findings {
-    /// What is known at each call of a recursive function.
-    pub sites: Arena<SiteId, Path>,
+    /// The head of each call of a recursive function, and what is known there.
+    pub sites: Arena<SiteId, (ExprId, Path)>,
+    pub stated: Option<StatedRanks>,
     /// The instances whose summaries it used.
     pub summaries: Vec<InstanceId>,
 }
@@ -256,8 +257,9 @@ impl<'s, 'a> Executor<'s, 'a> {
                     facts.push(constraint.substitute(&values)?);
                     own.region.meet(&facts[facts.len() - 1], fuel)?;
                 }
-                if let Some(&origin) = origins.get(position) {
-                    (own.origin, own.has_recursed) = (origin, true);
+                match origins.get(position) {
+                    Some(&origin) => own.origin = Some(origin),
+                    None => own.trail = FxBuildHasher.hash_one((own.trail, position, 2)),
                 }
             }
             if own.region.is_empty() {

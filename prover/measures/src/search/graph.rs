@@ -5,8 +5,10 @@ use subcert_linear::{Affine, Fuel, Hull, Polyhedron, Widening};
 
 use super::executor::Findings;
 use super::ranks::{Transition, rank};
+use super::refutation::{StatedRanks, counterexample};
 use crate::Obstacle;
 use crate::plan::{Block, BlockId, Edge, InstanceId, SiteId, Trace};
+use crate::program::{Body, ExprId};
 use crate::shapes::variables;
 use crate::support::{Arena, Id, Outcome, Stop, TOO_LARGE};
 
@@ -15,6 +17,7 @@ const MOST_BLOCKS: usize = 64;
 
 /// A call, and what is known where it is made.
 struct Call {
+    head: ExprId,
     callee: InstanceId,
     region: Polyhedron,
     arguments: Vec<Affine>,
@@ -25,21 +28,25 @@ struct Call {
 pub struct Calls {
     width: usize,
     sites: Arena<SiteId, Call>,
+    stated: Option<StatedRanks>,
 }
 
 impl Calls {
     pub fn new(trace: &Trace, findings: &Findings, width: usize) -> Self {
         let mut paths = findings.sites.iter();
         let sites = trace.sites.map(|site| {
-            let path = paths.next().expect("each site has its path");
+            let (head, path) = paths.next().expect("each site has its path");
             Call {
+                head: *head,
                 callee: site.instance,
                 region: path.region.clone(),
                 arguments: site.arguments.clone(),
                 helpers: path.helpers.clone(),
             }
         });
-        Self { width, sites }
+        let is_own = |stated: &StatedRanks| stated.counts.iter().all(|it| it.1.width() <= width);
+        let stated = findings.stated.clone().filter(is_own);
+        Self { width, sites, stated }
     }
 }
 
@@ -72,8 +79,7 @@ struct Graph<'f> {
 }
 
 /// Blocks with ranks. Each failure adds preconditions: first invariants, then what each call knows.
-pub fn blocks_of(
-    root: Calls,
+pub fn blocks_of(body: &Body, root: Calls,
     instances: Vec<Calls>,
     fuel: &Fuel,
 ) -> Outcome<Arena<BlockId, Block>> {
@@ -97,19 +103,26 @@ pub fn blocks_of(
             targets,
         });
     }
-    let mut obstacle = None;
-    for round in 0..=REFINEMENTS + 1 {
+    let (mut obstacle, mut refinements) = (None, 0);
+    for round in 0.. {
         let (mut blocks, transitions) = graph.transitions()?;
-        let unranked = rank(&mut blocks, &transitions, fuel)?;
+        let stated = graph.vertices.map(|it| graph.stated(it).map_or(&[][..], |it| &it.ranks));
+        let unranked = rank(&mut blocks, &transitions, &stated, fuel)?;
         if unranked.is_empty() {
             return Ok(blocks);
         }
-        obstacle.get_or_insert_with(|| graph.obstacle(&unranked));
-        if (round > 0 || !graph.add_invariants()?) && round <= REFINEMENTS {
-            graph.refine(&unranked)?;
+        if round == 0 && graph.add_invariants()? {
+            continue;
         }
+        if obstacle.is_none() {
+            obstacle = Some(graph.obstacle(body, &unranked)?);
+        }
+        if refinements == REFINEMENTS || graph.refine(&unranked).is_err() {
+            break;
+        }
+        refinements += 1;
     }
-    Err(obstacle.map_or(Stop::Unsupported, |it| Stop::Unranked(Box::new(it))))
+    Err(Stop::Unranked(Box::new(obstacle.unwrap_or_default())))
 }
 
 impl Graph<'_> {
@@ -127,7 +140,7 @@ impl Graph<'_> {
         let (mut transitions, mut reached, mut visited) = (Vec::new(), vec![BlockId::new(0)], 0);
         while let Some(&source) = reached.get(visited) {
             let vertex = &self.vertices[source];
-            let Calls { width, sites } = self.calls(vertex.instance);
+            let Calls { width, sites, .. } = self.calls(vertex.instance);
             for site in sites.ids() {
                 let forms = [&variables(0..*width)[..], &sites[site].arguments].concat();
                 let Some(points) = sites[site].image(&vertex.precondition, &forms, self.fuel)?
@@ -224,13 +237,25 @@ impl Graph<'_> {
             .ok_or(TOO_LARGE)
     }
 
-    fn obstacle(&self, unranked: &[(BlockId, SiteId)]) -> Obstacle {
-        let mut helpers = Vec::new();
+    fn stated(&self, vertex: &Vertex) -> Option<&StatedRanks> {
+        vertex.instance.and(self.calls(vertex.instance).stated.as_ref())
+    }
+
+    fn obstacle(&self, body: &Body, unranked: &[(BlockId, SiteId)]) -> Outcome<Obstacle> {
+        let mut obstacle = Obstacle::default();
         for &(source, site) in unranked {
-            for helper in &self.calls(self.vertices[source].instance).sites[site].helpers {
-                helpers.extend((!helpers.contains(helper)).then_some(*helper));
+            let vertex = &self.vertices[source];
+            let (call, target) = (&self.calls(vertex.instance).sites[site], &self.vertices[vertex.targets[site]]);
+            for helper in &call.helpers {
+                obstacle.helpers.extend((!obstacle.helpers.contains(helper)).then_some(*helper));
+            }
+            if let (Some(caller), Some(callee), None) = (self.stated(vertex), self.stated(target), &obstacle.counterexample)
+                && let Some(region) = call.region.within(&vertex.precondition, self.fuel)?
+            {
+                let node = body[body.application(call.head)].node;
+                obstacle.counterexample = counterexample(node, &region, &call.arguments, [caller, callee], self.fuel)?;
             }
         }
-        Obstacle { helpers }
+        Ok(obstacle)
     }
 }

@@ -10,15 +10,20 @@ use super::values::Interface;
 use super::{Helper, READING, Search};
 use crate::plan::{Lemma, LemmaId};
 use crate::program::{Expected, SortId, read_body};
-use crate::shapes::Shape;
+use crate::shapes::{Relation, Shape};
 use crate::support::{Label, Outcome, Stop, deeper};
 
 impl Search<'_> {
     /// Runs the work on a helper. If it fails, the helper is only known by its declared type.
     fn optionally<T>(&mut self, work: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<Option<T>> {
         let fuel = self.fuel;
-        let outcome = fuel.lend(fuel.left() / 2, || deeper(|| work(self)));
+        // The claim keeps half for itself, and a helper a little, to go on without the summary.
+        let (kept, was_in_helper) = (if self.is_in_helper { 16 } else { 2 }, self.is_in_helper);
+        self.is_in_helper = true;
+        let outcome = fuel.lend(fuel.left() - fuel.left() / kept, || deeper(|| work(self)));
+        self.is_in_helper = was_in_helper;
         fuel.burn(READING)?;
+        self.offers.has_met_a_limit |= matches!(outcome, Err(Stop::Limit(_)));
         Ok(outcome.ok())
     }
 
@@ -47,7 +52,7 @@ impl Search<'_> {
                 expected,
             )?;
             search.fuel.burn(READING * body.exprs.len())?;
-            Demand::of(search, Rc::new(body), Some((member, sort))).map(Rc::new)
+            Demand::of(search, Rc::new(body), Some((member, sort)), Vec::new()).map(Rc::new)
         })?;
         self.helpers.insert(helper, demand.clone());
         Ok(demand)
@@ -98,7 +103,28 @@ impl Search<'_> {
         for (position, (argument, sort)) in arguments.iter().zip(sorts).enumerate() {
             parameters.push(self.parameter(argument, sort, signature.wants(position))?);
         }
-        let key = (helper, parameters.clone());
+        let general = self.lemma_at(helper, parameters.clone(), result)?;
+        // With a constant for an argument, a product or a quotient is linear.
+        let summary = general.and_then(|it| self.lemmas[it].contract.summary.as_deref());
+        let mut has_constant = false;
+        for (parameter, argument) in parameters.iter_mut().zip(arguments) {
+            if parameter.width() > 0 && argument.constants().len() > 1 {
+                (*parameter, has_constant) = (argument.clone(), true);
+            }
+        }
+        if !has_constant || summary.is_some_and(Relation::is_exact) {
+            return Ok(general);
+        }
+        self.offers.has_constants = true;
+        match self.rung.constants {
+            true => Ok(self.lemma_at(helper, parameters, result)?.or(general)),
+            false => Ok(general),
+        }
+    }
+
+    fn lemma_at(&mut self, helper: Helper, parameters: Vec<Shape>, result: SortId) -> Outcome<Option<LemmaId>> {
+        let ((constant, member, sort), key) = (helper, (helper, parameters.clone()));
+        let demand = self.demand(helper)?.ok_or(Stop::Unsupported)?;
         if let Some(&known) = self.by_shapes.get(&key) {
             return Ok(known);
         }

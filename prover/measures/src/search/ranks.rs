@@ -6,6 +6,7 @@
 
 use std::collections::BTreeMap;
 
+use subcert_certificate::current::NodeId;
 use subcert_linear::{Affine, Answer, Fuel, Generator, Hull, Simplex};
 
 use crate::plan::{Block, BlockId, SiteId};
@@ -26,15 +27,18 @@ type Ranks = BTreeMap<BlockId, Affine>;
 /// `constant + Σ coefficient·unknown ≥ 0`, over the coefficients of the ranks.
 type Row = (i64, Vec<(usize, i64)>);
 
-/// Gives the blocks their ranks. Returns the calls of the components that have none.
+/// Gives the blocks their ranks, the stated ones if these will do. Returns the calls of the components that have none.
 pub fn rank(
     blocks: &mut Arena<BlockId, Block>,
-    transitions: &[Transition],
-    fuel: &Fuel,
-) -> Outcome<Vec<(BlockId, SiteId)>> {
+    transitions: &[Transition], stated: &Arena<BlockId, &[(NodeId, Affine)]>, fuel: &Fuel) -> Outcome<Vec<(BlockId, SiteId)>> {
     let (mut pending, mut unranked) = (components(&Vec::from_iter(transitions), fuel)?, Vec::new());
     while let Some(mut component) = pending.pop() {
-        let Some(mut ranks) = linear_ranks(&component, fuel)? else {
+        let next = |it: &&Transition| Some((it.source, stated[it.source].get(blocks[it.source].ranks.len())?.1.clone()));
+        let ranks = match component.iter().map(next).collect() {
+            Some(ranks) if is_ranking(&component, &ranks) => Some(ranks),
+            _ => linear_ranks(&component, fuel)?,
+        };
+        let Some(mut ranks) = ranks else {
             unranked.extend(component.iter().map(|it| (it.source, it.site)));
             continue;
         };
@@ -55,6 +59,14 @@ pub fn rank(
         pending.extend(components(&component, fuel)?);
     }
     Ok(unranked)
+}
+
+fn is_ranking(component: &[&Transition], ranks: &Ranks) -> bool {
+    let never_grows = |transition: &&Transition| {
+        let mut values = transition.points.generators().map(|it| transition.values(ranks, it));
+        values.all(|[old, new]| old >= new)
+    };
+    component.iter().all(never_grows) && component.iter().any(|it| it.least_if_ranked(ranks).is_some())
 }
 
 /// The edges of each strongly connected component that has any.

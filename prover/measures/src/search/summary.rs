@@ -9,7 +9,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 use subcert_linear::{Affine, Fuel, Hull, Polyhedron, Widening};
 
-use super::executor::Return;
+use super::executor::{Path, Return};
 use crate::shapes::{Case, Piece, Relation, Role, Shape, variables};
 use crate::support::{Outcome, TOO_LARGE};
 
@@ -18,13 +18,15 @@ const MOST_KEYS: usize = 32;
 /// The length of a result is only split on if there are this many at most.
 const MOST_SPLIT_LENGTHS: usize = 2;
 
-/// What tells cases apart, beside the constructor of the result and the tags of the arguments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Keys {
-    /// The path on which the recursion ended. So `equal` is `Fls` in two cases, `<` and `>`.
-    pub origins: bool,
-    /// Which arguments have the length 0. So `mul m n` is 0 in two cases.
-    pub arguments: bool,
+/// What tells cases apart. Each level adds to the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Keys {
+    /// The tags of the arguments and of the result.
+    Tags,
+    /// Whether the result's length is 0, and the path on which the recursion ended. So `equal` is `Fls` in two cases, `<` and `>`.
+    Origins,
+    /// The path on which it began. So `mul m n` is 0 in two cases: `m` is, or `n` is.
+    Paths,
 }
 
 /// What is known of some indices: a tag, or whether a length is 0.
@@ -98,6 +100,7 @@ struct Key {
     outputs: Classes,
     inputs: Classes,
     origin: u64,
+    trail: u64,
 }
 
 pub struct Summary {
@@ -109,7 +112,9 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn new(keys: Keys, inputs: Vec<Role>, outputs: Vec<Role>, result: Shape) -> Self {
+    pub fn new(keys: Keys, inputs: Vec<Role>, mut outputs: Vec<Role>, result: Shape) -> Self {
+        let lengths = outputs.iter_mut().filter(|role| **role == Role::Length && keys == Keys::Tags);
+        lengths.for_each(|role| *role = Role::Other);
         let cases = BTreeMap::new();
         Self {
             keys,
@@ -120,10 +125,10 @@ impl Summary {
         }
     }
 
-    fn key(&self, region: &Polyhedron, outputs: Classes, origin: u64) -> Outcome<Key> {
+    fn key(&self, region: &Polyhedron, outputs: Classes, path: &Path) -> Outcome<Key> {
         let mut inputs = Classes::new();
         for (input, &role) in self.inputs.iter().enumerate() {
-            if role != Role::Length || self.keys.arguments {
+            if role != Role::Length {
                 let holds = |class: &Vec<Affine>| class.iter().all(|it| region.entails(it));
                 inputs.push(
                     classes(&Affine::variable(input), role)?
@@ -132,12 +137,9 @@ impl Summary {
                 );
             }
         }
-        let origin = if self.keys.origins { origin } else { 0 };
-        Ok(Key {
-            outputs,
-            inputs,
-            origin,
-        })
+        let origin = if self.keys >= Keys::Origins { path.origin.unwrap_or(path.trail) } else { 0 };
+        let trail = if self.keys == Keys::Paths { path.trail } else { 0 };
+        Ok(Key { outputs, inputs, origin, trail })
     }
 
     /// Takes in the paths that `published` does not cover, and says whether it had to grow.
@@ -159,7 +161,7 @@ impl Summary {
                 {
                     continue;
                 }
-                let key = self.key(&part, classes, path.origin)?;
+                let key = self.key(&part, classes, path)?;
                 found
                     .entry(key)
                     .or_insert_with(|| Hull::empty(width))

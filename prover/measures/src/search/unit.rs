@@ -38,6 +38,8 @@ pub struct Unit {
     progress: Arena<InstanceId, Progress>,
     /// Whether summaries have the form that is written, in which a call may give `abort`.
     is_published: bool,
+    /// The constants that the lemma is about, and their parts. Only these get instances of their own.
+    pub constants: Vec<Shape>,
     inlinable: FxHashMap<ExprId, Vec<Label>>,
     captures: FxHashMap<ExprId, Rc<[VariableId]>>,
 }
@@ -47,13 +49,15 @@ impl Unit {
         let body = &demand.body;
         let fixpoints =
             Vec::from_iter(body.exprs.ids().filter(|&it| body.fixpoint(it) == Some(it)));
+        let annotated = Vec::from_iter(demand.stated.iter().map(|it| it.0));
         Self {
             instances: Arena::default(),
             progress: Arena::default(),
             is_published: false,
+            constants: Vec::new(),
             inlinable: fixpoints
                 .iter()
-                .map(|&fix| (fix, body.inlinable(fix)))
+                .map(|&fix| (fix, body.inlinable(fix, &annotated)))
                 .collect(),
             captures: fixpoints
                 .iter()
@@ -115,6 +119,9 @@ impl Unit {
 
     /// The argument for the theorem, and the shape that it gives to the term.
     pub fn solve(mut self, search: &mut Search, root: &Root) -> Outcome<(Argument, Shape)> {
+        if let Root::Contract(interface) = root {
+            self.constants = interface.parameters.iter().flat_map(Shape::constants).cloned().collect();
+        }
         let (trace, findings, shape) = loop {
             let (known, last) = (self.instances.len(), self.execute_root(search, root)?);
             let is_stale = |unit: &Self| unit.progress.iter().any(|it| it.is_stale);
@@ -139,7 +146,7 @@ impl Unit {
                 break last;
             }
         };
-        let calls = |trace: &Trace, findings: &Findings, width| Calls::new(trace, findings, width);
+        let calls = Calls::new;
         let instances = self.instances.ids().map(|id| {
             let instance = &self.instances[id];
             calls(
@@ -148,8 +155,7 @@ impl Unit {
                 instance.contract.width,
             )
         });
-        let blocks = blocks_of(
-            calls(&trace, &findings, 0),
+        let blocks = blocks_of(&self.demand.body, calls(&trace, &findings, 0),
             instances.collect(),
             search.fuel,
         )?;
@@ -245,6 +251,7 @@ impl Unit {
         };
         let is_new = progress.summary.is_none();
         if is_new {
+            search.offers.has_summaries = true;
             let shapes = instance
                 .captured
                 .iter()
@@ -255,7 +262,7 @@ impl Unit {
                 .collect();
             let result = search.template(instance.contract.result)?;
             progress.summary = Some(Summary::new(
-                search.keys,
+                search.rung.keys,
                 inputs,
                 search.measures.roles(&result),
                 result,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use subcert_linear::{Affine, Fuel};
 
-use super::measure::{Equation, Extras, Layout, Leaf, Meaning, Measure, measures_of};
+use super::measure::{self, Equation, Extra, Extras, Layout, Leaf, Meaning, Measure, Reading, Weights};
 use super::{Case, Relation, Shape, substitute_all, variables};
 use crate::program::{Form, SortId, Sorts};
 use crate::support::{Arena, Label, Outcome, Stop, deeper, ids, labelled};
@@ -42,6 +42,10 @@ pub enum Role {
 /// The measures that one attempt uses. Families are made as their sorts are met.
 pub struct Measures {
     extras: Extras,
+    /// Those of the claim's annotations. They must be given before any family is made.
+    pub weights: Vec<Weights>,
+    /// By [`Extra`], the most candidates that a family has had.
+    pub candidates: [usize; 5],
     pub families: Arena<FamilyId, Family>,
     by_sum: FxHashMap<SortId, Option<FamilyId>>,
     constructors: FxHashMap<SortId, Vec<(Label, Constructor)>>,
@@ -53,6 +57,8 @@ impl Measures {
     pub fn new(extras: Extras) -> Self {
         Self {
             extras,
+            weights: Vec::new(),
+            candidates: [0; 5],
             families: Arena::default(),
             by_sum: FxHashMap::default(),
             constructors: FxHashMap::default(),
@@ -114,7 +120,7 @@ impl Measures {
     /// The indices that a value of this shape has in a template. It must show them all.
     pub fn indices(&self, shape: &Shape, template: &Shape) -> Outcome<Vec<Affine>> {
         match (shape, template) {
-            (_, Shape::Plain(_)) => Ok(Vec::new()),
+            (_, Shape::Plain(_) | Shape::Variant(_)) => Ok(Vec::new()),
             (Shape::Neutral, _) => Ok(vec![Affine::number(0); template.width()]),
             (Shape::Data(own, indices), Shape::Data(sum, _)) if own == sum => Ok(indices.clone()),
             (Shape::Function(own, indices), Shape::Function(contract, _)) if own == contract => {
@@ -135,6 +141,21 @@ impl Measures {
             }
             _ => Err(Stop::Unsupported),
         }
+    }
+
+    /// A stated count, over the indices of its variable's template.
+    pub fn read(&self, template: &Shape, reading: &Reading) -> Outcome<Affine> {
+        let (mut form, mut start) = (Affine::new(reading.equation.constant, [])?, 0);
+        for &(sum, weight) in &reading.equation.parts {
+            let family = self.by_sum.get(&sum).copied().flatten();
+            let meanings = family.map_or(&[][..], |it| &self.families[it].meanings);
+            if weight != 0 {
+                let index = measure::stated_index(meanings, reading.weights).ok_or(Stop::Unsupported)?;
+                form = form.plus(weight, &Affine::variable(start + index))?;
+            }
+            start += meanings.len();
+        }
+        (start == template.width()).then_some(form).ok_or(Stop::Unsupported)
     }
 
     /// The relation from the measures of a value to its constructor and payload.
@@ -213,19 +234,23 @@ impl Measures {
         } else {
             slots_of(&layouts)
         };
-        let measures = match is_recursive {
-            true => measures_of(&layouts, self.extras),
+        let mut measures = match is_recursive {
+            true => self.measures_for(&layouts),
             false => [Measure::Tag]
                 .into_iter()
                 .chain((0..slots.len()).map(Measure::Slot))
                 .collect(),
         };
+        let stated = self.weights.iter().enumerate().filter(|it| measure::is_new(&layouts, it.1));
+        measures.extend(stated.map(|it| Measure::Stated(it.0)));
         for layout in &layouts {
             let equation = |(index, &measure): (usize, &Measure)| match measure {
-                Measure::Slot(slot) => slot_equation(layout, &slots, slot),
-                _ => layout.equation(measure, index),
+                Measure::Slot(slot) => Some(slot_equation(layout, &slots, slot)),
+                Measure::Stated(it) => layout.stated_equation((it, &self.weights[it]), index),
+                _ => Some(layout.equation(measure, index)),
             };
-            let equations = Vec::from_iter(measures.iter().enumerate().map(equation));
+            let equations: Option<Vec<_>> = measures.iter().enumerate().map(equation).collect();
+            let equations = equations.ok_or(Stop::Unsupported)?;
             let constructor = constructor(sorts, layout, &equations)?;
             let (sum, label) = layout.place;
             self.constructors
@@ -245,6 +270,17 @@ impl Measures {
         self.families[family].meanings =
             self.families[family].measures.iter().map(meaning).collect();
         Ok(family)
+    }
+
+    fn measures_for(&mut self, layouts: &[Layout]) -> Vec<Measure> {
+        let mut measures = vec![Measure::Length];
+        for extra in [Extra::Total, Extra::Field, Extra::Spine, Extra::Tag, Extra::Count] {
+            let all = measure::candidates(layouts, extra);
+            self.candidates[extra as usize] = all.len().max(self.candidates[extra as usize]);
+            let chosen = self.extras.iter().filter(|it| it.0 == extra);
+            measures.extend(chosen.filter_map(|it| all.get(it.1)));
+        }
+        measures
     }
 
     fn leaves(&mut self, sorts: &Sorts, own: &[SortId], payload: SortId) -> Outcome<Vec<Leaf>> {

@@ -1,19 +1,42 @@
 //! The kinds of measure, each defined by one linear equation for each constructor.
 
+use std::collections::BTreeMap;
+
 use super::FamilyId;
 use crate::program::SortId;
 use crate::support::Label;
 
 /// No more measures of one kind are given to a family.
-const MOST_OF_A_KIND: usize = 4;
+const MOST_OF_A_KIND: usize = 6;
 
-/// Which measures a recursive family has beside its length.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Extras {
-    pub totals: bool,
-    pub fields: bool,
-    pub spines: bool,
-    pub counts: bool,
+/// A kind of measure that a recursive family may have beside its length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extra {
+    Total,
+    Field,
+    Spine,
+    Tag,
+    Count,
+}
+
+/// The extra measures of an attempt, each by its position among a family's candidates of its kind.
+pub type Extras = Vec<(Extra, usize)>;
+
+/// `constant + Σ weight·part`, with one part for each leaf of a payload, after its sum.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Weighted {
+    pub constant: i64,
+    pub parts: Vec<(SortId, i64)>,
+}
+
+/// A measure that the user has written, for all the sums in which it counts anything.
+pub type Weights = BTreeMap<Place, Weighted>;
+
+/// A number in terms of the measure that some weights, given by their position, define.
+#[derive(Clone)]
+pub struct Reading {
+    pub weights: usize,
+    pub equation: Weighted,
 }
 
 /// A constructor of one sum.
@@ -35,6 +58,8 @@ pub enum Measure {
     Count(Place),
     /// In a sum that is not recursive: a measure of the payload. Constructors share these slots.
     Slot(usize),
+    /// That of some weights, by their position.
+    Stated(usize),
 }
 
 /// What an index stands for: a measure of a family. A slot stands for what it holds.
@@ -97,7 +122,7 @@ impl Layout {
             }
             Measure::Field(place, leaf) if place == self.place => (0, vec![(1, leaf, 0)]),
             Measure::Spine(place, leaf) if place == self.place => (1, vec![(1, leaf, own)]),
-            Measure::Field(..) | Measure::Spine(..) | Measure::Slot(_) => (0, Vec::new()),
+            Measure::Field(..) | Measure::Spine(..) | Measure::Slot(_) | Measure::Stated(_) => (0, Vec::new()),
         };
         Equation { constant, terms }
     }
@@ -112,38 +137,63 @@ fn totalled((family, measure): Meaning) -> Option<FamilyId> {
     }
 }
 
-/// The measures of a recursive family with these constructors.
-pub fn measures_of(layouts: &[Layout], extras: Extras) -> Vec<Measure> {
-    let (mut totals, mut fields, mut spines, mut counts) = (vec![], vec![], vec![], vec![]);
+/// The measures of one kind that a recursive family with these constructors could have.
+pub fn candidates(layouts: &[Layout], extra: Extra) -> Vec<Measure> {
+    let mut found = Vec::new();
     for layout in layouts {
-        for (leaf, index, meaning) in layout.foreign() {
-            let total = totalled(meaning).map(Measure::Total);
-            totals.extend(total.filter(|total| !totals.contains(total)));
-            if (index, meaning.1) == (0, Measure::Length) {
-                fields.push(Measure::Field(layout.place, leaf));
+        let (place, lengths) = (layout.place, layout.foreign().filter(|it| (it.1, it.2.1) == (0, Measure::Length)));
+        match extra {
+            Extra::Total => found.extend(layout.foreign().filter_map(|it| totalled(it.2)).map(Measure::Total)),
+            Extra::Field => {
+                // The length and the other parts tell that of the last one.
+                let but_last = layout.own().take(layout.own().count().saturating_sub(1));
+                found.extend(lengths.map(|it| it.0).chain(but_last).map(|leaf| Measure::Field(place, leaf)));
             }
+            Extra::Spine => found.extend(layout.own().map(|leaf| Measure::Spine(place, leaf))),
+            Extra::Tag if layouts.len() > 2 => found.push(Measure::Tag),
+            Extra::Count if layouts.len() > 2 => found.push(Measure::Count(place)),
+            Extra::Tag | Extra::Count => {}
         }
-        // The length and the other parts tell that of the last one.
-        let but_last = layout.own().count().saturating_sub(1);
-        fields.extend(
-            layout
-                .own()
-                .take(but_last)
-                .map(|leaf| Measure::Field(layout.place, leaf)),
-        );
-        spines.extend(layout.own().map(|leaf| Measure::Spine(layout.place, leaf)));
-        counts.push((layout.own().next().is_none(), Measure::Count(layout.place)));
     }
-    counts.sort_by_key(|&(is_base, _)| is_base);
-    let counts = Vec::from_iter(counts.into_iter().map(|count| count.1));
-    let kinds = [
-        (extras.totals, totals),
-        (extras.fields, fields),
-        (extras.spines && spines.len() > 1, spines),
-        (extras.counts && layouts.len() > 2, counts),
-        (extras.counts && layouts.len() > 2, vec![Measure::Tag]),
-    ];
-    let chosen = kinds.into_iter().filter(|kind| kind.0);
-    let chosen = chosen.flat_map(|kind| kind.1.into_iter().take(MOST_OF_A_KIND));
-    [Measure::Length].into_iter().chain(chosen).collect()
+    let is_length = extra == Extra::Spine && found.len() == 1;
+    let mut distinct = Vec::new();
+    for measure in found.into_iter().filter(|_| !is_length) {
+        distinct.extend((!distinct.contains(&measure)).then_some(measure));
+    }
+    distinct.truncate(MOST_OF_A_KIND);
+    distinct
+}
+
+/// Whether some weights give a family, with these constructors, a measure that is not its length.
+pub fn is_new(layouts: &[Layout], weights: &Weights) -> bool {
+    let is_length = |layout: &Layout| {
+        weights.get(&layout.place).is_some_and(|own| {
+            let parts = own.parts.iter().zip(&layout.leaves);
+            own.constant == i64::from(layout.own().next().is_some())
+                && parts.into_iter().all(|(part, leaf)| part.1 == i64::from(matches!(leaf, Leaf::Own)))
+        })
+    };
+    layouts.iter().any(|it| weights.contains_key(&it.place)) && !layouts.iter().all(is_length)
+}
+
+/// Where a family, whose indices mean this, has the measure of some weights. Else it is the length.
+pub fn stated_index(meanings: &[Meaning], weights: usize) -> Option<usize> {
+    let &(family, first) = meanings.first()?;
+    let own = meanings.iter().position(|&it| it == (family, Measure::Stated(weights)));
+    own.or((first == Measure::Length).then_some(0))
+}
+
+impl Layout {
+    /// The equation of the measure of some weights, which is index `own` of its family.
+    pub fn stated_equation(&self, (position, weights): (usize, &Weights), own: usize) -> Option<Equation> {
+        let Some(Weighted { constant, parts }) = weights.get(&self.place) else {
+            return Some(Equation::default());
+        };
+        let term = |(leaf, &(_, weight)): (usize, &(SortId, i64))| match self.leaves.get(leaf)? {
+            Leaf::Own => Some((weight, leaf, own)),
+            Leaf::Foreign(meanings) => Some((weight, leaf, stated_index(meanings, position)?)),
+        };
+        let terms = parts.iter().enumerate().filter(|it| it.1.1 != 0).map(term);
+        Some(Equation { constant: *constant, terms: terms.collect::<Option<_>>()? })
+    }
 }

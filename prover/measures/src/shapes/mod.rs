@@ -10,7 +10,7 @@ use std::rc::Rc;
 use subcert_linear::Affine;
 
 pub use families::{FamilyId, Measures, Role};
-pub use measure::Extras;
+pub use measure::{Extra, Extras, Reading, Weighted, Weights};
 pub use relation::{Piece, Relation, Tree};
 pub use solved::{Bounds, Case};
 
@@ -72,6 +72,21 @@ impl Shape {
             Shape::Record { fields, .. } | Shape::Variant(fields) => {
                 deeper(|| fields.iter().flat_map(|field| field.1.indices()).collect())
             }
+        }
+    }
+
+    /// The chain of constructors of a numeral, or of a constant like one: itself, and its parts.
+    pub fn constants(&self) -> Vec<&Shape> {
+        fn inner<'s>(shape: &&'s Shape) -> Option<&'s Shape> {
+            match shape {
+                Shape::Variant(only) if only.len() == 1 => Some(&only[0].1),
+                _ => None,
+            }
+        }
+        let mut chain = Vec::from_iter(std::iter::successors(Some(self), inner));
+        match chain.pop() {
+            Some(Shape::Record { fields, .. }) if fields.is_empty() => chain,
+            _ => Vec::new(),
         }
     }
 

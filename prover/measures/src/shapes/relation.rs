@@ -9,7 +9,7 @@ use super::{Case, Shape};
 use crate::support::{Outcome, TOO_LARGE};
 
 /// A summary is made coarser if it has more alternatives.
-const MOST_FOR_A_SUMMARY: usize = 12;
+const MOST_FOR_A_SUMMARY: usize = 24;
 const MOST_ALTERNATIVES: usize = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -159,6 +159,12 @@ impl Relation {
                 is_alike
             });
         }
+    }
+
+    /// Whether each of its cases gives one value.
+    pub fn is_exact(&self) -> bool {
+        let mut outputs = self.cases.iter().flat_map(|case| &case.outputs);
+        outputs.all(|bounds| bounds.value().is_some())
     }
 
     /// Whether every integer point, over the inputs and the outputs, is in some case.

@@ -103,19 +103,18 @@ pub struct Scribe<'s, 'w> {
 pub fn write(
     search: Search,
     (argument, sort): (Argument, SortId),
-    term: NodeId,
-    ty: NodeId,
+    (term, ty): (NodeId, NodeId),
+    fuel: u64,
 ) -> Outcome<Derivation> {
     let Search {
         table,
         definitions,
-        fuel,
         sorts,
         mut measures,
         lemmas,
         ..
     } = search;
-    let mut written = Written::default();
+    let (mut written, fuel) = (Written::default(), &Fuel::new(fuel));
     let scribe = Scribe {
         writer: Writer::new(table, fuel, &sorts, &mut measures),
         definitions,

@@ -1,6 +1,7 @@
 //! Showing that a value is allowed by a relation, and learning which of its cases a value is in.
 
-use subcert_certificate::current::{Judgment, NodeId};
+use subcert_certificate::current::Relation::AtMost;
+use subcert_certificate::current::{Judgment, Node, NodeId};
 
 use super::Writer;
 use super::steps::{Context, Decision, DraftId, branch, subtyping};
@@ -112,10 +113,28 @@ impl Writer<'_> {
         self.exists_right((t, a, b), &selector, &mut |this, choice| {
             let own = this.part_of_choice(choice, position, cases.len())?;
             let step = this.exists_right((t, a, own), &free, &mut |this, b| {
-                this.subtype(context, (t, a, b))
+                let clamped = this.outputs(cases[position], packing.inputs, &free)?;
+                let pairs = Vec::from_iter(clamped.into_iter().zip(packing.outputs.iter().copied()));
+                this.with_equations(context, (t, a, b), &pairs)
             })?;
             this.select(context, (t, a, choice), (Hand::Right, own), step)
         })
+    }
+
+    /// Learns that each clamped output is the real one before the next is looked into. Proving all
+    /// at once would split on every clamp in every case of the others.
+    fn with_equations(&mut self, context: &Context, goal: Goal, pairs: &[(NodeId, NodeId)]) -> Outcome<DraftId> {
+        let [(clamped, real), others @ ..] = pairs else {
+            return self.subtype(context, goal);
+        };
+        if clamped == real || others.is_empty() {
+            return self.with_equations(context, goal, others);
+        }
+        let facts = [(clamped, real), (real, clamped)].map(|(&a, &b)| self.add(Node::comparison(a, AtMost, b)));
+        let mut inner = context.with(&facts);
+        inner.atoms.push(*clamped);
+        let step = self.with_equations(&inner, goal, others)?;
+        self.justify(context, &facts, step)
     }
 
     /// Goes on from a step whose type is a conditional, to the side that the context has.

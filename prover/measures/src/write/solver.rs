@@ -115,6 +115,7 @@ type Literal = (NodeId, bool);
 pub struct Solver {
     /// Each node, with the sums in it written out.
     expanded: FxHashMap<NodeId, Rc<Form>>,
+    forms: FxHashMap<Row, Rc<Form>>,
 }
 
 struct Question<'q> {
@@ -144,14 +145,9 @@ impl Solver {
         let literals = literals
             .chain(positive.iter().rev().map(|&it| (it, true)))
             .collect();
-        self.search(&mut Question {
-            table,
-            fuel,
-            opaque,
-            literals,
-            programs: 0,
-            roundings: 0,
-        })
+        let mut question = Question { table, fuel, opaque, literals, programs: 0, roundings: 0 };
+ let refutation = self.search(&mut question);
+ refutation
     }
 
     fn expand(&mut self, table: &Table, id: NodeId) -> Outcome<Rc<Form>> {
@@ -175,7 +171,10 @@ impl Solver {
         Ok(self.expanded.entry(id).or_insert(Rc::new(form)).clone())
     }
 
-    fn form_of(&mut self, table: &Table, row: &Row) -> Outcome<Form> {
+    fn form_of(&mut self, table: &Table, row: &Row) -> Outcome<Rc<Form>> {
+        if let Some(known) = self.forms.get(row) {
+            return Ok(known.clone());
+        }
         let mut sum = Form::default();
         for &(weight, fact, id) in row {
             let own = inequality(table, fact, id);
@@ -185,7 +184,7 @@ impl Solver {
             }
         }
         sum.terms.retain(|_, coefficient| *coefficient != 0);
-        Ok(sum)
+        Ok(self.forms.entry(row.clone()).or_insert(Rc::new(sum)).clone())
     }
 
     /// The unknowns below the literals. A literal's own node is only one if another mentions it.
@@ -239,7 +238,7 @@ impl Solver {
             rows.push(vec![(1, Fact::AtLeast, id)]);
             rows.extend(is_monotone(&table[id]).then(|| vec![(1, Fact::AtMost, id)]));
         }
-        fuel.burn(600 * rows.len())?;
+        fuel.burn(50 * rows.len())?;
         let mut simplex = Simplex::natural(unknowns.len());
         for row in &rows {
             let form = self.form_of(table, row)?;

@@ -15,7 +15,7 @@ use super::solver::{Refutation, is_monotone};
 use crate::support::{Id, Outcome, Stop, deeper, ids};
 
 /// The work of one step, with the nodes that it needs.
-const STEP_WORK: usize = 1500;
+const STEP_WORK: usize = 400;
 
 ids!(DraftId);
 

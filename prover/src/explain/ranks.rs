@@ -1,0 +1,79 @@
+//! What the search for measures adds to the message about a claim that is not proved.
+
+use subcert_language::{ClaimId, Program, TermId};
+use subcert_notation::escape;
+use subcert_syntax::{Diagnostic, Label};
+
+use super::subject_of;
+
+const MOST_HELPERS: usize = 4;
+const LONGEST_TERM: usize = 60;
+
+/// Values for which a call does not lower the ranks of `decreasing`.
+pub struct RankFailure {
+    pub call: TermId,
+    pub counts: Vec<(TermId, i64)>,
+    /// Each rank, with its value before and after.
+    pub steps: Vec<(TermId, i64, i64)>,
+}
+
+/// Why no rank was found.
+pub struct Unranked {
+    pub helpers: Vec<ClaimId>,
+    /// A part of a stated rank that is no linear count.
+    pub unreadable: Option<TermId>,
+    pub failure: Option<RankFailure>,
+}
+
+fn text(program: &Program, term: TermId) -> String {
+    let words = Vec::from_iter(program.sources().snippet(program.span(term)).split_whitespace());
+    format!("`{}`", escape::shorten(&words.join(" "), LONGEST_TERM, "…"))
+}
+
+fn enumerate(mut items: Vec<String>) -> String {
+    items.dedup();
+    match items.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+impl Unranked {
+    /// Keeps the title. What sizes said gives way to what is wrong with a stated rank.
+    pub fn explain(&self, program: &Program, mut diagnostic: Diagnostic) -> Diagnostic {
+        if let Some(failure) = &self.failure {
+            diagnostic = failure.explain(program, Diagnostic::new(diagnostic.message));
+        } else if let Some(term) = self.unreadable {
+            let (span, text) = (program.span(term), "this rank cannot be used".to_owned());
+            diagnostic.labels.push(Label { span, text });
+            diagnostic = diagnostic.note(
+                "a rank adds and subtracts numbers and counts; a count gives each constructor of one \
+                 variable a fixed weight, plus multiples of what it counts in its parts",
+            );
+        }
+        let names = self.helpers.iter().take(MOST_HELPERS).map(|&it| subject_of(program, program.claim(it)));
+        let (names, bodies) = match self.helpers.len() {
+            0 => return diagnostic,
+            1 => (enumerate(names.collect()), "body"),
+            _ => (enumerate(names.collect()), "bodies"),
+        };
+        diagnostic.note(format!("no rank was found with what could be inferred from the {bodies} of {names}"))
+    }
+}
+
+impl RankFailure {
+    fn explain(&self, program: &Program, mut diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic = diagnostic.label(program.span(self.call), "this call is not shown to lower the stated rank");
+        for &(rank, before, after) in &self.steps {
+            diagnostic = diagnostic.label(program.span(rank), match before == after {
+                true => format!("this stays {before}"),
+                false => format!("this goes from {before} to {after}"),
+            });
+        }
+        let values = self.counts.iter().map(|&(term, value)| format!("{} is {value}", text(program, term)));
+        if !self.counts.is_empty() {
+            diagnostic = diagnostic.note(format!("that may happen when {}", enumerate(values.collect())));
+        }
+        diagnostic.help("ranks are compared in order: one must go down, and those before it must not grow")
+    }
+}
