@@ -4,7 +4,8 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{
-    Block, BlockId, Call, GeneralSequent, Judgment, Node, NodeId, Rule, Statement, Step, StepId, Theorem,
+    Block, BlockId, Call, GeneralSequent, Judgment, Node, NodeId, Rule, Statement, Step, StepId,
+    Theorem,
 };
 use subcert_kernel::closure::{self, Edge};
 
@@ -30,7 +31,9 @@ fn retarget(block: &mut Block, mut target: impl FnMut(BlockId) -> BlockId) {
 }
 
 fn below(blocks: &[Block], start: BlockId) -> Vec<BlockId> {
-    reachable(start, |block| calls(&blocks[block.index()]).map(|call| call.block))
+    reachable(start, |block| {
+        calls(&blocks[block.index()]).map(|call| call.block)
+    })
 }
 
 /// Whether the cycles through a block pass the size-change test.
@@ -40,52 +43,135 @@ fn is_well_founded(table: &Table, blocks: &[Block], block: BlockId) -> bool {
     let mut edges = Vec::new();
     for member in &component {
         let inner = calls(&blocks[member.index()]).filter(|call| component.contains(&call.block));
-        edges.extend(inner.map(|call| Edge { from: member.index(), to: call.block.index(), entries: &call.matrix }));
+        edges.extend(inner.map(|call| Edge {
+            from: member.index(),
+            to: call.block.index(),
+            entries: &call.matrix,
+        }));
     }
     let arity = |block: &Block| match block.sequent.map(|it| &table[it]) {
         Some(Node::Sequent(sequent)) => sequent.bounds.len() + sequent.carried.len(),
         _ => 0,
     };
-    closure::check_within(&Vec::from_iter(blocks.iter().map(arity)), &edges, CLOSURE_WORK).is_ok()
+    closure::check_within(
+        &Vec::from_iter(blocks.iter().map(arity)),
+        &edges,
+        CLOSURE_WORK,
+    )
+    .is_ok()
 }
 
 impl Derivation {
     /// Takes in the blocks of another, and gives the rule that calls its root.
     fn graft(&mut self, table: &mut Table, other: Derivation) -> Rule {
-        let (Theorem { statement, mut blocks }, root) = (other.theorem, BlockId(self.theorem.blocks.len() as u32));
+        let (
+            Theorem {
+                statement,
+                mut blocks,
+            },
+            root,
+        ) = (other.theorem, BlockId(self.theorem.blocks.len() as u32));
         let (bounds, positives, carried) = (Vec::new(), Vec::new(), Vec::new());
-        let sequent = GeneralSequent { bounds, positives, carried, statement };
+        let sequent = GeneralSequent {
+            bounds,
+            positives,
+            carried,
+            statement,
+        };
         blocks[0].sequent = Some(table.add(Node::Sequent(Box::new(sequent))));
-        blocks.iter_mut().for_each(|block| retarget(block, |it| BlockId(root.0 + it.0)));
+        blocks
+            .iter_mut()
+            .for_each(|block| retarget(block, |it| BlockId(root.0 + it.0)));
         self.theorem.blocks.extend(blocks);
         self.lemmas.extend(other.lemmas);
-        Rule::Call(Box::new(Call { block: root, arguments: Vec::new(), matrix: Vec::new() }))
+        Rule::Call(Box::new(Call {
+            block: root,
+            arguments: Vec::new(),
+            matrix: Vec::new(),
+        }))
     }
 }
 
 impl Prover<'_> {
     /// Derives a typing. The members of a polymorphic group are derived apart, each at its own types.
-    pub(crate) fn typing(&mut self, term: NodeId, ty: NodeId) -> Result<Derivation, Option<Obstacle>> {
-        let (Node::Fix(_), Node::Product { fields: types, .. }) = (&self.table[term], self.table[ty].clone()) else {
+    pub(crate) fn typing(
+        &mut self,
+        term: NodeId,
+        ty: NodeId,
+    ) -> Result<Derivation, Option<Obstacle>> {
+        let (Node::Fix(_), Node::Product { fields: types, .. }) =
+            (&self.table[term], self.table[ty].clone())
+        else {
             return self.climb(term, ty);
         };
-        let (record, is_polymorphic) = (self.table.open(term, term), types.iter().any(|it| matches!(self.table[it.1], Node::Forall(..))));
+        let (record, is_polymorphic) = (
+            self.table.open(term, term),
+            types
+                .iter()
+                .any(|it| matches!(self.table[it.1], Node::Forall(..))),
+        );
         let members = match self.table[record].clone() {
-            Node::Record(members) if is_polymorphic && members.iter().map(|it| it.0).eq(types.iter().map(|it| it.0)) => members,
+            Node::Record(members)
+                if is_polymorphic
+                    && members
+                        .iter()
+                        .map(|it| it.0)
+                        .eq(types.iter().map(|it| it.0)) =>
+            {
+                members
+            }
             _ => return self.climb(term, ty),
         };
-        let root = Block { sequent: None, parameters: Vec::new(), steps: Vec::new() };
-        let theorem = Theorem { statement: Statement::Typing { term, ty }, blocks: vec![root] };
-        let (mut whole, context) = (Derivation { lemmas: Vec::new(), theorem }, self.table.add(Node::Context(Vec::new())));
-        let step = |judgment, rule, premises: std::ops::Range<usize>| Step { context, judgment, rule, premises: premises.map(|it| StepId(it as u32)).collect() };
-        let mut steps = vec![step(Judgment::Subtyping { term: record, left: ty, right: ty }, Rule::Reflexivity, 0..0)];
+        let root = Block {
+            sequent: None,
+            parameters: Vec::new(),
+            steps: Vec::new(),
+        };
+        let theorem = Theorem {
+            statement: Statement::Typing { term, ty },
+            blocks: vec![root],
+        };
+        let (mut whole, context) = (
+            Derivation {
+                lemmas: Vec::new(),
+                theorem,
+            },
+            self.table.add(Node::Context(Vec::new())),
+        );
+        let step = |judgment, rule, premises: std::ops::Range<usize>| Step {
+            context,
+            judgment,
+            rule,
+            premises: premises.map(|it| StepId(it as u32)).collect(),
+        };
+        let mut steps = vec![step(
+            Judgment::Subtyping {
+                term: record,
+                left: ty,
+                right: ty,
+            },
+            Rule::Reflexivity,
+            0..0,
+        )];
         for ((_, term), (_, ty)) in members.into_iter().zip(types) {
             let own = self.climb(term, ty)?;
-            steps.push(step(Judgment::Typing { term, ty }, whole.graft(self.table, own), 0..0));
+            steps.push(step(
+                Judgment::Typing { term, ty },
+                whole.graft(self.table, own),
+                0..0,
+            ));
         }
         let count = steps.len();
-        steps.push(step(Judgment::Typing { term: record, ty }, Rule::ProductIntro, 0..count));
-        steps.push(step(Judgment::Typing { term, ty }, Rule::Fix, count..count + 1));
+        steps.push(step(
+            Judgment::Typing { term: record, ty },
+            Rule::ProductIntro,
+            0..count,
+        ));
+        steps.push(step(
+            Judgment::Typing { term, ty },
+            Rule::Fix,
+            count..count + 1,
+        ));
         whole.theorem.blocks[0].steps = steps;
         Ok(whole)
     }
@@ -100,7 +186,9 @@ impl Prover<'_> {
         let (mut entries, mut has_sizes) = (Vec::new(), false);
         while let Some(&block) = kept.get(visited) {
             for (position, step) in original[block.index()].steps.iter().enumerate() {
-                let Rule::Call(call) = &step.rule else { continue };
+                let Rule::Call(call) = &step.rule else {
+                    continue;
+                };
                 if kept.contains(&call.block) {
                     continue;
                 }
@@ -112,7 +200,9 @@ impl Prover<'_> {
                     continue;
                 }
                 match step.judgment {
-                    Judgment::Typing { term, ty } if term != whole_term => entries.push((block, position, term, ty)),
+                    Judgment::Typing { term, ty } if term != whole_term => {
+                        entries.push((block, position, term, ty))
+                    }
                     _ => return None,
                 }
             }
@@ -121,7 +211,13 @@ impl Prover<'_> {
         if needs_sizes && !has_sizes {
             return None;
         }
-        let (mut mended, mut grafts) = (Derivation { lemmas: Vec::new(), theorem }, FxHashMap::default());
+        let (mut mended, mut grafts) = (
+            Derivation {
+                lemmas: Vec::new(),
+                theorem,
+            },
+            FxHashMap::default(),
+        );
         for (block, position, term, ty) in entries {
             let rule = match grafts.entry((term, ty)) {
                 Entry::Occupied(known) => known.into_mut(),
@@ -136,7 +232,9 @@ impl Prover<'_> {
         let order = [vec![BlockId(0)], below(blocks, BlockId(0))].concat();
         *blocks = order.iter().map(|it| blocks[it.index()].clone()).collect();
         let position = |old| BlockId(order.iter().position(|&it| it == old).unwrap_or(0) as u32);
-        blocks.iter_mut().for_each(|block| retarget(block, position));
+        blocks
+            .iter_mut()
+            .for_each(|block| retarget(block, position));
         Some(mended)
     }
 }

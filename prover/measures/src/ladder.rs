@@ -15,19 +15,46 @@ const WRITING_FUEL: u64 = 80_000_000;
 /// How many arguments may be found and fail to be written.
 const MOST_UNWRITTEN: usize = 2;
 
-const FIRST: Rung = Rung { extras: Extras::new(), keys: Keys::Origins, constants: false };
+const FIRST: Rung = Rung {
+    extras: Extras::new(),
+    keys: Keys::Origins,
+    constants: false,
+};
 
 /// The attempts after the first, cheapest first. Those that would change nothing are left out.
 fn later_rungs(offers: Offers) -> Vec<Rung> {
     let all = |extra| (0..offers.count(extra)).map(move |position| (extra, position));
-    let (with, totals) = (|extras| Rung { extras, ..FIRST }, Extras::from_iter(all(Extra::Total)));
-    let keys = if offers.has_summaries { Keys::Paths } else { FIRST.keys };
-    let singles = [Extra::Field, Extra::Spine, Extra::Tag, Extra::Count].into_iter().flat_map(all);
-    let mut rungs = vec![with(totals.clone()), Rung { keys, ..FIRST }, Rung { constants: offers.has_constants, ..FIRST }];
+    let (with, totals) = (
+        |extras| Rung { extras, ..FIRST },
+        Extras::from_iter(all(Extra::Total)),
+    );
+    let keys = if offers.has_summaries {
+        Keys::Paths
+    } else {
+        FIRST.keys
+    };
+    let singles = [Extra::Field, Extra::Spine, Extra::Tag, Extra::Count]
+        .into_iter()
+        .flat_map(all);
+    let mut rungs = vec![
+        with(totals.clone()),
+        Rung { keys, ..FIRST },
+        Rung {
+            constants: offers.has_constants,
+            ..FIRST
+        },
+    ];
     rungs.extend(singles.map(|only| with(vec![only])));
     rungs.extend(all(Extra::Field).map(|field| with([&totals[..], &[field]].concat())));
-    rungs.push(Rung { keys, constants: offers.has_constants, ..with(totals) });
-    rungs.extend(all(Extra::Field).map(|only| Rung { keys, ..with(vec![only]) }));
+    rungs.push(Rung {
+        keys,
+        constants: offers.has_constants,
+        ..with(totals)
+    });
+    rungs.extend(all(Extra::Field).map(|only| Rung {
+        keys,
+        ..with(vec![only])
+    }));
     rungs.extend([Extra::Field, Extra::Spine, Extra::Count].map(|kind| with(all(kind).collect())));
     let mut distinct = vec![FIRST];
     for rung in rungs {
@@ -38,7 +65,11 @@ fn later_rungs(offers: Offers) -> Vec<Rung> {
 
 impl Prover<'_> {
     /// Derives a typing of a closed term. The obstacle is that of the first attempt that meets one.
-    pub(crate) fn climb(&mut self, term: NodeId, ty: NodeId) -> Result<Derivation, Option<Obstacle>> {
+    pub(crate) fn climb(
+        &mut self,
+        term: NodeId,
+        ty: NodeId,
+    ) -> Result<Derivation, Option<Obstacle>> {
         let (mut rungs, mut tried) = (vec![FIRST], 0);
         let (mut obstacle, mut unwritten, inner) = (None, 0, self.generic(term, ty));
         while let Some(rung) = rungs.get(tried).cloned()
@@ -47,13 +78,18 @@ impl Prover<'_> {
             && !(self.is_cancelled)()
         {
             let mut search = Search::new(self.table, self.definitions, &self.fuel, rung);
-            let found = self.fuel.lend(ATTEMPT_FUEL, || search.argument(term, inner, self.annotations));
+            let found = self.fuel.lend(ATTEMPT_FUEL, || {
+                search.argument(term, inner, self.annotations)
+            });
             if tried == 0 {
                 rungs.extend(later_rungs(search.offers()));
             }
             tried += 1;
             // Fewer cases make fewer paths.
-            let coarser = Rung { keys: Keys::Tags, ..rungs[tried - 1].clone() };
+            let coarser = Rung {
+                keys: Keys::Tags,
+                ..rungs[tried - 1].clone()
+            };
             if search.offers().has_met_a_limit && !rungs.contains(&coarser) {
                 rungs.insert(tried, coarser);
             }

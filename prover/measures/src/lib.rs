@@ -110,9 +110,17 @@ pub fn prove(
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Derivation, Obstacle> {
     let ([term, ty], fuel) = (unguarded.statement.parts(), Fuel::new(FUEL));
-    let mut prover = Prover { table, definitions, annotations, is_cancelled, fuel };
+    let mut prover = Prover {
+        table,
+        definitions,
+        annotations,
+        is_cancelled,
+        fuel,
+    };
     prover.typing(term, ty).or_else(|obstacle| {
         prover.fuel = Fuel::new(MENDING_FUEL);
-        prover.mend(unguarded, obstacle.is_some()).ok_or(obstacle.unwrap_or_default())
+        prover
+            .mend(unguarded, obstacle.is_some())
+            .ok_or(obstacle.unwrap_or_default())
     })
 }

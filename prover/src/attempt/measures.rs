@@ -62,8 +62,15 @@ impl Reader<'_, '_> {
             if let Term::SuchThat(it) = self.environment.program.term(term)
                 && !it.ranks.is_empty()
             {
-                let ranks = it.ranks.iter().map(|&rank| self.erased(table, rank)).collect();
-                annotations.push(Annotation { ranks, body: self.erased(table, it.body) });
+                let ranks = it
+                    .ranks
+                    .iter()
+                    .map(|&rank| self.erased(table, rank))
+                    .collect();
+                annotations.push(Annotation {
+                    ranks,
+                    body: self.erased(table, it.body),
+                });
             }
         }
         annotations
@@ -77,17 +84,41 @@ impl Reader<'_, '_> {
             _ => &[],
         });
         let ranks = Vec::from_iter(ranks.flat_map(|&rank| subterms(program, rank)));
-        let calls = Vec::from_iter(terms.iter().copied().filter(|&it| is_in_a_call(program, it)));
-        let mut find = |among: &[TermId], node| among.iter().copied().find(|&it| self.erased(table, it) == node);
+        let calls = Vec::from_iter(
+            terms
+                .iter()
+                .copied()
+                .filter(|&it| is_in_a_call(program, it)),
+        );
+        let mut find = |among: &[TermId], node| {
+            among
+                .iter()
+                .copied()
+                .find(|&it| self.erased(table, it) == node)
+        };
         let failure = obstacle.counterexample.and_then(|it| {
-            let counts = it.counts.iter().map(|&(node, value)| Some((find(&ranks, node)?, value)));
+            let counts = it
+                .counts
+                .iter()
+                .map(|&(node, value)| Some((find(&ranks, node)?, value)));
             let counts = counts.collect::<Option<_>>()?;
-            let steps = it.steps.iter().map(|step| Some((find(&ranks, step.rank)?, step.before, step.after)));
+            let steps = it
+                .steps
+                .iter()
+                .map(|step| Some((find(&ranks, step.rank)?, step.before, step.after)));
             let steps = steps.collect::<Option<_>>()?;
-            Some(RankFailure { call: find(&calls, it.call)?, counts, steps })
+            Some(RankFailure {
+                call: find(&calls, it.call)?,
+                counts,
+                steps,
+            })
         });
         Unranked {
-            helpers: obstacle.helpers.iter().map(|helper| ClaimId(helper.0)).collect(),
+            helpers: obstacle
+                .helpers
+                .iter()
+                .map(|helper| ClaimId(helper.0))
+                .collect(),
             unreadable: obstacle.unreadable.and_then(|node| find(&ranks, node)),
             failure,
         }
@@ -109,11 +140,17 @@ fn subterms(program: &Program, term: TermId) -> Vec<TermId> {
         all.push(term);
         match *program.term(term) {
             Term::Lambda { body: only, .. } | Term::Fix { body: only, .. } => pending.push(only),
-            Term::Project(only, _) | Term::Construct(_, only) | Term::Ascribe(only, _) => pending.push(only),
+            Term::Project(only, _) | Term::Construct(_, only) | Term::Ascribe(only, _) => {
+                pending.push(only)
+            }
             Term::SuchThat(ref it) => pending.push(it.body),
             Term::Apply(function, argument) => pending.extend([argument, function]),
             Term::Record(ref fields) => pending.extend(fields.iter().rev().map(|it| it.1)),
-            Term::Case { scrutinee, ref branches, default } => {
+            Term::Case {
+                scrutinee,
+                ref branches,
+                default,
+            } => {
                 let branches = branches.iter().rev().map(|it| it.1);
                 pending.extend(default.into_iter().chain(branches).chain([scrutinee]));
             }
@@ -176,9 +213,14 @@ pub fn retry<'a>(
         copies,
     };
     theorem.statement.edit(|id| reader.copy(table, id));
-    theorem.blocks.iter_mut().for_each(|block| block.edit(|id| reader.copy(table, id)));
+    theorem
+        .blocks
+        .iter_mut()
+        .for_each(|block| block.edit(|id| reader.copy(table, id)));
     let terms = match environment.program.claim(claim).kind {
-        ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => subterms(environment.program, term),
+        ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => {
+            subterms(environment.program, term)
+        }
         ClaimKind::Check { .. } => Vec::new(),
     };
     let annotations = reader.annotations(table, &terms);
@@ -187,7 +229,9 @@ pub fn retry<'a>(
         Ok(derivation) => Finding::Proved(proof(environment, table, derivation)),
         Err(_) if is_cancelled() => Finding::Cancelled,
         Err(obstacle) => Finding::Unproved(reason.map(|reason| {
-            reader.locate(table, &terms, obstacle).explain(environment.program, reason)
+            reader
+                .locate(table, &terms, obstacle)
+                .explain(environment.program, reason)
         })),
     }
 }

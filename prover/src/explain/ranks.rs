@@ -26,7 +26,12 @@ pub struct Unranked {
 }
 
 fn text(program: &Program, term: TermId) -> String {
-    let words = Vec::from_iter(program.sources().snippet(program.span(term)).split_whitespace());
+    let words = Vec::from_iter(
+        program
+            .sources()
+            .snippet(program.span(term))
+            .split_whitespace(),
+    );
     format!("`{}`", escape::shorten(&words.join(" "), LONGEST_TERM, "…"))
 }
 
@@ -51,29 +56,49 @@ impl Unranked {
                  variable a fixed weight, plus multiples of what it counts in its parts",
             );
         }
-        let names = self.helpers.iter().take(MOST_HELPERS).map(|&it| subject_of(program, program.claim(it)));
+        let names = self
+            .helpers
+            .iter()
+            .take(MOST_HELPERS)
+            .map(|&it| subject_of(program, program.claim(it)));
         let (names, bodies) = match self.helpers.len() {
             0 => return diagnostic,
             1 => (enumerate(names.collect()), "body"),
             _ => (enumerate(names.collect()), "bodies"),
         };
-        diagnostic.note(format!("no rank was found with what could be inferred from the {bodies} of {names}"))
+        diagnostic.note(format!(
+            "no rank was found with what could be inferred from the {bodies} of {names}"
+        ))
     }
 }
 
 impl RankFailure {
     fn explain(&self, program: &Program, mut diagnostic: Diagnostic) -> Diagnostic {
-        diagnostic = diagnostic.label(program.span(self.call), "this call is not shown to lower the stated rank");
+        diagnostic = diagnostic.label(
+            program.span(self.call),
+            "this call is not shown to lower the stated rank",
+        );
         for &(rank, before, after) in &self.steps {
-            diagnostic = diagnostic.label(program.span(rank), match before == after {
-                true => format!("this stays {before}"),
-                false => format!("this goes from {before} to {after}"),
-            });
+            diagnostic = diagnostic.label(
+                program.span(rank),
+                match before == after {
+                    true => format!("this stays {before}"),
+                    false => format!("this goes from {before} to {after}"),
+                },
+            );
         }
-        let values = self.counts.iter().map(|&(term, value)| format!("{} is {value}", text(program, term)));
+        let values = self
+            .counts
+            .iter()
+            .map(|&(term, value)| format!("{} is {value}", text(program, term)));
         if !self.counts.is_empty() {
-            diagnostic = diagnostic.note(format!("that may happen when {}", enumerate(values.collect())));
+            diagnostic = diagnostic.note(format!(
+                "that may happen when {}",
+                enumerate(values.collect())
+            ));
         }
-        diagnostic.help("ranks are compared in order: one must go down, and those before it must not grow")
+        diagnostic.help(
+            "ranks are compared in order: one must go down, and those before it must not grow",
+        )
     }
 }

@@ -43,15 +43,18 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<4>> {
         );
         let mut theirs = compiled.map(|_| tools.job(&tools.scratch().join(name), &[]));
 
-        let (bytecode, [cost]) = tools.measure_beside(theirs.as_mut(), [&mut ours])?;
+        let costs = tools.measure_all([&mut ours].into_iter().chain(&mut theirs))?;
+        let (cost, bytecode) = (&costs[0], costs.get(1));
         let mut row = [what.into(), String::new(), table::cost(cost), String::new()];
         if let Some((theirs, bytecode)) = theirs.zip(bytecode) {
             let agree = fs::read(&ours.stdout)? == fs::read(&theirs.stdout)?;
             ensure!(agree, "{source} and {twin} print different results");
             let slower = cost.time_over(bytecode);
-            (row[1], row[3]) = (table::cost(bytecode), table::ratio(slower));
+            (row[1], row[3]) = (table::cost(bytecode), table::ratios(slower));
             let target = format!("{what}: slower than OCaml's bytecode");
-            tools.targets.hold(&target, slower, Target::AtMost(5.0));
+            tools
+                .targets
+                .hold(&target, slower.median, Target::AtMost(5.0));
         }
         table.push(row);
     }

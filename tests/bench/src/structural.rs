@@ -34,7 +34,7 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<4>> {
         let mut times = Vec::new();
         for seed in 0..SEEDS {
             fs::write(&source, generate(&mut fastrand::Rng::with_seed(seed)))?;
-            times.push(tools.prove(&source).run()?.time);
+            times.push(tools.prove(&source).run()?.time().median);
         }
         times.sort_unstable();
         let [median, last] = [times[times.len() / 2], times[times.len() - 1]];
@@ -42,7 +42,10 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<4>> {
         let [median, last] = [median, last].map(table::time);
         table.push([what.into(), SEEDS.to_string(), median, last]);
     }
-    let (what, target) = ("the slowest structural recursion", Target::Within(std::time::Duration::from_secs(1)));
+    let (what, target) = (
+        "the slowest structural recursion",
+        Target::Within(Duration::from_secs(1)),
+    );
     tools.targets.hold(what, slowest.as_secs_f64(), target);
     Ok(table)
 }

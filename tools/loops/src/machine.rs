@@ -277,7 +277,7 @@ impl<'p> Machine<'p> {
                 let [number @ ..=limits::NUMERAL] = *numeral.digits else {
                     return Err(Limit::Size);
                 };
-                fuel.burn(number.into())?;
+                fuel.burn(number as usize)?;
                 Control::Return(self.values.numeral(number))
             }
             Term::Case { scrutinee, .. } => start_with(scrutinee, Frame::Case(term, scope)),

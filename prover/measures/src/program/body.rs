@@ -126,7 +126,9 @@ impl Body {
             let holds = |&it: &ExprId| matches!(self[it].kind, Kind::Apply(own, _) | Kind::Project(own, _) if own == inner);
             self.exprs.ids().find(holds)
         };
-        std::iter::successors(Some(head), around).last().unwrap_or(head)
+        std::iter::successors(Some(head), around)
+            .last()
+            .unwrap_or(head)
     }
 
     /// A function as a member of a group, if it is one.
@@ -200,7 +202,11 @@ impl Body {
         };
         let calls = Vec::from_iter(members.iter().map(|&(label, code)| (label, callees(code))));
         let mut candidates = members.clone();
-        candidates.retain(|it| self.inside(it.1).iter().all(|expr| !annotated.contains(expr)));
+        candidates.retain(|it| {
+            self.inside(it.1)
+                .iter()
+                .all(|expr| !annotated.contains(expr))
+        });
         candidates.sort_by_key(|member| std::cmp::Reverse(self.lambdas(member.1)));
         let mut inlined = Vec::new();
         for (label, _) in candidates {

@@ -32,7 +32,14 @@ pub struct Interpreter<'i> {
 impl<'i> Interpreter<'i> {
     pub fn new(table: &'i mut Table, definitions: &'i mut dyn Definitions, fuel: &'i Fuel) -> Self {
         let (data, scopes, constants) = (Arena::default(), Arena::default(), Vec::new());
-        Self { table, definitions, fuel, data, scopes, constants }
+        Self {
+            table,
+            definitions,
+            fuel,
+            data,
+            scopes,
+            constants,
+        }
     }
 
     pub fn datum(&mut self, datum: Datum) -> DatumId {
@@ -52,10 +59,14 @@ impl<'i> Interpreter<'i> {
     /// The number that a closed function gives for these numbers.
     pub fn apply_to_numbers(&mut self, function: NodeId, numbers: &[i64]) -> Outcome<i64> {
         let [zero, successor] = self.definitions.numerals().ok_or(Stop::Unsupported)?;
-        let (mut result, unit) = (self.evaluate(function, None)?, self.datum(Datum::Record(Vec::new())));
+        let (mut result, unit) = (
+            self.evaluate(function, None)?,
+            self.datum(Datum::Record(Vec::new())),
+        );
         for &number in numbers {
             let least = self.datum(Datum::Variant(zero, unit));
-            let argument = (0..number).fold(least, |it, _| self.datum(Datum::Variant(successor, it)));
+            let argument =
+                (0..number).fold(least, |it, _| self.datum(Datum::Variant(successor, it)));
             result = self.apply(result, argument)?;
         }
         self.length(result)
@@ -66,7 +77,9 @@ impl<'i> Interpreter<'i> {
         loop {
             match self.forced(number)? {
                 Datum::Variant(_, inner) => (number, constructors) = (inner, constructors + 1),
-                Datum::Record(fields) if fields.is_empty() && constructors > 0 => return Ok(constructors - 1),
+                Datum::Record(fields) if fields.is_empty() && constructors > 0 => {
+                    return Ok(constructors - 1);
+                }
                 _ => return Err(Stop::Unsupported),
             }
         }
@@ -84,8 +97,16 @@ impl<'i> Interpreter<'i> {
         }
     }
 
-    fn enter(&mut self, binder: NodeId, value: DatumId, outer: Option<ScopeId>) -> Outcome<DatumId> {
-        let body = self.table[binder].children().next().ok_or(Stop::Unsupported)?;
+    fn enter(
+        &mut self,
+        binder: NodeId,
+        value: DatumId,
+        outer: Option<ScopeId>,
+    ) -> Outcome<DatumId> {
+        let body = self.table[binder]
+            .children()
+            .next()
+            .ok_or(Stop::Unsupported)?;
         let scope = self.scopes.push((Some(value), outer));
         self.evaluate(body, Some(scope))
     }
@@ -105,15 +126,24 @@ impl<'i> Interpreter<'i> {
     fn step(&mut self, term: NodeId, scope: Option<ScopeId>) -> Outcome<DatumId> {
         let datum = match self.table[term].clone() {
             Node::Lambda(_) | Node::Fix(_) => Datum::Closure(term, scope),
-            Node::Record(fields) => Datum::Record(relabel(&fields, |&it| self.evaluate(it, scope))?),
-            Node::Construct(label, payload) => Datum::Variant(label, self.evaluate(payload, scope)?),
+            Node::Record(fields) => {
+                Datum::Record(relabel(&fields, |&it| self.evaluate(it, scope))?)
+            }
+            Node::Construct(label, payload) => {
+                Datum::Variant(label, self.evaluate(payload, scope)?)
+            }
             Node::Print(_) => Datum::Record(Vec::new()),
             Node::Var(index) => {
                 let own = std::iter::successors(scope, |&it| self.scopes[it].1).nth(index as usize);
-                return own.and_then(|it| self.scopes[it].0).ok_or(Stop::Unsupported);
+                return own
+                    .and_then(|it| self.scopes[it].0)
+                    .ok_or(Stop::Unsupported);
             }
             Node::Apply(function, argument) => {
-                let (argument, function) = (self.evaluate(argument, scope)?, self.evaluate(function, scope)?);
+                let (argument, function) = (
+                    self.evaluate(argument, scope)?,
+                    self.evaluate(function, scope)?,
+                );
                 return self.apply(function, argument);
             }
             Node::Project(record, label) => {
@@ -123,13 +153,19 @@ impl<'i> Interpreter<'i> {
                 };
                 return labelled(&fields, label).copied().ok_or(Stop::Unsupported);
             }
-            Node::Case { scrutinee, branches, default } => {
+            Node::Case {
+                scrutinee,
+                branches,
+                default,
+            } => {
                 let whole = self.evaluate(scrutinee, scope)?;
                 let Datum::Variant(label, payload) = self.forced(whole)? else {
                     return Err(Stop::Unsupported);
                 };
                 let named = labelled(&branches, label).map(|&branch| (branch, payload));
-                let (branch, argument) = named.or(default.map(|it| (it, whole))).ok_or(Stop::Unsupported)?;
+                let (branch, argument) = named
+                    .or(default.map(|it| (it, whole)))
+                    .ok_or(Stop::Unsupported)?;
                 let branch = self.evaluate(branch, scope)?;
                 return self.apply(branch, argument);
             }
@@ -143,7 +179,10 @@ impl<'i> Interpreter<'i> {
         if let Some(&(_, known)) = self.constants.iter().find(|it| it.0 == constant) {
             return Ok(known);
         }
-        let term = self.definitions.term(self.table, constant).ok_or(Stop::Unsupported)?;
+        let term = self
+            .definitions
+            .term(self.table, constant)
+            .ok_or(Stop::Unsupported)?;
         let value = self.evaluate(term, None)?;
         self.constants.push((constant, value));
         Ok(value)

@@ -281,9 +281,9 @@ impl<'s, 'a> Executor<'s, 'a> {
             (self.demand.signature(fix, member), 0, Vec::new());
         let mut pass = |this: &mut Self, shape: &Shape, sort: SortId, is_wanted: bool| {
             let template = match is_wanted && this.unit.constants.contains(shape) {
- true => shape.clone(),
- false => this.search.parameter(shape, sort, is_wanted)?,
-};
+                true => shape.clone(),
+                false => this.search.parameter(shape, sort, is_wanted)?,
+            };
             measures.extend(this.search.measures.indices(shape, &template)?);
             Outcome::Ok(template.numbered(&mut width))
         };

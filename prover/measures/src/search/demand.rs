@@ -53,7 +53,9 @@ impl Demand {
     ) -> Outcome<Self> {
         let mut variables = body.variables.map(|_| false);
         for rank in stated.iter().flat_map(|it| &it.1) {
-            rank.terms.iter().for_each(|count| variables[count.variable] = true);
+            rank.terms
+                .iter()
+                .for_each(|count| variables[count.variable] = true);
         }
         let demand = Demand {
             exprs: body.exprs.map(|_| false),
@@ -196,7 +198,7 @@ impl Slicer<'_, '_> {
                         let parameters = self.applied(argument, arity, own.result)?;
                         self.require((argument, None), &parameters, false);
                     }
-                    
+
                     _ => self.value(argument, is_wanted)?,
                 }
             }
@@ -211,9 +213,9 @@ impl Slicer<'_, '_> {
             }
             Kind::Record(ref fields) => {
                 for &(_, field) in fields {
- let is_data = !matches!(self.search.sorts[body[field].sort], Form::Arrow(..));
- self.value(field, wanted && is_data)?;
-}
+                    let is_data = !matches!(self.search.sorts[body[field].sort], Form::Arrow(..));
+                    self.value(field, wanted && is_data)?;
+                }
             }
             Kind::Project(group, label) if body.is_group(group) && arity > 0 => {
                 return self.head(group, Some(label), arity, wanted);

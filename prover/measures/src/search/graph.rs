@@ -46,7 +46,11 @@ impl Calls {
         });
         let is_own = |stated: &StatedRanks| stated.counts.iter().all(|it| it.1.width() <= width);
         let stated = findings.stated.clone().filter(is_own);
-        Self { width, sites, stated }
+        Self {
+            width,
+            sites,
+            stated,
+        }
     }
 }
 
@@ -79,7 +83,9 @@ struct Graph<'f> {
 }
 
 /// Blocks with ranks. Each failure adds preconditions: first invariants, then what each call knows.
-pub fn blocks_of(body: &Body, root: Calls,
+pub fn blocks_of(
+    body: &Body,
+    root: Calls,
     instances: Vec<Calls>,
     fuel: &Fuel,
 ) -> Outcome<Arena<BlockId, Block>> {
@@ -106,7 +112,9 @@ pub fn blocks_of(body: &Body, root: Calls,
     let (mut obstacle, mut refinements) = (None, 0);
     for round in 0.. {
         let (mut blocks, transitions) = graph.transitions()?;
-        let stated = graph.vertices.map(|it| graph.stated(it).map_or(&[][..], |it| &it.ranks));
+        let stated = graph
+            .vertices
+            .map(|it| graph.stated(it).map_or(&[][..], |it| &it.ranks));
         let unranked = rank(&mut blocks, &transitions, &stated, fuel)?;
         if unranked.is_empty() {
             return Ok(blocks);
@@ -238,22 +246,33 @@ impl Graph<'_> {
     }
 
     fn stated(&self, vertex: &Vertex) -> Option<&StatedRanks> {
-        vertex.instance.and(self.calls(vertex.instance).stated.as_ref())
+        vertex
+            .instance
+            .and(self.calls(vertex.instance).stated.as_ref())
     }
 
     fn obstacle(&self, body: &Body, unranked: &[(BlockId, SiteId)]) -> Outcome<Obstacle> {
         let mut obstacle = Obstacle::default();
         for &(source, site) in unranked {
             let vertex = &self.vertices[source];
-            let (call, target) = (&self.calls(vertex.instance).sites[site], &self.vertices[vertex.targets[site]]);
+            let (call, target) = (
+                &self.calls(vertex.instance).sites[site],
+                &self.vertices[vertex.targets[site]],
+            );
             for helper in &call.helpers {
-                obstacle.helpers.extend((!obstacle.helpers.contains(helper)).then_some(*helper));
+                obstacle
+                    .helpers
+                    .extend((!obstacle.helpers.contains(helper)).then_some(*helper));
             }
-            if let (Some(caller), Some(callee), None) = (self.stated(vertex), self.stated(target), &obstacle.counterexample)
-                && let Some(region) = call.region.within(&vertex.precondition, self.fuel)?
+            if let (Some(caller), Some(callee), None) = (
+                self.stated(vertex),
+                self.stated(target),
+                &obstacle.counterexample,
+            ) && let Some(region) = call.region.within(&vertex.precondition, self.fuel)?
             {
                 let node = body[body.application(call.head)].node;
-                obstacle.counterexample = counterexample(node, &region, &call.arguments, [caller, callee], self.fuel)?;
+                obstacle.counterexample =
+                    counterexample(node, &region, &call.arguments, [caller, callee], self.fuel)?;
             }
         }
         Ok(obstacle)

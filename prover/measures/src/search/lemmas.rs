@@ -122,7 +122,12 @@ impl Search<'_> {
         }
     }
 
-    fn lemma_at(&mut self, helper: Helper, parameters: Vec<Shape>, result: SortId) -> Outcome<Option<LemmaId>> {
+    fn lemma_at(
+        &mut self,
+        helper: Helper,
+        parameters: Vec<Shape>,
+        result: SortId,
+    ) -> Outcome<Option<LemmaId>> {
         let ((constant, member, sort), key) = (helper, (helper, parameters.clone()));
         let demand = self.demand(helper)?.ok_or(Stop::Unsupported)?;
         if let Some(&known) = self.by_shapes.get(&key) {

@@ -110,12 +110,25 @@ impl<'a> Search<'a> {
     }
 
     /// Why a closed term has a closed type without leading quantifiers, and the sort of that type.
-    pub fn argument(&mut self, term: NodeId, ty: NodeId, annotations: &[Annotation]) -> Outcome<(Argument, SortId)> {
+    pub fn argument(
+        &mut self,
+        term: NodeId,
+        ty: NodeId,
+        annotations: &[Annotation],
+    ) -> Outcome<(Argument, SortId)> {
         let expected = Expected::Type(ty);
-        let body = read_body(self.table, self.definitions, &mut self.sorts, term, expected)?;
+        let body = read_body(
+            self.table,
+            self.definitions,
+            &mut self.sorts,
+            term,
+            expected,
+        )?;
         self.fuel.burn(READING * body.exprs.len())?;
         let interpreter = Interpreter::new(self.table, self.definitions, self.fuel);
-        let stated = self.fuel.lend(SAMPLING, || stated::read(interpreter, &self.sorts, &body, annotations));
+        let stated = self.fuel.lend(SAMPLING, || {
+            stated::read(interpreter, &self.sorts, &body, annotations)
+        });
         self.measures.weights = stated.weights;
         let sort = body[body.root].sort;
         let demand = Demand::of(self, Rc::new(body), None, stated.ranks)?;

@@ -30,10 +30,21 @@ type Row = (i64, Vec<(usize, i64)>);
 /// Gives the blocks their ranks, the stated ones if these will do. Returns the calls of the components that have none.
 pub fn rank(
     blocks: &mut Arena<BlockId, Block>,
-    transitions: &[Transition], stated: &Arena<BlockId, &[(NodeId, Affine)]>, fuel: &Fuel) -> Outcome<Vec<(BlockId, SiteId)>> {
+    transitions: &[Transition],
+    stated: &Arena<BlockId, &[(NodeId, Affine)]>,
+    fuel: &Fuel,
+) -> Outcome<Vec<(BlockId, SiteId)>> {
     let (mut pending, mut unranked) = (components(&Vec::from_iter(transitions), fuel)?, Vec::new());
     while let Some(mut component) = pending.pop() {
-        let next = |it: &&Transition| Some((it.source, stated[it.source].get(blocks[it.source].ranks.len())?.1.clone()));
+        let next = |it: &&Transition| {
+            Some((
+                it.source,
+                stated[it.source]
+                    .get(blocks[it.source].ranks.len())?
+                    .1
+                    .clone(),
+            ))
+        };
         let ranks = match component.iter().map(next).collect() {
             Some(ranks) if is_ranking(&component, &ranks) => Some(ranks),
             _ => linear_ranks(&component, fuel)?,
@@ -63,10 +74,16 @@ pub fn rank(
 
 fn is_ranking(component: &[&Transition], ranks: &Ranks) -> bool {
     let never_grows = |transition: &&Transition| {
-        let mut values = transition.points.generators().map(|it| transition.values(ranks, it));
+        let mut values = transition
+            .points
+            .generators()
+            .map(|it| transition.values(ranks, it));
         values.all(|[old, new]| old >= new)
     };
-    component.iter().all(never_grows) && component.iter().any(|it| it.least_if_ranked(ranks).is_some())
+    component.iter().all(never_grows)
+        && component
+            .iter()
+            .any(|it| it.least_if_ranked(ranks).is_some())
 }
 
 /// The edges of each strongly connected component that has any.

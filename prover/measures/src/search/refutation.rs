@@ -35,9 +35,18 @@ impl Executor<'_, '_> {
             let mut sum = Affine::new(rank.constant, [])?;
             for count in &rank.terms {
                 let value = self.variables[count.variable].ok_or(Stop::Unsupported)?;
-                let template = self.search.template(self.body.variables[count.variable].sort)?;
-                let indices = self.search.measures.indices(&self.shape(value)?, &template)?;
-                let form = self.search.measures.read(&template, &count.reading)?.substitute(&indices)?;
+                let template = self
+                    .search
+                    .template(self.body.variables[count.variable].sort)?;
+                let indices = self
+                    .search
+                    .measures
+                    .indices(&self.shape(value)?, &template)?;
+                let form = self
+                    .search
+                    .measures
+                    .read(&template, &count.reading)?
+                    .substitute(&indices)?;
                 sum = sum.plus(count.factor, &form)?;
                 stated.counts.push((count.node, form));
             }
@@ -48,7 +57,13 @@ impl Executor<'_, '_> {
 }
 
 /// A point of the region where the callee's ranks, at these arguments, are not below the caller's.
-pub fn counterexample(call: NodeId, region: &Polyhedron, arguments: &[Affine], [caller, callee]: [&StatedRanks; 2], fuel: &Fuel) -> Outcome<Option<Counterexample>> {
+pub fn counterexample(
+    call: NodeId,
+    region: &Polyhedron,
+    arguments: &[Affine],
+    [caller, callee]: [&StatedRanks; 2],
+    fuel: &Fuel,
+) -> Outcome<Option<Counterexample>> {
     let after = callee.ranks.iter().map(|rank| rank.1.substitute(arguments));
     let after = after.collect::<Result<Vec<_>, _>>()?;
     // The regions where the ranks so far are all equal, once they are cut at 0.
@@ -62,14 +77,30 @@ pub fn counterexample(call: NodeId, region: &Polyhedron, arguments: &[Affine], [
         }
     }
     for part in failures.into_iter().chain(equal) {
-        let Some(point) = integer_point(part, fuel)? else { continue };
+        let Some(point) = integer_point(part, fuel)? else {
+            continue;
+        };
         let value = |form: &Affine| Outcome::Ok(form.substitute(&point)?.constant().max(0));
-        let step = |((rank, old), new): (&(NodeId, Affine), &Affine)| Ok(Step { rank: *rank, before: value(old)?, after: value(new)? });
-        let counts = caller.counts.iter().map(|(node, form)| Ok((*node, value(form)?)));
+        let step = |((rank, old), new): (&(NodeId, Affine), &Affine)| {
+            Ok(Step {
+                rank: *rank,
+                before: value(old)?,
+                after: value(new)?,
+            })
+        };
+        let counts = caller
+            .counts
+            .iter()
+            .map(|(node, form)| Ok((*node, value(form)?)));
         return Ok(Some(Counterexample {
             call,
             counts: counts.collect::<Outcome<_>>()?,
-            steps: caller.ranks.iter().zip(&after).map(step).collect::<Outcome<_>>()?,
+            steps: caller
+                .ranks
+                .iter()
+                .zip(&after)
+                .map(step)
+                .collect::<Outcome<_>>()?,
         }));
     }
     Ok(None)
@@ -80,7 +111,10 @@ fn integer_point(mut region: Polyhedron, fuel: &Fuel) -> Outcome<Option<Vec<Affi
     let mut point = Vec::new();
     'unknowns: for unknown in 0..region.variables() {
         let vertices = region.generators().filter(|it| it.denominator() > 0);
-        let least = vertices.map(|it| it.coordinates()[unknown] / it.denominator()).min().unwrap_or(0);
+        let least = vertices
+            .map(|it| it.coordinates()[unknown] / it.denominator())
+            .min()
+            .unwrap_or(0);
         for value in least..=least + MOST_TRIED {
             let excess = Affine::variable(unknown).shifted(-value)?;
             if let Some(part) = region.within(&[excess.negated(), excess], fuel)? {

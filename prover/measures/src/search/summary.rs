@@ -113,7 +113,9 @@ pub struct Summary {
 
 impl Summary {
     pub fn new(keys: Keys, inputs: Vec<Role>, mut outputs: Vec<Role>, result: Shape) -> Self {
-        let lengths = outputs.iter_mut().filter(|role| **role == Role::Length && keys == Keys::Tags);
+        let lengths = outputs
+            .iter_mut()
+            .filter(|role| **role == Role::Length && keys == Keys::Tags);
         lengths.for_each(|role| *role = Role::Other);
         let cases = BTreeMap::new();
         Self {
@@ -137,9 +139,22 @@ impl Summary {
                 );
             }
         }
-        let origin = if self.keys >= Keys::Origins { path.origin.unwrap_or(path.trail) } else { 0 };
-        let trail = if self.keys == Keys::Paths { path.trail } else { 0 };
-        Ok(Key { outputs, inputs, origin, trail })
+        let origin = if self.keys >= Keys::Origins {
+            path.origin.unwrap_or(path.trail)
+        } else {
+            0
+        };
+        let trail = if self.keys == Keys::Paths {
+            path.trail
+        } else {
+            0
+        };
+        Ok(Key {
+            outputs,
+            inputs,
+            origin,
+            trail,
+        })
     }
 
     /// Takes in the paths that `published` does not cover, and says whether it had to grow.

@@ -120,7 +120,12 @@ impl Unit {
     /// The argument for the theorem, and the shape that it gives to the term.
     pub fn solve(mut self, search: &mut Search, root: &Root) -> Outcome<(Argument, Shape)> {
         if let Root::Contract(interface) = root {
-            self.constants = interface.parameters.iter().flat_map(Shape::constants).cloned().collect();
+            self.constants = interface
+                .parameters
+                .iter()
+                .flat_map(Shape::constants)
+                .cloned()
+                .collect();
         }
         let (trace, findings, shape) = loop {
             let (known, last) = (self.instances.len(), self.execute_root(search, root)?);
@@ -155,7 +160,9 @@ impl Unit {
                 instance.contract.width,
             )
         });
-        let blocks = blocks_of(&self.demand.body, calls(&trace, &findings, 0),
+        let blocks = blocks_of(
+            &self.demand.body,
+            calls(&trace, &findings, 0),
             instances.collect(),
             search.fuel,
         )?;

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use subcert_linear::{Affine, Fuel};
 
-use super::measure::{self, Equation, Extra, Extras, Layout, Leaf, Meaning, Measure, Reading, Weights};
+use super::measure::{
+    self, Equation, Extra, Extras, Layout, Leaf, Meaning, Measure, Reading, Weights,
+};
 use super::{Case, Relation, Shape, substitute_all, variables};
 use crate::program::{Form, SortId, Sorts};
 use crate::support::{Arena, Label, Outcome, Stop, deeper, ids, labelled};
@@ -150,12 +152,15 @@ impl Measures {
             let family = self.by_sum.get(&sum).copied().flatten();
             let meanings = family.map_or(&[][..], |it| &self.families[it].meanings);
             if weight != 0 {
-                let index = measure::stated_index(meanings, reading.weights).ok_or(Stop::Unsupported)?;
+                let index =
+                    measure::stated_index(meanings, reading.weights).ok_or(Stop::Unsupported)?;
                 form = form.plus(weight, &Affine::variable(start + index))?;
             }
             start += meanings.len();
         }
-        (start == template.width()).then_some(form).ok_or(Stop::Unsupported)
+        (start == template.width())
+            .then_some(form)
+            .ok_or(Stop::Unsupported)
     }
 
     /// The relation from the measures of a value to its constructor and payload.
@@ -241,7 +246,11 @@ impl Measures {
                 .chain((0..slots.len()).map(Measure::Slot))
                 .collect(),
         };
-        let stated = self.weights.iter().enumerate().filter(|it| measure::is_new(&layouts, it.1));
+        let stated = self
+            .weights
+            .iter()
+            .enumerate()
+            .filter(|it| measure::is_new(&layouts, it.1));
         measures.extend(stated.map(|it| Measure::Stated(it.0)));
         for layout in &layouts {
             let equation = |(index, &measure): (usize, &Measure)| match measure {
@@ -274,7 +283,13 @@ impl Measures {
 
     fn measures_for(&mut self, layouts: &[Layout]) -> Vec<Measure> {
         let mut measures = vec![Measure::Length];
-        for extra in [Extra::Total, Extra::Field, Extra::Spine, Extra::Tag, Extra::Count] {
+        for extra in [
+            Extra::Total,
+            Extra::Field,
+            Extra::Spine,
+            Extra::Tag,
+            Extra::Count,
+        ] {
             let all = measure::candidates(layouts, extra);
             self.candidates[extra as usize] = all.len().max(self.candidates[extra as usize]);
             let chosen = self.extras.iter().filter(|it| it.0 == extra);

@@ -122,7 +122,9 @@ impl Layout {
             }
             Measure::Field(place, leaf) if place == self.place => (0, vec![(1, leaf, 0)]),
             Measure::Spine(place, leaf) if place == self.place => (1, vec![(1, leaf, own)]),
-            Measure::Field(..) | Measure::Spine(..) | Measure::Slot(_) | Measure::Stated(_) => (0, Vec::new()),
+            Measure::Field(..) | Measure::Spine(..) | Measure::Slot(_) | Measure::Stated(_) => {
+                (0, Vec::new())
+            }
         };
         Equation { constant, terms }
     }
@@ -141,13 +143,28 @@ fn totalled((family, measure): Meaning) -> Option<FamilyId> {
 pub fn candidates(layouts: &[Layout], extra: Extra) -> Vec<Measure> {
     let mut found = Vec::new();
     for layout in layouts {
-        let (place, lengths) = (layout.place, layout.foreign().filter(|it| (it.1, it.2.1) == (0, Measure::Length)));
+        let (place, lengths) = (
+            layout.place,
+            layout
+                .foreign()
+                .filter(|it| (it.1, it.2.1) == (0, Measure::Length)),
+        );
         match extra {
-            Extra::Total => found.extend(layout.foreign().filter_map(|it| totalled(it.2)).map(Measure::Total)),
+            Extra::Total => found.extend(
+                layout
+                    .foreign()
+                    .filter_map(|it| totalled(it.2))
+                    .map(Measure::Total),
+            ),
             Extra::Field => {
                 // The length and the other parts tell that of the last one.
                 let but_last = layout.own().take(layout.own().count().saturating_sub(1));
-                found.extend(lengths.map(|it| it.0).chain(but_last).map(|leaf| Measure::Field(place, leaf)));
+                found.extend(
+                    lengths
+                        .map(|it| it.0)
+                        .chain(but_last)
+                        .map(|leaf| Measure::Field(place, leaf)),
+                );
             }
             Extra::Spine => found.extend(layout.own().map(|leaf| Measure::Spine(place, leaf))),
             Extra::Tag if layouts.len() > 2 => found.push(Measure::Tag),
@@ -170,7 +187,9 @@ pub fn is_new(layouts: &[Layout], weights: &Weights) -> bool {
         weights.get(&layout.place).is_some_and(|own| {
             let parts = own.parts.iter().zip(&layout.leaves);
             own.constant == i64::from(layout.own().next().is_some())
-                && parts.into_iter().all(|(part, leaf)| part.1 == i64::from(matches!(leaf, Leaf::Own)))
+                && parts
+                    .into_iter()
+                    .all(|(part, leaf)| part.1 == i64::from(matches!(leaf, Leaf::Own)))
         })
     };
     layouts.iter().any(|it| weights.contains_key(&it.place)) && !layouts.iter().all(is_length)
@@ -179,13 +198,19 @@ pub fn is_new(layouts: &[Layout], weights: &Weights) -> bool {
 /// Where a family, whose indices mean this, has the measure of some weights. Else it is the length.
 pub fn stated_index(meanings: &[Meaning], weights: usize) -> Option<usize> {
     let &(family, first) = meanings.first()?;
-    let own = meanings.iter().position(|&it| it == (family, Measure::Stated(weights)));
+    let own = meanings
+        .iter()
+        .position(|&it| it == (family, Measure::Stated(weights)));
     own.or((first == Measure::Length).then_some(0))
 }
 
 impl Layout {
     /// The equation of the measure of some weights, which is index `own` of its family.
-    pub fn stated_equation(&self, (position, weights): (usize, &Weights), own: usize) -> Option<Equation> {
+    pub fn stated_equation(
+        &self,
+        (position, weights): (usize, &Weights),
+        own: usize,
+    ) -> Option<Equation> {
         let Some(Weighted { constant, parts }) = weights.get(&self.place) else {
             return Some(Equation::default());
         };
@@ -194,6 +219,9 @@ impl Layout {
             Leaf::Foreign(meanings) => Some((weight, leaf, stated_index(meanings, position)?)),
         };
         let terms = parts.iter().enumerate().filter(|it| it.1.1 != 0).map(term);
-        Some(Equation { constant: *constant, terms: terms.collect::<Option<_>>()? })
+        Some(Equation {
+            constant: *constant,
+            terms: terms.collect::<Option<_>>()?,
+        })
     }
 }

@@ -47,15 +47,32 @@ struct Reader<'r, 'i> {
     stated: Stated,
 }
 
-pub fn read(interpreter: Interpreter, sorts: &Sorts, body: &Body, annotations: &[Annotation]) -> Stated {
-    let mut reader = Reader { interpreter, sorts, body, stated: Stated::default() };
+pub fn read(
+    interpreter: Interpreter,
+    sorts: &Sorts,
+    body: &Body,
+    annotations: &[Annotation],
+) -> Stated {
+    let mut reader = Reader {
+        interpreter,
+        sorts,
+        body,
+        stated: Stated::default(),
+    };
     for expr in body.exprs.ids() {
         let Some(annotation) = annotations.iter().find(|it| it.body == body[expr].node) else {
             continue;
         };
         let scope = Vec::from_iter(body.scope(expr));
-        let ranks: Outcome<_> = annotation.ranks.iter().map(|&it| reader.rank(it, &scope)).collect();
-        reader.stated.ranks.extend(ranks.ok().map(|ranks| (expr, ranks)));
+        let ranks: Outcome<_> = annotation
+            .ranks
+            .iter()
+            .map(|&it| reader.rank(it, &scope))
+            .collect();
+        reader
+            .stated
+            .ranks
+            .extend(ranks.ok().map(|ranks| (expr, ranks)));
     }
     reader.stated
 }
@@ -63,12 +80,21 @@ pub fn read(interpreter: Interpreter, sorts: &Sorts, body: &Body, annotations: &
 impl Rank {
     fn number(node: NodeId, constant: i64) -> Self {
         let terms = Vec::new();
-        Self { node, constant, terms }
+        Self {
+            node,
+            constant,
+            terms,
+        }
     }
 
     fn add(&mut self, factor: i64, other: Rank) {
-        self.constant = self.constant.saturating_add(factor.saturating_mul(other.constant));
-        let scaled = |term: Count| Count { factor: factor.saturating_mul(term.factor), ..term };
+        self.constant = self
+            .constant
+            .saturating_add(factor.saturating_mul(other.constant));
+        let scaled = |term: Count| Count {
+            factor: factor.saturating_mul(term.factor),
+            ..term
+        };
         self.terms.extend(other.terms.into_iter().map(scaled));
     }
 }
@@ -91,12 +117,16 @@ impl Reader<'_, '_> {
                 return Ok(Some(rank));
             }
             Node::Apply(inner, right) => match table[inner] {
-                Node::Apply(function, left) if table.is_closed(function) && !table.is_closed(node) => (function, left, right),
+                Node::Apply(function, left)
+                    if table.is_closed(function) && !table.is_closed(node) =>
+                {
+                    (function, left, right)
+                }
                 _ => return Ok(None),
             },
             _ => return Ok(None),
         };
-                let mut at = |pair: [i64; 2]| self.interpreter.apply_to_numbers(function, &pair).ok();
+        let mut at = |pair: [i64; 2]| self.interpreter.apply_to_numbers(function, &pair).ok();
         let sign = match [[7, 3], [2, 5], [4, 0]].map(&mut at) {
             [Some(10), Some(7), Some(4)] => 1,
             [Some(4), Some(0), Some(4)] => -1,
@@ -121,18 +151,39 @@ impl Reader<'_, '_> {
         let (body, mut rank) = (self.body, Rank::number(node, 0));
         // A constant or a large numeral of the code is an unknown there, and must be the same one here.
         let is_it = |&it: &VariableId| matches!(body.variables[it].binding, Binding::Outer(own) if body[own].node == node && !matches!(body[own].kind, Kind::Given));
-        let (variable, term, index) = match (body.variables.ids().find(is_it), &self.interpreter.table[node]) {
+        let (variable, term, index) = match (
+            body.variables.ids().find(is_it),
+            &self.interpreter.table[node],
+        ) {
             (Some(outer), _) => (outer, self.interpreter.table.add(Node::Var(0)), 0),
-            (None, Node::Numeral { digits, .. }) if digits.len() == 1 => return Ok(Rank::number(node, digits[0].into())),
-            _ => match self.interpreter.table.scope(node, Sort::Term).checked_sub(1) {
+            (None, Node::Numeral { digits, .. }) if digits.len() == 1 => {
+                return Ok(Rank::number(node, digits[0].into()));
+            }
+            _ => match self
+                .interpreter
+                .table
+                .scope(node, Sort::Term)
+                .checked_sub(1)
+            {
                 Some(index) => (*scope.get(index).ok_or(Stop::Unsupported)?, node, index),
                 None => return Ok(Rank::number(node, self.interpreter.count(node, None)?)),
             },
         };
         let (sort, position) = (body.variables[variable].sort, self.stated.weights.len());
-        let (weights, reading) = weighing::weigh(&mut self.interpreter, self.sorts, (term, index), sort, position)?;
+        let (weights, reading) = weighing::weigh(
+            &mut self.interpreter,
+            self.sorts,
+            (term, index),
+            sort,
+            position,
+        )?;
         self.stated.weights.push(weights);
-        rank.terms.push(Count { node, factor: 1, variable, reading });
+        rank.terms.push(Count {
+            node,
+            factor: 1,
+            variable,
+            reading,
+        });
         Ok(rank)
     }
 }

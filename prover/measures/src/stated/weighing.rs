@@ -44,14 +44,32 @@ struct Scales<'s, 'i> {
 }
 
 /// The weights, which are to be at `position` among all, and the term over the measures that they give.
-pub fn weigh(interpreter: &mut Interpreter, sorts: &Sorts, (term, index): (NodeId, usize), sort: SortId, position: usize) -> Outcome<(Weights, Reading)> {
+pub fn weigh(
+    interpreter: &mut Interpreter,
+    sorts: &Sorts,
+    (term, index): (NodeId, usize),
+    sort: SortId,
+    position: usize,
+) -> Outcome<(Weights, Reading)> {
     let (term, samples) = ((term, index, sort), samples(sorts, sort));
-    let mut scales = Scales { interpreter, sorts, term, samples, functions: Vec::new() };
-    let whole = Function { hole: Hole::default(), least: 0, scale: 1 };
+    let mut scales = Scales {
+        interpreter,
+        sorts,
+        term,
+        samples,
+        functions: Vec::new(),
+    };
+    let whole = Function {
+        hole: Hole::default(),
+        least: 0,
+        scale: 1,
+    };
     let equation = scales.equation(&whole, None, sort)?;
     let (mut weights, mut fitted) = (Weights::default(), 0);
     while let Some((sum, function)) = scales.functions.get(fitted).cloned() {
-        let Form::Sum(constructors) = &sorts[sum] else { break };
+        let Form::Sum(constructors) = &sorts[sum] else {
+            break;
+        };
         for &(label, payload) in constructors {
             let own = scales.equation(&function, Some((sum, label)), payload)?;
             (own.constant >= 0).then_some(()).ok_or(Stop::Unsupported)?;
@@ -61,15 +79,26 @@ pub fn weigh(interpreter: &mut Interpreter, sorts: &Sorts, (term, index): (NodeI
     }
     for (sum, function) in scales.functions.clone() {
         for sample in scales.samples[&sum].clone() {
-            let (equation, own) = (&weights[&(sum, sample.label)], scales.value(&function, &sample)?);
+            let (equation, own) = (
+                &weights[&(sum, sample.label)],
+                scales.value(&function, &sample)?,
+            );
             scales.confirm(equation, &sample.parts, own)?;
         }
     }
-    let largest = leaves(sorts, sort).into_iter().filter_map(|it| scales.samples.get(&it)?.last().cloned());
+    let largest = leaves(sorts, sort)
+        .into_iter()
+        .filter_map(|it| scales.samples.get(&it)?.last().cloned());
     let largest = Vec::from_iter(largest);
     let own = scales.count(&largest)?;
     scales.confirm(&equation, &largest, own)?;
-    Ok((weights, Reading { weights: position, equation }))
+    Ok((
+        weights,
+        Reading {
+            weights: position,
+            equation,
+        },
+    ))
 }
 
 fn gcd(a: i64, b: i64) -> i64 {
@@ -103,7 +132,10 @@ impl Scales<'_, '_> {
     }
 
     fn function_of(&self, sum: SortId) -> Option<Function> {
-        self.functions.iter().find(|it| it.0 == sum).map(|it| it.1.clone())
+        self.functions
+            .iter()
+            .find(|it| it.0 == sum)
+            .map(|it| it.1.clone())
     }
 
     /// Gives a sum the function of this hole, unless it has one or nothing depends on the hole.
@@ -111,31 +143,61 @@ impl Scales<'_, '_> {
         if let Some(known) = self.function_of(sum) {
             return Ok(Some(known));
         }
-        let values = self.samples[&sum].clone().into_iter().map(|it| self.at(hole, &it));
+        let values = self.samples[&sum]
+            .clone()
+            .into_iter()
+            .map(|it| self.at(hole, &it));
         let values = values.collect::<Outcome<Vec<_>>>()?;
         let least = values.iter().copied().min().unwrap_or(0);
-        let scale = values.iter().fold(0, |scale, value| gcd(scale, value - least));
+        let scale = values
+            .iter()
+            .fold(0, |scale, value| gcd(scale, value - least));
         // Sums that hold one another have equations in each other's values, so they share a scale.
         let is_alone = |&it: &SortId| it == sum || !matches!(self.sorts[it], Form::Sum(_));
         let is_scaled = self.sorts.component(sum).iter().all(is_alone);
-        let function = (scale > 0).then(|| Function { hole: hole.clone(), least, scale: if is_scaled { scale } else { 1 } });
+        let function = (scale > 0).then(|| Function {
+            hole: hole.clone(),
+            least,
+            scale: if is_scaled { scale } else { 1 },
+        });
         self.functions.extend(function.clone().map(|it| (sum, it)));
         Ok(function)
     }
 
     /// The equation of a function at one constructor, or of the term at the variable.
-    fn equation(&mut self, function: &Function, constructor: Option<(SortId, Label)>, payload: SortId) -> Outcome<Weighted> {
+    fn equation(
+        &mut self,
+        function: &Function,
+        constructor: Option<(SortId, Label)>,
+        payload: SortId,
+    ) -> Outcome<Weighted> {
         let sums = leaves(self.sorts, payload);
-        let parts = sums.iter().map(|sum| Some(self.samples.get(sum)?[0].clone()));
+        let parts = sums
+            .iter()
+            .map(|sum| Some(self.samples.get(sum)?[0].clone()));
         let parts = parts.collect::<Option<Vec<_>>>().ok_or(Stop::Unsupported)?;
         let base = match constructor {
-            Some((sum, label)) => self.value(function, &Rc::new(Sample { sum, label, parts: parts.clone() }))?,
+            Some((sum, label)) => self.value(
+                function,
+                &Rc::new(Sample {
+                    sum,
+                    label,
+                    parts: parts.clone(),
+                }),
+            )?,
             None => self.count(&parts)?,
         };
-        let mut equation = Weighted { constant: base, parts: Vec::new() };
+        let mut equation = Weighted {
+            constant: base,
+            parts: Vec::new(),
+        };
         for (place, &sum) in sums.iter().enumerate() {
             let mut here = function.clone();
-            here.hole.0.push(Level { constructor, parts: parts.clone(), place });
+            here.hole.0.push(Level {
+                constructor,
+                parts: parts.clone(),
+                place,
+            });
             let mut weight = 0;
             if let Some(own) = self.define(sum, &here.hole)? {
                 let first = self.value(&own, &parts[place])?;
@@ -148,7 +210,9 @@ impl Scales<'_, '_> {
                 }
                 equation.constant -= weight * first;
             }
-            (weight >= 0 || constructor.is_none()).then_some(()).ok_or(Stop::Unsupported)?;
+            (weight >= 0 || constructor.is_none())
+                .then_some(())
+                .ok_or(Stop::Unsupported)?;
             equation.parts.push((sum, weight));
         }
         Ok(equation)

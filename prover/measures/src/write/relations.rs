@@ -114,7 +114,8 @@ impl Writer<'_> {
             let own = this.part_of_choice(choice, position, cases.len())?;
             let step = this.exists_right((t, a, own), &free, &mut |this, b| {
                 let clamped = this.outputs(cases[position], packing.inputs, &free)?;
-                let pairs = Vec::from_iter(clamped.into_iter().zip(packing.outputs.iter().copied()));
+                let pairs =
+                    Vec::from_iter(clamped.into_iter().zip(packing.outputs.iter().copied()));
                 this.with_equations(context, (t, a, b), &pairs)
             })?;
             this.select(context, (t, a, choice), (Hand::Right, own), step)
@@ -123,14 +124,20 @@ impl Writer<'_> {
 
     /// Learns that each clamped output is the real one before the next is looked into. Proving all
     /// at once would split on every clamp in every case of the others.
-    fn with_equations(&mut self, context: &Context, goal: Goal, pairs: &[(NodeId, NodeId)]) -> Outcome<DraftId> {
+    fn with_equations(
+        &mut self,
+        context: &Context,
+        goal: Goal,
+        pairs: &[(NodeId, NodeId)],
+    ) -> Outcome<DraftId> {
         let [(clamped, real), others @ ..] = pairs else {
             return self.subtype(context, goal);
         };
         if clamped == real || others.is_empty() {
             return self.with_equations(context, goal, others);
         }
-        let facts = [(clamped, real), (real, clamped)].map(|(&a, &b)| self.add(Node::comparison(a, AtMost, b)));
+        let facts = [(clamped, real), (real, clamped)]
+            .map(|(&a, &b)| self.add(Node::comparison(a, AtMost, b)));
         let mut inner = context.with(&facts);
         inner.atoms.push(*clamped);
         let step = self.with_equations(&inner, goal, others)?;

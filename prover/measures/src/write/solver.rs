@@ -145,9 +145,16 @@ impl Solver {
         let literals = literals
             .chain(positive.iter().rev().map(|&it| (it, true)))
             .collect();
-        let mut question = Question { table, fuel, opaque, literals, programs: 0, roundings: 0 };
- let refutation = self.search(&mut question);
- refutation
+        let mut question = Question {
+            table,
+            fuel,
+            opaque,
+            literals,
+            programs: 0,
+            roundings: 0,
+        };
+        let refutation = self.search(&mut question);
+        refutation
     }
 
     fn expand(&mut self, table: &Table, id: NodeId) -> Outcome<Rc<Form>> {
@@ -184,7 +191,11 @@ impl Solver {
             }
         }
         sum.terms.retain(|_, coefficient| *coefficient != 0);
-        Ok(self.forms.entry(row.clone()).or_insert(Rc::new(sum)).clone())
+        Ok(self
+            .forms
+            .entry(row.clone())
+            .or_insert(Rc::new(sum))
+            .clone())
     }
 
     /// The unknowns below the literals. A literal's own node is only one if another mentions it.

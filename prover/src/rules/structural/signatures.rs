@@ -114,6 +114,13 @@ impl Inference<'_, '_> {
                 let head = Head::Variant { is_closed: false };
                 self.data(head, &[(label, payload)], class)
             }
+            // A large numeral is taken for any number: a successor of its own kind.
+            Term::Numeral(ref numeral) => {
+                let successor = [(self.rules.label(numeral.successor), class)];
+                let head = Head::Variant { is_closed: false };
+                let number = self.unifier.built(head, successor);
+                self.unify(number, class)
+            }
             Term::Project(record, label) => {
                 let (is_extensible, field) = (true, [(self.rules.label(label), class)]);
                 let whole = self.unifier.built(Head::Record { is_extensible }, field);

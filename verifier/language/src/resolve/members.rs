@@ -3,7 +3,7 @@
 use std::{mem, path::Path};
 
 use super::{Resolved, Resolver, Site};
-use crate::{Claim, ClaimId, ClaimKind, Expectation, FileId, Member, Span};
+use crate::{Claim, ClaimId, ClaimKind, FileId, Member, Span};
 use crate::{loader::Builder, tree::Tree};
 
 /// What a command of an imported file has made.
