@@ -72,7 +72,7 @@ impl Certified {
     }
 
     /// The only place where one is built.
-    fn by_kernel(certificate: Certificate) -> Result<Self, Refusal> {
+    pub(crate) fn by_kernel(certificate: Certificate) -> Result<Self, Refusal> {
         let checked = subcert_kernel::current::check(&certificate)?;
         Ok(Self {
             omissions: listed::omissions(&certificate, &checked),

@@ -26,7 +26,7 @@ mod tables;
 use std::path::PathBuf;
 
 pub use citations::{in_order, module_of};
-pub use link::{Linked, Linker};
+pub use link::{Linked, Linker, Modules};
 pub use part::{Citation, Part, VERSION, is_linked};
 pub use select::select;
 pub use split::{Module, Splitter};

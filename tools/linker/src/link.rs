@@ -26,18 +26,21 @@ pub struct Linker {
     modules: Modules,
     /// By module.
     exports: Vec<HashMap<Identity, TheoremId>>,
-    /// By claim: the identity that its part gives it.
-    identities: Vec<Identity>,
     steps: usize,
 }
 
-type Modules = IndexMap<PathBuf, Span, RandomState>;
+/// The modules that have been linked, in order.
+#[derive(Default)]
+pub struct Modules(pub(crate) IndexMap<PathBuf, Span, RandomState>);
 
-/// Where the claims and the abbreviations of one part have gone.
-#[derive(Clone)]
-pub struct Span {
+/// Where the items of one part have gone.
+pub(crate) struct Span {
     pub claims: Range<usize>,
     pub abbreviations: Range<usize>,
+    /// But for those that an earlier part has too.
+    theorems: Range<usize>,
+    /// Those that the part lists for its claims.
+    identities: Vec<Identity>,
 }
 
 /// Parts that have been put together. Nothing of it has been checked.
@@ -54,7 +57,7 @@ impl Linker {
         let mut copier = Copier::new(&part.body);
         for (citation, id) in part.citations.iter().zip((0..).map(TheoremId)) {
             let target = citation.target(module);
-            let Some(cited) = self.modules.get_index_of(&target) else {
+            let Some(cited) = self.modules.0.get_index_of(&target) else {
                 return Err(Fault::Absent(target, citation.clone().into()));
             };
             let theorem = self.exports[cited].get(&citation.identity);
@@ -63,6 +66,7 @@ impl Linker {
         }
         let (claims, hints) = (&self.tables.claims, &self.tables.hints);
         let (first_claim, first_hint) = (claims.len(), hints.abbreviations.len());
+        let first_theorem = self.tables.theorems.len();
         self.copy(&mut copier, part).ok_or(DANGLING)?;
         if self.tables.node_count() + self.steps > MAX_TABLE_LENGTH {
             return Err(Fault::TooLarge);
@@ -71,12 +75,13 @@ impl Linker {
             .iter()
             .map(|it| it.theorem);
         (self.exports).push(part.identities.iter().copied().zip(theorems).collect());
-        self.identities.extend(&part.identities);
         let span = Span {
             claims: first_claim..self.tables.claims.len(),
             abbreviations: first_hint..self.tables.hints.abbreviations.len(),
+            theorems: first_theorem..self.tables.theorems.len(),
+            identities: part.identities.clone(),
         };
-        self.modules.insert(module.to_owned(), span);
+        self.modules.0.insert(module.to_owned(), span);
         Ok(())
     }
 
@@ -122,23 +127,44 @@ impl Linker {
         }
     }
 
-    /// Fails for the first module that gives a claim an identity that it does not have.
-    pub fn finish(self) -> Result<Linked, (PathBuf, Fault)> {
-        let (certificate, modules) = (self.tables.finish(), self.modules);
-        let actual = certificate.identities().unwrap_or_default();
-        let is_true = |at: usize| {
-            actual.get(certificate.claims[at].theorem.index()) == Some(&self.identities[at])
-        };
-        match modules.iter().find(|it| !it.1.claims.clone().all(is_true)) {
-            Some((module, _)) => {
-                let fault = Fault::Damaged("a claim has another identity than the one listed");
-                Err((module.clone(), fault))
-            }
-            None => Ok(Linked {
-                certificate,
-                modules,
-            }),
+    pub fn finish(self) -> Linked {
+        Linked {
+            certificate: self.tables.finish(),
+            modules: self.modules,
         }
+    }
+}
+
+impl Modules {
+    /// The positions of the claims of each.
+    pub fn claims(&self) -> impl Iterator<Item = &Range<usize>> {
+        self.0.values().map(|span| &span.claims)
+    }
+
+    /// The module whose proof the kernel refuses at this place.
+    pub fn at(&self, place: Place) -> Option<&Path> {
+        let (Place::Theorem(theorem) | Place::Block(theorem, ..) | Place::Step(theorem, ..)) =
+            place
+        else {
+            return None;
+        };
+        let has_it = |(_, span): &(_, &Span)| span.theorems.contains(&theorem.index());
+        Some(self.0.iter().find(has_it)?.0)
+    }
+
+    /// Fails for the first module that lists an identity that its claim does not have. The kernel must
+    /// have accepted the certificate, since that bounds the work of hashing its numerals.
+    pub fn check_identities(&self, accepted: &Certificate) -> Result<(), (&Path, Fault)> {
+        let actual = accepted.identities().unwrap_or_default();
+        let identity = |claim: &Claim| actual.get(claim.theorem.index());
+        for (module, span) in &self.0 {
+            let claims = accepted.claims[span.claims.clone()].iter();
+            if !claims.map(identity).eq(span.identities.iter().map(Some)) {
+                let fault = Fault::Damaged("a claim has another identity than the one listed");
+                return Err((module, fault));
+            }
+        }
+        Ok(())
     }
 }
 

@@ -96,7 +96,7 @@ pub fn is_linked(bytes: &[u8]) -> bool {
 }
 
 impl Part {
-    /// A self-contained certificate, which cites nothing. None if it is ill formed.
+    /// A self-contained certificate, which cites nothing. The kernel must have accepted it.
     pub fn whole(body: Certificate) -> Option<Self> {
         let all = body.identities()?;
         let identities = body

@@ -32,7 +32,7 @@ fn is_imported(name: &str) -> bool {
 /// The certificate of the last module of `linked`, which the kernel must have accepted. If no choice
 /// matches the `source`, this gives one that the matcher will refuse.
 pub fn select(linked: &Linked, source: Option<&Source>) -> Option<Certificate> {
-    let (_, span) = linked.modules.last()?;
+    let (_, span) = linked.modules.0.last()?;
     let (mut pool, imports) = with_qualified_names(linked)?;
     let is_own = |claim: &&Claim| !name_of(&pool, claim).is_some_and(is_imported);
     let own = Vec::from_iter(
@@ -82,8 +82,8 @@ fn with_qualified_names(linked: &Linked) -> Option<(Certificate, Vec<Claim>)> {
     let (mut copier, mut to) = (Copier::new(whole), Tables::default());
     copier.all(&mut to)?;
     let mut seen = HashSet::default();
-    for (index, (module, span)) in linked.modules.iter().enumerate() {
-        let is_last = index + 1 == linked.modules.len();
+    for (index, (module, span)) in linked.modules.0.iter().enumerate() {
+        let is_last = index + 1 == linked.modules.0.len();
         for claim in whole.claims[span.claims.clone()]
             .iter()
             .filter(|it| !it.optional)

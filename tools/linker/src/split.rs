@@ -20,6 +20,8 @@ pub struct Module {
     pub path: PathBuf,
     /// The positions of the modules that it imports.
     pub imports: Vec<usize>,
+    /// The positions of the claims that its source names.
+    pub uses: Vec<usize>,
     pub claims: Range<usize>,
     pub abbreviations: Range<usize>,
 }
@@ -62,9 +64,10 @@ impl<'a> Splitter<'a> {
     pub fn part(&self, index: usize) -> Option<Part> {
         let (whole, module) = (self.extractor.whole, &self.modules[index]);
         let claims = &whole.claims[module.claims.clone()];
-        let mut cited = BTreeMap::new();
+        let (mut cited, named) = (BTreeMap::new(), self.named_by(module));
         let held = self.extractor.needed(claims, |theorem| {
-            let owner = self.nearest_owner(index, theorem);
+            let owner =
+                (named.get(&theorem).copied()).or_else(|| self.nearest_owner(index, theorem));
             cited.extend(owner.map(|owner| (self.citation_key(owner), (owner, theorem))));
             owner.is_some()
         });
@@ -87,6 +90,19 @@ impl<'a> Splitter<'a> {
             identities: Vec::from_iter(claims.iter().map(|it| self.identities[it.theorem.index()])),
             body: self.extractor.copy(theorems, &held, claims, &hints)?,
         })
+    }
+
+    /// Equal definitions of two modules are one theorem. A part cites the one that its source names, so
+    /// that it does not depend on the other.
+    fn named_by(&self, module: &Module) -> HashMap<TheoremId, Owner> {
+        let entry = |&position: &usize| {
+            let owner = self.modules.partition_point(|it| it.claims.end <= position);
+            (
+                self.extractor.whole.claims[position].theorem,
+                (owner, position),
+            )
+        };
+        module.uses.iter().map(entry).collect()
     }
 
     /// Orders the citations, whichever other modules the certificate has.

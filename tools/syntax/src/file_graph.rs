@@ -1,5 +1,7 @@
 //! Which files of a load include or import which.
 
+use std::path::PathBuf;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_language::files::{self, Files, Origin};
 use subcert_language::loader::{Event, Request, Settings};
@@ -39,6 +41,36 @@ impl FileGraph {
             }
             _ => {}
         }
+    }
+
+    /// Notes that a file also goes by this path, although no name has led there.
+    pub fn add_path(&mut self, file: FileId, path: PathBuf) {
+        self.aliases.push((
+            file,
+            Origin::Disk(path),
+            Span {
+                file,
+                start: 0,
+                end: 0,
+            },
+        ));
+    }
+
+    /// A file, and those that include or import it, perhaps through others.
+    pub fn readers(&self, file: FileId) -> FxHashSet<FileId> {
+        let mut askers = FxHashMap::<_, Vec<_>>::default();
+        for (&from, names) in &self.names {
+            for &(_, to) in names {
+                askers.entry(to).or_default().push(from);
+            }
+        }
+        let (mut pending, mut seen) = (vec![file], FxHashSet::default());
+        while let Some(file) = pending.pop() {
+            if seen.insert(file) {
+                pending.extend(askers.get(&file).into_iter().flatten());
+            }
+        }
+        seen
     }
 
     /// The members that a file imports, itself or through files that are no members or are included.

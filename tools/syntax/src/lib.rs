@@ -26,6 +26,7 @@ mod headers;
 mod ill_formed;
 pub mod limits;
 mod loader;
+mod members;
 mod operands;
 mod program;
 mod queries;
@@ -38,6 +39,8 @@ pub use diagnostic::{Diagnostic, Label, Remedy};
 pub use group::Membership;
 pub use headers::Headers;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
+#[doc(hidden)]
+pub use members::Members;
 pub use program::Program;
 #[doc(hidden)]
 pub use queries::{Constructor, ImportedValue, Queries};

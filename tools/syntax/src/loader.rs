@@ -3,7 +3,6 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use rustc_hash::FxHashMap;
 use subcert_language::Source;
 use subcert_language::loader::{self, Root, Settings};
 
@@ -100,44 +99,6 @@ impl Loader {
         let mut session = self.session();
         session.add(Root::Edited(path, text), files)?;
         Ok(session.program)
-    }
-
-    /// Reads many files into one program, for a linked archive: see [`Source::of_members`]. It also
-    /// gives, for each member, the positions of those that it imports.
-    #[doc(hidden)]
-    pub fn load_members(
-        &self,
-        paths: &[PathBuf],
-        is_member: &dyn Fn(&Path) -> bool,
-    ) -> Result<(Program, Vec<Vec<usize>>), LoadError> {
-        let (settings, mut advisor) = (&self.settings, Advisor::new(self.in_archive));
-        (advisor.warnings).extend(search::missing_folders(&settings.include_dirs, &Disk));
-        let read = Source::of_members(settings.clone(), paths, is_member, &mut advisor);
-        let whole = read.as_deref().unwrap_or_else(|partial| partial);
-        let notes = advisor.finish(whole, settings, &Disk);
-        let mut source = match read {
-            Ok(source) if advisor.errors.is_empty() => source,
-            _ => {
-                return Err(LoadError {
-                    diagnostics: advisor.errors,
-                    sources: whole.sources().clone(),
-                    warnings: advisor.warnings,
-                });
-            }
-        };
-        source.set_annex(notes);
-        let files = source.members.iter().map(|member| member.file);
-        let positions = FxHashMap::from_iter(files.clone().zip(0..));
-        let imports = |file| {
-            let imported = advisor
-                .graph
-                .imported(file, |it| positions.contains_key(&it));
-            imported.iter().map(|it| positions[it]).collect()
-        };
-        let imports = files.map(imports).collect();
-        let mut program = Program::new(source);
-        program.warnings = advisor.warnings;
-        Ok((program, imports))
     }
 
     /// Starts an empty program, to be extended piece by piece.

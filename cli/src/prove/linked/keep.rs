@@ -6,15 +6,16 @@ use std::path::Path;
 use rayon::prelude::*;
 use subcert_certificate::Encoding;
 use subcert_linker::Part;
+use subcert_syntax::Members;
 use subcert_verifier::driver::archive::Format;
 use subcert_verifier::driver::read_certificate;
 
-use super::{Batch, Job, encode};
+use super::{Job, encode, parts};
 
 /// The outputs that verify as they are, and prove all that the `fresh` parts do. Each job comes with
 /// the position of its member.
 pub(super) fn unchanged<'j>(
-    batch: &Batch,
+    batch: &Members,
     fresh: &[Part],
     jobs: &[(usize, &'j Job)],
 ) -> BTreeSet<&'j Path> {
@@ -41,7 +42,7 @@ pub(super) fn unchanged<'j>(
                 .iter()
                 .enumerate()
                 .map(|(at, part)| own(at).unwrap_or(part));
-            batch.check(parts).is_ok()
+            parts::check(batch, parts).is_ok()
         });
         let stays = old
             .iter()

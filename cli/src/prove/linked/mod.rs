@@ -1,16 +1,17 @@
 //! Proves the modules of a linked archive together, and gives each its part of the certificate.
 
 mod keep;
+mod parts;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use subcert::current::Certified;
-use subcert::{Failure, Loader, Matched, Message, Program, Status};
-use subcert_certificate::current::Certificate;
-use subcert_linker::{Fault, Linker, Module, Part, Splitter, module_of};
+use subcert::{Failure, Loader, Matched, Message, Status};
+use subcert_linker::{Part, module_of};
 use subcert_prover::Verdict;
+use subcert_syntax::{ClaimId, Members, Queries};
 use subcert_verifier::driver::archive::Format;
 use subcert_verifier::driver::linked;
 use subcert_verifier::driver::outcome::{FileReport, Outcome};
@@ -87,14 +88,6 @@ struct Archive<'a> {
     reports: &'a mut Reports,
 }
 
-/// The members that are proved together.
-struct Batch {
-    program: Program,
-    modules: Vec<PathBuf>,
-    /// By member, the positions of those that it imports.
-    imports: Vec<Vec<usize>>,
-}
-
 impl<'a> Archive<'a> {
     fn prove(&mut self, roots: Vec<PathBuf>) {
         let mut pending = vec![roots];
@@ -113,31 +106,21 @@ impl<'a> Archive<'a> {
     /// Gives a module its reports, or divides the batch. Gives the batches that are to come next.
     fn attempt(&mut self, roots: Vec<PathBuf>) -> Vec<Vec<PathBuf>> {
         let paths = Vec::from_iter(roots.iter().map(|it| self.members[it].source.clone()));
-        let is_member = |it: &Path| {
-            it.canonicalize()
-                .is_ok_and(|it| self.members.contains_key(&it))
-        };
-        let Ok((program, imports)) = self.loader.load_members(&paths, &is_member) else {
+        let is_member = |it: &Path| self.members.contains_key(it);
+        let Ok(batch) = Members::load(&self.loader, &paths, &is_member) else {
             return self.divide(roots);
         };
-        let modules = linked::modules(&program);
-        let batch = Batch {
-            program,
-            modules,
-            imports,
-        };
-        let mut open = batch.modules.clone();
+        let mut open = batch.paths.clone();
         open.retain(|module| !self.reports.contains_key(module));
         let outcome = pipeline::search(&batch.program);
-        let is_tainted = batch.modules.iter().any(|it| self.failed.contains(it));
+        let is_tainted = batch.paths.iter().any(|it| self.failed.contains(it));
         let Some(whole) = outcome.certificate.filter(|_| !is_tainted) else {
             self.set_aside_failures(&batch, &outcome.verdicts);
             return vec![open];
         };
-        let parts = batch
-            .split(whole)
-            .ok_or_else(|| internal("it cannot be cut into parts"));
-        match parts.and_then(|parts| Ok((batch.check(parts.iter())?, parts))) {
+        let parts =
+            parts::split(&batch, whole).ok_or_else(|| internal("it cannot be cut into parts"));
+        match parts.and_then(|parts| Ok((parts::check(&batch, parts.iter())?, parts))) {
             Ok((checked, parts)) => self.conclude(&batch, &parts, checked, &outcome.verdicts),
             Err(failure) if failure.status == Status::Invalid => return self.divide(open),
             Err(failure) => {
@@ -175,8 +158,8 @@ impl<'a> Archive<'a> {
     }
 
     /// Reports the members in which a claim has failed, and those that import them.
-    fn set_aside_failures(&mut self, batch: &Batch, verdicts: &[Verdict]) {
-        let members = batch.modules.iter().zip(&batch.program.members);
+    fn set_aside_failures(&mut self, batch: &Members, verdicts: &[Verdict]) {
+        let members = batch.paths.iter().zip(&batch.program.members);
         let failing = members.filter(|(module, member)| {
             let own = &verdicts[member.claims.clone()];
             !self.reports.contains_key(*module)
@@ -184,8 +167,11 @@ impl<'a> Archive<'a> {
         });
         let known = self.reports.len();
         self.prove_alone(failing.map(|(module, _)| module.clone()).collect());
-        for (module, imports) in batch.modules.iter().zip(&batch.imports) {
-            let mut imported = imports.iter().map(|&at| &batch.modules[at]);
+        for (position, module) in batch.paths.iter().enumerate() {
+            let mut imported = batch
+                .imports(position)
+                .into_iter()
+                .map(|at| &batch.paths[at]);
             if let Some(cause) = imported.find(|it| self.failed.contains(*it))
                 && !self.reports.contains_key(module)
             {
@@ -197,7 +183,7 @@ impl<'a> Archive<'a> {
         if self.reports.len() == known {
             // The failure is in a member that an earlier batch has proved.
             let open = batch
-                .modules
+                .paths
                 .iter()
                 .filter(|it| !self.reports.contains_key(*it));
             self.prove_alone(open.cloned().collect());
@@ -213,17 +199,14 @@ impl<'a> Archive<'a> {
     /// Writes the parts that have changed, and reports on each member.
     fn conclude(
         &mut self,
-        batch: &Batch,
+        batch: &Members,
         parts: &[Part],
         (certified, matched): (Certified, Vec<Matched>),
         verdicts: &[Verdict],
     ) {
-        let is_open = |at: &usize| !self.reports.contains_key(&batch.modules[*at]);
+        let is_open = |at: &usize| !self.reports.contains_key(&batch.paths[*at]);
         let open = Vec::from_iter((0..parts.len()).filter(is_open));
-        let jobs = Vec::from_iter(
-            open.iter()
-                .map(|&at| (at, self.members[&batch.modules[at]])),
-        );
+        let jobs = Vec::from_iter(open.iter().map(|&at| (at, self.members[&batch.paths[at]])));
         let kept = match self.request.saving {
             Some(saving) if !saving.force => keep::unchanged(batch, parts, &jobs),
             _ => BTreeSet::new(),
@@ -242,10 +225,11 @@ impl<'a> Archive<'a> {
         };
         let saved = Vec::from_par_iter(jobs.par_iter().map(save));
         let (program, matching) = (&batch.program, (&batch.program, &matched[..]));
-        let warnings = linked::warnings(program, open.first().copied().unwrap_or_default());
+        let warnings = [program.warnings(), &program.lints(ClaimId(0))].concat();
+        let warnings = linked::warnings(batch, &warnings);
         Statements::with(&certified, Some(matching), |statements| {
             for (at, mut reports) in open.into_iter().zip(saved) {
-                let (module, member) = (&batch.modules[at], &program.members[at]);
+                let (module, member) = (&batch.paths[at], &program.members[at]);
                 let proved = Proved::of_member(&certified, matching, member);
                 let (_, shown) = shown_verdicts(program, proved.source_claims(), verdicts);
                 self.task(module)
@@ -256,60 +240,6 @@ impl<'a> Archive<'a> {
                 self.reports.insert(module.clone(), reports);
             }
         });
-    }
-}
-
-impl Batch {
-    fn split(&self, whole: Certificate) -> Option<Vec<Part>> {
-        let program = &self.program;
-        let (mut modules, mut claims, mut hints) = (Vec::new(), 0, 0);
-        let matched = subcert_matcher::current::match_claims(program, &whole).ok()?;
-        for (at, member) in program.members.iter().enumerate() {
-            let (first_claim, first_hint) = (claims, hints);
-            claims = matched.partition_point(|it| it.claim.index() < member.claims.end);
-            // The prover leaves out the abbreviations that it cannot state.
-            for written in &program.abbreviations()[member.abbreviations.clone()] {
-                let next = whole.hints.abbreviations.get(hints);
-                let name = next.map(|hint| &*whole.texts[hint.name.index()]);
-                hints += usize::from(name == Some(program.text(written.name)));
-            }
-            modules.push(Module {
-                path: self.modules[at].clone(),
-                imports: self.imports[at].clone(),
-                claims: first_claim..claims,
-                abbreviations: first_hint..hints,
-            });
-        }
-        let splitter = Splitter::new(&whole, &modules)?;
-        (0..modules.len())
-            .into_par_iter()
-            .map(|at| splitter.part(at))
-            .collect()
-    }
-
-    /// Links one part for each member, and checks the result as `verify` will.
-    fn check<'p>(
-        &self,
-        parts: impl Iterator<Item = &'p Part>,
-    ) -> Result<(Certified, Vec<Matched>), Failure> {
-        let explain = |fault: Fault| {
-            let is_limit = fault == Fault::TooLarge;
-            let (_, failure) = linked::explain(fault, Format::Binary, |_| None);
-            match is_limit {
-                true => Failure::new(Status::Invalid, failure.messages),
-                false => failure.into_internal("the parts cannot be linked"),
-            }
-        };
-        let mut linker = Linker::default();
-        for (module, part) in self.modules.iter().zip(parts) {
-            linker.add(module, part).map_err(explain)?;
-        }
-        let linked = linker.finish().map_err(|(_, fault)| explain(fault))?;
-        let certified = Certified::check_fresh(linked.certificate)?;
-        let matched = certified.match_source(&self.program);
-        let matched =
-            matched.map_err(|it| it.into_internal("the parts are not about the sources"))?;
-        Ok((certified, matched))
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use subcert_linker::{Fault, Linked, Linker, Part, in_order, module_of, select};
+use subcert_linker::{Fault, Linked, Linker, Modules, Part, in_order, module_of, select};
 use subcert_syntax::Program;
 
 use super::faults::shown;
-use super::{Rejection, certificate_of, explain, is_linked, read};
+use super::{Rejection, certificate_of, check, explain, is_linked, read};
 use crate::current::Certified;
 use crate::driver::archive::{self, Entry, Format};
 use crate::driver::outcome::Outcome;
@@ -23,13 +23,15 @@ pub fn link_one(
     let module = module_of(&beside);
     let attempt = |others: Vec<PathBuf>| {
         let roots = others.into_iter().chain([module.clone()]);
-        let mut linked = link(roots, Some((&module, part)), format)?;
-        let pool = Certified::check(linked.certificate).map_err(|failure| {
-            let note = "its theorems are numbered after those of the certificates that it cites";
-            (Outcome::Refused, failure.map(|message| message.note(note)))
-        })?;
-        linked.certificate = pool.into_certificate();
-        let own = select(&linked, source.map(|it| &**it)).unwrap_or_default();
+        let (pool, modules) = link(roots, Some((&module, part)), format)?;
+        let linked = Linked {
+            certificate: pool.into_certificate(),
+            modules,
+        };
+        let Some(own) = select(&linked, source.map(|it| &**it)) else {
+            let fault = Fault::Damaged("its claims cannot be told from those that it cites");
+            return Err(explain(fault, format, |_| None));
+        };
         Certified::check(own).map_err(|failure| (Outcome::Refused, failure))
     };
     let certified = attempt(Vec::new())?;
@@ -47,33 +49,34 @@ pub fn link_one(
 /// One certificate with the claims of all these sources, and of those that they cite.
 pub fn link_all(entries: &[Entry]) -> Result<Certified, Failure> {
     let roots = entries.iter().map(|entry| module_of(&entry.source));
-    let linked = link(roots, None, Format::Binary).map_err(|(_, failure)| failure)?;
-    Certified::check(linked.certificate)
+    let (certified, _) = link(roots, None, Format::Binary).map_err(|(_, failure)| failure)?;
+    Ok(certified)
 }
 
-/// Links the `roots` after all that they cite. The part of one may be `given`.
+/// Links the `roots` after all that they cite, and runs the kernel. The part of one may be `given`.
 fn link(
     roots: impl Iterator<Item = PathBuf>,
     given: Option<(&Path, &Part)>,
     format: Format,
-) -> Result<Linked, Rejection> {
+) -> Result<(Certified, Modules), Rejection> {
     let given = |module: &Path| Some(given.filter(|it| it.0 == module)?.1);
-    let blame = |(module, fault): (PathBuf, Fault)| {
-        let (outcome, failure) = explain(fault, format, |_| None);
-        if given(&module).is_some() {
+    let blame = |module: &Path, (outcome, failure): Rejection| {
+        if given(module).is_some() {
             return (outcome, failure);
         }
-        let path = shown(&certificate_of(&module, format));
+        let path = shown(&certificate_of(module, format));
         let within = |message: Message| message.within(format!("in {}", path.display()));
         (Outcome::Refused, failure.map(within))
     };
+    let explain =
+        |(module, fault): (PathBuf, Fault)| blame(&module, explain(fault, format, |_| None));
     // Each is read twice, so that only one is in memory at a time.
     let citations = |module: &Path| match given(module) {
         Some(part) => Some(part.citations.clone()),
         None => Some(read(&certificate_of(module, format)).ok()?.citations),
     };
     let mut linker = Linker::default();
-    for module in in_order(roots, citations).map_err(blame)? {
+    for module in in_order(roots, citations).map_err(explain)? {
         let added = match given(&module) {
             Some(part) => linker.add(&module, part),
             None => {
@@ -81,7 +84,15 @@ fn link(
                 linker.add(&module, &part.map_err(|it| (Outcome::Refused, it))?)
             }
         };
-        added.map_err(|fault| blame((module, fault)))?;
+        added.map_err(|fault| explain((module, fault)))?;
     }
-    linker.finish().map_err(blame)
+    let Linked {
+        certificate,
+        modules,
+    } = linker.finish();
+    match check(certificate, &modules) {
+        Ok(certified) => Ok((certified, modules)),
+        Err((Some(module), rejection)) => Err(blame(module, rejection)),
+        Err((None, rejection)) => Err(rejection),
+    }
 }

@@ -10,12 +10,13 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use subcert_certificate::Encoding;
-use subcert_language::FileId;
-use subcert_linker::{Part, module_of};
-use subcert_syntax::Program;
+use subcert_certificate::current::Certificate;
+use subcert_linker::{Modules, Part, module_of};
+use subcert_syntax::{Diagnostic, Members};
 
 use super::archive::{self, Coverage, Entry, Format, Settings};
 use super::outcome::Outcome;
+use crate::current::Certified;
 use crate::{Failure, Message, certified, reading};
 pub use alone::{link_all, link_one};
 pub use faults::explain;
@@ -36,25 +37,33 @@ pub fn members(settings: &Settings) -> Result<BTreeMap<PathBuf, Entry>, Failure>
     Ok(members.map(|it| (module_of(&it.source), it)).collect())
 }
 
-/// The module of each member of a program.
-pub fn modules(program: &Program) -> Vec<PathBuf> {
-    let path = |file| program.sources().file(file).path();
-    let real = |file| path(file).and_then(|path| path.canonicalize().ok());
-    let members = program.members.iter();
-    members
-        .map(|it| real(it.file).unwrap_or_default())
-        .collect()
-}
-
-/// The warnings of a program, by member. One about another file goes to the member `general`.
-pub fn warnings(program: &Program, general: usize) -> Vec<Vec<Message>> {
-    let mut all = vec![Vec::new(); program.members.len()];
-    for (warning, message) in program.warnings().iter().zip(Message::warnings(program)) {
-        let file: Option<FileId> = warning.labels.first().map(|label| label.span.file);
-        let owner = program.members.iter().position(|it| Some(it.file) == file);
-        all[owner.unwrap_or(general)].push(message);
+/// By member: those of the `warnings` that it would have on its own.
+pub fn warnings(members: &Members, warnings: &[Diagnostic]) -> Vec<Vec<Message>> {
+    let mut all = vec![Vec::new(); members.paths.len()];
+    for warning in warnings {
+        let message = Message::located(warning, members.program.sources()).warning();
+        for member in members.concerned_by(warning) {
+            all[member].push(message.clone());
+        }
     }
     all
+}
+
+/// Runs the kernel on linked parts. A refusal comes with the module that it lies in, if that is known.
+pub fn check(
+    certificate: Certificate,
+    modules: &Modules,
+) -> Result<Certified, (Option<&Path>, Rejection)> {
+    let certified = Certified::by_kernel(certificate).map_err(|refusal| {
+        let module = modules.at(refusal.place);
+        let note = "theorems are numbered on from those of the modules that are linked before";
+        let failure = certified::refusal(refusal).map(|message| message.note(note));
+        (module, (Outcome::Refused, failure))
+    })?;
+    match modules.check_identities(certified.certificate()) {
+        Ok(()) => Ok(certified),
+        Err((module, fault)) => Err((Some(module), explain(fault, Format::Binary, |_| None))),
+    }
 }
 
 /// The certificate of a module: in the `preferred` format, unless only the other is there.
@@ -62,7 +71,7 @@ pub fn certificate_of(module: &Path, preferred: Format) -> PathBuf {
     let paths = [preferred].into_iter().chain(Format::ALL);
     let existing = paths
         .map(|it| it.path_beside(module))
-        .find(|it| it.exists());
+        .find(|it| it.symlink_metadata().is_ok());
     existing.unwrap_or_else(|| preferred.path_beside(module))
 }
 
@@ -91,6 +100,6 @@ pub fn read(path: &Path) -> Result<Part, Failure> {
     if subcert_linker::is_linked(&bytes) {
         return decode(&bytes);
     }
-    let whole = Part::whole(certified::decode(&bytes)?);
+    let whole = Part::whole(Certified::decode(&bytes)?.into_certificate());
     whole.ok_or_else(|| certified::refusal("the certificate is damaged: it is ill formed"))
 }

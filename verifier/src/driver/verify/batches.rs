@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use subcert_linker::{Fault, Linked, Linker, in_order};
-use subcert_syntax::{Loader, Program};
+use subcert_syntax::{Loader, Members, Program};
 
 use super::task::Task;
 use crate::current::Certified;
@@ -71,53 +71,51 @@ impl<'a> Batches<'a> {
     /// Decides a module, or divides the batch. Gives the batches that are to come next.
     fn attempt(&mut self, roots: Vec<PathBuf>) -> Vec<Vec<PathBuf>> {
         let paths = Vec::from_iter(roots.iter().map(|it| self.members[it].source.clone()));
-        let is_member = |path: &Path| {
-            (path.canonicalize())
-                .is_ok_and(|it| self.members.contains_key(&it) && !self.failed.contains_key(&it))
-        };
-        let program = match self.loader.load_members(&paths, &is_member) {
-            Ok((program, _)) => program,
+        let is_member = |it: &Path| self.members.contains_key(it) && !self.failed.contains_key(it);
+        let batch = match Members::load(&self.loader, &paths, &is_member) {
+            Ok(batch) => batch,
             Err(error) => return self.divide(roots, None, (Outcome::Error, error.into())),
         };
-        let modules = linked::modules(&program);
+        let (program, modules) = (&batch.program, &batch.paths);
         let open = Vec::from_iter(modules.iter().filter(|it| !self.is_decided(it)).cloned());
         let known_failures = self.failed.len();
-        let linked = match self.link(&modules) {
+        let linked = match self.link(modules) {
             _ if self.failed.len() > known_failures => return vec![roots],
             Ok(linked) => linked,
             Err(fault) => return self.divide(open, None, self.explain(fault)),
         };
-        let certified = match Certified::check(linked.certificate) {
+        let certified = match linked::check(linked.certificate, &linked.modules) {
             Ok(certified) => certified,
-            Err(failure) => return self.divide(open, None, (Outcome::Refused, failure)),
+            Err((suspect, rejection)) => return self.divide(open, suspect, rejection),
         };
-        let matched = match certified.match_source(&program) {
+        let matched = match certified.match_source(program) {
             Ok(matched) => matched,
             Err(failure) => {
-                let suspect = stale_member(&program, &certified).map(|at| &*modules[at]);
+                let suspect = stale_member(program, &certified).map(|at| &*modules[at]);
                 return self.divide(open, suspect, (Outcome::Stale, failure));
             }
         };
-        let matching = (&program, &matched[..]);
+        let matching = (program, &matched[..]);
         let shares = program.members.iter();
         let shares = Vec::from_iter(shares.map(|it| Proved::of_member(&certified, matching, it)));
-        let spans = linked.modules.values().map(|span| &span.claims);
-        if !shares.iter().map(|it| &it.positions).eq(spans) {
+        if !(shares.iter().map(|it| &it.positions)).eq(linked.modules.claims()) {
             let message =
                 Message::error("it has a claim of another module, or lacks one of its own");
             return self.divide(open, None, (Outcome::Stale, Failure::refused(message)));
         }
-        let is_wanted = |it: &PathBuf| !self.is_decided(it) && self.tasks.contains_key(it);
-        let general = modules.iter().position(is_wanted).unwrap_or_default();
-        let warnings = linked::warnings(&program, general);
+        let warnings = linked::warnings(&batch, program.warnings());
+        // A load gives few warnings, and none twice. So only a batch with none shows that a module has none.
+        let may_hide_some = self.tasks.values().any(|it| it.is_strict())
+            && (modules.iter().zip(&warnings))
+                .any(|(it, own)| !own.is_empty() && !self.is_decided(it));
         Statements::with(&certified, Some(matching), |statements| {
             for ((module, proved), warnings) in modules.iter().zip(&shares).zip(warnings) {
-                if self.verified.insert(module.clone()) {
+                if !(may_hide_some && warnings.is_empty()) && self.verified.insert(module.clone()) {
                     self.report(module, |task| task.conclude(proved, statements, warnings));
                 }
             }
         });
-        Vec::new()
+        vec![open]
     }
 
     /// Fails each module whose part cannot be linked.
@@ -132,13 +130,7 @@ impl<'a> Batches<'a> {
                 Err(failure) => self.fail(module, (Outcome::Damaged, failure)),
             }
         }
-        if modules.iter().any(|it| self.failed.contains_key(it)) {
-            return Err(Fault::Damaged("it is linked with one that is"));
-        }
-        linker.finish().map_err(|(module, fault)| {
-            self.fail(&module, self.explain(fault.clone()));
-            fault
-        })
+        Ok(linker.finish())
     }
 
     /// A cited module that has not been linked before this one may be on a cycle.

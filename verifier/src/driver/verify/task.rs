@@ -66,6 +66,10 @@ impl Task<'_> {
         report.failed(outcome, self.advice().explain(outcome, failure))
     }
 
+    pub fn is_strict(&self) -> bool {
+        self.arguments.strict
+    }
+
     fn advice(&self) -> Advice<'_> {
         Advice {
             certificate: &self.certificate,
