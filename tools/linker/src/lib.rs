@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `part` | a linked certificate, and its two encodings |
 //! | `citations` | where a citation leads, and the order in which to link |
-//! | `tables` | copies nodes and theorems from one certificate into another |
+//! | `nodes`, `tables` | copy nodes and theorems from one certificate into another |
 //! | `split` | cuts the certificate of many modules into parts |
 //! | `compare` | whether a part that is there need be replaced |
 //! | `link` | puts parts together |
@@ -18,6 +18,7 @@
 mod citations;
 mod compare;
 mod link;
+mod nodes;
 mod part;
 mod select;
 mod split;

@@ -9,11 +9,13 @@ use subcert_certificate::current::{
     TheoremId,
 };
 
+use crate::nodes::Nodes;
+
 /// A certificate under construction, with no repeated text or node.
 #[derive(Default)]
 pub struct Tables {
     texts: IndexSet<String, RandomState>,
-    nodes: IndexSet<Node, RandomState>,
+    nodes: Nodes,
     pub theorems: Vec<Theorem>,
     pub claims: Vec<Claim>,
     pub hints: Hints,
@@ -26,11 +28,11 @@ impl Tables {
     }
 
     pub fn node(&mut self, node: Node) -> NodeId {
-        NodeId(self.nodes.insert_full(node).0 as u32)
+        self.nodes.add(node)
     }
 
     pub fn node_count(&self) -> usize {
-        self.nodes.len()
+        self.nodes.all.len()
     }
 
     /// Sorts the texts. Fields stay in order, since every certificate sorts them by their text.
@@ -42,7 +44,7 @@ impl Tables {
             places[*old] = new;
         }
         let place = |text: TextId| places[text.index()];
-        let mut nodes = Vec::from_iter(self.nodes);
+        let mut nodes = self.nodes.all;
         nodes.iter_mut().for_each(|node| node.edit(|id| id, place));
         let claims = self
             .claims

@@ -1,10 +1,12 @@
 //! Archives whose certificates cite one another.
 
+mod faults;
+
 use std::collections::BTreeMap;
 use std::fs;
 
 use serde_json::Value;
-use subcert_certificate::current::{Rule, TheoremId};
+use subcert_certificate::current::Rule;
 use subcert_linker::Part;
 
 use crate::support::{Sandbox, repository, sources_below};
@@ -199,144 +201,6 @@ fn one_source_is_proved_with_those_that_it_imports() {
 }
 
 #[test]
-fn a_bad_module_fails_only_those_that_use_it() {
-    type Fault = fn(&Sandbox);
-    let faults: [(Fault, [&str; 3], &str); 8] = [
-        (
-            |it| fs::remove_file(it.path("p/base.subcert")).unwrap(),
-            ["missing", "refused", "refused"],
-            "p/deep/middle.subcert is refused: it cites `less` of p/base.subcert, which is missing",
-        ),
-        (
-            |it| it.write("p/base.subcert", &it.read("p/base.subcert")[..100]),
-            ["damaged", "refused", "refused"],
-            "of p/base.subcert, which is damaged",
-        ),
-        (
-            |it| edit(it, "p/base.typ", "Z → Z", "Z → n"),
-            ["stale", "stale", "stale"],
-            "of p/base.subcert, which is stale",
-        ),
-        (
-            |it| {
-                edit(it, "p/base.typ", "Z → Z", "Z → n");
-                it.subcert("prove p/base.typ").success();
-            },
-            ["verified", "stale", "stale"],
-            "p/deep/middle.subcert is stale: it cites `less` of p/base.subcert, which has changed",
-        ),
-        (
-            |it| {
-                forge(it, "p/deep/middle.subcert", |it| {
-                    it.body.theorems[0].blocks[0].steps[0].rule = Rule::Print
-                })
-            },
-            ["verified", "refused", "refused"],
-            "of p/deep/middle.subcert, which is not verified",
-        ),
-        (
-            |it| {
-                let citation = part(it, "p/top.subcert").citations.remove(1);
-                forge(it, "p/base.subcert", |base| base.citations.push(citation));
-            },
-            ["refused", "refused", "refused"],
-            "the cycle is p/base.subcert → p/deep/middle.subcert → p/base.subcert",
-        ),
-        (
-            |it| {
-                forge(it, "p/top.subcert", |it| {
-                    it.body.claims[0].theorem = TheoremId(99)
-                })
-            },
-            ["verified", "verified", "damaged"],
-            "it refers to something that is missing",
-        ),
-        (
-            |it| edit(it, "p/top.typ", "val", "val ) val"),
-            ["verified", "verified", "error"],
-            "p/top.typ:",
-        ),
-    ];
-    let proved = proved();
-    for (fault, expected, words) in faults {
-        let sandbox = sources();
-        for name in MODULES.map(|module| format!("p/{module}.subcert")) {
-            sandbox.write(&name, proved.read(&name));
-        }
-        fault(&sandbox);
-        let found = outcomes(&sandbox, "verify p");
-        assert_eq!(found, [&["verified"][..], &expected].concat(), "{words}");
-        sandbox.subcert_verify("p").says(words);
-        let alone = sandbox.subcert_verify("p/top.subcert --source p/top.typ");
-        assert!(matches!(alone.status, Some(1 | 2)), "{words}");
-    }
-}
-
-#[test]
-fn no_citation_stands_for_another_theorem() {
-    let sandbox = archive(&[
-        ("a.typ", "val one : [A | B] = A val other : [A | B] = B"),
-        ("b.typ", "import \"a.typ\" val user : [A | B] = one"),
-    ]);
-    sandbox.subcert("prove .").success();
-    forge(&sandbox, "a.subcert", |it| it.identities.swap(0, 1));
-    assert_eq!(outcomes(&sandbox, "verify ."), ["damaged", "refused"]);
-    sandbox
-        .subcert_verify("b.subcert")
-        .exits(1)
-        .says("another identity");
-
-    // The kernel accepts this part, and only the matcher can tell that it is about another source.
-    edit(&sandbox, "b.typ", "= one", "= other");
-    sandbox.subcert("prove .").success();
-    edit(&sandbox, "b.typ", "= other", "= one");
-    assert_eq!(outcomes(&sandbox, "verify ."), ["verified", "stale"]);
-    sandbox.subcert_verify("b.subcert --source b.typ").exits(1);
-}
-
-#[test]
-fn abort_is_reported_at_each_module_that_rests_on_it() {
-    let sandbox = archive(&[
-        ("a.typ", "val stop : {} = abort val fine : {} = {}"),
-        ("b.typ", "import \"a.typ\" val user : {} = stop"),
-        ("c.typ", "import \"a.typ\" val safe : {} = fine"),
-    ]);
-    sandbox
-        .subcert("prove .")
-        .success()
-        .says("b.typ: `abort` is assumed");
-    assert_eq!(
-        outcomes(&sandbox, "verify ."),
-        ["refused", "refused", "verified"]
-    );
-    sandbox.subcert_verify("b.subcert").exits(1).says("abort");
-    sandbox.subcert_verify(". --allow abort").success();
-}
-
-#[test]
-fn a_failed_module_stops_only_those_that_import_it() {
-    let sandbox = sources();
-    edit(
-        &sandbox,
-        "p/deep/middle.typ",
-        "val smaller",
-        "val wrong : [] = {} val smaller",
-    );
-    let run = sandbox.subcert("prove p").exits(1);
-    run.says("`wrong`")
-        .says("p/top.typ imports p/deep/middle.typ, which has failed");
-    assert_eq!(
-        outcomes(&sandbox, "prove p"),
-        ["unchanged", "unchanged", "unproved", "unproved"]
-    );
-    edit(&sandbox, "p/deep/middle.typ", "val wrong", "val )");
-    assert_eq!(
-        outcomes(&sandbox, "check p"),
-        ["checked", "checked", "error", "error"]
-    );
-}
-
-#[test]
 fn a_module_means_the_same_as_on_its_own() {
     let sandbox = archive(&[
         (
@@ -406,26 +270,53 @@ fn a_part_is_listed_without_those_that_it_cites() {
 }
 
 #[test]
-fn no_damage_to_a_part_is_an_internal_error() {
-    let sandbox = sources();
-    sandbox.subcert("prove p --format json").success();
-    let text = sandbox.text("p/top.subcert.json");
-    let digits = Vec::from_iter(
-        text.match_indices(|it: char| it.is_ascii_digit())
-            .map(|it| it.0),
-    );
-    let mut random = fastrand::Rng::with_seed(0);
-    for _ in 0..25 {
-        let mut damaged = text.clone().into_bytes();
-        damaged[*random.choice(&digits).unwrap()] = b'0' + random.u8(..10);
-        sandbox.write("p/top.subcert.json", damaged);
-        for command in [
-            "verify p",
-            "verify p/top.subcert.json",
-            "show --unlinked p/top.subcert.json",
-        ] {
-            let run = sandbox.subcert(command);
-            assert!(matches!(run.status, Some(0 | 1)), "{run:?}");
-        }
-    }
+fn a_part_does_not_depend_on_an_equal_definition_that_it_does_not_name() {
+    let sandbox = archive(&[
+        ("a.typ", "val twin : [A | B] = A val unit : {} = {}"),
+        ("b.typ", "val named : [A | B] = A"),
+        (
+            "c.typ",
+            "import \"a.typ\" import \"b.typ\" val pair : {} × [A | B] = (unit, named)",
+        ),
+    ]);
+    sandbox.subcert("prove .").success();
+    edit(&sandbox, "a.typ", "= A", "= B");
+    let outcomes = outcomes(&sandbox, "prove .");
+    assert_eq!(outcomes, ["written", "unchanged", "unchanged"]);
+}
+
+#[test]
+fn a_measure_and_a_large_numeral_reach_across_modules() {
+    let sandbox = archive(&[
+        (
+            "a.typ",
+            "import \"std/nat.typ\" val rest : Nat → Nat → Nat = fun a b → mod a b
+             val large : Nat = 123456789012345678901234567890",
+        ),
+        (
+            "b.typ",
+            "import \"std/nat.typ\" import \"a.typ\"
+             val rec euclid : Nat → Nat → Nat = fun a b → if is_zero b then a else euclid b (rest a b)",
+        ),
+        (
+            "c.typ",
+            "import \"std/nat.typ\" import \"a.typ\" import \"b.typ\" val common : Nat = euclid large 6",
+        ),
+    ]);
+    sandbox.subcert("prove .").success();
+    each_stands_alone(&sandbox, ".");
+    let report = sandbox.subcert_verify(". --json").json();
+    assert_eq!(report["files"][2]["claims"][0]["call_by_value_only"], true);
+}
+
+#[test]
+fn prove_gives_the_lints_of_a_module() {
+    let sandbox = archive(&[(
+        "a.typ",
+        "val f : [A] → {} = fun a → case a of A → {} | B → {}",
+    )]);
+    sandbox
+        .subcert("prove .")
+        .success()
+        .says("this row never matches");
 }
