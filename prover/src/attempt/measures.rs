@@ -198,7 +198,8 @@ pub fn retry<'a>(
     let Finding::Unproved(reason) = finding else {
         return finding;
     };
-    if environment.is_format_1 || !environment.surveys[claim.index()].may_hold {
+    let survey = environment.surveys[claim.index()];
+    if environment.is_format_1 || !survey.may_hold || !survey.is_recursive {
         return Finding::Unproved(reason);
     }
     let mut theorem = match unguarded(workspace) {

@@ -17,7 +17,7 @@ pub enum Doubt {
 }
 
 impl Doubt {
-    /// That of a [`Verdict::Failed`](crate::Verdict::Failed), if it has one.
+    /// That of the reason for a failed verdict, if it has one.
     pub fn of(reason: &Diagnostic) -> Option<Self> {
         let title = &reason.message;
         if title.ends_with(NOT_TERMINATING) {

@@ -20,6 +20,8 @@ pub struct Survey {
     type_size: u64,
     /// Whether it uses `x.X`.
     pub projects: bool,
+    /// Whether its term has a fixpoint.
+    pub is_recursive: bool,
     /// The sum of its [`Term::Numeral`]s, or more than any limit if one is too long for a chain.
     successors: u64,
     /// Whether a failure will be shown to someone.
@@ -49,6 +51,7 @@ struct Facts {
     /// Whether its meaning depends on the variables in scope.
     is_scoped: bool,
     projects: bool,
+    is_recursive: bool,
     wave: u32,
     size: u64,
     successors: u64,
@@ -59,6 +62,7 @@ impl Facts {
         self.has_hole |= other.has_hole;
         self.is_scoped |= other.is_scoped;
         self.projects |= other.projects;
+        self.is_recursive |= other.is_recursive;
         self.wave = self.wave.max(other.wave);
         self.size = self.size.saturating_add(other.size);
         self.successors = self.successors.saturating_add(other.successors);
@@ -126,6 +130,7 @@ impl Surveyor<'_> {
                 declared_size
             },
             projects: facts.projects,
+            is_recursive: facts.is_recursive,
             successors: facts.successors,
             must_hold: false,
             may_hold: false,
@@ -170,8 +175,10 @@ impl Surveyor<'_> {
                     .chain([binding.body])
                     .for_each(|part| self.term(part, facts));
             }
-            Term::Project(only, _) | Term::Construct(_, only) | Term::Fix { body: only, .. } => {
-                self.term(only, facts)
+            Term::Project(only, _) | Term::Construct(_, only) => self.term(only, facts),
+            Term::Fix { body, .. } => {
+                facts.is_recursive = true;
+                self.term(body, facts);
             }
             Term::Apply(function, argument) => [function, argument]
                 .into_iter()

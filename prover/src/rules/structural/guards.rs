@@ -136,8 +136,8 @@ impl Rules<'_> {
     /// teaches them. Says whether there was such a call.
     pub(in crate::rules) fn inline_guarded_calls(&mut self) -> Outcome<bool> {
         let mut calls = mem::take(&mut self.structure.guarded_calls);
-        calls.retain(|guarded| self.would_decrease(guarded));
-        if calls.is_empty() || self.structure.inlinings == MOST_INLININGS {
+        calls.retain(|guarded| self.may_inline(guarded) && self.would_decrease(guarded));
+        if calls.is_empty() {
             return Ok(false);
         }
         self.structure.inlinings += 1;
@@ -149,6 +149,13 @@ impl Rules<'_> {
             self.draft.steps.justify_as(step, inlined);
         }
         Ok(true)
+    }
+
+    /// Inlining is an unrolling, so `rec[n]` bounds it.
+    fn may_inline(&self, guarded: &GuardedCall) -> bool {
+        let blocks = &self.draft.blocks;
+        let limit = blocks.recursion_of(blocks[guarded.call].callee).limit;
+        self.structure.inlinings < limit.map_or(MOST_INLININGS, |copies| copies.saturating_sub(1))
     }
 
     fn would_decrease(&self, guarded: &GuardedCall) -> bool {
