@@ -77,12 +77,12 @@ fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Find
     }
     let mut workspace = Workspace::new(environment, claim);
     let members = environment.program.group(claim).map(|group| group.len());
-    let explains = environment.surveys[claim.index()].must_hold;
+    let survey = environment.surveys[claim.index()];
     let account = Account::new(environment, cache);
     // The structural attempts pay for their lemmas apart, so that they leave precision all its fuel.
     let own_account = Account::new(environment, cache);
-    let mut structural = Structural::new(&own_account, members);
-    let found = try_strategies(&mut workspace, explains, &mut structural);
+    let mut structural = Structural::new(&own_account, survey.is_recursive, members);
+    let found = try_strategies(&mut workspace, survey.must_hold, &mut structural);
     let is_plain = found.is_ok() && !structural.is_tried();
     let found = match found {
         Ok(success) => Ok(success),

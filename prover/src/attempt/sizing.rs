@@ -4,7 +4,9 @@ use super::refine::{Refinement, refine};
 use super::structural;
 use super::workspace::{Setback, Success, Target, Workspace};
 use crate::derivation::{Failure, Outcome};
-use crate::rules::{Aim, Guarding, Inference, Lemmas, Precision, Reach, Request, Sizing, Strategy};
+use crate::rules::{
+    Aim, Focus, Guarding, Inference, Lemmas, Precision, Reach, Request, Sizing, Strategy,
+};
 
 struct Contest<'c, 'a> {
     workspace: &'c mut Workspace<'a>,
@@ -46,6 +48,10 @@ pub fn best_lemma(
     // `α+1 → α` says more than `α → α`, and `α+1 → α+1` more than `α → α+1`.
     if let Some((best, sizing)) = &contest.best
         && best.slack.iter().any(Option::is_some)
+        && matches!(
+            request.aim,
+            Aim::Forms | Aim::Layers(Guarding::Matches { .. })
+        )
     {
         let sizing = Sizing {
             on_successors: true,
@@ -62,7 +68,11 @@ impl Contest<'_, '_> {
         if self.request.aim == Aim::Forms {
             return refine(self.workspace, target, self.refinement, self.lemmas, None);
         }
-        let strategy = Strategy::structural(self.refinement.inference, Reach::Lemma);
+        let focus = Focus {
+            outermost: self.request.outermost,
+            ..Focus::default()
+        };
+        let strategy = Strategy::structural(self.refinement.inference, Reach::Lemma, focus);
         let success = structural::attempt(self.workspace, target, strategy, self.lemmas)?;
         Ok((success, self.refinement))
     }

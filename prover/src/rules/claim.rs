@@ -6,7 +6,6 @@ use subcert_certificate::{Binder, NodeId, Statement};
 use subcert_language::{ClaimId, ClaimKind, TermId, TypeId};
 
 use super::Rules;
-use super::typing::Typed;
 use crate::derivation::{ContextId, Fact, Goal, Origin, Outcome, Path, Phase, Site, StepId};
 use crate::fragment::Proof;
 use crate::graph::{Has, Node, Sort};
@@ -77,10 +76,7 @@ impl Rules<'_> {
         );
         let ty = given.unwrap_or_else(|| self.unknowns.fresh(self.graph));
         self.infer_signatures(source, ty)?;
-        let mut typed = Typed {
-            ty,
-            step: self.check(site, ty)?,
-        };
+        let mut typed = self.check_rotated(site, ty)?;
         if self.graph.has(ty, Has::UNKNOWN) {
             let general = self.generalise(site.node, ty, first_unknown)?;
             typed = self.subsume(site, typed, general)?;

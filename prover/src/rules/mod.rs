@@ -24,7 +24,7 @@ pub use claim::Derived;
 pub use import::Reader;
 pub use precision::{Aim, Lemmas, Precision, Request, Sizing, Suspects};
 pub use strategy::{Inference, Openings, Strategy};
-pub use structural::{Guarding, Reach};
+pub use structural::{Focus, Guarding, Reach};
 
 use crate::derivation::{
     Constraint, ContextId, Demand, Draft, Fuel, Origin, Outcome, SizeVariables, VisitId,

@@ -3,7 +3,9 @@
 //! A strategy has two independent parts: how unknown types are solved, and how recursion is given
 //! sizes. A failure says which part is worth changing.
 
-use super::{Precision, Reach};
+use subcert_certificate::TextId;
+
+use super::{Focus, Precision, Reach};
 
 /// How deep fixpoints are unrolled where the source sets no `rec[n]`.
 const DEFAULT_UNROLLINGS: u32 = 8;
@@ -58,6 +60,7 @@ pub struct Strategy {
     unrollings: u32,
     /// None where every definition is known by its type alone.
     pub(super) precision: Option<Precision>,
+    pub(super) focus: Focus,
 }
 
 /// What an attempt met, so that strategies that would do the same again are skipped.
@@ -82,6 +85,10 @@ pub struct Openings {
     pub may_split: bool,
     /// A function with all the blocks that it may have.
     pub is_crowded: bool,
+    /// Arguments with more sizes than their block has room for.
+    pub has_more_sizes: bool,
+    /// The type of an argument that is not the outermost of its group: see [`Focus::outermost`].
+    pub next_outermost: Option<TextId>,
 }
 
 impl Openings {
@@ -102,6 +109,7 @@ impl Strategy {
             decoration,
             unrollings,
             precision: None,
+            focus: Focus::default(),
         }
     }
 
@@ -116,11 +124,13 @@ impl Strategy {
             decoration,
             unrollings: 1,
             precision: Some(precision),
+            focus: Focus::default(),
         }
     }
 
-    pub fn structural(inference: Inference, reach: Reach) -> Self {
+    pub fn structural(inference: Inference, reach: Reach, focus: Focus) -> Self {
         Self {
+            focus,
             decoration: Decoration::Layered(reach),
             ..Self::precise(inference, Precision::LEAST)
         }

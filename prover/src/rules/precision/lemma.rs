@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use subcert_certificate::{NodeId, Statement};
+use subcert_certificate::{NodeId, Statement, TextId};
 use subcert_language::{ClaimId, ClaimKind, Term};
 
 use super::Callee;
@@ -21,6 +21,8 @@ pub struct Request {
     /// How deep its proof must follow constructors.
     pub depth: u8,
     pub aim: Aim,
+    /// See [`crate::rules::Focus::outermost`].
+    pub outermost: Option<TextId>,
 }
 
 /// What a lemma adds to the type of a definition.
@@ -120,6 +122,7 @@ impl Rules<'_> {
             forms,
             depth,
             aim: Aim::Forms,
+            outermost: None,
         })
     }
 
@@ -161,6 +164,7 @@ impl Rules<'_> {
         };
         let ty = self.type_of_definition(callee.claim)?;
         self.infer_signatures(source, ty)?;
+        let ty = self.rotated(ty)?;
         let (hypothesis, typed) = self.lemma_block(site, ty, request)?;
         let dependents = self.draft.blocks[hypothesis].dependents.clone();
         let results: Vec<NodeId> = dependents
@@ -172,7 +176,13 @@ impl Rules<'_> {
         let mut slack = Vec::new();
         for &size in &results {
             slack.push(match self.draft.order(self.graph).level(size) {
-                Level::Finite { base, offset } if matches!(self.graph[base], Node::OpenParameter(own, _) if own == hypothesis) => Some(offset),
+                Level::Finite { base, offset } if matches!(self.graph[base], Node::OpenParameter(own, _) if own == hypothesis) => {
+                    // With layers, only a size that follows a successor can gain by it.
+                    let is_aside = sizing.on_successors
+                        && request.aim != Aim::Forms
+                        && !self.structure.raised.contains(&base);
+                    Some(offset).filter(|_| !is_aside)
+                }
                 // The ordinals of another block mean nothing outside this proof.
                 Level::Finite { .. } => return Err(Failure::NoGain { shared: Vec::new() }),
                 Level::Open | Level::Infinite => None,
@@ -184,7 +194,7 @@ impl Rules<'_> {
             Vec::new()
         };
         let has_gain = slack.iter().any(Option::is_some)
-            || matches!(request.aim, Aim::Layers(guarding) if guarding != Guarding::Unguarded)
+            || matches!(request.aim, Aim::Layers(guarding) if guarding.has_guard())
             || forms.result != Form::Any
             || forms.arguments.contains(&Form::Unused);
         if !has_gain {

@@ -18,6 +18,16 @@ const MOST_DEPENDENTS: usize = 256;
 /// Outside a lemma, the layers of a heavier result are not worth inferring.
 const HEAVIEST_INFERRED: u32 = 256;
 
+/// Which parameters of a block stand as `α+1`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Successors {
+    None,
+    /// The outermost ones. With layers, only that of the argument that is matched first.
+    Taken,
+    /// That of the stream that is the result.
+    Produced,
+}
+
 /// A type with parameters in it, for the hypothesis that is added next.
 pub(super) struct Decorated {
     pub ty: NodeId,
@@ -29,7 +39,9 @@ pub(super) struct Decorated {
     context: ContextId,
     /// Whether sizes that the fixpoint produces, rather than consumes, become dependents.
     infers_results: bool,
-    offset: u32,
+    successors: Successors,
+    /// How many more of the sizes that it consumes are to stay as they are.
+    to_skip: usize,
     /// Of the sizes still to come, those that have one parameter between them, as bits.
     shared: u32,
     shared_parameter: Option<NodeId>,
@@ -113,7 +125,8 @@ impl Rules<'_> {
             hypothesis: self.draft.blocks.next_hypothesis(),
             context,
             infers_results: false,
-            offset: 0,
+            successors: Successors::None,
+            to_skip: 0,
             shared: 0,
             shared_parameter: None,
             most_parameters,
@@ -122,14 +135,39 @@ impl Rules<'_> {
 
     /// Makes a parameter of each leading `∀α`, of each μ that is consumed and each ν that is produced.
     pub(super) fn decorate(&mut self, ty: NodeId, context: ContextId) -> Decorated {
-        self.decorate_at(ty, context, 0)
+        self.decorate_at(ty, context, Successors::None)
     }
 
-    /// The same, with `α+offset` for each parameter `α` of a fixpoint.
-    pub(super) fn decorate_at(&mut self, ty: NodeId, context: ContextId, offset: u32) -> Decorated {
+    /// The same, with `α+1` for some parameters `α`.
+    pub(super) fn decorate_at(
+        &mut self,
+        ty: NodeId,
+        context: ContextId,
+        successors: Successors,
+    ) -> Decorated {
+        let skipped = self.strategy.focus.skipped;
+        let decorated = self.decorate_window(ty, context, successors, skipped);
+        let room = decorated.most_parameters - decorated.parameters.len();
+        self.openings.has_more_sizes |= room == 0;
+        if skipped == 0 || room == 0 {
+            return decorated;
+        }
+        // The window ends past the last size, so it is moved back.
+        let skipped = (skipped - decorated.to_skip).saturating_sub(room);
+        self.decorate_window(ty, context, successors, skipped)
+    }
+
+    fn decorate_window(
+        &mut self,
+        ty: NodeId,
+        context: ContextId,
+        successors: Successors,
+        skipped: usize,
+    ) -> Decorated {
         let mut decorated = self.start_decoration(ty, context);
+        decorated.to_skip = skipped;
         decorated.infers_results = true;
-        decorated.offset = offset;
+        decorated.successors = successors;
         decorated.shared = self
             .sizing
             .shared
@@ -267,8 +305,8 @@ impl Rules<'_> {
             size
         } else if is_inductive && (is_outermost || self.strategy.is_thorough()) {
             let parameter = decorated.consumed(self.graph, size);
-            self.graph
-                .plus(parameter, if is_outermost { decorated.offset } else { 0 })
+            let is_raised = is_outermost && decorated.successors != Successors::None;
+            self.graph.plus(parameter, u32::from(is_raised))
         } else if !is_inductive
             && decorated.infers_results
             && (is_finite || is_outermost && self.strategy.is_thorough())
@@ -296,7 +334,15 @@ impl Rules<'_> {
         };
         let is_codata =
             matches!(self.graph[ty], Node::Recursive { fixpoint, .. } if fixpoint == Fixpoint::Nu);
-        let sizes = &mut self.draft.sizes;
+        if self.strategy.reach() == Some(Reach::Helpers) && place.order == 1 {
+            self.offer_as_outermost(ty);
+        }
+        let is_raised = match decorated.successors {
+            Successors::None => false,
+            Successors::Taken => place.is_guarded,
+            Successors::Produced => place.order == 0,
+        };
+        let (sizes, raised) = (&mut self.draft.sizes, &mut self.structure.raised);
         self.graph.resize_layers(ty, |graph, layer| {
             let Node::Recursive { fixpoint, size, .. } = graph[layer] else {
                 return layer;
@@ -306,9 +352,14 @@ impl Rules<'_> {
             if is_element || decorated.is_full() || !decorated.may_replace(graph, size) {
                 size
             } else if place.side.is_inductive(fixpoint) {
-                let parameter = decorated.consumed(graph, size);
-                let is_matched = place.is_guarded && layer == ty;
-                graph.plus(parameter, if is_matched { decorated.offset } else { 0 })
+                if let Some(fewer) = decorated.to_skip.checked_sub(1) {
+                    decorated.to_skip = fewer;
+                    return size;
+                }
+                let (parameter, is_raised) =
+                    (decorated.consumed(graph, size), is_raised && layer == ty);
+                raised.extend(is_raised.then_some(parameter));
+                graph.plus(parameter, u32::from(is_raised))
             } else if infers_sizes || !graph.is_infinite(size) {
                 decorated.produced(graph, sizes)
             } else {

@@ -6,12 +6,13 @@ use subcert_certificate::{NodeId, TextId};
 use subcert_language::Term;
 
 use super::GroupId;
+use super::decoration::Successors;
 use crate::derivation::{Failure, Outcome, RecursionId, Site};
 use crate::forms::{Form, Signature, Specialisation};
 use crate::graph::{HypothesisId, Node};
 use crate::rules::precision::Callee;
 use crate::rules::typing::{Meaning, Scope, Typed};
-use crate::rules::{Aim, Request, Rules};
+use crate::rules::{Aim, Guarding, Request, Rules};
 
 /// Past this many blocks for one function, calls go to the general one.
 const MOST_SPECIALISATIONS: usize = 48;
@@ -188,8 +189,12 @@ impl Rules<'_> {
             Aim::Layers(guarding) => guarding.apply(self.graph, declared),
             Aim::Forms | Aim::Signature => signature.refined(self.graph, forms),
         };
-        let mut decorated =
-            self.decorate_at(refined, site.context, u32::from(self.sizing.on_successors));
+        let successors = match request.aim {
+            Aim::Layers(Guarding::Forced) => Successors::Produced,
+            _ if self.sizing.on_successors => Successors::Taken,
+            _ => Successors::None,
+        };
+        let mut decorated = self.decorate_at(refined, site.context, successors);
         // In `head : S(α+1) → A`, no size is the caller's to choose.
         let has_depth = match request.aim {
             Aim::Layers(_) => signature.gives_codata(self.graph),
@@ -202,7 +207,7 @@ impl Rules<'_> {
         let block = self.add_first_hypothesis(function, decorated);
         self.recursions.unbuilt.push_back(block);
         let function = &mut self.recursions.functions[function];
-        match (self.sizing.on_successors, forms.is_general()) {
+        match (successors != Successors::None, forms.is_general()) {
             // A recursive call is on a part, whose size need not be a successor.
             (true, _) => {}
             (false, true) => function.general = Some(block),

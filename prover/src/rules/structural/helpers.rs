@@ -11,7 +11,7 @@
 
 use std::cmp::Reverse;
 
-use subcert_certificate::{Binder, Fixpoint, NodeId};
+use subcert_certificate::{Binder, Fixpoint, NodeId, TextId};
 use subcert_language::ClaimId;
 
 use crate::derivation::Outcome;
@@ -31,6 +31,9 @@ const MOST_GUARDS_TRIED: usize = 2;
 pub enum Guarding {
     /// There is no guard: the lemma only has sizes.
     Unguarded,
+    /// There is none either, but the stream that it gives is read at once, so its size is `α+1`. An
+    /// argument may then need only `α`, as the second of `interleave` does.
+    Forced,
     /// It calls none before it has matched this argument, which has `∧ γ`.
     Matches {
         argument: usize,
@@ -42,9 +45,13 @@ pub enum Guarding {
 }
 
 impl Guarding {
+    pub fn has_guard(self) -> bool {
+        !matches!(self, Self::Unguarded | Self::Forced)
+    }
+
     /// The type to prove of a helper that has the type `ty`.
     pub(in crate::rules) fn apply(self, graph: &mut Graph, ty: NodeId) -> NodeId {
-        if self == Self::Unguarded {
+        if !self.has_guard() {
             return ty;
         }
         let infinity = graph.infinity();
@@ -83,7 +90,7 @@ fn is_function(graph: &Graph, ty: NodeId) -> bool {
     matches!(graph[ty], Node::Arrow(..))
 }
 
-fn request(callee: Callee, aim: Aim) -> Request {
+fn request(callee: Callee, aim: Aim, outermost: Option<TextId>) -> Request {
     let forms = Specialisation {
         arguments: Vec::new(),
         result: Form::Any,
@@ -93,6 +100,7 @@ fn request(callee: Callee, aim: Aim) -> Request {
         forms,
         depth: 0,
         aim,
+        outermost,
     }
 }
 
@@ -125,7 +133,7 @@ impl Rules<'_> {
             self.used_lemmas.len(),
         );
         let inferred = self
-            .use_lemma(&request(callee, Aim::Signature))?
+            .use_lemma(&request(callee, Aim::Signature, None))?
             .unwrap_or(ty);
         if self.graph.without_sizes(inferred) != self.graph.without_sizes(ty) {
             return Ok(inferred);
@@ -141,8 +149,9 @@ impl Rules<'_> {
         signature: &Signature,
         usage: &Use,
     ) -> Outcome<Option<NodeId>> {
+        let outermost = self.strategy.focus.outermost;
         for guarding in self.guardings(signature, usage) {
-            if let Some(ty) = self.use_lemma(&request(callee, Aim::Layers(guarding)))? {
+            if let Some(ty) = self.use_lemma(&request(callee, Aim::Layers(guarding), outermost))? {
                 return Ok(Some(ty));
             }
         }
@@ -163,6 +172,9 @@ impl Rules<'_> {
             return Vec::new();
         }
         let (mut guardings, given) = (Vec::new(), usage.arguments.len());
+        if given > domains.len() && signature.gives_codata(graph) {
+            guardings.push(Guarding::Forced);
+        }
         if self.assumed_by(usage).is_some()
             && given < domains.len()
             && first_function.is_some_and(|position| position < given)

@@ -5,19 +5,22 @@
 //! | `signatures` | the types that were left out, by unification |
 //! | `guards` | that a size is not zero, to the calls that are made before any `case` shows it |
 //! | `helpers` | lemmas that carry sizes and guards through earlier definitions |
+//! | `rotation` | the spelling of a group of types in which the argument's own is outermost |
 //!
 //! The sizes themselves are those of [layers](crate::graph::Graph::resize_layers).
 
 mod guards;
 mod helpers;
+mod rotation;
 mod signatures;
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::NodeId;
+use subcert_certificate::{NodeId, TextId};
 use subcert_language::TermId;
 
 pub use helpers::Guarding;
 
+use super::Openings;
 use guards::GuardedCall;
 
 /// How far a structural attempt follows the parts of an argument.
@@ -31,6 +34,31 @@ pub enum Reach {
     Lemma,
 }
 
+/// Which sizes a structural attempt follows, where it cannot follow all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Focus {
+    /// The first label of the member that is made the outermost fixpoint of its group.
+    pub outermost: Option<TextId>,
+    /// How many sizes stay at ∞ at the start of arguments that have too many for one block.
+    pub skipped: usize,
+}
+
+impl Focus {
+    /// What to try after an attempt with this one has failed.
+    pub fn next(self, openings: Openings) -> Option<Self> {
+        // The windows overlap, so that the layers of any one argument are together in some window.
+        const STRIDE: usize = 16;
+        let skipped = self.skipped + STRIDE;
+        match openings.has_more_sizes {
+            true => Some(Self { skipped, ..self }),
+            false => openings.next_outermost.map(|label| Self {
+                outermost: Some(label),
+                skipped: 0,
+            }),
+        }
+    }
+}
+
 /// What a structural attempt keeps.
 #[derive(Default)]
 pub struct Structure {
@@ -39,4 +67,7 @@ pub struct Structure {
     guarded_calls: Vec<GuardedCall>,
     /// How many layers of calls have been inlined.
     inlinings: u32,
+    rotations: FxHashMap<NodeId, NodeId>,
+    /// In a lemma on successors, the parameters that stand as `α+1`.
+    pub raised: Vec<NodeId>,
 }

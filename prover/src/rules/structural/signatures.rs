@@ -38,6 +38,8 @@ struct Inference<'r, 'a> {
     is_in_default: bool,
     /// The local functions without a signature, as they were first inferred.
     functions: Vec<(TermId, ClassId)>,
+    /// The other values of `let`s. Some turn out to be functions too.
+    values: Vec<(TermId, ClassId)>,
     /// The written types that are known to mention no term.
     plain_types: FxHashSet<TypeId>,
 }
@@ -56,6 +58,7 @@ impl Rules<'_> {
             outermost_call: usize::MAX,
             is_in_default: false,
             functions: Vec::new(),
+            values: Vec::new(),
             plain_types: FxHashSet::default(),
         };
         let class = inference.instance(ty);
@@ -64,22 +67,22 @@ impl Rules<'_> {
     }
 
     /// The type inferred for a local function, with unknowns and sizes of its own.
-    pub(in crate::rules) fn inferred_signature(&mut self, function: Site) -> Option<NodeId> {
-        let ty = *self.structure.signatures.get(&function.source)?;
+    pub(in crate::rules) fn inferred_signature(
+        &mut self,
+        function: Site,
+    ) -> Outcome<Option<NodeId>> {
+        let Some(&ty) = self.structure.signatures.get(&function.source) else {
+            return Ok(None);
+        };
         let mut renaming = FxHashMap::default();
         let is_unknown = |node| matches!(node, Node::Unknown(_));
         for unknown in self.graph.collect(ty, Has::UNKNOWN, is_unknown) {
             renaming.insert(unknown, self.unknowns.fresh(self.graph));
         }
         let ty = self.graph.replace_leaves(ty, Has::UNKNOWN, &renaming);
-        let (graph, draft) = (&mut *self.graph, &mut self.draft);
-        Some(loosen(
-            graph,
-            draft,
-            ty,
-            Selection::Infinite,
-            function.context,
-        ))
+        let ty = self.rotated(ty)?;
+        let (graph, draft, context) = (&mut *self.graph, &mut self.draft, function.context);
+        Ok(Some(loosen(graph, draft, ty, Selection::Infinite, context)))
     }
 }
 
@@ -161,10 +164,12 @@ impl Inference<'_, '_> {
                 self.unify(class, own)
             }
             Binding::Generic(function) => {
-                let (later, known) = (self.bindings.split_off(position), self.functions.len());
+                let later = self.bindings.split_off(position);
+                let known = (self.functions.len(), self.values.len());
                 self.rules.spend(later.len() as u64)?;
                 self.infer(function, class)?;
-                self.functions.truncate(known);
+                self.functions.truncate(known.0);
+                self.values.truncate(known.1);
                 self.bindings.extend(later);
                 Ok(())
             }
@@ -173,8 +178,8 @@ impl Inference<'_, '_> {
 
     fn application(&mut self, function: TermId, argument: TermId, class: ClassId) -> Outcome<()> {
         let domain = self.unifier.free();
-        match *self.program.term(function) {
-            Term::Lambda {
+        match self.program.term(function) {
+            &Term::Lambda {
                 annotation: None,
                 body,
                 ..
@@ -189,7 +194,9 @@ impl Inference<'_, '_> {
                 self.outermost_call = self.outermost_call.min(outer);
                 self.under(binding, body, class)
             }
-            _ => {
+            head => {
+                let is_let = matches!(head, Term::Lambda { .. });
+                self.values.extend(is_let.then_some((argument, domain)));
                 let arrow = self.unifier.arrow(domain, class);
                 self.infer(function, arrow)?;
                 self.infer(argument, domain)
@@ -301,6 +308,11 @@ impl Inference<'_, '_> {
 
     /// Hands the types that were found to the rules.
     fn conclude(mut self, claim_type: NodeId) -> Outcome<()> {
+        for (value, class) in mem::take(&mut self.values) {
+            if self.unifier.is_arrow(&mut self.rules.guesser(), class) {
+                self.functions.push((value, class));
+            }
+        }
         let mut holes = Vec::from_iter(self.rules.holes.values().copied().chain([claim_type]));
         holes.retain(|&hole| self.rules.graph.as_unknown(hole).is_some());
         holes.sort_unstable();

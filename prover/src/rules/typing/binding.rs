@@ -15,6 +15,7 @@ impl Rules<'_> {
     /// whose unstated sizes are for the prover to find.
     pub(super) fn annotation(&mut self, written: TypeId, context: ContextId) -> Outcome<NodeId> {
         let ty = self.import(written)?;
+        let ty = self.rotated(ty)?;
         self.draft
             .sizes
             .matter_if(self.graph.has(ty, Has::FINITE_SIZE));
@@ -62,6 +63,9 @@ impl Rules<'_> {
     }
 
     fn bound_value(&mut self, value: Site, written: Option<TypeId>) -> Outcome<Typed> {
+        if let Some(typed) = self.guarded_closure(value, written)? {
+            return Ok(typed);
+        }
         let is_function = match self.graph[value.node] {
             Node::Fix(body) => matches!(self.graph[body], Node::Lambda(_)),
             node => matches!(node, Node::Lambda(_)),
@@ -85,9 +89,10 @@ impl Rules<'_> {
         }
         let mut ty = match written {
             Some(written) => self.annotation(written, value.context)?,
-            None => {
-                (self.inferred_signature(value)).unwrap_or_else(|| self.unknowns.fresh(self.graph))
-            }
+            None => match self.inferred_signature(value)? {
+                Some(inferred) => inferred,
+                None => self.unknowns.fresh(self.graph),
+            },
         };
         if is_function && self.strategy.is_thorough() {
             if self.calls_enclosing_function(value.node) {
@@ -128,6 +133,29 @@ impl Rules<'_> {
         matches!(*program.term(function), Term::Lambda { binding, body, .. }
             if !program.text(binding.name).starts_with(char::is_alphanumeric)
                 && matches!(program.term(body), Term::Record(_) | Term::Construct(..) | Term::Numeral(_)))
+    }
+
+    /// Types `let here = eval env`, or any other function that is computed from an enclosing one, as
+    /// it would be typed if it were passed to a helper: under the `∨` of a guard.
+    fn guarded_closure(&mut self, value: Site, written: Option<TypeId>) -> Outcome<Option<Typed>> {
+        if !self.strategy.passes_guards()
+            || matches!(self.term(value), Term::Lambda { .. } | Term::Fix { .. })
+        {
+            return Ok(None);
+        }
+        let ty = match written {
+            Some(written) => Some(self.annotation(written, value.context)?),
+            None => self.inferred_signature(value)?,
+        };
+        let Some(ty) = ty.filter(|&ty| {
+            matches!(self.graph[ty], Node::Arrow(..)) && self.calls_enclosing_function(value.node)
+        }) else {
+            return Ok(None);
+        };
+        let guard = self.draft.sizes.fresh(self.graph, value.context);
+        let ty = self.graph.add(Node::Or(ty, guard));
+        let step = self.check(value, ty)?;
+        Ok(Some(Typed { ty, step }))
     }
 
     fn guarded(&mut self, ty: NodeId) -> NodeId {
@@ -205,7 +233,10 @@ impl Rules<'_> {
         self.draft.fuel.charge(self.scope.variables.len() as u64);
         self.scope.variables.iter().any(|variable| {
             let is_recursive = match variable.meaning {
-                Meaning::Witness(ty) => matches!(self.graph[ty], Node::Guarded(..)),
+                Meaning::Witness(ty) => match self.graph[ty] {
+                    Node::Or(..) => self.strategy.passes_guards(),
+                    node => matches!(node, Node::Guarded(..)),
+                },
                 Meaning::Recursive(_) | Meaning::Group(_) | Meaning::Assumed(_) => true,
             };
             is_recursive && mentioned.contains(&variable.node)

@@ -221,7 +221,11 @@ impl Rules<'_> {
             .draft
             .steps
             .typed(site.context, (site.node, ty), inference, &[]);
-        Ok(Typed { ty, step })
+        let wanted = match *self.term(site) {
+            Term::Constant(_) => self.rotated(ty)?,
+            _ => ty,
+        };
+        self.subsume(site, Typed { ty, step }, wanted)
     }
 
     /// The term and type of a variable or a definition that an annotation asks about.

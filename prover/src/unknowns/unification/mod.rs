@@ -172,6 +172,11 @@ impl Unifier {
         head
     }
 
+    pub fn is_arrow(&mut self, guesser: &mut Guesser, class: ClassId) -> bool {
+        let class = self.find(class);
+        self.open(guesser, class) == Head::Arrow
+    }
+
     /// Makes two classes one. Of two with the same authority, the second says how it is written.
     pub fn unify(&mut self, guesser: &mut Guesser, first: ClassId, second: ClassId) -> Outcome<()> {
         let mut pending = vec![(first, second)];

@@ -59,7 +59,7 @@ impl Unifier {
                     true => Fixpoint::Mu,
                     false => Fixpoint::Nu,
                 };
-                eliminate(guesser, fixpoint, &variables, &mut sides)?;
+                guesser.eliminate(fixpoint, &variables, &mut sides)?;
             }
             types.extend(members.into_iter().zip(sides));
             guesser.draft.fuel.spend(guesser.graph, 1)?;
@@ -147,33 +147,35 @@ impl Unifier {
     }
 }
 
-/// Solves the equations `variables[i] = sides[i]` in place, from the last to the first.
-fn eliminate(
-    guesser: &mut Guesser,
-    fixpoint: Fixpoint,
-    variables: &[NodeId],
-    sides: &mut [NodeId],
-) -> Outcome<()> {
-    let graph = &mut *guesser.graph;
-    for (index, &variable) in variables.iter().enumerate().rev() {
-        let body = graph.abstract_over(sides[index], Sort::Type, &[variable], Has::UNKNOWN);
-        if body != sides[index] {
-            let infinity = graph.infinity();
-            sides[index] = graph.recursive(fixpoint, infinity, body);
+impl Guesser<'_, '_> {
+    /// Solves the equations `variables[i] = sides[i]` in place, from the last to the first.
+    pub fn eliminate(
+        &mut self,
+        fixpoint: Fixpoint,
+        variables: &[NodeId],
+        sides: &mut [NodeId],
+    ) -> Outcome<()> {
+        let graph = &mut *self.graph;
+        for (index, &variable) in variables.iter().enumerate().rev() {
+            let body = graph.abstract_over(sides[index], Sort::Type, &[variable], Has::UNKNOWN);
+            if body != sides[index] {
+                let infinity = graph.infinity();
+                sides[index] = graph.recursive(fixpoint, infinity, body);
+            }
+            let solution = FxHashMap::from_iter([(variable, sides[index])]);
+            for side in &mut sides[..index] {
+                *side = replace(graph, *side, &solution);
+                self.draft.fuel.spend(graph, 1)?;
+            }
         }
-        let solution = FxHashMap::from_iter([(variable, sides[index])]);
-        for side in &mut sides[..index] {
-            *side = replace(graph, *side, &solution);
-            guesser.draft.fuel.spend(graph, 1)?;
+        let mut solutions = FxHashMap::default();
+        for (&variable, side) in variables.iter().zip(sides) {
+            *side = replace(graph, *side, &solutions);
+            solutions.insert(variable, *side);
+            self.draft.fuel.spend(graph, 1)?;
         }
+        Ok(())
     }
-    let mut solutions = FxHashMap::default();
-    for (&variable, side) in variables.iter().zip(sides) {
-        *side = replace(graph, *side, &solutions);
-        solutions.insert(variable, *side);
-        guesser.draft.fuel.spend(graph, 1)?;
-    }
-    Ok(())
 }
 
 fn replace(graph: &mut Graph, ty: NodeId, values: &FxHashMap<NodeId, NodeId>) -> NodeId {
