@@ -9,7 +9,7 @@ pub(crate) fn by_value_only(certificate: &Certificate) -> Vec<bool> {
     if certificate.format_version() == 1 {
         return vec![false; certificate.theorems.len()];
     }
-    let mut survey = Survey {
+    let mut marks = Marks {
         certificate,
         by_node: vec![None; certificate.nodes.len()],
         by_theorem: Vec::new(),
@@ -18,21 +18,21 @@ pub(crate) fn by_value_only(certificate: &Certificate) -> Vec<bool> {
     for theorem in &certificate.theorems {
         let mut found = false;
         for block in &theorem.blocks {
-            found |= block.steps.iter().any(|step| survey.step(step));
+            found |= block.steps.iter().any(|step| marks.step(step));
             // The copy is edited only to visit its nodes. Those of the statement are among them.
             block.clone().edit(|id| {
-                found |= survey.node(id);
+                found |= marks.node(id);
                 id
             });
         }
-        survey.by_theorem.push(found);
-        *survey.by_statement.entry(theorem.statement).or_insert(true) &= found;
+        marks.by_theorem.push(found);
+        *marks.by_statement.entry(theorem.statement).or_insert(true) &= found;
     }
-    survey.by_theorem
+    marks.by_theorem
 }
 
 /// What rests on format 2, among the theorems so far and the nodes that they mention.
-struct Survey<'c> {
+struct Marks<'c> {
     certificate: &'c Certificate,
     by_node: Vec<Option<bool>>,
     by_theorem: Vec<bool>,
@@ -40,7 +40,7 @@ struct Survey<'c> {
     by_statement: FxHashMap<Statement, bool>,
 }
 
-impl Survey<'_> {
+impl Marks<'_> {
     /// Whether the rule is of format 2, or cites a theorem that rests on it.
     fn step(&self, step: &Step) -> bool {
         if let (Rule::Definition, Judgment::Typing { term, ty }) = (&step.rule, step.judgment) {

@@ -22,11 +22,11 @@ const COPY: &str = "target/mutation";
 
 /// A test that needs more seconds of processor time is left out. A mutant that makes one need twice
 /// as many has failed it.
-const QUICK: u32 = 1;
+const QUICK: u32 = 2;
 
 struct Test {
     program: PathBuf,
-    /// That of its package.
+    /// The folder of its package.
     folder: PathBuf,
     name: String,
 }
@@ -84,7 +84,6 @@ fn mutate(folder: &str) -> Result<Vec<String>> {
 fn build_tests(packages: &[String]) -> Result<Vec<Test>> {
     let mut cargo = Command::new("cargo");
     cargo.args(["test", "--no-run", "--tests", "--message-format=json"]);
-    cargo.args(["--config", "profile.dev.package.subcert-kernel.opt-level=0"]);
     cargo.args(packages.iter().flat_map(|package| ["--package", package]));
     let mut tests = Vec::new();
     for line in output(cargo.current_dir(COPY))?.lines() {

@@ -3,7 +3,7 @@
 use subcert_certificate::current::{Fact, Node, NodeId, Rule};
 
 use crate::rules::table;
-use crate::support::{Builder, assert_edits, assert_verdict};
+use crate::support::{Builder, assert_edits, assert_verdict, check};
 
 #[test]
 fn an_absurd_case_is_closed() {
@@ -151,7 +151,7 @@ fn a_fact_is_about_earlier_constants() {
 }
 
 #[test]
-fn a_wide_node_is_charged_each_time_that_it_is_added() {
+fn many_sums_of_a_wide_node_reach_the_limit() {
     let mut builder = Builder::new("steps\n  ⊢ t : A  — arithmetic()");
     let terms = vec![(0, builder.node("κ")); 100_000];
     let wide = builder.intern(Node::Linear {
@@ -161,8 +161,7 @@ fn a_wide_node_is_charged_each_time_that_it_is_added() {
     });
     for fact in [Fact::AtLeast, Fact::AtMost] {
         builder.blocks()[0].steps[0].rule = Rule::arithmetic(vec![(1, fact, wide); 200]);
-        // Only the kernel has this limit, so no other checker is shown the sample.
-        let refusal = subcert_kernel::current::check(&builder.certificate).unwrap_err();
+        let refusal = check(&builder.certificate).unwrap_err();
         assert_eq!(refusal.reason, subcert_kernel::Reason::WorkLimit);
     }
 }
@@ -218,7 +217,7 @@ fn no_numbers_satisfy_a_context_that_is_shown_absurd() {
         nodes.push(Node::Context(members.clone()));
         let step = &mut builder.blocks()[0].steps[0];
         (step.context, step.rule) = (context, Rule::arithmetic(facts));
-        if subcert_kernel::current::check(&builder.certificate).is_ok() {
+        if check(&builder.certificate).is_ok() {
             accepted += 1;
             for atoms in (0..36).map(|n| [(x, n / 6), (y, n % 6)]) {
                 assert!(members.iter().any(|&id| value(&builder, id, atoms) == 0));

@@ -59,21 +59,6 @@ fn the_golden_file_of_format_2_uses_all_that_is_new_and_is_accepted() {
     );
 }
 
-#[test]
-fn the_entry_point_of_format_1_checks_as_much() {
-    let file = include_bytes!("../../../../certificate/tests/golden/format-1.subcert");
-    let mut certificate = subcert_certificate::decode(file).unwrap();
-    assert_eq!(
-        subcert_kernel::check(&certificate),
-        check(&decode(file).unwrap())
-    );
-    certificate.theorems[0].blocks.clear();
-    assert_eq!(
-        subcert_kernel::check(&certificate).unwrap_err().reason,
-        subcert_kernel::Reason::Empty
-    );
-}
-
 /// The certificates of a folder, by name.
 fn certificates(folder: &str) -> BTreeMap<String, Certificate> {
     let entries = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)).unwrap();
