@@ -1,4 +1,5 @@
-//! The binary encoding: magic, version, payload, checksum. No other module knows bincode.
+//! The binary encoding: magic, version, payload, checksum. No other module of this crate knows
+//! bincode.
 //!
 //! The payload is a list of byte strings, each a value of its own: the texts, the nodes, the claims,
 //! the hints, then one per theorem. A value has the standard form of bincode, so the order of the

@@ -21,9 +21,8 @@ impl fmt::Display for Identity {
 impl Certificate {
     /// The identity of each theorem.
     ///
-    /// This is `None` only if a statement holds a dangling or forward reference, and so never for
-    /// a certificate that the kernel accepts. The kernel also bounds the work on numerals, so check
-    /// a certificate of unknown origin first.
+    /// This is `None` only if a statement holds a dangling or forward reference, or numerals past
+    /// [`MAX_SPELLINGS`], and so never for a certificate that the kernel accepts.
     pub fn identities(&self) -> Option<Vec<Identity>> {
         let text = |text: &String| digest(&[&[TEXT], text.as_bytes()].concat());
         let mut digests = Digests {
@@ -53,6 +52,10 @@ fn digest(bytes: &[u8]) -> Identity {
 /// Up to this number, a numeral has the digest of the chain of constructors that it denotes. So a
 /// statement keeps the identity that it has in format 1, where such chains are written out.
 const LONGEST_CHAIN: u32 = 100_000;
+
+/// The most pairs of constructors that the numerals of a certificate may use. A chain is long to
+/// hash, and one serves all the numerals of a pair.
+pub const MAX_SPELLINGS: usize = 16;
 
 struct Digests {
     texts: Vec<Identity>,
@@ -128,6 +131,9 @@ impl Digests {
     /// The digest of `successor (… (zero {}))`, with `count` successors.
     fn chain(&mut self, zero: TextId, successor: TextId, count: usize) -> Option<Identity> {
         let mut chain = self.chains.remove(&(zero, successor)).unwrap_or_default();
+        if self.chains.len() >= MAX_SPELLINGS {
+            return None;
+        }
         while chain.len() <= count {
             let (label, payload) = match chain.last() {
                 Some(&previous) => (successor, previous),

@@ -54,6 +54,7 @@ pub use proof::{Call, Claim, ClaimKind, Entry, Judgment, Relation};
 /// `TryFrom` takes one back. What the versions share is also at the root of the crate.
 pub mod current {
     pub use crate::encoding::{FORMAT_VERSION, decode};
+    pub use crate::identity::MAX_SPELLINGS;
     pub use crate::node::Node;
     pub use crate::proof::{Block, Certificate, Fact, Facts, Rule, Step, Theorem};
     pub use crate::shape::{Atom, Child, Scope, Sort};

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use subcert_certificate::current::{
-    Binder, Certificate, Fixpoint, GeneralSequent, Identity, Node, NodeId, Statement, TextId,
-    Theorem, TheoremId, decode,
+    Binder, Certificate, Fixpoint, GeneralSequent, Identity, MAX_SPELLINGS, Node, NodeId,
+    Statement, TextId, Theorem, TheoremId, decode,
 };
 
 fn typing(term: u32, ty: u32) -> Theorem {
@@ -156,6 +156,21 @@ fn a_small_numeral_has_the_identity_of_its_chain() {
         .unwrap();
     let agree = Vec::from_iter(all.chunks(2).map(|pair| pair[0] == pair[1]));
     assert_eq!(agree, [true, true, true, true, false]);
+}
+
+/// The linker asks for identities before the kernel has seen the certificate.
+#[test]
+fn there_are_none_for_numerals_of_too_many_spellings() {
+    let spelled = |count: u32| {
+        let (mut nodes, texts) = (vec![EMPTY], vec![""; count as usize]);
+        for digit in [1, 2] {
+            nodes.extend((0..count).map(|text| numeral(TextId(text), TextId(0), &[digit])));
+        }
+        let theorems = Vec::from_iter((1..nodes.len() as u32).map(|term| typing(term, 0)));
+        certificate(&texts, nodes, theorems).identities()
+    };
+    assert!(spelled(MAX_SPELLINGS as u32).is_some());
+    assert_eq!(spelled(MAX_SPELLINGS as u32 + 1), None);
 }
 
 #[test]

@@ -1,14 +1,11 @@
 //! What a certificate says, apart from its proofs: statements, claims, hints and assumptions.
 
 use foldhash::HashSet;
-use subcert_certificate::current::{Claim, ClaimKind, Node, Sort, Statement, Theorem, TheoremId};
+use subcert_certificate::current::{Claim, ClaimKind, MAX_SPELLINGS, Node, Sort, Statement};
+use subcert_certificate::current::{Theorem, TheoremId};
 
 use crate::refusal::{Place, Reason::*, Refusal, Result, ensure};
 use crate::table::Table;
-
-/// The most pairs of constructors that numerals may use. The identity of a small numeral is that of
-/// its chain, which is long to hash, and one chain serves all the numerals of a pair.
-pub(crate) const MAX_SPELLINGS: usize = 16;
 
 pub(crate) fn check(table: &Table) -> Result<(), Refusal> {
     check_spellings(table).map_err(|reason| reason.at(Place::Tables))?;
