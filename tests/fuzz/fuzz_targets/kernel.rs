@@ -5,7 +5,8 @@
 use libfuzzer_sys::Corpus;
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| -> Corpus {
-    let Ok(certificate) = subcert_certificate::current::decode(&subcert_fuzz::resealed(file)) else {
+    let Ok(certificate) = subcert_certificate::current::decode(&subcert_fuzz::resealed(file))
+    else {
         return Corpus::Reject;
     };
     subcert_fuzz::check(&certificate);
