@@ -16,29 +16,23 @@ pub enum Auxiliary {
 impl Auxiliary {
     /// What a `val` of this name is, unless it is one of the source's own.
     pub fn of(name: &str) -> Option<Self> {
-        Marks::of(name).auxiliary()
+        let imported = name.contains('.').then_some(Self::Imported);
+        name.contains(' ').then_some(Self::Group).or(imported)
     }
 }
 
 /// What a name holds. It is looked through once, since it may be long and have many claims.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Marks {
-    has_space: bool,
-    has_dot: bool,
+    auxiliary: Option<Auxiliary>,
+    is_imported: bool,
 }
 
 impl Marks {
     pub fn of(name: &str) -> Self {
         Self {
-            has_space: name.contains(' '),
-            has_dot: name.contains('.'),
-        }
-    }
-
-    fn auxiliary(self) -> Option<Auxiliary> {
-        match self.has_space {
-            true => Some(Auxiliary::Group),
-            false => self.has_dot.then_some(Auxiliary::Imported),
+            auxiliary: Auxiliary::of(name),
+            is_imported: name.contains('.'),
         }
     }
 }
@@ -48,13 +42,13 @@ impl Program {
     /// `!` so as to stay out of the certificate, and must be proved all the same.
     pub fn is_provisional(&self, claim: &Claim) -> bool {
         claim.expectation == Expectation::Fails
-            && matches!(claim.kind, ClaimKind::Val { name, .. } if self.symbols.marks(name).has_dot)
+            && matches!(claim.kind, ClaimKind::Val { name, .. } if self.symbols.marks(name).is_imported)
     }
 
     /// What a claim is, unless it is one of the source's own.
     pub fn auxiliary(&self, claim: &Claim) -> Option<Auxiliary> {
         match claim.kind {
-            ClaimKind::Val { name, .. } => self.symbols.marks(name).auxiliary(),
+            ClaimKind::Val { name, .. } => self.symbols.marks(name).auxiliary,
             _ => None,
         }
     }

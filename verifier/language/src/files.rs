@@ -94,9 +94,8 @@ pub fn chosen_folders<'a>(
         Origin::Disk(path) => path.parent(),
         _ => None,
     };
-    beside
-        .into_iter()
-        .chain(include_dirs.iter().map(PathBuf::as_path))
+    let named = include_dirs.iter().map(PathBuf::as_path);
+    beside.into_iter().chain(named)
 }
 
 /// The file that `include "name"` or `import "name"` means in `from`. Adds the paths that it

@@ -18,7 +18,6 @@ pub mod decode;
 mod directive;
 pub mod error;
 pub mod files;
-
 pub mod lexer;
 pub mod limits;
 pub mod loader;
@@ -37,7 +36,6 @@ mod types;
 pub use auxiliary::Auxiliary;
 pub use directive::{Directive, DirectiveKind, Layout, TexPiece};
 use error::{Error, Fault, Limit};
-
 pub use loader::Source;
 pub use numeral::Numeral;
 pub use program::{Abbreviation, Annex, Claim, ClaimId, ClaimKind, Expectation, Member, Program};

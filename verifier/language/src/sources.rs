@@ -66,12 +66,8 @@ impl SourceFile {
 
     fn characters_before(&self, offset: u32) -> usize {
         let (bytes, offset) = (self.text.as_bytes(), offset as usize);
-        let count = |bytes: &[u8]| {
-            bytes
-                .iter()
-                .filter(|&byte| !(0x80..0xC0).contains(byte))
-                .count()
-        };
+        let starts_character = |byte: &&u8| !(0x80..0xC0).contains(*byte);
+        let count = |bytes: &[u8]| bytes.iter().filter(starts_character).count();
         let strides = self.strides.get_or_init(|| {
             let mut totals = vec![0];
             for (position, stride) in bytes.chunks(STRIDE).enumerate() {

@@ -11,7 +11,6 @@ use super::{Event, Failure, Request};
 use crate::files::Origin;
 use crate::resolve::ModuleId;
 use crate::tree::Name;
-
 use crate::{FileId, Span, Symbol};
 
 /// The most characters of a file's name that go into the names of its definitions.
@@ -79,12 +78,8 @@ impl Load<'_> {
         self.progress.imports.loading.insert(file.id);
         let symbols = &mut self.builder.program.symbols;
         let prefix = symbols.intern(&module_prefix(symbols.text(request.name.name)));
-        let identity = file.origin.identity(self.files);
-        let identity = *self
-            .builder
-            .first_readings
-            .entry(identity)
-            .or_insert(file.id);
+        let origin = file.origin.identity(self.files);
+        let identity = *self.builder.first_readings.entry(origin).or_insert(file.id);
 
         let importer = self.builder.environment.enter_module(prefix);
         let includers = mem::take(&mut self.active);
@@ -101,18 +96,9 @@ impl Load<'_> {
 /// What the definitions of a file are called in a program, whatever its alias: `List` for
 /// `std/list.typ`, `Red_black` for `red-black.typ`, and `M2d` for `2d.typ`.
 pub fn module_prefix(file: &str) -> String {
-    let stem = Path::new(file)
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy();
-    let plain = |letter: char| {
-        if letter.is_ascii_alphanumeric() {
-            letter
-        } else {
-            '_'
-        }
-    };
-    let mut prefix: String = stem.chars().take(LONGEST_PREFIX).map(plain).collect();
+    let stem = Path::new(file).file_stem().unwrap_or_default();
+    let start = String::from_iter(stem.to_string_lossy().chars().take(LONGEST_PREFIX));
+    let mut prefix = start.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
     if !prefix.starts_with(|letter: char| letter.is_ascii_alphabetic()) {
         prefix.insert(0, 'M');
     }

@@ -196,10 +196,8 @@ impl<'a> Load<'a> {
         if let Some(file) = self.progress.found.get(&key) {
             return Some(file.clone());
         }
-        let (program, folders) = (
-            &mut self.builder.program,
-            &self.builder.settings.include_dirs,
-        );
+        let program = &mut self.builder.program;
+        let folders = &self.builder.settings.include_dirs;
         let (name, sought) = (program.symbols.text(key.1), &mut program.sources.sought);
         let Some(origin) = files::find(name, &request.from.origin, folders, self.files, sought)
         else {

@@ -12,9 +12,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::files::{Disk, Files, Origin};
-use crate::resolve::{self, Environment, Site, claim_members};
-use crate::tree::{Command, Tree};
-use crate::{Annex, Error, FileId, Program, Symbol};
+use crate::resolve::{self, Environment};
+use crate::{Annex, FileId, Program, Symbol};
 pub use header::Header;
 use host::Exact;
 pub use host::{Event, Failure, Host, Observer, Request};
@@ -68,22 +67,6 @@ impl Builder {
         !load.has_failed
     }
 
-    /// Appends a command other than an `include` or an `import`.
-    pub fn command(
-        &mut self,
-        tree: &Tree,
-        command: &Command,
-        site: Site,
-    ) -> Result<(), Box<Error>> {
-        resolve::command(
-            &mut self.program,
-            &mut self.environment,
-            tree,
-            command,
-            site,
-        )
-    }
-
     pub fn intern(&mut self, text: &str) -> Symbol {
         self.program.symbols.intern(text)
     }
@@ -134,7 +117,8 @@ impl Source {
         let (mut builder, mut host) = (Builder::new(settings), Exact(observer));
         let mut load = Load::new(&mut builder, &Disk, &mut host);
         paths.iter().try_for_each(|path| load.import_root(path));
-        if let Some(Err(error)) = (!load.has_failed).then(|| claim_members(load.builder, is_member))
+        if !load.has_failed
+            && let Err(error) = load.builder.claim_members(is_member)
         {
             load.fail::<()>(Failure::Exhausted(error));
         }

@@ -17,11 +17,9 @@ pub(super) fn prune(decisions: &mut Decisions, meter: &mut Meter) -> Translated<
     let mut standings: Vec<Standing> = Vec::new();
     for id in 0..decisions.nodes.len() {
         let Node::Test(test) = &decisions.nodes[id] else {
-            let fails = decisions.nodes[id] == Node::Fail;
-            standings.push(if fails {
-                Standing::Partial
-            } else {
-                Standing::Total
+            standings.push(match decisions.nodes[id] {
+                Node::Fail => Standing::Partial,
+                _ => Standing::Total,
             });
             continue;
         };

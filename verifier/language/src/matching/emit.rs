@@ -197,11 +197,8 @@ impl<'a, 's> Emitter<'a, 's> {
         let mut term = self.terms[&self.decisions.root].0;
         for index in (0..self.functions.len()).rev() {
             let value = self.functions[index];
-            let binding = self
-                .source
-                .symbols
-                .sugar("shared")
-                .at(self.tree.term(value).1);
+            let name = self.source.symbols.sugar("shared");
+            let binding = name.at(self.tree.term(value).1);
             let shared = RawTerm::Hold(self.function_slot(index), binding, value, term);
             term = self.add(shared, self.source.span);
         }

@@ -12,7 +12,6 @@
 mod decide;
 mod defaults;
 mod emit;
-
 mod places;
 mod rows;
 mod weights;
@@ -67,7 +66,6 @@ impl Meter<'_> {
 pub(crate) fn translate(
     tree: &mut Tree,
     first: usize,
-
     symbols: &Symbols,
     work: &mut Work,
 ) -> Translated<()> {
@@ -100,7 +98,6 @@ struct Match<'a> {
     subject: Subject,
     rows: Vec<RawRow>,
     span: Span,
-
     symbols: &'a Symbols,
 }
 

@@ -281,10 +281,8 @@ impl Reader<'_, '_> {
         if let (RawTerm::Record(fields), Some(Form::Fields(..))) =
             (term, self.places[PlaceId::WHOLE].form)
         {
-            if fields
-                .first()
-                .is_some_and(|it| self.source.symbols.text(it.0) == "1")
-            {
+            let first_label = fields.first().map(|it| self.source.symbols.text(it.0));
+            if first_label == Some("1") {
                 let form = Form::Fields(Brackets::Tuple, fields.len());
                 self.take_apart(PlaceId::WHOLE, form, span)?;
             }

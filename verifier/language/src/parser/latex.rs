@@ -19,15 +19,10 @@ impl Parser<'_> {
 
     fn piece(&mut self) -> Parsed<RawPiece> {
         let (start, opener) = (self.at, self.peek());
-        if !matches!(
-            opener,
-            Kind::TexText | Kind::At | Kind::Hash | Kind::DoubleHash
-        ) {
-            return self.expected(Wanted::Phrase("`}`"));
-        }
-        self.at += 1;
-        if opener == Kind::TexText {
-            return Ok(RawPiece::Text(self.token_span(start)));
+        match opener {
+            Kind::TexText => return Ok(RawPiece::Text(self.take())),
+            Kind::At | Kind::Hash | Kind::DoubleHash => self.at += 1,
+            _ => return self.expected(Wanted::Phrase("`}`")),
         }
         let mut layout = Layout::default();
         if self.peek() == Kind::Digits {
@@ -90,11 +85,8 @@ impl Parser<'_> {
         let name = self.value_name("a name")?;
         self.expect(Kind::Dot, "`.`")?;
         let function = self.lower("the name of a recursive function")?.name;
-        let index = if self.eat(Kind::Dot) {
-            self.number()?
-        } else {
-            0
-        };
+        let index = self.eat(Kind::Dot).then(|| self.number());
+        let index = index.transpose()?.unwrap_or(0);
         let mut ordinal = None;
         if self.eat(Kind::Tilde) {
             let Kind::Greek(letter) = self.peek() else {

@@ -3,12 +3,10 @@
 mod commands;
 mod flat;
 mod groups;
-
 mod latex;
 mod names;
 mod operators;
 mod patterns;
-
 mod sugar;
 mod terms;
 mod text;
@@ -24,7 +22,7 @@ use crate::matching::{self, Work};
 use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
 use crate::tree::{Command, Name, RawTerm, RawTermId, Tree};
-use crate::{Error, Fault, FileId, Limit, Span, Symbol, limits, with_stack};
+use crate::{Error, Fault, FileId, Limit, Span, Symbol, limits, numeral, with_stack};
 
 type Parsed<T> = Result<T, Box<Error>>;
 
@@ -58,7 +56,6 @@ pub struct Parser<'a> {
     /// The last one is [`Kind::End`], which is never consumed.
     pub tokens: &'a [Token],
     pub symbols: &'a mut Symbols,
-
     pub at: usize,
     /// The most tokens that the file may count for.
     pub budget: usize,
@@ -82,7 +79,6 @@ impl<'a> Parser<'a> {
             text,
             file,
             tokens,
-
             symbols,
             at: 0,
             budget: limits::TOKENS,
@@ -213,7 +209,7 @@ impl<'a> Parser<'a> {
     /// Digits. Too many of them read as the largest number, which is past every limit.
     fn number(&mut self) -> Parsed<u32> {
         let digits = self.token_text(self.at);
-        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        if !numeral::is_numeral(digits) {
             return self.expected(Wanted::Phrase("a number"));
         }
         self.at += 1;

@@ -48,12 +48,8 @@ impl Parser<'_> {
         let mut left = match self.eat(Kind::Minus) {
             true => {
                 let operand = self.term_above(Some(Level::Negation), within)?;
-                self.call(
-                    "negate",
-                    self.token_span(start),
-                    operand,
-                    self.span_from(start),
-                )
+                let negate = self.name_of_sign("negate", self.token_span(start));
+                self.apply(negate, operand, self.span_from(start))
             }
             false => self.application(within)?,
         };
@@ -72,44 +68,35 @@ impl Parser<'_> {
             let (span, tail) = (self.span_from(start), self.span_from(sign));
             left = match level {
                 Level::Pipe => self.apply(right, left, span),
-                Level::Or | Level::And => {
-                    let known = self.boolean(level == Level::Or, place);
-                    let branches = if level == Level::Or {
-                        [known, right]
-                    } else {
-                        [right, known]
-                    };
+                Level::Or => {
+                    let branches = [self.boolean("Tru", place), right];
+                    self.choose(left, branches.map(|body| (body, place, tail)), span)
+                }
+                Level::And => {
+                    let branches = [right, self.boolean("Fls", place)];
                     self.choose(left, branches.map(|body| (body, place, tail)), span)
                 }
                 _ => {
-                    let partial = self.call(name, place, left, head);
+                    let function = self.name_of_sign(name, place);
+                    let partial = self.apply(function, left, head);
                     self.apply(partial, right, span)
                 }
             };
             if name == "equal" && self.token_text(sign) != "==" {
-                let branches =
-                    [false, true].map(|value| (self.boolean(value, place), place, place));
+                let branches = ["Fls", "Tru"].map(|it| (self.boolean(it, place), place, place));
                 left = self.choose(left, branches, span);
             }
         }
         Ok(left)
     }
 
-    fn boolean(&mut self, value: bool, span: Span) -> RawTermId {
-        let name = self.sugar(if value { "Tru" } else { "Fls" });
-        self.add_term(RawTerm::Construct(name, None), span)
+    fn boolean(&mut self, name: &'static str, span: Span) -> RawTermId {
+        self.add_term(RawTerm::Construct(self.sugar(name), None), span)
     }
 
-    /// `name argument`, where the name is written as `sign`.
-    pub(super) fn call(
-        &mut self,
-        name: &str,
-        sign: Span,
-        argument: RawTermId,
-        span: Span,
-    ) -> RawTermId {
-        let function = RawTerm::Named(self.symbols.intern(name));
-        let function = self.add_term(function, sign);
-        self.apply(function, argument, span)
+    /// The name that the sign at `place` stands for.
+    pub(super) fn name_of_sign(&mut self, name: &str, place: Span) -> RawTermId {
+        let name = self.symbols.intern(name);
+        self.add_term(RawTerm::Named(name), place)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::Parser;
 use super::flat::Pattern;
-
 use crate::tree::{RawRow, RawTerm, RawTermId, RawTypeId, Subject, Variable};
 use crate::{Span, Symbol};
 

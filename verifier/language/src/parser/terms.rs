@@ -4,7 +4,6 @@ use super::flat::Pattern;
 use super::operators::Level;
 use super::types::Before;
 use super::{Parsed, Parser};
-
 use crate::error::Wanted;
 use crate::token::Kind;
 use crate::tree::{RawRow, RawTerm, RawTermId};
@@ -137,10 +136,8 @@ impl Parser<'_> {
         if next.start == span.end && matches!(next.kind, Kind::Lower(_) | Kind::Upper(_)) {
             span.end = self.take().end;
         }
-        RawTerm::Named(
-            self.symbols
-                .intern(&self.text[span.start as usize..span.end as usize]),
-        )
+        let name = &self.text[span.start as usize..span.end as usize];
+        RawTerm::Named(self.symbols.intern(name))
     }
 
     /// `(t)`, `(t : A)`, a tuple, or `()` for `{}`.

@@ -27,53 +27,38 @@ impl Parser<'_> {
     }
 
     pub(super) fn literal(&mut self) -> Parsed<RawTermId> {
-        let nil = RawTerm::Construct(self.sugar("Nil"), None);
-        let character = |parser: &mut Self, (name, code): Character, span| {
+        let (kind, span) = (self.peek(), self.take());
+        let mut terms = Vec::new();
+        for (name, code) in self.characters(kind, span)? {
             let payload = code.map_or(RawTerm::Record(Box::default()), RawTerm::Numeral);
-            let payload = parser.add_term(payload, span);
-            parser.add_term(RawTerm::Construct(name, Some(payload)), span)
-        };
-        self.text(|it, span| it.add_term(nil, span), character, Self::cons)
+            let payload = self.add_term(payload, span);
+            terms.push(self.add_term(RawTerm::Construct(name, Some(payload)), span));
+        }
+        if let Kind::Character(_) = kind {
+            return Ok(terms[0]);
+        }
+        let nil = self.add_term(RawTerm::Construct(self.sugar("Nil"), None), span);
+        Ok((terms.into_iter()).rfold(nil, |tail, head| self.cons(head, tail, span)))
     }
 
     pub(super) fn literal_pattern(&mut self) -> Parsed<RawPatternId> {
-        let nil = RawPattern::Construct(self.sugar("Nil"), None);
-        let character = |parser: &mut Self, (name, code): Character, span| {
-            let payload = code.map(|code| parser.add_pattern(RawPattern::Numeral(code), span));
-            parser.add_pattern(RawPattern::Construct(name, payload), span)
-        };
-        self.text(
-            |it, at| it.add_pattern(nil, at),
-            character,
-            Self::cons_pattern,
-        )
-    }
-
-    fn character(&mut self, character: char) -> Character {
-        let mut intern = |text: &str| self.symbols.intern(text);
-        match label(character) {
-            Some(label) => (intern(&label), None),
-            None => (
-                intern("Unicode"),
-                Some(intern(&(character as u32).to_string())),
-            ),
-        }
-    }
-
-    /// Reads a character, or a string as the list of its characters.
-    fn text<T>(
-        &mut self,
-        nil: impl FnOnce(&mut Self, Span) -> T,
-        one: impl Fn(&mut Self, Character, Span) -> T,
-        cons: fn(&mut Self, T, T, Span) -> T,
-    ) -> Parsed<T> {
         let (kind, span) = (self.peek(), self.take());
-        let one = |parser: &mut Self, character| {
-            let character = parser.character(character);
-            one(parser, character, span)
-        };
-        let text = match kind {
-            Kind::Character(character) => return Ok(one(self, character)),
+        let mut patterns = Vec::new();
+        for (name, code) in self.characters(kind, span)? {
+            let payload = code.map(|code| self.add_pattern(RawPattern::Numeral(code), span));
+            patterns.push(self.add_pattern(RawPattern::Construct(name, payload), span));
+        }
+        if let Kind::Character(_) = kind {
+            return Ok(patterns[0]);
+        }
+        let nil = self.add_pattern(RawPattern::Construct(self.sugar("Nil"), None), span);
+        Ok((patterns.into_iter()).rfold(nil, |tail, head| self.cons_pattern(head, tail, span)))
+    }
+
+    /// Those of a string, or the one of a character.
+    fn characters(&mut self, literal: Kind, span: Span) -> Parsed<Vec<Character>> {
+        let text = match literal {
+            Kind::Character(character) => return Ok(vec![self.character(character)]),
             Kind::String(text) => self.symbols.text(text).to_owned(),
             _ => unreachable!("a literal is a character or a string"),
         };
@@ -82,9 +67,14 @@ impl Parser<'_> {
         if self.tree.tokens > self.budget {
             return Err(Limit::Characters.at(span));
         }
-        Ok(text.chars().rfold(nil(self, span), |tail, character| {
-            let head = one(self, character);
-            cons(self, head, tail, span)
-        }))
+        Ok(text.chars().map(|it| self.character(it)).collect())
+    }
+
+    fn character(&mut self, character: char) -> Character {
+        if let Some(label) = label(character) {
+            return (self.symbols.intern(&label), None);
+        }
+        let code = self.symbols.intern(&u32::from(character).to_string());
+        (self.symbols.intern("Unicode"), Some(code))
     }
 }

@@ -20,11 +20,8 @@ impl Parser<'_> {
             let (ty, record) = self.group(start, limit, first)?;
             return Ok(RawClaim::Group(tex_name, ty, record));
         }
-        let (name, ty, mut term) = (
-            first.variable.binding,
-            first.variable.annotation,
-            first.term,
-        );
+        let (name, ty) = (first.variable.binding, first.variable.annotation);
+        let mut term = first.term;
         if recursive {
             term = self.add_term(RawTerm::Fix(name, limit, term), first.span);
         }
@@ -83,10 +80,10 @@ impl Parser<'_> {
             self.unrollings()?;
         }
         let (pattern, value) = match self.peek() {
-            Kind::Equals => (
-                self.unit_pattern(self.token_span(start)),
-                self.defining_term()?,
-            ),
+            Kind::Equals => {
+                let unit = self.unit_pattern(self.token_span(start));
+                (unit, self.defining_term()?)
+            }
             Kind::Lower(_) if self.ahead(1).starts_pattern() => {
                 let Definition { variable, term, .. } = self.definition()?;
                 (Pattern::Variable(variable), term)
@@ -109,10 +106,10 @@ impl Parser<'_> {
 
     /// `let* p = t in u` is `bind t (fun p → u)`.
     fn monadic_let(&mut self, start: usize, within: Within) -> Parsed<RawTermId> {
-        let (sign, parameter) = (self.span_from(start), self.at);
+        let (bind, parameter) = (self.name_of_sign("bind", self.span_from(start)), self.at);
         let pattern = self.let_pattern()?;
         let value = self.defining_term()?;
-        let partial = self.call("bind", sign, value, self.span_from(start));
+        let partial = self.apply(bind, value, self.span_from(start));
         let body = self.local_body(start, within)?;
         let function = self.lambda(pattern, body, self.span_from(parameter));
         Ok(self.apply(partial, function, self.span_from(start)))
@@ -134,10 +131,8 @@ impl Parser<'_> {
             return Ok(self.bind_group(ty, record, body, self.span_from(start)));
         }
         let (variable, pattern) = (first.variable, Pattern::Variable(first.variable));
-        let fix = self.add_term(
-            RawTerm::Fix(variable.binding, limit, first.term),
-            first.span,
-        );
+        let fix = RawTerm::Fix(variable.binding, limit, first.term);
+        let fix = self.add_term(fix, first.span);
         let value = self.ascribe(fix, variable.annotation);
         let body = self.local_body(start, within)?;
         Ok(self.bind(pattern, value, body, self.span_from(start)))

@@ -23,11 +23,8 @@ impl Resolver<'_> {
                 self.content(vec![0, name.0, self.type_content(ty)], term)?
             }
             ClaimKind::Check { left, right } => {
-                vec![
-                    1,
-                    self.facts(left).canonical.0,
-                    self.facts(right).canonical.0,
-                ]
+                let [left, right] = [left, right].map(|ty| self.type_content(Some(ty)));
+                vec![1, left, right]
             }
             ClaimKind::Eval { term } => self.content(vec![2], term)?,
         };

@@ -56,10 +56,9 @@ impl Resolver<'_> {
             RawPiece::Check(left, right, span) => {
                 let left = self.whole_type(left, Role::Statement)?;
                 let right = self.whole_type(right, Role::Statement)?;
-                let mut claim = None;
+                let (kind, mut claim) = (ClaimKind::Check { left, right }, None);
                 if self.site.quoted_checks {
-                    claim =
-                        Some(self.add_claim(ClaimKind::Check { left, right }, None, span, None)?);
+                    claim = Some(self.add_claim(kind, None, span, None)?);
                 }
                 TexPiece::Check { left, right, claim }
             }

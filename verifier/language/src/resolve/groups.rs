@@ -1,7 +1,6 @@
 //! The names of an `and` group, and the claims that a top-level one makes.
 
 use super::terms::Local;
-
 use super::{Resolved, Resolver};
 use crate::tree::{Name, RawMember, RawTermId, RawTypeId};
 use crate::{Binding, ClaimKind, Expectation, Span, Symbol, Term, TermId};

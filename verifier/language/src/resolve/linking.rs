@@ -304,10 +304,8 @@ impl Resolver<'_> {
             let mut imports = self.environment.modules.in_scope();
             let imported =
                 || imports.find_map(|(_, module)| module.constructors.get(&constructor).copied());
-            self.environment
-                .constructors
-                .get(constructor)
-                .or_else(imported)
+            let own = self.environment.constructors.get(constructor);
+            own.or_else(imported)
         };
         Ok(constructors.into_iter().filter_map(variant).collect())
     }

@@ -14,22 +14,24 @@ pub(super) enum Item {
     Type(usize),
 }
 
-/// Claims the files that `is_member` picks, each after those that it imports.
-pub(crate) fn claim_members(it: &mut Builder, is_member: &dyn Fn(&Path) -> bool) -> Resolved<()> {
-    let (program, environment, tree) = (&mut it.program, &mut it.environment, Tree::default());
-    for index in 0..environment.modules.loaded.len() {
-        let module = &mut environment.modules.loaded[index];
-        let (file, items) = (module.identity, mem::take(&mut module.items));
-        let site = Site {
-            span: Span::start_of(file),
-            included: false,
-            quoted_checks: false,
-        };
-        if program.sources.file(file).path().is_some_and(is_member) {
-            Resolver::new(program, environment, &tree, site).claim_member(file, items)?;
+impl Builder {
+    /// Claims the files that `is_member` picks, each after those that it imports.
+    pub(crate) fn claim_members(&mut self, is_member: &dyn Fn(&Path) -> bool) -> Resolved<()> {
+        for index in 0..self.environment.modules.loaded.len() {
+            let module = &mut self.environment.modules.loaded[index];
+            let (file, items) = (module.identity, mem::take(&mut module.items));
+            let site = Site {
+                span: Span::start_of(file),
+                included: false,
+                quoted_checks: false,
+            };
+            let path = self.program.sources.file(file).path();
+            if path.is_some_and(is_member) {
+                Resolver::new(self, &Tree::default(), site).claim_member(file, items)?;
+            }
         }
+        Ok(())
     }
-    Ok(())
 }
 
 impl Resolver<'_> {

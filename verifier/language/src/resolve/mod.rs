@@ -5,7 +5,6 @@ mod content;
 mod directives;
 mod globals;
 mod groups;
-
 mod linking;
 mod matches;
 mod members;
@@ -14,7 +13,6 @@ mod modules;
 mod recursive_types;
 mod repeats;
 mod scope;
-
 mod table;
 mod terms;
 mod type_definitions;
@@ -25,6 +23,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::loader::Builder;
 use crate::tree::{Command, Declaration, Namespace, Slot, Tree};
 use crate::{
     Abbreviation, ClaimId, Error, Expectation, Limit, Ordinal, Program, Span, Symbol, TermId,
@@ -33,12 +32,10 @@ use crate::{
 use content::Content;
 use linking::{LinkMark, Links};
 use members::Item;
-pub(crate) use members::claim_members;
 pub(crate) use modules::ModuleId;
 pub use modules::{Export, Import, Modules};
 use repeats::{Meaning, Use};
 use scope::Scope;
-
 use table::{Binders, Facts};
 use terms::Local;
 pub use types::Role;
@@ -132,7 +129,6 @@ impl Environment {
 
     pub(crate) fn start_load(&mut self) {
         self.meanings = Arc::default();
-
         self.work = 0;
     }
 
@@ -159,23 +155,19 @@ impl Environment {
     }
 }
 
-/// Adds a command other than an `include` or an `import`.
-pub(crate) fn command(
-    program: &mut Program,
-    environment: &mut Environment,
-    tree: &Tree,
-    command: &Command,
-    site: Site,
-) -> Resolved<()> {
-    environment.variables.truncate(0);
-    environment.type_variables.truncate(0);
-    environment.type_uses.clear();
-    let mut resolver = Resolver::new(program, environment, tree, site);
-    match command {
-        Command::Type(definition) => resolver.define_type(definition),
-        &Command::Claim(flag, claim) => Resolver { flag, ..resolver }.claim(claim),
-        Command::Directive(directive) => resolver.directive(directive),
-        Command::Include(_) | Command::Import(..) => Ok(()),
+impl Builder {
+    /// Appends a command other than an `include` or an `import`.
+    pub fn command(&mut self, tree: &Tree, command: &Command, site: Site) -> Resolved<()> {
+        self.environment.variables.truncate(0);
+        self.environment.type_variables.truncate(0);
+        self.environment.type_uses.clear();
+        let mut resolver = Resolver::new(self, tree, site);
+        match command {
+            Command::Type(definition) => resolver.define_type(definition),
+            &Command::Claim(flag, claim) => Resolver { flag, ..resolver }.claim(claim),
+            Command::Directive(directive) => resolver.directive(directive),
+            Command::Include(_) | Command::Import(..) => Ok(()),
+        }
     }
 }
 
@@ -188,7 +180,6 @@ struct Resolver<'a> {
     /// The innermost term or type being resolved.
     place: Span,
     flag: Expectation,
-
     uses: Vec<Use>,
     /// The positions of the type definitions named since the last claim.
     named_types: Vec<usize>,
@@ -210,15 +201,10 @@ struct Resolver<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    fn new(
-        program: &'a mut Program,
-        environment: &'a mut Environment,
-        tree: &'a Tree,
-        site: Site,
-    ) -> Self {
+    fn new(builder: &'a mut Builder, tree: &'a Tree, site: Site) -> Self {
         Self {
-            program,
-            environment,
+            program: &mut builder.program,
+            environment: &mut builder.environment,
             tree,
             site,
             place: site.span,

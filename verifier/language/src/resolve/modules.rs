@@ -22,6 +22,15 @@ pub enum Export {
     Withheld,
 }
 
+impl<T> Global<T> {
+    fn export(self, wrap: fn(T) -> Export) -> Export {
+        match self {
+            Self::Defined(item) => wrap(item),
+            Self::Withheld => Export::Withheld,
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Module {
     /// The first loading of the same file: the top level reads a file again in each entry.
@@ -116,28 +125,18 @@ impl Environment {
     }
 
     pub(crate) fn leave_module(&mut self, importer: Importer, identity: FileId) -> ModuleId {
-        fn export<T>(
-            (name, global): (Symbol, Global<T>),
-            wrap: fn(T) -> Export,
-        ) -> (Symbol, Export) {
-            match global {
-                Global::Defined(item) => (name, wrap(item)),
-                Global::Withheld => (name, Export::Withheld),
-            }
-        }
         self.cross(&importer);
         let [values, types, constructors] = importer.floors;
         let values = self.values.leave(values).into_iter();
         let types = self.types.leave(types).into_iter();
-        let values = values.map(|it| export(it, Export::Value));
+        let values = values.map(|(name, it)| (name, it.export(Export::Value)));
+        let types = types.map(|(name, it)| (name, it.export(Export::Type)));
         let constructors = self.constructors.leave(constructors).into_iter();
         self.modules.current = importer.current;
         self.modules.loaded.push(Module {
             identity,
             items: mem::replace(&mut self.modules.items, importer.items),
-            exports: values
-                .chain(types.map(|it| export(it, Export::Type)))
-                .collect(),
+            exports: values.chain(types).collect(),
             constructors: constructors.rev().collect(),
             imports: mem::replace(&mut self.modules.imports, importer.imports),
         });
@@ -198,11 +197,9 @@ impl Resolver<'_> {
         if !self.environment.modules.has_alias(module.name) {
             return Err(Fault::UnknownModule(module.name).at(module.span));
         }
-        let (terms, types) = (
-            &self.environment.variables,
-            &self.environment.type_variables,
-        );
-        self.opened.push((module.name, [terms.len(), types.len()]));
+        let terms = self.environment.variables.len();
+        let types = self.environment.type_variables.len();
+        self.opened.push((module.name, [terms, types]));
         let body = self.term(body);
         self.opened.pop();
         body

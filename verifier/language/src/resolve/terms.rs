@@ -133,16 +133,14 @@ impl Resolver<'_> {
 
     fn decreasing(&mut self, ranks: &[RawTermId], body: RawTermId) -> Resolved<Term> {
         let pattern = self.hole()?;
+        let ranks = ranks.iter().map(|&rank| self.term(rank));
         Ok(Term::SuchThat(Box::new(SuchThat {
             ordinals: Vec::new(),
             types: Vec::new(),
             names: Vec::new(),
             subject: None,
             pattern,
-            ranks: ranks
-                .iter()
-                .map(|&rank| self.term(rank))
-                .collect::<Resolved<_>>()?,
+            ranks: ranks.collect::<Resolved<_>>()?,
             body: self.term(body)?,
         })))
     }

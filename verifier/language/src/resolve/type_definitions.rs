@@ -99,11 +99,8 @@ impl Resolver<'_> {
     pub(super) fn same_definition(&mut self, left: usize, right: usize) -> Resolved<bool> {
         let [left, right] = [left, right].map(|index| {
             let it = &self.environment.definitions[index].abbreviation;
-            (
-                (it.ordinals.len(), it.types.len()),
-                it.name,
-                self.facts(it.body).canonical,
-            )
+            let arity = (it.ordinals.len(), it.types.len());
+            (arity, it.name, self.facts(it.body).canonical)
         });
         let (mut pending, mut seen) = (vec![(left.2, right.2)], FxHashSet::default());
         while let Some((one, other)) = pending.pop() {

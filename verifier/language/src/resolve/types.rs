@@ -281,7 +281,6 @@ impl Resolver<'_> {
             },
             _ => None,
         };
-
         let term = self.add_term(term, subject.span);
         let Some(mut ty) = declared else {
             if role == Role::Annotation {

@@ -23,7 +23,6 @@ pub struct Tree {
     /// Those of the command being parsed. None is needed once its matches are translated.
     pub patterns: Vec<(RawPattern, Span)>,
     pub commands: Vec<(Command, Span)>,
-
     /// The `M` of each `import … as M`.
     pub aliases: FxHashSet<Symbol>,
     /// How many tokens it was read from.
