@@ -73,6 +73,9 @@ pub(crate) enum Instruction {
     /// Pushes the payload, or for the default the whole value, and jumps by one of
     /// [`Code::switches`].
     Case(u32),
+    /// Leaves a branch whose value is a constructor with no payload, for the branch that the next
+    /// `Case` would take: puts `{}` in place of the top of the stack, and jumps.
+    Rebranch(Address),
     /// Applies the accumulator to the top of the stack.
     Call,
     /// Likewise, in place of the current frame.
@@ -89,6 +92,8 @@ pub(crate) struct Function {
     pub end: Address,
     /// Where its free variables are when it is closed.
     pub captures: Box<[Place]>,
+    /// The function that its body closes, if it does nothing else. A call then needs no frame.
+    pub curried: Option<u32>,
     /// For the fixpoint of an `and` group, the code that closes each member alone.
     pub members: LabelMap,
 }

@@ -35,6 +35,7 @@ pub(crate) fn compile(
         variables: Vec::new(),
         enclosing: vec![Captures::default()],
         captured: 0,
+        exits: Vec::new(),
     };
     compiler.term(term, FRAME_HEADER, Position::Tail)?;
     Ok(entry)
@@ -72,6 +73,8 @@ struct Compiler<'a> {
     /// The functions being compiled, outermost first.
     enclosing: Vec<Captures>,
     captured: usize,
+    /// The jumps out of the branches of the last `case`.
+    exits: Vec<Address>,
 }
 
 impl<'a> Compiler<'a> {
@@ -370,7 +373,16 @@ impl<'a> Compiler<'a> {
         bound.iter().for_each(|&slot| self.declare(slot));
         let members = compile(self)?;
         self.variables.truncate(self.variables.len() - bound.len());
+        let is_last = |inner: u32| {
+            let end = self.code.functions[inner as usize].end as usize;
+            matches!(self.code.instructions[end..], [Instruction::Return])
+        };
+        let curried = match self.code.instructions[at as usize + 1] {
+            Instruction::Closure(inner) if is_last(inner) => Some(inner),
+            _ => None,
+        };
         let function = Function {
+            curried,
             entry: at + 1,
             end: self.here(),
             captures: self.enclosing.pop().unwrap_or_default().places.into(),
@@ -391,6 +403,7 @@ impl<'a> Compiler<'a> {
     ) -> Result<(), Stop> {
         let switch = self.code.switches.len();
         self.code.switches.push(Switch::default());
+        let (start, inner_exits) = (self.here(), std::mem::take(&mut self.exits));
         self.emit(Instruction::Case(switch as u32), term);
 
         let (mut entries, mut exits) = (Vec::new(), Vec::new());
@@ -403,9 +416,10 @@ impl<'a> Compiler<'a> {
                 self.emit(Instruction::Jump(0), term);
             }
         }
-        for exit in exits {
+        for &exit in &exits {
             self.code.instructions[exit as usize] = Instruction::Jump(self.here());
         }
+        self.exits = exits;
         let branch_for = |name| {
             let is_it = |&(label, _): &(Symbol, TermId)| self.program.text(label) == name;
             branches.iter().position(is_it).map(|at| entries[at])
@@ -416,7 +430,21 @@ impl<'a> Compiler<'a> {
             default: entries.get(branches.len()).copied(),
             branches: LabelMap::new(branches.iter().map(|&(label, _)| label).zip(entries)),
         };
+        (inner_exits.into_iter()).for_each(|exit| self.thread_jump(exit, start, switch));
         Ok(())
+    }
+
+    /// Skips the `Case` at `case` on a way into it whose constructor is known, as after `!=`.
+    fn thread_jump(&mut self, exit: Address, case: Address, switch: usize) {
+        use Instruction::{Jump, Literal, Pop, Rebranch};
+        let last = exit as usize - 2;
+        if let [Literal(value), Pop, Jump(target), ..] = self.code.instructions[last..]
+            && target == case
+            && let Some(constructor) = value.as_bare()
+            && let Some(branch) = self.code.switches[switch].branches.get(constructor)
+        {
+            self.code.instructions[last] = Rebranch(branch);
+        }
     }
 
     fn shape_of(&mut self, fields: &[(Symbol, TermId)]) -> u32 {

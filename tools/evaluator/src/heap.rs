@@ -54,6 +54,12 @@ impl Pointer {
         self.0.checked_sub(Self::SMALL).map(u64::from)
     }
 
+    /// The converse of [`Self::bare`].
+    #[inline]
+    pub fn as_bare(self) -> Option<u32> {
+        ((Self::BARE..Self::SMALL).contains(&self.0)).then_some(self.0 & !Self::BARE)
+    }
+
     #[inline]
     fn is_object(self) -> bool {
         self.0 < Self::BARE
@@ -164,9 +170,7 @@ impl Heap {
     pub fn variant(&self, value: Pointer) -> Option<(u32, Pointer)> {
         match self.number_if(Kind::Variant, value) {
             Some(constructor) => Some((constructor, self.field(value, 0))),
-            None => (Pointer::BARE..Pointer::SMALL)
-                .contains(&value.0)
-                .then_some((value.0 & !Pointer::BARE, Self::UNIT)),
+            None => value.as_bare().zip(Some(Self::UNIT)),
         }
     }
 

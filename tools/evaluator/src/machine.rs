@@ -126,19 +126,28 @@ impl<'a> Machine<'a> {
                     }
                     None => (next, base) = self.unfold(value, at, base)?,
                 },
+                Instruction::Rebranch(branch) => {
+                    self.stack.set_top(Heap::UNIT);
+                    next = branch;
+                }
                 Instruction::Call | Instruction::TailCall => {
                     let Some(function) = self.heap.number_if(Kind::Closure, value) else {
                         (next, base) = self.unfold(value, at, base)?;
                         continue;
                     };
                     self.step()?;
+                    let function = &functions[function as usize];
+                    if let (Instruction::Call, Some(inner)) = (instruction, function.curried) {
+                        value = self.apply_partially(value, inner)?;
+                        continue;
+                    }
                     let argument = self.stack.pop();
                     if let Instruction::Call = instruction {
                         base = self.stack.enter(value, argument, Caller { next, base })?;
                     } else {
                         self.stack.reenter(base, value, argument);
                     }
-                    next = functions[function as usize].entry;
+                    next = function.entry;
                 }
                 Instruction::Return => {
                     let Some(caller) = self.stack.leave(base) else {
@@ -186,6 +195,21 @@ impl<'a> Machine<'a> {
             self.heap.add_field(self.read(place, base));
         }
         Ok((closure, function.end))
+    }
+
+    /// Applies a function whose body closes `inner` to the top of the stack.
+    #[inline(always)]
+    fn apply_partially(&mut self, outer: Pointer, inner: u32) -> Result<Pointer, Stop> {
+        let outer = self.make_room(outer)?;
+        let (argument, closure) = (self.stack.pop(), self.heap.start(Kind::Closure, inner));
+        for &place in &self.code.functions[inner as usize].captures {
+            self.heap.add_field(match place {
+                Place::Local(RUNNING_FUNCTION) => outer,
+                Place::Local(_) => argument,
+                Place::Captured(position) => self.heap.field(outer, position),
+            });
+        }
+        Ok(closure)
     }
 
     #[inline]

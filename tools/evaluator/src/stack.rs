@@ -63,6 +63,11 @@ impl Stack {
     }
 
     #[inline]
+    pub fn set_top(&mut self, value: Pointer) {
+        *self.slots.last_mut().expect("a frame is never empty") = value;
+    }
+
+    #[inline]
     pub fn pop(&mut self) -> Pointer {
         self.slots.pop().expect("only what was pushed is popped")
     }

@@ -104,6 +104,13 @@ fn variables_are_found_through_lets_branches_and_functions() {
 }
 
 #[test]
+fn a_case_of_a_case_passes_on_only_the_result() {
+    let outer = |inner| format!("eval case (case {inner} of A _ → B | C _ → D) of B x → x | y → y");
+    gives(&outer("A (E, F)"), "{}");
+    gives(&outer("C (E, F)"), "D");
+}
+
+#[test]
 fn a_default_branch_gets_the_whole_value() {
     gives("eval case B C of A → A | x → x", "B C");
     gives("eval case fix x → B C of A → A | x → x", "B C");
