@@ -54,6 +54,12 @@ fn an_entry_may_span_lines() {
 }
 
 #[test]
+fn a_negative_number_starts_an_entry() {
+    let input = "import \"std/int.typ\"\n2 * 3\n-1\n5\n- 7";
+    assert_eq!(repl(input).stdout, "6 : Int\n-1 : Int\n-2 : Int\n");
+}
+
+#[test]
 fn unary_numbers_are_shown_as_numerals() {
     let shown = repl("(3, [0, 12], Some 1, S A, S (S {}))").stdout;
     assert!(

@@ -116,8 +116,13 @@ fn starts_entry(line: &str) -> bool {
 
 /// Whether a line goes with the one before, even if that one could stand alone.
 fn continues(line: &str) -> bool {
-    let looks_like_it = line.starts_with([' ', '\t', '|', '→', '-', ';', '×', '*', '+', '&'])
-        || line.starts_with("::");
+    // `-1` is a term of its own.
+    let is_negation = |rest: &str| !rest.starts_with(['>', ' ']);
+    let looks_like_it = line.starts_with([' ', '\t', '|', '→', ';', '×', '*', '+', '&'])
+        || line.starts_with("::")
+        || line
+            .strip_prefix('-')
+            .is_some_and(|rest| !is_negation(rest));
     looks_like_it && !line.trim().is_empty() && !starts_entry(line) || starts_member(line)
 }
 

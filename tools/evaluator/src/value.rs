@@ -12,7 +12,10 @@ use crate::heap::{Heap, Kind, Pointer};
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
     Constructors,
-    Literals,
+    /// `Neg 3` is −4 if the program has the library's integers.
+    Literals {
+        has_integers: bool,
+    },
 }
 
 /// The result of an evaluation.
@@ -105,9 +108,12 @@ impl<'a> Value<'a> {
         self.write(limit, Style::Constructors)
     }
 
-    /// The same, with `2` for `S (S Z)` and `"ab"` for `['a', 'b']`.
+    /// The same, with `2` for `S (S Z)` and `"ab"` for `['a', 'b']`. In a program that has read
+    /// `std/int.typ`, `Neg 3` is `-4`.
     pub fn show_with_numerals(&self, limit: usize) -> String {
-        self.write(limit, Style::Literals)
+        let mut files = self.program.sources().files();
+        let has_integers = files.any(|file| file.name() == "<library>/std/int.typ");
+        self.write(limit, Style::Literals { has_integers })
     }
 
     fn write(&self, limit: usize, style: Style) -> String {
@@ -119,8 +125,11 @@ impl<'a> Value<'a> {
                 break;
             }
             if let Piece::Value(value) | Piece::Payload(value) = piece
-                && let Some(literal) = self.literal(value, style, limit)
+                && let Some(mut literal) = self.literal(value, style, limit)
             {
+                if matches!(piece, Piece::Payload(_)) && literal.starts_with('-') {
+                    literal = format!("({literal})");
+                }
                 if literal.len() > limit {
                     text.extend(literal.chars().take(limit - text.len()).chain(['…']));
                     break;
@@ -163,10 +172,13 @@ impl<'a> Value<'a> {
     /// A numeral, a character or a string, if the value is to be written as one.
     fn literal(&self, value: Pointer, style: Style, limit: usize) -> Option<String> {
         let number = self.evaluator.heap.natural(value);
-        if style == Style::Constructors {
+        let Style::Literals { has_integers } = style else {
             return number
                 .filter(|_| value.as_small().is_none())
                 .map(|it| it.to_string());
+        };
+        if has_integers && let Some(("Neg", below)) = self.variant(value) {
+            return Some(format!("-{}", self.evaluator.heap.natural(below)? + 1_u8));
         }
         let character = || Some(format!("'{}'", escaped(self.character(value)?, '\'')));
         (number.map(|it| it.to_string()))

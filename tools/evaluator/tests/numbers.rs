@@ -30,6 +30,14 @@ fn outcomes(source: &str, steps: u64) -> Vec<String> {
     outcomes
 }
 
+#[test]
+fn negative_numbers_are_shown_only_with_the_integers_of_the_library() {
+    let evals = "eval (Neg 3, Some (Neg 0), Neg A)";
+    assert_eq!(outcomes(evals, 100), ["(Neg 3, Some (Neg 0), Neg A)"]);
+    let source = format!(r#"import "std/int.typ" as Int {evals}"#);
+    assert_eq!(outcomes(&source, 100), ["(-4, Some (-1), Neg A)"]);
+}
+
 #[track_caller]
 fn give(cases: &[(&str, &str)]) {
     let evals: String = cases
