@@ -7,7 +7,7 @@ pub use subcert_linear::{Fuel, Limit};
 pub type Bounded<T> = Result<T, Limit>;
 
 /// The steps of the machine for all runs of a program, and for all its symbolic execution.
-const RUNS: u64 = 2_000_000;
+pub const RUNS: u64 = 2_000_000;
 const CLAUSES: u64 = 600_000;
 
 /// The integer operations on its polyhedra.

@@ -5,9 +5,9 @@
 //! [clauses](crate::recurrence) follow every way on.
 
 use rustc_hash::FxHashMap;
-use subcert_language::{ClaimId, Program, Term, TermId, limits};
+use subcert_language::{ClaimId, Program, Term, TermId};
 
-use crate::budget::{Bounded, Fuel, Limit};
+use crate::budget::{Bounded, Fuel};
 use crate::terms::{bare, lambda_body, subterms, term_of};
 use crate::values::{Combinator, Head, Label, Parts, Value, Values};
 
@@ -274,11 +274,7 @@ impl<'p> Machine<'p> {
             }
             Term::Construct(label, payload) => start_with(payload, Frame::Construct(label.into())),
             Term::Numeral(ref numeral) => {
-                let [number @ ..=limits::NUMERAL] = *numeral.digits else {
-                    return Err(Limit::Size);
-                };
-                fuel.burn(number as usize)?;
-                Control::Return(self.values.numeral(number))
+                Control::Return(self.values.of_digits(&numeral.digits, fuel)?)
             }
             Term::Case { scrutinee, .. } => start_with(scrutinee, Frame::Case(term, scope)),
             Term::Print(_) => Control::Return(self.values.unit()),

@@ -268,9 +268,12 @@ impl<'a> Printer<'a> {
 
     /// The numeral of a value, unless the program gives that name a meaning.
     fn numeral(&self, mut value: Value) -> Option<String> {
-        let mut number = 0;
-        while let ("S", below) = self.opened(value)? {
+        let mut number = 0_u32;
+        while let Some(("S", below)) = self.opened(value) {
             (number, value) = (number + 1, below);
+        }
+        if let Some(rest) = self.values.remainder(value) {
+            return Some((rest + number).to_string());
         }
         let (name, payload) = self.opened(value)?;
         let digits = number.to_string();
@@ -292,6 +295,18 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// The literal of a list of one character of ASCII or more.
+    fn string(&self, list: Value) -> Option<String> {
+        let spelling = |element| {
+            let (name, _) = self.opened(element).filter(|it| self.is_unit(it.1))?;
+            let inside = name.strip_prefix('\'')?.strip_suffix('\'')?;
+            Some(if inside == "\"" { "\\\"" } else { inside })
+        };
+        let text: String =
+            (self.elements(list)?.into_iter().map(spelling)).collect::<Option<_>>()?;
+        (!text.is_empty()).then(|| format!("\"{text}\""))
+    }
+
     /// The fields of a record, in the order of tuples and then of the alphabet.
     fn fields(&self, record: Value) -> Vec<(&'a str, Value)> {
         let values = self.values;
@@ -308,6 +323,8 @@ impl<'a> Printer<'a> {
         let (name, payload) = (self.values.text(label), self.values.parts(value)[0]);
         if let Some(numeral) = self.numeral(value) {
             self.put(&numeral);
+        } else if let Some(string) = self.string(value) {
+            self.put(&string);
         } else if let Some(elements) = self.elements(value) {
             let items = elements.into_iter().map(|element| (String::new(), element));
             self.write_items(["[", ", ", "]"], items);

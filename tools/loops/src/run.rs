@@ -7,7 +7,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use subcert_language::TermId;
 
-use crate::budget::{Bounded, Fuel};
+use crate::budget::{Bounded, Fuel, Limit};
 use crate::machine::{Call, Event, Machine, Thread};
 use crate::values::Value;
 
@@ -29,7 +29,7 @@ pub enum Ending {
     Stopped,
     /// The pending calls, outermost first. The last is also an earlier one.
     Repeats(Vec<Pending>),
-    /// The calls that were pending when its fuel ran out.
+    /// The calls that were pending when its fuel ran out, or a number was too large.
     Unfinished(Vec<Pending>),
 }
 
@@ -61,6 +61,9 @@ impl Runner {
         loop {
             match machine.run(&mut thread, fuel)? {
                 Event::Finished(value) => return Ok(Ending::Finished(value)),
+                Event::Inspects(variable) if machine.values.remainder(variable).is_some() => {
+                    return Err(Limit::Size);
+                }
                 Event::Inspects(variable) => return Ok(Ending::Needs(variable)),
                 Event::Stops => return Ok(Ending::Stopped),
                 Event::Aborts => {}

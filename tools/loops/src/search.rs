@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 use subcert_language::{ClaimId, TermId};
 
-use crate::budget::{Bounded, Budget, Fuel};
+use crate::budget::{Bounded, Budget, Fuel, RUNS};
 use crate::inputs::Inputs;
 use crate::machine::{Call, Elimination, Machine, Thread};
 use crate::recurrence;
@@ -139,7 +139,7 @@ impl<'a, 'p> Search<'a, 'p> {
                 .map(|position| (Evidence::Recurrence(position), pending)),
             _ => None,
         };
-        if shown.is_none() {
+        if shown.is_none() && probe.steps < RUNS {
             self.push(Probe {
                 cost: probe.cost + COST_OF_WAITING,
                 steps: probe.steps * MORE_STEPS,

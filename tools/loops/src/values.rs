@@ -1,6 +1,7 @@
 //! Hash-consed values: two of them are equal exactly when their numbers are.
 
 use indexmap::{IndexMap, IndexSet};
+use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::SmallVec;
 use subcert_language::{Program, Symbol, TermId};
@@ -9,6 +10,12 @@ use crate::budget::{Bounded, Fuel, Limit, with_stack};
 
 /// The deepest value that is taken apart by recursion. A browser's stack holds that many calls.
 pub const MOST_DEPTH: u32 = 2_000;
+
+/// The largest numeral that is built in full.
+const LONGEST_CHAIN: u32 = 10_000;
+
+/// Of a larger one, so many `S` are built. A variable stands for the rest.
+const LEADING_SUCCESSORS: u32 = 64;
 
 /// A value's parts have lower numbers than it has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -77,6 +84,8 @@ pub struct Values<'p> {
     layouts: IndexSet<Box<[Label]>, FxBuildHasher>,
     /// The program's symbols, then those of numerals if it lacks them.
     texts: Vec<&'p str>,
+    /// Each variable that is the rest of a large numeral, by the number that it stands for.
+    remainders: IndexMap<BigUint, Value, FxBuildHasher>,
     pub zero: Label,
     pub successor: Label,
 }
@@ -95,6 +104,7 @@ impl<'p> Values<'p> {
             nodes: IndexMap::default(),
             layouts: IndexSet::default(),
             texts,
+            remainders: IndexMap::default(),
             zero,
             successor,
         }
@@ -175,7 +185,33 @@ impl<'p> Values<'p> {
     pub fn numeral(&mut self, number: u32) -> Value {
         let unit = self.unit();
         let zero = self.variant(self.zero, unit);
-        (0..number).fold(zero, |below, _| self.variant(self.successor, below))
+        self.successors(zero, number)
+    }
+
+    fn successors(&mut self, base: Value, count: u32) -> Value {
+        (0..count).fold(base, |below, _| self.variant(self.successor, below))
+    }
+
+    /// The value of a numeral of any size. A bound that is only compared with small numbers need
+    /// not be known in full.
+    pub fn of_digits(&mut self, digits: &[u32], fuel: &Fuel) -> Bounded<Value> {
+        if let [number @ ..=LONGEST_CHAIN] = *digits {
+            fuel.burn(number as usize)?;
+            return Ok(self.numeral(number));
+        }
+        fuel.burn(digits.len() + LEADING_SUCCESSORS as usize)?;
+        let rest = BigUint::from_slice(digits) - LEADING_SUCCESSORS;
+        let known = self.remainders.get(&rest).copied();
+        let variable = known.unwrap_or_else(|| self.fresh_variable());
+        self.remainders.insert(rest, variable);
+        Ok(self.successors(variable, LEADING_SUCCESSORS))
+    }
+
+    /// The number that a variable stands for, if it is the rest of a large numeral.
+    pub fn remainder(&self, variable: Value) -> Option<&BigUint> {
+        // Later variables have higher numbers.
+        let position = (self.remainders).binary_search_by(|_, it| it.cmp(&variable));
+        Some(self.remainders.get_index(position.ok()?)?.0)
     }
 
     /// Replaces each variable that `bound` gives a value, in those values too.

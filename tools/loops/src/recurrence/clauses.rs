@@ -199,12 +199,31 @@ impl Explorer<'_, '_> {
         sorts.iter().map(fresh).collect()
     }
 
+    /// The sort of a variable. The rest of a large numeral is taken to be any number.
+    fn sort_of(&mut self, variable: Value) -> Option<Sort> {
+        let (values, sorts) = (&mut self.machine.values, &mut self.system.sorts);
+        if !self.variables.contains_key(&variable) && values.remainder(variable).is_some() {
+            let (numbers, unit) = (sorts.fresh(), values.unit());
+            let (Head::Record(empty), payload) = (
+                values.head(unit),
+                sorts.admit_variant(numbers, values.zero)?,
+            ) else {
+                unreachable!("the unit is a record");
+            };
+            sorts.admit_record(payload, empty, 0);
+            let predecessors = sorts.admit_variant(numbers, values.successor)?;
+            sorts.merge(numbers, predecessors);
+            self.variables.insert(variable, numbers);
+        }
+        self.variables.get(&variable).copied()
+    }
+
     /// The outermost layers that a variable can have, unless it can be anything.
     fn cases(&mut self, path: &Path, variable: Value) -> Option<Vec<Value>> {
         if let Some(&known) = path.known.get(&variable) {
             return Some(vec![known]);
         }
-        let sort = *self.variables.get(&variable)?;
+        let sort = self.sort_of(variable)?;
         let layers = match self.system.sorts.productions(sort) {
             Productions::Opaque => return None,
             Productions::Empty => Vec::new(),
@@ -228,12 +247,13 @@ impl Explorer<'_, '_> {
     /// Makes each sort hold its value.
     fn admit(&mut self, path: &Path, data: &[Value], sorts: &[Sort]) -> Bounded<()> {
         let mut pending: Vec<(Value, Sort)> = data.iter().copied().zip(sorts.to_vec()).collect();
-        let (values, sorts) = (&self.machine.values, &mut self.system.sorts);
         while let Some((value, sort)) = pending.pop() {
             self.fuel.burn(2)?;
             let value = *path.known.get(&value).unwrap_or(&value);
+            let own = self.sort_of(value);
+            let (values, sorts) = (&self.machine.values, &mut self.system.sorts);
             let parts = values.parts(value).iter().copied();
-            match (values.head(value), self.variables.get(&value)) {
+            match (values.head(value), own) {
                 _ if sorts.is_opaque(sort) => {}
                 (Head::Variant(label), _) => {
                     pending.extend(parts.zip(sorts.admit_variant(sort, label)))
@@ -242,7 +262,7 @@ impl Explorer<'_, '_> {
                     let fields = sorts.admit_record(sort, layout, parts.len());
                     pending.extend(parts.zip(fields));
                 }
-                (_, Some(&own)) => sorts.merge(own, sort),
+                (_, Some(own)) => sorts.merge(own, sort),
                 (_, None) => sorts.make_opaque(sort),
             }
         }

@@ -5,6 +5,15 @@ use std::sync::atomic::AtomicBool;
 use crate::{are_typed_and_endless, counterexamples, load, loops_on, verdicts};
 
 #[test]
+fn strings() {
+    loops_on(
+        r#"val rec f : List(['"' | '\'']) → Nat = fun s →
+             case s of '"' :: '\'' :: _ → f s | _ → 0"#,
+        &[r#"f "\"\'""#],
+    );
+}
+
+#[test]
 fn data() {
     loops_on(
         "val rec f : Nat × Nat → Nat = fun p →

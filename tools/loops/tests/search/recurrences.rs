@@ -10,7 +10,7 @@ fn an_argument_that_grows() {
     );
     loops_on(
         "val rec f : Nat → (Nat → Nat) → Nat = fun n k → case n of Z → 0 | S _ → f n (fun x → k (S x))",
-        &["f 1 (fun _ → 0)"],
+        &["f 1 succ"],
     );
 }
 
@@ -67,6 +67,19 @@ fn a_counter_that_steps_over_its_bound() {
            let rec up i = if equal i 100 then n else up (add i 7) in up 0",
         &["f 0"],
     );
+}
+
+#[test]
+fn a_bound_that_is_too_large_to_build() {
+    for round in ["go i n", "go i (n + 1)"] {
+        let body = format!("if i < 1000000 then {round} else n");
+        loops_on(
+            &format!("val rec go : Nat → Nat → Nat = fun i n → {body}"),
+            &["go 0 0"],
+        );
+    }
+    let ends_or_not = "val rec go : Nat → Nat = fun i → if i == 1000000 then i else go (i + 3)";
+    loops_on(ends_or_not, &[]);
 }
 
 #[test]
