@@ -86,13 +86,13 @@ fn a_changed_numeral_makes_a_certificate_stale() {
         .says(SIXTY_DIGITS);
     folder.write("a.typ", "eval 200");
     let stale = folder.subcert("verify a.subcert --source a.typ").exits(1);
-    stale.says(SIXTY_DIGITS).says("`200`");
+    stale.says(&format!("the certificate has `{SIXTY_DIGITS}` here"));
 }
 
 #[test]
 fn numbers_and_text_are_shown_as_literals_that_read_back() {
     let terms = [
-        r#"(0, 12, [1, 300], fun n → S (S n), S A)"#,
+        r#"(0, 12, [1, 300], (fun n → S (S n)), S A)"#,
         r#"("a\"b'\\\n é語", 'é', '\'', [], ['a', A], [Unicode 7], Unicode 97)"#,
     ];
     let source = format!("eval {}\neval {}", terms[0], terms[1]);
@@ -115,5 +115,24 @@ fn numbers_and_text_are_shown_as_literals_that_read_back() {
     );
     sandbox.subcert("prove a.typ").success();
     let shown = sandbox.subcert("show a.subcert").success();
-    shown.says("(2, S 1, 3, 300, 0300, fun 3 → (3, S (S 1)))");
+    shown.says("(2, S 1, 3, 300, 0300, (fun 3 → (3, S (S 1))))");
+}
+
+#[test]
+fn a_string_needs_no_signature() {
+    let source = r#"
+        import "std/list.typ"
+        import "std/string.typ" as String
+        type Bit = ['0' | '1']
+        val greet name = "héllo " ++ name
+        val word = "abba"
+        val bits = "01"
+        val typed : List(Bit) = bits
+        val first : ['a'] = case "ab" of c :: _ → c
+        val words : List(String.String) = "a" :: ["é", word]
+        eval greet "x"
+        eval word"#;
+    let run = Sandbox::with(&[("a.typ", source)]).subcert("run a.typ --literals");
+    let shown = "\"héllo x\" : String\n\"abba\" : List(['a' | 'b'])\n";
+    assert_eq!(run.success().stdout, shown);
 }

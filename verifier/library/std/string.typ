@@ -5,7 +5,9 @@ import "bool.typ"
 import "order.typ"
 import "list.typ"
 
-type String = List(Char.Char)
+(* With `Char` in scope, a function of strings needs no signature. *)
+type Char = Char.Char
+type String = List(Char)
 
 (* The order of a dictionary, by code point. *)
 val compare : String → String → Order = fun s t → compare_by Char.compare s t
@@ -29,7 +31,7 @@ val to_nat : String → Option(Nat.Nat) = fun s →
   else Some (fold_left (fun n c → Nat.(10 * n + (Char.code c - 48))) 0 s)
 
 (* `split ',' "a,,b"` is `["a", "", "b"]`. There is always one part more than there are separators. *)
-val rec split : Char.Char → String → List(String) = fun separator s →
+val rec split : Char → String → List(String) = fun separator s →
   case s of
   | []        → [""]
   | c :: rest →

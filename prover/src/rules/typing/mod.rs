@@ -83,7 +83,7 @@ impl<'a> Rules<'a> {
             Term::Construct(..) | Term::Numeral(_)
                 if self.graph.as_unknown(self.head(ty)).is_some() =>
             {
-                match self.numeral(site)? {
+                match self.numeral_or_string(site)? {
                     Some(typed) => Ok(self.subsume(site, typed, ty)?.step),
                     None => self.data(site, ty),
                 }
@@ -114,7 +114,8 @@ impl<'a> Rules<'a> {
                     return self.by_digits(site, None);
                 }
                 Term::Record(_) | Term::Construct(..) | Term::Numeral(_) => {
-                    return self.numeral(site)?.map_or_else(|| self.literal(site), Ok);
+                    let typed = self.numeral_or_string(site)?;
+                    return typed.map_or_else(|| self.literal(site), Ok);
                 }
                 Term::Lambda { .. } => {
                     let (domain, codomain) = (

@@ -1,10 +1,10 @@
-//! A numeral is a number. Its own type, which spells out every `S`, would only reach messages and
-//! inferred types, and make them unreadable.
+//! A numeral is a number, and a string is a list. Their own types, which spell out every `S` and
+//! every cell, would only reach messages and inferred types, and make them unreadable.
 //!
 //! A small numeral is a chain of constructors, typed as any other. A large one is one node, and its
 //! rule is an induction that costs the same for every number.
 
-use subcert_certificate::current::{Fixpoint, NodeId, Rule, TextId};
+use subcert_certificate::current::{Field, Fixpoint, NodeId, Rule, TextId};
 use subcert_language::{Numeral, Term};
 
 use super::Typed;
@@ -13,21 +13,30 @@ use crate::graph::Node;
 use crate::rules::Rules;
 use crate::sizes::{Selection, loosen};
 
+/// The `S` of a large numeral that a nested pattern can rely on.
+const FOLLOWED: u32 = 8;
+
 impl Rules<'_> {
-    /// Gives a chain the type `μN.[S of N | Z]`, unless its constructors are being followed.
-    pub(super) fn numeral(&mut self, site: Site) -> Outcome<Option<Typed>> {
-        let text = self.environment.program.sources().snippet(self.span(site));
-        let is_numeral = matches!(self.graph[site.node], Node::Construct(..))
-            && (matches!(self.term(site), Term::Numeral(_))
-                || !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()));
-        let labels = self.environment.labels;
-        let Some((zero, successor)) = (is_numeral && self.depth() == 0)
-            .then(|| labels.find("Z").zip(labels.find("S")))
-            .flatten()
-        else {
+    /// Gives a chain the type `μN.[S of N | Z]`, and a string that of a list, unless their
+    /// constructors are being followed.
+    pub(super) fn numeral_or_string(&mut self, site: Site) -> Outcome<Option<Typed>> {
+        let (Node::Construct(label, _), 0) = (self.graph[site.node], self.depth()) else {
             return Ok(None);
         };
-        let ty = self.numbers(zero, successor);
+        let text = self.environment.program.sources().snippet(self.span(site));
+        let is_digits = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        // Every part of a literal has the literal's place, the number in `Unicode 233` too.
+        let is_quoted = text.starts_with(['"', '\'']);
+        let labels = self.environment.labels;
+        let ty = match labels.text(label) {
+            "Z" | "S" if is_digits || is_quoted => (labels.find("Z").zip(labels.find("S")))
+                .map(|(zero, successor)| self.numbers(zero, successor)),
+            "Cons" if self.is_string(site) => self.lists(),
+            _ => None,
+        };
+        let Some(ty) = ty else {
+            return Ok(None);
+        };
         let ty = loosen(
             self.graph,
             &mut self.draft,
@@ -42,7 +51,7 @@ impl Rules<'_> {
     }
 
     /// Gives a [`Node::Numeral`] the type `[S of … [S of μN.[S of N | Z]]]`, with as many `S` as
-    /// are being followed, or as `expected` demands.
+    /// `expected` demands, and a few if constructors are being followed.
     pub(super) fn by_digits(&mut self, site: Site, expected: Option<NodeId>) -> Outcome<Typed> {
         let Node::Numeral {
             zero, successor, ..
@@ -52,7 +61,8 @@ impl Rules<'_> {
         };
         let numbers = self.numbers(zero, successor);
         let demanded = expected.map_or(0, |ty| self.leading_successors(ty, successor));
-        let known = demanded.max(self.depth().into());
+        let followed = if self.depth() > 0 { FOLLOWED } else { 0 };
+        let known = demanded.max(followed);
 
         let fields = self.graph.add_fields(&[]);
         let (empty, unit) = (self.graph.add(Node::Record(fields)), self.graph.unit());
@@ -137,19 +147,47 @@ impl Rules<'_> {
         Ok((self.draft.steps).typed(site.context, (term, ty), Inference::Rule(rule), &premises))
     }
 
+    /// Whether a list is written as a string. In `"a" :: l`, the head has a place of its own.
+    fn is_string(&self, site: Site) -> bool {
+        let (program, place) = (self.environment.program, self.span(site));
+        let &Term::Construct(_, cell) = self.term(site) else {
+            return false;
+        };
+        program.sources().snippet(place).starts_with('"')
+            && matches!(program.term(cell), Term::Record(fields)
+                if fields.iter().all(|field| program.span(field.1) == place))
+    }
+
     fn numbers(&mut self, zero: TextId, successor: TextId) -> NodeId {
         let constructors = [
             (successor, self.graph.add(Node::TypeVar(0))),
             (zero, self.graph.unit()),
         ];
-        let (body, size) = (self.graph.sum(&constructors), self.graph.infinity());
+        self.inductive("N", &constructors)
+    }
+
+    /// `μL.[Cons of {hd : ?; tl : L} | Nil]`. The characters bound the unknown from below.
+    fn lists(&mut self) -> Option<NodeId> {
+        let [cons, nil, head, tail] =
+            ["Cons", "Nil", "hd", "tl"].map(|name| self.environment.labels.find(name));
+        let fields = [
+            (head?, self.unknowns.fresh(self.graph)),
+            (tail?, self.graph.add(Node::TypeVar(0))),
+        ];
+        let cell = self.graph.product(&fields, false);
+        let constructors = [(cons?, cell), (nil?, self.graph.unit())];
+        Some(self.inductive("L", &constructors))
+    }
+
+    fn inductive(&mut self, variable: &str, constructors: &[Field]) -> NodeId {
+        let (body, size) = (self.graph.sum(constructors), self.graph.infinity());
         self.graph.add_named(
             Node::Recursive {
                 fixpoint: Fixpoint::Mu,
                 size,
                 body,
             },
-            self.environment.labels.find("N"),
+            self.environment.labels.find(variable),
         )
     }
 }
