@@ -71,6 +71,8 @@ impl<'p> Quotes<'p> {
     pub fn printer(&self) -> Printer<'_> {
         let mut printer = Printer::new(&self.table);
         printer.options.style = Style::Latex;
+        // A text that quotes `Z` speaks of the constructor.
+        printer.spell_out();
         for (name, &node) in &self.placeholders {
             printer.name(node, name);
         }

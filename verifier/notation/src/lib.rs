@@ -127,7 +127,7 @@ pub struct Mention {
 
 /// Runs one level of a recursion whose depth the certificate decides.
 fn deeper<T>(level: impl FnOnce() -> T) -> T {
-    const RED_ZONE: usize = 64 << 10;
+    const RED_ZONE: usize = 128 << 10;
     const SEGMENT: usize = 1 << 20;
     stacker::maybe_grow(RED_ZONE, SEGMENT, level)
 }

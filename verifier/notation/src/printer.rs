@@ -20,6 +20,8 @@ use crate::{Annotation, Mention, Named, Options, Supplement, deeper, escape};
 /// Turns nodes into phrases. Make one per certificate: it indexes the hints once.
 pub struct Printer<'c> {
     pub options: Options,
+    /// Whether a chain of `S` is written out, and a string as a list.
+    pub(crate) spells_out: bool,
     pub(crate) table: Table<'c>,
     /// All of the table's, once a name must differ from them.
     pub(crate) texts: OnceCell<FxHashSet<&'c str>>,
@@ -53,6 +55,7 @@ impl<'c> Printer<'c> {
         let mut facts = Facts::new(table);
         Self {
             options: Options::default(),
+            spells_out: false,
             table,
             texts: OnceCell::new(),
             addresses: Addresses::new(certificate),
@@ -82,6 +85,12 @@ impl<'c> Printer<'c> {
     /// Narrows the place chosen by [`at`](Self::at) to just after `count` abbreviations.
     pub fn after_abbreviations(&mut self, count: usize) -> &mut Self {
         self.abbreviations.show_first(count);
+        self
+    }
+
+    /// Writes constructors as such from now on: `S Z`, and not `1`.
+    pub fn spell_out(&mut self) -> &mut Self {
+        self.spells_out = true;
         self
     }
 

@@ -147,7 +147,7 @@ impl Printer<'_> {
         payload: NodeId,
         level: Level,
     ) {
-        if self.write_literal(id) {
+        if !self.spells_out && self.write_literal(id) {
             return;
         }
         // An element takes three bytes or more, so further ones could not be shown.

@@ -122,7 +122,7 @@ fn a_numeral_is_written_in_base_ten() {
         assert_eq!(show(["Z", "S"], &digits), number.to_string());
     }
     assert_eq!(show(["S", "Z"], &[12]), "Z^12 S");
-    assert_eq!(show(["Z", "S"], &[1; 257]), ELLIPSIS);
+    assert_eq!(show(["Z", "S"], &[1; 1_041]), ELLIPSIS);
 }
 
 #[test]
