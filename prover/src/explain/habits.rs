@@ -44,6 +44,9 @@ impl<'a> Explainer<'_, 'a> {
                     .into(),
             );
         }
+        if let Some(help) = self.habit_with_literals(term, purpose, wanted) {
+            return Some(help);
+        }
         let &Term::Construct(name, payload) = program.term(term) else {
             return None;
         };
@@ -67,6 +70,47 @@ impl<'a> Explainer<'_, 'a> {
                 false => tuple,
             }
         })
+    }
+
+    /// Fractions, words for operators, and the wrong quotes.
+    fn habit_with_literals(&self, term: TermId, purpose: Purpose, wanted: Node) -> Option<String> {
+        let (program, scene) = (self.program(), &self.sketcher.scene);
+        let written = |term| program.sources().snippet(program.span(term));
+        let wants = |start: &str| match wanted {
+            Node::Sum(constructors) => (scene.graph.fields(constructors).iter())
+                .any(|it| scene.environment.labels.text(it.0).starts_with(start)),
+            _ => false,
+        };
+        let (text, parent) = (written(term), self.outline.parent(term));
+        Some(match parent.map(|it| program.term(it)) {
+            Some(&Term::Project(_, label)) if is_digits(text) && is_digits(program.text(label)) => {
+                "there are no fractions: a dot selects a field".into()
+            }
+            Some(&Term::Apply(_, word)) if purpose == Purpose::Applied => {
+                let signs = [("mod", "%"), ("div", "/"), ("and", "&&"), ("or", "||")];
+                let (name, sign) = signs.into_iter().find(|it| it.0 == written(word))?;
+                format!("`{name}` is a function: between its operands, write `{sign}`")
+            }
+            _ if text.starts_with('\'') && wants("Cons") => {
+                "this is a character: a string takes double quotes".into()
+            }
+            _ if text.starts_with('"') && text.chars().count() == 3 && wants("'") => {
+                let is_whole = matches!(*program.term(term),
+                    Term::Construct(name, _) if program.text(name) == "Cons");
+                is_whole.then(|| "this is a string: a character takes single quotes".into())?
+            }
+            _ => return None,
+        })
+    }
+
+    /// What to call the term at a place, if its type `ty` shows only its first constructor.
+    pub(super) fn kind_of_literal(&self, place: Span, ty: &str) -> Option<&'static str> {
+        let text = self.program().sources().snippet(place);
+        match ty {
+            "[S of ?]" if is_digits(text) => Some("number"),
+            "[Cons of ?]" if text.starts_with('"') && !text.contains("::") => Some("string"),
+            _ => None,
+        }
     }
 
     /// The constructor, if the clash is in a branch for one that is written with no payload.
@@ -175,6 +219,10 @@ impl<'a> Explainer<'_, 'a> {
             })
         })
     }
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn file_name(program: &Program, span: Span) -> &str {

@@ -268,6 +268,8 @@ impl<'a> Explainer<'_, 'a> {
             format!("this has type `{left}`")
         } else if self.is_check() {
             format!("`{left}` is not shown to be a subtype of `{right}`")
+        } else if let Some(noun) = self.kind_of_literal(origin.span, &left) {
+            format!("this {noun} is used with type `{right}`")
         } else {
             format!("this has type `{left}` but is used with type `{right}`")
         };

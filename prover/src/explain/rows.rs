@@ -4,7 +4,7 @@ use subcert_certificate::Field;
 use subcert_language::{Span, Term};
 use subcert_syntax::{Constructor, Diagnostic, Queries, Remedy};
 
-use super::{Explainer, MOST_LABELS, Scene, enumeration, quoted};
+use super::{Explainer, MOST_LABELS, Scene, enumeration, quoted, shortened};
 use crate::derivation::Origin;
 use crate::graph::{FieldsId, Node};
 
@@ -42,7 +42,7 @@ impl<'a> Explainer<'_, 'a> {
                         enumeration(names, missing.len(), "or")
                     ),
                     "add a branch for each, or a default one: `| _ → …`",
-                    Some(constructors.iter().map(flat_pattern).collect()),
+                    (constructors.iter().map(flat_pattern)).collect::<Option<Vec<_>>>(),
                 )
             }
         };
@@ -199,12 +199,18 @@ impl<'a> Explainer<'_, 'a> {
     }
 }
 
-/// The bars of a `case` that are in no bracket. A comment is one too.
+/// The bars of a `case` that are in no bracket and no literal. A comment is a bracket too.
 fn bars(text: &str, case: Span) -> impl Iterator<Item = Span> {
     let (text, mut depth) = (&text.as_bytes()[..case.end as usize], 0);
+    let (mut in_string, mut is_escaped) = (false, false);
     (case.start..case.end).filter_map(move |start| {
         let byte = |at: u32| text.get(at as usize).copied();
+        let is_character = [start.wrapping_sub(1), start + 1].map(byte) == [Some(b'\''); 2];
         match byte(start)? {
+            _ if std::mem::take(&mut is_escaped) => {}
+            b'\\' if in_string => is_escaped = true,
+            b'"' if in_string || !is_character => in_string = !in_string,
+            _ if in_string || is_character => {}
             b'(' | b'[' | b'{' => depth += 1,
             b')' | b']' | b'}' => depth -= 1,
             b'|' if depth == 0
@@ -240,12 +246,14 @@ fn would_cover(row: &str, constructors: &[Constructor]) -> bool {
     is_variable || constructors.iter().any(|it| has(it.name))
 }
 
-fn flat_pattern(constructor: &Constructor) -> String {
-    match (constructor.name, constructor.has_payload) {
+/// The pattern of a constructor, unless its name is so long that it is cut.
+fn flat_pattern(constructor: &Constructor) -> Option<String> {
+    let name = shortened(constructor.name);
+    (name == constructor.name).then(|| match (constructor.name, constructor.has_payload) {
         ("Nil", false) => "[]".to_owned(),
         (name, false) => name.to_owned(),
         (name, true) => format!("{name} _"),
-    }
+    })
 }
 
 /// The pattern of an example, unless it is cut or has a part that is only described.

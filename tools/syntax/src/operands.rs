@@ -18,7 +18,8 @@ pub(crate) fn explain(program: &Program, body: TermId, mut failure: Diagnostic) 
         match *program.term(term) {
             Term::Apply(function, operand) if is_blamed(operand) => {
                 if let Some((sign, name)) = operator(program, function) {
-                    return of_function(failure, sign, name);
+                    let operand = program.sources().snippet(program.span(operand));
+                    return of_function(failure, sign, name, operand);
                 }
             }
             Term::Case {
@@ -66,14 +67,17 @@ fn connective<'a, L>(program: &'a Program, branches: &[(L, TermId)]) -> Option<&
     Some(program.sources().snippet(binding.span)).filter(|sign| matches!(*sign, "&&" | "||"))
 }
 
-fn of_function(failure: Diagnostic, sign: &str, name: &str) -> Diagnostic {
+fn of_function(failure: Diagnostic, sign: &str, name: &str, operand: &str) -> Diagnostic {
     let failure = failure.note(format!("`{sign:.40}` stands for `{name:.256}` here"));
-    let modules = match name {
-        "Nat.equal" => "`Int.(…)`, `Char.(…)` or `String.(…)`",
-        _ if name.starts_with("Nat.") => "`Int.(…)`",
-        _ => return failure,
-    };
-    failure.help(format!(
-        "for another type, put the term in its module, as in {modules}"
-    ))
+    let in_module =
+        |modules| format!("for another type, put the term in its module, as in {modules}");
+    match name.strip_prefix("Nat.") {
+        None => failure,
+        Some("equal") => failure.help(in_module("`Int.(…)`, `Char.(…)` or `String.(…)`")),
+        Some("add") if operand.starts_with('"') => failure.help("strings are joined by `++`"),
+        Some("less" | "less_equal" | "greater" | "greater_equal") => failure
+            .help(in_module("`Int.(…)`"))
+            .help("text is ordered by `Char.compare` and `String.compare`"),
+        Some(_) => failure.help(in_module("`Int.(…)`")),
+    }
 }

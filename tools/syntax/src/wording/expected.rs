@@ -7,6 +7,8 @@ use subcert_language::token::Kind;
 use super::foreign_syntax;
 use crate::Diagnostic;
 
+const NEGATIVE_PATTERN: &str = "in a pattern of `Int`, the number −(n+1) is written `Neg n`";
+
 pub(super) fn explain(parser: &Parser, wanted: Wanted) -> Diagnostic {
     let error = found_instead(parser, phrase(wanted));
     let (next, word) = (parser.peek(), parser.token_text(parser.at));
@@ -34,6 +36,9 @@ pub(super) fn explain(parser: &Parser, wanted: Wanted) -> Diagnostic {
         (Wanted::Upper(_), Kind::Lower(_)) => {
             error.help("the names of types and constructors start with a capital letter")
         }
+        (_, Kind::Minus) if parser.kind_at(parser.at.wrapping_sub(1)) == Kind::Of => {
+            error.help(NEGATIVE_PATTERN)
+        }
         (Wanted::Command, _) => no_command(error, next, word),
         (Wanted::CommandAfterType, _) => {
             error.help("types that mention each other start with `type rec` or `type corec`")
@@ -42,9 +47,7 @@ pub(super) fn explain(parser: &Parser, wanted: Wanted) -> Diagnostic {
         (Wanted::Upper("a constructor"), Kind::Character(_)) => {
             error.help("a character beyond ASCII is `Unicode n`: write `Unicode of Nat`")
         }
-        (Wanted::Phrase("a pattern"), Kind::Minus) => {
-            error.help("in a pattern of `Int`, the number −(n+1) is written `Neg n`")
-        }
+        (Wanted::Phrase("a pattern"), Kind::Minus) => error.help(NEGATIVE_PATTERN),
         (Wanted::Term, Kind::Wildcard) => error.note("`_` binds nothing, so it cannot be used"),
         (Wanted::Type, _) => no_type(error, next, word),
         (Wanted::TypeAfterTypes, _) => error.help("ordinals come before types, as in `(α, A)`"),

@@ -8,6 +8,9 @@ use crate::{Diagnostic, Span, Symbol};
 pub(super) const DECREASING: &str =
     "`decreasing e in t` stands just after the parameters of a recursive function";
 
+pub(super) const COMMENTS: &str = "comments are written `(* … *)`";
+const EQUALITY: &str = "equality is written `==`";
+
 /// What the writer probably meant, if the next token is out of place.
 pub(super) fn hint(parser: &Parser) -> Option<String> {
     after_capital(parser)
@@ -48,9 +51,11 @@ fn after_term(parser: &Parser) -> Option<String> {
         }
         Kind::In | Kind::Comma if follows_decreasing(parser) => DECREASING.into(),
         Kind::Subset => "`⊆` is for types: terms are compared with `<` or `<=`".into(),
-        Kind::Equals if recent(parser, |at| parser.kind_at(at) == Kind::If) => {
-            "equality is written `==`".into()
+        Kind::Equals if parser.ahead(1) == Kind::Subset => "`≤` is written `<=`".into(),
+        Kind::Equals if parser.token_text(parser.at + 1) != ">" && follows_test(parser) => {
+            EQUALITY.into()
         }
+        Kind::At => "lists are joined by `++`".into(),
         _ => return None,
     })
 }
@@ -65,7 +70,7 @@ fn foreign_operator(parser: &Parser) -> Option<String> {
         )
     };
     Some(match (previous, parser.token_text(parser.at)) {
-        ("<", ">") | ("/", "=") => "inequality is written `!=` or `≠`".into(),
+        ("<", ">") | ("/" | "!=", "=") => "inequality is written `!=` or `≠`".into(),
         ("=", ">") => "the arrow is `→` or `->`".into(),
         (_, "=")
             if parser.ahead(1) == Kind::Operator && parser.token_text(parser.at + 1) == ">" =>
@@ -73,7 +78,9 @@ fn foreign_operator(parser: &Parser) -> Option<String> {
             "the arrow is `→` or `->`".into()
         }
         ("*", "*") => "a power is written `pow m n`, with `pow` from \"std/nat.typ\"".into(),
-        ("/", "/" | "*") => "comments are written `(* … *)`".into(),
+        ("==", "=") => EQUALITY.into(),
+        ("/", "/" | "*") => COMMENTS.into(),
+        (_, "-") if parser.ahead(1) == Kind::Minus => COMMENTS.into(),
         ("(", sign) if is_operator(parser.at) && parser.ahead(1) == Kind::CloseParen => {
             format!("an operator is no term: write its name, or `fun a b → a {sign} b`")
         }
@@ -93,6 +100,12 @@ fn follows_decreasing(parser: &Parser) -> bool {
     };
     let mut before = (0..parser.at).rev().take_while(|at| !is_boundary(at));
     before.any(|at| parser.token_text(at) == "decreasing")
+}
+
+fn follows_test(parser: &Parser) -> bool {
+    recent(parser, |at| {
+        matches!(parser.kind_at(at), Kind::If | Kind::Eval)
+    })
 }
 
 fn follows_match(parser: &Parser) -> bool {

@@ -4,6 +4,8 @@ use subcert_language::error::Enclosure;
 
 use crate::{Diagnostic, Span};
 
+const CHARACTERS: &str = r#"a character is one letter or escape between primes, as in `'a'` and `'\n'`; a string takes `"`"#;
+
 pub(super) fn unclosed(enclosure: Enclosure, span: Span) -> Diagnostic {
     let error = |what: &str| {
         Diagnostic::new(format!("this {what} is never closed")).label(span, "it starts here")
@@ -30,19 +32,28 @@ pub(super) fn stray_character(character: char, span: Span) -> Diagnostic {
             .help("it may be in a legacy code page such as Latin-1: save it as UTF-8");
     }
     let code = u32::from(character);
-    let shown = character.escape_debug();
+    let shown = match character {
+        '\'' => character.to_string(),
+        _ => character.escape_debug().to_string(),
+    };
     let error = Diagnostic::new(format!("unexpected character `{shown}` (U+{code:04X})"))
         .label(span, "not part of the language");
     match character {
         '\0' => error.help("this is not a text file, or it is UTF-16 with no byte-order mark"),
         '“' | '”' | '„' | '«' | '»' => error.help("strings take straight quotes: `\"`"),
-        '‘' | '’' | '′' => error.help("primes and characters take the straight apostrophe: `'`"),
-        '\'' => error.help(r#"a character is one letter or escape between primes, as in `'a'` and `'\n'`; a string takes `"`"#).note("any other prime ends a name, as in `x'`; a type variable is written `A`"),
-        '–' | '—' | '−' | '⇒' | '↦'  => error.help("the arrow is `→` or `->`"),
+        '‘' | '’' | '′' => {
+            error.help("primes and characters take the straight apostrophe: `'`")
+        }
+        '\'' => error
+            .help(CHARACTERS)
+            .note("any other prime ends a name, as in `x'`; a type variable is written `A`"),
+        '–' | '—' | '−' => error.help("minus is `-`, and the arrow is `→` or `->`"),
+        '⇒' | '↦' => error.help("the arrow is `→` or `->`"),
+        '÷' => error.help("division is written `/`"),
         '⊑' => error.help("subtyping is `⊆` or `<`"),
         '&' | '∧' => error.help("conjunction is written `&&`"),
-'∨' => error.help("disjunction is written `||`"),
-'^' => error.help("strings are joined by `++`, and a power is `pow m n`"),
+        '∨' => error.help("disjunction is written `||`"),
+        '^' => error.help("strings are joined by `++`, and a power is `pow m n`"),
         'ζ'..='ω' | '₀'..='₉' => {
             error.help("ordinal variables are α, β, γ and δ, with an optional index as in `α_1`")
         }

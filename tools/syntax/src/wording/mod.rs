@@ -51,6 +51,9 @@ pub(crate) fn of_command(error: &Error, command: &Command, builder: &Builder) ->
         Fault::UnknownValue(name) if scope.is_sign(error.span) => {
             scope.unknown_operator(here(name))
         }
+        Fault::Ambiguous(name, _) if scope.is_sign(error.span) => {
+            scope.ambiguous_operator(base, here(name))
+        }
         Fault::UnknownModule(name) => base.advise([scope.unknown_opened(here(name))]),
         Fault::UnknownValue(name) => scope.unknown_value(base, here(name), command),
         Fault::UnknownType(name, role) => scope.unknown_type(base, here(name), role, command),

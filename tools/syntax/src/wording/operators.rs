@@ -2,6 +2,7 @@
 
 use subcert_language::tree::Name;
 
+use super::foreign_syntax::COMMENTS;
 use super::{Scope, catalogue, closest};
 use crate::diagnostic::Advice;
 use crate::{Diagnostic, Remedy, Span, operands};
@@ -13,15 +14,15 @@ impl Scope<'_> {
     }
 
     pub(super) fn unknown_operator(&self, Name { name, span }: Name) -> Diagnostic {
-        let (sign, text) = (
-            self.program.sources().snippet(span),
-            self.program.text(name),
-        );
-        let sign = if text == "bind" { "let*" } else { sign };
+        let (sign, text) = self.sign_and_name(Name { name, span });
         let error = Diagnostic::new(format!(
             "`{sign}` stands for `{text}`, which is not in scope"
         ))
         .label(span, format!("this needs `{text}`"));
+        let before = &self.program.sources().file(span.file).text()[..span.start as usize];
+        if sign == "-" && before.ends_with('-') {
+            return error.help(COMMENTS);
+        }
         let owners =
             (self.environment.modules.in_scope()).filter(|(_, it)| it.exports.contains_key(&name));
         let mut aliases = Vec::from_iter(
@@ -45,6 +46,21 @@ impl Scope<'_> {
             ));
         }
         error.advise([import_for(text)])
+    }
+
+    /// Rewords the error for a name that two imports define, where it is written as a sign.
+    pub(super) fn ambiguous_operator(&self, error: Diagnostic, name: Name) -> Diagnostic {
+        let (sign, text) = self.sign_and_name(name);
+        error
+            .note(format!("`{sign}` stands for `{text}`"))
+            .only_help("import one of them `as M`, and put the terms that mean it in `M.(…)`")
+    }
+
+    fn sign_and_name(&self, Name { name, span }: Name) -> (&str, &str) {
+        match self.program.text(name) {
+            "bind" => ("let*", "bind"),
+            text => (self.program.sources().snippet(span), text),
+        }
     }
 
     pub(super) fn unknown_opened(&self, Name { name, span }: Name) -> Advice {

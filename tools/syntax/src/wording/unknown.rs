@@ -150,6 +150,11 @@ impl<'a> Scope<'a> {
             "print" => {
                 error.help("a literal needs no import, but takes parentheses: `print(\"…\")`")
             }
+            _ if text.starts_with(|first: char| first.is_ascii_digit())
+                && error.help.is_empty() =>
+            {
+                error.help("a numeral has decimal digits and nothing else")
+            }
             "decreasing" => error.only_help(super::foreign_syntax::DECREASING),
             _ => error,
         }
@@ -190,7 +195,8 @@ fn is_being_defined(name: Name, command: &Command) -> bool {
 /// The candidate that `name` is most likely a misspelling of.
 pub fn closest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 64;
-    if name.len() > LONGEST {
+    // Any character is one letter away from any other.
+    if name.len() > LONGEST || name.starts_with('\'') {
         return None;
     }
     let tolerance = name.chars().count().saturating_add(1) / 3;
