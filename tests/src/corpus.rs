@@ -107,7 +107,7 @@ fn follow(page: &str) {
                 sandbox.write("wrong.typ", program.clone() + block);
                 sandbox.subcert("prove wrong.typ").exits(1);
             }
-            _ => assert_eq!(kind, "sh"),
+            _ => assert!(matches!(kind, "sh" | "text"), "{kind}"),
         }
     }
     assert!(!program.is_empty());
