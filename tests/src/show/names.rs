@@ -55,6 +55,17 @@ fn a_twin_of_a_library_function() {
 }
 
 #[test]
+fn a_call_is_quoted_with_its_operators() {
+    let sandbox = proved(
+        r#"import "std/nat.typ"
+val rec sum : Nat → Nat → Nat = fun n total → case n of Z → total | S p → 1 + sum (p / 2)
+    (total + (n * 2))"#,
+    );
+    show(&sandbox, "sum").says("- `sum (p / 2) (total + (n * 2))` makes `n` smaller.");
+    show(&without_source(sandbox), "sum").says("- `sum (Nat.div p 2) (Nat.add total ");
+}
+
+#[test]
 fn a_twin_in_a_lemma() {
     let sandbox = proved(QUOT);
     let sentence = "`minus` returns nothing larger than its `n` here, by the lemma `minus~1 :";

@@ -5,10 +5,7 @@ use subcert_certificate::current::{Certificate, Node, NodeId, Rule, Step, TextId
 use subcert_notation::Named;
 use subcert_notation::current::Printer;
 
-use crate::naming::{Naming, typed};
-
-/// Where a call is cut, in bytes.
-const CALL_LIMIT: usize = 60;
+use crate::naming::{CALL_LIMIT, Naming, typed};
 
 pub(crate) struct Site {
     /// The function with its arguments.
@@ -86,6 +83,9 @@ pub(super) fn find<'s>(
     let mut spell = |step: usize| {
         let call = typed(&steps[step])?;
         if let Some(&Some(written)) = written.get(step) {
+            if let Some(text) = naming.quotation(written) {
+                return Some(text.to_owned());
+            }
             naming.give_call(call, written, printer);
         }
         Some(spell(printer, call))

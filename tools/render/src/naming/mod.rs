@@ -21,6 +21,8 @@ use subcert_notation::current::Printer;
 pub(crate) use lenders::Lenders;
 pub(crate) use steps::{Naming, typed};
 
+/// Where a call is cut: in bytes, or for a quotation in characters.
+pub(crate) const CALL_LIMIT: usize = 60;
 /// What the front end calls the variables that a source does not name.
 const MADE_UP: [&str; 5] = ["cell", "record", "shared", "tuple", "value"];
 
@@ -40,6 +42,8 @@ struct Source {
     /// By position.
     claims: Vec<Written>,
     made_up: FxHashSet<NodeId>,
+    /// The source of each application that holds an operator, which a printer would spell out.
+    quotations: FxHashMap<NodeId, String>,
     /// By claim and by a constant in its term, the claim that it names.
     definers: FxHashMap<(usize, TheoremId), usize>,
 }

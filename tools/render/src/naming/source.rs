@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 use subcert_certificate::current::{BinderName, Certificate, Field, Node, NodeId, TextId};
 use subcert_language::{Binding, ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, TypeId};
+use subcert_notation::{ELLIPSIS, escape};
 
-use super::{Source, Spelling, Written};
+use super::{CALL_LIMIT, Source, Spelling, Written};
 
 /// How many parts of a type are searched for quantifiers.
 const MAX_TYPE_PARTS: usize = 64;
@@ -26,6 +27,7 @@ impl<'c> Spelling<'c> {
             source: Source::default(),
             texts: FxHashMap::default(),
             paths: Vec::new(),
+            operators: 0,
         };
         copier.source.copies.hints = certificate.hints.clone();
         // The repeats of an `include` share their terms.
@@ -64,6 +66,8 @@ struct Copier<'a> {
     texts: FxHashMap<String, TextId>,
     /// For each variable in scope, its name or else the path to its value, as in `pair_1`.
     paths: Vec<Option<String>>,
+    /// How many have been copied.
+    operators: usize,
 }
 
 impl Copier<'_> {
@@ -122,7 +126,7 @@ impl Copier<'_> {
             // The rows of a match may each have a name of their own for one variable.
             (Term::Var(_), Node::Var(_)) => {
                 let written = program.sources().snippet(program.span(term));
-                let is_name = subcert_notation::escape::is_lowercase_name(written);
+                let is_name = escape::is_lowercase_name(written);
                 return self.add(node.clone(), is_name.then_some(written));
             }
             (&Term::Constant(claim), &Node::Constant(theorem)) => {
@@ -143,10 +147,18 @@ impl Copier<'_> {
                     Term::Project(record, label) => self.path(record, label),
                     _ => None,
                 };
-                Node::Apply(
+                let earlier = self.operators;
+                self.operators += usize::from(self.is_operator(function));
+                let copy = Node::Apply(
                     self.term(function, left, path),
                     self.term(argument, right, None),
-                )
+                );
+                let copy = self.add(copy, None);
+                if self.operators > earlier {
+                    let text = program.sources().snippet(program.span(term));
+                    self.source.quotations.insert(copy, on_one_line(text));
+                }
+                return copy;
             }
             (&Term::Project(record, _), &Node::Project(inner, label)) => {
                 Node::Project(self.term(record, inner, None), label)
@@ -176,6 +188,18 @@ impl Copier<'_> {
             _ => return id,
         };
         self.add(copy, None)
+    }
+
+    /// Whether a function is a name that is written as a sign.
+    fn is_operator(&self, function: TermId) -> bool {
+        let program = self.program;
+        let written = program.sources().snippet(program.span(function));
+        let is_sign = |it: char| !it.is_alphanumeric() && !"_'().".contains(it);
+        let is_name = matches!(
+            program.term(function),
+            Term::Constant(_) | Term::Var(_) | Term::Project(..)
+        );
+        is_name && written.chars().all(is_sign)
     }
 
     fn binder(
@@ -224,4 +248,11 @@ impl Copier<'_> {
         let label = self.program.text(label);
         (start.len() + label.len() < MAX_PATH).then(|| format!("{start}_{label}"))
     }
+}
+
+/// The start of a source's text, safe to show.
+fn on_one_line(text: &str) -> String {
+    let start = escape::shorten(text, 4 * CALL_LIMIT, ELLIPSIS);
+    let line = Vec::from_iter(start.lines().map(str::trim)).join(" ");
+    escape::shorten(&escape::plain(&line), CALL_LIMIT, ELLIPSIS).into_owned()
 }

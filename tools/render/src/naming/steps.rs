@@ -144,6 +144,11 @@ impl<'s> Naming<'s> {
         }
     }
 
+    /// A call as the source writes it, if it holds an operator.
+    pub(crate) fn quotation(&self, written: NodeId) -> Option<&'s str> {
+        Some(self.spelling.source.as_ref()?.quotations.get(&written)?)
+    }
+
     /// Has `printer` write the variables and constants of a call as they are written just there.
     pub(crate) fn give_call(&self, call: NodeId, written: NodeId, printer: &mut Printer<'s>) {
         let spelling = self.spelling;

@@ -32,7 +32,7 @@ const MAX_FOLLOWED: usize = 1000;
 ///
 /// ```text
 /// `ack` recurses on `m`, then on `n`.
-/// - `ack p (S Z)` makes `m` smaller.
+/// - `ack p 1` makes `m` smaller.
 /// - `ack m q` keeps `m` from growing and makes `n` smaller.
 /// ```
 ///
