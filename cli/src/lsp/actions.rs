@@ -8,6 +8,7 @@ use subcert_analysis::{Fix, Range};
 
 use super::documents::position;
 use super::replies::{Context, Reply, range, shares_line};
+use super::workspace::Source;
 
 pub const APPLY_COMMAND: &str = "subcert.applyEdit";
 
@@ -36,16 +37,15 @@ impl Context<'_> {
         };
         let mut actions = Vec::new();
         if is_wanted(&CodeActionKind::QUICKFIX) {
+            let source = Source::open(self.document);
+            let input = self.workspace.input(&source);
             let diagnostics = self.analysis.diagnostics().iter();
             for diagnostic in diagnostics.filter(|it| shares_line(it.range, params.range)) {
-                let action = |fix| {
-                    self.action(
-                        fix,
-                        CodeActionKind::QUICKFIX,
-                        Some(self.diagnostic(diagnostic)),
-                    )
-                };
-                actions.extend(diagnostic.fixes.iter().filter_map(action));
+                for fix in &diagnostic.fixes {
+                    let fix = self.analysis.completed(fix, &input)?;
+                    let mended = Some(self.diagnostic(diagnostic));
+                    actions.extend(self.action(&fix, CodeActionKind::QUICKFIX, mended));
+                }
             }
         }
         if is_wanted(&CodeActionKind::REFACTOR_REWRITE) {

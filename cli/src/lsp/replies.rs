@@ -1,7 +1,6 @@
 //! An analysis, in the terms of the protocol.
 
 use std::io;
-use std::sync::atomic::AtomicBool;
 
 use lsp_types as lsp;
 use lsp_types::{CompletionItemKind, DiagnosticSeverity, TextEdit};
@@ -12,16 +11,16 @@ use subcert_analysis::{
 
 use super::client::{Client, Kinds};
 use super::documents::{Document, Documents, position};
+use super::workspace::Workspace;
 use super::{markup, uris};
 
 /// What a request is answered from.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
     pub client: &'a Client,
-    pub documents: &'a Documents,
+    pub workspace: Workspace<'a>,
     pub document: &'a Document,
     pub analysis: &'a Analysis,
-    pub cancel: &'a AtomicBool,
 }
 
 /// Why a request has no answer.
@@ -111,7 +110,7 @@ fn completion_kind(kind: CompletionKind, kinds: &Kinds) -> CompletionItemKind {
 
 impl Context<'_> {
     fn location(self, place: &Location) -> io::Result<lsp::Location> {
-        location(self.documents, self.document, place)
+        location(self.workspace.documents, self.document, place)
     }
 
     pub fn diagnostics(self) -> Vec<lsp::Diagnostic> {
@@ -172,7 +171,7 @@ impl Context<'_> {
         let place = position(params.text_document_position_params.position);
         Ok(self
             .analysis
-            .hover(place, Some(self.cancel))?
+            .hover(place, Some(self.workspace.cancel))?
             .map(|hover| lsp::Hover {
                 contents: lsp::HoverContents::Markup(markup::hover(
                     &hover,
@@ -244,8 +243,10 @@ impl Context<'_> {
                 params.range,
             )
         };
-        let evaluations = (self.analysis.evaluate(is_asked, Some(self.cancel)))
-            .unwrap_or_else(|Cancelled| self.analysis.evaluated(is_asked));
+        let evaluations = (self
+            .analysis
+            .evaluate(is_asked, Some(self.workspace.cancel)))
+        .unwrap_or_else(|Cancelled| self.analysis.evaluated(is_asked));
         let hints = evaluations.iter().map(|evaluation| lsp::InlayHint {
             position: range(evaluation.range).end,
             label: markup::hint(evaluation).into(),

@@ -300,10 +300,9 @@ impl Server<'_> {
         let document = self.documents.get(uri)?;
         Some(Context {
             client: &self.client,
-            documents: &self.documents,
+            workspace: self.workspace(cancel),
             document,
             analysis: document.analysis()?,
-            cancel,
         })
     }
 

@@ -17,6 +17,7 @@ use super::uris;
 const MOST_ENTRIES: usize = 200_000;
 
 /// How texts are read, and where they are sought.
+#[derive(Clone, Copy)]
 pub struct Workspace<'a> {
     pub documents: &'a Documents,
     pub folders: &'a [PathBuf],

@@ -114,7 +114,7 @@ fn a_buffer_that_is_not_unicode_stays_in_step() {
 fn the_editor_cancels_an_evaluation_and_an_edit_only_cuts_it_short() {
     let evals = format!(
         "import \"std/nat.typ\"\n{}",
-        "eval pow 10 30\n".repeat(3_000)
+        "eval iterate (pow 10 30) succ 0\n".repeat(3_000)
     );
     let mut editor = Editor::new();
     editor.open("a.typ", &evals);

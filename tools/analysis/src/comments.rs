@@ -44,7 +44,7 @@ impl Reading {
 }
 
 /// Whether a text has only whole comments.
-fn is_blank(text: &str) -> bool {
+pub(crate) fn is_blank(text: &str) -> bool {
     let mut symbols = Symbols::default();
     let mut lexer = Lexer::new(text, Draft::ROOT, &mut symbols, 1);
     lexer.next_token();

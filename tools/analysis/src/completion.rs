@@ -33,7 +33,7 @@ const SIGNS: [(&str, &str); 20] = [
     ("questiondown", "¿"),
 ];
 
-const KEYWORDS: &str = "abort and as case check corec else eval fix fun graphml if import in include latex let of print rec set such that then type val with";
+const KEYWORDS: &str = "abort and as case check corec decreasing else eval fix fun graphml if import in include latex let of print rec set such that then type val with";
 
 /// What a [`Completion`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]

@@ -2,11 +2,10 @@
 
 use serde::Serialize;
 use subcert_language::Span;
-use subcert_language::token::Kind;
 use subcert_syntax::Remedy;
-use subcert_syntax::draft::Draft;
 
 use crate::places::{encloses, own_span};
+use crate::rows::MissingRows;
 use crate::{Analysis, Range};
 
 /// One edit of the text.
@@ -19,6 +18,20 @@ pub struct Fix {
     pub range: Range,
     /// What to put there. Its lines end as those of the text do.
     pub text: String,
+    /// What it adds to a `case`, for [`Analysis::completed`].
+    #[serde(skip)]
+    pub(crate) rows: Option<MissingRows>,
+}
+
+impl Fix {
+    pub(crate) fn new(title: String, range: Range, text: String) -> Self {
+        Self {
+            title,
+            range,
+            text,
+            rows: None,
+        }
+    }
 }
 
 impl Analysis {
@@ -34,7 +47,7 @@ impl Analysis {
                     fixes.extend(self.relabelling(place, other, one));
                 }
                 Remedy::AddCommand(command) => fixes.push(self.addition(place, command)),
-                Remedy::AddRows(case, patterns) => fixes.extend(self.rows(*case, patterns)),
+                Remedy::AddRows(case, patterns) => fixes.extend(self.rows(*case, patterns.clone())),
                 _ => {}
             }
         }
@@ -44,19 +57,19 @@ impl Analysis {
     fn parentheses(&self, place: Span) -> Fix {
         let term = self.program.sources().snippet(place);
         let keyword = term.split(|it: char| !it.is_alphabetic()).next();
-        Fix {
-            title: format!("Put the `{}` in parentheses", keyword.unwrap_or_default()),
-            range: self.range(place),
-            text: format!("({})", term.replace('\n', self.ruler.line_ending)),
-        }
+        Fix::new(
+            format!("Put the `{}` in parentheses", keyword.unwrap_or_default()),
+            self.range(place),
+            format!("({})", term.replace('\n', self.ruler.line_ending)),
+        )
     }
 
     fn replacement(&self, place: Span, text: &str) -> Fix {
-        Fix {
-            title: format!("Change to `{text}`"),
-            range: self.range(place),
-            text: text.to_owned(),
-        }
+        Fix::new(
+            format!("Change to `{text}`"),
+            self.range(place),
+            text.to_owned(),
+        )
     }
 
     /// Renames a constructor or a field in the command at `place`, unless a type definition has it.
@@ -70,44 +83,6 @@ impl Analysis {
         (self.type_with_label(*word).is_none()).then(|| self.replacement(word.span, new))
     }
 
-    /// Adds rows to a `case`, each with `abort` for its body. They go last, unless the last row ends
-    /// in an inner `case`, which would take them.
-    fn rows(&self, case: Span, patterns: &[String]) -> Option<Fix> {
-        let tokens = &self.outline.tokens;
-        let inside = &tokens[tokens.partition_point(|it| it.start < case.start)..];
-        let (mut depth, mut own) = (0, Vec::new());
-        for token in inside.iter().take_while(|it| it.end <= case.end) {
-            match token.kind {
-                Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace => depth += 1,
-                Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace => depth -= 1,
-                _ if depth == 0 => own.push(*token),
-                _ => {}
-            }
-        }
-        let is_own = case.file == Draft::ROOT && own.first()?.kind == Kind::Case;
-        let mut ofs = own.iter().filter(|it| it.kind == Kind::Of && is_own);
-        let of = ofs.next()?;
-        let first = inside.iter().find(|it| it.start >= of.end)?;
-        let line = &self.text()[..first.start as usize];
-        let indent = &line[line.rfind('\n').map_or(0, |at| at + 1)..];
-        let gap = match indent.trim().is_empty() && first.end <= case.end {
-            true => format!("{}{indent}", self.ruler.line_ending),
-            false => " ".to_owned(),
-        };
-        let rows = patterns.iter().map(|it| format!("{gap}| {it} → abort"));
-        let (at, text) = match (ofs.next(), first.kind) {
-            (None, _) => (case.end, rows.collect()),
-            (Some(_), Kind::Bar) => (of.end, rows.collect()),
-            (Some(_), _) => (of.end, rows.collect::<String>() + " |"),
-        };
-        let title = match patterns {
-            [only] => format!("Add the missing row for `{only}`"),
-            _ => format!("Add the {} missing rows", patterns.len()),
-        };
-        let range = self.range(own_span(at, at));
-        Some(Fix { title, range, text })
-    }
-
     /// Adds a command before the first that reads a file, or else before all.
     fn addition(&self, place: Span, command: &str) -> Fix {
         let own_links = self.outline.links.iter().map(|link| link.0);
@@ -115,10 +90,10 @@ impl Analysis {
         let first = first.and_then(|link| self.command_at(link.start));
         let at = first.map_or(0, |first| first.start);
         let at = if at <= place.start { at } else { 0 };
-        Fix {
-            title: format!("Add `{command}`"),
-            range: self.range(own_span(at, at)),
-            text: format!("{command}{}", self.ruler.line_ending),
-        }
+        Fix::new(
+            format!("Add `{command}`"),
+            self.range(own_span(at, at)),
+            format!("{command}{}", self.ruler.line_ending),
+        )
     }
 }

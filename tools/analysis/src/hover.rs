@@ -32,7 +32,7 @@ pub struct Hover {
 }
 
 impl Analysis {
-    /// Speaks of the name at a position, or else of the `eval` or `check` around it. Only an `eval`
+    /// Speaks of the name or the operator at a position, or else of the `eval` or `check` around it. Only an `eval`
     /// can be cancelled, as it is [evaluated](Self::evaluate).
     pub fn hover(
         &self,
@@ -47,7 +47,7 @@ impl Analysis {
             remarks,
             evaluation: None,
         };
-        if let Some(word) = self.word_at(offset)
+        if let Some(word) = self.name_at(offset)
             && let Some(meaning) = self.meaning(word)
         {
             let comment = match meaning {

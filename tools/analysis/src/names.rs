@@ -53,7 +53,7 @@ impl Reading {
                 end: 0,
             }));
         }
-        Some(self.location(match self.meaning(self.word_at(offset)?)? {
+        Some(self.location(match self.meaning(self.name_at(offset)?)? {
             Meaning::Global(definition) | Meaning::Label(definition) => definition.name.span,
             Meaning::Local(_, variable) => variable.written.span,
         }))
@@ -84,6 +84,11 @@ impl Reading {
             .first();
         let member = next.filter(|next| self.module_before(next.span.start).is_some());
         (offset <= word.span.end).then(|| member.copied().unwrap_or(word))
+    }
+
+    /// The operator at an offset, or else the word that touches it.
+    pub(crate) fn name_at(&self, offset: u32) -> Option<Binding> {
+        self.operator_at(offset).or_else(|| self.word_at(offset))
     }
 
     /// The word before the dot that ends at an offset.
@@ -169,23 +174,6 @@ impl Reading {
         let mut scope = self.scope_at(at);
         let found = scope.find(|it| it.alias.is_some() && it.definition.name.span == name)?;
         (self.module_before(at).is_none()).then_some(Meaning::Global(found.definition))
-    }
-
-    /// Each operator of the text that stands for a definition, with the place of its name.
-    pub(crate) fn operators(&self) -> Vec<(Span, Span)> {
-        let program = &self.program;
-        let mut pending = Vec::from_iter(self.own_claims().filter_map(|it| self.term_of(it)));
-        let mut found = Vec::new();
-        while let Some(term) = pending.pop() {
-            let span = program.span(term);
-            if let Term::Constant(claim) = *program.term(term)
-                && self.words_in(span).is_empty()
-            {
-                found.push((span, program.claim(claim).span));
-            }
-            program.visit_subterms(term, &mut |part| pending.push(part));
-        }
-        found
     }
 
     /// The variable of a top-level `fix` is its definition.

@@ -143,13 +143,28 @@ impl<'a> Words<'a> {
                 Target::TypeVariable(own(), reading.command_at(span.start)?.start)
             }
             TokenKind::Keyword => return None,
-            _ => match reading.variable_or_definition(Binding { name, span })? {
-                Meaning::Local(_, variable) => Target::Local(own(), variable.written.span.start),
-                Meaning::Global(definition) | Meaning::Label(definition) => {
-                    self.global(definition.name.span)
-                }
-            },
+            _ => self.named(Binding { name, span })?,
         })
+    }
+
+    /// What a word or an operator stands for, if that is a variable or a definition.
+    fn named(&self, word: Binding) -> Option<Target> {
+        Some(match self.reading.variable_or_definition(word)? {
+            Meaning::Local(_, variable) => {
+                Target::Local(self.home_of(self.input.path), variable.written.span.start)
+            }
+            Meaning::Global(definition) | Meaning::Label(definition) => {
+                self.global(definition.name.span)
+            }
+        })
+    }
+
+    /// Each operator that stands for one of these names, and what that means.
+    pub fn operators(&self, names: &[&str]) -> Vec<(Span, Option<Target>)> {
+        let all = self.reading.operators();
+        all.filter(|it| names.contains(&self.reading.program.text(it.name)))
+            .map(|it| (it.span, self.named(it)))
+            .collect()
     }
 }
 
@@ -164,12 +179,9 @@ pub fn references(inputs: &[Input], position: Position) -> Result<Vec<Mention>, 
     let name = first.reading.snippet(span);
     let mentions = |index: usize, words: &Words| -> Vec<Mention> {
         let mut places = words.places(name, &target);
-        let operators = words.reading.operators().into_iter();
-        places.extend(
-            operators
-                .filter(|it| words.global(it.1) == target)
-                .map(|it| it.0),
-        );
+        let operators = words.operators(&[name]).into_iter();
+        let own = operators.filter(|(_, own)| own.as_ref() == Some(&target));
+        places.extend(own.map(|(span, _)| span));
         places.sort_unstable();
         places.dedup();
         let places = places.into_iter();

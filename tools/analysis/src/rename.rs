@@ -68,6 +68,7 @@ pub fn rename(
     for (index, words) in std::iter::once(Ok(first)).chain(others).enumerate() {
         let words = words?;
         if reads(&words, &target) {
+            require_no_operator(&words, &old, &target)?;
             let places = words.places(&old, &target);
             mentions.extend(
                 places
@@ -125,6 +126,17 @@ fn require_name(old: &str, new: &str) -> Result<(), RenameError> {
     }
 }
 
+/// An operator is a use that no edit can follow.
+fn require_no_operator(words: &Words, old: &str, target: &Target) -> Result<(), RenameError> {
+    let mut operators = words.operators(&[old]).into_iter();
+    let Some((span, _)) = operators.find(|(_, own)| own.as_ref() == Some(target)) else {
+        return Ok(());
+    };
+    let sources = words.reading.program.sources();
+    let (place, sign) = (sources.place(span), sources.snippet(span));
+    refuse(format!("{place}: `{sign}` needs the name `{old}`"))
+}
+
 /// Whether a text is, or reads, the file that defines `target`.
 fn reads(words: &Words, target: &Target) -> bool {
     let (Target::Global(home, _) | Target::TypeVariable(home, _)) = target else {
@@ -137,7 +149,7 @@ fn reads(words: &Words, target: &Target) -> bool {
 /// What a renaming must keep of a text.
 struct Meanings {
     errors: Vec<String>,
-    /// Of the words that have the old or the new name, in order, each with its line.
+    /// Of the words and the operators for the old or the new name, in order, each with its line.
     words: Vec<(usize, Option<Target>)>,
     /// Sorted: what each variable and constant resolves to, as an index or as a file and a line.
     /// The loader alone decides these, so they also tell of a word whose meaning was mistaken.
@@ -165,7 +177,7 @@ impl Meanings {
         let namesakes = words.namesakes(names).into_iter();
         Self {
             errors: errors.iter().map(|error| error.message.clone()).collect(),
-            words: namesakes
+            words: (namesakes.chain(words.operators(names)))
                 .map(|(span, target)| (line(span), target))
                 .collect(),
             uses,

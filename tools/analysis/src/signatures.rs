@@ -38,11 +38,11 @@ impl Analysis {
             true => (equals.end, format!(" : {ty} = fun {parameters} →")),
             false => (name.end, format!(" : {ty}")),
         };
-        Some(Fix {
-            title: format!("Add the signature of `{}`", self.snippet(name)),
-            range: self.range(own_span(name.end, end)),
-            text: text.replace('\n', self.ruler.line_ending),
-        })
+        Some(Fix::new(
+            format!("Add the signature of `{}`", self.snippet(name)),
+            self.range(own_span(name.end, end)),
+            text.replace('\n', self.ruler.line_ending),
+        ))
     }
 
     /// The `=` of a definition, unless a type comes before it.

@@ -163,6 +163,7 @@ impl Reading {
                     () => TokenKind::Constructor,
                 }
             }
+            Kind::Times if before == Kind::Let => TokenKind::Keyword,
             Kind::Greek(_) => TokenKind::TypeVariable,
             Kind::Wildcard => TokenKind::Variable,
             Kind::TexName(_) | Kind::TexText => TokenKind::String,

@@ -43,9 +43,9 @@ ev‸al (Tru, 1)";
 fn evaluation_is_bounded() {
     let text = format!(
         "import \"std/nat.typ\"
-val huge : Nat = pow 10 30
+val huge : Nat = iterate (pow 10 30) succ 0
 val rec shout : Nat → {{}} = fun n → case n of Z → {{}} | S p → print(\"{}\"); shout p
-eval pow 10 30
+eval iterate (pow 10 30) succ 0
 eval huge
 eval shout 200",
         "→".repeat(1000)
@@ -70,7 +70,7 @@ eval shout 200",
 #[test]
 fn an_eval_runs_only_the_definitions_that_it_uses() {
     let text = "import \"std/nat.typ\"
-val endless : Nat = pow 10 30
+val endless : Nat = iterate (pow 10 30) succ 0
 val two : Nat = add 1 1
 val four : Nat = add two two
 eval add endless 1
@@ -90,7 +90,7 @@ eval four";
 
 #[test]
 fn a_run_tells_of_its_output_before_it_ends() {
-    let text = "import \"std/nat.typ\"\neval print(\"a\"); 2\neval print(\"b\"); pow 10 30";
+    let text = "import \"std/nat.typ\"\neval print(\"a\"); 2\neval print(\"b\"); iterate (pow 10 30) succ 0";
     let (mut analyser, mut input) = (Analyser::new(), Input::new(text));
     input.steps = u64::MAX;
     let (cancel, mut events) = (AtomicBool::new(false), Vec::new());

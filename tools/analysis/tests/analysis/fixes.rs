@@ -1,6 +1,8 @@
 //! Each quick fix mends its text.
 
-use crate::{among, bytes, titles};
+use subcert_analysis::Input;
+
+use crate::{NAT, among, bytes, titles};
 
 #[test]
 fn the_first_fix_mends_the_text() {
@@ -104,6 +106,38 @@ fn no_fix_is_offered_against_the_help() {
             analysis.diagnostics()[0].fixes.clone()
         });
         assert_eq!(fixes, [], "{text}");
+    }
+}
+
+#[test]
+fn one_fix_adds_every_missing_row() {
+    for (case, mended) in [
+        (
+            "case m of\r\n  | Z → n (* none *)\r\n",
+            "case m of\r\n  | Z → n (* none *)\r\n  | S _ → abort\r\n",
+        ),
+        (
+            "case m of\n| Z → case n of\n  | Z → m\n  | S p → p",
+            "case m of\n| S _ → abort\n| Z → case n of\n  | Z → m\n  | S p → p",
+        ),
+        (
+            "S (case (m, n) of (Z, Z) → m)\neval f",
+            "S (case (m, n) of (Z, Z) → m | (S _, _) → abort | (Z, S _) → abort)\neval f",
+        ),
+        (
+            "case m of 0 → n | 2 → m",
+            "case m of 0 → n | 2 → m | S Z → abort | S (S (S _)) → abort",
+        ),
+    ] {
+        let start = format!("{NAT}val f : Nat → Nat → Nat = fun m n → ");
+        let mut text = format!("{start}{case}");
+        let fix = among(&[], &text, |analysis, _| {
+            let fix = &analysis.diagnostics()[0].fixes[0];
+            analysis.completed(fix, &Input::new(&text)).unwrap()
+        });
+        text.replace_range(bytes(&text, fix.range), &fix.text);
+        assert_eq!(&text[start.len()..], mended);
+        assert_eq!(among(&[], &text, |it, _| titles(it)), [""; 0]);
     }
 }
 

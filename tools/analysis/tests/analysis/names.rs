@@ -83,6 +83,22 @@ fn hover_gives_types() {
             "import \"std/nat.typ\" as N\neval N.‸add",
             "val Nat.add : Nat → Nat → Nat",
         ),
+        (
+            "import \"std/nat.typ\"\nval f : Nat → Nat = fun n → n‸*2 + 1",
+            "val Nat.mul : Nat → Nat → Nat",
+        ),
+        (
+            "import \"std/int.typ\" as Int\neval Int.(‸-1)",
+            "val Int.negate : Int → Int",
+        ),
+        (
+            "val f : ({} → {} → Nat) → Nat = fun append → {} +‸+ {}",
+            "append : {} → {} → Nat",
+        ),
+        (
+            "eval ‸(123456789012345678901234567890 : Nat)",
+            "eval 123456789012345678901234567890 : Nat",
+        ),
         ("che‸ck Nat ⊆ Nat", "check Nat ⊆ Nat"),
     ] {
         assert_eq!(
@@ -140,6 +156,9 @@ fn definitions_are_found() {
         "type rec T = [A of ‸U] and ‹U = [B of T]",
         "type ‹T = [A | B]\nval f : T → {} = fun x → case x of ‸A → {} | B → {}",
         "type ‹R = {a : {}}\nval f : R → {} = fun r → r.‸a",
+        "val ‹sub a b = a\neval A ‸- B",
+        "val ‹bind a f = f a\neval ‸let* x = A in x",
+        "val rec f x = x ‸% x and ‹mod x y = x",
         "val ‹m : ∃X.X = {}\nval a : ‸m.X → m.X = fun x → x",
     ] {
         let text = marked.replace('‹', "");

@@ -171,7 +171,17 @@ fn an_operator_is_a_use_that_cannot_be_renamed() {
         marked[1].ends_with("val add = A eval (L.(@ (A @ B)), add)"),
         "{marked:?}"
     );
-    refuses(&[library, user], "plus", "a.typ");
+    refuses(&[library, user], "plus", "`+` needs the name `add`");
+    for (marked, new, reason) in [
+        ("val f = fun ‸mul → A * B", "times", "`*` needs the name"),
+        (
+            "val add a b = a val ‸f a b = b eval A + B",
+            "add",
+            "captured",
+        ),
+    ] {
+        refuses(&[("a.typ", marked)], new, reason);
+    }
 }
 
 #[test]
