@@ -33,7 +33,7 @@
 (defconst subml-syntax-propertize
   (syntax-propertize-rules
    ("\\(?:^\\|[^[:alnum:]_']\\)\\('\\)\\(?:[^'\\\n]\\|\\\\.\\)\\('\\)" (1 "\"") (2 "\"")))
-  "Makes a string of each character, so that a quote or a bracket in it opens nothing.")
+  "Makes a string of each character, so that its quote or bracket opens nothing.")
 
 (defun subml-project (folder)
   "The project of the subcert.toml above FOLDER, whose files share a server."

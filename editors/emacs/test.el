@@ -83,22 +83,25 @@
        (subml-test-await-marks '("absent")))
      (subml-test-await-marks '("\"../base.typ\"")))))
 
+(defun subml-test-faces (text faces)
+  "Require each string of FACES, in turn, to end with its face in TEXT."
+  ;; With no file, no server is left waiting to start.
+  (with-temp-buffer
+    (save-excursion (insert text))
+    (subml-mode)
+    (font-lock-ensure)
+    (dolist (pair faces)
+      (search-forward (car pair))
+      (should (eq (get-text-property (1- (point)) 'face) (cdr pair))))))
+
 (ert-deftest subml-comments-nest ()
-  (subml-test-visit
-   "mes thèses/b.typ" "(* a (* b *) val *) val f = λx.fun y → (x)\n"
-   (lambda ()
-     (font-lock-ensure)
-     (dolist (face '(font-lock-comment-face font-lock-keyword-face))
-       (search-forward "val")
-       (should (eq (get-text-property (1- (point)) 'face) face))))))
+  (subml-test-faces
+   "(* a (* b *) val *) val f = λx.fun y → (x)\n"
+   '(("val" . font-lock-comment-face) ("val" . font-lock-keyword-face))))
 
 (ert-deftest subml-a-quote-in-a-character-opens-no-string ()
-  (subml-test-visit
-   "mes thèses/b.typ" "val f x' = ['\"', '\\''] val g = x'\n"
-   (lambda ()
-     (font-lock-ensure)
-     (dolist (pair '(("\"" . font-lock-string-face) ("val" . font-lock-keyword-face)))
-       (search-forward (car pair))
-       (should (eq (get-text-property (1- (point)) 'face) (cdr pair)))))))
+  (subml-test-faces
+   "val f x' = ['\"', '\\''] val g = x'\n"
+   '(("\"" . font-lock-string-face) ("val" . font-lock-keyword-face))))
 
 ;;; test.el ends here
