@@ -77,6 +77,23 @@ scenario("an edit is checked, marked, kept over a reload, and mended", async (si
   assert.equal(await site.page.locator(".cm-lintRange-error").count(), 0);
 }, { colorScheme: "dark" });
 
+scenario("numbers, text and operators are proved, explained and run", async (site) => {
+  await site.visitProgram(`import "std/nat.typ"
+val rec fact : Nat → Nat = fun n → if n > 0 then n * fact (n - 1) else 1
+val rec count : Nat → Nat = fun i → if i < 1500 then count (i + 1) else i
+eval (fact 25, count 0, ${"9".repeat(60)} + 1)
+eval "né en ‘28"`);
+  await site.sees("#status.good", "4 claims proved");
+  await site.page.click("#run");
+  await site.sees("#output-panel .result", `(15511210043330985984000000, 1500, 1${"0".repeat(60)})`);
+  await site.sees("#output-panel .result", '"né en ‘28"');
+  await (await site.sees(".tok-operator", "*")).hover();
+  await site.sees(".hover pre", "mul : Nat → Nat → Nat");
+  await (await site.sees(".tok-definition", "fact")).hover();
+  await site.sees(".hover", "fact (n - 1) makes n smaller");
+  await site.screenshot("numbers");
+});
+
 scenario("a claim that assumes abort is not counted as proved", async (site) => {
   await site.visitProgram("val todo : {} = abort\nval user = todo\nval unit = {}");
   await site.sees("#status.warning", "1 claim proved, 2 assuming abort");

@@ -3,9 +3,13 @@ import type { Evaluation, Problem, Run, RunEvent } from "../engine/protocol";
 import { card, detail, firstOf, lineLink, type Places } from "./parts";
 import { problemCards } from "./problems";
 
+/** The inferred type of a string spells out each character, and would bury the value. */
+const TYPE_LENGTH = 120;
+
 export function result({ value, stop, type }: Evaluation): HTMLElement {
   const outcome = value === null ? element("span", "stop", ...prose(stop ?? "")) : element("b", "", value);
-  return element("code", "result", outcome, element("span", "type", ` : ${type}`));
+  const shown = type.length > TYPE_LENGTH ? `${type.slice(0, TYPE_LENGTH)}…` : type;
+  return element("code", "result", outcome, Object.assign(element("span", "type", ` : ${shown}`), { title: type }));
 }
 
 function resultCards({ output, evaluations }: Run, places: Places): HTMLElement[] {
