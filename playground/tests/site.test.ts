@@ -223,7 +223,7 @@ scenario("the page outlives a program that is too deep or too large", async (sit
   await site.replaceText(`(* ${"long ".repeat(220_000)} *)`);
   await site.page.click("#status");
   await site.sees("#verdict-panel", "too large for the playground");
-  await site.replaceText(`${TWICE}eval ${"twice (".repeat(64)}fun x → (S x : μN.[Z | S of N])${")".repeat(64)} Z`);
+  await site.replaceText(`${TWICE}eval ${"twice (".repeat(64)}fun x → (Box x : μB.[End | Box of B])${")".repeat(64)} End`);
   await site.page.click("#run");
   await site.sees("#output-panel", /memory|MiB/);
   await site.replaceText("eval Alive");

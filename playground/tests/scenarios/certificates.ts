@@ -9,9 +9,10 @@ const UNIT = "val unit = {}";
 const certificateOf = (text: string) => subcert("prove", write("proved.typ", text), "-o", "-");
 
 scenario("a dropped certificate matches, is about another program, cannot be compared, or is refused", async (site) => {
-  await site.visit();
+  await site.visitProgram("val other = A");
+  await site.sees("#status.good", "proved");
   await site.drop({ "unit.subcert": certificateOf(UNIT) });
-  await site.sees(".card.other", /unit.subcert is about another program[^]*it has `unit` where the source has `ack`[^]*welcome.typ/);
+  await site.sees(".card.other", /unit.subcert is about another program[^]*it has `unit` where the source has `other`[^]*shared.typ/);
   await site.screenshot("certificate");
   await site.drop({ "unit.typ": UNIT });
   await site.sees(".card.good", "unit.subcert proves this program");
