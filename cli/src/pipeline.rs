@@ -7,6 +7,9 @@ use subcert_prover::current::{Outcome, Prover};
 use subcert_syntax::{ClaimId, Queries};
 use subcert_verifier::driver::console;
 
+/// In the proofs of one certificate. At the usual 11 bytes each, they overfill the largest binary file.
+const MOST_NODES_AND_STEPS: usize = 12_500_000;
+
 /// The warnings of a program, for its author.
 pub fn warnings(program: &Program) -> Vec<Message> {
     [Message::warnings(program), lints(program, ClaimId(0))].concat()
@@ -27,12 +30,32 @@ pub fn certify(program: &Program) -> Result<(Certified, Vec<Matched>), Failure> 
 
 /// Runs the prover under a progress bar.
 pub fn search(program: &Program) -> Outcome {
+    with_progress(|control| Prover::new().prove_once(program, control))
+}
+
+/// [`search`], for a certificate that is to be written.
+pub fn search_to_save(program: &Program) -> Result<Outcome, Failure> {
+    with_progress(|control| search_within_limit(program, control))
+}
+
+/// Gives up as soon as the proofs are too large to be written, before they take more memory.
+pub fn search_within_limit(program: &Program, control: &Control) -> Result<Outcome, Failure> {
+    let outcome = Prover::new().prove_within(program, control, MOST_NODES_AND_STEPS);
+    outcome.ok_or_else(|| {
+        let text = format!(
+            "the certificate would be past the limit of {MOST_NODES_AND_STEPS} nodes and steps"
+        );
+        Failure::invalid(Message::error(text).help("split the source"))
+    })
+}
+
+fn with_progress<T>(search: impl FnOnce(&Control) -> T) -> T {
     console::with_progress("proving", "claims", |progress| {
         let report = |done, total| progress.set(done, total);
         let control = Control {
             cancel: None,
             progress: Some(&report),
         };
-        Prover::new().prove_once(program, &control)
+        search(&control)
     })
 }

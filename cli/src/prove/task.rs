@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use subcert::{Failure, Loader, Program, Status};
+use subcert::{Failure, Loader, Message, Program, Status};
 use subcert_loops::Counterexample;
-use subcert_prover::current::Prover;
+use subcert_prover::current::{self, Prover};
 use subcert_prover::{Control, ProofCache, Verdict};
 use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers};
 use subcert_verifier::driver::archive;
@@ -14,6 +14,9 @@ use subcert_verifier::driver::report::{self, Caveats, Statements};
 
 use super::{Job, Request, text};
 use crate::pipeline;
+
+/// A source with more claims is proved apart from the others, within the limit on the size of proofs.
+const MOST_CLAIMS_SHARED: usize = 20_000;
 
 /// What the sources of one run have in common, so that it is read and proved once.
 #[derive(Default)]
@@ -84,11 +87,26 @@ impl<'a> Task<'a> {
         }
     }
 
+    fn search(&self, program: &Program) -> Result<current::Outcome, Failure> {
+        let (control, saves) = (&Control::default(), self.request.saving.is_some());
+        match self.is_alone {
+            true if saves => pipeline::search_to_save(program),
+            true if self.request.is_last => Ok(pipeline::search(program)),
+            true => Ok(Prover::new().prove(program, control)),
+            false if saves && program.claims().len() > MOST_CLAIMS_SHARED => {
+                pipeline::search_within_limit(program, control)
+            }
+            false => Ok(self.caches.proofs.prove(program, control)),
+        }
+    }
+
     fn prove(&self, program: &Program) -> Vec<FileReport> {
-        let mut outcome = match self.is_alone {
-            true if self.request.is_last => pipeline::search(program),
-            true => Prover::new().prove(program, &Control::default()),
-            false => self.caches.proofs.prove(program, &Control::default()),
+        let mut outcome = match self.search(program) {
+            Ok(outcome) => outcome,
+            Err(failure) => {
+                let named = |message: Message| message.within(self.job.source.display());
+                return vec![self.failed(failure.map(named))];
+            }
         };
         let counterexamples = subcert_loops::revise(program, &mut outcome.verdicts, None);
         let shown = shown_verdicts(

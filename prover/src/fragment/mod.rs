@@ -87,6 +87,10 @@ impl Proof {
         self.fragment.table.entries.len()
     }
 
+    pub fn step_count(&self) -> usize {
+        self.theorem.blocks.iter().map(|it| it.steps.len()).sum()
+    }
+
     /// Whether its statement has a `numeral` node.
     pub fn states_numeral(&self) -> bool {
         let entries = &self.fragment.table.entries[..self.statement_nodes];

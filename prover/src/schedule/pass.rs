@@ -178,6 +178,15 @@ impl<'p> Pass<'p> {
         }
     }
 
+    /// The nodes and steps of the proofs of these claims.
+    pub fn size_of_proofs(&self, claims: &[ClaimId]) -> usize {
+        let size = |claim: &ClaimId| match &self.claim_table.findings[claim.index()] {
+            Some(Finding::Proved(proof)) => proof.node_count() + proof.step_count(),
+            _ => 0,
+        };
+        claims.iter().map(size).sum()
+    }
+
     /// Shares the large types that a wave has inferred with the waves to come.
     pub fn end_wave(&mut self, wave: &[ClaimId]) {
         let ClaimTable {

@@ -112,7 +112,9 @@ impl<'a> Archive<'a> {
         };
         let mut open = batch.paths.clone();
         open.retain(|module| !self.reports.contains_key(module));
-        let outcome = pipeline::search(&batch.program);
+        let Ok(outcome) = pipeline::search_to_save(&batch.program) else {
+            return self.divide(open);
+        };
         let is_tainted = batch.paths.iter().any(|it| self.failed.contains(it));
         let Some(whole) = outcome.certificate.filter(|_| !is_tainted) else {
             self.set_aside_failures(&batch, &outcome.verdicts);

@@ -46,7 +46,8 @@ pub(super) const CASES: &[Case] = cases! {
     "evaluation: calls", |out| evaluate(out, "deep 9999 (power 4) (fun _ → Z)"), "run" => 2, NO_MEMORY;
     "evaluation: values and calls", |out| evaluate(out, BOTH), "run" => 2, NO_MEMORY;
     "evaluation: calls with wide frames", wide_frames, "run" => 2, NO_MEMORY;
-    "output: the certificate of 200,000 lines", |out| definitions(out, 100_000), "prove" => 2, "would be past the limit of";
+    "output: the certificate of 236,000 lines", |out| definitions(out, 118_000), "prove" => 2, "past the limit of 134217728 bytes";
+    "output: the certificate of 400,000 lines", |out| definitions(out, 200_000), "prove" => 2, "past the limit of 12500000 nodes";
     "output: LaTeX", latex, "latex" => 2, "too much output: the limit is";
 };
 
