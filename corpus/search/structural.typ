@@ -55,3 +55,35 @@ type rec Even = [Zero | AfterOdd of Odd] and Odd = [One | AfterEven of Even]
 val rec even e = case e of AfterOdd o → S (odd o) | _ → 0
 and odd o = case o of AfterEven e → S (even e) | One → 1
 val steps : Even → Nat = even
+
+(* scrutinees: the last default is dead, but only the type of `b` shows it. *)
+val choices : List(Nat × Bool) → List(Nat) =
+  map (fun (n, b) → case (n, b) of (S _, Tru) → 0 | (2, _) → 1 | (_, Fls) → 2 | (_, Tru) → 3)
+
+(* characters: nothing here names `Char`. *)
+val is_keyword s = case s of "if" → Tru | _ → Fls
+val is_plain : Bool = is_keyword "é\"\n"
+
+(* closures: `again` and `run` are computed before anything is matched. *)
+val rec depth : Rose → Nat = fun t →
+  let again = depth in let run = fold_left (fun n k → max n (again k)) 0 in S (run t.2)
+!val rec depth : Rose → Nat = fun t → let again = depth in again t
+
+(* rotation: `Kids` is the outermost fixpoint as written, and `offspring` needs `Family` to be. *)
+type rec Kids = [Last | Next of Family × Kids] and Family = [Alone | Parent of Kids]
+val rec listed : Kids → List(Family) = fun k → case k of Last → [] | Next (f, r) → f :: listed r
+val offspring : Family → List(Family) = fun f → case f of Alone → [] | Parent k → listed k
+val rec members : Family → Nat = fun f → S (sum (map members (offspring f)))
+!val rec members : Family → Nat = fun f → S (sum (map members (f :: offspring f)))
+
+(* forced streams: the first element of `weave s t` needs nothing of `t`. *)
+val rec weave : Stream → Stream → Stream = fun s t _ → (first s, weave t (rest s))
+val rec ones : Stream = fun _ → (1, ones)
+val rec ruler : Stream = fun u → weave ones ruler u
+!val rec ruler : Stream = fun u → weave ruler ones u
+
+(* windows: the counter is the 65th size. *)
+type Four = Nat × Nat × Nat × Nat
+type Sixteen = Four × Four × Four × Four
+val rec spin : (Sixteen × Sixteen × Sixteen × Sixteen) × Nat → Nat = fun ((a, b, c, d), fuel) →
+  case fuel of Z → a.1.1 | S less → spin ((b, c, d, a), less)

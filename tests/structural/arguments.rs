@@ -123,13 +123,16 @@ pub fn exhaustive_match(rng: &mut Rng) -> String {
         0 => format!("(x{at} : {})", column.ty()),
         _ => format!("x{at}"),
     };
+    let parameters = joined(columns.iter().enumerate().map(parameter), " ");
+    // What a polymorphic function returns has no known type yet when it is matched.
+    let scrutinee = |at| format!("{}x{at}", pick(rng, &["", "", "", "same "]));
     format!(
         "{IMPORTS}type Colour = [Red | Green | Blue]
-val choose = fun {} → case ({}) of\n  | {}
+val same x = x
+val choose = fun {parameters} → case ({}) of\n  | {}
 val user : {} → Nat = choose
 ",
-        joined(columns.iter().enumerate().map(parameter), " "),
-        joined((0..count).map(|at| format!("x{at}")), ", "),
+        joined((0..count).map(scrutinee), ", "),
         rows.join("\n  | "),
         joined(columns.iter().map(|column| column.ty().into()), " → "),
     )

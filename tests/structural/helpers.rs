@@ -19,6 +19,11 @@ const CONTAINERS: [(&str, &[&str]); 5] = [
             "if for_all (fun k → is_zero (total k)) kids then 0 else 1",
             "let step n k = add n (total k) in fold_left step 0 kids",
             "let rec go l = case l of [] → 0 | k :: r → add (total k) (go r) in go kids",
+            "let rec fold f n l = case l of [] → n | k :: r → fold f (f n k) r in fold (fun n k → n + total k) 0 kids",
+            "let run = fold_left (fun n k → n + total k) 0 in run kids",
+            "let again = total in kids |> map again |> sum",
+            "Option.(value (let* k = head kids in Some (total k)) 0)",
+            "sum_by total kids",
             "own_fold (fun n k → add n (total k)) 0 kids",
         ],
     ),
@@ -53,6 +58,7 @@ const CONTAINERS: [(&str, &[&str]); 5] = [
             "sum (Map.values (Map.map total kids))",
             "if Map.exists (fun _ k → is_zero (total k)) kids then 0 else 1",
             "Option.fold 0 total (Map.find 0 kids)",
+            "Map.cardinal (Map.filter (fun _ k → total k > 0) kids)",
         ],
     ),
 ];
@@ -79,6 +85,7 @@ pub fn fold_over_children(rng: &mut Rng) -> String {
     format!(
         "{IMPORTS}import \"std/map.typ\" as Map
 val rec own_fold f n l = case l of [] → n | x :: r → own_fold f (f n x) r
+val sum_by f l = let step n x = n + f x in let rec go n l = case l of [] → n | x :: r → go (step n x) r in go 0 l
 type rec Tree = {{{}}}
 val rec total{} = fun {parameter} → add {}
 val user : Tree → Nat = total
@@ -123,7 +130,10 @@ const ON_A_TREE: [&str; 7] = [
     "add_up count (children tree)",
 ];
 
-const ON_KIDS: [&str; 6] = [
+const ON_KIDS: [&str; 9] = [
+    "add_up count (gathered kids [])",
+    "let each : (Tree → Nat) → Kids → Nat = fun f k → over f k in each count kids",
+    "let step = compose succ count in over step kids",
     "over count kids",
     "over (fun k → add n (count k)) kids",
     "onto (fun m k → add m (count k)) n kids",
@@ -135,8 +145,7 @@ const ON_KIDS: [&str; 6] = [
 /// The function is passed to helpers that have no type variable, or goes through their results.
 pub fn monomorphic_helper(rng: &mut Rng) -> String {
     let (types, none, some) = pick(rng, &FORESTS);
-    // These helpers need the type of the tree to be the outermost fixpoint.
-    let body = match rng.bool() && types.starts_with("type rec Tree") {
+    let body = match rng.bool() {
         true => format!("S ({})", pick(rng, &ON_A_TREE)),
         false => {
             let [first, second] = [(); 2].map(|()| pick(rng, &ON_KIDS));
@@ -144,7 +153,8 @@ pub fn monomorphic_helper(rng: &mut Rng) -> String {
         }
     };
     format!(
-        "{IMPORTS}{types}
+        "{IMPORTS}import \"std/function.typ\"
+{types}
 val rec over : (Tree → Nat) → Kids → Nat = fun f kids →
   case kids of {none} → 0 | {some} → add (f k) (over f r)
 val rec onto : (Nat → Tree → Nat) → Nat → Kids → Nat = fun f n kids →
@@ -195,6 +205,14 @@ pub fn stream_helper(rng: &mut Rng) -> String {
         None => "(Stream.from 0)".into(),
     };
     let call = format!("mix {}", joined(leads.iter().map(argument), " "));
+    // `weave` reads its second stream one element later, so that one may be the tail of the result.
+    let call = match rng.u8(..3) {
+        0 => format!(
+            "fun u → weave ({call}) (later {}) u",
+            ahead("defined", given - 1)
+        ),
+        _ => call,
+    };
     format!(
         "{IMPORTS}import \"std/stream.typ\" as Stream
 type Numbers = Stream.Stream(Nat)
@@ -202,6 +220,8 @@ val head : Numbers → Nat = fun s → (s {{}}).1
 val tail : Numbers → Numbers = fun s → (s {{}}).2
 val rec plus : Numbers → Numbers → Numbers = fun s t _ →
   (add ({head} s) ({head} t), plus ({tail} s) ({tail} t))
+val later : Numbers → Numbers = fun s u → (s {{}}).2 u
+val rec weave : Numbers → Numbers → Numbers = fun s t _ → ({head} s, weave t ({tail} s))
 {helper}
 val rec defined : Numbers = {}
 ",

@@ -105,7 +105,7 @@ pub fn prove(
             Ok(success) => return Ok(Some(success)),
             Err(setback) => setback,
         };
-        let may_generalise = setback.openings.may_generalise;
+        let may_infer_more = setback.openings.may_generalise || setback.has_stray_constructor;
         match (
             &setback.failure,
             setback.failure.progress(),
@@ -113,7 +113,7 @@ pub fn prove(
             reach,
         ) {
             (Failure::Cancelled, ..) => return Err(Failure::Cancelled),
-            (_, Progress::Shapes, Inference::Bounds, _) if may_generalise => {
+            (_, Progress::Shapes, Inference::Bounds, _) if may_infer_more => {
                 inference = Inference::Polymorphic;
             }
             (_, Progress::Sizes | Progress::Termination, _, Reach::Matches) => {

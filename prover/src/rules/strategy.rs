@@ -29,7 +29,8 @@ const SIZINGS: [(Decoration, u32); 10] = [
 pub enum Inference {
     /// Late, from all their bounds.
     Bounds,
-    /// The same, but a `let` generalises the type of a local function.
+    /// The same, but a `let` generalises the type of a local function. In a structural attempt, a
+    /// value of unknown type that is matched with a default also gets the type that unification found.
     Polymorphic,
     /// By the first constraint.
     Eager,

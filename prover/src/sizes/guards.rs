@@ -50,6 +50,7 @@ impl Round<'_, '_> {
         for ordinal in common.unwrap_or_default().into_iter().rev() {
             let hint = Hint::Floor(Level::exactly(ordinal));
             if !known.contains(&ordinal)
+                && self.may_mention(guard, ordinal)
                 && self.rehearse(guard, hint)?.is_some_and(|harm| harm.0 <= 0)
             {
                 return self.apply(guard, hint);

@@ -270,7 +270,7 @@ impl<'s, 'a> Round<'s, 'a> {
         }
     }
 
-    fn may_mention(&mut self, variable: SizeId, witness: NodeId) -> bool {
+    pub fn may_mention(&mut self, variable: SizeId, witness: NodeId) -> bool {
         if matches!(self.level(variable), Level::Finite { base, .. } if base == witness)
             || self
                 .draft

@@ -47,6 +47,36 @@ impl Rules<'_> {
         }
     }
 
+    /// The type of any other local function. If it takes a function, that is under a guard too, as in
+    /// the lemma for a helper.
+    pub(in crate::rules) fn as_local_helper(&mut self, ty: NodeId, context: ContextId) -> NodeId {
+        if !self.strategy.passes_guards() {
+            return ty;
+        }
+        match self.guard_functions(ty, context) {
+            same if same == ty => ty,
+            guarded => self.with_guards(guarded, context),
+        }
+    }
+
+    fn guard_functions(&mut self, ty: NodeId, context: ContextId) -> NodeId {
+        deeper(|| match self.graph[ty] {
+            Node::Forall(_, body) => {
+                let body = self.guard_functions(body, context);
+                self.graph.rebuild(ty, &[body])
+            }
+            Node::Arrow(mut domain, codomain) => {
+                if matches!(self.graph[domain], Node::Arrow(..)) {
+                    let guard = self.draft.sizes.fresh(self.graph, context);
+                    domain = self.graph.add(Node::Or(domain, guard));
+                }
+                let codomain = self.guard_functions(codomain, context);
+                self.graph.arrow(domain, codomain)
+            }
+            _ => ty,
+        })
+    }
+
     /// Gives the head of a recursive call a type with guards, which the call's own type implies.
     pub(in crate::rules) fn guard_call(
         &mut self,

@@ -24,7 +24,7 @@ use crate::source::Definition;
 use crate::support::deeper;
 
 /// How many of a helper's arguments are tried as the one that it matches first.
-const MOST_GUARDS_TRIED: usize = 2;
+const MOST_GUARDS_TRIED: usize = 8;
 
 /// What a lemma says of a guard `γ`. The helper's function parameters all have `∨ γ`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -175,12 +175,6 @@ impl Rules<'_> {
         if given > domains.len() && signature.gives_codata(graph) {
             guardings.push(Guarding::Forced);
         }
-        if self.assumed_by(usage).is_some()
-            && given < domains.len()
-            && first_function.is_some_and(|position| position < given)
-        {
-            guardings.push(Guarding::Waits(given));
-        }
         // The tree is likely the largest argument, beside counters and keys.
         let mut data = Vec::from_iter((0..domains.len()).filter(|&at| is_data(graph, domains[at])));
         data.sort_by_key(|&position| Reverse(graph.traits(domains[position]).weight));
@@ -191,6 +185,16 @@ impl Rules<'_> {
                 argument,
                 is_strict,
             }));
+        }
+        if self.assumed_by(usage).is_some()
+            && given < domains.len()
+            && first_function.is_some_and(|position| position < given)
+        {
+            // A container that is still to come can bring the guard; one that was given cannot.
+            guardings.retain(
+                |it| matches!(it, Guarding::Matches { argument, .. } if *argument >= given),
+            );
+            guardings.push(Guarding::Waits(given));
         }
         guardings.push(Guarding::Unguarded);
         guardings

@@ -3,12 +3,14 @@
 //! | module | supplies |
 //! |---|---|
 //! | `signatures` | the types that were left out, by unification |
+//! | `definitions` | the defined type that each of those stands for |
 //! | `guards` | that a size is not zero, to the calls that are made before any `case` shows it |
 //! | `helpers` | lemmas that carry sizes and guards through earlier definitions |
 //! | `rotation` | the spelling of a group of types in which the argument's own is outermost |
 //!
 //! The sizes themselves are those of [layers](crate::graph::Graph::resize_layers).
 
+mod definitions;
 mod guards;
 mod helpers;
 mod rotation;
@@ -62,7 +64,7 @@ impl Focus {
 /// What a structural attempt keeps.
 #[derive(Default)]
 pub struct Structure {
-    /// For each local function without a signature, the type that unification found.
+    /// The types that unification found, such as that of each local function without a signature.
     signatures: FxHashMap<TermId, NodeId>,
     guarded_calls: Vec<GuardedCall>,
     /// How many layers of calls have been inlined.

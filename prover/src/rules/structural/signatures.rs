@@ -9,6 +9,7 @@ use subcert_certificate::{Binder, NodeId};
 use subcert_language::{Program, SuchThat, Symbol, Term, TermId, Type, TypeId};
 use subcert_syntax::Queries;
 
+use super::definitions::Defined;
 use crate::derivation::{Outcome, Site};
 use crate::graph::{Graph, Has, Node, Sort};
 use crate::rules::Rules;
@@ -36,8 +37,9 @@ struct Inference<'r, 'a> {
     outermost_call: usize,
     /// Whether the current term is within a default branch, which may be dead.
     is_in_default: bool,
-    /// The local functions without a signature, as they were first inferred.
-    functions: Vec<(TermId, ClassId)>,
+    /// The terms whose types the rules will ask for, as they were first inferred: local functions
+    /// without a signature, and some scrutinees.
+    typed_terms: Vec<(TermId, ClassId)>,
     /// The other values of `let`s. Some turn out to be functions too.
     values: Vec<(TermId, ClassId)>,
     /// The written types that are known to mention no term.
@@ -57,7 +59,7 @@ impl Rules<'_> {
             bindings: Vec::new(),
             outermost_call: usize::MAX,
             is_in_default: false,
-            functions: Vec::new(),
+            typed_terms: Vec::new(),
             values: Vec::new(),
             plain_types: FxHashSet::default(),
         };
@@ -66,12 +68,9 @@ impl Rules<'_> {
         inference.conclude(ty)
     }
 
-    /// The type inferred for a local function, with unknowns and sizes of its own.
-    pub(in crate::rules) fn inferred_signature(
-        &mut self,
-        function: Site,
-    ) -> Outcome<Option<NodeId>> {
-        let Some(&ty) = self.structure.signatures.get(&function.source) else {
+    /// The type inferred for a term, with unknowns and sizes of its own.
+    pub(in crate::rules) fn inferred_signature(&mut self, site: Site) -> Outcome<Option<NodeId>> {
+        let Some(&ty) = self.structure.signatures.get(&site.source) else {
             return Ok(None);
         };
         let mut renaming = FxHashMap::default();
@@ -81,7 +80,7 @@ impl Rules<'_> {
         }
         let ty = self.graph.replace_leaves(ty, Has::UNKNOWN, &renaming);
         let ty = self.rotated(ty)?;
-        let (graph, draft, context) = (&mut *self.graph, &mut self.draft, function.context);
+        let (graph, draft, context) = (&mut *self.graph, &mut self.draft, site.context);
         Ok(Some(loosen(graph, draft, ty, Selection::Infinite, context)))
     }
 }
@@ -165,10 +164,10 @@ impl Inference<'_, '_> {
             }
             Binding::Generic(function) => {
                 let later = self.bindings.split_off(position);
-                let known = (self.functions.len(), self.values.len());
+                let known = (self.typed_terms.len(), self.values.len());
                 self.rules.spend(later.len() as u64)?;
                 self.infer(function, class)?;
-                self.functions.truncate(known.0);
+                self.typed_terms.truncate(known.0);
                 self.values.truncate(known.1);
                 self.bindings.extend(later);
                 Ok(())
@@ -186,7 +185,7 @@ impl Inference<'_, '_> {
             } if self.is_function(argument) => {
                 let outer = mem::replace(&mut self.outermost_call, usize::MAX);
                 self.infer(argument, domain)?;
-                self.functions.push((argument, domain));
+                self.typed_terms.push((argument, domain));
                 let binding = match self.outermost_call < self.bindings.len() {
                     true => Binding::Recursive(domain),
                     false => Binding::Generic(argument),
@@ -245,6 +244,9 @@ impl Inference<'_, '_> {
             default.is_none() && !self.is_in_default,
         );
         self.infer(scrutinee, value)?;
+        if default.is_some() && self.rules.strategy.generalises_lets() {
+            self.typed_terms.push((scrutinee, value));
+        }
         let payloads = self.with_labels(Head::Variant { is_closed }, branches, value)?;
         for (branch, payload) in branches.iter().zip(payloads) {
             let arrow = self.unifier.arrow(payload, class);
@@ -306,11 +308,26 @@ impl Inference<'_, '_> {
         is_plain
     }
 
+    /// The type definitions in scope, latest first, and then the types of literals.
+    fn definitions(&mut self) -> Outcome<Vec<Defined>> {
+        let mut definitions = Vec::new();
+        for definition in self.rules.reader.abbreviations(self.program).iter().rev() {
+            if self.is_plain(definition.body) {
+                definitions.push(Defined {
+                    body: self.rules.import(definition.body)?,
+                    arity: definition.types.len(),
+                });
+            }
+        }
+        definitions.extend(self.rules.types_of_literals());
+        Ok(definitions)
+    }
+
     /// Hands the types that were found to the rules.
     fn conclude(mut self, claim_type: NodeId) -> Outcome<()> {
         for (value, class) in mem::take(&mut self.values) {
             if self.unifier.is_arrow(&mut self.rules.guesser(), class) {
-                self.functions.push((value, class));
+                self.typed_terms.push((value, class));
             }
         }
         let mut holes = Vec::from_iter(self.rules.holes.values().copied().chain([claim_type]));
@@ -318,15 +335,18 @@ impl Inference<'_, '_> {
         holes.sort_unstable();
         holes.dedup();
         let mut roots = Vec::from_iter(holes.iter().map(|&hole| self.instance(hole)));
-        roots.extend(self.functions.iter().map(|function| function.1));
+        roots.extend(self.typed_terms.iter().map(|typed| typed.1));
+        let mut definitions = None;
         for class in self.unifier.incomplete(&mut self.rules.guesser(), &roots) {
             if self.unifier.is_undefined(class) {
-                self.find_definition(class)?;
+                let known = definitions.take().map_or_else(|| self.definitions(), Ok)?;
+                (self.rules).find_definition(&mut self.unifier, class, &known)?;
+                definitions = Some(known);
             }
         }
         let types = self.unifier.spell(&mut self.rules.guesser(), &roots)?;
-        let functions = self.functions.iter().map(|function| function.0);
-        self.rules.structure.signatures = functions.zip(types[holes.len()..].to_vec()).collect();
+        let terms = self.typed_terms.iter().map(|typed| typed.0);
+        self.rules.structure.signatures = terms.zip(types[holes.len()..].to_vec()).collect();
         let is_group =
             (self.rules.claim).is_some_and(|claim| self.program.group(claim.0).is_some());
         let members = match is_group {
@@ -340,36 +360,6 @@ impl Inference<'_, '_> {
             }
             if let Some(unknown) = self.rules.graph.as_unknown(hole) {
                 self.rules.try_assign(unknown, ty)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Takes a class for the narrowest, and then the latest, type definition that it fits. Callers will
-    /// pass values of that type, and it has the constructors that only a default receives.
-    fn find_definition(&mut self, class: ClassId) -> Outcome<()> {
-        let mut candidates = Vec::new();
-        for definition in self.rules.reader.abbreviations(self.program).iter().rev() {
-            if self.is_plain(definition.body) {
-                let body = self.rules.import(definition.body)?;
-                let width = self
-                    .unifier
-                    .width_of(&mut self.rules.guesser(), class, body);
-                candidates.extend(width.map(|width| (width, definition, body)));
-            }
-        }
-        self.rules.spend(candidates.len() as u64)?;
-        candidates.sort_by_key(|candidate| candidate.0);
-        for (_, definition, body) in candidates {
-            let rules = &mut *self.rules;
-            let parameters = definition.types.iter();
-            let parameters = Vec::from_iter(parameters.map(|_| rules.unknowns.fresh(rules.graph)));
-            let body = rules.graph.without_sizes(body);
-            let ty = rules.graph.substitute(body, Sort::Type, &parameters);
-            let defined = self.instance(ty);
-            let guesser = &mut self.rules.guesser();
-            if self.unifier.fits(guesser, class, defined)? {
-                return self.unify(class, defined);
             }
         }
         Ok(())

@@ -103,6 +103,7 @@ impl Rules<'_> {
                     step: self.check(value, ty)?,
                 });
             }
+            ty = self.as_local_helper(ty, value.context);
             if self.strategy.decoration == Decoration::Schematic
                 && !self.is_thunk(value)
                 && !self.draft.contexts.is_rehearsal(value.context)
@@ -152,6 +153,7 @@ impl Rules<'_> {
         }) else {
             return Ok(None);
         };
+        let ty = self.with_guards(ty, value.context);
         let guard = self.draft.sizes.fresh(self.graph, value.context);
         let ty = self.graph.add(Node::Or(ty, guard));
         let step = self.check(value, ty)?;
@@ -225,9 +227,14 @@ impl Rules<'_> {
         self.scheme(value, ty)
     }
 
-    /// Whether the term mentions a fixpoint being typed, or a local function that does.
+    /// Whether the term mentions a fixpoint being typed, or a local function that does. In a lemma, a
+    /// parameter under a guard stands for the caller's fixpoint.
     fn calls_enclosing_function(&mut self, term: NodeId) -> bool {
-        let mentioned = self.graph.collect(term, Has::RECURSION, |node| {
+        let marked = match self.strategy.passes_guards() {
+            true => Has::RECURSION | Has::WITNESS,
+            false => Has::RECURSION,
+        };
+        let mentioned = self.graph.collect(term, marked, |node| {
             matches!(node, Node::Fix(_) | Node::TermWitness { .. })
         });
         self.draft.fuel.charge(self.scope.variables.len() as u64);

@@ -286,7 +286,13 @@ impl Rules<'_> {
             return self.check(site, ty);
         };
         let scrutinee = site.to(*scrutinee, value);
-        let typed = self.synthesise(scrutinee)?;
+        let mut typed = self.synthesise(scrutinee)?;
+        // Only a known type shows that a default is dead, and a dead one may not be well typed.
+        if self.graph.as_unknown(self.head(typed.ty)).is_some()
+            && let Some(inferred) = self.inferred_signature(scrutinee)?
+        {
+            typed = self.subsume(scrutinee, typed, inferred)?;
+        }
         if self.graph.as_unknown(self.head(typed.ty)).is_some() {
             self.families.push(site.source);
         }

@@ -158,7 +158,7 @@ impl Rules<'_> {
                 if fields.iter().all(|field| program.span(field.1) == place))
     }
 
-    fn numbers(&mut self, zero: TextId, successor: TextId) -> NodeId {
+    pub(in crate::rules) fn numbers(&mut self, zero: TextId, successor: TextId) -> NodeId {
         let constructors = [
             (successor, self.graph.add(Node::TypeVar(0))),
             (zero, self.graph.unit()),
