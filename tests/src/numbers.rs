@@ -136,3 +136,16 @@ fn a_string_needs_no_signature() {
     let shown = "\"héllo x\" : String\n\"abba\" : List(['a' | 'b'])\n";
     assert_eq!(run.success().stdout, shown);
 }
+
+#[test]
+fn a_pattern_beyond_ascii_costs_no_more_than_its_code_point() {
+    let size = |letter| {
+        let ty = "[Unicode of Nat] → Nat";
+        certify(&format!(
+            "val f : {ty} = fun c → case c of '{letter}' → 1 | _ → 0"
+        ))
+        .1
+    };
+    // U+0100 and U+0400.
+    assert!(size('Ѐ') < 5 * size('Ā'));
+}

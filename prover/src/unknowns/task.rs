@@ -57,6 +57,8 @@ pub enum Usage {
     Match {
         branches: FieldsId,
         has_default: bool,
+        /// Whether the branches are typed under γ₀.
+        learns: bool,
     },
 }
 
@@ -65,7 +67,7 @@ impl Usage {
         match self {
             Self::Apply { argument_is_normal } => argument_is_normal,
             Self::Project(_) => false,
-            Self::Match { .. } => true,
+            Self::Match { learns, .. } => learns,
         }
     }
 }

@@ -179,6 +179,7 @@ impl Rules<'_> {
                 Usage::Match {
                     branches,
                     has_default,
+                    ..
                 },
                 Node::Sum(constructors),
             ) => {
@@ -247,6 +248,7 @@ impl Rules<'_> {
             Usage::Match {
                 branches,
                 has_default,
+                ..
             } => {
                 rest = has_default.then(|| self.unknowns.reserve(self.graph));
                 self.sum_over(branches, |rules, _| rules.unknowns.reserve(rules.graph))
@@ -299,6 +301,7 @@ impl Rules<'_> {
         let usage = Usage::Match {
             branches,
             has_default: last.is_some(),
+            learns: !self.is_code_point(scrutinee, source),
         };
         let opened = self.eliminate(scrutinee, typed, usage)?;
 

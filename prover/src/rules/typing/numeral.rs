@@ -5,7 +5,7 @@
 //! rule is an induction that costs the same for every number.
 
 use subcert_certificate::current::{Field, Fixpoint, NodeId, Rule, TextId};
-use subcert_language::{Numeral, Term};
+use subcert_language::{Numeral, Symbol, Term, TermId};
 
 use super::Typed;
 use crate::derivation::{Inference, Outcome, Site, StepId};
@@ -145,6 +145,16 @@ impl Rules<'_> {
         self.subtype(goal)?;
         let premises = Vec::from_iter([goal.step].into_iter().chain(part));
         Ok((self.draft.steps).typed(site.context, (term, ty), Inference::Rule(rule), &premises))
+    }
+
+    /// Whether a `case` tests the number of a pattern such as `'€'`. There is one for each `S`, so
+    /// contexts that kept what each has shown would make the proof quadratic.
+    pub(super) fn is_code_point(&self, scrutinee: Site, branches: &[(Symbol, TermId)]) -> bool {
+        let program = self.environment.program;
+        let text = program.sources().snippet(self.span(scrutinee));
+        matches!(self.term(scrutinee), Term::Var(_))
+            && text.starts_with(['"', '\''])
+            && branches.iter().any(|branch| program.text(branch.0) == "S")
     }
 
     /// Whether a list is written as a string. In `"a" :: l`, the head has a place of its own.
