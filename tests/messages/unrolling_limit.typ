@@ -1,6 +1,2 @@
-type Nat = μN.[Z | S of N]
-type List(A) = μL.[Nil | Cons of {hd : A; tl : L}]
-val rec[1] flatten : ∀A.List(List(A)) → List(A) = fun ll →
-  case ll of
-  | [] → []
-  | l::rest → (case l of [] → flatten rest | x::r → x :: flatten (r :: rest))
+type Lazy = μX.[Z | S of {} → X]
+val rec[1] down : [Z | S of {} → Lazy] → {} = fun n → case n of Z → {} | S p → down (p {})

@@ -147,9 +147,9 @@ impl<'a> Scope<'a> {
                     .only_help("the booleans are the constructors `Tru` and `Fls`")
                     .remedy(Remedy::Replace(name.span, constructor.into()))
             }
-            "print" => {
-                error.help("a literal needs no import, but takes parentheses: `print(\"…\")`")
-            }
+            "print" => error
+                .only_help("a literal needs no import, but takes parentheses: `print(\"…\")`")
+                .help("any other string is printed by `String.print`, from \"std/string.typ\""),
             _ if text.starts_with(|first: char| first.is_ascii_digit())
                 && error.help.is_empty() =>
             {
