@@ -167,7 +167,7 @@ scenario("a shared link opens the same program", async (site) => {
   const { hash } = new URL(site.page.url());
   await site.replaceText("val other = {}");
   await site.page.waitForURL((url) => url.hash === "");
-  await site.page.goto("about:blank");
+  await site.visit("docs/tutorial.html");
   await site.visit(hash);
   await site.sees(".cm-content", text);
 
