@@ -41,6 +41,11 @@ fn each_heuristic_proves_its_program() {
 }
 
 #[test]
+fn programs_that_need_measures_run() {
+    examine_all("measures", prints_its_output);
+}
+
+#[test]
 fn each_feature_of_the_language_runs() {
     examine_all("language", prints_its_output);
 }

@@ -18,6 +18,7 @@ mod limits;
 mod linked;
 mod long_names;
 mod lsp;
+mod measures;
 mod messages;
 mod numbers;
 mod outputs;

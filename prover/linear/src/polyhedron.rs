@@ -154,6 +154,12 @@ impl Hull {
         }
     }
 
+    /// Lets every point move on without end, by 1 in each of these variables at a time.
+    pub fn add_ray(&mut self, variables: &[usize]) {
+        let slopes = (0..self.variables).map(|it| i64::from(variables.contains(&it)));
+        self.add([0].into_iter().chain(slopes).collect());
+    }
+
     /// Takes in another hull, over the same variables.
     pub fn join(&mut self, other: &Self) {
         (other.generators.iter()).for_each(|vector| self.add(vector.clone()));

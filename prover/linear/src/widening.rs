@@ -42,6 +42,7 @@ impl Widening {
         if self.steps < HULLS {
             self.hull.join(new);
             self.candidates.extend(self.hull.facets(fuel)?);
+            self.candidates.extend(lower_bounds(&self.hull)?);
             self.candidates.sort();
             self.candidates.dedup();
         }
@@ -55,6 +56,17 @@ impl Widening {
         };
         Ok(true)
     }
+}
+
+/// The least value of each variable. Facets that will be dropped may be all that imply it.
+fn lower_bounds(hull: &Hull) -> Result<Vec<Affine>, Limit> {
+    let bound = |variable: usize| {
+        let vertices = hull.generators().filter(|it| it.denominator() > 0);
+        let values = vertices.map(|it| -(-it.coordinates()[variable]).div_euclid(it.denominator()));
+        let least = values.min().filter(|&least| least > 0)?;
+        Some(Affine::variable(variable).shifted(-least))
+    };
+    (0..hull.variables()).filter_map(bound).collect()
 }
 
 /// Whether the form stays above −1, so that no integer point of the hull fails it.

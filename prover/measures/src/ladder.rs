@@ -15,48 +15,61 @@ const WRITING_FUEL: u64 = 80_000_000;
 /// How many arguments may be found and fail to be written.
 const MOST_UNWRITTEN: usize = 2;
 
-const FIRST: Rung = Rung {
-    extras: Extras::new(),
-    keys: Keys::Origins,
-    constants: false,
-};
-
 /// The attempts after the first, cheapest first. Those that would change nothing are left out.
 fn later_rungs(offers: Offers) -> Vec<Rung> {
+    let first = Rung::FIRST;
     let all = |extra| (0..offers.count(extra)).map(move |position| (extra, position));
-    let (with, totals) = (
-        |extras| Rung { extras, ..FIRST },
-        Extras::from_iter(all(Extra::Total)),
-    );
+    let with = |extras: &[(Extra, usize)]| Rung {
+        extras: extras.to_vec(),
+        ..Rung::FIRST
+    };
+    let totals = Extras::from_iter(all(Extra::Total));
     let keys = if offers.has_summaries {
         Keys::Paths
     } else {
-        FIRST.keys
+        first.keys
     };
+    let constants = offers.has_constants;
+    // Few ranks rest on a test, and an attempt without their summaries is far cheaper.
+    let untested = |rung: &Rung| Rung {
+        tests: !offers.has_tests,
+        ..rung.clone()
+    };
+
     let singles = [Extra::Field, Extra::Spine, Extra::Tag, Extra::Count]
         .into_iter()
         .flat_map(all);
+    let beside_totals = all(Extra::Tags).chain(all(Extra::Field));
+    let mut measures = Vec::from_iter(singles.map(|only| with(&[only])));
+    measures.extend(beside_totals.map(|extra| with(&[&totals[..], &[extra]].concat())));
+    let kinds =
+        [Extra::Field, Extra::Spine, Extra::Count].map(|kind| with(&Extras::from_iter(all(kind))));
+
     let mut rungs = vec![
-        with(totals.clone()),
-        Rung { keys, ..FIRST },
+        untested(&with(&totals)),
+        with(&totals),
         Rung {
-            constants: offers.has_constants,
-            ..FIRST
+            keys,
+            ..first.clone()
+        },
+        Rung {
+            constants,
+            ..first.clone()
         },
     ];
-    rungs.extend(singles.map(|only| with(vec![only])));
-    rungs.extend(all(Extra::Field).map(|field| with([&totals[..], &[field]].concat())));
+    rungs.extend(measures.iter().chain(&kinds).map(untested));
+    rungs.extend(measures);
     rungs.push(Rung {
         keys,
-        constants: offers.has_constants,
-        ..with(totals)
+        constants,
+        ..with(&totals)
     });
     rungs.extend(all(Extra::Field).map(|only| Rung {
         keys,
-        ..with(vec![only])
+        ..with(&[only])
     }));
-    rungs.extend([Extra::Field, Extra::Spine, Extra::Count].map(|kind| with(all(kind).collect())));
-    let mut distinct = vec![FIRST];
+    rungs.extend(kinds);
+    let mut distinct = vec![first];
     for rung in rungs {
         distinct.extend((!distinct.contains(&rung)).then_some(rung));
     }
@@ -70,13 +83,14 @@ impl Prover<'_> {
         term: NodeId,
         ty: NodeId,
     ) -> Result<Derivation, Option<Obstacle>> {
-        let (mut rungs, mut tried) = (vec![FIRST], 0);
+        let (mut rungs, mut tried) = (vec![Rung::FIRST], 0);
         let (mut obstacle, mut unwritten, inner) = (None, 0, self.generic(term, ty));
         while let Some(rung) = rungs.get(tried).cloned()
             && self.fuel.left() > 0
             && unwritten < MOST_UNWRITTEN
             && !(self.is_cancelled)()
         {
+            let has_constants = rung.constants;
             let mut search = Search::new(self.table, self.definitions, &self.fuel, rung);
             let found = self.fuel.lend(ATTEMPT_FUEL, || {
                 search.argument(term, inner, self.annotations)
@@ -98,6 +112,10 @@ impl Prover<'_> {
                     Ok(derivation) => return Ok(derivation),
                     Err(_) => unwritten += 1,
                 },
+                // With lemmas for constants, the values at which a stated rank fails are truer.
+                Err(Stop::Unranked(own)) if has_constants && own.counterexample.is_some() => {
+                    obstacle = Some(*own)
+                }
                 Err(Stop::Unranked(own)) => obstacle = obstacle.or(Some(*own)),
                 Err(Stop::Unsupported) => break,
                 Err(Stop::Limit(_) | Stop::Unwritten(_)) => {}

@@ -18,6 +18,8 @@
 
 #![forbid(unsafe_code)]
 
+#[cfg(test)]
+mod fixture;
 mod graft;
 mod ladder;
 mod plan;

@@ -9,7 +9,7 @@ use subcert_certificate::current::TheoremId;
 use subcert_linear::Affine;
 
 use crate::program::{Body, ExprId, SortId, VariableId};
-use crate::shapes::{Contract, Relation, Shape};
+use crate::shapes::{Contract, Meaning, Relation, Shape};
 use crate::support::{Arena, Label, ids};
 
 ids!(
@@ -75,6 +75,35 @@ pub enum Operation {
         goal: GoalId,
         plan: PlanId,
     },
+    /// A call of a polymorphic constant, with bounded types for some of its type variables.
+    Traversal {
+        head: ExprId,
+        variables: Vec<Option<Bounded>>,
+        arguments: Vec<Operand>,
+    },
+}
+
+/// The values of a sort whose measures are at most some bounds, which are the relation's inputs.
+#[derive(Clone, Debug)]
+pub struct Bounded {
+    pub relation: Rc<Relation>,
+    pub bounds: Vec<(Meaning, Affine)>,
+}
+
+/// An argument of a traversal.
+#[derive(Clone, Debug)]
+pub enum Operand {
+    Value(ValueId),
+    Visitor(Visitor),
+}
+
+/// A function whose plan knows the bounds of the elements that it is given.
+#[derive(Clone, Debug)]
+pub struct Visitor {
+    pub code: ExprId,
+    pub parameters: Vec<Shape>,
+    pub goal: GoalId,
+    pub plan: PlanId,
 }
 
 /// How to type a term at `A₁ → … → Aₙ → goal`, where the `Aᵢ` are the pending frames.

@@ -27,6 +27,8 @@ pub struct Table {
     traits: Vec<Traits>,
     names: FxHashMap<NodeId, TextId>,
     placeholders: u32,
+    /// The nodes that have been looked up since this was last asked for.
+    lookups: usize,
 }
 
 /// What a rewriting does with a node.
@@ -54,11 +56,16 @@ fn variable(sort: Sort, index: u32) -> Node {
 impl Table {
     /// The place of a node whose children are in the table.
     pub fn add(&mut self, node: Node) -> NodeId {
+        self.lookups += 1;
         let (position, is_new) = self.nodes.insert_full(node);
         if is_new {
             self.traits.push(self.traits_of(&self.nodes[position]));
         }
         NodeId(position as u32)
+    }
+
+    pub(crate) fn take_lookups(&mut self) -> usize {
+        std::mem::take(&mut self.lookups)
     }
 
     fn traits_of(&self, node: &Node) -> Traits {

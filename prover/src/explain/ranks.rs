@@ -51,7 +51,9 @@ impl Unranked {
         } else if let Some(term) = self.unreadable {
             let (span, text) = (program.span(term), "this rank cannot be used".to_owned());
             diagnostic.labels.push(Label { span, text });
-            diagnostic = diagnostic.note(
+            // The advice to state a rank comes too late.
+            diagnostic.help.clear();
+            diagnostic = diagnostic.help(
                 "a rank adds and subtracts numbers and counts; a count gives each constructor of one \
                  variable a fixed weight, plus multiples of what it counts in its parts",
             );

@@ -9,7 +9,7 @@ use super::pass::Pass;
 use crate::Verdict;
 use crate::attempt::glossary;
 use crate::current::Outcome;
-use crate::explain::subject_of;
+use crate::explain::{Doubt, subject_of};
 use crate::fragment::{Assembler, Glossary};
 use crate::source::{Environment, Finding};
 
@@ -166,6 +166,10 @@ fn judge(
             let reason = reason
                 .clone()
                 .unwrap_or_else(|| failed("is not proved", "claimed here"));
+            // A hint explains a clash of types, and this has none.
+            if Doubt::of(&reason) == Some(Doubt::Termination) {
+                return Verdict::Failed(reason);
+            }
             Verdict::Failed(program.with_hints(claim, reason))
         }
     }

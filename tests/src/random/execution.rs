@@ -14,7 +14,7 @@ use super::{assert_none, mutants, pick, programs, rewriting, trials};
 use crate::support::{repository, sources_below};
 
 /// The steps allowed to a certified program: far more than any here needs.
-const PATIENCE: u64 = 20_000_000;
+pub const PATIENCE: u64 = 20_000_000;
 
 /// Nothing depends on the fate of a refused program, so it is given up sooner.
 const GLANCE: u64 = 100_000;
@@ -29,7 +29,7 @@ val mul : Nat → Nat → Nat = fun a b → clamp (mul a b)
 val add : Nat → Nat → Nat = fun a b → clamp (add a b)";
 
 #[derive(PartialEq)]
-enum Fate {
+pub enum Fate {
     Certified,
     RefusedButRuns,
     RefusedAndStuck,
@@ -38,7 +38,7 @@ enum Fate {
 }
 
 /// Proves the trial's program, then runs it with some more `eval`s, which need no proof.
-fn judge(trial: &mut Trial, evals: &str, text: &str) -> Fate {
+pub fn judge(trial: &mut Trial, evals: &str, text: &str) -> Fate {
     let certified = match trial.certify() {
         Ok(certified) => certified,
         Err(fault) => return Fate::Finding(format!("{fault}:\n{text}")),

@@ -3,9 +3,11 @@
 //! `SUBCERT_ROUNDS=100` makes them a hundred times longer, and `SUBCERT_SEED=n` starts them from
 //! another seed. A failure shows the program that caused it.
 
+mod counters;
 mod execution;
 mod explanations;
 mod game;
+mod measures;
 mod mutants;
 mod patterns;
 mod programs;

@@ -15,7 +15,7 @@ const KEYWORDS: [&str; 20] = [
 ];
 
 /// Each may be replaced by any of its alternatives.
-const SYMBOLS: [(&str, &[&str]); 8] = [
+const SYMBOLS: [(&str, &[&str]); 13] = [
     ("μ", &["ν"]),
     ("ν", &["μ"]),
     ("∀", &["∃"]),
@@ -24,6 +24,11 @@ const SYMBOLS: [(&str, &[&str]); 8] = [
     ("+1", &["", "+2"]),
     (".1", &[".2"]),
     (".2", &[".1"]),
+    (" < ", &[" <= ", " > ", " != "]),
+    (" > ", &[" >= ", " < "]),
+    (" >= ", &[" > ", " == "]),
+    (" + ", &[" - ", " * "]),
+    (" - ", &[" + "]),
 ];
 
 /// The program without its comments, where a change would be wasted.

@@ -4,6 +4,7 @@ mod formats;
 mod growth;
 mod names;
 mod opening;
+mod ranks;
 mod reads_back;
 mod termination;
 mod text;

@@ -14,12 +14,12 @@ pub const ACKERMANN: &str = "val rec ack : Nat → Nat → Nat = fun m n →
 pub const PARITY: &str = "val rec even : Nat → Nat = fun n → case n of Z → S Z | S p → odd p
 and odd : Nat → Nat = fun k → case even k of Z → S Z | S _ → Z\n";
 
-fn certify(source: &str) -> Certified {
+pub fn certify(source: &str) -> Certified {
     let program = Loader::new().load_text("main.typ", source).unwrap();
     subcert::current::prove(&program).unwrap()
 }
 
-fn why(certified: &Certified, name: &str) -> Option<String> {
+pub fn why(certified: &Certified, name: &str) -> Option<String> {
     let position = Addresses::new(certified.certificate()).find(name).unwrap();
     why_terminates(certified, position)
 }

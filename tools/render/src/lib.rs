@@ -26,6 +26,7 @@ mod latex;
 mod layout;
 mod naming;
 mod outline;
+mod ranks;
 mod remarks;
 mod rules;
 mod subjects;

@@ -9,6 +9,7 @@ use subcert_notation::current::Addresses;
 
 use crate::groups::{Groups, Membership};
 use crate::naming::{Lenders, Naming, Spelling};
+use crate::ranks::Families;
 
 /// A theorem to draw.
 #[derive(Clone, Copy)]
@@ -36,6 +37,7 @@ pub(crate) struct Catalogue<'c> {
     pub(crate) spelling: Spelling<'c>,
     pub(crate) groups: Groups,
     lenders: OnceCell<Lenders>,
+    families: OnceCell<Families>,
     /// The last claim of each theorem, since that is the one that a bare name addresses.
     claims: FxHashMap<TheoremId, usize>,
     lemmas: FxHashMap<TheoremId, Lemma>,
@@ -51,6 +53,7 @@ impl<'c> Catalogue<'c> {
             spelling: Spelling::of_hints(certificate),
             groups: Groups::new(certificate),
             lenders: OnceCell::new(),
+            families: OnceCell::new(),
             claims: claimed.zip(0..).collect(),
             lemmas: FxHashMap::default(),
             typings: FxHashMap::default(),
@@ -69,6 +72,11 @@ impl<'c> Catalogue<'c> {
             }
         }
         catalogue
+    }
+
+    pub(crate) fn families(&self) -> &Families {
+        self.families
+            .get_or_init(|| Families::new(self.certificate))
     }
 
     pub(crate) fn claim(&self, position: usize) -> Subject {

@@ -17,6 +17,10 @@ use crate::{Mention, Named, Style, escape};
 /// How many leading `∃` of a type are searched for the one that `x.X` opens.
 const MAX_PROJECTION_DEPTH: usize = 16;
 
+/// How deep a family is searched for a constructor, and how many abbreviations for its owner.
+const MAX_FAMILY_DEPTH: usize = 32;
+const MAX_STEMS: usize = 256;
+
 /// What a name stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -58,7 +62,7 @@ enum Kind {
 }
 
 impl<'c> Printer<'c> {
-    /// Defines the witnesses and fixpoints printed by name since the last call, and those that
+    /// Defines the witnesses, fixpoints and families printed by name since the last call, and those that
     /// their definitions name in turn.
     pub fn legend(&mut self) -> Vec<Definition> {
         let mut definitions = Vec::new();
@@ -208,6 +212,12 @@ impl<'c> Printer<'c> {
             ) => true,
             Some(Node::TypeWitness { .. }) => self.options.brief || self.projection(id).is_some(),
             Some(Node::Fix(_)) => self.options.brief && self.facts.of(id).is_closed(),
+            // A family spells out the equations of its measures, and is in most steps of its proof.
+            Some(&Node::Recursive { body, .. })
+                if matches!(self.shape(body), Some(Node::Family(_))) =>
+            {
+                self.options.brief && self.facts.of(id).is_closed()
+            }
             _ => false,
         };
         if is_named {
@@ -245,6 +255,7 @@ impl<'c> Printer<'c> {
             }
             Some(&Node::TypeWitness { of, .. }) => self.hint_or_default(Sort::Type, of),
             Some(Node::Fix(_)) => self.hint(Sort::Term, id).unwrap_or("f"),
+            Some(&Node::Recursive { body, .. }) => self.family_stem(body).unwrap_or("F"),
             _ => "κ",
         };
         let count = self.legend.counts.entry(stem.to_owned()).or_default();
@@ -257,6 +268,36 @@ impl<'c> Printer<'c> {
         };
         self.legend.names.insert(id, name.clone());
         name
+    }
+
+    /// The name of the one variant type that has the first constructor of a family.
+    fn family_stem(&self, family: NodeId) -> Option<&'c str> {
+        let inner = |&id: &NodeId| match *self.table.node(id)? {
+            Node::Family(body) | Node::Exists(_, body) | Node::Recursive { body, .. } => Some(body),
+            Node::Conditional(_, yes, no) => match self.table.node(yes)? {
+                Node::Forall(..) => Some(no),
+                _ => Some(yes),
+            },
+            _ => None,
+        };
+        let constructors = |ty: NodeId| {
+            let last = std::iter::successors(Some(ty), inner)
+                .take(MAX_FAMILY_DEPTH)
+                .last();
+            match self.table.node(last?)? {
+                Node::Sum(constructors) => Some(constructors),
+                _ => None,
+            }
+        };
+        let &(first, _) = constructors(family)?.first()?;
+        let hints = self.table.hints.abbreviations.iter().take(MAX_STEMS);
+        let mut owners = hints.filter(|it| {
+            constructors(it.body)
+                .is_some_and(|all| all.binary_search_by_key(&first, |it| it.0).is_ok())
+        });
+        let name = owners.next()?.name;
+        let is_sole = owners.all(|other| other.name == name);
+        Some(self.text(name)).filter(|name| is_sole && escape::is_uppercase_name(name))
     }
 
     /// The constant `c` and the name `X`, if `witness` is what `c.X` means.

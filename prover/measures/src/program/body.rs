@@ -131,6 +131,17 @@ impl Body {
             .unwrap_or(head)
     }
 
+    /// The head of an application, and each argument with the function that takes it.
+    pub fn spine(&self, mut expr: ExprId) -> (ExprId, Vec<(Option<ExprId>, ExprId)>) {
+        let mut arguments = Vec::new();
+        while let Kind::Apply(function, argument) = self[expr].kind {
+            arguments.push((Some(function), argument));
+            expr = function;
+        }
+        arguments.reverse();
+        (expr, arguments)
+    }
+
     /// A function as a member of a group, if it is one.
     pub fn group_and_member(&self, function: ExprId) -> (ExprId, Option<Label>) {
         match self[function].kind {

@@ -236,7 +236,7 @@ impl Reader<'_> {
             Node::Constant(constant) => {
                 let (ty, unknowns) = self.instance_of(constant)?;
                 self.has(id, ty);
-                if unknowns.is_empty() && self.unifier.is_sum(ty) {
+                if unknowns.is_empty() && self.unifier.holds_data(ty) {
                     return Ok(self.outer(id, Kind::Constant(constant), ty));
                 }
                 self.exprs[id].2 = unknowns;

@@ -89,8 +89,13 @@ impl Sorts {
         members
     }
 
+    /// Whether a `ν` binds this very sort.
+    pub fn is_nu(&self, sort: SortId) -> bool {
+        self.0[sort].is_coinductive
+    }
+
     pub fn is_coinductive(&self, sort: SortId) -> bool {
-        (self.component(sort).iter()).any(|&member| self.0[member].is_coinductive)
+        (self.component(sort).iter()).any(|&member| self.is_nu(member))
     }
 
     /// Whether it is an arrow that is not recursive, as that of a stream is.

@@ -53,8 +53,11 @@ impl Unifier {
         number
     }
 
-    pub fn is_sum(&self, ty: Ty) -> bool {
-        matches!(self.form(ty), Form::Sum(_))
+    /// Whether it is a sum, or a record with a field that is one.
+    pub fn holds_data(&self, ty: Ty) -> bool {
+        let is_sum = |ty| matches!(self.form(ty), Form::Sum(_));
+        is_sum(ty)
+            || matches!(self.form(ty), Form::Product { fields, .. } if fields.iter().any(|it| is_sum(it.1)))
     }
 
     fn find(&self, mut ty: Ty) -> Ty {

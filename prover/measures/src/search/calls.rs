@@ -28,19 +28,9 @@ struct Application<'f> {
 }
 
 impl<'s, 'a> Executor<'s, 'a> {
-    /// The head of an application, and each argument with the function that takes it.
-    fn spine(&self, mut expr: ExprId) -> (ExprId, Vec<(Option<ExprId>, ExprId)>) {
-        let mut arguments = Vec::new();
-        while let Kind::Apply(function, argument) = self.body[expr].kind {
-            arguments.insert(0, (Some(function), argument));
-            expr = function;
-        }
-        (expr, arguments)
-    }
-
     /// Whether the head of an application has a type of its own, and is not executed in place.
     pub fn is_call(&mut self, expr: ExprId) -> bool {
-        let (head, member) = self.body.group_and_member(self.spine(expr).0);
+        let (head, member) = self.body.group_and_member(self.body.spine(expr).0);
         match (&self.body[head].kind, self.body.fixpoint(head), member) {
             (_, Some(fix), Some(member)) => !self.unit.inlines(fix, member),
             (&Kind::Variable(variable), ..) => !self.is_shared(variable),
@@ -50,7 +40,7 @@ impl<'s, 'a> Executor<'s, 'a> {
 
     /// A call inside an expression.
     pub fn call(&mut self, expr: ExprId, path: Path, next: Next<'_, 's, 'a>) -> Outcome<PlanId> {
-        let ((whole, arguments), is_wanted) = (self.spine(expr), self.demand.exprs[expr]);
+        let ((whole, arguments), is_wanted) = (self.body.spine(expr), self.demand.exprs[expr]);
         let (head, member) = self.body.group_and_member(whole);
         self.evaluate_all(&arguments, &[], path, &|this, path, values| {
             let known = match (&this.body[head].kind, this.body.fixpoint(head)) {
@@ -306,7 +296,6 @@ impl<'s, 'a> Executor<'s, 'a> {
             captured: outer.iter().map(|it| it.1.width()).sum(),
             parameters,
             width,
-            requires: Vec::new(),
             result,
             summary: None,
         };

@@ -38,7 +38,9 @@ impl<'s, 'a> Executor<'s, 'a> {
                 self.variables[variable] = Some(value);
                 Plan::Lambda(variable, value, self.check(inner, rest, goal, path)?)
             }
-            (&Kind::Apply(function, argument), _) => {
+            (&Kind::Apply(function, argument), _)
+                if !frames.is_empty() || !self.demand.traversals.contains_key(&expr) =>
+            {
                 if let Kind::Lambda(variable, inner) = body[function].kind
                     && self.is_shared(variable)
                 {

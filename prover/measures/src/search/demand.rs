@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::Search;
+use super::traversals::Traversal;
 use crate::program::{Binding, Body, ExprId, Form, Kind, SortId, VariableId};
 use crate::shapes::{Role, Shape};
 use crate::stated::Rank;
@@ -32,6 +33,7 @@ pub struct Demand {
     pub variables: Arena<VariableId, bool>,
     /// The ranks of `decreasing`, whose variables are wanted.
     pub stated: Vec<(ExprId, Vec<Rank>)>,
+    pub traversals: FxHashMap<ExprId, Rc<Traversal>>,
     /// By function: a fixpoint or its member, a local function, or any other that is a value.
     signatures: FxHashMap<(ExprId, Option<Label>), Signature>,
 }
@@ -40,6 +42,8 @@ struct Slicer<'s, 'a> {
     search: &'s mut Search<'a>,
     body: &'s Body,
     demand: Demand,
+    /// The calls that are traversals once a visitor's parameter is wanted.
+    candidates: Vec<(ExprId, Rc<Traversal>)>,
     has_grown: bool,
 }
 
@@ -61,10 +65,13 @@ impl Demand {
             exprs: body.exprs.map(|_| false),
             variables,
             stated,
+            traversals: FxHashMap::default(),
             signatures: FxHashMap::default(),
             body: body.clone(),
         };
+        let candidates = Traversal::all_in(search, &body)?;
         let mut slicer = Slicer {
+            candidates,
             search,
             body: &body,
             demand,
@@ -72,6 +79,7 @@ impl Demand {
         };
         while std::mem::take(&mut slicer.has_grown) {
             slicer.search.fuel.burn(50 * body.exprs.len())?;
+            slicer.traversals()?;
             let Some((member, sort)) = summarised else {
                 slicer.value(body.root, false)?;
                 continue;
@@ -118,6 +126,21 @@ impl Slicer<'_, '_> {
         signature.result |= result;
         self.has_grown |= *signature != before;
         signature.parameters[..parameters.len()].to_vec()
+    }
+
+    /// Wants the containers whose elements a visitor wants.
+    fn traversals(&mut self) -> Outcome<()> {
+        for (call, traversal) in self.candidates.clone() {
+            if traversal.is_wanted(&self.demand) {
+                self.has_grown |= self
+                    .demand
+                    .traversals
+                    .insert(call, traversal.clone())
+                    .is_none();
+                (traversal.containers()).try_for_each(|it| self.value(it, true))?;
+            }
+        }
+        Ok(())
     }
 
     fn has_measures(&mut self, sort: SortId) -> Outcome<bool> {

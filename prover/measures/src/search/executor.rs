@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxBuildHasher;
 use subcert_certificate::current::{NodeId, TheoremId};
-use subcert_linear::{Affine, Polyhedron};
+use subcert_linear::{Affine, Fuel, Polyhedron};
 
 use super::Search;
 use super::demand::Demand;
@@ -19,7 +19,7 @@ use crate::plan::{
     Goal, GoalId, InstanceId, Operation, Plan, PlanId, SiteId, Trace, UseId, ValueId,
 };
 use crate::program::{Body, ExprId, SortId, VariableId};
-use crate::shapes::{Relation, Shape, substitute_all, variables};
+use crate::shapes::{Case, Relation, Shape, substitute_all, variables};
 use crate::support::{Arena, Label, Outcome, Stop, TOO_LARGE, deeper};
 
 const MOST_PLANS: usize = 20_000;
@@ -81,6 +81,18 @@ impl Path {
         let shape = template.numbered(&mut next);
         while self.atoms() < next {
             self.region.add_variable()?;
+        }
+        Ok(shape)
+    }
+
+    /// The shape of a value that is in a case, over new atoms of which the case holds.
+    pub fn assume(&mut self, case: &Case, inputs: &[Affine], fuel: &Fuel) -> Outcome<Shape> {
+        let (start, shape) = (self.atoms(), self.fresh(&case.shape)?);
+        let values = [inputs, &variables(start..self.atoms())].concat();
+        for constraint in case.constraints() {
+            let fact = constraint.substitute(&values)?;
+            self.region.meet(&fact, fuel)?;
+            self.facts.extend((!fact.is_trivial()).then_some(fact));
         }
         Ok(shape)
     }
@@ -236,7 +248,7 @@ impl<'s, 'a> Executor<'s, 'a> {
     ) -> Outcome<PlanId> {
         let (fuel, mut alternatives) = (self.search.fuel, Vec::new());
         for alternative in &relation.alternatives {
-            let mut facts = substitute_all(&alternative.tests, inputs)?;
+            let facts = substitute_all(&alternative.tests, inputs)?;
             let Some(region) = path.region.within(&facts, fuel)? else {
                 alternatives.push(None);
                 continue;
@@ -249,14 +261,10 @@ impl<'s, 'a> Executor<'s, 'a> {
                 },
                 Shape::Neutral,
             );
+            own.facts
+                .extend(facts.into_iter().filter(|fact| !fact.is_trivial()));
             if let Some(position) = alternative.case {
-                let case = &relation.cases[position];
-                shape = own.fresh(&case.shape)?;
-                let values = [inputs, &variables(path.atoms()..own.atoms())].concat();
-                for constraint in case.constraints() {
-                    facts.push(constraint.substitute(&values)?);
-                    own.region.meet(&facts[facts.len() - 1], fuel)?;
-                }
+                shape = own.assume(&relation.cases[position], inputs, fuel)?;
                 match origins.get(position) {
                     Some(&origin) => own.origin = Some(origin),
                     None => own.trail = FxBuildHasher.hash_one((own.trail, position, 2)),
@@ -266,8 +274,6 @@ impl<'s, 'a> Executor<'s, 'a> {
                 alternatives.push(None);
                 continue;
             }
-            own.facts
-                .extend(facts.into_iter().filter(|fact| !fact.is_trivial()));
             let value = self.value(shape);
             alternatives.push(Some((value, deeper(|| next(self, own, value))?)));
         }

@@ -10,7 +10,7 @@ use super::values::Interface;
 use super::{Helper, READING, Search};
 use crate::plan::{Lemma, LemmaId};
 use crate::program::{Expected, SortId, read_body};
-use crate::shapes::{Relation, Shape};
+use crate::shapes::{Relation, Role, Shape};
 use crate::support::{Label, Outcome, Stop, deeper};
 
 impl Search<'_> {
@@ -52,6 +52,13 @@ impl Search<'_> {
                 expected,
             )?;
             search.fuel.burn(READING * body.exprs.len())?;
+            let result = search.template(search.sorts.uncurried(sort).1)?;
+            if body[body.root].recurses
+                && matches!(search.measures.roles(&result)[..], [Role::Tag(_)])
+            {
+                search.offers.has_tests = true;
+                search.rung.tests.then_some(()).ok_or(Stop::Unsupported)?;
+            }
             Demand::of(search, Rc::new(body), Some((member, sort)), Vec::new()).map(Rc::new)
         })?;
         self.helpers.insert(helper, demand.clone());

@@ -11,6 +11,9 @@ mod lemmas;
 mod ranks;
 mod refutation;
 mod summary;
+#[cfg(test)]
+mod tests;
+mod traversals;
 mod unit;
 mod values;
 
@@ -41,16 +44,29 @@ pub struct Rung {
     pub keys: Keys,
     /// Whether a helper that is not linear gets a lemma for each constant that it is given.
     pub constants: bool,
+    /// Whether a recursive helper that only gives a tag, as `equal` does, is summarised.
+    pub tests: bool,
+}
+
+impl Rung {
+    pub const FIRST: Self = Self {
+        extras: Extras::new(),
+        keys: Keys::Origins,
+        constants: false,
+        tests: true,
+    };
 }
 
 /// What a first attempt has seen that later ones could change.
 #[derive(Clone, Copy, Default)]
 pub struct Offers {
-    candidates: [usize; 5],
+    candidates: [usize; Extra::ALL.len()],
     /// Whether a recursive function has been summarised.
     pub has_summaries: bool,
     /// Whether a helper that is not linear has had a constant for an argument.
     pub has_constants: bool,
+    /// Whether a recursive helper that only gives a tag has been asked for.
+    pub has_tests: bool,
     pub has_met_a_limit: bool,
 }
 

@@ -47,7 +47,8 @@ pub fn rank(
         };
         let ranks = match component.iter().map(next).collect() {
             Some(ranks) if is_ranking(&component, &ranks) => Some(ranks),
-            _ => linear_ranks(&component, fuel)?,
+            _ => (linear_ranks(&component, fuel)?.map(|it| simplified(&component, it, fuel)))
+                .transpose()?,
         };
         let Some(mut ranks) = ranks else {
             unranked.extend(component.iter().map(|it| (it.source, it.site)));
@@ -84,6 +85,39 @@ fn is_ranking(component: &[&Transition], ranks: &Ranks) -> bool {
         && component
             .iter()
             .any(|it| it.least_if_ranked(ranks).is_some())
+}
+
+/// Plainer ranks, for people to read: coefficients of ±1 and then of 0, as long as no edge is lost.
+fn simplified(component: &[&Transition], mut ranks: Ranks, fuel: &Fuel) -> Outcome<Ranks> {
+    let ranked = |ranks: &Ranks| {
+        component
+            .iter()
+            .filter(|it| it.least_if_ranked(ranks).is_some())
+            .count()
+    };
+    let width = ranks.values().map(Affine::width).max().unwrap_or(0);
+    let work: usize = component
+        .iter()
+        .map(|it| it.points.generators().count() * it.points.variables())
+        .sum();
+    for dropped in [None].into_iter().chain((0..width).map(Some)) {
+        fuel.burn(4 * work)?;
+        let simpler = |(&block, rank): (&BlockId, &Affine)| {
+            let coefficient = |variable| match dropped {
+                None => rank.coefficient(variable).signum(),
+                Some(it) => rank.coefficient(variable) * i64::from(it != variable),
+            };
+            Ok((
+                block,
+                Affine::new(rank.constant(), (0..width).map(coefficient))?,
+            ))
+        };
+        let simpler = ranks.iter().map(simpler).collect::<Outcome<Ranks>>()?;
+        if is_ranking(component, &simpler) && ranked(&simpler) >= ranked(&ranks) {
+            ranks = simpler;
+        }
+    }
+    Ok(ranks)
 }
 
 /// The edges of each strongly connected component that has any.

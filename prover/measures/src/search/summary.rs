@@ -37,7 +37,7 @@ fn classes(index: &Affine, role: Role) -> Outcome<Vec<Vec<Affine>>> {
     let count = match role {
         Role::Tag(count) => count,
         Role::Length => 2,
-        Role::Other => 0,
+        Role::Signed | Role::Other => 0,
     };
     let class = |value: usize| {
         let at_least = index.shifted(-(value as i64))?;
@@ -57,7 +57,9 @@ fn split(
     let mut parts = vec![(Classes::new(), region.clone())];
     let lengths = roles.iter().filter(|&&role| role == Role::Length).count();
     for (output, &role) in outputs.iter().zip(roles) {
-        if role == Role::Other || (role == Role::Length && lengths > MOST_SPLIT_LENGTHS) {
+        if matches!(role, Role::Signed | Role::Other)
+            || (role == Role::Length && lengths > MOST_SPLIT_LENGTHS)
+        {
             continue;
         }
         for (known, part) in std::mem::take(&mut parts) {

@@ -9,7 +9,7 @@ use super::executor::{Executor, Next, Path, Term};
 use super::summary::pieces;
 use crate::plan::{Frame, Goal, GoalId, Operation, Plan, PlanId, ValueId};
 use crate::program::{ExprId, Form, Kind, SortId};
-use crate::shapes::{Contract, Relation, Shape, variables};
+use crate::shapes::{Contract, Piece, Relation, Role, Shape, variables};
 use crate::support::{Label, Outcome, Stop, deeper, labelled, relabel};
 
 /// The rest of an execution, given several values.
@@ -104,6 +104,9 @@ impl<'s, 'a> Executor<'s, 'a> {
             }
             Kind::Lambda(..) => self.closure(expr, path, next),
             _ if self.search.sorts.is_function(sort) => self.closure(expr, path, next),
+            Kind::Apply(..) if self.demand.traversals.contains_key(&expr) => {
+                self.traverse(expr, path, next)
+            }
             Kind::Apply(..) if self.is_call(expr) => self.call(expr, path, next),
             Kind::Apply(..) | Kind::Case { .. } => self.nested(expr, is_wanted, path, next),
             Kind::Fix(..) if body.code(expr, None).is_none() => {
@@ -172,6 +175,15 @@ impl<'s, 'a> Executor<'s, 'a> {
             return next(self, path, known);
         }
         let (own, template) = (self.shape(value)?, self.search.template(sort)?);
+        // A subtype, as `Nat` is of `Int`, gets the measures of the larger type by its constructor.
+        if let (Shape::Data(narrow, indices), Shape::Data(wide, _)) = (&own, &template)
+            && narrow != wide
+            && self.search.sorts.component(*wide).is_empty()
+        {
+            let relation = self.search.measures.unfolding(*narrow, self.search.fuel)?;
+            let next = |this: &mut Self, path, value| this.measure(path, value, sort, next);
+            return self.unpack(path, value, (&relation, indices), &[], &next);
+        }
         match self.opened(&own, &template, &mut path)? {
             shape if shape == own => next(self, path, value),
             shape => self.define(path, Some(term), (shape, Operation::Cast(value)), next),
@@ -208,18 +220,18 @@ impl<'s, 'a> Executor<'s, 'a> {
     ) -> Outcome<PlanId> {
         let goal = self.goal(self.body[expr].sort, is_wanted)?;
         let plan = self.check(expr, &[], goal, path.clone())?;
-        self.summarise(goal, &path, path.atoms(), true)?;
+        self.summarise(goal, &path, &[], true)?;
         let (value, then) = self.receive(path, &self.trace.goals[goal].clone(), &[], next)?;
         self.plan(Plan::Let(value, Operation::Nested(expr, goal, plan), then))
     }
 
-    /// Relates the results that a goal has received to the atoms before `end`: those since `start`,
-    /// and if it `captures`, the earlier ones that its paths speak of. Gives these earlier ones.
+    /// Relates the results that a goal has received to the atoms of its parameters, which follow `start`,
+    /// and if it `captures`, to the earlier ones that its paths speak of. Gives these earlier ones.
     fn summarise(
         &mut self,
         goal: GoalId,
         start: &Path,
-        end: usize,
+        parameters: &[Shape],
         captures: bool,
     ) -> Outcome<Vec<Affine>> {
         let Some(sort) = self.sinks[goal].measured else {
@@ -242,6 +254,7 @@ impl<'s, 'a> Executor<'s, 'a> {
                 .filter(is_mentioned)
                 .map(Affine::variable),
         );
+        let end = start.atoms() + parameters.iter().map(Shape::width).sum::<usize>();
         let inputs = [&captured[..], &variables(start.atoms()..end)].concat();
         let template = self.search.template(sort)?;
         let (roles, mut all) = (self.search.measures.roles(&template), Vec::new());
@@ -249,6 +262,24 @@ impl<'s, 'a> Executor<'s, 'a> {
             // What was known before is left out, or the summary would only hold where that does.
             let region = Polyhedron::new(it.path.atoms(), &it.path.facts[learned..], fuel)?;
             all.extend(pieces(&region, &inputs, (&it.outputs, &roles), fuel)?);
+        }
+        let given = parameters
+            .iter()
+            .flat_map(|it| self.search.measures.roles(it));
+        let signed = Vec::from_iter(
+            (captured.len()..)
+                .zip(given)
+                .filter(|it| it.1 == Role::Signed),
+        );
+        // Arithmetic on integers has a path for each choice of signs, and their hull says as much.
+        let is_test = matches!(roles[..], [Role::Tag(_)]);
+        if !is_test && (!signed.is_empty() || roles.contains(&Role::Signed)) {
+            Piece::join(&mut all, |class| class);
+        }
+        // Only `abort` has both parts of an integer positive. It goes with their difference.
+        for parts in signed.chunks_exact(2) {
+            all.iter_mut()
+                .for_each(|it| it.points.add_ray(&[parts[0].0, parts[1].0]));
         }
         let relation = Relation::summarise(inputs.len(), &template, all, fuel)?;
         self.trace.goals[goal] = Goal::Related(Rc::new(relation), inputs);
@@ -291,9 +322,9 @@ impl<'s, 'a> Executor<'s, 'a> {
         for template in &interface.parameters {
             frames.push(Frame::Argument(inner.fresh(template)?));
         }
-        let (goal, end) = (self.goal(interface.result, is_wanted)?, inner.atoms());
+        let goal = self.goal(interface.result, is_wanted)?;
         let plan = self.check(code, &frames, goal, inner)?;
-        let captured = self.summarise(goal, path, end, interface.captures)?;
+        let captured = self.summarise(goal, path, &interface.parameters, interface.captures)?;
         let shape = match &self.trace.goals[goal] {
             Goal::Shape(_) => Shape::Plain(self.body[code].sort),
             Goal::Related(relation, _) => {
@@ -307,7 +338,6 @@ impl<'s, 'a> Executor<'s, 'a> {
                         .map(|it| it.numbered(&mut width))
                         .collect(),
                     width,
-                    requires: Vec::new(),
                     result: interface.result,
                     summary: Some(relation.clone()),
                 };

@@ -8,13 +8,13 @@ use subcert_linear::{Affine, Fuel};
 use super::measure::{
     self, Equation, Extra, Extras, Layout, Leaf, Meaning, Measure, Reading, Weights,
 };
+use super::slots::{Slot, is_signed, slot_equation, slots_of};
 use super::{Case, Relation, Shape, substitute_all, variables};
 use crate::program::{Form, SortId, Sorts};
 use crate::support::{Arena, Label, Outcome, Stop, deeper, ids, labelled};
 
 /// A sum that is not recursive has no measures if it has more constructors, as characters do.
 const MOST_TAGS: usize = 12;
-const MOST_SLOTS: usize = 8;
 
 ids!(FamilyId);
 
@@ -22,6 +22,7 @@ pub struct Family {
     pub sums: Vec<SortId>,
     measures: Vec<Measure>,
     meanings: Vec<Meaning>,
+    slots: Vec<Slot>,
 }
 
 pub struct Constructor {
@@ -38,6 +39,8 @@ pub enum Role {
     Tag(usize),
     /// Whether it is 0.
     Length,
+    /// The positive or the negative part of an integer. Nothing is told apart by it.
+    Signed,
     Other,
 }
 
@@ -47,7 +50,7 @@ pub struct Measures {
     /// Those of the claim's annotations. They must be given before any family is made.
     pub weights: Vec<Weights>,
     /// By [`Extra`], the most candidates that a family has had.
-    pub candidates: [usize; 5],
+    pub candidates: [usize; Extra::ALL.len()],
     pub families: Arena<FamilyId, Family>,
     by_sum: FxHashMap<SortId, Option<FamilyId>>,
     constructors: FxHashMap<SortId, Vec<(Label, Constructor)>>,
@@ -60,7 +63,7 @@ impl Measures {
         Self {
             extras,
             weights: Vec::new(),
-            candidates: [0; 5],
+            candidates: Default::default(),
             families: Arena::default(),
             by_sum: FxHashMap::default(),
             constructors: FxHashMap::default(),
@@ -101,22 +104,43 @@ impl Measures {
     pub fn roles(&self, template: &Shape) -> Vec<Role> {
         match template {
             Shape::Data(sum, _) => {
+                let family = &self.families[self.family_of(*sum)];
                 let role = |measure: &Measure| match measure {
+                    &Measure::Slot(slot) if family.slots[slot].owner.is_some() => Role::Signed,
                     Measure::Tag => Role::Tag(self.constructors(*sum).len()),
                     Measure::Length => Role::Length,
                     _ => Role::Other,
                 };
-                self.families[self.family_of(*sum)]
-                    .measures
-                    .iter()
-                    .map(role)
-                    .collect()
+                family.measures.iter().map(role).collect()
             }
             Shape::Record { fields, .. } => {
                 fields.iter().flat_map(|it| self.roles(&it.1)).collect()
             }
             _ => vec![Role::Other; template.width()],
         }
+    }
+
+    /// What each index of a template of data stands for.
+    pub fn meanings(&self, template: &Shape) -> Vec<Meaning> {
+        match template {
+            Shape::Data(sum, _) => self.families[self.family_of(*sum)].meanings.clone(),
+            Shape::Record { fields, .. } => {
+                fields.iter().flat_map(|it| self.meanings(&it.1)).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// A form over the indices of a template. It bounds one measure of each value stored there.
+    pub fn bound(&self, template: &Shape, stored: Meaning) -> Outcome<Option<Affine>> {
+        let mut bound = None;
+        for (index, meaning) in self.meanings(template).into_iter().enumerate() {
+            if measure::includes(meaning, stored) {
+                let sum = bound.unwrap_or(Affine::number(0));
+                bound = Some(sum.plus(1, &Affine::variable(index))?);
+            }
+        }
+        Ok(bound)
     }
 
     /// The indices that a value of this shape has in a template. It must show them all.
@@ -168,7 +192,9 @@ impl Measures {
         if let Some(known) = self.unfoldings.get(&sum) {
             return Ok(known.clone());
         }
-        let measures = &self.families[self.family_of(sum)].measures;
+        let Family {
+            measures, slots, ..
+        } = &self.families[self.family_of(sum)];
         let (inputs, mut cases) = (measures.len(), Vec::new());
         for (position, (label, constructor)) in self.constructors(sum).iter().enumerate() {
             let outputs = variables(inputs..inputs + constructor.payload.width());
@@ -178,7 +204,7 @@ impl Measures {
                 // A tag past the last and an unused slot are allowed, or only `abort` would have them.
                 let may_exceed = match measures[input] {
                     Measure::Tag => position + 1 == self.constructors(sum).len(),
-                    Measure::Slot(_) => equation.width() == 0,
+                    Measure::Slot(slot) => equation.width() == 0 && slots[slot].owner.is_none(),
                     _ => false,
                 };
                 constraints.extend((!may_exceed).then(|| excess.negated()));
@@ -241,7 +267,8 @@ impl Measures {
         };
         let mut measures = match is_recursive {
             true => self.measures_for(&layouts),
-            false => [Measure::Tag]
+            false => (!is_signed(&layouts))
+                .then_some(Measure::Tag)
                 .into_iter()
                 .chain((0..slots.len()).map(Measure::Slot))
                 .collect(),
@@ -271,9 +298,10 @@ impl Measures {
             sums: sums.to_vec(),
             measures,
             meanings: Vec::new(),
+            slots: slots.clone(),
         });
         let meaning = |&measure: &Measure| match measure {
-            Measure::Slot(slot) => slots[slot],
+            Measure::Slot(slot) => slots[slot].meaning,
             _ => (family, measure),
         };
         self.families[family].meanings =
@@ -283,13 +311,7 @@ impl Measures {
 
     fn measures_for(&mut self, layouts: &[Layout]) -> Vec<Measure> {
         let mut measures = vec![Measure::Length];
-        for extra in [
-            Extra::Total,
-            Extra::Field,
-            Extra::Spine,
-            Extra::Tag,
-            Extra::Count,
-        ] {
+        for extra in Extra::ALL {
             let all = measure::candidates(layouts, extra);
             self.candidates[extra as usize] = all.len().max(self.candidates[extra as usize]);
             let chosen = self.extras.iter().filter(|it| it.0 == extra);
@@ -341,38 +363,6 @@ fn template_by(
     } else {
         shape
     })
-}
-
-/// As many slots of each meaning as one constructor needs.
-fn slots_of(layouts: &[Layout]) -> Vec<Meaning> {
-    let mut slots = Vec::new();
-    for layout in layouts {
-        let mut free = slots.clone();
-        for (.., meaning) in layout.foreign() {
-            match free.iter().position(|&slot| slot == meaning) {
-                Some(position) => _ = free.remove(position),
-                None => slots.push(meaning),
-            }
-        }
-    }
-    slots.truncate(MOST_SLOTS);
-    slots
-}
-
-/// The n-th slot of a meaning holds the n-th index of that meaning in the payload.
-fn slot_equation(layout: &Layout, slots: &[Meaning], slot: usize) -> Equation {
-    let earlier = slots[..slot]
-        .iter()
-        .filter(|&&it| it == slots[slot])
-        .count();
-    let held = layout
-        .foreign()
-        .filter(|it| it.2 == slots[slot])
-        .nth(earlier);
-    Equation {
-        constant: 0,
-        terms: Vec::from_iter(held.map(|(leaf, index, _)| (1, leaf, index))),
-    }
 }
 
 fn constructor(sorts: &Sorts, layout: &Layout, equations: &[Equation]) -> Outcome<Constructor> {

@@ -13,10 +13,23 @@ const MOST_OF_A_KIND: usize = 6;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extra {
     Total,
+    /// The total of the tags of a sum that is not recursive.
+    Tags,
     Field,
     Spine,
     Tag,
     Count,
+}
+
+impl Extra {
+    pub const ALL: [Self; 6] = [
+        Self::Total,
+        Self::Tags,
+        Self::Field,
+        Self::Spine,
+        Self::Tag,
+        Self::Count,
+    ];
 }
 
 /// The extra measures of an attempt, each by its position among a family's candidates of its kind.
@@ -48,7 +61,7 @@ pub enum Measure {
     Tag,
     /// The number of recursive constructors.
     Length,
-    /// The sum of the lengths of the values of another family that are stored in it.
+    /// The sum of the lengths, or else the tags, of the values of another family that are stored in it.
     Total(FamilyId),
     /// The length of one part of the outermost constructor.
     Field(Place, usize),
@@ -130,12 +143,21 @@ impl Layout {
     }
 }
 
-/// The family whose lengths an index adds up.
+/// The family whose lengths or tags an index adds up.
 fn totalled((family, measure): Meaning) -> Option<FamilyId> {
     match measure {
-        Measure::Length => Some(family),
+        Measure::Length | Measure::Tag => Some(family),
         Measure::Total(stored) => Some(stored),
         _ => None,
+    }
+}
+
+/// Whether a measure of a value adds up another of the values that are stored in it.
+pub fn includes(whole: Meaning, stored: Meaning) -> bool {
+    match (whole.1, stored.1) {
+        (Measure::Total(family), _) => totalled(stored) == Some(family),
+        (_, Measure::Length | Measure::Count(_)) => whole == stored,
+        _ => false,
     }
 }
 
@@ -150,9 +172,10 @@ pub fn candidates(layouts: &[Layout], extra: Extra) -> Vec<Measure> {
                 .filter(|it| (it.1, it.2.1) == (0, Measure::Length)),
         );
         match extra {
-            Extra::Total => found.extend(
+            Extra::Total | Extra::Tags => found.extend(
                 layout
                     .foreign()
+                    .filter(|it| (it.2.1 == Measure::Tag) == (extra == Extra::Tags))
                     .filter_map(|it| totalled(it.2))
                     .map(Measure::Total),
             ),

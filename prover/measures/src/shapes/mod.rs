@@ -3,14 +3,17 @@
 mod families;
 mod measure;
 mod relation;
+mod slots;
 mod solved;
+#[cfg(test)]
+mod tests;
 
 use std::rc::Rc;
 
 use subcert_linear::Affine;
 
 pub use families::{FamilyId, Measures, Role};
-pub use measure::{Extra, Extras, Reading, Weighted, Weights};
+pub use measure::{Extra, Extras, Meaning, Reading, Weighted, Weights};
 pub use relation::{Piece, Relation, Tree};
 pub use solved::{Bounds, Case};
 
@@ -44,7 +47,6 @@ pub struct Contract {
     pub parameters: Vec<Shape>,
     /// The number of variables.
     pub width: usize,
-    pub requires: Vec<Affine>,
     pub result: SortId,
     /// From the variables to the measures of the result, if those are known.
     pub summary: Option<Rc<Relation>>,

@@ -41,6 +41,20 @@ pub struct Piece {
     pub points: Hull,
 }
 
+impl Piece {
+    /// Replaces the pieces whose classes have one key by their hull.
+    pub fn join(pieces: &mut Vec<Piece>, key: fn(u64) -> u64) {
+        pieces.sort_by_key(|piece| key(piece.class));
+        pieces.dedup_by(|next, kept| {
+            let is_alike = key(next.class) == key(kept.class);
+            if is_alike {
+                kept.points.join(&next.points);
+            }
+            is_alike
+        });
+    }
+}
+
 impl Relation {
     pub fn new(inputs: usize, cases: Vec<Case>, fuel: &Fuel) -> Outcome<Self> {
         let mut relation = Relation {
@@ -150,14 +164,7 @@ impl Relation {
                 }
             }
             let coarser: fn(u64) -> u64 = coarsenings.next().ok_or(TOO_LARGE)?;
-            pieces.sort_by_key(|piece| coarser(piece.class));
-            pieces.dedup_by(|next, kept| {
-                let is_alike = coarser(next.class) == coarser(kept.class);
-                if is_alike {
-                    kept.points.join(&next.points);
-                }
-                is_alike
-            });
+            Piece::join(&mut pieces, coarser);
         }
     }
 

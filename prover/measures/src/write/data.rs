@@ -89,7 +89,7 @@ impl<'w> Writer<'w> {
             return self
                 .as_data(a)
                 .ok_or(NO_SUBTYPING)
-                .and_then(|_| self.by_induction(goal));
+                .and_then(|_| self.by_induction(context, goal));
         };
         match self.table[a].clone() {
             Node::Sum(constructors) if constructors.len() != 1 => {
@@ -104,7 +104,7 @@ impl<'w> Writer<'w> {
                 let (measures, step) = self.measured_data(context, t, a, sum)?;
                 self.exists_right(goal, &measures, &mut |_, _| Ok(step))
             }
-            Node::At(..) | Node::Recursive { .. } => self.by_induction(goal),
+            Node::At(..) | Node::Recursive { .. } => self.by_induction(context, goal),
             _ => Err(NO_SUBTYPING),
         }
     }
@@ -169,7 +169,7 @@ impl<'w> Writer<'w> {
     }
 
     /// The same for a template.
-    fn measured(
+    pub fn measured(
         &mut self,
         context: &Context,
         t: NodeId,

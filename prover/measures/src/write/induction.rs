@@ -142,7 +142,7 @@ impl<'w> Writer<'w> {
     }
 
     /// A `μ`, or data, below a type that does not speak of its stages or its measures.
-    pub fn by_induction(&mut self, (t, a, b): Goal) -> Outcome<DraftId> {
+    pub fn by_induction(&mut self, context: &Context, (t, a, b): Goal) -> Outcome<DraftId> {
         let data = self.as_data(a);
         let (head, sum) = data
             .as_ref()
@@ -160,15 +160,20 @@ impl<'w> Writer<'w> {
                 placeholders.push(placeholder);
                 indices.push(self.linear(0, &[(1, placeholder)]));
             }
-            let left = self.applied(general, &indices);
+            let (left, own) = (
+                self.applied(general, &indices),
+                &placeholders[stages.len()..],
+            );
+            let conditions = data.as_ref().map(|it| self.conditions(it, own, b));
+            let right = self.guarded(b, &conditions.transpose()?.unwrap_or_default());
             self.general(
                 (purpose, stages),
                 &placeholders,
-                [left, b],
+                [left, right],
                 &mut |this, goal @ (t, _, b), _| {
                     let context = &Context::default();
                     match sum {
-                        Some(_) => this.data_left(context, goal),
+                        Some(_) => this.assuming(context, goal, &mut Self::data_left),
                         None => this
                             .mu_left(goal, &mut |this, body| this.subtype(context, (t, body, b))),
                     }
@@ -176,7 +181,8 @@ impl<'w> Writer<'w> {
             )?;
         }
         let (block, stages) = self.inductions.by_purpose[&purpose].clone();
-        self.call_general(t, block, [&stages[..], measures].concat(), stages.len())
+        let call = self.call_general(t, block, [&stages[..], measures].concat(), stages.len())?;
+        self.cast(context, call, b)
     }
 
     /// The size of a fixpoint and the finite sizes in it, a placeholder for each, and the type with these.

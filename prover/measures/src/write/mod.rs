@@ -8,6 +8,9 @@ mod relations;
 mod solver;
 mod steps;
 mod subtyping;
+#[cfg(test)]
+mod tests;
+mod traversals;
 mod types;
 mod typing;
 
@@ -34,6 +37,8 @@ pub struct Writer<'w> {
     types: types::Types,
     steps: steps::Steps,
     inductions: induction::Inductions,
+    /// How many `ν`s the current subtyping has unfolded.
+    unfolded: usize,
 }
 
 impl<'w> AsMut<Writer<'w>> for Writer<'w> {
@@ -58,6 +63,7 @@ impl<'w> Writer<'w> {
             types: types::Types::default(),
             steps: steps::Steps::default(),
             inductions: induction::Inductions::default(),
+            unfolded: 0,
         }
     }
 

@@ -84,7 +84,7 @@ impl Writer<'_> {
         self.cast(context, step, arrow)
     }
 
-    fn apply(
+    pub fn apply(
         &mut self,
         context: &Context,
         function: DraftId,
@@ -158,6 +158,11 @@ impl Typer<'_, '_, '_> {
                     self.writer().apply(context, function, argument)
                 })
             }
+            Operation::Traversal {
+                head,
+                ref variables,
+                ref arguments,
+            } => self.traversal(context, head, variables, arguments),
             Operation::Nested(expr, goal, plan) => {
                 let judgment = typing(self.closed(expr), self.goal(goal, &context.atoms)?);
                 self.follow(plan, context, judgment)
@@ -224,23 +229,10 @@ impl Typer<'_, '_, '_> {
                 });
                 writer.step(typing(term, unit), Rule::Print, &[])
             }
-            Node::Constant(constant) => {
-                let declared = self
-                    .scribe
-                    .definitions
-                    .ty(writer.table, constant)
-                    .ok_or(Stop::Unsupported)?;
-                let (mut inner, mut sorts, mut values) =
-                    (declared, own.instance.iter(), Vec::new());
-                while let Node::Forall(binder, body) = writer.table[inner] {
-                    values.push(match binder {
-                        Binder::Type => writer.plain(*sorts.next().ok_or(OFF_PLAN)?)?,
-                        Binder::Ordinal => writer.add(Node::Infinity),
-                    });
-                    inner = body;
-                }
-                let step = writer.step(typing(term, declared), Rule::Definition, &[])?;
-                writer.instantiate(step, &values)
+            Node::Constant(_) => {
+                let types = own.instance.iter().map(|&sort| writer.plain(sort));
+                let types = types.collect::<Outcome<Vec<_>>>()?;
+                self.constant(expr, &types)
             }
             Node::Numeral {
                 zero, successor, ..
@@ -260,6 +252,29 @@ impl Typer<'_, '_, '_> {
             }
             _ => Err(OFF_PLAN),
         }
+    }
+
+    /// A constant at these types, and at the size `∞`.
+    pub fn constant(&mut self, expr: ExprId, types: &[NodeId]) -> Outcome<DraftId> {
+        let (term, writer) = (
+            self.scribe.argument.body[expr].node,
+            &mut self.scribe.writer,
+        );
+        let Node::Constant(constant) = writer.table[term] else {
+            return Err(OFF_PLAN);
+        };
+        let declared = self.scribe.definitions.ty(writer.table, constant);
+        let declared = declared.ok_or(Stop::Unsupported)?;
+        let (mut inner, mut types, mut values) = (declared, types.iter(), Vec::new());
+        while let Node::Forall(binder, body) = writer.table[inner] {
+            values.push(match binder {
+                Binder::Type => *types.next().ok_or(OFF_PLAN)?,
+                Binder::Ordinal => writer.add(Node::Infinity),
+            });
+            inner = body;
+        }
+        let step = writer.step(typing(term, declared), Rule::Definition, &[])?;
+        writer.instantiate(step, &values)
     }
 
     /// `λx. S (… x) : domain → codomain`, with so many `S`.

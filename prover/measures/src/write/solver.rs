@@ -153,8 +153,7 @@ impl Solver {
             programs: 0,
             roundings: 0,
         };
-        let refutation = self.search(&mut question);
-        refutation
+        self.search(&mut question)
     }
 
     fn expand(&mut self, table: &Table, id: NodeId) -> Outcome<Rc<Form>> {

@@ -14,8 +14,9 @@ use super::Writer;
 use super::solver::{Refutation, is_monotone};
 use crate::support::{Id, Outcome, Stop, deeper, ids};
 
-/// The work of one step, with the nodes that it needs.
-const STEP_WORK: usize = 400;
+/// The work of one step, and of each node that it builds.
+const STEP_WORK: usize = 200;
+const NODE_WORK: usize = 30;
 
 ids!(DraftId);
 
@@ -118,7 +119,8 @@ impl Writer<'_> {
         premises: &[(DraftId, &[NodeId])],
         needs: &[NodeId],
     ) -> Outcome<DraftId> {
-        self.fuel.burn(STEP_WORK)?;
+        self.fuel
+            .burn(STEP_WORK + NODE_WORK * self.table.take_lookups())?;
         let mut needs = needs.to_vec();
         for &(premise, learned) in premises {
             needs.extend(

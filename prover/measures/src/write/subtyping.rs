@@ -8,6 +8,9 @@ use crate::support::{Label, Outcome, Stop, deeper, labelled};
 
 pub const NO_SUBTYPING: Stop = Stop::Unwritten("a subtyping does not hold");
 
+/// Two `ν`s that are out of step would be unfolded in turns for ever.
+const MOST_UNFOLDED: usize = 16;
+
 /// A subject, and the two types.
 pub type Goal = (NodeId, NodeId, NodeId);
 
@@ -215,6 +218,25 @@ impl Writer<'_> {
         }
     }
 
+    /// Goes on under the guards of the type on the right.
+    pub fn assuming(
+        &mut self,
+        context: &Context,
+        goal @ (t, a, b): Goal,
+        rest: &mut dyn FnMut(&mut Self, &Context, Goal) -> Outcome<DraftId>,
+    ) -> Outcome<DraftId> {
+        let Node::Or(inner, guard) = self.table[b] else {
+            return rest(self, context, goal);
+        };
+        let premise = self.assuming(&context.with(&[guard]), (t, a, inner), rest)?;
+        self.step_with(
+            subtyping(t, a, b),
+            Rule::OrRight,
+            &[(premise, &[guard])],
+            &[],
+        )
+    }
+
     pub fn subtype(&mut self, context: &Context, goal: Goal) -> Outcome<DraftId> {
         deeper(|| self.by_connectives(context, goal))
     }
@@ -229,20 +251,13 @@ impl Writer<'_> {
                 let premise = self.reflexivity(t, b)?;
                 self.through(goal, Rule::ForallLeft { instance: b }, premise)
             }
+            _ if self.types.elements.contains_key(&b) => self.as_element(context, goal),
             (_, Node::Forall(..)) => {
                 let (witness, opened) = self.witness(t, b);
                 let premise = self.subtype(context, (t, a, opened))?;
                 self.through(goal, Rule::ForallRight { witness }, premise)
             }
-            (_, Node::Or(inner, guard)) => {
-                let premise = self.subtype(&context.with(&[guard]), (t, a, inner))?;
-                self.step_with(
-                    subtyping(t, a, b),
-                    Rule::OrRight,
-                    &[(premise, &[guard])],
-                    &[],
-                )
-            }
+            (_, Node::Or(..)) => self.assuming(context, goal, &mut Self::subtype),
             (Node::Or(inner, guard), _) => {
                 let premise = self.subtype(context, (t, inner, b))?;
                 let step = self.step_with(
@@ -417,14 +432,25 @@ impl Writer<'_> {
             {
                 self.step(subtyping(t, a, b), Rule::Monotonicity, &[])
             }
+            // No sum on the way round need be a `μ`, so the induction must be on this record.
+            (Some((Fixpoint::Mu, ..)), _) if matches!(self.table[b], Node::Product { .. }) => {
+                let any = self.with_any_measures(b)?;
+                let step = self.by_induction(context, (t, a, any))?;
+                self.cast(context, step, b)
+            }
             (Some((Fixpoint::Mu, ..)), _) if self.table.has_index(b) => {
                 self.mu_left(goal, &mut |this, body| this.subtype(context, (t, body, b)))
             }
-            (Some((Fixpoint::Mu, ..)), _) => self.by_induction(goal),
+            (Some((Fixpoint::Mu, ..)), _) => self.by_induction(context, goal),
             (Some((Fixpoint::Nu, ..)), Some((Fixpoint::Nu, ..))) => Err(NO_SUBTYPING),
             (Some((Fixpoint::Nu, ..)), _) => {
                 let (_, stage, body) = self.stage(a, None)?;
+                self.unfolded += 1;
+                (self.unfolded <= MOST_UNFOLDED)
+                    .then_some(())
+                    .ok_or(NO_SUBTYPING)?;
                 let premise = self.subtype(context, (t, body, b))?;
+                self.unfolded -= 1;
                 self.through(goal, Rule::NuLeft { stage }, premise)
             }
             (_, Some((Fixpoint::Nu, ..))) => {

@@ -14,7 +14,7 @@ use subcert_linear::Affine;
 use super::Writer;
 use crate::plan::Frame;
 use crate::program::{Form, SortId};
-use crate::shapes::{Bounds, Case, Contract, FamilyId, Relation, Shape, Tree};
+use crate::shapes::{Bounds, Case, Contract, FamilyId, Meaning, Relation, Shape, Tree};
 use crate::support::{Outcome, Stop, TOO_LARGE, deeper, relabel};
 
 #[derive(Default)]
@@ -27,6 +27,15 @@ pub struct Types {
     packed: FxHashMap<SortId, NodeId>,
     pub by_packed: FxHashMap<NodeId, SortId>,
     pub contracts: FxHashMap<NodeId, Rc<Contract>>,
+    pub elements: FxHashMap<NodeId, Elements>,
+}
+
+/// What a traversal gives its visitor: any value whose measures are within bounds.
+#[derive(Clone)]
+pub struct Elements {
+    pub relation: Rc<Relation>,
+    pub meanings: Vec<Meaning>,
+    pub bounds: Vec<NodeId>,
 }
 
 /// A family that is applied to all its indices.
@@ -72,7 +81,9 @@ impl Writer<'_> {
         };
         let term = |(variable, coefficient)| Ok((small(coefficient)?, *atom(variable)?));
         let terms = form.terms().map(term).chain(more.iter().copied().map(Ok));
-        let (constant, terms) = (small(form.constant())?, terms.collect::<Outcome<_>>()?);
+        let (constant, mut terms) = (small(form.constant())?, terms.collect::<Outcome<Vec<_>>>()?);
+        // What is added comes first, so that a test reads as a comparison.
+        terms.sort_by_key(|term| term.0 < 0);
         Ok(self.add(Node::Linear {
             constant,
             terms,
@@ -149,7 +160,11 @@ impl Writer<'_> {
         }
         around.push((sort, None));
         let (sorts, opaque) = (self.sorts, self.types.opaque.get(&sort).copied());
-        let mut part = |part: &SortId| match component.contains(part) {
+        // The outermost `ν` stays where it was written, since no coinduction could move it.
+        let is_under_nu = around.iter().any(|it| sorts.is_nu(it.0));
+        let mut part = |part: &SortId| match component.contains(part)
+            && (is_under_nu || !sorts.is_nu(*part))
+        {
             true => self.unrolled(*part, component, around),
             false => deeper(|| self.plain(*part)),
         };
@@ -167,9 +182,7 @@ impl Writer<'_> {
         };
         let body = self.add(node);
         Ok(match around.pop().and_then(|it| it.1) {
-            Some(variable) if sorts.is_coinductive(sort) => {
-                self.fixpoint(Fixpoint::Nu, variable, body)
-            }
+            Some(variable) if sorts.is_nu(sort) => self.fixpoint(Fixpoint::Nu, variable, body),
             Some(variable) => self.fixpoint(Fixpoint::Mu, variable, body),
             None => body,
         })
@@ -368,6 +381,18 @@ impl Writer<'_> {
         self.types.packed.insert(sum, ty);
         self.types.by_packed.insert(ty, sum);
         Ok(ty)
+    }
+
+    /// A record like this one, in which all data has some measures, whatever they are.
+    pub fn with_any_measures(&mut self, ty: NodeId) -> Outcome<NodeId> {
+        match (self.as_data(ty), self.table[ty].clone()) {
+            (Some(data), _) => self.packed(data.sum),
+            (None, Node::Product { fields, extensible }) => {
+                let fields = relabel(&fields, |&it| deeper(|| self.with_any_measures(it)))?;
+                Ok(self.add(Node::Product { fields, extensible }))
+            }
+            _ => Ok(ty),
+        }
     }
 
     /// The values that a part of a relation allows.

@@ -7,6 +7,7 @@ use subcert_notation::current::Printer;
 
 use super::code;
 use super::sizes::Signature;
+use crate::ranks;
 use crate::subjects::{Catalogue, Subject};
 
 /// How many are described for a block, and where a type is cut, in bytes.
@@ -34,7 +35,11 @@ pub(super) fn describe(
             }
             _ => None,
         });
-    let sized: FxHashSet<NodeId> = sized.collect();
+    // In a proof by measures, those instances are numbers, and only lemmas have them.
+    let has_numbers = steps
+        .iter()
+        .any(|step| matches!(step.rule, Rule::Arithmetic(_)));
+    let sized: FxHashSet<NodeId> = sized.filter(|_| !has_numbers).collect();
 
     printer.options.limit = TYPE_LIMIT;
     let mut seen = FxHashSet::default();
@@ -63,6 +68,16 @@ pub(super) fn describe(
         }
         if catalogue.lender(definition, definer).is_some() {
             signature.forget_names();
+        }
+        if let Some(lemma) = lemma.filter(|_| signature.has_measures()) {
+            let (address, short) = (
+                catalogue.address(lemma, printer.addresses()),
+                name.rsplit('.').next()?,
+            );
+            return Some(match ranks::summary(catalogue, short, &signature) {
+                Some(facts) => format!("The lemma {} says that {facts}.", code(&address)),
+                None => format!("The proof uses the lemma {}.", code(&address)),
+            });
         }
         let printed = printer.node(ty);
         let source = match lemma {

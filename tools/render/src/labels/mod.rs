@@ -3,6 +3,7 @@
 
 mod helpers;
 mod names;
+mod outcomes;
 mod sites;
 mod sizes;
 mod twins;
@@ -16,12 +17,13 @@ use subcert_notation::{ELLIPSIS, Style};
 use crate::calls::{self, Edge};
 use crate::groups::field;
 use crate::naming::Naming;
+use crate::ranks::{self, Ranking};
 use crate::subjects::{Catalogue, Subject};
 pub(crate) use names::GROUP;
 use names::Names;
-pub(crate) use sites::Site;
-pub(crate) use sizes::{Measured, Size};
-use sizes::{Ordinal, Signature};
+pub(crate) use sites::{Site, spell};
+use sizes::Ordinal;
+pub(crate) use sizes::{Measured, Signature, Size};
 use twins::Twins;
 
 /// How many calls an edge is labelled with.
@@ -43,7 +45,11 @@ pub(crate) struct Function {
     pub(crate) case: Vec<(String, String)>,
     /// By row of its matrices.
     pub(crate) sizes: Vec<Size>,
-    /// A sentence on each lemma or sized type that it uses.
+    /// What this block assumes of the measures of its arguments, if anything.
+    pub(crate) precondition: String,
+    /// Whether other blocks are about the same function.
+    pub(crate) has_copies: bool,
+    /// A sentence on each word in its ranks, and on each lemma or sized type that it uses.
     pub(crate) helpers: Vec<String>,
 }
 
@@ -53,6 +59,10 @@ pub(crate) type FunctionKey = (NodeId, Option<TextId>);
 impl Function {
     pub(crate) fn key(&self) -> FunctionKey {
         (self.term, self.member)
+    }
+
+    pub(crate) fn has_ranks(&self) -> bool {
+        self.sizes.iter().any(|size| size.is_rank)
     }
 
     /// How a sentence names it.
@@ -102,8 +112,11 @@ impl Labels {
             naming,
             copies: FxHashMap::default(),
         };
-        for &(_, (term, _)) in &typings {
-            *reader.copies.entry(term).or_default() += 1;
+        for &(_, (term, ty)) in &typings {
+            let member = ranks::member(certificate, term, ty).map(|it| (term, Some(it.0)));
+            for key in [(term, None)].into_iter().chain(member) {
+                *reader.copies.entry(key).or_default() += 1;
+            }
         }
 
         let mut written = Vec::new();
@@ -239,8 +252,8 @@ struct Reader<'p, 'c> {
     subject: Subject,
     names: Names,
     naming: Naming<'p>,
-    /// By function, how many blocks are about it.
-    copies: FxHashMap<NodeId, usize>,
+    /// By function, how many blocks are about it. For a group, by each member too.
+    copies: FxHashMap<FunctionKey, usize>,
 }
 
 impl Reader<'_, '_> {
@@ -270,6 +283,28 @@ impl Reader<'_, '_> {
         let own = (0..block.parameters.len()).map(Ordinal::Variable);
         let carried = calls::carried(catalogue.certificate, block).iter();
         let ordinals = own.chain(carried.map(|&node| Ordinal::Closed(node)));
+        let mut sizes = Vec::from_iter(ordinals.map(|ordinal| signature.size(ordinal)));
+        let ranking = Ranking::new(
+            catalogue,
+            printer,
+            &signature,
+            (term, ty),
+            self.copies[&(term, None)] == 1,
+        );
+        for (row, parameter) in ranking
+            .parameters
+            .iter()
+            .filter(|it| it.0 < block.parameters.len())
+        {
+            sizes[*row] = Size::of(parameter);
+        }
+        // A proof by measures types a member as a field of its group.
+        let typed =
+            ranks::member(catalogue.certificate, term, ty).filter(|_| signature.has_measures());
+        let typed =
+            typed.map(|(label, _)| (label, self.names.field(catalogue.certificate, term, label)));
+        let has_copies = self.copies[&(term, typed.as_ref().map(|it| it.0))] > 1;
+        let field = field.or(typed.as_ref());
         let member = field.map(|field| field.0);
         let claim = member.and_then(|label| catalogue.groups.member(subject.theorem, label));
         let lender = catalogue.lender(term, claim.unwrap_or(catalogue.position(subject)));
@@ -279,13 +314,19 @@ impl Reader<'_, '_> {
             fixpoint: self.names.fixpoint(term),
             member,
             lender: lender.map(|lender| printer.addresses().of(lender)),
-            case: if self.copies[&term] > 1 {
+            case: if has_copies {
                 signature.case()
             } else {
                 Vec::new()
             },
-            sizes: ordinals.map(|ordinal| signature.size(ordinal)).collect(),
-            helpers: helpers::describe(catalogue, printer, subject, &block.steps),
+            sizes,
+            precondition: ranking.precondition,
+            has_copies,
+            helpers: [
+                ranking.definitions,
+                helpers::describe(catalogue, printer, subject, &block.steps),
+            ]
+            .concat(),
         }
     }
 }

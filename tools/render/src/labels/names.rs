@@ -1,7 +1,7 @@
 //! What the program calls the functions that a proof is about.
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_certificate::current::{ClaimKind, Node, NodeId, Rule, TextId};
+use subcert_certificate::current::{Certificate, ClaimKind, Node, NodeId, Rule, TextId};
 use subcert_notation::current::Printer;
 
 use crate::groups::is_unit;
@@ -23,6 +23,13 @@ pub(super) struct Names {
     fields: FxHashMap<NodeId, Vec<(TextId, String)>>,
 }
 
+fn field_name(certificate: &Certificate, record: Option<&str>, field: TextId) -> String {
+    match record {
+        Some(GROUP) | None => label(certificate, field),
+        Some(record) => format!("{record}.{}", label(certificate, field)),
+    }
+}
+
 impl Names {
     pub(super) fn new(catalogue: &Catalogue, printer: &Printer, subject: Subject) -> Self {
         let certificate = catalogue.certificate;
@@ -38,10 +45,8 @@ impl Names {
             Some(name) if fixpoint == defined && !name.is_empty() => Some(name),
             _ => printer.variable_name(fixpoint),
         };
-        let field = |fixpoint: NodeId, field: TextId| match variable(fixpoint) {
-            Some(GROUP) | None => label(certificate, field),
-            Some(record) => format!("{record}.{}", label(certificate, field)),
-        };
+        let field =
+            |fixpoint: NodeId, field: TextId| field_name(certificate, variable(fixpoint), field);
 
         let mut names = Self::default();
         let mut records = FxHashSet::default();
@@ -97,6 +102,15 @@ impl Names {
     /// The fields of a recursive record that are this function, each with its name.
     pub(super) fn fields(&self, term: NodeId) -> &[(TextId, String)] {
         self.fields.get(&term).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn field(
+        &self,
+        certificate: &Certificate,
+        fixpoint: NodeId,
+        field: TextId,
+    ) -> String {
+        field_name(certificate, self.of(fixpoint), field)
     }
 
     pub(super) fn of(&self, term: NodeId) -> Option<&str> {

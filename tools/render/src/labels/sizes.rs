@@ -9,6 +9,7 @@ use subcert_notation::escape::shorten;
 
 use super::{code, enumerate};
 use crate::naming::Spelling;
+use crate::ranks::Parameter;
 use crate::remarks::label;
 use crate::subjects::Catalogue;
 
@@ -32,6 +33,8 @@ pub(crate) struct Size {
     pub(crate) offset: usize,
     /// It is how deeply the result is observed.
     pub(crate) is_depth: bool,
+    /// It is a bound on a linear rank, which its words spell out.
+    pub(crate) is_rank: bool,
     /// The argument that it measures, or whose parts it does.
     pub(crate) argument: Option<Measured>,
 }
@@ -51,8 +54,23 @@ impl Size {
             short,
             offset: 0,
             is_depth: false,
+            is_rank: false,
             argument: None,
         }
+    }
+
+    pub(super) fn of(parameter: &Parameter) -> Self {
+        let (Parameter::Measure(text) | Parameter::Rank(text)) = parameter;
+        let is_rank = matches!(parameter, Parameter::Rank(_));
+        let own = Self::new(
+            code(text),
+            if is_rank {
+                format!("≥ {text}")
+            } else {
+                text.clone()
+            },
+        );
+        Self { is_rank, ..own }
     }
 
     pub(super) fn heading(&self) -> String {
@@ -68,7 +86,9 @@ pub(super) fn tell_apart(sizes: &mut [Size]) {
     for index in (1..sizes.len()).rev() {
         let (earlier, rest) = sizes.split_at_mut(index);
         let size = &mut rest[0];
-        let namesakes = earlier.iter().filter(|other| other.words == size.words);
+        let is_namesake =
+            |other: &&Size| (&other.words, other.is_rank) == (&size.words, size.is_rank);
+        let namesakes = earlier.iter().filter(is_namesake);
         if let rank @ 2.. = namesakes.count() + 1 {
             size.words += &format!(" ({rank})");
             size.short += &format!("({rank})");
@@ -163,13 +183,16 @@ struct Argument {
 }
 
 /// The arguments of a function, and the sizes in its type.
-pub(super) struct Signature<'c> {
+pub(crate) struct Signature<'c> {
     certificate: &'c Certificate,
     spelling: &'c Spelling<'c>,
     arguments: Vec<Argument>,
     occurrences: Vec<Occurrence>,
     /// Every size was found, and none is a condition of the type or in a field of its result.
     is_plain: bool,
+    has_measures: bool,
+    /// The codomain of the last arrow, or else the whole type.
+    result: NodeId,
 }
 
 impl<'c> Signature<'c> {
@@ -185,6 +208,8 @@ impl<'c> Signature<'c> {
             arguments: Vec::new(),
             occurrences: Vec::new(),
             is_plain: true,
+            has_measures: false,
+            result: ty,
         };
         let parts = signature.split(printer, term, ty);
         signature.search(parts);
@@ -238,6 +263,7 @@ impl<'c> Signature<'c> {
                         member: place.path.last().copied(),
                         ty: domain,
                     });
+                    self.result = codomain;
                     pending.push((pattern.map(|it| it.body), codomain, place, rank + 1));
                 }
                 (Node::Product { fields, .. }, Some(Node::Record(values))) if rank == 1 => {
@@ -298,6 +324,7 @@ impl<'c> Signature<'c> {
                     place.binders += usize::from(binder == Binder::Ordinal);
                     pending.push_back((body, place));
                 }
+                Node::At(..) | Node::Conditional(..) => self.has_measures = true,
                 Node::And(inner, _) | Node::Or(inner, _) => {
                     self.is_plain = false;
                     pending.push_back((inner, place));
@@ -381,6 +408,7 @@ impl<'c> Signature<'c> {
             short,
             offset: best.offset,
             is_depth: best.role() == Role::Depth,
+            is_rank: false,
             argument: self.measured(best),
         }
     }
@@ -424,6 +452,28 @@ impl<'c> Signature<'c> {
             words += &format!(" of {}", code(&label(self.certificate, member)));
         }
         Size::new(words, short + &path)
+    }
+
+    pub(crate) fn has_measures(&self) -> bool {
+        self.has_measures
+    }
+
+    pub(crate) fn domains(&self) -> impl Iterator<Item = NodeId> {
+        self.arguments.iter().map(|argument| argument.ty)
+    }
+
+    pub(crate) fn result(&self) -> NodeId {
+        self.result
+    }
+
+    /// `pair.1`: a part of the argument at some position, as a term.
+    pub(crate) fn term(&self, argument: usize, path: &[TextId]) -> String {
+        let place = Place {
+            argument: Some(argument),
+            path: path.to_vec(),
+            ..Place::default()
+        };
+        self.name(&place).short
     }
 
     /// The first few named arguments whose type has one constructor, each with a pattern for it.

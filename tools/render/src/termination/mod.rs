@@ -23,7 +23,7 @@ use reasons::{Reason, Reasons};
 /// How many cycles are explained, and how many calls and notes of each.
 const MAX_REASONS: usize = 8;
 const MAX_CALLS: usize = 10;
-const MAX_NOTES: usize = 4;
+const MAX_NOTES: usize = 6;
 /// How many calls are followed from a member of a group, to find the cycles that it leads to.
 const MAX_FOLLOWED: usize = 1000;
 

@@ -115,17 +115,17 @@ impl<'a> Writer<'a> {
         blocks
     }
 
-    /// Each step of an edge, with how the program writes its call.
-    fn calls(&self, edge: &Edge) -> Vec<(usize, String)> {
+    /// Each step of an edge, with how the program writes its call, and the tests that this rests on.
+    fn calls(&self, edge: &Edge) -> Vec<(usize, String, String)> {
         let mut calls = Vec::new();
         for &step in &edge.steps {
             let sites = self.labels.sites(edge.from, step);
             let own = sites
                 .iter()
                 .filter(|site| self.labels.leads_to(site, edge.to));
-            calls.extend(own.map(|site| (step, wording::call(site))));
+            calls.extend(own.map(|site| (step, wording::call(site), wording::grounds(site))));
             if sites.is_empty() {
-                calls.push((step, self.function(edge.to).words()));
+                calls.push((step, self.function(edge.to).words(), String::new()));
             }
         }
         calls
@@ -159,8 +159,14 @@ impl<'a> Writer<'a> {
                 None => wording::effect(caller, callee, entries(index)),
             };
             let circumstances = wording::circumstances(caller, names.len() > 1);
-            for (step, call) in self.calls(edge) {
-                let start = format!("{circumstances}{call}");
+            for (step, call, grounds) in self.calls(edge) {
+                let (start, effect) = match caller.has_ranks() {
+                    true => (
+                        format!("{circumstances}at {},", call.trim_end_matches(',')),
+                        effect.clone() + &grounds,
+                    ),
+                    false => (format!("{circumstances}{call}"), effect.clone()),
+                };
                 self.told.insert((caller.key(), call));
                 let (first, effects) = (said.entry(start.clone()))
                     .or_insert_with(|| (edge.from, FxHashSet::default()));
@@ -198,7 +204,7 @@ impl<'a> Writer<'a> {
             } else {
                 "does not lead back"
             };
-            for (step, call) in self.calls(edge) {
+            for (step, call, _) in self.calls(edge) {
                 if self.told.insert((caller.key(), call.clone())) {
                     reason.state(
                         caller,
@@ -227,7 +233,16 @@ impl<'a> Writer<'a> {
                 "The variables of {own} are named as in {lender}: the certificate holds their code once."
             ))
         });
-        distinct((borrowed.chain(splits.then(|| SPLIT.to_owned()))).chain(helpers.cloned()))
+        let invariants = blocks.iter().map(|&block| self.function(block));
+        let invariants = invariants.filter(|it| !it.has_copies && !it.precondition.is_empty());
+        let invariants =
+            invariants.map(|it| format!("Every call of {} has {}.", it.words(), it.precondition));
+        distinct(
+            (borrowed
+                .chain(invariants)
+                .chain(splits.then(|| SPLIT.to_owned())))
+            .chain(helpers.cloned()),
+        )
     }
 }
 

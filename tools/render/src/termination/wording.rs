@@ -75,7 +75,19 @@ pub(super) fn circumstances(caller: &Function, names_caller: bool) -> String {
     if !caller.case.is_empty() {
         text += &format!("when {}, ", enumerate(&Vec::from_iter(known), MAX_NAMED));
     }
+    if caller.has_copies && !caller.precondition.is_empty() {
+        text += &format!("when {}, ", caller.precondition);
+    }
     text
+}
+
+/// `, since less i n holds`, for a call that is ranked.
+pub(super) fn grounds(site: &Site) -> String {
+    let needed = Vec::from_iter(site.tests.iter().filter(|it| it.1).map(|it| it.0.clone()));
+    match needed.is_empty() {
+        true => String::new(),
+        false => format!(", since {}", enumerate(&needed, MAX_NAMED)),
+    }
 }
 
 pub(super) fn call(site: &Site) -> String {
@@ -109,6 +121,14 @@ fn clause(old: &Size, new: &Size, relation: Relation) -> String {
         _ => size.words.clone(),
     };
     let (words, new_words, old_words) = (&old.words, exact(new), exact(old));
+    if old.is_rank {
+        return match (is_same, relation) {
+            (true, Relation::Less) => format!("{words} goes down"),
+            (true, Relation::AtMost) => format!("{words} does not grow"),
+            (false, Relation::Less) => format!("the new {new_words} is below the old {words}"),
+            (false, Relation::AtMost) => format!("the new {new_words} is at most the old {words}"),
+        };
+    }
     match (is_same, old.is_depth, relation) {
         (true, true, Relation::Less) => "is observed less deeply than its caller".to_owned(),
         (true, true, Relation::AtMost) => "is observed no more deeply than its caller".to_owned(),

@@ -1,0 +1,98 @@
+//! Proofs by measures, through the command: when they are tried, and what a failure says.
+
+use crate::support::Sandbox;
+
+const PRELUDE: &str = "import \"std/nat.typ\"\nimport \"std/list.typ\"\n";
+const COUNT_UP: &str = "val rec f : Nat → Nat → Nat = fun i n → if i < n then f (i + 1) n else i\n";
+
+fn sandbox(program: &str) -> Sandbox {
+    Sandbox::with(&[("a.typ", &format!("{PRELUDE}{program}"))])
+}
+
+fn version(program: &str) -> u64 {
+    let sandbox = sandbox(program);
+    sandbox.subcert("prove a.typ -o a.json").success();
+    sandbox.subcert("verify a.json --source a.typ").success();
+    let certificate: serde_json::Value = serde_json::from_slice(&sandbox.read("a.json")).unwrap();
+    certificate["version"].as_u64().unwrap()
+}
+
+#[test]
+fn measures_are_only_tried_where_sizes_fail() {
+    assert_eq!(
+        version("val rec f : Nat → Nat = fun n → if n > 0 then f (pred n) else 0"),
+        1
+    );
+    assert_eq!(version(COUNT_UP), 2);
+}
+
+#[test]
+fn a_claim_that_must_fail_is_about_sizes_alone() {
+    assert_eq!(version(&format!("!{COUNT_UP}")), 1);
+    assert_eq!(version(&format!("?{COUNT_UP}")), 2);
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_threads() {
+    let sandbox = sandbox(
+        &(0..4)
+            .map(|step| COUNT_UP.replace('1', &(step + 1).to_string()))
+            .collect::<String>(),
+    );
+    sandbox
+        .subcert("prove a.typ -o one.subcert --jobs 1")
+        .success();
+    sandbox
+        .subcert("prove a.typ -o four.subcert --jobs 4")
+        .success();
+    assert_eq!(sandbox.read("one.subcert"), sandbox.read("four.subcert"));
+}
+
+#[test]
+fn a_recursive_record_is_measured() {
+    let program = "type rec Chain = {n : Nat; next : Option(Chain)}
+val rec walk : List(Chain) → Nat = fun l →
+  case l of [] → 0 | c :: r → (case c.next of None → walk r | Some d → walk (r ++ [d]))";
+    assert_eq!(version(program), 2);
+}
+
+#[test]
+fn a_lazy_list_is_read_under_a_counter() {
+    let program = "type corec Lazy = {} → [Nil | Cons of Nat × Lazy]
+val rec add_up : Lazy → Nat → Nat → Nat = fun s i n →
+  if i >= n then 0 else case s {} of Nil → 0 | Cons (x, rest) → x + add_up rest (i + 1) n";
+    assert_eq!(version(program), 2);
+}
+
+#[test]
+fn a_field_of_a_constant_is_a_bound() {
+    let program = "val settings : {limit : Nat; step : Nat → Nat} = {limit = 10; step = succ}
+val rec f : Nat → Nat = fun i → if i < settings.limit then settings.step (f (i + 1)) else 0";
+    assert_eq!(version(program), 2);
+}
+
+#[test]
+fn the_members_of_a_polymorphic_group_are_proved_apart() {
+    let program = "val rec fill : ∀A.A → Nat → Nat → List(A) = fun x i n → if i < n then x :: skip x (i + 1) n else []
+and skip : ∀A.A → Nat → Nat → List(A) = fun x i n → fill x i n";
+    assert_eq!(version(program), 2);
+}
+
+#[test]
+fn a_lost_caller_names_the_helper_whose_body_has_changed() {
+    let caller = "import \"step.typ\"\nval rec f : Nat → Nat → Nat = fun i n → if i < n then f (step i) n else i";
+    let helper = |body| format!("{PRELUDE}val step : Nat → Nat = fun i → {body}");
+    let sandbox = sandbox(caller);
+    sandbox.write("step.typ", helper("i + 1"));
+    sandbox.subcert("prove a.typ").success();
+    // It still counts up, by a reason that is not linear.
+    sandbox.write(
+        "step.typ",
+        helper("if i * i < i then i else i + 1 + (i * i - i * i) - (i * (i + 1) - (i + 1) * i)"),
+    );
+    sandbox
+        .subcert("prove a.typ")
+        .exits(1)
+        .says("`f` is not proved to terminate")
+        .says("from the bodies of `Nat.less` and `Step.step`");
+}
