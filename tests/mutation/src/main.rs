@@ -1,9 +1,10 @@
-//! Mutation testing with one build: `subcert-mutation FOLDER EVERY PACKAGE…`, from the root of the
-//! repository.
+//! Mutation testing with one build: `subcert-mutation FOLDER EVERY PACKAGE [FILTER…]`, from the root
+//! of the repository.
 //!
 //! It copies the repository to `target/mutation`, and writes all the mutants of the crate in
 //! `FOLDER` into the copy, each behind a switch. One mutant in `EVERY` is then given to the quick
-//! tests of the packages that reach it, until one fails. Those that survive are listed.
+//! tests of the package that reach it, until one fails. Those that survive are listed, each after the
+//! value of `MUTANT` that turns it on. The filters choose tests, as those of `cargo test` do.
 
 mod schemata;
 
@@ -81,10 +82,10 @@ fn mutate(folder: &str) -> Result<Vec<String>> {
     Ok(mutants)
 }
 
-fn build_tests(packages: &[String]) -> Result<Vec<Test>> {
+fn build_tests(package: &str, filters: &[String]) -> Result<Vec<Test>> {
     let mut cargo = Command::new("cargo");
     cargo.args(["test", "--no-run", "--tests", "--message-format=json"]);
-    cargo.args(packages.iter().flat_map(|package| ["--package", package]));
+    cargo.args(["--package", package]);
     let mut tests = Vec::new();
     for line in output(cargo.current_dir(COPY))?.lines() {
         let built: serde_json::Value = serde_json::from_str(line)?;
@@ -92,7 +93,8 @@ fn build_tests(packages: &[String]) -> Result<Vec<Test>> {
             built["executable"].as_str(),
             built["manifest_path"].as_str(),
         ) {
-            let list = output(Command::new(program).args(["--list", "--format=terse"]))?;
+            let mut list = Command::new(program);
+            let list = output(list.args(["--list", "--format=terse"]).args(filters))?;
             tests.extend(list.lines().map(|line| Test {
                 program: program.into(),
                 folder: Path::new(manifest).with_file_name(""),
@@ -123,25 +125,27 @@ fn coverage(tests: &[Test], mutants: usize) -> Result<Vec<Vec<(Duration, &Test)>
 }
 
 fn main() -> Result<()> {
-    let [folder, every, packages @ ..] = &Vec::from_iter(env::args().skip(1))[..] else {
-        bail!("usage: subcert-mutation FOLDER EVERY PACKAGE…");
+    let [folder, every, package, filters @ ..] = &Vec::from_iter(env::args().skip(1))[..] else {
+        bail!("usage: subcert-mutation FOLDER EVERY PACKAGE [FILTER…]");
     };
-    let (mutants, tests) = (mutate(folder)?, build_tests(packages)?);
-    let (mut tried, mut survivors) = (0, 0);
+    let (mutants, tests) = (mutate(folder)?, build_tests(package, filters)?);
+    let (mut tried, mut survivors, mut last_failed) = (0, 0, "");
     let all = mutants
         .iter()
         .zip(coverage(&tests, mutants.len())?)
         .enumerate();
     'mutants: for (id, (description, mut reaching)) in all.step_by(every.parse()?) {
         tried += 1;
-        reaching.sort_by_key(|&(time, _)| time);
+        // Neighbouring mutants often fail the same test.
+        reaching.sort_by_key(|&(time, test)| (test.name != last_failed, time));
         for (_, test) in &reaching {
             if !test.passes(2 * QUICK, "MUTANT", &id.to_string())? {
+                last_failed = &test.name;
                 continue 'mutants;
             }
         }
         survivors += 1;
-        println!("{description} ({} tests reach it)", reaching.len());
+        println!("{id} {description} ({} tests reach it)", reaching.len());
     }
     println!(
         "{} tests, {} mutants, {tried} tried, {survivors} survive",
