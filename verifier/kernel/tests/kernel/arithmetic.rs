@@ -3,7 +3,7 @@
 use subcert_certificate::current::{Fact, Node, NodeId, Rule};
 
 use crate::rules::table;
-use crate::support::{Builder, assert_edits, assert_verdict, check};
+use crate::support::{Builder, accepts_without_sample, assert_edits, assert_verdict, check};
 
 #[test]
 fn an_absurd_case_is_closed() {
@@ -217,7 +217,7 @@ fn no_numbers_satisfy_a_context_that_is_shown_absurd() {
         nodes.push(Node::Context(members.clone()));
         let step = &mut builder.blocks()[0].steps[0];
         (step.context, step.rule) = (context, Rule::arithmetic(facts));
-        if check(&builder.certificate).is_ok() {
+        if accepts_without_sample(&builder.certificate) {
             accepted += 1;
             for atoms in (0..36).map(|n| [(x, n / 6), (y, n % 6)]) {
                 assert!(members.iter().any(|&id| value(&builder, id, atoms) == 0));

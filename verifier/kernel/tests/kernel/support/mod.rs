@@ -9,7 +9,7 @@ use std::collections::HashMap;
 use subcert_certificate::current::{Certificate, Node, NodeId, TextId};
 use subcert_kernel::{Reason, Refusal};
 
-pub use samples::check;
+pub use samples::{accepts_without_sample, check};
 pub use script::rules;
 
 /// Names that every script may use. Nothing is known of `κ` and `ι`; `τ` is bounded by `κ`, and

@@ -17,3 +17,9 @@ pub fn check(certificate: &Certificate) -> Result<Checked, Refusal> {
     }
     subcert_kernel::current::check(certificate)
 }
+
+/// For a test of thousands of random certificates. The other checker is shown mutants of every
+/// sample, and these would crowd the rest out.
+pub fn accepts_without_sample(certificate: &Certificate) -> bool {
+    subcert_kernel::current::check(certificate).is_ok()
+}
