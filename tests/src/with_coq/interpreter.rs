@@ -1,9 +1,11 @@
 //! The interpreter that the theorem is about, against `subcert run`.
 
+use std::fs;
 use std::path::Path;
 
 use rayon::prelude::*;
 use serde_json::Value;
+use subcert_certificate::current::{Node, decode};
 
 use super::{corpus, proved, recheck};
 use crate::support::Sandbox;
@@ -69,10 +71,20 @@ fn compare(source: &Path, certificate: &Path) -> usize {
     evals
 }
 
+/// Whether `--run` would give up, as it builds every successor.
+fn has_huge_numeral(certificate: &Path) -> bool {
+    let nodes = decode(&fs::read(certificate).unwrap()).unwrap().nodes;
+    nodes.iter().any(|node| match node {
+        Node::Numeral { digits, .. } => !matches!(digits[..], [] | [0..=1_000_000]),
+        _ => false,
+    })
+}
+
 #[test]
 #[ignore = "needs Coq and OCaml"]
 fn the_evals_of_the_corpus_print_and_give_the_same() {
-    let programs = corpus();
+    let mut programs = corpus();
+    programs.retain(|(_, certificate)| !has_huge_numeral(certificate));
     let evals = programs
         .par_iter()
         .map(|(source, certificate)| compare(source, certificate));
