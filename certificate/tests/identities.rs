@@ -158,7 +158,7 @@ fn a_small_numeral_has_the_identity_of_its_chain() {
     assert_eq!(agree, [true, true, true, true, false]);
 }
 
-/// The linker asks for identities before the kernel has seen the certificate.
+/// A caller may ask for identities before the kernel has seen the certificate.
 #[test]
 fn there_are_none_for_numerals_of_too_many_spellings() {
     let spelled = |count: u32| {

@@ -24,9 +24,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     };
     assert_eq!(Part::decode(&part.to_binary()).as_ref(), Ok(&part));
     let mut linker = Linker::default();
-    if linker.add(Path::new("fuzz"), &part).is_ok()
-        && let Ok(linked) = linker.finish()
-    {
-        subcert_fuzz::check(&linked.certificate);
+    if linker.add(Path::new("fuzz"), &part).is_ok() {
+        subcert_fuzz::check(&linker.finish().certificate);
     }
 });
