@@ -191,3 +191,23 @@ fn a_repeated_claim_is_checked_against_each_theorem() {
             .is_err()
     );
 }
+
+#[test]
+fn annotations_that_spell_the_type_out_leave_nothing_to_infer() {
+    let t = Table::default();
+    let (a, b) = (t.tag("A"), t.tag("B"));
+    let identity = t.add(Node::Lambda(t.add(Node::Var(0))));
+    let is_inferred = |source, ty| t.single(source, val("a", identity, ty)).unwrap();
+    let spelled = "val a (x : [A]) : [A] = x";
+    assert!(!is_inferred(spelled, t.arrow(a, a)));
+    for ty in [t.arrow(b, a), t.arrow(a, b), a] {
+        assert!(is_inferred(spelled, ty));
+    }
+    for open in [
+        "val a (x : [A]) = x",
+        "val a x : [A] = x",
+        "val a (x : ?) : [A] = x",
+    ] {
+        assert!(is_inferred(open, t.arrow(a, a)), "{open}");
+    }
+}

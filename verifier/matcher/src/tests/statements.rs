@@ -281,3 +281,14 @@ fn a_number_matches_in_every_spelling_and_no_other_does() {
         }
     }
 }
+
+#[test]
+fn a_chain_that_ends_on_another_constructor_is_no_number() {
+    let t = Table::default();
+    let matches = |label| {
+        let end = t.add(Node::Construct(text(label), t.nothing()));
+        let chain = (0..300).fold(end, |less, _| t.add(Node::Construct(text("S"), less)));
+        t.single("eval 300", eval(chain, t.unit())).is_ok()
+    };
+    assert!(matches("Z") && !matches("A"));
+}
