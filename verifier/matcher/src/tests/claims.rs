@@ -1,7 +1,8 @@
 use subcert_certificate::current::{ClaimKind, Node, TheoremId};
+use subcert_language::ClaimId;
 
-use super::builder::{Stated, Table, check, compare, eval, optional, val};
-use crate::{Difference, WORK_LIMIT};
+use super::builder::{Stated, Table, check, compare, eval, optional, program, val};
+use crate::{Difference, WORK_LIMIT, signature};
 
 /// The source's claims that were matched; or the two positions of the mismatch, and whether it is
 /// in the headings.
@@ -210,4 +211,20 @@ fn annotations_that_spell_the_type_out_leave_nothing_to_infer() {
     ] {
         assert!(is_inferred(open, t.arrow(a, a)), "{open}");
     }
+}
+
+#[test]
+fn annotations_are_found_past_a_pattern_and_in_a_group() {
+    let t = Table::default();
+    let ty = t.arrow(t.unit(), t.arrow(t.unit(), t.unit()));
+    let nodes = t.certificate(&[]).nodes;
+    let count = |source, claim| {
+        signature::parts(&program(source), ClaimId(claim), &nodes, ty).map(|pairs| pairs.len())
+    };
+    assert_eq!(
+        count("val a ((x, y) : {} × {}) (z : {}) : {} = x", 0),
+        Some(3)
+    );
+    let group = "val rec a (x : {}) : {} = x and b (x : {}) (y : {}) : {} = x";
+    assert_eq!([count(group, 1), count(group, 2)], [Some(2), Some(3)]);
 }
