@@ -27,9 +27,14 @@ fn measures_are_only_tried_where_sizes_fail() {
 }
 
 #[test]
-fn a_claim_that_must_fail_is_about_sizes_alone() {
+fn a_flagged_claim_is_about_sizes_alone_unless_it_states_a_rank() {
     assert_eq!(version(&format!("!{COUNT_UP}")), 1);
-    assert_eq!(version(&format!("?{COUNT_UP}")), 2);
+    assert_eq!(version(&format!("?{COUNT_UP}")), 1);
+    let stated = COUNT_UP.replace("if", "decreasing n - i in if");
+    assert_eq!(version(&format!("?{stated}")), 2);
+    sandbox(&format!("!{stated}"))
+        .subcert("check a.typ")
+        .exits(1);
 }
 
 #[test]

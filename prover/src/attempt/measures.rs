@@ -188,7 +188,8 @@ impl Definitions for Reader<'_, '_> {
 
 /// Tries measures on a claim that sizes have left unproved.
 ///
-/// A claim flagged `!` is about sizes alone, so that no stronger search can break a source.
+/// A flagged claim is about sizes alone unless it states a rank, so a source that records what
+/// sizes can do keeps its verdicts, its format and its speed.
 pub fn retry<'a>(
     environment: &'a Environment<'a>,
     workspace: &mut Workspace<'a>,
@@ -199,7 +200,17 @@ pub fn retry<'a>(
         return finding;
     };
     let survey = environment.surveys[claim.index()];
-    if environment.is_format_1 || !survey.may_hold || !survey.is_recursive {
+    if environment.is_format_1 || !survey.is_recursive {
+        return Finding::Unproved(reason);
+    }
+    let program = environment.program;
+    let terms = match program.claim(claim).kind {
+        ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => subterms(program, term),
+        ClaimKind::Check { .. } => Vec::new(),
+    };
+    let states_a_rank =
+        |&term: &TermId| matches!(program.term(term), Term::SuchThat(it) if !it.ranks.is_empty());
+    if !survey.must_hold && !terms.iter().any(states_a_rank) {
         return Finding::Unproved(reason);
     }
     let mut theorem = match unguarded(workspace) {
@@ -218,12 +229,6 @@ pub fn retry<'a>(
         .blocks
         .iter_mut()
         .for_each(|block| block.edit(|id| reader.copy(table, id)));
-    let terms = match environment.program.claim(claim).kind {
-        ClaimKind::Val { term, .. } | ClaimKind::Eval { term } => {
-            subterms(environment.program, term)
-        }
-        ClaimKind::Check { .. } => Vec::new(),
-    };
     let annotations = reader.annotations(table, &terms);
     let is_cancelled = || environment.cancel.is_some_and(|flag| flag.load(Relaxed));
     match subcert_measures::prove(table, &mut reader, (theorem, &annotations), &is_cancelled) {

@@ -123,7 +123,7 @@ impl<'p> Digester<'p> {
             self.table.surroundings[used.index()].hash(hasher);
         }
         let visible = (self.program.abbreviations()).partition_point(|it| it.claims_before <= id.0);
-        (self.vocabulary[visible], survey.must_hold, survey.may_hold).hash(hasher);
+        (self.vocabulary[visible], survey.must_hold).hash(hasher);
         self.table.surroundings[id.index()] = hasher.finish();
     }
 

@@ -26,8 +26,6 @@ pub struct Survey {
     successors: u64,
     /// Whether a failure will be shown to someone.
     pub must_hold: bool,
-    /// Whether a proof would be kept: not all of its repeats are flagged `!`.
-    pub may_hold: bool,
 }
 
 impl Survey {
@@ -94,8 +92,6 @@ pub fn survey(program: &Program, surveys: &mut Vec<Survey>) -> Vec<TypeId> {
             Survey::default()
         };
         surveyor.surveys.push(survey);
-        surveyor.surveys[claim.original.index()].may_hold |=
-            claim.expectation != Expectation::Fails;
         surveyor.surveys[claim.original.index()].must_hold |=
             claim.expectation == Expectation::Holds || program.is_provisional(claim);
     }
@@ -133,7 +129,6 @@ impl Surveyor<'_> {
             is_recursive: facts.is_recursive,
             successors: facts.successors,
             must_hold: false,
-            may_hold: false,
         }
     }
 
