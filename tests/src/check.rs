@@ -118,6 +118,45 @@ fn watch_sees_an_include_folder_appear() {
 }
 
 #[test]
+fn the_counterexample_of_an_imported_definition_can_be_pasted() {
+    let library = r#"import "std/nat.typ" as N
+        val rec f : (N.Nat → N.Nat) → N.Nat = fun g → case g 0 of Z → Z | S _ → f g
+        val rec ping : N.Nat → N.Nat = fun n → pong n and pong : N.Nat → N.Nat = fun n → ping n"#;
+    let middle = r#"import "library.typ" val alias = f"#;
+    for (imports, expected, file) in [
+        (r#""library.typ" as L eval L.f"#, "L.f M.succ", "a.typ"),
+        (r#""library.typ" as L eval L.pong"#, "L.pong 0", "a.typ"),
+        (r#""library.typ" eval f"#, "f M.succ", "a.typ"),
+        (r#""middle.typ" eval alias"#, "f (fun _ → 1)", "library.typ"),
+        (
+            r#""library.typ" eval f val f = {}"#,
+            "f (fun _ → 1)",
+            "library.typ",
+        ),
+    ] {
+        let source = format!(r#"import "std/nat.typ" as M import {imports}"#);
+        let files = [
+            ("a.typ", &*source),
+            ("library.typ", library),
+            ("middle.typ", middle),
+        ];
+        let sandbox = Sandbox::with(&files);
+        let run = sandbox.subcert("check a.typ --json").exits(1);
+        assert_eq!(
+            run.json()["files"][0]["claims"][0]["counterexample"],
+            expected
+        );
+        assert_eq!(
+            run.stderr.contains("in the file that defines it"),
+            file != "a.typ"
+        );
+        sandbox.write(file, format!("{}\neval {expected}", sandbox.text(file)));
+        let pasted = sandbox.subcert(&format!("check {file}")).exits(1);
+        pasted.never_says("not well typed");
+    }
+}
+
+#[test]
 fn json_gives_each_claim_its_counterexample() {
     let source = "type rec Nat = [Z | S of Nat]
         val rec ping : Nat → Nat = fun n → case n of Z → n | S _ → pong n

@@ -22,12 +22,14 @@ const LONGEST_INPUT: usize = 2_000;
 /// The note for a search that found nothing.
 pub const NO_LOOP: &str = "no small input loops, as far as the search could tell";
 
-/// The message for a loop. It points at the calls that are among the `suspects`.
+/// The message for a loop. It points at the calls that are among the `suspects`. The input
+/// `is_elsewhere` if it can be tried only in an imported file.
 pub fn describe(
     program: &Program,
     printer: &mut Printer,
     suspects: &FxHashSet<TermId>,
     found: &Loop,
+    is_elsewhere: bool,
 ) -> Diagnostic {
     let probe = &found.probe;
     let claim = program.claim(probe.claim);
@@ -76,10 +78,12 @@ pub fn describe(
             .note(format!("the calls go on: {} → …", route(texts)))
             .note("each leads to another, since none of them can take a branch that ends"),
     };
-    diagnostic.help(match is_closed {
-        true => "to see it, use `subcert run --unchecked`",
-        false => "to see it, put that term in an `eval`, and use `subcert run --unchecked`",
-    })
+    let first = match (is_closed, is_elsewhere) {
+        (true, _) => "",
+        (false, false) => "put that term in an `eval`, and ",
+        (false, true) => "put that term in an `eval` in the file that defines it, and ",
+    };
+    diagnostic.help(format!("to see it, {first}use `subcert run --unchecked`"))
 }
 
 /// Each of them is made while the one before it runs.

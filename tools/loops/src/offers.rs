@@ -1,9 +1,10 @@
-//! What the program itself offers as inputs: its total functions, and its large numbers.
+//! What the program itself offers as inputs: its total functions, and its large numbers. Also the
+//! names by which the source can call its definitions.
 
 use std::cmp::Reverse;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use subcert_language::{ClaimId, ClaimKind, Expectation, Program, Term, TermId};
+use subcert_language::{Auxiliary, ClaimId, ClaimKind, Expectation, Program, Term, TermId};
 use subcert_syntax::Queries;
 
 use crate::terms::{constants, subterms, term_of};
@@ -30,10 +31,8 @@ pub struct Offer {
 /// nor any that they use have failed, and then those that it imports from the library.
 pub fn total_definitions(program: &Program, failed: &FxHashSet<ClaimId>) -> Vec<Offer> {
     let mut tainted = failed.clone();
-    let mut last = FxHashMap::default();
     for (id, claim) in (0..).map(ClaimId).zip(program.claims()) {
-        let (ClaimKind::Val { name, term, .. }, Expectation::Holds) =
-            (claim.kind, claim.expectation)
+        let (ClaimKind::Val { term, .. }, Expectation::Holds) = (claim.kind, claim.expectation)
         else {
             continue;
         };
@@ -41,18 +40,10 @@ pub fn total_definitions(program: &Program, failed: &FxHashSet<ClaimId>) -> Vec<
         if claim.original == id && constants(program, term).any(is_tainted) {
             tainted.insert(id);
         }
-        if program.auxiliary(claim).is_none() {
-            last.insert(program.text(name), id);
-        }
     }
-    let imported = program.library_values().iter().map(|value| {
-        let alias = value.alias.map(|alias| format!("{}.", program.text(alias)));
-        (
-            alias.unwrap_or_default() + program.text(value.name),
-            value.claim,
-        )
-    });
-    let imported = imported.filter(|(name, _)| !last.contains_key(name.as_str()));
+    let last = own_definitions(program);
+    let file_of = |claim| program.sources().file(program.claim(claim).span.file);
+    let imported = imported_definitions(program, &last).filter(|it| file_of(it.1).path().is_none());
     let own = last.iter().map(|(&name, &claim)| (name.to_owned(), claim));
     let mut own: Vec<_> = own
         .filter(|it| !tainted.contains(&program.claim(it.1).original))
@@ -69,6 +60,45 @@ pub fn total_definitions(program: &Program, failed: &FxHashSet<ClaimId>) -> Vec<
         .map(offer(false))
         .chain(imported.map(offer(true))))
     .collect()
+}
+
+/// The last definition of each name in the source and what it includes.
+fn own_definitions(program: &Program) -> FxHashMap<&str, ClaimId> {
+    let claims = (0..).map(ClaimId).zip(program.claims());
+    let own = claims.filter(|(_, claim)| program.auxiliary(claim).is_none());
+    own.filter_map(|(id, claim)| match (claim.kind, claim.expectation) {
+        (ClaimKind::Val { name, .. }, Expectation::Holds) => Some((program.text(name), id)),
+        _ => None,
+    })
+    .collect()
+}
+
+/// The imported definitions that none of the source's `own` hides, with their names there.
+fn imported_definitions(
+    program: &Program,
+    own: &FxHashMap<&str, ClaimId>,
+) -> impl Iterator<Item = (String, ClaimId)> {
+    let named = program.imported_values().iter().map(|value| {
+        let alias = value.alias.map(|alias| format!("{}.", program.text(alias)));
+        (
+            alias.unwrap_or_default() + program.text(value.name),
+            value.claim,
+        )
+    });
+    named.filter(|(name, _)| !own.contains_key(name.as_str()))
+}
+
+/// What the source calls each of these claims that is imported, unless it cannot name one of them.
+pub fn imported_names(program: &Program, claims: &[ClaimId]) -> Option<FxHashMap<ClaimId, String>> {
+    let own = own_definitions(program);
+    let is_imported =
+        |id: &&ClaimId| program.auxiliary(program.claim(**id)) == Some(Auxiliary::Imported);
+    let name = |&id: &ClaimId| {
+        // A claim of the program is a copy of the one that is exported, and keeps its place.
+        let is_exported = |it: &(_, ClaimId)| program.claim(it.1).span == program.claim(id).span;
+        Some((id, imported_definitions(program, &own).find(is_exported)?.0))
+    };
+    claims.iter().filter(is_imported).map(name).collect()
 }
 
 /// Those that are in scope at a claim, the likeliest first.

@@ -29,6 +29,8 @@ pub struct Printer<'a> {
     machine: &'a Machine<'a>,
     values: &'a Values<'a>,
     names: FxHashMap<Value, Name<'a>>,
+    /// What the source calls the imported definitions that are tried.
+    pub imported_names: FxHashMap<ClaimId, String>,
     /// The names of the program's values, which may hide numerals.
     defined: FxHashSet<&'a str>,
     /// The variables of the cycles around the value that is being written.
@@ -46,6 +48,7 @@ impl<'a> Printer<'a> {
             machine,
             values: &machine.values,
             names: offered.map(|&(it, name)| (it, Name::Word(name))).collect(),
+            imported_names: FxHashMap::default(),
             defined: offers::names(machine.program).collect(),
             cycles: Vec::new(),
             text: String::new(),
@@ -137,6 +140,9 @@ impl<'a> Printer<'a> {
     }
 
     fn write_claim(&mut self, claim: ClaimId, position: Position) {
+        if let Some(name) = self.imported_names.get(&claim) {
+            return self.text.push_str(name);
+        }
         let program = self.machine.program;
         let (claim, sources) = (program.claim(claim), program.sources());
         match claim.kind {
@@ -295,12 +301,17 @@ impl<'a> Printer<'a> {
         }
     }
 
-    /// The literal of a list of one character of ASCII or more.
+    /// The literal of a list of one character or more. Beyond ASCII, they must be letters or digits.
     fn string(&self, list: Value) -> Option<String> {
         let spelling = |element| {
-            let (name, _) = self.opened(element).filter(|it| self.is_unit(it.1))?;
+            let (name, payload) = self.opened(element)?;
+            if name == "Unicode" {
+                let character = char::from_u32(self.numeral(payload)?.parse().ok()?)?;
+                return (!character.is_ascii() && character.is_alphanumeric())
+                    .then(|| character.into());
+            }
             let inside = name.strip_prefix('\'')?.strip_suffix('\'')?;
-            Some(if inside == "\"" { "\\\"" } else { inside })
+            self.is_unit(payload).then(|| inside.replace('"', "\\\""))
         };
         let text: String =
             (self.elements(list)?.into_iter().map(spelling)).collect::<Option<_>>()?;

@@ -35,7 +35,8 @@ const LONGEST_TERM: usize = 1 << 16;
 pub struct Counterexample {
     /// The claim that it refutes. In a group, that is a member.
     pub claim: ClaimId,
-    /// Source text, which may follow `eval` after that claim.
+    /// Source text, which may follow `eval` after that claim. If the claim is imported, that is at the
+    /// end of the source or, if the source has no name for it, after it in its own file.
     pub term: String,
 }
 
@@ -151,8 +152,13 @@ impl Reviewer<'_> {
     fn refute(&self, claim: ClaimId) -> Finding {
         let budget = Budget::share(self.shares, self.cancel);
         let mut search = Search::new(Machine::new(self.program), &self.suspects);
-        let offered = self.offer_inputs(&mut search, claim, &budget.runs);
-        for definition in self.definitions(claim) {
+        let definitions = self.definitions(claim);
+        let imported_names = offers::imported_names(self.program, &definitions);
+        // The names of the source mean nothing in another file.
+        let is_elsewhere = imported_names.is_none();
+        let offers = if is_elsewhere { &[] } else { &self.offers[..] };
+        let offered = self.offer_inputs(&mut search, claim, offers, &budget.runs);
+        for definition in definitions {
             let types = &mut search.inputs.types;
             match inference::type_of(self.program, definition, types, &budget.runs) {
                 Ok(ty) => search.start(definition, ty),
@@ -164,7 +170,14 @@ impl Reviewer<'_> {
             return Finding::NoLoop;
         };
         let mut printer = Printer::new(&search.machine, &search.runner, &offered);
-        let diagnostic = message::describe(self.program, &mut printer, &self.suspects, first);
+        printer.imported_names = imported_names.unwrap_or_default();
+        let diagnostic = message::describe(
+            self.program,
+            &mut printer,
+            &self.suspects,
+            first,
+            is_elsewhere,
+        );
         let counterexamples = loops.iter().filter_map(|found| {
             let claim = found.probe.claim;
             let term = printer.probe(claim, &found.probe.uses, LONGEST_TERM).ok()?;
@@ -191,12 +204,18 @@ impl Reviewer<'_> {
     }
 
     /// Tells the search of the program's own functions and numbers. Gives the functions' names.
-    fn offer_inputs(&self, search: &mut Search, claim: ClaimId, fuel: &Fuel) -> Vec<(Value, &str)> {
+    fn offer_inputs<'o>(
+        &self,
+        search: &mut Search,
+        claim: ClaimId,
+        offers: &'o [Offer],
+        fuel: &Fuel,
+    ) -> Vec<(Value, &'o str)> {
         let numbers = offers::landmarks(self.program, claim).into_iter();
         search.inputs.landmarks = numbers
             .map(|it| search.machine.values.numeral(it))
             .collect();
-        let named = offers::in_scope(&self.offers, claim).into_iter();
+        let named = offers::in_scope(offers, claim).into_iter();
         let values = named.filter_map(|offer| {
             let value = fuel.lend(FUEL_OF_OFFER, || self.offer(search, offer.claim, fuel));
             Some((value.ok()??, offer.name.as_str()))

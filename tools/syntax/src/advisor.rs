@@ -22,7 +22,7 @@ use crate::{Diagnostic, Span, Symbol, ill_formed, limits};
 /// In bytes. Only an absurd name makes a longer one.
 const LONGEST_HELP: usize = 4_096;
 
-/// A source with more imports has no library values noted, as that takes quadratic time.
+/// A source with more imports has no imported values noted, as that takes quadratic time.
 const MOST_IMPORTS_NOTED: usize = 32;
 
 #[derive(Clone)]
@@ -34,7 +34,7 @@ pub(crate) struct Advisor {
     /// Those of a cached header. They follow those of the root's own text.
     pub inherited: Vec<Diagnostic>,
     pub notes: Notes,
-    /// How many imports the root had made when its library values were noted.
+    /// How many imports the root had made when its imported values were noted.
     imports_noted: Option<usize>,
     pub graph: FileGraph,
     /// The commands whose errors are known. An included one may fail any number of times.
@@ -159,14 +159,14 @@ impl Advisor {
         }
     }
 
-    /// Keeps the names that the root's imports give to definitions of the library, and to no other.
-    fn note_library_values(&mut self, builder: &Builder) {
-        let (program, modules) = (&builder.program, &builder.environment.modules);
+    /// Keeps the names that the root's imports give to one definition, and to no other.
+    fn note_imported_values(&mut self, builder: &Builder) {
+        let modules = &builder.environment.modules;
         let imports = Some(modules.imports_made());
         if !self.importers.is_empty() || mem::replace(&mut self.imports_noted, imports) == imports {
             return;
         }
-        let values = &mut self.notes.library_values;
+        let values = &mut self.notes.imported_values;
         values.clear();
         if modules.imports_made() > MOST_IMPORTS_NOTED {
             return;
@@ -178,11 +178,6 @@ impl Advisor {
             let rivals: Vec<_> = rivals.map(|(_, rival)| &rival.exports).collect();
             for (&name, &export) in &module.exports {
                 if let Export::Value(claim) = export
-                    && (program
-                        .sources()
-                        .file(program.claim(claim).span.file)
-                        .path())
-                    .is_none()
                     && rivals.iter().filter(|it| it.contains_key(&name)).count() == 1
                 {
                     let alias = import.alias;
@@ -241,7 +236,7 @@ impl Observer for Advisor {
             | Event::Found(..)
             | Event::Imported(..) => {}
             Event::Command(file, command, span) => {
-                self.note_library_values(builder);
+                self.note_imported_values(builder);
                 let visit = self.visit();
                 if !visit.is_repeat {
                     self.warn_of_replacements(program);

@@ -18,7 +18,7 @@ use crate::{
 pub(crate) struct Notes {
     /// What to say of each `M.f` where no file is imported as `M`, by its place.
     pub stray_modules: FxHashMap<Span, Vec<Advice>>,
-    pub library_values: Vec<ImportedValue>,
+    pub imported_values: Vec<ImportedValue>,
 }
 
 impl Annex for Notes {}
@@ -53,8 +53,8 @@ pub trait Queries {
     /// The group that a claim is a member of.
     fn membership(&self, claim: ClaimId) -> Option<Membership>;
 
-    /// What the source imports from the embedded library, in the order of the definitions.
-    fn library_values(&self) -> &[ImportedValue];
+    /// What the source imports under a name that does not clash, in the order of the definitions.
+    fn imported_values(&self) -> &[ImportedValue];
 
     /// The `decreasing` that stands after the parameters of a function, which is a `fix` or a field
     /// of a group. Its ranks have the variables of its body: the parameters, and those of their patterns.
@@ -113,8 +113,8 @@ impl Queries for Program {
         group::membership(self, claim)
     }
 
-    fn library_values(&self) -> &[ImportedValue] {
-        (self.annex::<Notes>()).map_or(&[], |notes| &notes.library_values)
+    fn imported_values(&self) -> &[ImportedValue] {
+        (self.annex::<Notes>()).map_or(&[], |notes| &notes.imported_values)
     }
 
     fn stated_measure(&self, function: TermId) -> Option<&SuchThat> {

@@ -11,6 +11,10 @@ fn strings() {
              case s of '"' :: '\'' :: _ → f s | _ → 0"#,
         &[r#"f "\"\'""#],
     );
+    loops_on(
+        "val rec f : List([Unicode of Nat]) → Nat = fun s → case s of 'é' :: _ → f s | _ → 0",
+        &[r#"f "é""#],
+    );
 }
 
 #[test]
