@@ -90,6 +90,28 @@ fn a_changed_numeral_makes_a_certificate_stale() {
 }
 
 #[test]
+fn a_stale_certificate_is_quoted_for_a_whole_literal() {
+    let around = |literal| {
+        format!(
+            "eval fun b → let x = (case b of B → C 0 | A → D {{z = ({literal} : ?); a = 1}} | _ → E) in x"
+        )
+    };
+    for (old, news) in [
+        ("12", ["13", "11", "99999"]),
+        (r#""hello""#, [r#""help""#, r#""hell""#, r#""hello!""#]),
+        ("'é'", ["'è'", "'ê'", "'e'"]),
+    ] {
+        let folder = Sandbox::with(&[("a.typ", &around(old))]);
+        folder.subcert("prove a.typ").success();
+        for new in news {
+            folder.write("a.typ", around(new));
+            let stale = folder.subcert("verify a.subcert --source a.typ").exits(1);
+            stale.says(&format!("the certificate has `{old}` here"));
+        }
+    }
+}
+
+#[test]
 fn numbers_and_text_are_shown_as_literals_that_read_back() {
     let terms = [
         r#"(0, 12, [1, 300], (fun n → S (S n)), S A)"#,

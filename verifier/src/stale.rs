@@ -1,5 +1,6 @@
 //! Words a mismatch between a certificate and a source. No verdict depends on this module.
 
+use rustc_hash::FxHashSet;
 use subcert_certificate::current::{self as certified, Certificate, Node, NodeId};
 use subcert_language::{Claim, ClaimKind, Expectation, Program, Term, TermId, Type};
 use subcert_matcher::{Difference, Mismatch, WORK_LIMIT};
@@ -53,13 +54,9 @@ pub(crate) fn explain(mismatch: Mismatch, program: &Program, certificate: &Certi
         _ if mismatch.difference == Difference::UnclaimedTheorem => Diagnostic::new(
             "it has an extra theorem, which is neither a claim nor a lemma about one",
         ),
-        Some(claim) if mismatch.difference != Difference::Heading => statements_differ(
-            mismatch.difference,
-            program,
-            claim,
-            certificate,
-            &mut printer,
-        ),
+        Some(claim) if mismatch.difference != Difference::Heading => {
+            statements_differ(mismatch, program, claim, certificate, &mut printer)
+        }
         _ => headings_differ(mismatch, program, certificate),
     };
     if mismatch.position < certificate.claims.len() {
@@ -118,7 +115,7 @@ fn headings_differ(mismatch: Mismatch, program: &Program, certificate: &Certific
 }
 
 fn statements_differ(
-    difference: Difference,
+    mismatch: Mismatch,
     program: &Program,
     claim: &Claim,
     certificate: &Certificate,
@@ -126,8 +123,13 @@ fn statements_differ(
 ) -> Diagnostic {
     let subject = Heading::in_source(program, claim).words("this");
     let other_type = || Diagnostic::new(format!("it proves another type for {subject}"));
-    match difference {
-        Difference::Term(term, node) => {
+    match mismatch.difference {
+        Difference::Term(mut term, mut node) => {
+            if let ClaimKind::Val { term: root, .. } | ClaimKind::Eval { term: root } = claim.kind {
+                let theorem = certificate.claims[mismatch.position].theorem;
+                let [proved, _] = certificate.theorems[theorem.index()].statement.parts();
+                (term, node) = whole_literal(program, certificate, (root, proved), (term, node));
+            }
             let found = subterm(program, term, certificate, node, printer);
             Diagnostic::new(format!("it proves another term for {subject}")).label(
                 program.span(term),
@@ -147,6 +149,42 @@ fn statements_differ(
         ))
         .label(claim.span, "the limit was reached here"),
     }
+}
+
+/// A term of the source, and the node that stands at its place in the certificate.
+type Pair = (TermId, NodeId);
+
+/// The literal that the `differing` pair lies in, or else that pair. All the constructors of `12` or
+/// `"text"` have one place in the source, so what is quoted for that place must be the whole.
+fn whole_literal(
+    program: &Program,
+    certificate: &Certificate,
+    root: Pair,
+    differing: Pair,
+) -> Pair {
+    let (mut pending, mut seen) = (vec![(root, root)], FxHashSet::default());
+    while let Some((pair @ (term, node), literal)) = pending.pop() {
+        if pair == differing {
+            return literal;
+        } else if !seen.insert(pair) {
+            continue;
+        }
+        let mut nodes = Vec::from_iter(certificate.nodes[node.index()].children());
+        let mut terms = Vec::new();
+        match *program.term(term) {
+            Term::Ascribe(inner, _) => (terms, nodes) = (vec![inner], vec![node]),
+            Term::SuchThat(ref it) => (terms, nodes) = (vec![it.body], vec![node]),
+            // `visit_subterms` has another order for a `let`.
+            Term::Apply(function, argument) => terms = vec![function, argument],
+            _ => _ = program.visit_subterms(term, &mut |part| terms.push(part)),
+        }
+        let is_data = matches!(program.term(term), Term::Construct(..) | Term::Record(_));
+        for part in terms.into_iter().zip(nodes) {
+            let is_inside = is_data && program.span(part.0) == program.span(term);
+            pending.push((part, if is_inside { literal } else { part }));
+        }
+    }
+    differing
 }
 
 fn subterm(
