@@ -13,7 +13,14 @@ use crate::support::Sandbox;
 
 const FOLDERS: [&str; 7] = ["a", "old", "lib", ".draft", ".hg", ".jj", ".svn"];
 /// The last two print alike.
-const SOURCES: [&[u8]; 5] = [b"m.typ", b"old.typ", b".m.typ", b"x\xFE.typ", b"x\xFF.typ"];
+const SOURCES: [&[u8]; 6] = [
+    b"m.typ",
+    b"old.typ",
+    b".m.typ",
+    b".typ",
+    b"x\xFE.typ",
+    b"x\xFF.typ",
+];
 const SETTINGS: [&str; 4] = [
     "",
     "exclude = ['old']",

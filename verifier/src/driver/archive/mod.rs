@@ -50,7 +50,8 @@ impl Format {
 
 /// Whether the name is that of a SubML source.
 pub fn is_source(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "typ")
+    // Not `extension`, which the hidden name `.typ` lacks.
+    (path.file_name()).is_some_and(|name| name.as_encoded_bytes().ends_with(b".typ"))
 }
 
 /// The source that a certificate of this name belongs to.
