@@ -113,6 +113,23 @@ fn a_part_holds_its_own_theorems_and_cites_the_others() {
 }
 
 #[test]
+fn a_type_keeps_the_name_that_a_cited_module_gives_it() {
+    let sandbox = archive(&[
+        (
+            "a.typ",
+            "type rec Path = [End | Step of Path] val one : Path = Step End",
+        ),
+        ("b.typ", r#"import "a.typ" val same = one"#),
+    ]);
+    sandbox.subcert("prove .").success();
+    sandbox
+        .subcert("show b.subcert")
+        .success()
+        .says("val same : Path");
+    each_stands_alone(&sandbox, ".");
+}
+
+#[test]
 fn the_golden_files_verify_in_both_encodings() {
     let sandbox = Sandbox::with(&[]);
     let golden = repository().join(GOLDEN);

@@ -42,6 +42,7 @@ pub fn select(linked: &Linked, source: Option<&Source>) -> Option<Certificate> {
             .cloned(),
     );
     let mut hints = own_hints(&pool, span);
+    hints.splice(..0, cited_hints(&pool, span));
     let claims = match source {
         Some(source) => in_source_order(&mut pool, source, &own, &imports),
         None => {
@@ -73,6 +74,22 @@ fn own_hints(pool: &Certificate, span: &Span) -> Vec<Abbreviation> {
         hint.claims_before = own.partition_point(|&at| at < hint.claims_before as usize) as u32;
     }
     hints
+}
+
+/// The abbreviations of the modules before one, for the types that it gets from them and does not name.
+/// They come before all its claims, and take no name or type that has an abbreviation already.
+fn cited_hints(pool: &Certificate, span: &Span) -> Vec<Abbreviation> {
+    let (earlier, own) = pool.hints.abbreviations.split_at(span.abbreviations.start);
+    let mut names = HashSet::from_iter(own.iter().map(|it| it.name));
+    let mut bodies = HashSet::from_iter(own.iter().map(|it| it.body));
+    let is_new = |it: &&Abbreviation| {
+        !names.contains(&it.name) && bodies.insert(it.body) && names.insert(it.name)
+    };
+    let first = |it: &Abbreviation| Abbreviation {
+        claims_before: 0,
+        ..it.clone()
+    };
+    earlier.iter().filter(is_new).map(first).collect()
 }
 
 /// The same certificate with the texts that importers need, and a claim for each distinct definition
