@@ -38,6 +38,18 @@ fn a_flagged_claim_is_about_sizes_alone_unless_it_states_a_rank() {
 }
 
 #[test]
+fn deep_literals_do_not_overflow_the_stack() {
+    let text = format!("\"{}\"", "a".repeat(1_500));
+    let ends_in_text =
+        format!("val rec f : Nat → List(['a']) = fun i → if i < 9 then f (i + 1) else {text}");
+    assert_eq!(version(&ends_in_text), 2);
+    // A claim that fails is tried again with a chain of `S` for its numeral.
+    sandbox("val rec f : Nat → Nat = fun n → if n > 3000 then f n else 0")
+        .subcert("check a.typ")
+        .exits(1);
+}
+
+#[test]
 fn the_bytes_do_not_depend_on_the_threads() {
     let sandbox = sandbox(
         &(0..4)

@@ -31,9 +31,10 @@ pub type Outcome<T> = Result<T, Stop>;
 
 pub const TOO_LARGE: Stop = Stop::Limit(Limit::Size);
 
-/// Runs `work`, on a new stack segment if little of this one is left.
+/// Runs `work`, on a new stack segment if little of this one is left. What is left must do for
+/// copying or dropping the deepest shape.
 pub fn deeper<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 4 << 20, work)
+    stacker::maybe_grow(1 << 20, 8 << 20, work)
 }
 
 /// The item of a list that has this label.

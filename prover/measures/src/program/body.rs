@@ -43,6 +43,8 @@ pub struct Expr {
     pub instance: Vec<SortId>,
     /// Whether a recursive function is defined or called in it.
     pub recurses: bool,
+    /// How many constructors and records are nested at its top.
+    pub data_depth: usize,
 }
 
 /// What a variable stands for.

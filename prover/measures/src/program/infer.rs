@@ -137,6 +137,7 @@ impl Reader<'_> {
             sort: SortId::new(0),
             instance: Vec::new(),
             recurses: false,
+            data_depth: 0,
         };
         self.exprs.push((expr, ty, Vec::new()))
     }
@@ -161,6 +162,13 @@ impl Reader<'_> {
             },
             ref kind => kind.parts().into_iter().any(recurses),
         };
+        if let Kind::Construct(..) | Kind::Record(_) = kind {
+            let depths = kind
+                .parts()
+                .into_iter()
+                .map(|it| self.exprs[it].0.data_depth);
+            self.exprs[id].0.data_depth = 1 + depths.max().unwrap_or(0);
+        }
         self.exprs[id].0.kind = kind;
         Ok(id)
     }

@@ -19,6 +19,9 @@ pub type NextAll<'k, 's, 'a> =
 /// A numeral that is one node is known to be at least this.
 pub const LEAST_NUMERAL: usize = 2;
 
+/// Of deeper data only the sort is kept: shapes are copied at each constructor, and by recursion.
+const DEEPEST_SHAPE: usize = 1_100;
+
 /// The type to give a function.
 pub struct Interface {
     pub member: Option<Label>,
@@ -74,11 +77,9 @@ impl<'s, 'a> Executor<'s, 'a> {
             }
             Kind::Construct(label, payload) => {
                 self.evaluate(payload, path, &|this, path, value| {
-                    let made = (
-                        Shape::Variant(vec![(label, this.shape(value)?)]),
-                        Operation::Construct(label, value),
-                    );
-                    this.define(path, Some(Term::Construct(label, value)), made, next)
+                    let shape = Shape::Variant(vec![(label, this.shape(value)?)]);
+                    let made = (shape, Operation::Construct(label, value));
+                    this.define_data(expr, path, Term::Construct(label, value), made, next)
                 })
             }
             Kind::Record(ref fields) => {
@@ -91,7 +92,7 @@ impl<'s, 'a> Executor<'s, 'a> {
                         Shape::Record { fields, extensible },
                         Operation::Record(values.clone()),
                     );
-                    this.define(path, Some(Term::Record(values)), made, next)
+                    this.define_data(expr, path, Term::Record(values), made, next)
                 })
             }
             Kind::Project(record, label)
@@ -114,6 +115,33 @@ impl<'s, 'a> Executor<'s, 'a> {
             }
             _ => Err(Stop::Unsupported),
         }
+    }
+
+    /// Makes the value of a constructor or a record, and forgets its shape if that is too deep.
+    fn define_data(
+        &mut self,
+        expr: ExprId,
+        path: Path,
+        term: Term,
+        made: (Shape, Operation),
+        next: Next<'_, 's, 'a>,
+    ) -> Outcome<PlanId> {
+        let (sort, written) = (self.body[expr].sort, self.body[expr].data_depth);
+        let forget = |this: &mut Self, path, value| {
+            this.define(
+                path,
+                None,
+                (Shape::Plain(sort), Operation::Cast(value)),
+                next,
+            )
+        };
+        let is_too_deep = made.0.depth().max(written) > DEEPEST_SHAPE;
+        self.define(
+            path,
+            Some(term),
+            made,
+            if is_too_deep { &forget } else { next },
+        )
     }
 
     /// Evaluates expressions in order, each perhaps as the argument of a function.

@@ -92,6 +92,16 @@ impl Shape {
         }
     }
 
+    /// How many records and variants are nested in it.
+    pub fn depth(&self) -> usize {
+        match self {
+            Shape::Record { fields, .. } | Shape::Variant(fields) => {
+                1 + (fields.iter().map(|it| it.1.depth()).max()).unwrap_or(0)
+            }
+            _ => 0,
+        }
+    }
+
     pub fn width(&self) -> usize {
         self.indices().len()
     }
