@@ -5,7 +5,7 @@ use std::fs;
 use expect_test::{Expect, expect};
 
 use super::termination::{certify, why};
-use crate::support::repository;
+use crate::support::{Sandbox, repository};
 
 #[track_caller]
 fn explains(file: &str, names: &[&str], expected: Expect) {
@@ -148,5 +148,43 @@ fn a_large_numeral_is_a_bound() {
         why(&certify(source), "go")
             .unwrap()
             .starts_with("`go` recurses on `1000000 − i`.\n")
+    );
+}
+
+#[test]
+fn what_holds_of_numerals_alone_is_not_stated() {
+    let source = "import \"std/nat.typ\"\nval rec go : Nat → Nat = fun i → if i < 86400 then go (i + 3600) else i";
+    let text = why(&certify(source), "go").unwrap();
+    assert!(
+        text.starts_with("`go` recurses on `86400 − i`.\n"),
+        "{text}"
+    );
+    assert!(!text.contains("Every call"), "{text}");
+}
+
+#[test]
+fn a_compound_test_is_quoted_as_it_is_written() {
+    let sandbox = Sandbox::with(&[(
+        "a.typ",
+        "import \"std/nat.typ\"
+val rec go : Nat → Nat → Nat = fun i n → if i == 7 || i >= n then i else go (i + 1) n",
+    )]);
+    sandbox.subcert("prove a.typ -o a.subcert").success();
+    let shown = sandbox.subcert("show a.subcert go");
+    shown
+        .success()
+        .says("since `i == 7 || i >= n` does not hold");
+}
+
+#[test]
+fn a_call_graph_has_the_ranks_without_the_arithmetic() {
+    let source = fs::read_to_string(repository().join("corpus/measures/count_up.typ")).unwrap();
+    let sandbox = Sandbox::with(&[("a.typ", &source)]);
+    sandbox.subcert("prove a.typ -o a.subcert").success();
+    sandbox.subcert("show a.subcert squares -o a.dot").success();
+    let graph = String::from_utf8(sandbox.read("a.dot")).unwrap();
+    assert!(
+        graph.contains("bound − i") && !graph.contains("is absurd"),
+        "{graph}"
     );
 }

@@ -70,10 +70,8 @@ pub(super) fn describe(
             signature.forget_names();
         }
         if let Some(lemma) = lemma.filter(|_| signature.has_measures()) {
-            let (address, short) = (
-                catalogue.address(lemma, printer.addresses()),
-                name.rsplit('.').next()?,
-            );
+            let address = catalogue.address(lemma, printer.addresses());
+            let short = name.rsplit('.').next()?;
             return Some(match ranks::summary(catalogue, short, &signature) {
                 Some(facts) => format!("The lemma {} says that {facts}.", code(&address)),
                 None => format!("The proof uses the lemma {}.", code(&address)),

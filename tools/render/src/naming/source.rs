@@ -155,8 +155,7 @@ impl Copier<'_> {
                 );
                 let copy = self.add(copy, None);
                 if self.operators > earlier {
-                    let text = program.sources().snippet(program.span(term));
-                    self.source.quotations.insert(copy, on_one_line(text));
+                    self.quote(term, copy);
                 }
                 return copy;
             }
@@ -181,13 +180,27 @@ impl Copier<'_> {
                     default,
                 },
             ) => Node::Case {
-                scrutinee: self.term(subject, scrutinee, None),
+                scrutinee: self.scrutinee(subject, scrutinee),
                 branches: self.fields(own, branches, Some(subject)),
                 default: default.map(|id| last.map_or(id, |last| self.term(last, id, None))),
             },
             _ => return id,
         };
         self.add(copy, None)
+    }
+
+    /// A test that is itself a `case`, as `a || b` is, is quoted as it is written.
+    fn scrutinee(&mut self, term: TermId, id: NodeId) -> NodeId {
+        let copy = self.term(term, id, None);
+        if matches!(self.program.term(term), Term::Case { .. }) {
+            self.quote(term, copy);
+        }
+        copy
+    }
+
+    fn quote(&mut self, term: TermId, copy: NodeId) {
+        let text = self.program.sources().snippet(self.program.span(term));
+        self.source.quotations.insert(copy, on_one_line(text));
     }
 
     /// Whether a function is a name that is written as a sign.

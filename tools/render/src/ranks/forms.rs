@@ -114,6 +114,15 @@ impl<A: Clone + PartialEq> Form<A> {
 }
 
 impl Form<String> {
+    /// Its value, if each name in it is a numeral.
+    pub(super) fn value(&self) -> Option<i128> {
+        let summand = |(factor, name): &(i64, String)| {
+            name.parse::<i128>().ok()?.checked_mul((*factor).into())
+        };
+        let add = |sum: i128, term| sum.checked_add(summand(term)?);
+        self.terms.iter().try_fold(self.constant.into(), add)
+    }
+
     fn summands(&self) -> Vec<String> {
         let terms = self.terms.iter().map(|(factor, name)| match factor {
             1 => name.clone(),

@@ -92,10 +92,8 @@ impl Ranking {
     ) -> Self {
         let certificate = catalogue.certificate;
         let node = |id: NodeId| &certificate.nodes[id.index()];
-        let (mut ty, mut guards) = (
-            member(certificate, term, ty).map_or(ty, |it| it.1),
-            Vec::new(),
-        );
+        let mut ty = member(certificate, term, ty).map_or(ty, |it| it.1);
+        let mut guards = Vec::new();
         while let Node::Or(inner, guard) = *node(ty)
             && matches!(node(guard), Node::Linear { .. })
             && guards.len() < MAX_GUARDS
@@ -137,6 +135,8 @@ impl Ranking {
                 .parameters
                 .push((row, Parameter::Rank(vocabulary.named(&rank).text())));
         }
+        // The proof knows little of a large numeral, and a reader needs no telling that `3600 ≥ 2`.
+        precondition.retain(|form| vocabulary.named(form).value().is_none_or(|it| it < 0));
         ranking.precondition = vocabulary.conditions(&precondition);
         ranking
     }
@@ -218,10 +218,8 @@ pub(crate) fn summary(
 ) -> Option<String> {
     let (mut arguments, mut special) = (Vec::new(), Vec::new());
     for (position, ty) in signature.domains().enumerate() {
-        let (name, numeral) = (
-            signature.term(position, &[]),
-            numeral(catalogue.certificate, ty),
-        );
+        let name = signature.term(position, &[]);
+        let numeral = numeral(catalogue.certificate, ty);
         special.extend((numeral.is_none() && is_special(catalogue, ty)).then(|| code(&name)));
         arguments.push(numeral.map_or(name, |it| it.to_string()));
     }

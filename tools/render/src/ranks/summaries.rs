@@ -54,10 +54,8 @@ pub(super) fn phrases(mut vocabulary: Vocabulary, ty: NodeId, result: &str) -> O
         }
         let new = logic.without_redundancy(facts.clone(), &[tests, &said].concat());
         let is_new = |fact: &&Form| new.iter().any(|it| it == *fact || it.is_opposite(fact));
-        let (stated, conditions) = (
-            Vec::from_iter(facts.iter().filter(is_new).cloned()),
-            logic.without_redundancy(tests.to_vec(), &[]),
-        );
+        let stated = Vec::from_iter(facts.iter().filter(is_new).cloned());
+        let conditions = logic.without_redundancy(tests.to_vec(), &[]);
         let is_inner = cases.iter().all(|it| it.tests.len() > depth);
         let is_exact = stated
             .iter()
@@ -129,10 +127,8 @@ fn outputs(vocabulary: &mut Vocabulary, ty: NodeId, binders: usize, result: &str
     let mut clamped: Vec<(Atom, Atom)> = Vec::new();
     for measured in vocabulary.families.measured(certificate, ty) {
         let term = format!("{result}{}", vocabulary.path(&measured.path));
-        let (own, value) = (
-            vocabulary.output(term, measured.index),
-            Atom::new(certificate, measured.value, binders),
-        );
+        let own = vocabulary.output(term, measured.index);
+        let value = Atom::new(certificate, measured.value, binders);
         // The slots of the constructors that a result lacks are 0, which is no news.
         let is_part = matches!(
             vocabulary.families.meaning(certificate, measured.index),
