@@ -56,6 +56,9 @@ impl Polyhedron {
 
     /// Adds a variable that may have any value, and gives its number.
     pub fn add_variable(&mut self) -> Result<usize, Limit> {
+        if self.variables() >= Self::MOST_VARIABLES {
+            return Err(Limit::Size);
+        }
         self.0.extend()?;
         Ok(self.variables() - 1)
     }

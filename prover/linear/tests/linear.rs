@@ -91,6 +91,9 @@ fn a_widening_finds_the_invariant_of_doubling() {
 fn limits_are_reported() {
     let large = Affine::new(0, [1 << 20]).unwrap();
     assert_eq!(large.plus(1 << 20, &large), Err(Limit::Size));
+    // An orthant that was cut short must not give the number of a variable that it left out.
+    let mut widest = Polyhedron::orthant(Polyhedron::MOST_VARIABLES + 1);
+    assert_eq!(widest.add_variable(), Err(Limit::Size));
     let fuel = Fuel::new(10);
     assert_eq!(fuel.lend(4, || fuel.burn(5)), Err(Limit::Fuel));
     assert_eq!(fuel.left(), 6);
