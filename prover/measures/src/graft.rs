@@ -61,22 +61,57 @@ fn is_well_founded(table: &Table, blocks: &[Block], block: BlockId) -> bool {
     .is_ok()
 }
 
+/// The typing of one member of a group.
+struct Member {
+    term: NodeId,
+    ty: NodeId,
+}
+
+/// The record of a group, and its members, if some member is polymorphic.
+fn polymorphic_group(table: &mut Table, term: NodeId, ty: NodeId) -> Option<(NodeId, Vec<Member>)> {
+    let (Node::Fix(_), Node::Product { fields: types, .. }) = (&table[term], table[ty].clone())
+    else {
+        return None;
+    };
+    let record = table.open(term, term);
+    let Node::Record(terms) = &table[record] else {
+        return None;
+    };
+    let is_polymorphic = types
+        .iter()
+        .any(|it| matches!(table[it.1], Node::Forall(..)));
+    let has_same_labels = terms.iter().map(|it| it.0).eq(types.iter().map(|it| it.0));
+    let members = (terms.iter().zip(types)).map(|(&(_, term), (_, ty))| Member { term, ty });
+    (is_polymorphic && has_same_labels).then(|| (record, members.collect()))
+}
+
+/// Drops the blocks that the root does not reach.
+fn prune(blocks: &mut Vec<Block>) {
+    let order = [vec![BlockId(0)], below(blocks, BlockId(0))].concat();
+    *blocks = order.iter().map(|it| blocks[it.index()].clone()).collect();
+    let position = |old| BlockId(order.iter().position(|&it| it == old).unwrap_or(0) as u32);
+    for block in blocks {
+        retarget(block, position);
+    }
+}
+
 impl Derivation {
+    fn without_lemmas(theorem: Theorem) -> Self {
+        Self {
+            lemmas: Vec::new(),
+            theorem,
+        }
+    }
+
     /// Takes in the blocks of another, and gives the rule that calls its root.
     fn graft(&mut self, table: &mut Table, other: Derivation) -> Rule {
-        let (
-            Theorem {
-                statement,
-                mut blocks,
-            },
-            root,
-        ) = (other.theorem, BlockId(self.theorem.blocks.len() as u32));
-        let (bounds, positives, carried) = (Vec::new(), Vec::new(), Vec::new());
+        let root = BlockId(self.theorem.blocks.len() as u32);
+        let mut blocks = other.theorem.blocks;
         let sequent = GeneralSequent {
-            bounds,
-            positives,
-            carried,
-            statement,
+            bounds: Vec::new(),
+            positives: Vec::new(),
+            carried: Vec::new(),
+            statement: other.theorem.statement,
         };
         blocks[0].sequent = Some(table.add(Node::Sequent(Box::new(sequent))));
         blocks
@@ -99,79 +134,39 @@ impl Prover<'_> {
         term: NodeId,
         ty: NodeId,
     ) -> Result<Derivation, Option<Obstacle>> {
-        let (Node::Fix(_), Node::Product { fields: types, .. }) =
-            (&self.table[term], self.table[ty].clone())
-        else {
+        let Some((record, members)) = polymorphic_group(self.table, term, ty) else {
             return self.climb(term, ty);
-        };
-        let (record, is_polymorphic) = (
-            self.table.open(term, term),
-            types
-                .iter()
-                .any(|it| matches!(self.table[it.1], Node::Forall(..))),
-        );
-        let members = match self.table[record].clone() {
-            Node::Record(members)
-                if is_polymorphic
-                    && members
-                        .iter()
-                        .map(|it| it.0)
-                        .eq(types.iter().map(|it| it.0)) =>
-            {
-                members
-            }
-            _ => return self.climb(term, ty),
         };
         let root = Block {
             sequent: None,
             parameters: Vec::new(),
             steps: Vec::new(),
         };
-        let theorem = Theorem {
+        let mut whole = Derivation::without_lemmas(Theorem {
             statement: Statement::Typing { term, ty },
             blocks: vec![root],
-        };
-        let (mut whole, context) = (
-            Derivation {
-                lemmas: Vec::new(),
-                theorem,
-            },
-            self.table.add(Node::Context(Vec::new())),
-        );
+        });
+        let context = self.table.add(Node::Context(Vec::new()));
         let step = |judgment, rule, premises: std::ops::Range<usize>| Step {
             context,
             judgment,
             rule,
             premises: premises.map(|it| StepId(it as u32)).collect(),
         };
-        let mut steps = vec![step(
-            Judgment::Subtyping {
-                term: record,
-                left: ty,
-                right: ty,
-            },
-            Rule::Reflexivity,
-            0..0,
-        )];
-        for ((_, term), (_, ty)) in members.into_iter().zip(types) {
+        let typing = |term, ty| Judgment::Typing { term, ty };
+        let same = Judgment::Subtyping {
+            term: record,
+            left: ty,
+            right: ty,
+        };
+        let mut steps = vec![step(same, Rule::Reflexivity, 0..0)];
+        for Member { term, ty } in members {
             let own = self.climb(term, ty)?;
-            steps.push(step(
-                Judgment::Typing { term, ty },
-                whole.graft(self.table, own),
-                0..0,
-            ));
+            steps.push(step(typing(term, ty), whole.graft(self.table, own), 0..0));
         }
         let count = steps.len();
-        steps.push(step(
-            Judgment::Typing { term: record, ty },
-            Rule::ProductIntro,
-            0..count,
-        ));
-        steps.push(step(
-            Judgment::Typing { term, ty },
-            Rule::Fix,
-            count..count + 1,
-        ));
+        steps.push(step(typing(record, ty), Rule::ProductIntro, 0..count));
+        steps.push(step(typing(term, ty), Rule::Fix, count..count + 1));
         whole.theorem.blocks[0].steps = steps;
         Ok(whole)
     }
@@ -181,7 +176,8 @@ impl Prover<'_> {
     ///
     /// If a search of the whole has got as far as ranks, this only helps where sizes prove a cycle.
     pub(crate) fn mend(&mut self, theorem: Theorem, needs_sizes: bool) -> Option<Derivation> {
-        let (original, [whole_term, _]) = (&theorem.blocks, theorem.statement.parts());
+        let original = &theorem.blocks;
+        let [whole_term, _] = theorem.statement.parts();
         let (mut kept, mut visited) = (vec![BlockId(0)], 0);
         let (mut entries, mut has_sizes) = (Vec::new(), false);
         while let Some(&block) = kept.get(visited) {
@@ -211,13 +207,8 @@ impl Prover<'_> {
         if needs_sizes && !has_sizes {
             return None;
         }
-        let (mut mended, mut grafts) = (
-            Derivation {
-                lemmas: Vec::new(),
-                theorem,
-            },
-            FxHashMap::default(),
-        );
+        let mut mended = Derivation::without_lemmas(theorem);
+        let mut grafts = FxHashMap::default();
         for (block, position, term, ty) in entries {
             let rule = match grafts.entry((term, ty)) {
                 Entry::Occupied(known) => known.into_mut(),
@@ -228,13 +219,7 @@ impl Prover<'_> {
             };
             mended.theorem.blocks[block.index()].steps[position].rule = rule.clone();
         }
-        let blocks = &mut mended.theorem.blocks;
-        let order = [vec![BlockId(0)], below(blocks, BlockId(0))].concat();
-        *blocks = order.iter().map(|it| blocks[it.index()].clone()).collect();
-        let position = |old| BlockId(order.iter().position(|&it| it == old).unwrap_or(0) as u32);
-        blocks
-            .iter_mut()
-            .for_each(|block| retarget(block, position));
+        prune(&mut mended.theorem.blocks);
         Some(mended)
     }
 }

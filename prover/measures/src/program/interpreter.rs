@@ -59,10 +59,8 @@ impl<'i> Interpreter<'i> {
     /// The number that a closed function gives for these numbers.
     pub fn apply_to_numbers(&mut self, function: NodeId, numbers: &[i64]) -> Outcome<i64> {
         let [zero, successor] = self.definitions.numerals().ok_or(Stop::Unsupported)?;
-        let (mut result, unit) = (
-            self.evaluate(function, None)?,
-            self.datum(Datum::Record(Vec::new())),
-        );
+        let mut result = self.evaluate(function, None)?;
+        let unit = self.datum(Datum::Record(Vec::new()));
         for &number in numbers {
             let least = self.datum(Datum::Variant(zero, unit));
             let argument =
@@ -140,10 +138,8 @@ impl<'i> Interpreter<'i> {
                     .ok_or(Stop::Unsupported);
             }
             Node::Apply(function, argument) => {
-                let (argument, function) = (
-                    self.evaluate(argument, scope)?,
-                    self.evaluate(function, scope)?,
-                );
+                let argument = self.evaluate(argument, scope)?;
+                let function = self.evaluate(function, scope)?;
                 return self.apply(function, argument);
             }
             Node::Project(record, label) => {

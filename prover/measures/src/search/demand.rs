@@ -221,7 +221,6 @@ impl Slicer<'_, '_> {
                         let parameters = self.applied(argument, arity, own.result)?;
                         self.require((argument, None), &parameters, false);
                     }
-
                     _ => self.value(argument, is_wanted)?,
                 }
             }
@@ -301,10 +300,8 @@ impl Slicer<'_, '_> {
                 self.value(code, false)?;
             }
             if let Some(own) = self.demand.signatures.get(&(fix, member)) {
-                let (arity, wanted) = (
-                    self.search.sorts.uncurried(self.body[code].sort).0.len(),
-                    own.result,
-                );
+                let arity = self.search.sorts.uncurried(self.body[code].sort).0.len();
+                let wanted = own.result;
                 let parameters = self.applied(code, arity, wanted)?;
                 self.require((fix, member), &parameters, false);
             }

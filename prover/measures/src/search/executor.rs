@@ -254,13 +254,11 @@ impl<'s, 'a> Executor<'s, 'a> {
                 continue;
             };
             fuel.burn(20 * (path.facts.len() + path.terms.len()))?;
-            let (mut own, mut shape) = (
-                Path {
-                    region,
-                    ..path.clone()
-                },
-                Shape::Neutral,
-            );
+            let mut own = Path {
+                region,
+                ..path.clone()
+            };
+            let mut shape = Shape::Neutral;
             own.facts
                 .extend(facts.into_iter().filter(|fact| !fact.is_trivial()));
             if let Some(position) = alternative.case {

@@ -218,10 +218,8 @@ impl Graph<'_> {
         let (first, mut redirected) = (self.vertices.len(), Vec::new());
         for &(source, site) in unranked {
             let vertex = &self.vertices[source];
-            let (call, target) = (
-                &self.calls(vertex.instance).sites[site],
-                vertex.targets[site],
-            );
+            let call = &self.calls(vertex.instance).sites[site];
+            let target = vertex.targets[site];
             let points = call.image(&vertex.precondition, &call.arguments, self.fuel)?;
             let copy = (target, points.ok_or(Stop::Unsupported)?.facets(self.fuel)?);
             let position = copies
@@ -255,10 +253,8 @@ impl Graph<'_> {
         let mut obstacle = Obstacle::default();
         for &(source, site) in unranked {
             let vertex = &self.vertices[source];
-            let (call, target) = (
-                &self.calls(vertex.instance).sites[site],
-                &self.vertices[vertex.targets[site]],
-            );
+            let call = &self.calls(vertex.instance).sites[site];
+            let target = &self.vertices[vertex.targets[site]];
             for helper in &call.helpers {
                 obstacle
                     .helpers

@@ -50,11 +50,9 @@ fn ranks_of(calls: &[(Affine, [Affine; 2])]) -> Option<Vec<Affine>> {
 
 #[test]
 fn ackermanns_calls_have_two_ranks() {
-    let (x, y, any) = (
-        Affine::variable(0),
-        Affine::variable(1),
-        Affine::variable(2),
-    );
+    let x = Affine::variable(0);
+    let y = Affine::variable(1);
+    let any = Affine::variable(2);
     let outer = (form(-1, [1]), [form(-1, [1]), any]);
     let inner = (form(-1, [0, 1]), [x.clone(), form(-1, [0, 1])]);
     assert_eq!(ranks_of(&[outer, inner]), Some(vec![x, y]));
@@ -74,10 +72,8 @@ fn a_rank_needs_a_lower_bound() {
 #[test]
 fn counting_up_is_ranked_by_the_summary_of_less() {
     let (table, fuel) = (&mut Table::default(), &Fuel::new(1 << 22));
-    let (mut constants, (term, ty)) = (
-        fixture::with_less(table),
-        fixture::counter(table, successor),
-    );
+    let mut constants = fixture::with_less(table);
+    let (term, ty) = fixture::counter(table, successor);
     let mut search = Search::new(table, &mut constants, fuel, Rung::FIRST);
     let (argument, _) = search.argument(term, ty, &[]).unwrap();
     assert_eq!(argument.blocks[BlockId::new(1)].ranks, [form(0, [-1, 1])]);
@@ -108,10 +104,8 @@ fn a_counter_that_stands_still_has_no_rank() {
 #[test]
 fn a_search_stops_when_its_fuel_is_spent() {
     let (table, fuel) = (&mut Table::default(), &Fuel::new(1000));
-    let (mut constants, (term, ty)) = (
-        fixture::with_less(table),
-        fixture::counter(table, successor),
-    );
+    let mut constants = fixture::with_less(table);
+    let (term, ty) = fixture::counter(table, successor);
     let found = Search::new(table, &mut constants, fuel, Rung::FIRST).argument(term, ty, &[]);
     assert!(matches!(found, Err(Stop::Limit(_))));
 }

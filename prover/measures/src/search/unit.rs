@@ -120,62 +120,50 @@ impl Unit {
     /// The argument for the theorem, and the shape that it gives to the term.
     pub fn solve(mut self, search: &mut Search, root: &Root) -> Outcome<(Argument, Shape)> {
         if let Root::Contract(interface) = root {
-            self.constants = interface
-                .parameters
-                .iter()
-                .flat_map(Shape::constants)
-                .cloned()
-                .collect();
+            let constants = interface.parameters.iter().flat_map(Shape::constants);
+            self.constants = constants.cloned().collect();
         }
-        let (trace, findings, shape) = loop {
-            let (known, last) = (self.instances.len(), self.execute_root(search, root)?);
-            let is_stale = |unit: &Self| unit.progress.iter().any(|it| it.is_stale);
+        let (trace, findings, shape) = self.stabilise(search, root)?;
+        let instances = self.instances.iter().zip(self.progress.iter());
+        let instances = instances
+            .map(|(it, progress)| Calls::new(&it.trace, &progress.findings, it.contract.width));
+        let body = self.demand.body.clone();
+        let start = Calls::new(&trace, &findings, 0);
+        let blocks = blocks_of(&body, start, instances.collect(), search.fuel)?;
+        let argument = Argument {
+            body,
+            root: Rc::new(trace),
+            instances: self.instances,
+            blocks,
+        };
+        Ok((argument, shape))
+    }
+
+    /// Executes the root and the instances until no summary changes, and gives the root's last execution.
+    fn stabilise(&mut self, search: &mut Search, root: &Root) -> Outcome<(Trace, Findings, Shape)> {
+        loop {
+            let known = self.instances.len();
+            let (trace, findings, shape) = self.execute_root(search, root)?;
             if known == self.instances.len() && !self.is_published && known > 0 {
                 self.is_published = true;
-                self.instances
-                    .ids()
-                    .try_for_each(|id| self.publish(search, id))?;
-            } else if !is_stale(&self) {
-                break last;
+                for id in self.instances.ids() {
+                    self.publish(search, id)?;
+                }
+            } else if self.last_stale().is_none() {
+                return Ok((trace, findings, shape));
             }
-            // An inner function comes after its outer one, and is made stable first.
-            while let Some(id) = self
-                .progress
-                .ids()
-                .rev()
-                .find(|&id| self.progress[id].is_stale)
-            {
+            while let Some(id) = self.last_stale() {
                 self.update(search, id)?;
             }
-            if last.1.summaries.is_empty() && self.is_published {
-                break last;
+            if findings.summaries.is_empty() && self.is_published {
+                return Ok((trace, findings, shape));
             }
-        };
-        let calls = Calls::new;
-        let instances = self.instances.ids().map(|id| {
-            let instance = &self.instances[id];
-            calls(
-                &instance.trace,
-                &self.progress[id].findings,
-                instance.contract.width,
-            )
-        });
-        let blocks = blocks_of(
-            &self.demand.body,
-            calls(&trace, &findings, 0),
-            instances.collect(),
-            search.fuel,
-        )?;
-        let (body, root) = (self.demand.body.clone(), Rc::new(trace));
-        Ok((
-            Argument {
-                body,
-                root,
-                instances: self.instances,
-                blocks,
-            },
-            shape,
-        ))
+        }
+    }
+
+    /// An inner function comes after its outer one, and is made stable first.
+    fn last_stale(&self) -> Option<InstanceId> {
+        self.progress.ids().rfind(|&id| self.progress[id].is_stale)
     }
 
     fn execute_root(
@@ -211,15 +199,13 @@ impl Unit {
 
     /// Executes an instance, and gives the paths by which it returns.
     fn execute(&mut self, search: &mut Search, id: InstanceId) -> Outcome<Vec<Return>> {
-        let (
-            demand,
-            Instance {
-                fix,
-                captured,
-                contract,
-                ..
-            },
-        ) = (self.demand.clone(), self.instances[id].clone());
+        let demand = self.demand.clone();
+        let Instance {
+            fix,
+            captured,
+            contract,
+            ..
+        } = self.instances[id].clone();
         let mut executor = Executor::new(search, self, &demand);
         for (variable, shape) in captured {
             let value = executor.value(shape);
@@ -242,10 +228,9 @@ impl Unit {
         executor.trace.start =
             Some(executor.unroll(fix, &frames, goal, Path::new(contract.width))?);
         let returns = std::mem::take(&mut executor.sinks[goal].returns);
-        let Executor {
-            trace, findings, ..
-        } = executor;
-        (self.instances[id].trace, self.progress[id].findings) = (Rc::new(trace), findings);
+        let (trace, findings) = (executor.trace, executor.findings);
+        self.instances[id].trace = Rc::new(trace);
+        self.progress[id].findings = findings;
         Ok(returns)
     }
 
@@ -292,10 +277,8 @@ impl Unit {
             true => (summary.published(search.fuel)?, Vec::new()),
             false => summary.provisional(),
         };
-        (
-            self.instances[id].contract.summary,
-            self.progress[id].origins,
-        ) = (Some(Rc::new(relation)), origins);
+        self.instances[id].contract.summary = Some(Rc::new(relation));
+        self.progress[id].origins = origins;
         for reader in self.progress.ids() {
             let progress = &mut self.progress[reader];
             progress.is_stale |= progress.findings.summaries.contains(&id);

@@ -379,10 +379,8 @@ fn constructor(sorts: &Sorts, layout: &Layout, equations: &[Equation]) -> Outcom
     };
     let widths = Vec::from_iter(layout.leaves.iter().enumerate().map(width));
     let (sum, label) = layout.place;
-    let (payload, mut each) = (
-        sorts.part(sum, label).ok_or(Stop::Unsupported)?,
-        widths.iter(),
-    );
+    let payload = sorts.part(sum, label).ok_or(Stop::Unsupported)?;
+    let mut each = widths.iter();
     let payload = template_by(sorts, payload, &mut Vec::new(), &mut |_| {
         Ok(each.next().copied())
     })?;

@@ -165,12 +165,10 @@ pub fn includes(whole: Meaning, stored: Meaning) -> bool {
 pub fn candidates(layouts: &[Layout], extra: Extra) -> Vec<Measure> {
     let mut found = Vec::new();
     for layout in layouts {
-        let (place, lengths) = (
-            layout.place,
-            layout
-                .foreign()
-                .filter(|it| (it.1, it.2.1) == (0, Measure::Length)),
-        );
+        let place = layout.place;
+        let lengths = layout
+            .foreign()
+            .filter(|it| (it.1, it.2.1) == (0, Measure::Length));
         match extra {
             Extra::Total | Extra::Tags => found.extend(
                 layout

@@ -53,11 +53,9 @@ fn an_output_between_two_fractions_is_a_quotient() {
 fn pieces_are_joined_only_if_that_adds_no_point() {
     let [small, large] = [form(-1, [-1, 1]), form(0, [1, -1])];
     let equals = |output: Affine, side: &Affine| [output.negated(), output, side.clone()];
-    let (sum, difference, zero) = (
-        form(0, [1, 1, -1]),
-        form(0, [1, -1, -1]),
-        form(0, [0, 0, 1]),
-    );
+    let sum = form(0, [1, 1, -1]);
+    let difference = form(0, [1, -1, -1]);
+    let zero = form(0, [0, 0, 1]);
 
     let addition = summarise(&[&equals(sum.clone(), &small), &equals(sum, &large)]);
     assert_eq!((addition.cases.len(), addition.alternatives.len()), (1, 1));

@@ -79,10 +79,8 @@ pub fn weigh(
     }
     for (sum, function) in scales.functions.clone() {
         for sample in scales.samples[&sum].clone() {
-            let (equation, own) = (
-                &weights[&(sum, sample.label)],
-                scales.value(&function, &sample)?,
-            );
+            let equation = &weights[&(sum, sample.label)];
+            let own = scales.value(&function, &sample)?;
             scales.confirm(equation, &sample.parts, own)?;
         }
     }

@@ -17,10 +17,8 @@ impl Typer<'_, '_, '_> {
             Callee::Constant => self.axiom(head),
             Callee::Site(site) => self.site(context, head, site),
             Callee::Value(value, ref measures) => {
-                let (step, measures) = (
-                    self.value(value)?,
-                    self.writer().numbers(measures, &context.atoms)?,
-                );
+                let step = self.value(value)?;
+                let measures = self.writer().numbers(measures, &context.atoms)?;
                 self.writer().instantiate(step, &measures)
             }
             Callee::Lemma(lemma, ref measures) => {
@@ -31,10 +29,8 @@ impl Typer<'_, '_, '_> {
                     .iter()
                     .map(|&sort| writer.plain(sort))
                     .collect::<Outcome<Vec<_>>>()?;
-                let (own, step) = (
-                    writer.contract(contract, &measures, &[])?,
-                    writer.step(typing(term, scheme), Rule::Definition, &[])?,
-                );
+                let own = writer.contract(contract, &measures, &[])?;
+                let step = writer.step(typing(term, scheme), Rule::Definition, &[])?;
                 let instance = writer.instantiate(step, &[types, measures].concat())?;
                 writer.cast(context, instance, own)
             }
@@ -85,25 +81,19 @@ impl Typer<'_, '_, '_> {
         };
         let start = writer.reflexivity(subject, left)?;
         let rest = self.tail(context, start, (right, frames - 1), (result, then))?;
-        let (writer, premises) = (
-            self.writer(),
-            Vec::from_iter(argument.into_iter().chain([rest])),
-        );
+        let writer = self.writer();
+        let premises = Vec::from_iter(argument.into_iter().chain([rest]));
         let step = writer.step(subtyping(t, writer.ends(function).1, ty), rule, &premises)?;
         writer.then(function, step)
     }
 
     /// Calls the block of a recursive function. Its last arguments are its ranks.
     fn site(&mut self, context: &Context, head: ExprId, id: SiteId) -> Outcome<DraftId> {
-        let (site, argument, term) = (
-            &self.trace.sites[id],
-            self.scribe.argument,
-            self.closed(head),
-        );
-        let (contract, writer) = (
-            &argument.instances[site.instance].contract,
-            &mut self.scribe.writer,
-        );
+        let site = &self.trace.sites[id];
+        let argument = self.scribe.argument;
+        let term = self.closed(head);
+        let contract = &argument.instances[site.instance].contract;
+        let writer = &mut self.scribe.writer;
         let measures = writer.numbers(&site.arguments, &context.atoms)?;
         let ty = writer.contract(contract, &measures, &[])?;
         let Some(edge) = argument.blocks[self.block].edges[id] else {
@@ -136,10 +126,8 @@ impl Typer<'_, '_, '_> {
                 relation,
             });
         }
-        let (block, arguments) = (
-            self.block_for(edge.target, term, id, captured)?,
-            [own, &ranks].concat(),
-        );
+        let block = self.block_for(edge.target, term, id, captured)?;
+        let arguments = [own, &ranks].concat();
         let writer = self.writer();
         let [_, guarded] = writer.statement_at(block, &arguments)?;
         let call = Rule::Call(Box::new(Call {
@@ -164,20 +152,16 @@ impl Typer<'_, '_, '_> {
         if let Some(&known) = self.scribe.blocks.get(&key) {
             return Ok(known);
         }
-        let (argument, site, writer) = (
-            self.scribe.argument,
-            &self.trace.sites[site],
-            &mut self.scribe.writer,
-        );
-        let (
-            own,
-            Instance {
-                contract,
-                trace,
-                captured: variables,
-                ..
-            },
-        ) = (&argument.blocks[id], &argument.instances[site.instance]);
+        let argument = self.scribe.argument;
+        let site = &self.trace.sites[site];
+        let writer = &mut self.scribe.writer;
+        let own = &argument.blocks[id];
+        let Instance {
+            contract,
+            trace,
+            captured: variables,
+            ..
+        } = &argument.instances[site.instance];
         let width = contract.width - contract.captured;
         if width + own.ranks.len() > subcert_kernel::closure::MAX_ARITY {
             return Err(TOO_LARGE);
@@ -226,10 +210,8 @@ impl Typer<'_, '_, '_> {
         let placeholders = self.writer().table.placeholders(own.atoms);
         let atoms = [&context.atoms[..], &placeholders].concat();
         let (result, writer) = (self.goal(own.goal, &atoms)?, self.writer());
-        let (function, guards) = (
-            writer.framed(&own.frames, result, &atoms)?,
-            writer.propositions(&own.facts, &atoms)?,
-        );
+        let function = writer.framed(&own.frames, result, &atoms)?;
+        let guards = writer.propositions(&own.facts, &atoms)?;
         let guarded = writer.guarded(function, &guards);
         Ok(writer.table.bind(&placeholders, guarded, Node::Forall))
     }
@@ -269,10 +251,8 @@ impl Typer<'_, '_, '_> {
         let (_, choice) = writer.witness(definition, all);
         let some = self.intersection(context, choice, &steps)?;
         let writer = self.writer();
-        let (argument, arrow) = (
-            writer.cast(context, some, all)?,
-            writer.add(Node::Arrow(all, ends(judgment).1)),
-        );
+        let argument = writer.cast(context, some, all)?;
+        let arrow = writer.add(Node::Arrow(all, ends(judgment).1));
         self.uses[variable] = uses.to_vec();
         let function = self.lambda(
             context,
@@ -363,10 +343,8 @@ impl Typer<'_, '_, '_> {
         ty: NodeId,
     ) -> Outcome<DraftId> {
         let (term, uses) = (self.terms[variable].ok_or(OFF_PLAN)?, &self.uses[variable]);
-        let (position, count) = (
-            uses.iter().position(|&it| it == own).ok_or(OFF_PLAN)?,
-            uses.len(),
-        );
+        let position = uses.iter().position(|&it| it == own).ok_or(OFF_PLAN)?;
+        let count = uses.len();
         let (atoms, writer) = (self.trace.uses[own].atoms, self.writer());
         let (all, selector) = (writer.variable(term)?, writer.linear(position as i32, &[]));
         let chosen = writer.instantiate(all, &[selector])?;

@@ -153,10 +153,8 @@ impl<'w> Writer<'w> {
         let [(label, own)] = only[..] else {
             return self.witnessed(context, t, a, sum);
         };
-        let (template, subject) = (
-            self.measures.constructor(sum, label)?.payload.clone(),
-            self.payload(t, label),
-        );
+        let template = self.measures.constructor(sum, label)?.payload.clone();
+        let subject = self.payload(t, label);
         let (parts, payload) = deeper(|| self.measured(context, subject, own, &template))?;
         let variant = self.add(Node::Sum(vec![(label, self.ends(payload).1)]));
         let step = match variant == a {
@@ -190,8 +188,8 @@ impl<'w> Writer<'w> {
             ) if extensible || (!has_more && given.len() == fields.len()) => {
                 let (mut measures, mut premises, mut types) = (Vec::new(), Vec::new(), Vec::new());
                 for &(label, ref part) in fields {
-                    let (subject, own) =
-                        (self.add(Node::Project(t, label)), labelled(&given, label));
+                    let subject = self.add(Node::Project(t, label));
+                    let own = labelled(&given, label);
                     let (own, premise) =
                         self.measured(context, subject, *own.ok_or(NO_SUBTYPING)?, part)?;
                     measures.extend(own);
@@ -265,10 +263,8 @@ impl<'w> Writer<'w> {
         let Some((&index, others)) = indices.split_first() else {
             return Ok((self.reflexivity(t, family)?, family));
         };
-        let (redex, opened) = (
-            self.add(Node::At(family, index)),
-            self.table.open(family, index),
-        );
+        let redex = self.add(Node::At(family, index));
+        let opened = self.table.open(family, index);
         let first = self.at(&Context::default(), t, [others; 2], &mut |this, u| {
             let premise = this.reflexivity(u, opened)?;
             match hand {
@@ -372,14 +368,10 @@ impl<'w> Writer<'w> {
         if let Some(block) = self.known_block(purpose) {
             return self.call_general(t, block, parts, 0);
         }
-        let (constructor, placeholders) = (
-            self.measures.constructor(sum, label)?,
-            self.table.placeholders(parts.len()),
-        );
-        let (variant, equations) = (
-            Shape::Variant(vec![(label, constructor.payload.clone())]),
-            constructor.equations.clone(),
-        );
+        let constructor = self.measures.constructor(sum, label)?;
+        let placeholders = self.table.placeholders(parts.len());
+        let variant = Shape::Variant(vec![(label, constructor.payload.clone())]);
+        let equations = constructor.equations.clone();
         let sides = [
             self.shape(&variant, &placeholders)?,
             self.shape(&Shape::Data(sum, equations), &placeholders)?,
@@ -390,10 +382,8 @@ impl<'w> Writer<'w> {
             sides,
             &mut |this, (t, a, b), parts| {
                 let (context, data) = (&Context::default(), this.as_data(b).ok_or(NO_SUBTYPING)?);
-                let (relation, (_, tree)) = (
-                    this.measures.unfolding(sum, this.fuel)?,
-                    this.data_and_tree(sum, &data.measures)?,
-                );
+                let relation = this.measures.unfolding(sum, this.fuel)?;
+                let (_, tree) = this.data_and_tree(sum, &data.measures)?;
                 let inputs = &data.indices[data.indices.len() - data.measures.len()..];
                 let packed = this.pack(
                     context,

@@ -75,10 +75,8 @@ impl<'w> Writer<'w> {
         [left, right]: [NodeId; 2],
         prove: Prove<'_, 'w>,
     ) -> Outcome<BlockId> {
-        let (sequent, rows) = (
-            self.sequent(placeholders, Statement::Subtyping { left, right }),
-            stages.len(),
-        );
+        let sequent = self.sequent(placeholders, Statement::Subtyping { left, right });
+        let rows = stages.len();
         if let Some(&block) = self.inductions.by_sequent.get(&sequent) {
             self.inductions.by_purpose.insert(purpose, (block, stages));
             return Ok(block);
@@ -86,8 +84,8 @@ impl<'w> Writer<'w> {
         let (block, parameters) = self.begin_block(Some(sequent), placeholders.len());
         self.inductions.by_sequent.insert(sequent, block);
         self.inductions.by_purpose.insert(purpose, (block, stages));
-        let ([domain, codomain], function) =
-            (self.statement_at(block, &parameters)?, self.identity());
+        let [domain, codomain] = self.statement_at(block, &parameters)?;
+        let function = self.identity();
         let subject = self.add(Node::TermWitness {
             function,
             domain,
@@ -147,10 +145,8 @@ impl<'w> Writer<'w> {
         let (head, sum) = data
             .as_ref()
             .map_or((a, None), |data| (data.head, Some(data.sum)));
-        let (purpose, measures) = (
-            Purpose::Induction(head, sum, b),
-            data.as_ref().map_or(&[][..], |it| &it.measures),
-        );
+        let purpose = Purpose::Induction(head, sum, b);
+        let measures = data.as_ref().map_or(&[][..], |it| &it.measures);
         if self.known_block(purpose).is_none() {
             let (stages, mut placeholders, general) = self.without_stages(head)?;
             let mut indices = data.as_ref().map_or(Vec::new(), |it| {
@@ -160,10 +156,8 @@ impl<'w> Writer<'w> {
                 placeholders.push(placeholder);
                 indices.push(self.linear(0, &[(1, placeholder)]));
             }
-            let (left, own) = (
-                self.applied(general, &indices),
-                &placeholders[stages.len()..],
-            );
+            let left = self.applied(general, &indices);
+            let own = &placeholders[stages.len()..];
             let conditions = data.as_ref().map(|it| self.conditions(it, own, b));
             let right = self.guarded(b, &conditions.transpose()?.unwrap_or_default());
             self.general(

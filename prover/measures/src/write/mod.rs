@@ -140,10 +140,8 @@ impl Scribe<'_, '_> {
     /// The root's plan gives the term a shape, which is below the stated type.
     fn theorem(mut self, term: NodeId, shape: &Shape, ty: NodeId) -> Outcome<Theorem> {
         let (argument, context) = (self.argument, &Context::default());
-        let ((root, _), own) = (
-            self.writer.begin_block(None, 0),
-            self.writer.shape(shape, &[])?,
-        );
+        let (root, _) = self.writer.begin_block(None, 0);
+        let own = self.writer.shape(shape, &[])?;
         let mut typer = Typer {
             scribe: &mut self,
             trace: &argument.root,
@@ -168,15 +166,13 @@ impl Scribe<'_, '_> {
         if let Some(known) = self.written.schemes.get(&id) {
             return Ok(known.clone());
         }
-        let (
-            Lemma {
-                constant,
-                sort,
-                contract,
-                argument,
-            },
-            outer,
-        ) = (&self.lemmas[id], &mut self.writer);
+        let Lemma {
+            constant,
+            sort,
+            contract,
+            argument,
+        } = &self.lemmas[id];
+        let outer = &mut self.writer;
         let term = self
             .definitions
             .term(outer.table, *constant)

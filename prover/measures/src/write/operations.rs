@@ -23,26 +23,20 @@ impl Writer<'_> {
 
     fn construct(&mut self, label: Label, payload: DraftId) -> Outcome<DraftId> {
         let (term, ty) = self.ends(payload);
-        let (term, ty) = (
-            self.add(Node::Construct(label, term)),
-            self.add(Node::Sum(vec![(label, ty)])),
-        );
+        let term = self.add(Node::Construct(label, term));
+        let ty = self.add(Node::Sum(vec![(label, ty)]));
         let same = self.reflexivity(term, ty)?;
         self.step(typing(term, ty), Rule::SumIntro, &[same, payload])
     }
 
     fn record(&mut self, fields: &[(Label, DraftId)]) -> Outcome<DraftId> {
-        let (terms, types) = (
-            relabel(fields, |&it| Ok(self.ends(it).0))?,
-            relabel(fields, |&it| Ok(self.ends(it).1))?,
-        );
-        let (term, ty) = (
-            self.add(Node::Record(terms)),
-            self.add(Node::Product {
-                fields: types,
-                extensible: false,
-            }),
-        );
+        let terms = relabel(fields, |&it| Ok(self.ends(it).0))?;
+        let types = relabel(fields, |&it| Ok(self.ends(it).1))?;
+        let term = self.add(Node::Record(terms));
+        let ty = self.add(Node::Product {
+            fields: types,
+            extensible: false,
+        });
         let mut premises = vec![self.reflexivity(term, ty)?];
         premises.extend(fields.iter().map(|field| field.1));
         self.step(typing(term, ty), Rule::ProductIntro, &premises)
@@ -60,10 +54,8 @@ impl Writer<'_> {
             fields: vec![(label, ty)],
             extensible: true,
         });
-        let (premise, term) = (
-            self.cast(context, record, product)?,
-            Node::Project(self.ends(record).0, label),
-        );
+        let premise = self.cast(context, record, product)?;
+        let term = Node::Project(self.ends(record).0, label);
         let term = self.add(term);
         self.step(typing(term, ty), Rule::ProductElim, &[premise])
     }
@@ -95,11 +87,8 @@ impl Writer<'_> {
         let Node::Arrow(domain, codomain) = self.table[ty] else {
             return Err(OFF_PLAN);
         };
-        let (argument, term) = (
-            self.cast(context, argument, domain)?,
-            Node::Apply(term, self.ends(argument).0),
-        );
-        let term = self.add(term);
+        let argument = self.cast(context, argument, domain)?;
+        let term = self.add(Node::Apply(term, self.ends(argument).0));
         self.step(
             typing(term, codomain),
             Rule::ArrowElim,
@@ -256,10 +245,8 @@ impl Typer<'_, '_, '_> {
 
     /// A constant at these types, and at the size `∞`.
     pub fn constant(&mut self, expr: ExprId, types: &[NodeId]) -> Outcome<DraftId> {
-        let (term, writer) = (
-            self.scribe.argument.body[expr].node,
-            &mut self.scribe.writer,
-        );
+        let term = self.scribe.argument.body[expr].node;
+        let writer = &mut self.scribe.writer;
         let Node::Constant(constant) = writer.table[term] else {
             return Err(OFF_PLAN);
         };

@@ -87,10 +87,8 @@ fn inequality(table: &Table, fact: Fact, id: NodeId) -> Form {
                 divisor,
             },
         ) => {
-            let (sign, divisor) = (
-                if fact == Fact::AtMost { 1 } else { -1 },
-                i64::from(*divisor),
-            );
+            let sign = if fact == Fact::AtMost { 1 } else { -1 };
+            let divisor = i64::from(*divisor);
             let mut form =
                 Form::number(sign * i64::from(*constant) + (divisor - 1) * i64::from(sign < 0));
             for &(coefficient, term) in terms {

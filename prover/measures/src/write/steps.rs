@@ -271,14 +271,13 @@ impl Writer<'_> {
 
     /// The blocks that the root reaches, once the kernel's size-change test has passed them.
     pub fn finish(mut self, statement: Statement) -> Outcome<Theorem> {
-        let (mut order, mut blocks) = (
-            IndexSet::<_, FxBuildHasher>::from_iter([BlockId(0)]),
-            Vec::new(),
-        );
+        let mut order = IndexSet::<_, FxBuildHasher>::from_iter([BlockId(0)]);
+        let mut blocks = Vec::new();
         while let Some(&id) = order.get_index(blocks.len()) {
             let own = &self.steps.blocks[id.index()];
-            let (sequent, parameters, mut steps) =
-                (own.sequent, own.parameters.clone(), Vec::new());
+            let sequent = own.sequent;
+            let parameters = own.parameters.clone();
+            let mut steps = Vec::new();
             let conclusion = own
                 .conclusion
                 .ok_or(Stop::Unwritten("a block has no conclusion"))?;
@@ -331,11 +330,9 @@ impl Writer<'_> {
             rule,
             ..
         } = &self.steps.drafts[id.position()];
-        let (context, judgment, rule) = (
-            self.table.add(Node::Context(needs.clone())),
-            *judgment,
-            rule.clone(),
-        );
+        let context = self.table.add(Node::Context(needs.clone()));
+        let judgment = *judgment;
+        let rule = rule.clone();
         steps.push(Step {
             context,
             judgment,

@@ -71,10 +71,8 @@ fn written(tamper: impl FnOnce(&mut Argument)) -> Outcome<Certificate> {
         [(S, call(var(4), [var(0), successor(var(2))])), (Z, var(2))],
     );
     let term = fix(fun(fun(case(var(1), [(S, inner), (Z, var(1))])))).add_to(table);
-    let (ty, mut constants) = (
-        arrow(nat(), arrow(nat(), nat())).add_to(table),
-        fixture::with_less(table),
-    );
+    let ty = arrow(nat(), arrow(nat(), nat())).add_to(table);
+    let mut constants = fixture::with_less(table);
     let mut search = Search::new(table, &mut constants, fuel, Rung::FIRST);
     let (mut argument, sort) = search.argument(term, ty, &[])?;
     tamper(&mut argument);

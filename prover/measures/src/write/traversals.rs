@@ -63,10 +63,8 @@ impl Writer<'_> {
         };
         let inside = reachable(ty, parts).into_iter();
         let inside = Vec::from_iter(inside.filter_map(|it| known.get(&it).cloned()));
-        let (template, mut conditions) = (
-            Shape::Data(data.sum, variables(0..measures.len())),
-            Vec::new(),
-        );
+        let template = Shape::Data(data.sum, variables(0..measures.len()));
+        let mut conditions = Vec::new();
         for (&meaning, &bound) in inside
             .iter()
             .flat_map(|it| it.meanings.iter().zip(&it.bounds))

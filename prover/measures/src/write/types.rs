@@ -267,10 +267,8 @@ impl Writer<'_> {
         if let Some(&known) = self.types.families.get(&family) {
             return Ok(known);
         }
-        let (variable, sums) = (
-            self.table.placeholder(Sort::Type),
-            self.measures.families[family].sums.clone(),
-        );
+        let variable = self.table.placeholder(Sort::Type);
+        let sums = self.measures.families[family].sums.clone();
         self.types.families.insert(family, variable);
         let indices = self
             .table
@@ -401,10 +399,8 @@ impl Writer<'_> {
             Tree::Leaf(alternatives) => self.leaf(relation, alternatives.clone(), inputs),
             Tree::Test(test, sides) => {
                 let test = self.form(&test.shifted(1)?, inputs)?;
-                let (yes, no) = (
-                    self.tree(relation, &sides[0], inputs)?,
-                    self.tree(relation, &sides[1], inputs)?,
-                );
+                let yes = self.tree(relation, &sides[0], inputs)?;
+                let no = self.tree(relation, &sides[1], inputs)?;
                 Ok(self.add(Node::Conditional(test, yes, no)))
             }
         }

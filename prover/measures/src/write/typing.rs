@@ -1,6 +1,7 @@
 //! Following a plan: one typing rule for each of its steps.
 
 use subcert_certificate::current::{Judgment, Node, NodeId, Rule, Sort};
+use subcert_linear::Affine;
 
 use super::relations::{Packing, Unpacking};
 use super::steps::{Context, DraftId, ends, typing};
@@ -8,7 +9,7 @@ use super::{Scribe, Writer};
 use crate::plan::{BlockId, Goal, GoalId, Plan, PlanId, Trace, UseId, ValueId};
 use crate::program::{ExprId, VariableId};
 use crate::shapes::Shape;
-use crate::support::{Arena, Outcome, Stop, deeper, labelled};
+use crate::support::{Arena, Label, Outcome, Stop, deeper, labelled};
 
 pub const OFF_PLAN: Stop = Stop::Unwritten("the plan does not fit the term");
 
@@ -120,32 +121,7 @@ impl<'w> Typer<'_, '_, 'w> {
                 .tree(self, context, step, &relation.tree)
             }
             (&Plan::Return(value, goal, ref outputs), _) => {
-                let (step, writer) = (self.value(value)?, self.writer());
-                let (Goal::Related(relation, inputs), false) =
-                    (&trace.goals[goal], outputs.is_empty())
-                else {
-                    return writer.cast(context, step, ty);
-                };
-                let Some(shape) = relation.cases.first().map(|case| &case.shape) else {
-                    return writer.absurd(context, judgment);
-                };
-                let (inputs, outputs) = (
-                    &writer.numbers(inputs, &context.atoms)?,
-                    &writer.numbers(outputs, &context.atoms)?,
-                );
-                let own = writer.shape(shape, outputs)?;
-                let measured = writer.cast(context, step, own)?;
-                let packed = writer.pack(
-                    context,
-                    (term, own, ty),
-                    &Packing {
-                        relation,
-                        inputs,
-                        outputs,
-                        shape,
-                    },
-                )?;
-                writer.then(measured, packed)
+                self.give(context, (value, outputs), &trace.goals[goal], judgment)
             }
             (Plan::Abort, _) => self.writer().step(judgment, Rule::Abort, &[]),
             (&Plan::Lambda(variable, value, then), _) => self.lambda(
@@ -169,31 +145,7 @@ impl<'w> Typer<'_, '_, 'w> {
                 Node::Case {
                     branches, default, ..
                 },
-            ) => {
-                let (scrutinee, writer) = (self.value(*value)?, self.writer());
-                let Node::Sum(constructors) = writer.table[writer.ends(scrutinee).1].clone() else {
-                    return Err(OFF_PLAN);
-                };
-                let (named, rest): (Vec<_>, Vec<_>) = constructors
-                    .into_iter()
-                    .partition(|it| labelled(&branches, it.0).is_some());
-                let mut live = Vec::from_iter(
-                    named
-                        .iter()
-                        .filter_map(|it| Some((*labelled(&branches, it.0)?, it.1))),
-                );
-                live.extend(
-                    default
-                        .filter(|_| !rest.is_empty())
-                        .map(|it| (it, writer.add(Node::Sum(rest)))),
-                );
-                let mut premises = vec![scrutinee];
-                for ((branch, payload), &plan) in live.into_iter().zip(plans) {
-                    let arrow = self.writer().add(Node::Arrow(payload, ty));
-                    premises.push(self.follow(plan, context, typing(branch, arrow))?);
-                }
-                self.writer().step(judgment, Rule::SumElim, &premises)
-            }
+            ) => self.case(context, *value, (&branches, default), plans, judgment),
             (&Plan::Unroll(variable, then), Node::Fix(_)) => {
                 self.terms[variable] = Some(term);
                 let unrolled = self.writer().table.open(term, term);
@@ -247,6 +199,71 @@ impl<'w> Typer<'_, '_, 'w> {
         }
     }
 
+    /// Gives a value, which has the measures `outputs`, the type of its goal.
+    fn give(
+        &mut self,
+        context: &Context,
+        (value, outputs): (ValueId, &[Affine]),
+        goal: &Goal,
+        judgment: Judgment,
+    ) -> Outcome<DraftId> {
+        let (term, ty) = ends(judgment);
+        let (step, writer) = (self.value(value)?, self.writer());
+        let (Goal::Related(relation, inputs), false) = (goal, outputs.is_empty()) else {
+            return writer.cast(context, step, ty);
+        };
+        let Some(shape) = relation.cases.first().map(|case| &case.shape) else {
+            return writer.absurd(context, judgment);
+        };
+        let inputs = &writer.numbers(inputs, &context.atoms)?;
+        let outputs = &writer.numbers(outputs, &context.atoms)?;
+        let own = writer.shape(shape, outputs)?;
+        let measured = writer.cast(context, step, own)?;
+        let packing = Packing {
+            relation,
+            inputs,
+            outputs,
+            shape,
+        };
+        let packed = writer.pack(context, (term, own, ty), &packing)?;
+        writer.then(measured, packed)
+    }
+
+    /// The rule `sum_elim`, with a plan for each branch that is live.
+    fn case(
+        &mut self,
+        context: &Context,
+        value: ValueId,
+        (branches, default): (&[(Label, NodeId)], Option<NodeId>),
+        plans: &[PlanId],
+        judgment: Judgment,
+    ) -> Outcome<DraftId> {
+        let (_, ty) = ends(judgment);
+        let (scrutinee, writer) = (self.value(value)?, self.writer());
+        let Node::Sum(constructors) = writer.table[writer.ends(scrutinee).1].clone() else {
+            return Err(OFF_PLAN);
+        };
+        let (named, rest): (Vec<_>, Vec<_>) = constructors
+            .into_iter()
+            .partition(|it| labelled(branches, it.0).is_some());
+        let mut live = Vec::from_iter(
+            named
+                .iter()
+                .filter_map(|it| Some((*labelled(branches, it.0)?, it.1))),
+        );
+        live.extend(
+            default
+                .filter(|_| !rest.is_empty())
+                .map(|it| (it, writer.add(Node::Sum(rest)))),
+        );
+        let mut premises = vec![scrutinee];
+        for ((branch, payload), &plan) in live.into_iter().zip(plans) {
+            let arrow = self.writer().add(Node::Arrow(payload, ty));
+            premises.push(self.follow(plan, context, typing(branch, arrow))?);
+        }
+        self.writer().step(judgment, Rule::SumElim, &premises)
+    }
+
     /// The rule `arrow_intro`, which learns the guards of the type. `body` is told the witness.
     pub fn lambda(
         &mut self,
@@ -267,10 +284,8 @@ impl<'w> Typer<'_, '_, 'w> {
             domain,
             codomain,
         });
-        let (same, opened) = (
-            writer.reflexivity(function, ty)?,
-            writer.table.open(function, witness),
-        );
+        let same = writer.reflexivity(function, ty)?;
+        let opened = writer.table.open(function, witness);
         let premise = body(
             self,
             &context.with(&guards),
