@@ -113,3 +113,47 @@ fn a_lost_caller_names_the_helper_whose_body_has_changed() {
         .says("`f` is not proved to terminate")
         .says("from the bodies of `Nat.less` and `Step.step`");
 }
+
+#[test]
+fn a_polymorphic_constant_has_the_measures_of_its_definition() {
+    let program = "val nothing : ∀A.List(A) = []
+val rec f : List(Nat) → Nat = fun l → case l of [] → 0 | _ :: r → f (reverse_append r nothing)";
+    assert_eq!(version(program), 2);
+    let longer = program.replace("= []", "= [abort]");
+    sandbox(&longer).subcert("check a.typ").exits(1);
+}
+
+#[test]
+fn the_helpers_of_the_legacy_library_are_summarised() {
+    let program = "include \"list.typ\"
+val rec f : List(Nat) → Nat = fun l → case l of [] → Z | x :: r → f (append (rev r) [])";
+    let sandbox = Sandbox::with(&[("a.typ", program)]);
+    sandbox.subcert("check a.typ").success();
+}
+
+#[test]
+fn a_helper_of_the_user_is_named_before_those_of_the_library() {
+    let program = "val step : Nat → Nat = fun n → 3 * n + 1
+val rec f : Nat → Nat = fun n →
+  if n <= 1 || n == 5 || n > 9 && n < 12 then 0 else f (if even n then half n else step n)";
+    sandbox(program).subcert("check a.typ").exits(1).says(
+        "from the bodies of `step`, `Nat.less_equal`, `Nat.equal`, `Nat.greater` and 3 others",
+    );
+}
+
+#[test]
+fn a_search_that_meets_a_limit_says_so_and_its_advice_works() {
+    let helper = |n| format!("(let rec g n = case n of Z → {n} | S p → g p in g 0)");
+    let table = format!("[{}]", Vec::from_iter((0..50).map(helper)).join(", "));
+    let count_up = |table: &str| {
+        format!(
+            "val rec f : Nat → Nat → List(Nat) = fun i n → if i < n then f (i + 1) n else {table}"
+        )
+    };
+    sandbox(&count_up(&table))
+        .subcert("check a.typ")
+        .exits(1)
+        .says("the search for measures stopped at one of its limits");
+    let named = format!("val table : List(Nat) = {table}\n{}", count_up("table"));
+    sandbox(&named).subcert("check a.typ").success();
+}

@@ -84,7 +84,8 @@ impl Prover<'_> {
         ty: NodeId,
     ) -> Result<Derivation, Option<Obstacle>> {
         let (mut rungs, mut tried) = (vec![Rung::FIRST], 0);
-        let (mut obstacle, mut unwritten, inner) = (None, 0, self.generic(term, ty));
+        let (mut obstacle, mut unwritten) = (None, 0);
+        let inner = self.generic(term, ty);
         while let Some(rung) = rungs.get(tried).cloned()
             && self.fuel.left() > 0
             && unwritten < MOST_UNWRITTEN
@@ -118,7 +119,8 @@ impl Prover<'_> {
                 }
                 Err(Stop::Unranked(own)) => obstacle = obstacle.or(Some(*own)),
                 Err(Stop::Unsupported) => break,
-                Err(Stop::Limit(_) | Stop::Unwritten(_)) => {}
+                Err(Stop::Limit(_)) => self.has_met_a_limit = true,
+                Err(Stop::Unwritten(_)) => {}
             }
         }
         Err(obstacle)

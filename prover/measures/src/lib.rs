@@ -75,6 +75,8 @@ pub struct Obstacle {
     /// A part of a stated rank that is no linear count.
     pub unreadable: Option<NodeId>,
     pub counterexample: Option<Counterexample>,
+    /// Whether a limit stopped the search before it got as far as ranks.
+    pub is_too_large: bool,
 }
 
 /// Measures that nothing known rules out, for which a call does not lower the stated ranks.
@@ -102,6 +104,7 @@ struct Prover<'p> {
     annotations: &'p [Annotation],
     is_cancelled: &'p dyn Fn() -> bool,
     fuel: Fuel,
+    has_met_a_limit: bool,
 }
 
 /// Proves the typing of `unguarded`, a derivation that is right but for its cycles of calls.
@@ -111,18 +114,21 @@ pub fn prove(
     (unguarded, annotations): (Theorem, &[Annotation]),
     is_cancelled: &dyn Fn() -> bool,
 ) -> Result<Derivation, Obstacle> {
-    let ([term, ty], fuel) = (unguarded.statement.parts(), Fuel::new(FUEL));
+    let [term, ty] = unguarded.statement.parts();
     let mut prover = Prover {
         table,
         definitions,
         annotations,
         is_cancelled,
-        fuel,
+        fuel: Fuel::new(FUEL),
+        has_met_a_limit: false,
     };
     prover.typing(term, ty).or_else(|obstacle| {
         prover.fuel = Fuel::new(MENDING_FUEL);
-        prover
-            .mend(unguarded, obstacle.is_some())
-            .ok_or(obstacle.unwrap_or_default())
+        let mended = prover.mend(unguarded, obstacle.is_some());
+        mended.ok_or(obstacle.unwrap_or(Obstacle {
+            is_too_large: prover.has_met_a_limit,
+            ..Obstacle::default()
+        }))
     })
 }

@@ -121,6 +121,7 @@ impl Reader<'_, '_> {
                 .collect(),
             unreadable: obstacle.unreadable.and_then(|node| find(&ranks, node)),
             failure,
+            is_too_large: obstacle.is_too_large,
         }
     }
 }

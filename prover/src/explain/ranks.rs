@@ -4,7 +4,7 @@ use subcert_language::{ClaimId, Program, TermId};
 use subcert_notation::escape;
 use subcert_syntax::{Diagnostic, Label};
 
-use super::subject_of;
+use super::{enumeration, subject_of};
 
 const MOST_HELPERS: usize = 4;
 const LONGEST_TERM: usize = 60;
@@ -23,6 +23,8 @@ pub struct Unranked {
     /// A part of a stated rank that is no linear count.
     pub unreadable: Option<TermId>,
     pub failure: Option<RankFailure>,
+    /// Whether a limit stopped the search before it got as far as ranks.
+    pub is_too_large: bool,
 }
 
 fn text(program: &Program, term: TermId) -> String {
@@ -35,12 +37,17 @@ fn text(program: &Program, term: TermId) -> String {
     format!("`{}`", escape::shorten(&words.join(" "), LONGEST_TERM, "…"))
 }
 
-fn enumerate(mut items: Vec<String>) -> String {
-    items.dedup();
-    match items.split_last() {
-        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
+/// The names of some helpers. The library's are left out first, as their bodies never change.
+fn names_of(program: &Program, mut helpers: Vec<ClaimId>) -> String {
+    if helpers.len() > MOST_HELPERS {
+        helpers.sort_by_key(|&helper| {
+            let claim = program.claim(helper);
+            claim.included && program.sources().file(claim.span.file).path().is_none()
+        });
     }
+    let listed = helpers.iter().take(MOST_HELPERS);
+    let names = listed.map(|&helper| subject_of(program, program.claim(helper)));
+    enumeration(names.collect(), helpers.len(), "and")
 }
 
 impl Unranked {
@@ -57,17 +64,19 @@ impl Unranked {
                 "a rank adds and subtracts numbers and counts; a count gives each constructor of one \
                  variable a fixed weight, plus multiples of what it counts in its parts",
             );
+        } else if self.is_too_large {
+            // A stated rank would meet the same limit.
+            diagnostic.help.clear();
+            diagnostic = diagnostic
+                .note("the search for measures stopped at one of its limits; see docs/limits.md")
+                .help("make it smaller: give each large constant or part a `val` of its own");
         }
-        let names = self
-            .helpers
-            .iter()
-            .take(MOST_HELPERS)
-            .map(|&it| subject_of(program, program.claim(it)));
-        let (names, bodies) = match self.helpers.len() {
+        let bodies = match self.helpers.len() {
             0 => return diagnostic,
-            1 => (enumerate(names.collect()), "body"),
-            _ => (enumerate(names.collect()), "bodies"),
+            1 => "body",
+            _ => "bodies",
         };
+        let names = names_of(program, self.helpers.clone());
         diagnostic.note(format!(
             "no rank was found with what could be inferred from the {bodies} of {names}"
         ))
@@ -89,15 +98,12 @@ impl RankFailure {
                 },
             );
         }
-        let values = self
-            .counts
-            .iter()
-            .map(|&(term, value)| format!("{} is {value}", text(program, term)));
-        if !self.counts.is_empty() {
-            diagnostic = diagnostic.note(format!(
-                "that may happen when {}",
-                enumerate(values.collect())
-            ));
+        let value = |&(term, value): &(TermId, i64)| format!("{} is {value}", text(program, term));
+        let mut values = Vec::from_iter(self.counts.iter().map(value));
+        values.dedup();
+        if let count @ 1.. = values.len() {
+            let values = enumeration(values, count, "and");
+            diagnostic = diagnostic.note(format!("that may happen when {values}"));
         }
         diagnostic.help(
             "ranks are compared in order: one must go down, and those before it must not grow",

@@ -267,8 +267,9 @@ impl<'s, 'a> Executor<'s, 'a> {
         } = application;
         let code = self.body.code(fix, member).ok_or(Stop::Unsupported)?;
         let (sorts, result) = self.search.sorts.uncurried(self.body[code].sort);
-        let (signature, mut width, mut measures) =
-            (self.demand.signature(fix, member), 0, Vec::new());
+        let signature = self.demand.signature(fix, member);
+        let mut width = 0;
+        let mut measures = Vec::new();
         let mut pass = |this: &mut Self, shape: &Shape, sort: SortId, is_wanted: bool| {
             let template = match is_wanted && this.unit.constants.contains(shape) {
                 true => shape.clone(),
@@ -340,27 +341,41 @@ impl<'s, 'a> Executor<'s, 'a> {
         if !self.demand.variables[variable] {
             return self.evaluate(definition, path, &rest);
         }
+        self.constant(definition, path, &|this, path, value| {
+            this.measure(path, value, sort, &rest)
+        })
+    }
+
+    /// Evaluates a closed term whose measures are wanted. A constant gets them from its definition.
+    pub fn constant(
+        &mut self,
+        head: ExprId,
+        path: Path,
+        next: Next<'_, 's, 'a>,
+    ) -> Outcome<PlanId> {
+        let sort = self.body[head].sort;
+        let Kind::Constant(constant) = self.body[head].kind else {
+            return self.evaluate(head, path, next);
+        };
         // Several cases would each need a block of their own for every function that captures it.
-        if let Kind::Constant(constant) = self.body[definition].kind
-            && let Some(lemma) = self.search.lemma(constant, None, sort, &[])?
+        if let Some(lemma) = self.search.lemma(constant, None, sort, &[])?
             && let Some(relation) = self.search.lemmas[lemma].contract.summary.clone()
             && relation.alternatives.len() == 1
         {
-            let (value, then) =
-                self.receive(path, &Goal::Related(relation, Vec::new()), &[], &rest)?;
-            let (callee, arguments) = (Callee::Lemma(lemma, Vec::new()), Vec::new());
-            return self.plan(Plan::Let(
-                value,
-                Operation::Call {
-                    head: definition,
-                    callee,
-                    arguments,
-                },
-                then,
-            ));
+            let goal = Goal::Related(relation, Vec::new());
+            let (value, then) = self.receive(path, &goal, &[], next)?;
+            let call = Operation::Call {
+                head,
+                callee: Callee::Lemma(lemma, Vec::new()),
+                arguments: Vec::new(),
+            };
+            return self.plan(Plan::Let(value, call, then));
         }
-        self.evaluate(definition, path, &|this, path, value| {
-            this.measure(path, value, sort, &rest)
-        })
+        self.define(
+            path,
+            None,
+            (Shape::Plain(sort), Operation::Axiom(head)),
+            next,
+        )
     }
 }

@@ -72,6 +72,7 @@ impl<'s, 'a> Executor<'s, 'a> {
             Kind::Constant(_) if is_wanted && self.search.sorts.is_function(sort) => {
                 self.closure(expr, path, next)
             }
+            Kind::Constant(_) if is_wanted => self.constant(expr, path, next),
             Kind::Given | Kind::Constant(_) => {
                 self.define(path, None, (Shape::Plain(sort), axiom), next)
             }
@@ -243,11 +244,20 @@ impl<'s, 'a> Executor<'s, 'a> {
         &mut self,
         expr: ExprId,
         is_wanted: bool,
-        path: Path,
+        mut path: Path,
         next: Next<'_, 's, 'a>,
     ) -> Outcome<PlanId> {
         let goal = self.goal(self.body[expr].sort, is_wanted)?;
         let plan = self.check(expr, &[], goal, path.clone())?;
+        for &helper in self.sinks[goal]
+            .returns
+            .iter()
+            .flat_map(|it| &it.path.helpers)
+        {
+            if !path.helpers.contains(&helper) {
+                path.helpers.push(helper);
+            }
+        }
         self.summarise(goal, &path, &[], true)?;
         let (value, then) = self.receive(path, &self.trace.goals[goal].clone(), &[], next)?;
         self.plan(Plan::Let(value, Operation::Nested(expr, goal, plan), then))
@@ -265,10 +275,8 @@ impl<'s, 'a> Executor<'s, 'a> {
         let Some(sort) = self.sinks[goal].measured else {
             return Ok(Vec::new());
         };
-        let (fuel, returns) = (
-            self.search.fuel,
-            std::mem::take(&mut self.sinks[goal].returns),
-        );
+        let fuel = self.search.fuel;
+        let returns = std::mem::take(&mut self.sinks[goal].returns);
         let learned = if captures { start.facts.len() } else { 0 };
         let forms = || {
             returns
@@ -343,10 +351,8 @@ impl<'s, 'a> Executor<'s, 'a> {
         is_wanted: bool,
         path: &Path,
     ) -> Outcome<(Shape, Operation)> {
-        let (mut inner, mut frames) = (
-            path.clone(),
-            Vec::from_iter(interface.member.map(Frame::Field)),
-        );
+        let mut inner = path.clone();
+        let mut frames = Vec::from_iter(interface.member.map(Frame::Field));
         for template in &interface.parameters {
             frames.push(Frame::Argument(inner.fresh(template)?));
         }
