@@ -149,7 +149,7 @@ impl<'a> Scope<'a> {
             }
             "print" => error
                 .only_help("a literal needs no import, but takes parentheses: `print(\"…\")`")
-                .help("any other string is printed by `String.print`, from \"std/string.typ\""),
+                .help("for any other string, `String.print` is in the library: add `import \"std/string.typ\" as String`"),
             _ if text.starts_with(|first: char| first.is_ascii_digit())
                 && error.help.is_empty() =>
             {
