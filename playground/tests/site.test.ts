@@ -108,8 +108,9 @@ scenario("marks land on their text after characters beyond the BMP", async (site
 });
 
 scenario("a name is completed in spite of an outdated search, and a misspelt one is fixed", async (site) => {
-  const slow = Array.from({ length: 1_000 }, (_, rank) => `?val rec[100] f${rank} : ∀X.X → X = fun x → f${rank} (f${rank} x)\n`);
-  await site.visitProgram(slow.join(""));
+  // Each is distinct, and spends all its fuel.
+  const collatz = (end: number) => `val rec f : Nat → Nat = fun n → if n < 2 then ${end} else f (if even n then n / 2 else 3 * n + 1)\n`;
+  await site.visitProgram(`import "std/nat.typ"\n${Array.from({ length: 1_000 }, (_, end) => collatz(end)).join("")}`);
   await site.page.click("#stop");
   await site.sees("#status", "Not checked");
   await Promise.all([site.page.waitForEvent("worker"), site.page.getByText("Check again").click()]);
