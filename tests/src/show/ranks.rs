@@ -177,14 +177,11 @@ val rec go : Nat → Nat → Nat = fun i n → if i == 7 || i >= n then i else g
 }
 
 #[test]
-fn a_call_graph_has_the_ranks_without_the_arithmetic() {
+fn a_call_graph_names_the_ranks() {
     let source = fs::read_to_string(repository().join("corpus/measures/count_up.typ")).unwrap();
     let sandbox = Sandbox::with(&[("a.typ", &source)]);
     sandbox.subcert("prove a.typ -o a.subcert").success();
     sandbox.subcert("show a.subcert squares -o a.dot").success();
     let graph = String::from_utf8(sandbox.read("a.dot")).unwrap();
-    assert!(
-        graph.contains("bound − i") && !graph.contains("is absurd"),
-        "{graph}"
-    );
+    assert!(graph.contains("bound − i"), "{graph}");
 }

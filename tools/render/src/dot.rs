@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use subcert_certificate::current::Rule;
 use subcert_notation::ELLIPSIS;
 
 use crate::Audit;
@@ -83,12 +82,9 @@ pub(crate) fn call_graphs(
     writeln!(out, "}}")
 }
 
-/// A block's function and its heading, then the steps that have a remark. Sums of inequalities are
-/// too many and too long for a graph.
+/// A block's function and its heading, then the steps that have a remark.
 fn block_lines(derivation: &Derivation, labels: &Labels, index: usize) -> Vec<String> {
-    let block = &derivation.blocks[index];
-    let inferences = (block.inferences.iter().enumerate())
-        .filter(|&(step, _)| !matches!(block.steps[step].rule, Rule::Arithmetic(_)));
+    let inferences = derivation.blocks[index].inferences.iter().enumerate();
     let mut remarks = inferences.rev().filter_map(|(step, inference)| {
         let (rule, remark) = (inference.rule.text, &derivation[inference.remark?]);
         Some(format!("step {step}: {rule} {remark}"))
