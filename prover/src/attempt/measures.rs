@@ -17,7 +17,7 @@ use crate::explain::{RankFailure, Unranked};
 use crate::fragment::{ForeignTable, Proof, translate};
 use crate::graph::{Graph, Node};
 use crate::rules::{Inference, Strategy};
-use crate::source::{Definition, Environment, Finding};
+use crate::source::{Definition, Environment, SearchResult};
 use crate::support::deeper;
 
 /// Copies the program's definitions into the table. A constant's number there is its claim's.
@@ -195,14 +195,14 @@ pub fn retry<'a>(
     environment: &'a Environment<'a>,
     workspace: &mut Workspace<'a>,
     claim: ClaimId,
-    finding: Finding,
-) -> Finding {
-    let Finding::Unproved(reason) = finding else {
-        return finding;
+    result: SearchResult,
+) -> SearchResult {
+    let SearchResult::Unproved(reason) = result else {
+        return result;
     };
-    let survey = environment.surveys[claim.index()];
-    if environment.is_format_1 || !survey.is_recursive {
-        return Finding::Unproved(reason);
+    let info = environment.infos[claim.index()];
+    if environment.is_format_1 || !info.is_recursive {
+        return SearchResult::Unproved(reason);
     }
     let program = environment.program;
     let terms = match program.claim(claim).kind {
@@ -211,13 +211,13 @@ pub fn retry<'a>(
     };
     let states_a_rank =
         |&term: &TermId| matches!(program.term(term), Term::SuchThat(it) if !it.ranks.is_empty());
-    if !survey.must_hold && !terms.iter().any(states_a_rank) {
-        return Finding::Unproved(reason);
+    if !info.must_hold && !terms.iter().any(states_a_rank) {
+        return SearchResult::Unproved(reason);
     }
     let mut theorem = match unguarded(workspace) {
         Ok(theorem) => theorem,
-        Err(Failure::Cancelled) => return Finding::Cancelled,
-        Err(_) => return Finding::Unproved(reason),
+        Err(Failure::Cancelled) => return SearchResult::Cancelled,
+        Err(_) => return SearchResult::Unproved(reason),
     };
     let (table, copies) = (&mut Table::default(), FxHashMap::default());
     let mut reader = Reader {
@@ -233,9 +233,9 @@ pub fn retry<'a>(
     let annotations = reader.annotations(table, &terms);
     let is_cancelled = || environment.cancel.is_some_and(|flag| flag.load(Relaxed));
     match subcert_measures::prove(table, &mut reader, (theorem, &annotations), &is_cancelled) {
-        Ok(derivation) => Finding::Proved(proof(environment, table, derivation)),
-        Err(_) if is_cancelled() => Finding::Cancelled,
-        Err(obstacle) => Finding::Unproved(reason.map(|reason| {
+        Ok(derivation) => SearchResult::Proved(proof(environment, table, derivation)),
+        Err(_) if is_cancelled() => SearchResult::Cancelled,
+        Err(obstacle) => SearchResult::Unproved(reason.map(|reason| {
             reader
                 .locate(table, &terms, obstacle)
                 .explain(environment.program, reason)

@@ -16,7 +16,7 @@ pub use workspace::{glossary, plain, read_types};
 
 use crate::derivation::{Failure, Progress};
 use crate::rules::{Inference, Method, Openings, Precision, Strategy};
-use crate::source::{Definition, Environment, Finding};
+use crate::source::{Definition, Environment, SearchResult};
 use lemmas::Account;
 use refine::{Refinement, refine};
 use structural::Structural;
@@ -32,24 +32,24 @@ struct Furthest {
 
 /// The rule for numerals sees only a lower bound. A type that asks more of one, such as to be even,
 /// needs its chain.
-pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Finding {
-    let survey = environment.surveys[claim.index()];
-    if environment.is_format_1 && !survey.fits_format_1() {
-        return Finding::Unproved(Some(past_format_1(environment.program, claim)));
+pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> SearchResult {
+    let info = environment.infos[claim.index()];
+    if environment.is_format_1 && !info.fits_format_1() {
+        return SearchResult::Unproved(Some(past_format_1(environment.program, claim)));
     }
-    let finding = search(environment, cache, claim);
+    let result = search(environment, cache, claim);
     if environment.is_format_1
-        || !survey.has_two_spellings()
-        || !matches!(finding, Finding::Unproved(_))
+        || !info.has_two_spellings()
+        || !matches!(result, SearchResult::Unproved(_))
     {
-        return finding;
+        return result;
     }
     let with_chains = Environment {
         spelled_out: Some(claim),
         ..*environment
     };
     match search(&with_chains, cache, claim) {
-        Finding::Unproved(_) => finding,
+        SearchResult::Unproved(_) => result,
         other => other,
     }
 }
@@ -60,7 +60,7 @@ fn past_format_1(program: &Program, claim: ClaimId) -> Diagnostic {
         .help("prove it through the module `current`, which writes the latest format")
 }
 
-fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Finding {
+fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> SearchResult {
     if let Some(member) = environment
         .program
         .membership(claim)
@@ -72,26 +72,26 @@ fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Find
             Definition::Unproved => false,
         };
         if is_plain_record {
-            return Finding::Projected(member);
+            return SearchResult::Projected(member);
         }
     }
     let mut workspace = Workspace::new(environment, claim);
     let members = environment.program.group(claim).map(|group| group.len());
-    let survey = environment.surveys[claim.index()];
+    let info = environment.infos[claim.index()];
     let account = Account::new(environment, cache);
     // The structural attempts pay for their lemmas apart, so that they leave precision all its fuel.
     let own_account = Account::new(environment, cache);
-    let mut structural = Structural::new(&own_account, survey.is_recursive, members);
-    let found = try_strategies(&mut workspace, survey.must_hold, &mut structural);
+    let mut structural = Structural::new(&own_account, info.is_recursive, members);
+    let found = try_strategies(&mut workspace, info.must_hold, &mut structural);
     let is_plain = found.is_ok() && !structural.is_tried();
     let found = match found {
         Ok(success) => Ok(success),
-        Err(None) => return Finding::Cancelled,
+        Err(None) => return SearchResult::Cancelled,
         Err(Some(furthest)) => try_precision(&mut workspace, &account, furthest, &mut structural),
     };
     let mut success = match found {
         Ok(success) => success,
-        Err(finding) => return measures::retry(environment, &mut workspace, claim, *finding),
+        Err(result) => return measures::retry(environment, &mut workspace, claim, *result),
     };
     // One size for a whole group would fit few, and lemmas find those of each member.
     let variant = match members.is_some() {
@@ -103,18 +103,18 @@ fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Find
         match workspace.attempt(Target::ClaimAt(ty), method, |_| false) {
             Ok(better) => success = better,
             Err(setback) if matches!(setback.failure, Failure::Cancelled) => {
-                return Finding::Cancelled;
+                return SearchResult::Cancelled;
             }
             Err(_) => {}
         }
     }
     let mut proof = workspace.extract(success);
     proof.is_self_contained = is_plain && !workspace.has_drawn_on_abbreviations();
-    Finding::Proved(proof)
+    SearchResult::Proved(proof)
 }
 
-fn unproved(workspace: &mut Workspace, evidence: Option<Evidence>) -> Finding {
-    Finding::Unproved(evidence.map(|evidence| workspace.explain(evidence)))
+fn unproved(workspace: &mut Workspace, evidence: Option<Evidence>) -> SearchResult {
+    SearchResult::Unproved(evidence.map(|evidence| workspace.explain(evidence)))
 }
 
 /// Fails with nothing if it is cancelled.
@@ -178,7 +178,7 @@ fn try_precision(
     account: &Account,
     furthest: Furthest,
     structural: &mut Structural,
-) -> Result<Success, Box<Finding>> {
+) -> Result<Success, Box<SearchResult>> {
     let is_clash = furthest.progress == Progress::Shapes;
     if is_clash && !furthest.has_stray_constructor {
         return last_resort(workspace, structural, furthest.evidence);
@@ -203,7 +203,7 @@ fn try_precision(
     ) {
         Ok((success, _)) => Ok(success),
         Err(setback) if matches!(setback.failure, Failure::Cancelled) => {
-            Err(Box::new(Finding::Cancelled))
+            Err(Box::new(SearchResult::Cancelled))
         }
         Err(setback) => last_resort(
             workspace,
@@ -218,10 +218,10 @@ fn last_resort(
     workspace: &mut Workspace,
     structural: &mut Structural,
     evidence: Option<Evidence>,
-) -> Result<Success, Box<Finding>> {
+) -> Result<Success, Box<SearchResult>> {
     match structural.try_once(workspace) {
         Ok(Some(success)) => Ok(success),
         Ok(None) => Err(Box::new(unproved(workspace, evidence))),
-        Err(_) => Err(Box::new(Finding::Cancelled)),
+        Err(_) => Err(Box::new(SearchResult::Cancelled)),
     }
 }

@@ -88,13 +88,13 @@ pub struct Evidence {
 
 impl<'a> Workspace<'a> {
     pub fn new(environment: &'a Environment<'a>, claim: ClaimId) -> Self {
-        let survey = environment.surveys[claim.index()];
+        let info = environment.infos[claim.index()];
         // A subtyping may need a block for each pair of positions.
         let per_node = match environment.program.claim(claim).kind {
-            ClaimKind::Check { .. } => survey.size.saturating_mul(FUEL_PER_PAIR).max(FUEL_PER_NODE),
+            ClaimKind::Check { .. } => info.size.saturating_mul(FUEL_PER_PAIR).max(FUEL_PER_NODE),
             ClaimKind::Val { .. } | ClaimKind::Eval { .. } => FUEL_PER_NODE,
         };
-        let fuel = survey
+        let fuel = info
             .size
             .saturating_mul(per_node)
             .saturating_add(BASE_FUEL)
@@ -296,7 +296,7 @@ fn suspects(draft: &Draft, failure: &Failure) -> Suspects {
 fn reader_for(environment: &Environment, claim: ClaimId) -> Reader {
     let visible = environment.program.abbreviations_before(claim);
     let latest = (visible.end.saturating_sub(MOST_ABBREVIATIONS)).max(visible.start)..visible.end;
-    let mut reader = Reader::new(environment.surveys[claim.index()].projects, latest);
+    let mut reader = Reader::new(environment.infos[claim.index()].projects, latest);
     reader.spelling = environment.spelling(claim);
     reader
 }

@@ -5,13 +5,13 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Failure, Origin, Outcome};
 use crate::graph::Graph;
-use crate::support::Ration;
+use crate::support::FuelShare;
 
 /// The work that an attempt may still do. A unit is about ten nanoseconds.
 pub struct Fuel<'a> {
     left: Cell<u64>,
     cancel: Option<&'a AtomicBool>,
-    ration: Option<&'a Ration<'a>>,
+    fuel_share: Option<&'a FuelShare<'a>>,
     focus: Cell<Option<Origin>>,
 }
 
@@ -20,14 +20,14 @@ impl<'a> Fuel<'a> {
         Self {
             left: Cell::new(amount),
             cancel,
-            ration: None,
+            fuel_share: None,
             focus: Cell::new(None),
         }
     }
 
     /// The same, but cancelled when it has used up its share.
-    pub fn rationed(self, ration: Option<&'a Ration<'a>>) -> Self {
-        Self { ration, ..self }
+    pub fn with_share(self, fuel_share: Option<&'a FuelShare<'a>>) -> Self {
+        Self { fuel_share, ..self }
     }
 
     /// The same, with nobody to cancel it.
@@ -35,7 +35,7 @@ impl<'a> Fuel<'a> {
         Fuel {
             left: self.left,
             cancel: None,
-            ration: None,
+            fuel_share: None,
             focus: self.focus,
         }
     }
@@ -44,7 +44,9 @@ impl<'a> Fuel<'a> {
     pub fn spend(&self, graph: &Graph, work: u64) -> Outcome<()> {
         let work = work + graph.take_unpaid_work();
         if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed))
-            || self.ration.is_some_and(|ration| !ration.allows(work))
+            || self
+                .fuel_share
+                .is_some_and(|fuel_share| !fuel_share.allows(work))
         {
             return Err(Failure::Cancelled);
         }

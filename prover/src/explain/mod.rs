@@ -2,7 +2,7 @@
 
 mod clash;
 mod doubt;
-mod habits;
+mod foreign_syntax;
 mod outline;
 mod ranks;
 mod refutation;

@@ -66,10 +66,10 @@ fn with_rules<T>(
 ) -> T {
     let program = environment.program;
     let visible = (program.abbreviations()).partition_point(|it| it.claims_before <= claim.0);
-    let survey = environment.surveys[program.claim(claim).original.index()];
+    let info = environment.infos[program.claim(claim).original.index()];
     let (mut graph, mut reader) = (
         environment.shared.graph(),
-        Reader::new(survey.projects, 0..visible),
+        Reader::new(info.projects, 0..visible),
     );
     let method = plain(Strategy::first(inference));
     attempt(&mut Rules::new(

@@ -117,7 +117,7 @@ impl Rules<'_> {
     pub fn derive_anew(&mut self, id: ClaimId) -> Outcome<Derived> {
         match self.environment.program.claim(id).kind {
             // What a signature with holes states is kept, as it may have quantifiers of its own.
-            ClaimKind::Val { term, .. } if !self.environment.surveys[id.index()].is_inferred => {
+            ClaimKind::Val { term, .. } if !self.environment.infos[id.index()].is_inferred => {
                 self.derive_typing(term, None, None)
             }
             _ => self.derive(id, None),

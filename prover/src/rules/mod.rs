@@ -97,7 +97,7 @@ impl<'a> Rules<'a> {
             strategy, openings, ..
         } = method;
         let mut draft =
-            Draft::new(Fuel::new(fuel, environment.cancel).rationed(environment.ration));
+            Draft::new(Fuel::new(fuel, environment.cancel).with_share(environment.fuel_share));
         draft.sizes = SizeVariables::new(strategy.reach().is_some());
         Self {
             method,

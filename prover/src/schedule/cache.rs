@@ -21,7 +21,7 @@ use super::relocate::Relocator;
 use crate::Control;
 use crate::current::Outcome;
 use crate::fragment::Proof;
-use crate::source::Finding;
+use crate::source::SearchResult;
 use crate::support::{Digest, digest};
 
 /// The nodes of all the proofs that an exact cache keeps: about 200 MB, with their steps.
@@ -115,15 +115,15 @@ impl ProofCache {
         let is_complete = pass.waves().iter().all(|wave| {
             let mut new = Vec::new();
             for &claim in wave {
-                digester.add_claim(claim, &pass.claim_table.surveys[claim.index()]);
+                digester.add_claim(claim, &pass.claim_table.infos[claim.index()]);
                 let keys = self.keys(pass, &digester, claim);
-                let mut results = keys.iter().filter_map(|key| self.get(key, now));
+                let mut hits = keys.iter().filter_map(|key| self.get(key, now));
                 let known = match pass.program.is_stand_in(claim) {
-                    true => Some(Finding::Unproved(None)),
-                    false => results.find_map(|result| match result {
+                    true => Some(SearchResult::Unproved(None)),
+                    false => hits.find_map(|hit| match hit {
                         Cached::Proof(proof, from) => relocator
                             .relocate(&proof, &from, pass, &digester.table)
-                            .map(Finding::Proved),
+                            .map(SearchResult::Proved),
                         Cached::Failure(failure) => failure.moved_to(pass.program, claim),
                     }),
                 };
@@ -131,7 +131,7 @@ impl ProofCache {
                     new.push(claim);
                     misses.push((claim, keys));
                 }
-                pass.claim_table.findings[claim.index()] = known;
+                pass.claim_table.results[claim.index()] = known;
             }
             pass.advance(wave.len() - new.len());
             search(pass, &new);
@@ -147,7 +147,7 @@ impl ProofCache {
     fn keys(&self, pass: &Pass, digester: &Digester, claim: ClaimId) -> [Key; 2] {
         // These steer a search, but its proof holds without them. The size sets the fuel.
         let circumstances = (self.reuse == Reuse::Exact).then(|| {
-            let size = pass.claim_table.surveys[claim.index()].size;
+            let size = pass.claim_table.infos[claim.index()].size;
             (
                 size,
                 pass.labels.has_numeral_variable(),
@@ -170,10 +170,10 @@ impl ProofCache {
 
     /// Caches what was found for the claims that were searched for.
     fn insert(&self, pass: &Pass, table: &Table, misses: &[(ClaimId, [Key; 2])], now: u64) {
-        let (findings, is_exact) = (&pass.claim_table.findings, self.reuse == Reuse::Exact);
+        let (results, is_exact) = (&pass.claim_table.results, self.reuse == Reuse::Exact);
         let new_proofs = misses
             .iter()
-            .filter_map(|it| proof_of(&findings[it.0.index()]));
+            .filter_map(|it| proof_of(&results[it.0.index()]));
         let mentions = LazyCell::new(|| {
             Arc::new(Mentions::new(
                 table,
@@ -181,28 +181,28 @@ impl ProofCache {
                 new_proofs.collect(),
             ))
         });
-        let results = misses
+        let new = misses
             .iter()
             .filter_map(|&(claim, [surroundings, content])| {
-                Some(match findings[claim.index()].as_ref()? {
-                    Finding::Proved(proof) => {
+                Some(match results[claim.index()].as_ref()? {
+                    SearchResult::Proved(proof) => {
                         let saw_more = is_exact && !proof.is_self_contained;
                         let key = if saw_more { surroundings } else { content };
                         (key, Cached::Proof(proof.clone(), Arc::clone(&mentions)))
                     }
-                    Finding::Unproved(reason) if reason.is_none() || !is_exact => {
+                    SearchResult::Unproved(reason) if reason.is_none() || !is_exact => {
                         let failure = Failure::new(pass.program, claim, reason.as_ref())?;
                         (surroundings, Cached::Failure(failure))
                     }
                     _ => return None,
                 })
             });
-        let results = Vec::from_iter(results);
-        let program_nodes = findings.iter().filter_map(proof_of).map(Proof::node_count);
-        let program_nodes = program_nodes.sum::<usize>() + findings.len() * Failure::NODES;
+        let new = Vec::from_iter(new);
+        let program_nodes = results.iter().filter_map(proof_of).map(Proof::node_count);
+        let program_nodes = program_nodes.sum::<usize>() + results.len() * Failure::NODES;
 
         let mut store = self.store.write().unwrap_or_else(PoisonError::into_inner);
-        for (key, result) in results {
+        for (key, result) in new {
             store.nodes += result.nodes();
             let last_used = AtomicU64::new(now);
             let old = store.entries.insert(key, Entry { result, last_used });
@@ -235,9 +235,9 @@ impl Store {
     }
 }
 
-fn proof_of(finding: &Option<Finding>) -> Option<&Proof> {
-    match finding {
-        Some(Finding::Proved(proof)) => Some(proof),
+fn proof_of(result: &Option<SearchResult>) -> Option<&Proof> {
+    match result {
+        Some(SearchResult::Proved(proof)) => Some(proof),
         _ => None,
     }
 }

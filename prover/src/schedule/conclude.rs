@@ -11,7 +11,7 @@ use crate::attempt::glossary;
 use crate::current::Outcome;
 use crate::explain::{Doubt, subject_of};
 use crate::fragment::{Assembler, Glossary};
-use crate::source::{Environment, Finding};
+use crate::source::{Environment, SearchResult};
 
 pub fn conclude(environment: &Environment) -> Outcome {
     let verdicts = judge_all(environment, |_| true);
@@ -28,18 +28,18 @@ pub fn conclude(environment: &Environment) -> Outcome {
     }
 }
 
-/// The same, with the findings taken out of the pass.
+/// The same, with the results taken out of the pass.
 pub fn conclude_and_free(pass: Pass) -> Outcome {
     let verdicts = judge_all(&pass.environment(), |_| true);
     let certificate = (!verdicts.iter().any(is_failed)).then(|| {
         let (glossary, nodes) = (
             glossary(&pass.environment(), pass.program),
-            expected_nodes(&pass.claim_table.findings),
+            expected_nodes(&pass.claim_table.results),
         );
         let assembler = Assembler::new(&pass.labels, &pass.claim_table.shared, nodes);
-        let findings = &mut pass.claim_table.findings;
+        let results = &mut pass.claim_table.results;
         merge(pass.program, assembler, &verdicts, &glossary, |it| {
-            findings[it.index()].take()
+            results[it.index()].take()
         })
     });
     Outcome {
@@ -64,9 +64,9 @@ pub fn judge_all(
     let (program, mut listed) = (environment.program, 0);
     let mut explained = FxHashSet::default();
     let verdicts = program.claims().iter().map(|claim| {
-        let finding = environment.findings[claim.original.index()].as_ref();
+        let result = environment.results[claim.original.index()].as_ref();
         let verdict =
-            judged(claim.original).then(|| judge(program, claim, finding, listed, &mut explained));
+            judged(claim.original).then(|| judge(program, claim, result, listed, &mut explained));
         listed += usize::from(is_proved(&verdict));
         verdict
     });
@@ -83,30 +83,30 @@ pub fn assemble(
         program,
         labels,
         shared,
-        findings,
+        results,
         ..
     } = *environment;
-    let assembler = Assembler::new(labels, shared, expected_nodes(findings));
+    let assembler = Assembler::new(labels, shared, expected_nodes(results));
     merge(program, assembler, verdicts, glossary, |it| {
-        findings[it.index()].clone()
+        results[it.index()].clone()
     })
 }
 
-fn expected_nodes(findings: &[Option<Finding>]) -> usize {
-    let nodes = findings.iter().map(|finding| match finding {
-        Some(Finding::Proved(proof)) => proof.node_count(),
+fn expected_nodes(results: &[Option<SearchResult>]) -> usize {
+    let nodes = results.iter().map(|result| match result {
+        Some(SearchResult::Proved(proof)) => proof.node_count(),
         _ => 0,
     });
     nodes.sum::<usize>() * 3 / 4
 }
 
-/// Adds the claims that are proved. It asks once for the finding of each original.
+/// Adds the claims that are proved. It asks once for the result of each original.
 fn merge(
     program: &Program,
     mut assembler: Assembler,
     verdicts: &[Option<Verdict>],
     glossary: &Glossary,
-    mut finding: impl FnMut(ClaimId) -> Option<Finding>,
+    mut result: impl FnMut(ClaimId) -> Option<SearchResult>,
 ) -> Certificate {
     let mut listed_before = vec![0];
     for (position, (claim, verdict)) in program.claims().iter().zip(verdicts).enumerate() {
@@ -114,9 +114,9 @@ fn merge(
         if !is_proved(verdict) || assembler.add_repeat(claim) {
             continue;
         }
-        match finding(claim.original) {
-            Some(Finding::Proved(proof)) => assembler.add_claim(claim, proof),
-            Some(Finding::Projected(member)) => {
+        match result(claim.original) {
+            Some(SearchResult::Proved(proof)) => assembler.add_claim(claim, proof),
+            Some(SearchResult::Projected(member)) => {
                 assembler.add_member(claim, program.claim(member.group).original, member.label)
             }
             _ => {}
@@ -130,7 +130,7 @@ fn merge(
 fn judge(
     program: &Program,
     claim: &Claim,
-    finding: Option<&Finding>,
+    result: Option<&SearchResult>,
     position: usize,
     explained: &mut FxHashSet<ClaimId>,
 ) -> Verdict {
@@ -143,26 +143,32 @@ fn judge(
     } else {
         claim.expectation
     };
-    match (finding, expectation) {
-        (Some(Finding::Proved(_) | Finding::Projected(_)), _) if is_provisional => Verdict::Refused,
-        (None | Some(Finding::Cancelled), _) => {
+    match (result, expectation) {
+        (Some(SearchResult::Proved(_) | SearchResult::Projected(_)), _) if is_provisional => {
+            Verdict::Refused
+        }
+        (None | Some(SearchResult::Cancelled), _) => {
             Verdict::Failed(failed("was not decided", "the search was interrupted here"))
         }
-        (Some(Finding::Proved(_) | Finding::Projected(_)), Expectation::Fails) => Verdict::Failed(
-            failed(
-                "is marked `!`, but it has a proof",
-                "expected to stay unproved",
+        (Some(SearchResult::Proved(_) | SearchResult::Projected(_)), Expectation::Fails) => {
+            Verdict::Failed(
+                failed(
+                    "is marked `!`, but it has a proof",
+                    "expected to stay unproved",
+                )
+                .help("remove the `!`, or write `?` if either outcome will do"),
             )
-            .help("remove the `!`, or write `?` if either outcome will do"),
-        ),
-        (Some(Finding::Proved(_) | Finding::Projected(_)), _) => Verdict::Proved { position },
-        (Some(Finding::Unproved(_)), Expectation::Fails) => Verdict::Refused,
-        (Some(Finding::Unproved(_)), Expectation::Either) => Verdict::Open,
-        (Some(Finding::Unproved(Some(reason))), _) if !explained.insert(claim.original) => {
+        }
+        (Some(SearchResult::Proved(_) | SearchResult::Projected(_)), _) => {
+            Verdict::Proved { position }
+        }
+        (Some(SearchResult::Unproved(_)), Expectation::Fails) => Verdict::Refused,
+        (Some(SearchResult::Unproved(_)), Expectation::Either) => Verdict::Open,
+        (Some(SearchResult::Unproved(Some(reason))), _) if !explained.insert(claim.original) => {
             let place = reason.labels.first().map_or(claim.span, |label| label.span);
             Verdict::Failed(Diagnostic::new(&reason.message).label(place, "as before"))
         }
-        (Some(Finding::Unproved(reason)), Expectation::Holds) => {
+        (Some(SearchResult::Unproved(reason)), Expectation::Holds) => {
             let reason = reason
                 .clone()
                 .unwrap_or_else(|| failed("is not proved", "claimed here"));

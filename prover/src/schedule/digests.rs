@@ -8,7 +8,7 @@ use subcert_language::{ClaimId, ClaimKind, Program, Symbol, Term, TermId, Type, 
 use subcert_syntax::Queries;
 
 use crate::fragment::{SharedDigests, TypeDigests};
-use crate::source::{Environment, Finding, Survey};
+use crate::source::{ClaimInfo, Environment, SearchResult};
 use crate::support::{Digest, deeper, digest, digester};
 
 /// The digests that outlive their program. Of claims, only originals have them.
@@ -94,7 +94,7 @@ impl<'p> Digester<'p> {
     }
 
     /// Digests an original claim, once those that it uses have their types.
-    pub fn add_claim(&mut self, id: ClaimId, survey: &Survey) {
+    pub fn add_claim(&mut self, id: ClaimId, info: &ClaimInfo) {
         self.constants.clear();
         self.constructors.clear();
         let (kind, hasher) = (self.program.claim(id).kind, &mut digester());
@@ -110,7 +110,7 @@ impl<'p> Digester<'p> {
             ClaimKind::Eval { term } => self.term(term, hasher),
         }
         // An inferred type is completed from the variants in scope.
-        for constructor in self.constructors.iter().filter(|_| survey.is_inferred) {
+        for constructor in self.constructors.iter().filter(|_| info.is_inferred) {
             let all = self
                 .variants
                 .get(constructor)
@@ -123,15 +123,15 @@ impl<'p> Digester<'p> {
             self.table.surroundings[used.index()].hash(hasher);
         }
         let visible = (self.program.abbreviations()).partition_point(|it| it.claims_before <= id.0);
-        (self.vocabulary[visible], survey.must_hold).hash(hasher);
+        (self.vocabulary[visible], info.must_hold).hash(hasher);
         self.table.surroundings[id.index()] = hasher.finish();
     }
 
     /// Digests the types that a wave has inferred, and all that are shared by now.
     pub fn add_inferred_types(&mut self, environment: &Environment, wave: &[ClaimId]) {
         let Environment {
-            surveys,
-            findings,
+            infos,
+            results,
             shared,
             labels,
             ..
@@ -142,10 +142,10 @@ impl<'p> Digester<'p> {
             shared: &mut self.shared,
         };
         digests.add_shared(shared, labels);
-        for id in wave.iter().filter(|id| surveys[id.index()].is_inferred) {
-            self.table.interfaces[id.index()] = match &findings[id.index()] {
-                Some(Finding::Proved(proof)) => digests.of(proof),
-                Some(Finding::Projected(member)) => {
+        for id in wave.iter().filter(|id| infos[id.index()].is_inferred) {
+            self.table.interfaces[id.index()] = match &results[id.index()] {
+                Some(SearchResult::Proved(proof)) => digests.of(proof),
+                Some(SearchResult::Projected(member)) => {
                     let group = self.program.claim(member.group).original;
                     digest((
                         self.table.interfaces[group.index()],

@@ -3,7 +3,7 @@
 use subcert_language::{ClaimId, ClaimKind, Program};
 use subcert_syntax::Diagnostic;
 
-use crate::source::Finding;
+use crate::source::SearchResult;
 
 #[derive(Clone)]
 pub struct Failure {
@@ -41,7 +41,7 @@ impl Failure {
     }
 
     /// The same failure for a claim of `program`, unless the text that the reason points at differs.
-    pub fn moved_to(mut self, program: &Program, id: ClaimId) -> Option<Finding> {
+    pub fn moved_to(mut self, program: &Program, id: ClaimId) -> Option<SearchResult> {
         let place = program.claim(id).span;
         for label in self.reason.iter_mut().flat_map(|reason| &mut reason.labels) {
             label.span.file = place.file;
@@ -50,6 +50,6 @@ impl Failure {
         }
         let rest = &program.sources().file(place.file).text()[place.start as usize..];
         rest.starts_with(&self.text)
-            .then_some(Finding::Unproved(self.reason))
+            .then_some(SearchResult::Unproved(self.reason))
     }
 }

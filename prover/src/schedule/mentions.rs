@@ -55,7 +55,7 @@ mod tests {
     use super::*;
     use crate::Control;
     use crate::current::Prover;
-    use crate::source::Finding;
+    use crate::source::SearchResult;
 
     #[test]
     fn nothing_is_kept_of_the_rest_of_the_program() {
@@ -64,7 +64,7 @@ mod tests {
         let program = Loader::new().load_text("a.typ", &text).unwrap();
         let mut prover = Prover::new();
         prover.prove(&program, &Control::default());
-        let Some(Finding::Proved(proof)) = &prover.claim_table.findings[50] else {
+        let Some(SearchResult::Proved(proof)) = &prover.claim_table.results[50] else {
             panic!("the last claim is not proved")
         };
         let table = Digester::new(&program).table;

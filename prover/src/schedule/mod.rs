@@ -45,8 +45,8 @@ impl Prover {
 
     /// Forgets this claim and all later ones, because the program has dropped them.
     pub fn forget_from(&mut self, claim: ClaimId) {
-        self.claim_table.surveys.truncate(claim.index());
-        self.claim_table.findings.truncate(claim.index());
+        self.claim_table.infos.truncate(claim.index());
+        self.claim_table.results.truncate(claim.index());
     }
 
     /// Searches for the proofs that it does not have yet, on the current rayon pool.

@@ -8,8 +8,8 @@ use subcert_language::{ClaimId, Program};
 use crate::Control;
 use crate::attempt::{LemmaCache, prove_claim, read_types};
 use crate::fragment::{Labels, SharedTypes};
-use crate::source::{Environment, Finding, Survey, survey};
-use crate::support::{Commons, Ration};
+use crate::source::{ClaimInfo, Environment, SearchResult, collect_infos};
+use crate::support::{FuelPool, FuelShare};
 
 /// Below this size, a wave is done before another thread would have woken.
 const PARALLEL_SIZE: u64 = 400;
@@ -17,9 +17,9 @@ const PARALLEL_SIZE: u64 = 400;
 /// What is known of the claims of a program.
 #[derive(Clone, Default)]
 pub struct ClaimTable {
-    pub surveys: Vec<Survey>,
+    pub infos: Vec<ClaimInfo>,
     pub shared: SharedTypes,
-    pub findings: Vec<Option<Finding>>,
+    pub results: Vec<Option<SearchResult>>,
     pub is_format_1: bool,
 }
 
@@ -29,12 +29,12 @@ impl ClaimTable {
             program,
             labels,
             shared: &self.shared,
-            surveys: &self.surveys,
-            findings: &self.findings,
+            infos: &self.infos,
+            results: &self.results,
             is_format_1: self.is_format_1,
             spelled_out: None,
             cancel: None,
-            ration: None,
+            fuel_share: None,
         }
     }
 }
@@ -58,8 +58,8 @@ impl<'p> Pass<'p> {
         control: &Control<'p>,
     ) -> Self {
         let labels = Labels::new(program);
-        let large = survey(program, &mut claim_table.surveys);
-        let takes_existentials = !claim_table.surveys.iter().any(|survey| survey.projects);
+        let large = collect_infos(program, &mut claim_table.infos);
+        let takes_existentials = !claim_table.infos.iter().any(|info| info.projects);
         match std::mem::take(&mut claim_table.shared).grown(&labels, takes_existentials) {
             Some(shared) => claim_table.shared = shared,
             None => {
@@ -71,7 +71,7 @@ impl<'p> Pass<'p> {
             }
         }
         claim_table
-            .findings
+            .results
             .resize_with(program.claims().len(), || None);
         if !large.is_empty() {
             let (graph, types) = read_types(&claim_table.environment(program, &labels), &large);
@@ -106,7 +106,7 @@ impl<'p> Pass<'p> {
     /// The pending claims, in groups whose members do not wait for one another.
     pub fn waves(&self) -> Vec<Vec<ClaimId>> {
         let mut pending = Vec::from_iter(self.pending());
-        let wave = |claim: &ClaimId| self.claim_table.surveys[claim.index()].wave;
+        let wave = |claim: &ClaimId| self.claim_table.infos[claim.index()].wave;
         pending.sort_by_key(wave);
         pending
             .chunk_by(|a, b| wave(a) == wave(b))
@@ -115,18 +115,18 @@ impl<'p> Pass<'p> {
     }
 
     fn is_undecided(&self, claim: ClaimId) -> bool {
-        match self.claim_table.findings[claim.index()] {
-            None | Some(Finding::Cancelled) => true,
+        match self.claim_table.results[claim.index()] {
+            None | Some(SearchResult::Cancelled) => true,
             // It was only tried under `!` or `?`, where no explanation was wanted.
-            Some(Finding::Unproved(None)) => self.claim_table.surveys[claim.index()].must_hold,
+            Some(SearchResult::Unproved(None)) => self.claim_table.infos[claim.index()].must_hold,
             Some(_) => false,
         }
     }
 
     pub fn is_cancelled(&self, claim: ClaimId) -> bool {
         matches!(
-            self.claim_table.findings[claim.index()],
-            Some(Finding::Cancelled)
+            self.claim_table.results[claim.index()],
+            Some(SearchResult::Cancelled)
         )
     }
 
@@ -141,47 +141,47 @@ impl<'p> Pass<'p> {
     pub fn search(&mut self, claims: &[ClaimId]) {
         let (environment, lemmas) = (self.environment(), &self.lemmas);
         let decide = |&claim: &ClaimId| {
-            let finding = prove_claim(&environment, lemmas, claim);
+            let result = prove_claim(&environment, lemmas, claim);
             self.advance(1);
-            finding
+            result
         };
-        let commons = Commons::default();
+        let pool = FuelPool::default();
         let decide_among_others = |&claim: &ClaimId| {
-            let share = Ration::new(&commons);
-            let ration = Some(&share);
-            let finding = prove_claim(
+            let share = FuelShare::new(&pool);
+            let fuel_share = Some(&share);
+            let result = prove_claim(
                 &Environment {
-                    ration,
+                    fuel_share,
                     ..environment
                 },
                 lemmas,
                 claim,
             );
             (!share.is_postponed())
-                .then_some(finding)
+                .then_some(result)
                 .inspect(|_| self.advance(1))
         };
         let size = claims.iter().fold(0_u64, |sum, claim| {
-            sum.saturating_add(environment.surveys[claim.index()].size)
+            sum.saturating_add(environment.infos[claim.index()].size)
         });
-        let findings: Vec<Finding> = if claims.len() > 1 && size >= PARALLEL_SIZE {
+        let results: Vec<SearchResult> = if claims.len() > 1 && size >= PARALLEL_SIZE {
             let at_once = claims.par_iter().with_max_len(4).map(decide_among_others);
             let found = at_once.collect::<Vec<_>>().into_iter().zip(claims);
             found
-                .map(|(finding, claim)| finding.unwrap_or_else(|| decide(claim)))
+                .map(|(result, claim)| result.unwrap_or_else(|| decide(claim)))
                 .collect()
         } else {
             claims.iter().map(decide).collect()
         };
-        for (claim, finding) in claims.iter().zip(findings) {
-            self.claim_table.findings[claim.index()] = Some(finding);
+        for (claim, result) in claims.iter().zip(results) {
+            self.claim_table.results[claim.index()] = Some(result);
         }
     }
 
     /// The nodes and steps of the proofs of these claims.
     pub fn size_of_proofs(&self, claims: &[ClaimId]) -> usize {
-        let size = |claim: &ClaimId| match &self.claim_table.findings[claim.index()] {
-            Some(Finding::Proved(proof)) => proof.node_count() + proof.step_count(),
+        let size = |claim: &ClaimId| match &self.claim_table.results[claim.index()] {
+            Some(SearchResult::Proved(proof)) => proof.node_count() + proof.step_count(),
             _ => 0,
         };
         claims.iter().map(size).sum()
@@ -190,16 +190,13 @@ impl<'p> Pass<'p> {
     /// Shares the large types that a wave has inferred with the waves to come.
     pub fn end_wave(&mut self, wave: &[ClaimId]) {
         let ClaimTable {
-            surveys,
+            infos,
             shared,
-            findings,
+            results,
             ..
         } = self.claim_table;
-        for claim in wave
-            .iter()
-            .filter(|claim| surveys[claim.index()].is_inferred)
-        {
-            if let Some(Finding::Proved(proof)) = &mut findings[claim.index()] {
+        for claim in wave.iter().filter(|claim| infos[claim.index()].is_inferred) {
+            if let Some(SearchResult::Proved(proof)) = &mut results[claim.index()] {
                 shared.add_inferred(&self.labels, proof);
             }
         }
@@ -220,8 +217,8 @@ mod tests {
         let program = Loader::new().load_text("a.typ", &text).unwrap();
         let mut prover = Prover::new();
         prover.prove(&program, &Control::default());
-        match prover.claim_table.findings.pop().flatten() {
-            Some(Finding::Proved(proof)) => proof.node_count(),
+        match prover.claim_table.results.pop().flatten() {
+            Some(SearchResult::Proved(proof)) => proof.node_count(),
             _ => panic!("the last link is not proved"),
         }
     }

@@ -11,7 +11,7 @@ use super::digests::Table;
 use super::mentions::Mentions;
 use super::pass::Pass;
 use crate::fragment::{Proof, Relocation, SymbolId};
-use crate::source::Finding;
+use crate::source::SearchResult;
 use crate::support::{Digest, deeper};
 
 /// Serves one program. Its memos are keyed by address, and hold an `Arc` to keep that address taken.
@@ -118,9 +118,9 @@ impl Move<'_, '_> {
     /// Whether the moved lemma is about the body of this definition, and that body is unchanged.
     fn is_subject(&self, old: ClaimId, lemma: &Proof) -> bool {
         self.claim(old).is_some_and(|new| {
-            let finding = &self.pass.claim_table.findings[new.index()];
+            let result = &self.pass.claim_table.results[new.index()];
             self.from.claims[&old].content == self.table.contents[new.index()]
-                && matches!(finding, Some(Finding::Proved(own)) if own.has_term_of(lemma))
+                && matches!(result, Some(SearchResult::Proved(own)) if own.has_term_of(lemma))
         })
     }
 }

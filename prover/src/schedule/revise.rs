@@ -11,7 +11,7 @@ use super::pass::{ClaimTable, Pass};
 use crate::attempt::{LemmaCache, glossary, prove_claim};
 use crate::fragment::Labels;
 use crate::inspect;
-use crate::source::{Environment, Finding};
+use crate::source::{Environment, SearchResult};
 use crate::{Control, Verdict};
 
 /// Proves the versions of a program, and searches only for the claims that have changed.
@@ -52,14 +52,13 @@ impl Reviser {
         let progress = None;
         let mut pass = Pass::new(program, claim_table, &Control { cancel, progress });
         let mut searched = self.cache.decide(&mut pass, search_and_excuse)?;
-        let ClaimTable {
-            findings, surveys, ..
-        } = &*pass.claim_table;
-        searched.retain(|claim| !matches!(findings[claim.index()], Some(Finding::Projected(_))));
-        let holds = claims_that_hold(program, findings);
-        let is_judged = |claim: ClaimId| match &findings[claim.index()] {
-            Some(Finding::Unproved(reason)) => {
-                reason.is_some() || !surveys[claim.index()].must_hold
+        let ClaimTable { results, infos, .. } = &*pass.claim_table;
+        searched
+            .retain(|claim| !matches!(results[claim.index()], Some(SearchResult::Projected(_))));
+        let holds = claims_that_hold(program, results);
+        let is_judged = |claim: ClaimId| match &results[claim.index()] {
+            Some(SearchResult::Unproved(reason)) => {
+                reason.is_some() || !infos[claim.index()].must_hold
             }
             _ => holds[claim.index()],
         };
@@ -77,7 +76,7 @@ impl Reviser {
     /// The certificate of the claims that the last revision calls proved. It is not checked.
     pub fn certificate(&self, program: &Program, verdicts: &[Option<Verdict>]) -> Certificate {
         self.about(program, |environment| {
-            let holds = claims_that_hold(program, environment.findings);
+            let holds = claims_that_hold(program, environment.results);
             let mut glossary = glossary(environment, program);
             glossary.retain(|claim| holds.get(claim.index()) == Some(&true));
             assemble(environment, verdicts, &glossary)
@@ -115,38 +114,38 @@ fn search_and_excuse(pass: &mut Pass, claims: &[ClaimId]) {
     let is_cancelled = claims.iter().any(|&claim| pass.is_cancelled(claim));
     for &claim in claims {
         if matches!(
-            pass.claim_table.findings[claim.index()],
-            Some(Finding::Unproved(Some(_)))
+            pass.claim_table.results[claim.index()],
+            Some(SearchResult::Unproved(Some(_)))
         ) {
             let excuse = match is_cancelled {
-                true => Some(Finding::Cancelled),
+                true => Some(SearchResult::Cancelled),
                 false => excuse(&pass.environment(), claim),
             };
-            let finding = &mut pass.claim_table.findings[claim.index()];
-            *finding = excuse.or(finding.take());
+            let result = &mut pass.claim_table.results[claim.index()];
+            *result = excuse.or(result.take());
         }
     }
 }
 
 /// A definition that is faulty has no lemma to say that it makes its argument smaller. So a claim
 /// that is well typed is tried again, with every type for such definitions.
-fn excuse(environment: &Environment, claim: ClaimId) -> Option<Finding> {
+fn excuse(environment: &Environment, claim: ClaimId) -> Option<SearchResult> {
     let faulty = faulty_definitions(environment, claim);
     if faulty.is_empty() {
         return None;
     }
-    let mut surveys = environment.surveys.to_vec();
+    let mut infos = environment.infos.to_vec();
     for definition in faulty {
-        surveys[definition.index()].is_inferred = true;
+        infos[definition.index()].is_inferred = true;
     }
     let lenient = Environment {
-        surveys: &surveys,
+        infos: &infos,
         ..*environment
     };
     let shapes_fit = inspect::shapes_fit(environment, claim);
     match prove_claim(&lenient, &LemmaCache::default(), claim) {
-        Finding::Cancelled => Some(Finding::Cancelled),
-        Finding::Proved(_) if shapes_fit => Some(Finding::Unproved(None)),
+        SearchResult::Cancelled => Some(SearchResult::Cancelled),
+        SearchResult::Proved(_) if shapes_fit => Some(SearchResult::Unproved(None)),
         _ => None,
     }
 }
@@ -164,9 +163,9 @@ fn faulty_definitions(environment: &Environment, claim: ClaimId) -> Vec<ClaimId>
         program.visit_subterms(term, &mut |part| pending.push(part));
         if let Term::Constant(used) = *program.term(term) {
             let used = program.claim(used).original;
-            match environment.findings[used.index()] {
+            match environment.results[used.index()] {
                 _ if std::mem::replace(&mut is_seen[used.index()], true) => {}
-                Some(Finding::Unproved(_)) => faulty.push(used),
+                Some(SearchResult::Unproved(_)) => faulty.push(used),
                 _ => pending.extend(term_of(used)),
             }
         }
@@ -175,13 +174,15 @@ fn faulty_definitions(environment: &Environment, claim: ClaimId) -> Vec<ClaimId>
 }
 
 /// By original: whether it has a proof, as have all the definitions that this mentions.
-fn claims_that_hold(program: &Program, findings: &[Option<Finding>]) -> Vec<bool> {
-    let mut holds: Vec<bool> = Vec::with_capacity(findings.len());
-    for finding in findings {
+fn claims_that_hold(program: &Program, results: &[Option<SearchResult>]) -> Vec<bool> {
+    let mut holds: Vec<bool> = Vec::with_capacity(results.len());
+    for result in results {
         let earlier_holds = |claim: ClaimId| holds.get(claim.index()) == Some(&true);
-        holds.push(match finding {
-            Some(Finding::Proved(proof)) => proof.constants().all(earlier_holds),
-            Some(Finding::Projected(member)) => earlier_holds(program.claim(member.group).original),
+        holds.push(match result {
+            Some(SearchResult::Proved(proof)) => proof.constants().all(earlier_holds),
+            Some(SearchResult::Projected(member)) => {
+                earlier_holds(program.claim(member.group).original)
+            }
             _ => false,
         });
     }

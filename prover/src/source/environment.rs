@@ -5,13 +5,13 @@ use std::sync::atomic::AtomicBool;
 use subcert_language::{ClaimId, ClaimKind, Program, Symbol, TypeId};
 use subcert_syntax::{Diagnostic, Membership};
 
-use super::Survey;
+use super::ClaimInfo;
 use crate::fragment::{Labels, Proof, SharedTypes};
-use crate::support::Ration;
+use crate::support::FuelShare;
 
 /// What the search found for a claim, whatever its flag.
 #[derive(Clone)]
-pub enum Finding {
+pub enum SearchResult {
     Proved(Proof),
     /// A member of a group, whose proof is one projection from the theorem of the group.
     Projected(Membership),
@@ -42,22 +42,22 @@ pub struct Environment<'e> {
     pub labels: &'e Labels<'e>,
     pub shared: &'e SharedTypes,
     /// By claim; only originals have entries.
-    pub surveys: &'e [Survey],
-    pub findings: &'e [Option<Finding>],
+    pub infos: &'e [ClaimInfo],
+    pub results: &'e [Option<SearchResult>],
     /// Whether a proof must do without the nodes and rules of later formats.
     pub is_format_1: bool,
     /// The claim that is being tried again, with chains for its numerals.
     pub spelled_out: Option<ClaimId>,
     pub cancel: Option<&'e AtomicBool>,
     /// Its share of fuel, if other searches run beside it.
-    pub ration: Option<&'e Ration<'e>>,
+    pub fuel_share: Option<&'e FuelShare<'e>>,
 }
 
 impl Environment<'_> {
     /// The spelling of a claim's numerals. A lemma must state the very term that its proof does.
     pub fn spelling(&self, claim: ClaimId) -> Spelling {
-        let has_chains = self.surveys[claim.index()].has_two_spellings()
-            && matches!(&self.findings[claim.index()], Some(Finding::Proved(proof)) if !proof.states_numeral());
+        let has_chains = self.infos[claim.index()].has_two_spellings()
+            && matches!(&self.results[claim.index()], Some(SearchResult::Proved(proof)) if !proof.states_numeral());
         if self.is_format_1 || self.spelled_out == Some(claim) || has_chains {
             Spelling::Chain
         } else {
@@ -69,15 +69,15 @@ impl Environment<'_> {
         let original = self.program.claim(claim).original;
         match (
             self.program.claim(original).kind,
-            &self.findings[original.index()],
+            &self.results[original.index()],
         ) {
             (ClaimKind::Val { ty: Some(ty), .. }, _)
-                if !self.surveys[original.index()].is_inferred =>
+                if !self.infos[original.index()].is_inferred =>
             {
                 Definition::Declared(ty)
             }
-            (_, Some(Finding::Proved(proof))) => Definition::Inferred(proof, None),
-            (_, Some(Finding::Projected(member))) => match self.definition(member.group) {
+            (_, Some(SearchResult::Proved(proof))) => Definition::Inferred(proof, None),
+            (_, Some(SearchResult::Projected(member))) => match self.definition(member.group) {
                 Definition::Inferred(proof, _) => Definition::Inferred(proof, Some(member.label)),
                 _ => Definition::Unproved,
             },

@@ -1,7 +1,7 @@
 //! What the search may know of the program: its claims, their sizes, and what is proved of them.
 
+mod claim_info;
 mod environment;
-mod survey;
 
-pub use environment::{Definition, Environment, Finding, Spelling};
-pub use survey::{Survey, survey};
+pub use claim_info::{ClaimInfo, collect_infos};
+pub use environment::{Definition, Environment, SearchResult, Spelling};

@@ -1,15 +1,15 @@
 //! Containers and stack growth, which know nothing of proofs.
 
 mod digest;
+mod fuel_pool;
 mod interner;
 mod memo;
-mod ration;
 mod table;
 
 pub use digest::{Digest, digest, digester};
+pub use fuel_pool::{FuelPool, FuelShare};
 pub use interner::{Interner, Lists, Positions, ShortHash};
 pub use memo::{Memo, SPARSE};
-pub use ration::{Commons, Ration};
 pub(crate) use table::index_type;
 pub use table::{Key, Table};
 

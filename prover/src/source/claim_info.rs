@@ -9,7 +9,7 @@ use crate::fragment::SharedTypes;
 use crate::support::deeper;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Survey {
+pub struct ClaimInfo {
     /// Whether its type is only known once it is proved.
     pub is_inferred: bool,
     /// It can be proved once all claims of earlier waves are.
@@ -28,7 +28,7 @@ pub struct Survey {
     pub must_hold: bool,
 }
 
-impl Survey {
+impl ClaimInfo {
     /// Whether its numerals can all be spelled as chains, as in format 1.
     pub fn fits_format_1(&self) -> bool {
         self.successors <= limits::EXPANSION_WORK as u64
@@ -42,7 +42,7 @@ impl Survey {
     }
 }
 
-/// What a term or type contributes to a [`Survey`].
+/// What a term or type contributes to a [`ClaimInfo`].
 #[derive(Clone, Copy, Default)]
 struct Facts {
     has_hole: bool,
@@ -67,39 +67,39 @@ impl Facts {
     }
 }
 
-struct Surveyor<'p> {
+struct Collector<'p> {
     program: &'p Program,
-    surveys: &'p mut Vec<Survey>,
+    infos: &'p mut Vec<ClaimInfo>,
     types: FxHashMap<TypeId, Facts>,
     large: Vec<TypeId>,
 }
 
-/// Extends `surveys` to all the claims of the program. A repeat's facts go to its original.
+/// Extends `infos` to all the claims of the program. A repeat's facts go to its original.
 ///
 /// Gives the large types of the new claims that mean the same everywhere, each after its parts.
-pub fn survey(program: &Program, surveys: &mut Vec<Survey>) -> Vec<TypeId> {
-    let mut surveyor = Surveyor {
+pub fn collect_infos(program: &Program, infos: &mut Vec<ClaimInfo>) -> Vec<TypeId> {
+    let mut collector = Collector {
         program,
-        surveys,
+        infos,
         types: FxHashMap::default(),
         large: Vec::new(),
     };
-    for claim in &program.claims()[surveyor.surveys.len()..] {
-        let is_original = claim.original.index() == surveyor.surveys.len();
-        let survey = if is_original {
-            surveyor.claim(claim.kind)
+    for claim in &program.claims()[collector.infos.len()..] {
+        let is_original = claim.original.index() == collector.infos.len();
+        let info = if is_original {
+            collector.claim(claim.kind)
         } else {
-            Survey::default()
+            ClaimInfo::default()
         };
-        surveyor.surveys.push(survey);
-        surveyor.surveys[claim.original.index()].must_hold |=
+        collector.infos.push(info);
+        collector.infos[claim.original.index()].must_hold |=
             claim.expectation == Expectation::Holds || program.is_provisional(claim);
     }
-    surveyor.large
+    collector.large
 }
 
-impl Surveyor<'_> {
-    fn claim(&mut self, kind: ClaimKind) -> Survey {
+impl Collector<'_> {
+    fn claim(&mut self, kind: ClaimKind) -> ClaimInfo {
         let (term, types) = match kind {
             ClaimKind::Val { term, ty, .. } => (Some(term), [ty, None]),
             ClaimKind::Eval { term } => (Some(term), [None, None]),
@@ -115,7 +115,7 @@ impl Surveyor<'_> {
         if let Some(term) = term {
             self.term(term, &mut facts);
         }
-        Survey {
+        ClaimInfo {
             is_inferred,
             wave: facts.wave,
             size: facts.size,
@@ -145,7 +145,7 @@ impl Surveyor<'_> {
                 _ => facts.successors = u64::MAX,
             },
             Term::Constant(claim) => {
-                let used = self.surveys[self.program.claim(claim).original.index()];
+                let used = self.infos[self.program.claim(claim).original.index()];
                 // A lemma about it would need the types that it needs, and its spelling.
                 let is_awaited = used.is_inferred || used.has_two_spellings();
                 facts.wave = facts.wave.max(used.wave + u32::from(is_awaited));

@@ -12,24 +12,24 @@ const POOL: u64 = 1 << 24;
 
 /// What the searches that run at once share.
 #[derive(Default)]
-pub struct Commons {
+pub struct FuelPool {
     drawn: AtomicU64,
     has_leader: AtomicBool,
 }
 
 /// The share of one search. Only its thread uses it; it is atomic to be held in what threads share.
-pub struct Ration<'a> {
-    commons: &'a Commons,
+pub struct FuelShare<'a> {
+    pool: &'a FuelPool,
     left: AtomicU64,
     drawn: AtomicU64,
     is_leader: AtomicBool,
     is_postponed: AtomicBool,
 }
 
-impl<'a> Ration<'a> {
-    pub fn new(commons: &'a Commons) -> Self {
+impl<'a> FuelShare<'a> {
+    pub fn new(pool: &'a FuelPool) -> Self {
         Self {
-            commons,
+            pool,
             left: AtomicU64::new(PORTION),
             drawn: AtomicU64::new(0),
             is_leader: AtomicBool::new(false),
@@ -54,15 +54,10 @@ impl<'a> Ration<'a> {
         }
         let wanted = debt + PORTION;
         let fits = |drawn| Some(drawn + wanted).filter(|&drawn| drawn <= POOL);
-        let left = if self
-            .commons
-            .drawn
-            .fetch_update(Relaxed, Relaxed, fits)
-            .is_ok()
-        {
+        let left = if self.pool.drawn.fetch_update(Relaxed, Relaxed, fits).is_ok() {
             self.drawn.fetch_add(wanted, Relaxed);
             PORTION
-        } else if !self.commons.has_leader.swap(true, Relaxed) {
+        } else if !self.pool.has_leader.swap(true, Relaxed) {
             self.is_leader.store(true, Relaxed);
             self.give_back();
             u64::MAX
@@ -77,7 +72,7 @@ impl<'a> Ration<'a> {
     fn give_back(&self) {
         match self.drawn.swap(0, Relaxed) {
             0 => {}
-            drawn => _ = self.commons.drawn.fetch_sub(drawn, Relaxed),
+            drawn => _ = self.pool.drawn.fetch_sub(drawn, Relaxed),
         }
     }
 
@@ -87,11 +82,11 @@ impl<'a> Ration<'a> {
     }
 }
 
-impl Drop for Ration<'_> {
+impl Drop for FuelShare<'_> {
     fn drop(&mut self) {
         self.give_back();
         if *self.is_leader.get_mut() {
-            self.commons.has_leader.store(false, Relaxed);
+            self.pool.has_leader.store(false, Relaxed);
         }
     }
 }
@@ -102,19 +97,19 @@ mod tests {
 
     #[test]
     fn one_search_is_unbounded_and_the_others_share_the_pool() {
-        let commons = Commons::default();
-        let [leader, second, third] = [(); 3].map(|()| Ration::new(&commons));
+        let pool = FuelPool::default();
+        let [leader, second, third] = [(); 3].map(|()| FuelShare::new(&pool));
         assert!(leader.allows(POOL / 2) && leader.allows(10 * POOL));
         assert!(second.allows(POOL) && third.allows(PORTION - 1));
         assert!(!third.allows(1) && third.is_postponed());
 
         drop(second);
         assert!(!third.allows(0));
-        assert!(Ration::new(&commons).allows(POOL));
-        assert!(!Ration::new(&commons).allows(2 * POOL));
+        assert!(FuelShare::new(&pool).allows(POOL));
+        assert!(!FuelShare::new(&pool).allows(2 * POOL));
 
         assert!(leader.allows(10 * POOL) && !leader.is_postponed());
         drop(leader);
-        assert!(Ration::new(&commons).allows(10 * POOL));
+        assert!(FuelShare::new(&pool).allows(10 * POOL));
     }
 }
