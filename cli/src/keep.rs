@@ -3,14 +3,15 @@
 
 use std::path::Path;
 
+use subcert::Matched;
 use subcert::current::Certified;
-use subcert::{Matched, Program};
 use subcert_certificate::Encoding;
+use subcert_language::Source;
 use subcert_verifier::driver::{contradicts, read_certificate};
 
 /// A certificate just proved from `program`.
 pub struct Fresh<'a> {
-    pub program: &'a Program,
+    pub program: &'a Source,
     pub certified: &'a Certified,
     pub matched: &'a [Matched],
     pub bytes: &'a [u8],

@@ -94,8 +94,9 @@ pub fn of_module(path: &Path, include: &[PathBuf]) -> Result<Certified, Failure>
 pub fn read(path: &Path, source: Option<&subcert::Program>) -> Result<Certified, Failure> {
     let bytes = read_certificate(path)?;
     let certified = match subcert_linker::is_linked(&bytes) {
-        true => linked::decode(&bytes)
-            .and_then(|part| linked::link_one(path, &part, source).map_err(|(_, it)| it)),
+        true => linked::decode(&bytes).and_then(|part| {
+            linked::link_one(path, &part, source.map(|it| &**it)).map_err(|(_, it)| it)
+        }),
         false => Certified::decode(&bytes),
     };
     certified.map_err(|failure| failure.map(|message| message.within(path.display())))

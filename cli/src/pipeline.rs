@@ -2,6 +2,7 @@
 
 use subcert::current::Certified;
 use subcert::{Failure, Matched, Message, Program};
+use subcert_language::Source;
 use subcert_prover::Control;
 use subcert_prover::current::{Outcome, Prover};
 use subcert_syntax::{ClaimId, Queries};
@@ -34,12 +35,12 @@ pub fn search(program: &Program) -> Outcome {
 }
 
 /// [`search`], for a certificate that is to be written.
-pub fn search_to_save(program: &Program) -> Result<Outcome, Failure> {
+pub fn search_to_save(program: &Source) -> Result<Outcome, Failure> {
     with_progress(|control| search_within_limit(program, control))
 }
 
 /// Gives up as soon as the proofs are too large to be written, before they take more memory.
-pub fn search_within_limit(program: &Program, control: &Control) -> Result<Outcome, Failure> {
+pub fn search_within_limit(program: &Source, control: &Control) -> Result<Outcome, Failure> {
     let outcome = Prover::new().prove_within(program, control, MOST_NODES_AND_STEPS);
     outcome.ok_or_else(|| {
         let text = format!(

@@ -7,8 +7,8 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use subcert_certificate::current::{Certificate, DecodeError, TheoremId};
 use subcert_kernel::{Checked, Refusal};
+use subcert_language::{Auxiliary, Source};
 use subcert_notation::current::Addresses;
-use subcert_syntax::{Auxiliary, Program};
 
 use crate::message::count;
 use crate::reading::read;
@@ -18,7 +18,7 @@ use crate::{Failure, Matched, Message, listed, stale, strategy};
 const NAMES_SHOWN: usize = 20;
 
 /// A source that a certificate was matched with, and how.
-pub type Matching<'a> = (&'a Program, &'a [Matched]);
+pub type Matching<'a> = (&'a Source, &'a [Matched]);
 
 /// Something that a theorem takes for granted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -131,8 +131,8 @@ impl Certified {
     }
 
     /// Requires that it states the claims of `source`, in order, and nothing else. Gives, for each
-    /// of its claims, the one of the source.
-    pub fn match_source(&self, source: &Program) -> Result<Vec<Matched>, Failure> {
+    /// of its claims, the one of the source. A [`subcert_syntax::Program`] dereferences to a source.
+    pub fn match_source(&self, source: &Source) -> Result<Vec<Matched>, Failure> {
         subcert_matcher::current::match_claims(source, &self.certificate).map_err(|mismatch| {
             Failure::refused(stale::explain(mismatch, source, &self.certificate))
         })

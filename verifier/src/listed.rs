@@ -3,7 +3,7 @@
 
 use subcert_certificate::current::{Certificate, Claim, ClaimKind, Node, NodeId};
 use subcert_kernel::Checked;
-use subcert_syntax::Auxiliary;
+use subcert_language::Auxiliary;
 
 /// By claim: what it is named as. Each text is read once, since it may name any number of them.
 fn by_name(certificate: &Certificate) -> Vec<Option<Auxiliary>> {

@@ -12,6 +12,7 @@ use subcert_analysis::{Analyser, Analysis, Cancelled, Encoding, Files, Input, Po
 use subcert_syntax::Disk;
 use subcert_verifier::Assumption;
 use subcert_verifier::driver::archive::{self, Coverage};
+use subcert_verifier::driver::reader::Reader;
 
 use super::{unicode, uris};
 
@@ -202,7 +203,7 @@ impl Documents {
         let settings = archive::settings_of(input.path, &mut Coverage::default());
         let mut trouble = settings.as_ref().err().map(|failure| failure.to_string());
         let settings = settings.ok().flatten();
-        input.loader = archive::loader_with(settings.as_deref(), given);
+        input.loader = Reader::new(settings.as_deref(), given).loader();
         let analyse = || {
             let sought: FxHashSet<&Path> = analyser.analyse(&input)?.dependencies().collect();
             Ok(sought.into_iter().map(|path| self.identity(path)).collect())

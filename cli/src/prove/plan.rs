@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use subcert::{Failure, Loader, Message};
 use subcert_linker::module_of;
 use subcert_verifier::driver::archive::{self, Coverage, Entry, Format, Settings};
+use subcert_verifier::driver::reader::Reader;
 
 use super::Request;
 
@@ -26,7 +27,7 @@ impl Job {
             archive::require_regular(&self.source)?;
         }
         let settings = self.settings.clone()?;
-        Ok(archive::loader_with(settings.as_deref(), request.include))
+        Ok(Reader::new(settings.as_deref(), request.include).loader())
     }
 }
 

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use subcert::{Failure, Loader, Message, Program, Status};
+use subcert_language::Source;
 use subcert_loops::Counterexample;
 use subcert_prover::current::{self, Prover};
 use subcert_prover::{Control, ProofCache, Verdict};
-use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers};
+use subcert_syntax::{Auxiliary, ClaimId, Expectation, Headers, Queries};
 use subcert_verifier::driver::archive;
 use subcert_verifier::driver::outcome::{FileReport, Outcome};
 use subcert_verifier::driver::proved::Proved;
@@ -126,7 +127,7 @@ impl<'a> Task<'a> {
                 Outcome::Checked,
             )],
         };
-        let matching = Some((program, &matched[..]));
+        let matching = Some((&**program, &matched[..]));
         Statements::with(&certified, matching, |statements| {
             self.describe(
                 &mut reports,
@@ -205,7 +206,7 @@ impl<'a> Task<'a> {
 /// The source's own claims, and the imported definitions that failed. A member of an `and` group
 /// stands or falls with the group's record.
 pub(super) fn shown_verdicts(
-    program: &Program,
+    program: &Source,
     claims: impl Iterator<Item = ClaimId>,
     verdicts: &[Verdict],
 ) -> (Vec<ClaimId>, Vec<report::Verdict>) {

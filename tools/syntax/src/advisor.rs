@@ -5,19 +5,19 @@ use std::mem;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use subcert_language::Program;
 use subcert_language::error::{Error, Fault};
 use subcert_language::files::{Files, Origin};
 use subcert_language::loader::{Builder, Event, Failure, File, Observer, Request, Settings};
 use subcert_language::resolve::Export;
 use subcert_language::tree::{Command, RawTerm};
+use subcert_language::{Annex, Program};
 
-use crate::file_graph::FileGraph;
+pub use crate::file_graph::FileGraph;
 use crate::queries::{ImportedValue, Notes};
 use crate::warnings::replaced::{Replacements, Visit};
 use crate::warnings::{misleading, search};
 use crate::wording::{self, Scope};
-use crate::{Diagnostic, Span, Symbol, ill_formed, limits};
+use crate::{Diagnostic, LoadError, Span, Symbol, ill_formed, limits};
 
 /// In bytes. Only an absurd name makes a longer one.
 const LONGEST_HELP: usize = 4_096;
@@ -26,14 +26,14 @@ const LONGEST_HELP: usize = 4_096;
 const MOST_IMPORTS_NOTED: usize = 32;
 
 #[derive(Clone)]
-pub(crate) struct Advisor {
+pub struct Advisor {
     in_archive: bool,
-    pub errors: Vec<Diagnostic>,
-    pub most_errors: usize,
+    pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) most_errors: usize,
     pub warnings: Vec<Diagnostic>,
     /// Those of a cached header. They follow those of the root's own text.
-    pub inherited: Vec<Diagnostic>,
-    pub notes: Notes,
+    pub(crate) inherited: Vec<Diagnostic>,
+    pub(crate) notes: Notes,
     /// How many imports the root had made when its imported values were noted.
     imports_noted: Option<usize>,
     pub graph: FileGraph,
@@ -44,7 +44,7 @@ pub(crate) struct Advisor {
     /// The files that are running, but for the root.
     visits: Vec<Visit>,
     /// That of the root or the innermost imported file, and those of its importers.
-    pub replacements: Replacements,
+    pub(crate) replacements: Replacements,
     importers: Vec<Replacements>,
 }
 
@@ -67,20 +67,31 @@ impl Advisor {
         }
     }
 
-    /// Completes the errors and warnings once the load has ended, and gives what to keep with its program.
-    pub fn finish(
-        &mut self,
-        program: &Program,
-        settings: &Settings,
-        files: &dyn Files,
-    ) -> Arc<Notes> {
-        (self.errors).extend(self.graph.second_reading(program, settings, files));
+    /// Warns of the include folders that are missing.
+    pub fn with_folders(mut self, settings: &Settings, files: &dyn Files) -> Self {
+        (self.warnings).extend(search::missing_folders(&settings.include_dirs, files));
+        self
+    }
+
+    /// Completes the warnings once the load has ended, and gives what to keep with its program.
+    pub fn finish(&mut self, program: &Program) -> Arc<dyn Annex> {
+        self.graph.add_members(program);
         self.warn_of_replacements(program);
         self.warnings.truncate(limits::WARNINGS);
         Arc::new(mem::take(&mut self.notes))
     }
 
-    pub fn add_failure(&mut self, builder: &Builder, failure: Failure) {
+    /// Ends a load that has failed, after reading this much.
+    pub fn into_error(mut self, program: &Program) -> LoadError {
+        self.finish(program);
+        LoadError {
+            diagnostics: self.errors,
+            sources: program.sources().clone(),
+            warnings: self.warnings,
+        }
+    }
+
+    pub(crate) fn add_failure(&mut self, builder: &Builder, failure: Failure) {
         let (program, sources) = (&builder.program, builder.program.sources());
         self.errors.push(match failure {
             Failure::NotFound(request, files) => wording::files::not_found(builder, request, files),
@@ -88,6 +99,9 @@ impl Advisor {
                 wording::files::unreadable(request, path, &cause)
             }
             Failure::Cycle(request, files) => wording::files::cycle(sources, request, files),
+            Failure::TwoReadings(alias, name, meant, other) => {
+                wording::files::two_readings(alias, name, meant, other.as_ref())
+            }
             Failure::Exhausted(error) => wording::plain(&error, program.symbol_table()),
             Failure::Command(command, span, error) => {
                 return self.add_error(builder, command, span, &error);
@@ -103,14 +117,20 @@ impl Advisor {
     }
 
     /// Words the error of a command, unless it only follows from an earlier one.
-    pub fn add_error(&mut self, builder: &Builder, command: &Command, span: Span, error: &Error) {
+    pub(crate) fn add_error(
+        &mut self,
+        builder: &Builder,
+        command: &Command,
+        span: Span,
+        error: &Error,
+    ) {
         if !matches!(error.fault, Fault::Withheld) && self.failed.insert(span) {
             self.errors
                 .push(wording::of_command(error, command, builder));
         }
     }
 
-    pub fn has_room(&self) -> bool {
+    pub(crate) fn has_room(&self) -> bool {
         self.errors.len() < self.most_errors
     }
 

@@ -76,7 +76,7 @@ impl Headers {
             in_archive: loader.in_archive,
         };
         self.loaded(key, loader, path)?
-            .continued(&loader.settings, path, &text, places)
+            .continued(path, &text, places)
     }
 
     fn loaded(&self, key: Key, loader: &Loader, path: &Path) -> Option<Arc<Loaded>> {
@@ -141,20 +141,13 @@ impl Loaded {
     }
 
     /// Runs the rest of a source that has this header, with its tokens at these `places`.
-    fn continued(
-        &self,
-        settings: &Settings,
-        path: &Path,
-        text: &str,
-        places: Vec<Span>,
-    ) -> Option<Program> {
+    fn continued(&self, path: &Path, text: &str, places: Vec<Span>) -> Option<Program> {
         let places = FxHashMap::from_iter(self.places.iter().copied().zip(places));
         let mut advisor = self.advisor.clone();
         let warnings = advisor.warnings.drain(..).map(|it| moved(it, &places));
         advisor.inherited = warnings.collect::<Option<_>>()?;
         let mut source = self.header.continued(path, text, &mut advisor)?;
-        source.set_annex(advisor.finish(&source, settings, &Disk));
-        advisor.errors.is_empty().then_some(())?;
+        source.set_annex(advisor.finish(&source));
         let mut program = Program::new(source);
         program.warnings = advisor.warnings;
         Some(program)

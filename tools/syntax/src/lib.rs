@@ -14,7 +14,8 @@
 
 #![forbid(unsafe_code)]
 
-mod advisor;
+#[doc(hidden)]
+pub mod advisor;
 mod completeness;
 mod diagnostic;
 #[doc(hidden)]
@@ -26,7 +27,6 @@ mod headers;
 mod ill_formed;
 pub mod limits;
 mod loader;
-mod members;
 mod operands;
 mod program;
 mod queries;
@@ -39,8 +39,6 @@ pub use diagnostic::{Diagnostic, Label, Remedy};
 pub use group::Membership;
 pub use headers::Headers;
 pub use loader::{Checkpoint, LoadError, Loader, Session};
-#[doc(hidden)]
-pub use members::Members;
 pub use program::Program;
 #[doc(hidden)]
 pub use queries::{Constructor, ImportedValue, Queries};

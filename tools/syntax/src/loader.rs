@@ -8,7 +8,6 @@ use subcert_language::loader::{self, Root, Settings};
 
 use crate::advisor::Advisor;
 use crate::queries::Notes;
-use crate::warnings::search;
 use crate::{Diagnostic, Disk, Files, Program, Sources};
 
 /// Why a source was not loaded: it is unreadable, ill formed, or past a limit.
@@ -156,30 +155,17 @@ impl Session {
     }
 
     fn add(&mut self, root: Root, files: &dyn Files) -> Result<(), LoadError> {
-        let (source, mut advisor) = (
-            self.program.source_mut(),
-            Advisor::new(self.loader.in_archive),
-        );
-        advisor.notes = source.annex::<Notes>().cloned().unwrap_or_default();
+        let source = self.program.source_mut();
+        let mut advisor = Advisor::new(self.loader.in_archive);
         if source.sources().files().len() == 0 {
-            let folders = &self.loader.settings.include_dirs;
-            advisor
-                .warnings
-                .extend(search::missing_folders(folders, files));
+            advisor = advisor.with_folders(&self.loader.settings, files);
         }
-        let checkpoint = source.checkpoint();
-        let is_added = source.add(root, files, &mut advisor);
-        let notes = advisor.finish(source, &self.loader.settings, files);
-        source.set_annex(notes);
-        if is_added && advisor.errors.is_empty() {
-            self.program.warnings.extend(advisor.warnings);
-            return Ok(());
+        advisor.notes = source.annex::<Notes>().cloned().unwrap_or_default();
+        if !source.add(root, files, &mut advisor) {
+            return Err(advisor.into_error(source));
         }
-        source.roll_back(checkpoint);
-        Err(LoadError {
-            diagnostics: advisor.errors,
-            sources: source.sources().clone(),
-            warnings: advisor.warnings,
-        })
+        source.set_annex(advisor.finish(source));
+        self.program.warnings.extend(advisor.warnings);
+        Ok(())
     }
 }

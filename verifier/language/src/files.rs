@@ -68,12 +68,16 @@ pub enum Origin {
 }
 
 impl Origin {
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Disk(path) => Some(path),
+            Self::Library { .. } | Self::Text => None,
+        }
+    }
+
     /// The same for every path to one file.
     pub fn identity(&self, files: &dyn Files) -> Self {
-        match self {
-            Self::Disk(path) => Self::Disk(files.identity(path)),
-            other => other.clone(),
-        }
+        (self.path()).map_or_else(|| self.clone(), |it| Self::Disk(files.identity(it)))
     }
 }
 
@@ -90,12 +94,8 @@ pub fn chosen_folders<'a>(
     from: &'a Origin,
     include_dirs: &'a [PathBuf],
 ) -> impl Iterator<Item = &'a Path> {
-    let beside = match from {
-        Origin::Disk(path) => path.parent(),
-        _ => None,
-    };
     let named = include_dirs.iter().map(PathBuf::as_path);
-    beside.into_iter().chain(named)
+    from.path().and_then(Path::parent).into_iter().chain(named)
 }
 
 /// The file that `include "name"` or `import "name"` means in `from`. Adds the paths that it

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::fmt::Debug;
 use std::ops::Range;
 use std::panic::RefUnwindSafe;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
@@ -98,6 +99,8 @@ pub struct Abbreviation {
 #[derive(Clone, Debug)]
 pub struct Member {
     pub file: FileId,
+    /// The real one, with no symbolic link in it.
+    pub path: PathBuf,
     pub claims: Range<usize>,
     pub abbreviations: Range<usize>,
 }
@@ -118,7 +121,7 @@ pub struct Program {
     /// The members of each `and` group, by its fixpoint.
     pub(crate) groups: FxHashMap<TermId, Box<[Binding]>>,
     pub(crate) matches: BTreeMap<Span, Arc<Decisions>>,
-    pub(crate) annex: Option<Arc<dyn Annex>>,
+    pub annex: Option<Arc<dyn Annex>>,
 }
 
 /// What another crate keeps with a program. Nothing here reads it.

@@ -3,6 +3,7 @@
 //! | decides the exit status | only talks |
 //! |---|---|
 //! | [`archive`] finds the files and reads the settings | [`report`] lists claims, and words the summary and the advice |
+//! | [`reader`] has the language read the sources | |
 //! | [`verify`] puts each certificate through the checks | [`console`] writes to the terminal, and sets the process up |
 //! | [`proved`] says which claims fall short of "proved as written" | [`linked`] feeds the linker, whose output is checked like any certificate |
 //! | [`outcome`] adds the verdicts up | |
@@ -12,6 +13,7 @@ pub mod console;
 pub mod linked;
 pub mod outcome;
 pub mod proved;
+pub mod reader;
 pub mod report;
 pub mod verify;
 

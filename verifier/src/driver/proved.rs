@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use subcert_language::Member;
-use subcert_syntax::{ClaimId, ClaimKind, Expectation};
+use subcert_language::{ClaimId, ClaimKind, Expectation, Member};
 
 pub use crate::certified::Matching;
 use crate::current::Certified;

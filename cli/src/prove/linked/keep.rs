@@ -6,16 +6,16 @@ use std::path::Path;
 use rayon::prelude::*;
 use subcert_certificate::Encoding;
 use subcert_linker::Part;
-use subcert_syntax::Members;
 use subcert_verifier::driver::archive::Format;
 use subcert_verifier::driver::read_certificate;
+use subcert_verifier::driver::reader::Loaded;
 
 use super::{Job, encode, parts};
 
 /// The outputs that verify as they are, and prove all that the `fresh` parts do. Each job comes with
 /// the position of its member.
 pub(super) fn unchanged<'j>(
-    batch: &Members,
+    batch: &Loaded,
     fresh: &[Part],
     jobs: &[(usize, &'j Job)],
 ) -> BTreeSet<&'j Path> {

@@ -8,14 +8,15 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 use subcert::current::Certified;
-use subcert::{Failure, Loader, Matched, Message, Status};
+use subcert::{Failure, Matched, Message, Status};
 use subcert_linker::{Part, module_of};
 use subcert_prover::Verdict;
-use subcert_syntax::{ClaimId, Members, Queries};
+use subcert_syntax::{ClaimId, Queries};
 use subcert_verifier::driver::archive::Format;
 use subcert_verifier::driver::linked;
 use subcert_verifier::driver::outcome::{FileReport, Outcome};
 use subcert_verifier::driver::proved::Proved;
+use subcert_verifier::driver::reader::{Loaded, Reader};
 use subcert_verifier::driver::report::Statements;
 
 use super::task::{Caches, Task, shown_verdicts};
@@ -54,7 +55,7 @@ pub(super) fn prove(request: &Request, jobs: &[Job], caches: &Caches) -> Reports
         let mut archive = Archive {
             request,
             caches,
-            loader: settings.loader(request.include),
+            reader: Reader::new(Some(settings), request.include),
             members: others.iter().map(job).collect(),
             failed: BTreeSet::new(),
             reports: &mut reports,
@@ -82,7 +83,7 @@ fn may_link(request: &Request, job: &Job) -> bool {
 struct Archive<'a> {
     request: &'a Request<'a>,
     caches: &'a Caches,
-    loader: Loader,
+    reader: Reader,
     members: BTreeMap<PathBuf, &'a Job>,
     failed: BTreeSet<PathBuf>,
     reports: &'a mut Reports,
@@ -107,15 +108,15 @@ impl<'a> Archive<'a> {
     fn attempt(&mut self, roots: Vec<PathBuf>) -> Vec<Vec<PathBuf>> {
         let paths = Vec::from_iter(roots.iter().map(|it| self.members[it].source.clone()));
         let is_member = |it: &Path| self.members.contains_key(it);
-        let Ok(batch) = Members::load(&self.loader, &paths, &is_member) else {
+        let Ok(batch) = self.reader.members(&paths, &is_member) else {
             return self.divide(roots);
         };
-        let mut open = batch.paths.clone();
+        let mut open = Vec::from_iter(batch.modules().cloned());
         open.retain(|module| !self.reports.contains_key(module));
-        let Ok(outcome) = pipeline::search_to_save(&batch.program) else {
+        let Ok(outcome) = pipeline::search_to_save(&batch.source) else {
             return self.divide(open);
         };
-        let is_tainted = batch.paths.iter().any(|it| self.failed.contains(it));
+        let is_tainted = batch.modules().any(|it| self.failed.contains(it));
         let Some(whole) = outcome.certificate.filter(|_| !is_tainted) else {
             self.set_aside_failures(&batch, &outcome.verdicts);
             return vec![open];
@@ -160,20 +161,18 @@ impl<'a> Archive<'a> {
     }
 
     /// Reports the members in which a claim has failed, and those that import them.
-    fn set_aside_failures(&mut self, batch: &Members, verdicts: &[Verdict]) {
-        let members = batch.paths.iter().zip(&batch.program.members);
-        let failing = members.filter(|(module, member)| {
+    fn set_aside_failures(&mut self, batch: &Loaded, verdicts: &[Verdict]) {
+        let members = &batch.source.members;
+        let failing = members.iter().filter(|member| {
             let own = &verdicts[member.claims.clone()];
-            !self.reports.contains_key(*module)
+            !self.reports.contains_key(&member.path)
                 && own.iter().any(|it| matches!(it, Verdict::Failed(_)))
         });
         let known = self.reports.len();
-        self.prove_alone(failing.map(|(module, _)| module.clone()).collect());
-        for (position, module) in batch.paths.iter().enumerate() {
-            let mut imported = batch
-                .imports(position)
-                .into_iter()
-                .map(|at| &batch.paths[at]);
+        self.prove_alone(failing.map(|member| member.path.clone()).collect());
+        for member in members {
+            let (module, imported) = (&member.path, batch.graph.imported_by(member.file));
+            let mut imported = imported.into_iter().map(|at| &members[at].path);
             if let Some(cause) = imported.find(|it| self.failed.contains(*it))
                 && !self.reports.contains_key(module)
             {
@@ -184,10 +183,7 @@ impl<'a> Archive<'a> {
         }
         if self.reports.len() == known {
             // The failure is in a member that an earlier batch has proved.
-            let open = batch
-                .paths
-                .iter()
-                .filter(|it| !self.reports.contains_key(*it));
+            let open = batch.modules().filter(|it| !self.reports.contains_key(*it));
             self.prove_alone(open.cloned().collect());
         }
     }
@@ -201,14 +197,15 @@ impl<'a> Archive<'a> {
     /// Writes the parts that have changed, and reports on each member.
     fn conclude(
         &mut self,
-        batch: &Members,
+        batch: &Loaded,
         parts: &[Part],
         (certified, matched): (Certified, Vec<Matched>),
         verdicts: &[Verdict],
     ) {
-        let is_open = |at: &usize| !self.reports.contains_key(&batch.paths[*at]);
+        let modules = Vec::from_iter(batch.modules());
+        let is_open = |at: &usize| !self.reports.contains_key(modules[*at]);
         let open = Vec::from_iter((0..parts.len()).filter(is_open));
-        let jobs = Vec::from_iter(open.iter().map(|&at| (at, self.members[&batch.paths[at]])));
+        let jobs = Vec::from_iter(open.iter().map(|&at| (at, self.members[modules[at]])));
         let kept = match self.request.saving {
             Some(saving) if !saving.force => keep::unchanged(batch, parts, &jobs),
             _ => BTreeSet::new(),
@@ -226,12 +223,12 @@ impl<'a> Archive<'a> {
             )],
         };
         let saved = Vec::from_par_iter(jobs.par_iter().map(save));
-        let (program, matching) = (&batch.program, (&batch.program, &matched[..]));
-        let warnings = [program.warnings(), &program.lints(ClaimId(0))].concat();
-        let warnings = linked::warnings(batch, &warnings);
+        let (program, matching) = (&batch.source, (&batch.source, &matched[..]));
+        let warnings = [&batch.warnings[..], &program.lints(ClaimId(0))].concat();
+        let warnings = batch.share_out(&warnings);
         Statements::with(&certified, Some(matching), |statements| {
             for (at, mut reports) in open.into_iter().zip(saved) {
-                let (module, member) = (&batch.paths[at], &program.members[at]);
+                let (module, member) = (modules[at], &program.members[at]);
                 let proved = Proved::of_member(&certified, matching, member);
                 let (_, shown) = shown_verdicts(program, proved.source_claims(), verdicts);
                 self.task(module)

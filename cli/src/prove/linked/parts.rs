@@ -6,16 +6,17 @@ use subcert::{Failure, Matched, Status};
 use subcert_certificate::current::Certificate;
 use subcert_language::{Claim, ClaimKind, Program, Term};
 use subcert_linker::{Fault, Linked, Linker, Module, Part, Splitter};
-use subcert_syntax::{ClaimId, Members};
+use subcert_syntax::ClaimId;
 use subcert_verifier::driver::archive::Format;
 use subcert_verifier::driver::linked;
+use subcert_verifier::driver::reader::Loaded;
 
-pub(super) fn split(batch: &Members, whole: Certificate) -> Option<Vec<Part>> {
-    let program = &batch.program;
+pub(super) fn split(batch: &Loaded, whole: Certificate) -> Option<Vec<Part>> {
+    let program = &batch.source;
     let (mut modules, mut claims, mut hints) = (Vec::new(), 0, 0);
     let matched = subcert_matcher::current::match_claims(program, &whole).ok()?;
     let position = |id| matched.binary_search_by_key(&id, |it| it.claim).ok();
-    for (at, member) in program.members.iter().enumerate() {
+    for member in &program.members {
         let (first_claim, first_hint) = (claims, hints);
         claims = matched.partition_point(|it| it.claim.index() < member.claims.end);
         // The prover leaves out the abbreviations that it cannot state.
@@ -26,8 +27,8 @@ pub(super) fn split(batch: &Members, whole: Certificate) -> Option<Vec<Part>> {
         }
         let uses = constants(program, &program.claims()[member.claims.clone()]);
         modules.push(Module {
-            path: batch.paths[at].clone(),
-            imports: batch.imports(at),
+            path: member.path.clone(),
+            imports: batch.graph.imported_by(member.file),
             uses: uses.into_iter().filter_map(position).collect(),
             claims: first_claim..claims,
             abbreviations: first_hint..hints,
@@ -60,7 +61,7 @@ fn constants(program: &Program, claims: &[Claim]) -> Vec<ClaimId> {
 
 /// Links one part for each member, and checks the result as `verify` will.
 pub(super) fn check<'p>(
-    batch: &Members,
+    batch: &Loaded,
     parts: impl Iterator<Item = &'p Part>,
 ) -> Result<(Certified, Vec<Matched>), Failure> {
     let explain = |fault: Fault| {
@@ -72,7 +73,7 @@ pub(super) fn check<'p>(
         }
     };
     let mut linker = Linker::default();
-    for (module, part) in batch.paths.iter().zip(parts) {
+    for (module, part) in batch.modules().zip(parts) {
         linker.add(module, part).map_err(explain)?;
     }
     let Linked {
@@ -82,7 +83,7 @@ pub(super) fn check<'p>(
     let certified = Certified::check_fresh(certificate)?;
     let identified = modules.check_identities(certified.certificate());
     identified.map_err(|(_, fault)| explain(fault))?;
-    let matched = certified.match_source(&batch.program);
+    let matched = certified.match_source(&batch.source);
     let matched = matched.map_err(|it| it.into_internal("the parts are not about the sources"))?;
     Ok((certified, matched))
 }

@@ -16,7 +16,6 @@ use super::outline::Outliner;
 use super::placeholders::Placeholders;
 use super::{Draft, tokens};
 use crate::advisor::Advisor;
-use crate::warnings::search;
 use crate::{ClaimId, ClaimKind, Diagnostic, FileId, Loader, Queries, Span, limits, wording};
 
 impl Loader {
@@ -24,9 +23,8 @@ impl Loader {
     /// the program is the one that [`Self::load_file`] would give.
     #[doc(hidden)]
     pub fn load_draft(&self, path: &Path, mut text: &str, files: &dyn Files) -> Draft {
-        let mut advisor = Advisor::new(self.in_archive);
+        let mut advisor = Advisor::new(self.in_archive).with_folders(&self.settings, files);
         advisor.most_errors = limits::DRAFT_ERRORS;
-        (advisor.warnings).extend(search::missing_folders(&self.settings.include_dirs, files));
         if text.len() > limits::SOURCE_BYTES {
             (advisor.errors).push(Diagnostic::new(files::too_large().to_string()));
             text = "";
@@ -40,10 +38,7 @@ impl Loader {
         };
         let mut builder = Builder::new(self.settings.clone());
         builder.add(Root::Edited(path, text), files, &mut recovery);
-        let notes = recovery
-            .advisor
-            .finish(&builder.program, &self.settings, files);
-        builder.set_annex(notes);
+        builder.program.annex = Some(recovery.advisor.finish(&builder.program));
         Draft {
             program: builder.program,
             errors: recovery.advisor.errors,

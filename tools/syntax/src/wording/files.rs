@@ -3,8 +3,9 @@
 use std::io;
 use std::path::Path;
 
-use subcert_language::files::{self, Files};
-use subcert_language::loader::{Builder, Request};
+use subcert_language::files::{self, Files, Origin};
+use subcert_language::loader::{Alias, Builder, File, Request};
+use subcert_language::tree::Name;
 
 use super::closest;
 use crate::diagnostic::quoted;
@@ -85,4 +86,26 @@ pub(crate) fn cycle(sources: &Sources, request: Request, files: &[FileId]) -> Di
     Diagnostic::new(format!("{} {verb} itself", names[0]))
         .label(request.name.span, "this closes the cycle")
         .note(format!("the cycle is {} → {}", names.join(" → "), names[0]))
+}
+
+pub(crate) fn two_readings(
+    Alias(file, second, place): &Alias,
+    name: Name,
+    meant: &File,
+    other: Option<&Origin>,
+) -> Diagnostic {
+    let shown = |origin: &Origin| match origin {
+        Origin::Disk(path) => path.display().to_string(),
+        Origin::Library { name, .. } => format!("<library>/{name}"),
+        Origin::Text => "the text".into(),
+    };
+    let [first, second, one] = [&file.origin, second, &meant.origin].map(shown);
+    let another = other.map_or("no file".into(), shown);
+    let title = format!("{first} is reached by two paths, and means something else by each");
+    let note = format!("beside {first} it is {one}, and beside {second} it is {another}");
+    Diagnostic::new(title)
+        .label(*place, format!("this reaches it as {second}"))
+        .label(name.span, "this depends on the path")
+        .note(note)
+        .help("name the file by one path everywhere, or replace the symbolic link by a copy")
 }

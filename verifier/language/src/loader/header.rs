@@ -41,7 +41,7 @@ impl Header {
         let mut load = Load::new(&mut builder, &Disk, &mut host);
         let root = load.parse(Origin::Disk(path.into()), String::new(), text.into())?;
         (load.progress.bytes, load.progress.tokens) = (0, 0);
-        load.progress.imports.enter_root(&root);
+        load.progress.imports.loading.insert(root.id);
         load.run_commands(&root, 0);
         let is_plain = !load.has_failed && root.header().count() == root.tree.commands.len();
         let progress = load.progress;
@@ -80,6 +80,7 @@ impl Header {
         let places = FxHashMap::from_iter(names.map(|(old, new)| (old.0.span, new.0.span)));
         load.builder.environment.move_imports(&places);
         load.run_commands(&root, places.len());
+        load.check_aliases();
         (!load.has_failed).then_some(Source(builder))
     }
 }

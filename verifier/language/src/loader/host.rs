@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use super::{Builder, File};
+use super::{Alias, Builder, File};
 use crate::files::{Files, Origin};
 use crate::resolve::Site;
 use crate::tree::{Command, Name, Tree};
@@ -37,6 +37,8 @@ pub enum Failure<'a> {
     Unreadable(Option<Request<'a>>, Option<&'a Path>, io::Error),
     /// The first of these files is asked for again, by the last.
     Cycle(Request<'a>, &'a [FileId]),
+    /// A name means this file, but beside another path of its own file it leads elsewhere.
+    TwoReadings(&'a Alias, Name, &'a File, Option<Origin>),
     /// A file is ill formed, or has more tokens than this.
     IllFormed(FileId, usize),
     Command(&'a Command, Span, Box<Error>),
@@ -62,31 +64,6 @@ pub trait Host {
         file: FileId,
         symbols: &mut Symbols,
         budget: usize,
-    ) -> Option<Tree>;
-
-    fn resolve(
-        &mut self,
-        builder: &mut Builder,
-        file: &File,
-        command: &Command,
-        site: Site,
-    ) -> Result<(), Box<Error>>;
-}
-
-/// The host of every [`Source`](super::Source).
-pub(super) struct Exact<'a>(pub &'a mut dyn Observer);
-
-impl Host for Exact<'_> {
-    fn observer(&mut self) -> &mut dyn Observer {
-        self.0
-    }
-
-    fn parse(
-        &mut self,
-        text: &str,
-        file: FileId,
-        symbols: &mut Symbols,
-        budget: usize,
     ) -> Option<Tree> {
         parser::parse(text, file, symbols, budget)
     }
@@ -105,5 +82,14 @@ impl Host for Exact<'_> {
             }
         }
         outcome
+    }
+}
+
+/// The host of every [`Source`](super::Source). It overrides neither step.
+pub(super) struct Exact<'a>(pub &'a mut dyn Observer);
+
+impl Host for Exact<'_> {
+    fn observer(&mut self) -> &mut dyn Observer {
+        self.0
     }
 }

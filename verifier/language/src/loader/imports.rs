@@ -7,7 +7,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::load::{File, Load};
-use super::{Event, Failure, Request};
+use super::{Alias, Event, Failure, Request};
 use crate::files::Origin;
 use crate::resolve::ModuleId;
 use crate::tree::Name;
@@ -20,13 +20,7 @@ const LONGEST_PREFIX: usize = 64;
 pub(super) struct Imports {
     loaded: FxHashMap<FileId, ModuleId>,
     /// The root, then the files being imported inside one another.
-    loading: IndexSet<FileId, FxBuildHasher>,
-}
-
-impl Imports {
-    pub fn enter_root(&mut self, file: &File) {
-        self.loading.insert(file.id);
-    }
+    pub loading: IndexSet<FileId, FxBuildHasher>,
 }
 
 impl Load<'_> {
@@ -63,6 +57,21 @@ impl Load<'_> {
             self.load_module(request, from)?;
         }
         Some(())
+    }
+
+    /// A verdict is about a member at its real path, even if a symbolic link has led to it first.
+    pub fn claim_members(&mut self, is_member: &dyn Fn(&Path) -> bool) -> Option<()> {
+        let mut paths = FxHashMap::default();
+        for (origin, file) in &self.progress.parsed {
+            let is_module = self.progress.imports.loaded.contains_key(&file.id);
+            if let Some(path) = origin.path().filter(|it| is_module && is_member(it)) {
+                paths.insert(file.id, path.to_owned());
+                let alias = Alias(file.clone(), origin.clone(), Span::start_of(file.id));
+                self.progress.aliases.push(alias);
+            }
+        }
+        let failure = self.builder.claim_members(paths).err();
+        failure.map_or(Some(()), |error| self.fail(Failure::Exhausted(error)))
     }
 
     /// Keeps `alias` the name of a module after a failure.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::imports::Imports;
-use super::{Builder, Event, Failure, Host, Request, Root};
+use super::{Alias, Builder, Event, Failure, Host, Request, Root};
 use crate::decode::{decode, normalise};
 use crate::files::{self, Files, Origin};
 use crate::resolve::Site;
@@ -38,7 +38,8 @@ pub(super) struct Load<'a> {
 pub(super) struct Progress {
     pub parsed: FxHashMap<Origin, Arc<File>>,
     /// What each name means in an `include` or an `import` of each file.
-    found: FxHashMap<(FileId, Symbol), Arc<File>>,
+    pub found: FxHashMap<(FileId, Symbol), Arc<File>>,
+    pub aliases: Vec<Alias>,
     pub imports: Imports,
     pub bytes: usize,
     pub tokens: usize,
@@ -84,7 +85,7 @@ impl<'a> Load<'a> {
                 file
             }
         };
-        self.progress.imports.enter_root(&file);
+        self.progress.imports.loading.insert(file.id);
         Some(file)
     }
 
@@ -126,10 +127,7 @@ impl<'a> Load<'a> {
 
     pub fn parse(&mut self, origin: Origin, name: String, text: String) -> Option<Arc<File>> {
         let program = &mut self.builder.program;
-        let path = match &origin {
-            Origin::Disk(path) => Some(path.clone()),
-            Origin::Library { .. } | Origin::Text => None,
-        };
+        let path = origin.path().map(Path::to_owned);
         self.progress.bytes += text.len();
         let id = program.sources.add(name, path, text);
         let text = program.sources.file(id).text();
@@ -159,10 +157,9 @@ impl<'a> Load<'a> {
                 return self.fail(Failure::Exhausted(Limit::Commands.at(*span)));
             }
             self.observe(Event::Command(file, command, *span));
-            let from = file;
             let request = |name, is_import| Request {
                 name,
-                from,
+                from: file,
                 is_import,
             };
             match *command {
@@ -176,11 +173,8 @@ impl<'a> Load<'a> {
     }
 
     fn resolve(&mut self, file: &File, command: &Command, span: Span) -> Option<()> {
-        let site = Site {
-            span,
-            included: self.active.len() > 1,
-            quoted_checks: self.builder.settings.quoted_checks,
-        };
+        let included = self.active.len() > 1;
+        let site = Site { span, included };
         if let Err(error) = self.host.resolve(self.builder, file, command, site) {
             if error.is_exhaustion() {
                 return self.fail(Failure::Exhausted(error));
@@ -206,6 +200,9 @@ impl<'a> Load<'a> {
         let file = self.open(origin.clone(), Some(request))?;
         self.observe(Event::Found(request, &origin, &file));
         self.progress.found.insert(key, file.clone());
+        if origin != file.origin {
+            (self.progress.aliases).push(Alias(file.clone(), origin, request.name.span));
+        }
         Some(file)
     }
 

@@ -1,5 +1,6 @@
 //! Reads a source and the files that it includes or imports.
 
+mod aliases;
 mod header;
 mod host;
 mod imports;
@@ -14,6 +15,7 @@ use rustc_hash::FxHashMap;
 use crate::files::{Disk, Files, Origin};
 use crate::resolve::{self, Environment};
 use crate::{Annex, FileId, Program, Symbol};
+pub use aliases::Alias;
 pub use header::Header;
 use host::Exact;
 pub use host::{Event, Failure, Host, Observer, Request};
@@ -64,15 +66,12 @@ impl Builder {
         if let Some(file) = load.open_root(root) {
             load.run_commands(&file, 0);
         }
+        load.check_aliases();
         !load.has_failed
     }
 
     pub fn intern(&mut self, text: &str) -> Symbol {
         self.program.symbols.intern(text)
-    }
-
-    pub fn set_annex(&mut self, annex: Arc<dyn Annex>) {
-        self.program.annex = Some(annex);
     }
 }
 
@@ -117,11 +116,10 @@ impl Source {
         let (mut builder, mut host) = (Builder::new(settings), Exact(observer));
         let mut load = Load::new(&mut builder, &Disk, &mut host);
         paths.iter().try_for_each(|path| load.import_root(path));
-        if !load.has_failed
-            && let Err(error) = load.builder.claim_members(is_member)
-        {
-            load.fail::<()>(Failure::Exhausted(error));
+        if !load.has_failed {
+            load.claim_members(is_member);
         }
+        load.check_aliases();
         match load.has_failed {
             true => Err(Box::new(builder.program)),
             false => Ok(Self(builder)),
@@ -147,7 +145,7 @@ impl Source {
     }
 
     pub fn set_annex(&mut self, annex: Arc<dyn Annex>) {
-        self.0.set_annex(annex);
+        self.0.program.annex = Some(annex);
     }
 }
 

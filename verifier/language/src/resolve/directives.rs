@@ -18,7 +18,7 @@ impl Resolver<'_> {
         if self.environment.modules.current().is_some() {
             return Ok(());
         }
-        if self.site.quoted_checks {
+        if self.quoted_checks {
             self.link_directive(&mut kind)?;
         }
         self.program.directives.push(Directive {
@@ -57,7 +57,7 @@ impl Resolver<'_> {
                 let left = self.whole_type(left, Role::Statement)?;
                 let right = self.whole_type(right, Role::Statement)?;
                 let (kind, mut claim) = (ClaimKind::Check { left, right }, None);
-                if self.site.quoted_checks {
+                if self.quoted_checks {
                     claim = Some(self.add_claim(kind, None, span, None)?);
                 }
                 TexPiece::Check { left, right, claim }

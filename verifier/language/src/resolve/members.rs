@@ -1,6 +1,8 @@
 //! Claims all the commands of imported files, so that one program holds a whole linked archive.
 
-use std::{mem, path::Path};
+use std::{mem, path::PathBuf};
+
+use rustc_hash::FxHashMap;
 
 use super::{Resolved, Resolver, Site};
 use crate::{Claim, ClaimId, ClaimKind, FileId, Member, Span};
@@ -15,19 +17,17 @@ pub(super) enum Item {
 }
 
 impl Builder {
-    /// Claims the files that `is_member` picks, each after those that it imports.
-    pub(crate) fn claim_members(&mut self, is_member: &dyn Fn(&Path) -> bool) -> Resolved<()> {
+    /// Claims the files that have `paths`, each after those that it imports.
+    pub(crate) fn claim_members(&mut self, mut paths: FxHashMap<FileId, PathBuf>) -> Resolved<()> {
         for index in 0..self.environment.modules.loaded.len() {
             let module = &mut self.environment.modules.loaded[index];
             let (file, items) = (module.identity, mem::take(&mut module.items));
             let site = Site {
                 span: Span::start_of(file),
                 included: false,
-                quoted_checks: false,
             };
-            let path = self.program.sources.file(file).path();
-            if path.is_some_and(is_member) {
-                Resolver::new(self, &Tree::default(), site).claim_member(file, items)?;
+            if let Some(path) = paths.remove(&file) {
+                Resolver::new(self, &Tree::default(), site).claim_member(file, path, items)?;
             }
         }
         Ok(())
@@ -35,7 +35,7 @@ impl Builder {
 }
 
 impl Resolver<'_> {
-    fn claim_member(&mut self, file: FileId, items: Vec<Item>) -> Resolved<()> {
+    fn claim_member(&mut self, file: FileId, path: PathBuf, items: Vec<Item>) -> Resolved<()> {
         let (claims, types) = (self.program.claims.len(), self.program.abbreviations.len());
         self.environment.links.start_member();
         for item in items {
@@ -46,6 +46,7 @@ impl Resolver<'_> {
         }
         self.program.members.push(Member {
             file,
+            path,
             claims: claims..self.program.claims.len(),
             abbreviations: types..self.program.abbreviations.len(),
         });

@@ -48,7 +48,6 @@ type Resolved<T> = Result<T, Box<Error>>;
 pub struct Site {
     pub span: Span,
     pub included: bool,
-    pub quoted_checks: bool,
 }
 
 /// What a top-level name stands for.
@@ -177,6 +176,7 @@ struct Resolver<'a> {
     environment: &'a mut Environment,
     tree: &'a Tree,
     site: Site,
+    quoted_checks: bool,
     /// The innermost term or type being resolved.
     place: Span,
     flag: Expectation,
@@ -207,6 +207,7 @@ impl<'a> Resolver<'a> {
             environment: &mut builder.environment,
             tree,
             site,
+            quoted_checks: builder.settings.quoted_checks,
             place: site.span,
             flag: Expectation::Holds,
             uses: Vec::new(),

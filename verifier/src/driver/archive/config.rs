@@ -5,7 +5,6 @@ use std::path::{Component, Path, PathBuf};
 
 use glob::Pattern;
 use serde::Deserialize;
-use subcert_syntax::Loader;
 
 use super::patterns::Patterns;
 use super::{Coverage, Format};
@@ -156,12 +155,6 @@ impl Settings {
         let lib = Some(self.folder.join("lib")).filter(|lib| lib.is_dir());
         let own = [self.folder.clone()].into_iter().chain(lib);
         given.iter().cloned().chain(configured).chain(own).collect()
-    }
-
-    /// A loader for the sources of the archive.
-    pub fn loader(&self, given: &[PathBuf]) -> Loader {
-        let loader = Loader::new().include_dirs(self.include_dirs(given));
-        loader.in_archive(true)
     }
 
     pub(super) fn excludes(&self, relative: &Path) -> bool {

@@ -13,6 +13,7 @@ use subcert_certificate::Encoding;
 use subcert_syntax::{LoadError, Loader, Program};
 
 use crate::driver::console::quoted;
+use crate::driver::reader::{Loaded, Reader};
 use crate::{Failure, Message, reading};
 pub use config::{FILE_NAME as SETTINGS_FILE, Settings};
 pub use coverage::{Coverage, Exclusion, shown};
@@ -87,9 +88,9 @@ impl Entry {
         }
     }
 
-    pub fn load(&self, given: &[PathBuf]) -> Result<Program, Failure> {
+    pub fn load(&self, given: &[PathBuf]) -> Result<Loaded, Failure> {
         require_regular(&self.source)?;
-        Ok(self.settings.loader(given).load_file(&self.source)?)
+        Ok(Reader::new(Some(&self.settings), given).file(&self.source)?)
     }
 
     /// The complaint about one of its certificates, if the source is gone.
@@ -148,7 +149,7 @@ pub fn load(source: &Path, given: &[PathBuf]) -> Result<Program, Failure> {
 /// `subcert.toml`.
 pub fn loader(source: &Path, given: &[PathBuf]) -> Result<Loader, Failure> {
     let settings = settings_of(source, &mut Coverage::default())?;
-    Ok(loader_with(settings.as_deref(), given))
+    Ok(Reader::new(settings.as_deref(), given).loader())
 }
 
 /// The nearest `subcert.toml` of a source that was named on its own.
@@ -158,9 +159,4 @@ pub fn settings_of(
 ) -> Result<Option<Arc<Settings>>, Failure> {
     let folder = source.parent().unwrap_or(Path::new(""));
     Ok(Settings::nearest(folder, coverage)?.map(|(settings, _)| Arc::new(settings)))
-}
-
-/// As [`loader`], once the settings are known.
-pub fn loader_with(settings: Option<&Settings>, given: &[PathBuf]) -> Loader {
-    settings.map_or_else(|| Loader::new().include_dirs(given), |it| it.loader(given))
 }

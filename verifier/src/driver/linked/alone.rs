@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use subcert_language::Source;
 use subcert_linker::{Fault, Linked, Linker, Modules, Part, in_order, module_of, select};
-use subcert_syntax::Program;
 
 use super::faults::shown;
 use super::{Rejection, certificate_of, check, explain, is_linked, read};
@@ -14,11 +14,7 @@ use crate::{Failure, Message};
 
 /// The certificate that the module of this `part` would have on its own. It has been through the
 /// kernel, and is arranged to match `source`, but has not been compared with that.
-pub fn link_one(
-    path: &Path,
-    part: &Part,
-    source: Option<&Program>,
-) -> Result<Certified, Rejection> {
+pub fn link_one(path: &Path, part: &Part, source: Option<&Source>) -> Result<Certified, Rejection> {
     let (beside, format) = archive::source_of(path).unwrap_or((path.into(), Format::Binary));
     let module = module_of(&beside);
     let attempt = |others: Vec<PathBuf>| {
@@ -28,7 +24,7 @@ pub fn link_one(
             certificate: pool.into_certificate(),
             modules,
         };
-        let Some(own) = select(&linked, source.map(|it| &**it)) else {
+        let Some(own) = select(&linked, source) else {
             let fault = Fault::Damaged("its claims cannot be told from those that it cites");
             return Err(explain(fault, format, |_| None));
         };

@@ -12,12 +12,11 @@ use std::path::{Path, PathBuf};
 use subcert_certificate::Encoding;
 use subcert_certificate::current::Certificate;
 use subcert_linker::{Modules, Part, module_of};
-use subcert_syntax::{Diagnostic, Members};
 
 use super::archive::{self, Coverage, Entry, Format, Settings};
 use super::outcome::Outcome;
 use crate::current::Certified;
-use crate::{Failure, Message, certified, reading};
+use crate::{Failure, certified, reading};
 pub use alone::{link_all, link_one};
 pub use faults::explain;
 
@@ -35,18 +34,6 @@ pub fn members(settings: &Settings) -> Result<BTreeMap<PathBuf, Entry>, Failure>
     let entries = archive::discover(settings.folder(), &mut Coverage::default())?;
     let members = entries.into_iter().filter(is_member);
     Ok(members.map(|it| (module_of(&it.source), it)).collect())
-}
-
-/// By member: those of the `warnings` that it would have on its own.
-pub fn warnings(members: &Members, warnings: &[Diagnostic]) -> Vec<Vec<Message>> {
-    let mut all = vec![Vec::new(); members.paths.len()];
-    for warning in warnings {
-        let message = Message::located(warning, members.program.sources()).warning();
-        for member in members.concerned_by(warning) {
-            all[member].push(message.clone());
-        }
-    }
-    all
 }
 
 /// Runs the kernel on linked parts. A refusal comes with the module that it lies in, if that is known.

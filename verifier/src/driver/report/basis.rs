@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
-use subcert_syntax::Expectation;
+use subcert_language::Expectation;
 
 use crate::driver::archive::{Coverage, shown};
 use crate::driver::outcome::{FileReport, Outcome};

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use serde::Serialize;
 use subcert_certificate::current as certified;
-use subcert_syntax::{ClaimId, ClaimKind, Expectation, Program};
+use subcert_language::{ClaimId, ClaimKind, Expectation, Program};
 
 use super::Statements;
 use crate::driver::outcome::FileReport;

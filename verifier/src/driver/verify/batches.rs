@@ -7,8 +7,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use subcert_language::Source;
 use subcert_linker::{Fault, Linked, Linker, in_order};
-use subcert_syntax::{Loader, Members, Program};
 
 use super::task::Task;
 use crate::current::Certified;
@@ -17,11 +17,12 @@ use crate::driver::console::Progress;
 use crate::driver::linked::{self, Rejection};
 use crate::driver::outcome::{FileReport, Outcome};
 use crate::driver::proved::Proved;
+use crate::driver::reader::Reader;
 use crate::driver::report::Statements;
 use crate::{Failure, Message};
 
 pub(super) struct Batches<'a> {
-    loader: Loader,
+    reader: Reader,
     /// That of the certificates to report on, and the one preferred for the others.
     format: Format,
     /// The sources that have a linked certificate, by module.
@@ -36,7 +37,7 @@ pub(super) struct Batches<'a> {
 impl<'a> Batches<'a> {
     /// The reports of those of the `tasks` that are members, by module.
     pub fn run(
-        loader: Loader,
+        reader: Reader,
         format: Format,
         mut members: BTreeMap<PathBuf, Entry>,
         tasks: BTreeMap<PathBuf, &'a Task<'a>>,
@@ -45,7 +46,7 @@ impl<'a> Batches<'a> {
         members.retain(|module, _| linked::is_linked(&linked::certificate_of(module, format)));
         let roots = Vec::from_iter(tasks.keys().filter(|it| members.contains_key(*it)).cloned());
         let mut batches = Self {
-            loader,
+            reader,
             format,
             members,
             tasks,
@@ -72,11 +73,11 @@ impl<'a> Batches<'a> {
     fn attempt(&mut self, roots: Vec<PathBuf>) -> Vec<Vec<PathBuf>> {
         let paths = Vec::from_iter(roots.iter().map(|it| self.members[it].source.clone()));
         let is_member = |it: &Path| self.members.contains_key(it) && !self.failed.contains_key(it);
-        let batch = match Members::load(&self.loader, &paths, &is_member) {
+        let batch = match self.reader.members(&paths, &is_member) {
             Ok(batch) => batch,
             Err(error) => return self.divide(roots, None, (Outcome::Error, error.into())),
         };
-        let (program, modules) = (&batch.program, &batch.paths);
+        let (program, modules) = (&batch.source, &Vec::from_iter(batch.modules().cloned()));
         let open = Vec::from_iter(modules.iter().filter(|it| !self.is_decided(it)).cloned());
         let known_failures = self.failed.len();
         let linked = match self.link(modules) {
@@ -103,7 +104,7 @@ impl<'a> Batches<'a> {
                 Message::error("it has a claim of another module, or lacks one of its own");
             return self.divide(open, None, (Outcome::Stale, Failure::refused(message)));
         }
-        let warnings = linked::warnings(&batch, program.warnings());
+        let warnings = batch.share_out(&batch.warnings);
         // A load gives few warnings, and none twice. So only a batch with none shows that a module has none.
         let may_hide_some = self.tasks.values().any(|it| it.is_strict())
             && (modules.iter().zip(&warnings))
@@ -180,7 +181,7 @@ impl<'a> Batches<'a> {
 }
 
 /// The position of the member at which a certificate and a program part ways.
-fn stale_member(program: &Program, certified: &Certified) -> Option<usize> {
+fn stale_member(program: &Source, certified: &Certified) -> Option<usize> {
     let mismatch =
         subcert_matcher::current::match_claims(program, certified.certificate()).err()?;
     let claim = mismatch.claim?.index();

@@ -14,6 +14,7 @@ use super::archive::{self, Coverage, Format};
 use super::console::{self, Progress};
 use super::linked;
 use super::outcome::{FileReport, Report};
+use super::reader::Reader;
 use super::report::{self, Basis, text};
 use crate::{Assumption, Failure, Message, Status};
 use batches::Batches;
@@ -118,12 +119,9 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
                 .transpose()?,
         );
     }
-    let loader = arguments.source.as_ref().map(|source| {
+    let reader = arguments.source.as_ref().map(|source| {
         let settings = archive::settings_of(source, &mut coverage)?;
-        Ok(archive::loader_with(
-            settings.as_deref(),
-            &arguments.shared.include,
-        ))
+        Ok(Reader::new(settings.as_deref(), &arguments.shared.include))
     });
     let mut tasks = Vec::new();
     for (path, entries) in arguments.paths.iter().zip(&archives) {
@@ -132,7 +130,7 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
                 arguments,
                 certificate: path.clone(),
                 archived: None,
-                loader: loader.as_ref(),
+                reader: reader.as_ref(),
             });
             continue;
         };
@@ -141,7 +139,7 @@ fn verify_all(arguments: &Arguments) -> Result<Report, Failure> {
                 arguments,
                 certificate: format.path_beside(&entry.source),
                 archived: Some((path, entry)),
-                loader: None,
+                reader: None,
             }));
         }
     }
@@ -192,9 +190,9 @@ fn verify_linked(tasks: &[Task], progress: &Progress) -> Vec<Option<FileReport>>
         for (settings, positions) in archives.into_values() {
             // If the rest of the archive cannot be listed, each certificate is verified alone.
             let members = linked::members(settings).unwrap_or_default();
-            let loader = settings.loader(&tasks[0].arguments.shared.include);
+            let reader = Reader::new(Some(settings), &tasks[0].arguments.shared.include);
             let own = positions.iter().map(|(it, &at)| (it.clone(), &tasks[at]));
-            for (module, report) in Batches::run(loader, format, members, own.collect(), progress) {
+            for (module, report) in Batches::run(reader, format, members, own.collect(), progress) {
                 reports[positions[&module]] = Some(report);
             }
         }

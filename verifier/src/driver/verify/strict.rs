@@ -1,6 +1,7 @@
 //! What `--strict` refuses.
 
-use subcert_syntax::{ClaimId, Diagnostic, Expectation, Program};
+use subcert_language::{ClaimId, Expectation, Program};
+use subcert_syntax::Diagnostic;
 
 use crate::driver::archive::{Coverage, shown};
 use crate::driver::proved::Proved;

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
+use subcert_language::Source;
 use subcert_linker::Part;
-use subcert_syntax::{Loader, Program};
 
 use super::{Arguments, strict};
 use crate::current::Certified;
@@ -11,6 +11,7 @@ use crate::driver::archive::{self, Entry};
 use crate::driver::linked;
 use crate::driver::outcome::{FileReport, Outcome};
 use crate::driver::proved::Proved;
+use crate::driver::reader::Reader;
 use crate::driver::report::advice::Advice;
 use crate::driver::report::{Caveats, Statements, Verdict, text};
 use crate::{Failure, Matched, Message, certified, reading};
@@ -21,13 +22,13 @@ pub(super) struct Task<'a> {
     /// The folder that was named, and the certificate's entry in it.
     pub archived: Option<(&'a Path, &'a Entry)>,
     /// For the file that `--source` names.
-    pub loader: Option<&'a Result<Loader, Failure>>,
+    pub reader: Option<&'a Result<Reader, Failure>>,
 }
 
 /// A certificate that the kernel accepts, and that matches its source if it has one.
 struct Valid {
     certified: Certified,
-    source: Option<(Program, Vec<Matched>)>,
+    source: Option<(Source, Vec<Matched>)>,
 }
 
 /// What a file holds.
@@ -101,10 +102,10 @@ impl Task<'_> {
             }
             archive::require_regular(&self.certificate).map_err(is(Outcome::Error))?;
         }
-        let load = || match (self.entry(), self.source().zip(self.loader)) {
+        let load = || match (self.entry(), self.source().zip(self.reader)) {
             (Some(entry), _) => entry.load(&self.arguments.shared.include).map(Some),
-            (None, Some((source, loader))) => {
-                let loaded = loader.as_ref().map_err(Failure::clone)?.load_file(source);
+            (None, Some((source, reader))) => {
+                let loaded = reader.as_ref().map_err(Failure::clone)?.file(source);
                 (loaded.map(Some)).map_err(|error| archive::load_failure(source, error))
             }
             (None, None) => Ok(None),
@@ -123,14 +124,16 @@ impl Task<'_> {
                 .map_err(is(Outcome::Refused))
         };
         // The longer job goes first, so that it does not wait for another thread to start.
-        let (content, program) = rayon::join(check, load);
-        let program = program.map_err(is(Outcome::Error))?;
-        warnings.extend(program.iter().flat_map(Message::warnings));
+        let (content, loaded) = rayon::join(check, load);
+        let program = loaded.map_err(is(Outcome::Error))?.map(|loaded| {
+            warnings.extend(loaded.warnings.iter().map(|it| loaded.warn(it)));
+            loaded.source
+        });
         let certified = match content? {
             Content::Checked(certified) => certified,
             Content::Linked(part) => linked::link_one(&self.certificate, &part, program.as_ref())?,
         };
-        let matching = |program| {
+        let matching = |program: Source| {
             certified
                 .match_source(&program)
                 .map(|matched| (program, matched))
