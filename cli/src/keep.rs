@@ -32,7 +32,7 @@ impl Fresh<'_> {
     }
 
     fn is_covered_by(&self, old: &Certified) -> bool {
-        let Ok(old_matched) = old.match_source(self.program) else {
+        let Ok(old_matched) = old.match_reading(self.program) else {
             return false;
         };
         let (old, new) = (old.certificate(), self.certified.certificate());

@@ -89,7 +89,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         false => Certified::read(path)?,
     };
     let title = path.file_name().unwrap_or_default().to_string_lossy();
-    let mut audit = Audit::new(&certified, &title);
+    let mut audit = Audit::of(&certified, &title);
     let name = arguments.name.as_deref();
     let is_listing = name.is_none() && arguments.format() == subcert_render::Format::Text;
     if !is_listing && let Some((source, claims)) = source_beside(&certified, path) {

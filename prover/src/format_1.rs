@@ -1,7 +1,7 @@
 //! The prover whose certificates are always in format 1.
 
 use subcert_certificate::Certificate;
-use subcert_language::{ClaimId, Program};
+use subcert_syntax::{ClaimId, Program};
 
 use crate::{Control, Verdict, current};
 

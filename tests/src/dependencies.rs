@@ -8,11 +8,15 @@ use crate::support::{Run, repository};
 
 /// The packages of this workspace that `package` needs to be built, itself included.
 fn needs(package: &str) -> BTreeSet<String> {
+    needs_with(package, "--all-features")
+}
+
+fn needs_with(package: &str, features: &str) -> BTreeSet<String> {
     let mut command = Command::new(env!("CARGO"));
     command
         .current_dir(repository())
         .args(["tree", "--package", package]);
-    command.args(["--all-features", "--edges", "no-dev", "--prefix", "none"]);
+    command.args([features, "--edges", "no-dev", "--prefix", "none"]);
     let tree = Run::of(&mut command).success().stdout;
     let names = tree
         .lines()
@@ -66,7 +70,7 @@ fn the_language_is_short_enough_to_read_and_shares_no_state() {
 #[test]
 fn the_matcher_sees_only_the_certificate_and_the_source() {
     assert_eq!(
-        Vec::from_iter(needs("subcert-matcher")),
+        Vec::from_iter(needs_with("subcert-matcher", "--no-default-features")),
         ["certificate", "language", "library", "matcher"]
     );
 }

@@ -9,6 +9,7 @@ use subcert_certificate::current::{Certificate, DecodeError, TheoremId};
 use subcert_kernel::{Checked, Refusal};
 use subcert_language::{Auxiliary, Source};
 use subcert_notation::current::Addresses;
+use subcert_syntax::Program;
 
 use crate::message::count;
 use crate::reading::read;
@@ -131,8 +132,14 @@ impl Certified {
     }
 
     /// Requires that it states the claims of `source`, in order, and nothing else. Gives, for each
-    /// of its claims, the one of the source. A [`subcert_syntax::Program`] dereferences to a source.
-    pub fn match_source(&self, source: &Source) -> Result<Vec<Matched>, Failure> {
+    /// of its claims, the one of the source.
+    pub fn match_source(&self, source: &Program) -> Result<Vec<Matched>, Failure> {
+        self.match_reading(source)
+    }
+
+    /// The same for what the language has read, with nothing of `subcert-syntax` in between.
+    #[doc(hidden)]
+    pub fn match_reading(&self, source: &Source) -> Result<Vec<Matched>, Failure> {
         subcert_matcher::current::match_claims(source, &self.certificate).map_err(|mismatch| {
             Failure::refused(stale::explain(mismatch, source, &self.certificate))
         })

@@ -60,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     let Outputs { tex, graphs } = carry_out(arguments, &program, &certified, &matched)?;
 
     let mut documents: Vec<_> = tex.into_iter().collect();
-    let audit = Audit::new(&certified, "");
+    let audit = Audit::of(&certified, "");
     for (destination, claims) in graphs.into_iter().filter(|(_, claims)| !claims.is_empty()) {
         let mut bytes = Vec::new();
         (audit.write(Format::Graphml, &Vec::from_iter(claims), &mut bytes))

@@ -101,7 +101,7 @@ impl<'a> Typesetter<'a> {
             program,
             certificate: certified.certificate(),
             proved,
-            figures: Figures::new(certified),
+            figures: Figures::of(certified),
             source,
             quoted: quoted.into_iter(),
         };

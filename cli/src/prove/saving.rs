@@ -117,7 +117,7 @@ impl Saving {
         let existing = Format::ALL.map(|format| format.path_beside(source));
         let is_named = |path: &PathBuf| path.canonicalize().is_ok_and(|path| path == named);
         let other = &existing[1 - existing.iter().position(is_named)?];
-        let matches = |old: Certified| old.match_source(fresh.program).is_ok();
+        let matches = |old: Certified| old.match_reading(fresh.program).is_ok();
         (other.is_file() && !Certified::read(other).is_ok_and(matches)).then(|| {
             let warning = Message::error(format!("{} is stale", other.display())).warning();
             warning.help("leave out `-o` to refresh both certificates")

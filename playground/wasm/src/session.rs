@@ -96,7 +96,7 @@ impl Session {
         self.verified = None;
         let certified = self.verified.insert(Certified::decode(bytes)?);
         let mut statements = Vec::new();
-        Audit::new(certified, "").write_all(Format::Text, &mut statements)?;
+        Audit::of(certified, "").write_all(Format::Text, &mut statements)?;
         Ok(json!({
             "statements": String::from_utf8(statements)?,
             "claims": certified.listed().count(),
@@ -123,7 +123,7 @@ impl Session {
 
     fn explore(&self, title: &str, text: &str) -> Answer {
         let certified = self.verified.as_ref().ok_or("nothing is verified")?;
-        let mut audit = Audit::new(certified, title);
+        let mut audit = Audit::of(certified, title);
         if let Ok(program) = load(UNNAMED, text)
             && let Ok(matched) = certified.match_source(&program)
         {

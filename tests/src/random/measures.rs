@@ -3,7 +3,7 @@
 use std::fs;
 
 use subcert::current::Certified;
-use subcert_render::why_terminates;
+use subcert_render::Audit;
 
 use super::counters::{Loop, NAMES, State, states};
 use super::execution::{Fate, PATIENCE, judge};
@@ -68,7 +68,7 @@ fn loops_that_are_certified_end_and_lower_their_ranks() {
         let certificate = trial.certificate.filter(|_| fate == Fate::Certified);
         let why = certificate.map(|it| (it.claims.len() - 1, Certified::check(it).unwrap()));
         let why = why
-            .and_then(|(last, certified)| why_terminates(&certified, last))
+            .and_then(|(last, certified)| Audit::of(&certified, "").why_terminates(last))
             .unwrap_or_default();
         match contradiction(&program, &why) {
             Some(Some(state)) => (

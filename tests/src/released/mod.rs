@@ -1,6 +1,8 @@
 //! What was written against the released library still builds and passes.
 
 mod paths;
+#[rustfmt::skip]
+mod signatures;
 
 use std::fs::File;
 

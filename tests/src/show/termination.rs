@@ -3,7 +3,7 @@
 use subcert::Loader;
 use subcert::current::Certified;
 use subcert_notation::current::Addresses;
-use subcert_render::why_terminates;
+use subcert_render::Audit;
 
 use super::proved;
 use crate::support::repository;
@@ -21,7 +21,7 @@ pub fn certify(source: &str) -> Certified {
 
 pub fn why(certified: &Certified, name: &str) -> Option<String> {
     let position = Addresses::new(certified.certificate()).find(name).unwrap();
-    why_terminates(certified, position)
+    Audit::of(certified, "").why_terminates(position)
 }
 
 #[track_caller]
@@ -195,7 +195,7 @@ fn lemmas_specialised_blocks_and_splits_are_told() {
     }
     assert!(!why(&certified, "count").unwrap().contains("∀X.X"));
     assert_eq!(why(&certified, "pred"), None);
-    assert_eq!(why_terminates(&certified, usize::MAX), None);
+    assert_eq!(Audit::of(&certified, "").why_terminates(usize::MAX), None);
 }
 
 #[test]

@@ -199,7 +199,7 @@ impl Analysis {
                     None => &mut |_| {},
                 },
             };
-            let result = evaluator.run(&self.program, id, &mut output, &control);
+            let result = evaluator.run_draft(&self.program, id, &mut output, &control);
             if matches!(result, Err(Stop::Cancelled)) {
                 return Err(Cancelled);
             }

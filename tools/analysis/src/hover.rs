@@ -110,7 +110,7 @@ impl Analysis {
     /// Speaks of the proofs in the names of the text.
     fn audit<'c>(&self, certified: &'c Certified) -> Audit<'c> {
         let proved = self.all_claims().filter(|&id| self.proof_of(id).is_some());
-        Audit::new(certified, "").with_source(&self.program, &Vec::from_iter(proved))
+        Audit::of(certified, "").with_source(&self.program, &Vec::from_iter(proved))
     }
 
     /// A `val` as it is written.

@@ -117,6 +117,18 @@ impl Evaluator {
     /// The `val`s that it mentions must have been run.
     pub fn run<'a>(
         &'a mut self,
+        program: &'a subcert_syntax::Program,
+        claim: ClaimId,
+        output: &mut dyn Write,
+        control: &Control,
+    ) -> Result<Value<'a>, Stop> {
+        self.run_draft(program, claim, output, control)
+    }
+
+    /// The same for a program that may be an editor's draft.
+    #[doc(hidden)]
+    pub fn run_draft<'a>(
+        &'a mut self,
         program: &'a Program,
         claim: ClaimId,
         output: &mut dyn Write,
@@ -171,9 +183,9 @@ impl Evaluator {
     }
 
     /// Right after a [`Stop::Stuck`], which value had the wrong shape, and for what.
-    pub fn why_stuck(&self, program: &Program) -> Option<String> {
+    pub fn why_stuck(&self, program: &subcert_syntax::Program) -> Option<String> {
         const LONGEST_VALUE: usize = 80;
-        let (at, value) = self.stuck?;
+        let ((at, value), program): (_, &Program) = (self.stuck?, program);
         let shown = Value::new(self, program, value, None).show_with_numerals(LONGEST_VALUE);
         let is_variant = matches!(self.heap.header(value).0, Kind::Variant | Kind::Natural);
         Some(match *program.term(self.code.terms[at as usize]) {

@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use subcert_certificate::current::{Certificate, Node, NodeId, Statement};
-use subcert_notation::current::Printer;
-use subcert_notation::{Definition, Style};
+use subcert_notation::{Definition, Printer, Style};
 use subcert_verifier::current::Certified;
 
 use crate::derivation::Derivation;
@@ -22,9 +21,14 @@ pub struct Figures<'c> {
 }
 
 impl<'c> Figures<'c> {
-    pub fn new(certified: &'c Certified) -> Self {
+    /// [`Self::of`] a certificate of format 1.
+    pub fn new(certified: &'c subcert_verifier::Certified) -> Self {
+        Self::of(certified)
+    }
+
+    pub fn of(certified: &'c Certified) -> Self {
         let certificate = certified.certificate();
-        let mut printer = Printer::new(certificate);
+        let mut printer = Printer::of(certificate);
         printer.options.style = Style::Latex;
         Self {
             certified,
@@ -49,7 +53,8 @@ impl<'c> Figures<'c> {
     /// The derivation, or that of its group, as paragraphs. The document must load bussproofs.
     pub fn proof(&mut self, claim: usize, out: &mut dyn Write) -> io::Result<()> {
         let subject = self.subject(claim);
-        let mut derivation = Derivation::continuing(&self.catalogue, &mut self.printer, subject);
+        let mut derivation = (self.printer)
+            .with_current(|printer| Derivation::continuing(&self.catalogue, printer, subject));
         self.witnesses.append(&mut derivation.witnesses);
         latex::blocks(&derivation, latex::PORTRAIT, out)?;
         if self.certified.uses_abort(subject.theorem) {

@@ -8,7 +8,7 @@
 //!
 //! let certified = Certified::check(Certificate::default())?;
 //! let mut page = Vec::new();
-//! Audit::new(&certified, "nothing").write_all(Format::Html, &mut page)?;
+//! Audit::of(&certified, "nothing").write_all(Format::Html, &mut page)?;
 //! assert!(page.starts_with(b"<!DOCTYPE html>"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -33,8 +33,8 @@ mod subjects;
 mod termination;
 mod text;
 
-use std::cell::OnceCell;
 use std::io::{self, Write};
+use std::sync::OnceLock;
 
 use subcert_certificate::current::{Certificate, ClaimKind, Identity};
 use subcert_language::{ClaimId, Program};
@@ -68,21 +68,26 @@ pub struct Audit<'c> {
     certified: &'c Certified,
     certificate: &'c Certificate,
     catalogue: Catalogue<'c>,
-    identities: OnceCell<Vec<Identity>>,
+    identities: OnceLock<Vec<Identity>>,
     title: String,
     /// By position, whether the claim comes from another file. Only a source can tell.
     included: Option<Vec<bool>>,
 }
 
 impl<'c> Audit<'c> {
+    /// [`Self::of`] a certificate of format 1.
+    pub fn new(certified: &'c subcert_verifier::Certified, title: &str) -> Self {
+        Self::of(certified, title)
+    }
+
     /// `title` heads the HTML page.
-    pub fn new(certified: &'c Certified, title: &str) -> Self {
+    pub fn of(certified: &'c Certified, title: &str) -> Self {
         let certificate = certified.certificate();
         Self {
             certified,
             certificate,
             catalogue: Catalogue::new(certificate),
-            identities: OnceCell::new(),
+            identities: OnceLock::new(),
             title: title.to_owned(),
             included: None,
         }

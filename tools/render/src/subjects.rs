@@ -1,6 +1,6 @@
 //! Which theorems are drawn, and what they are called: claims, and the lemmas that they cite.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use subcert_certificate::current::{Certificate, Claim, ClaimKind, Judgment, Node, NodeId};
@@ -36,8 +36,8 @@ pub(crate) struct Catalogue<'c> {
     pub(crate) certificate: &'c Certificate,
     pub(crate) spelling: Spelling<'c>,
     pub(crate) groups: Groups,
-    lenders: OnceCell<Lenders>,
-    families: OnceCell<Families>,
+    lenders: OnceLock<Lenders>,
+    families: OnceLock<Families>,
     /// The last claim of each theorem, since that is the one that a bare name addresses.
     claims: FxHashMap<TheoremId, usize>,
     lemmas: FxHashMap<TheoremId, Lemma>,
@@ -52,8 +52,8 @@ impl<'c> Catalogue<'c> {
             certificate,
             spelling: Spelling::of_hints(certificate),
             groups: Groups::new(certificate),
-            lenders: OnceCell::new(),
-            families: OnceCell::new(),
+            lenders: OnceLock::new(),
+            families: OnceLock::new(),
             claims: claimed.zip(0..).collect(),
             lemmas: FxHashMap::default(),
             typings: FxHashMap::default(),

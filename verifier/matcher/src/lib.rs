@@ -19,6 +19,8 @@
 #![warn(missing_docs)]
 
 mod compare;
+#[cfg(feature = "format-1")]
+mod format_1;
 mod holes;
 mod numbers;
 mod signature;
@@ -31,6 +33,8 @@ use subcert_certificate::current::{self as certified, Certificate, NodeId, State
 use subcert_language::{Claim, ClaimId, ClaimKind, Expectation, Source, TermId, TypeId};
 
 use compare::Comparer;
+#[cfg(feature = "format-1")]
+pub use format_1::match_claims;
 
 /// The most comparisons for one certificate. An honest one needs one per node of the source.
 pub const WORK_LIMIT: u64 = 1 << 26;
@@ -73,14 +77,6 @@ pub struct Mismatch {
     pub position: usize,
     /// What differs there.
     pub difference: Difference,
-}
-
-/// [`current::match_claims`], for a certificate of format 1.
-pub fn match_claims(
-    program: &Source,
-    certificate: &subcert_certificate::Certificate,
-) -> Result<Vec<Matched>, Mismatch> {
-    current::match_claims(program, &certificate.clone().into())
 }
 
 /// The entry point for every version of the format.

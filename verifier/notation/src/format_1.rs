@@ -1,5 +1,5 @@
-//! The printer of certificates of format 1. It hands a copy to the [`current`] one, and no command
-//! uses it.
+//! The printer of certificates of format 1. It forwards to the [`current`] one, and `verify` does
+//! not use it.
 
 use self_cell::self_cell;
 use subcert_certificate::current as certified;
@@ -38,11 +38,16 @@ self_cell!(
     }
 );
 
+enum Inner<'c> {
+    OnCopy(OnCopy),
+    Direct(Box<current::Printer<'c>>),
+}
+
 /// A [`current::Printer`], for a certificate of format 1.
 pub struct Printer<'c> {
     pub options: Options,
     addresses: Addresses<'c>,
-    inner: OnCopy,
+    inner: Inner<'c>,
 }
 
 /// Methods that call their namesake: settings, which can be chained, and then phrases.
@@ -50,13 +55,13 @@ macro_rules! forward {
     ($(set $setter:ident($($value:ident: $ty:ty),*);)* $(fn $method:ident($($name:ident: $of:ty),*) -> $result:ty;)*) => {
         $(#[doc = concat!("See [`current::Printer::", stringify!($setter), "`].")]
         pub fn $setter(&mut self, $($value: $ty),*) -> &mut Self {
-            self.with(|printer| _ = printer.$setter($($value),*));
+            self.with_current(|printer| _ = printer.$setter($($value),*));
             self
         })*
 
         $(#[doc = concat!("See [`current::Printer::", stringify!($method), "`].")]
         pub fn $method(&mut self, $($name: $of),*) -> $result {
-            self.with(|printer| printer.$method($($name),*))
+            self.with_current(|printer| printer.$method($($name),*))
         })*
     };
 }
@@ -68,15 +73,38 @@ impl<'c> Printer<'c> {
         Self {
             options: Options::default(),
             addresses: Addresses::new(certificate),
-            inner: OnCopy::new(copy, |copy| current::Printer::new(copy)),
+            inner: Inner::OnCopy(OnCopy::new(copy, |copy| current::Printer::new(copy))),
         }
     }
 
-    fn with<T>(&mut self, act: impl FnOnce(&mut current::Printer) -> T) -> T {
-        self.inner.with_dependent_mut(|_, printer| {
+    /// For a certificate of any format.
+    pub fn of(certificate: &'c certified::Certificate) -> Self {
+        Self {
+            options: Options::default(),
+            addresses: Addresses(current::Addresses::new(certificate)),
+            inner: Inner::Direct(Box::new(current::Printer::new(certificate))),
+        }
+    }
+
+    /// Lends the printer that does the work, with the same options.
+    pub fn with_current<T>(&mut self, act: impl FnOnce(&mut current::Printer) -> T) -> T {
+        let lend = |printer: &mut current::Printer| {
             printer.options = self.options;
-            act(printer)
-        })
+            let result = act(printer);
+            self.options = printer.options;
+            result
+        };
+        match &mut self.inner {
+            Inner::OnCopy(it) => it.with_dependent_mut(|_, printer| lend(printer)),
+            Inner::Direct(printer) => lend(printer),
+        }
+    }
+
+    fn ask(&self, question: fn(&current::Printer) -> bool) -> bool {
+        match &self.inner {
+            Inner::OnCopy(it) => it.with_dependent(|_, printer| question(printer)),
+            Inner::Direct(printer) => question(printer),
+        }
     }
 
     forward! {
@@ -103,16 +131,19 @@ impl<'c> Printer<'c> {
 
     /// See [`current::Printer::mentions`].
     pub fn mentions(&self) -> &[Mention] {
-        self.inner.with_dependent(|_, printer| printer.mentions())
+        match &self.inner {
+            Inner::OnCopy(it) => it.with_dependent(|_, printer| printer.mentions()),
+            Inner::Direct(printer) => printer.mentions(),
+        }
     }
 
     /// See [`current::Printer::elided`].
     pub fn elided(&self) -> bool {
-        self.inner.with_dependent(|_, printer| printer.elided())
+        self.ask(|printer| printer.elided())
     }
 
     /// See [`current::Printer::exhausted`].
     pub fn exhausted(&self) -> bool {
-        self.inner.with_dependent(|_, printer| printer.exhausted())
+        self.ask(|printer| printer.exhausted())
     }
 }

@@ -83,7 +83,7 @@ pub(super) fn check<'p>(
     let certified = Certified::check_fresh(certificate)?;
     let identified = modules.check_identities(certified.certificate());
     identified.map_err(|(_, fault)| explain(fault))?;
-    let matched = certified.match_source(&batch.source);
+    let matched = certified.match_reading(&batch.source);
     let matched = matched.map_err(|it| it.into_internal("the parts are not about the sources"))?;
     Ok((certified, matched))
 }

@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::Serialize;
 use subcert_certificate::TextId;
 use subcert_notation::current::Printer;
-use subcert_verifier::current::Certified;
+use subcert_verifier::Certified;
 
 use crate::Audit;
 use crate::labels::{FunctionKey, Labels, code};
@@ -38,6 +38,7 @@ const MAX_FOLLOWED: usize = 1000;
 ///
 /// It does no I/O, and takes time linear in the certificate. The wording may change in any release.
 /// Where the certificate has the names of an equal term, it says so: see [`Audit::with_source`].
+/// [`Audit::why_terminates`] takes every format.
 pub fn why_terminates(certified: &Certified, position: usize) -> Option<String> {
     Audit::new(certified, "").why_terminates(position)
 }

@@ -31,7 +31,7 @@ pub fn link_one(path: &Path, part: &Part, source: Option<&Source>) -> Result<Cer
         Certified::check(own).map_err(|failure| (Outcome::Refused, failure))
     };
     let certified = attempt(Vec::new())?;
-    let Some(source) = source.filter(|source| certified.match_source(source).is_err()) else {
+    let Some(source) = source.filter(|source| certified.match_reading(source).is_err()) else {
         return Ok(certified);
     };
     // A definition that only an annotation mentions is claimed, but no proof cites it.

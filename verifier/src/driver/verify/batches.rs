@@ -89,7 +89,7 @@ impl<'a> Batches<'a> {
             Ok(certified) => certified,
             Err((suspect, rejection)) => return self.divide(open, suspect, rejection),
         };
-        let matched = match certified.match_source(program) {
+        let matched = match certified.match_reading(program) {
             Ok(matched) => matched,
             Err(failure) => {
                 let suspect = stale_member(program, &certified).map(|at| &*modules[at]);

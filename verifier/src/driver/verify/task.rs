@@ -135,7 +135,7 @@ impl Task<'_> {
         };
         let matching = |program: Source| {
             certified
-                .match_source(&program)
+                .match_reading(&program)
                 .map(|matched| (program, matched))
         };
         let source = program
