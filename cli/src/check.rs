@@ -32,7 +32,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    console::start_workers(arguments.shared.jobs);
+    crate::workers::start(arguments.shared.jobs);
     let request = &Request {
         paths: &arguments.paths,
         include: &arguments.shared.include,

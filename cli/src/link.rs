@@ -38,7 +38,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
         format,
         shared,
     } = arguments;
-    console::start_workers(shared.jobs);
+    crate::workers::start(shared.jobs);
     files::protect(output, [&**path])?;
     if linked::is_linked(output) {
         let text = format!(

@@ -16,7 +16,6 @@ mod windows;
 mod workspace;
 
 use subcert::{Failure, Status};
-use subcert_verifier::driver::console;
 use subcert_verifier::driver::verify::SharedFlags;
 
 pub const EXAMPLES: &str =
@@ -36,6 +35,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    console::start_workers(arguments.shared.jobs);
+    crate::workers::start(arguments.shared.jobs);
     server::serve(&arguments.shared.include)
 }

@@ -13,6 +13,7 @@ mod run;
 mod show;
 mod translate;
 mod watch;
+mod workers;
 
 use std::process::ExitCode;
 
@@ -77,7 +78,10 @@ fn main() -> ExitCode {
     console::main(|| match Command::parse() {
         Command::Prove(arguments) => prove::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
-        Command::Verify(arguments) => verify::run(&arguments),
+        Command::Verify(arguments) => {
+            workers::start(arguments.shared.jobs);
+            verify::run(&arguments)
+        }
         Command::Link(arguments) => link::run(&arguments),
         Command::Show(arguments) => show::run(&arguments),
         Command::Latex(arguments) => latex::run(&arguments),

@@ -31,7 +31,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    console::start_workers(arguments.shared.jobs);
+    crate::workers::start(arguments.shared.jobs);
     let first = arguments
         .sources
         .first()

@@ -41,7 +41,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    console::start_workers(arguments.shared.jobs);
+    crate::workers::start(arguments.shared.jobs);
     let program = archive::load(&arguments.source, &arguments.shared.include)?;
     console::show(&pipeline::warnings(&program));
     let proof = (!arguments.unchecked)

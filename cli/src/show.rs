@@ -79,7 +79,7 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
             "type `subcert prove {source}`, then `subcert show {certificate}`"
         ))));
     }
-    console::start_workers(None);
+    crate::workers::start(None);
     let is_linked = linked::is_linked(path);
     if is_linked && arguments.unlinked {
         return unlinked::list(path).map(|()| Status::Success);

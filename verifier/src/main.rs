@@ -18,5 +18,9 @@ struct Command {
 }
 
 fn main() -> ExitCode {
-    console::main(|| verify::run(&Command::parse().arguments))
+    console::main(|| {
+        let Command { arguments } = Command::parse();
+        console::start_workers(arguments.shared.jobs, || ());
+        verify::run(&arguments)
+    })
 }

@@ -51,7 +51,7 @@ struct Outputs {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    console::start_workers(arguments.shared.jobs);
+    crate::workers::start(arguments.shared.jobs);
     let loader = archive::loader(&arguments.source, &arguments.shared.include)?;
     let program = loader.quoted_checks(true).load_file(&arguments.source);
     let program = program.map_err(|error| archive::load_failure(&arguments.source, error))?;

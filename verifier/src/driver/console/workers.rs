@@ -5,8 +5,9 @@ use std::thread;
 /// As much as the main thread usually has. Only the part in use takes memory.
 pub(super) const WORKER_STACK: usize = 8 << 20;
 
-/// Makes the calling thread one of `jobs` rayon workers, by default one per core.
-pub fn start_workers(jobs: Option<u16>) {
+/// Makes the calling thread one of `jobs` rayon workers, by default one per core. Each new thread
+/// calls `first`.
+pub fn start_workers(jobs: Option<u16>, first: impl Fn() + Copy + Send + 'static) {
     let mut waiting = Vec::new();
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(jobs.map_or(0, usize::from))
@@ -21,6 +22,9 @@ pub fn start_workers(jobs: Option<u16>) {
     for worker in waiting {
         // If the system refuses a thread, the others do its share.
         let builder = thread::Builder::new().stack_size(WORKER_STACK);
-        drop(builder.spawn(|| worker.run()));
+        drop(builder.spawn(move || {
+            first();
+            worker.run();
+        }));
     }
 }

@@ -53,7 +53,7 @@ pub struct Arguments {
     #[arg(short, long)]
     quiet: bool,
     #[command(flatten)]
-    shared: SharedFlags,
+    pub shared: SharedFlags,
 }
 
 /// The end of `--help`, for a command that is typed as `name`.
@@ -76,7 +76,6 @@ pub const EXIT_STATUSES: &str = "Exit status:
   3  an internal error";
 
 pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
-    console::start_workers(arguments.shared.jobs);
     report::publish(verify_all(arguments), arguments.json)
 }
 
