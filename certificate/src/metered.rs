@@ -10,6 +10,7 @@ use serde::de::{
 };
 
 use crate::budget::Budget;
+use crate::current::DecodeError;
 
 /// The structs that a certificate holds in a `Box`.
 const BOXED: [&str; 3] = ["Call", "Facts", "GeneralSequent"];
@@ -72,6 +73,22 @@ struct Items<'a, A> {
     count: usize,
 }
 
+impl<A> Items<'_, A> {
+    /// Counts an item of this `size`, and charges for the room that the list takes to hold it.
+    fn charge(&mut self, size: usize) -> Result<(), DecodeError> {
+        let (budget, held) = (self.items.meter.budget, self.count);
+        self.count += 1;
+        match (self.length, held) {
+            (length, 0) => {
+                budget.charge_block(size.saturating_mul(length.unwrap_or(FIRST_CAPACITY)))
+            }
+            (None, LONG_LIST..) => budget.charge(size),
+            (None, FIRST_CAPACITY..) if held.is_power_of_two() => budget.charge(size * held),
+            _ => Ok(()),
+        }
+    }
+}
+
 impl<'de, V: Visitor<'de>> Visitor<'de> for List<'_, V> {
     type Value = V::Value;
 
@@ -104,20 +121,11 @@ impl<'de, A: SeqAccess<'de>> SeqAccess<'de> for Items<'_, A> {
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, A::Error> {
-        let Some(item) = self.items.next_element_seed(seed)? else {
-            return Ok(None);
-        };
-        let (budget, size) = (self.items.meter.budget, size_of::<S::Value>());
-        let charged = match (self.length, self.count) {
-            (length, 0) => {
-                budget.charge_block(size.saturating_mul(length.unwrap_or(FIRST_CAPACITY)))
-            }
-            (None, LONG_LIST..) => budget.charge(size),
-            (None, full @ FIRST_CAPACITY..) if full.is_power_of_two() => budget.charge(size * full),
-            _ => Ok(()),
-        };
-        self.count += 1;
-        charged.map(|()| Some(item)).map_err(Error::custom)
+        let item = self.items.next_element_seed(seed);
+        if let Ok(Some(_)) = item {
+            self.charge(size_of::<S::Value>()).map_err(Error::custom)?;
+        }
+        item
     }
 }
 
