@@ -1,16 +1,18 @@
 //! The `run` command.
 
+mod ahead;
 mod execution;
 mod screen;
 
 use std::path::PathBuf;
 
 use subcert::{Failure, Message, Status};
-use subcert_evaluator::Evaluator;
+use subcert_evaluator::{Evaluator, Value};
 use subcert_verifier::driver::verify::SharedFlags;
 use subcert_verifier::driver::{archive, console};
 
 use crate::pipeline;
+use execution::shown;
 pub use execution::{Execution, Halt};
 pub use screen::Screen;
 
@@ -44,9 +46,14 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
     crate::workers::start(arguments.shared.jobs);
     let program = archive::load(&arguments.source, &arguments.shared.include)?;
     console::show(&pipeline::warnings(&program));
-    let proof = (!arguments.unchecked)
-        .then(|| pipeline::certify(&program))
-        .transpose()?;
+    let (mut evaluator, mut screen) = (Evaluator::new(), Screen::new());
+    let show = |value: &Value| (!arguments.quiet).then(|| shown(value, arguments.literals));
+    let certify = || {
+        pipeline::certify_beside(&program, |verdicts, is_checked| {
+            ahead::evaluate(&mut evaluator, (&program, verdicts), show, is_checked)
+        })
+    };
+    let (proof, evaluated) = (!arguments.unchecked).then(certify).transpose()?.unzip();
     let mut execution = match &proof {
         Some((certified, matched)) => Execution::new(&program, certified, matched),
         None => {
@@ -58,9 +65,12 @@ pub fn run(arguments: &Arguments) -> Result<Status, Failure> {
 
     execution.literals = arguments.literals;
 
-    let (mut evaluator, mut screen) = (Evaluator::new(), Screen::new());
-    let ran = (execution.claims().into_iter())
-        .try_for_each(|claim| execution.run(claim, &mut evaluator, &mut screen, !arguments.quiet));
+    let mut evaluated = evaluated.into_iter().flatten();
+    let mut claims = execution.claims().into_iter();
+    let ran = claims.try_for_each(|claim| match evaluated.next() {
+        Some(evaluated) => execution.replay(claim, evaluated, &mut screen),
+        None => execution.run(claim, &mut evaluator, &mut screen, !arguments.quiet),
+    });
     let result = match screen.finish(ran) {
         Ok(()) | Err(Halt::Unread) => Ok(Status::Success),
         Err(Halt::Failed(failure)) => Err(failure),

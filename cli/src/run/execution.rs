@@ -1,20 +1,29 @@
 //! Evaluates the claims of a program, for `run` and for the top level.
 
-use std::io;
+use std::io::{self, Write};
 use std::path::Path;
 
 use subcert::current::Certified;
 use subcert::{Failure, Matched, Message, Program};
 use subcert_certificate::Statement;
-use subcert_evaluator::{Control, Evaluator, Stop};
+use subcert_evaluator::{Control, Evaluator, Stop, Value};
 use subcert_notation::current::Printer;
 use subcert_syntax::{ClaimId, ClaimKind, Diagnostic, Expectation, Span};
 use subcert_verifier::driver::console;
 
 use super::Screen;
+use super::ahead::Evaluated;
 
 /// The most bytes shown of one value.
 const VALUE_LIMIT: usize = 8_000;
+
+/// The text of a value, with numerals and strings if it is to have `literals`.
+pub fn shown(value: &Value, literals: bool) -> String {
+    match literals {
+        true => value.show_with_numerals(VALUE_LIMIT),
+        false => value.show(VALUE_LIMIT),
+    }
+}
 
 /// Why there is no going on.
 pub enum Halt {
@@ -147,10 +156,27 @@ impl<'a> Execution<'a> {
             let note = "`abort` stops a program only when its value is needed";
             console::show([&warning.note(note).warning()]);
         }
-        let value = (is_eval && show).then(|| match self.literals {
-            true => value.show_with_numerals(VALUE_LIMIT),
-            false => value.show(VALUE_LIMIT),
-        });
+        let value = (is_eval && show).then(|| shown(&value, self.literals));
+        self.show(claim, value, screen)
+    }
+
+    /// Shows what [`Self::run`] would, of a claim that has been evaluated already.
+    pub fn replay(
+        &mut self,
+        claim: ClaimId,
+        ran: Evaluated,
+        screen: &mut Screen,
+    ) -> Result<(), Halt> {
+        screen.write_all(&ran.printed)?;
+        self.show(claim, ran.value, screen)
+    }
+
+    fn show(
+        &mut self,
+        claim: ClaimId,
+        value: Option<String>,
+        screen: &mut Screen,
+    ) -> Result<(), Halt> {
         if let Some(value) = value {
             let ty = self.type_of(claim, claim).map(|ty| format!(" : {ty}"));
             screen.line(&(value + &ty.unwrap_or_default()))?;

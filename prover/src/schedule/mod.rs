@@ -14,10 +14,10 @@ mod revise;
 
 use subcert_language::{ClaimId, Program};
 
-use crate::Control;
 use crate::current::Outcome;
+use crate::{Control, Verdict};
 pub use cache::ProofCache;
-use conclude::{conclude, conclude_and_free};
+use conclude::{conclude, conclude_and_free, judge_all};
 use pass::{ClaimTable, Pass};
 pub use revise::{Reviser, Revision};
 
@@ -55,6 +55,13 @@ impl Prover {
     pub fn prove(&mut self, program: &Program, control: &Control) -> Outcome {
         let (pass, _) = self.search(program, control, usize::MAX);
         conclude(&pass.environment())
+    }
+
+    /// The verdicts that [`Self::prove`] gives, without the work of merging the proofs.
+    pub fn decide(&mut self, program: &Program, control: &Control) -> Vec<Verdict> {
+        let (pass, _) = self.search(program, control, usize::MAX);
+        let verdicts = judge_all(&pass.environment(), |_| true);
+        verdicts.into_iter().flatten().collect()
     }
 
     /// [`Self::prove`], in less memory: each proof is given up as it goes into the certificate.
