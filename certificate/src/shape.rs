@@ -63,7 +63,8 @@ pub enum Atom {
 /// Writes the account twice: once to read a node, and once, with `mut`, to edit it.
 macro_rules! shape {
     ($Slot:ident, $method:ident $(, $mut:tt)?) => {
-        /// A part of a node.
+        /// A part of a node. `Optional` and `Ordinals` add nothing to the head, so a kind with several
+        /// of them gives the length of all but one as a number. Otherwise identities would collide.
         #[allow(dead_code, reason = "an edit reads only the children and the texts")]
         enum $Slot<'a> {
             Plain(Atom),
@@ -176,9 +177,6 @@ macro_rules! shape {
 shape!(Slot, visit);
 shape!(SlotMut, visit_mut, mut);
 
-/// The first tag that format 1 lacks.
-const FIRST_OF_FORMAT_2: u8 = 29;
-
 /// The most parts that a node has: those of a general sequent.
 const MOST_SLOTS: usize = 7;
 
@@ -267,7 +265,24 @@ impl Node {
     /// The version of the format that brought its kind in.
     #[inline]
     pub fn format_version(&self) -> u32 {
-        1 + u32::from(self.tag() >= FIRST_OF_FORMAT_2)
+        match self.tag() {
+            0..29 => 1,
+            29..35 => 2,
+            // No file may hold a kind that has not been given a version.
+            _ => u32::MAX,
+        }
+    }
+
+    /// The theorem that its head names, as that of a constant does.
+    #[inline]
+    pub fn theorem(&self) -> Option<TheoremId> {
+        let mut named = None;
+        self.visit(|slot| {
+            if let Slot::Plain(Atom::Theorem(theorem)) = slot {
+                named = Some(theorem);
+            }
+        });
+        named
     }
 
     /// All that it holds beside its tag and its children, as `docs/format.md` lists it.

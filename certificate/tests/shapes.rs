@@ -96,6 +96,27 @@ fn nodes_have_the_same_head_if_only_their_children_differ() {
     all.dedup();
     for (a, b) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b))) {
         assert_eq!(a.same_head(b), a == b, "{a:?} {b:?}");
+        // All that an identity takes in, beside the identities of the children.
+        let hashed = |node: &Node| (node.tag(), node.head(), node.children().count());
+        assert_eq!(hashed(a) == hashed(b), a == b, "{a:?} {b:?}");
+    }
+}
+
+#[test]
+fn a_node_tells_of_every_theorem_that_it_holds() {
+    for node in nodes() {
+        let held = format!("{node:?}").matches("TheoremId").count();
+        assert_eq!(node.theorem().iter().count(), held, "{node:?}");
+    }
+    assert!(nodes().any(|node| node.theorem().is_some()));
+}
+
+#[test]
+fn a_kind_has_the_version_of_the_first_golden_file_that_holds_it() {
+    let [first, _] = goldens();
+    for node in nodes() {
+        let is_old = first.nodes.iter().any(|old| old.tag() == node.tag());
+        assert_eq!(node.format_version(), if is_old { 1 } else { 2 });
     }
 }
 

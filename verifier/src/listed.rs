@@ -1,7 +1,7 @@
 //! Which claims of a certificate a listing may leave out. Names are not trusted: a claim that is
 //! named as [`Auxiliary`] is left out only if a listed one depends on it, and owns its assumptions.
 
-use subcert_certificate::current::{Certificate, Claim, ClaimKind, Node, NodeId};
+use subcert_certificate::current::{Certificate, Claim, ClaimKind, NodeId};
 use subcert_kernel::Checked;
 use subcert_language::Auxiliary;
 
@@ -53,7 +53,7 @@ fn theorems_used<'c>(
         }
         let node = &certificate.nodes[id.index()];
         pending.extend(node.children());
-        if let Node::Constant(theorem) = node {
+        if let Some(theorem) = node.theorem() {
             is_used[theorem.index()] = true;
             pending.extend(parts(theorem.index()));
         }

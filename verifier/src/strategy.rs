@@ -68,7 +68,7 @@ impl Marks<'_> {
                 let below = node
                     .children()
                     .any(|it| self.by_node[it.index()] != Some(false));
-                let through = matches!(node, Node::Constant(it) if self.by_theorem[it.index()]);
+                let through = node.theorem().is_some_and(|it| self.by_theorem[it.index()]);
                 self.by_node[id.index()] = Some(node.format_version() > 1 || below || through);
             } else if self.by_node[id.index()].is_none() {
                 stack.push((id, true));

@@ -95,11 +95,9 @@ pub(crate) fn aborts(table: &Table) -> Vec<bool> {
         while let Some((id, children_done)) = stack.pop() {
             let node = &nodes[id.index()];
             if children_done {
-                reaches[id.index()] = Some(match node {
-                    Node::Abort => true,
-                    Node::Constant(earlier) => aborts[earlier.index()],
-                    _ => node.children().any(|c| reaches[c.index()] == Some(true)),
-                });
+                let through = node.theorem().is_some_and(|it| aborts[it.index()]);
+                let below = node.children().any(|c| reaches[c.index()] == Some(true));
+                reaches[id.index()] = Some(*node == Node::Abort || through || below);
             } else if reaches[id.index()].is_none() {
                 stack.push((id, true));
                 stack.extend(node.children().map(|child| (child, false)));
