@@ -10,6 +10,7 @@ pub enum Auxiliary {
     /// A definition of an imported file. Its name has a dot: `List.map`.
     Imported,
     /// The record of the functions of an `and` group. Its name has a space: `even and odd`.
+    /// A group with a flag has no members, and is the source's own claim `even,odd`.
     Group,
 }
 
@@ -21,34 +22,17 @@ impl Auxiliary {
     }
 }
 
-/// What a name holds. It is looked through once, since it may be long and have many claims.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Marks {
-    auxiliary: Option<Auxiliary>,
-    is_imported: bool,
-}
-
-impl Marks {
-    pub fn of(name: &str) -> Self {
-        Self {
-            auxiliary: Auxiliary::of(name),
-            is_imported: name.contains('.'),
-        }
-    }
-}
-
 impl Program {
     /// Whether a claim is an imported definition that is there only for a `!` claim. It is marked
     /// `!` so as to stay out of the certificate, and must be proved all the same.
     pub fn is_provisional(&self, claim: &Claim) -> bool {
-        claim.expectation == Expectation::Fails
-            && matches!(claim.kind, ClaimKind::Val { name, .. } if self.symbols.marks(name).is_imported)
+        claim.expectation == Expectation::Fails && self.auxiliary(claim).is_some()
     }
 
     /// What a claim is, unless it is one of the source's own.
     pub fn auxiliary(&self, claim: &Claim) -> Option<Auxiliary> {
         match claim.kind {
-            ClaimKind::Val { name, .. } => self.symbols.marks(name).auxiliary,
+            ClaimKind::Val { name, .. } => self.symbols.auxiliary(name),
             _ => None,
         }
     }

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::auxiliary::Marks;
-use crate::{Binding, Span};
+use crate::{Auxiliary, Binding, Span};
 
 /// An interned name, label or string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,13 +22,16 @@ impl Symbol {
     }
 }
 
+/// Each text is looked through once, since it may be long and name many claims.
 #[derive(Clone, Debug, Default)]
-pub struct Symbols(IndexMap<Arc<str>, Marks, FxBuildHasher>);
+pub struct Symbols(IndexMap<Arc<str>, Option<Auxiliary>, FxBuildHasher>);
 
 impl Symbols {
     pub fn intern(&mut self, text: &str) -> Symbol {
-        let known = self.find(text);
-        known.unwrap_or_else(|| Symbol(self.0.insert_full(text.into(), Marks::of(text)).0 as u32))
+        self.find(text).unwrap_or_else(|| {
+            let (index, _) = self.0.insert_full(text.into(), Auxiliary::of(text));
+            Symbol(index as u32)
+        })
     }
 
     pub fn find(&self, text: &str) -> Option<Symbol> {
@@ -44,7 +46,7 @@ impl Symbols {
         self.0.get_index(symbol.index()).expect("it is interned").0
     }
 
-    pub(crate) fn marks(&self, symbol: Symbol) -> Marks {
+    pub(crate) fn auxiliary(&self, symbol: Symbol) -> Option<Auxiliary> {
         self.0[symbol.index()]
     }
 

@@ -104,7 +104,7 @@ impl<'a> Weights<'a> {
             }
             Group(.., ref members) => self.sum(2, members.iter().map(|member| member.field)),
             Ascribe(inner, _) | SuchThat(.., inner) | Alias(_, inner) => self.get(inner),
-            Open(_, inner) | Decreasing(_, inner) => self.get(inner),
+            Open(_, inner) | Decreasing(.., inner) => self.get(inner),
             Match(..) | Translated(..) => unreachable!("a match is weighed when it is translated"),
         };
         self.set(id, weight);

@@ -6,7 +6,7 @@ use super::types::Before;
 use super::{Parsed, Parser};
 use crate::error::Wanted;
 use crate::token::Kind;
-use crate::tree::{RawRow, RawTerm, RawTermId};
+use crate::tree::{RawRow, RawTerm, RawTermId, RawType};
 
 /// What a term is the last part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -249,7 +249,8 @@ impl Parser<'_> {
         }
         self.close(Kind::In, "`,` or `in`", start)?;
         let body = self.term(within)?;
-        Ok(self.term_from(start, RawTerm::Decreasing(ranks.into(), body)))
+        let hole = self.tree.add_type(RawType::Hole, self.token_span(start));
+        Ok(self.term_from(start, RawTerm::Decreasing(ranks.into(), hole, body)))
     }
 
     /// `decreasing` is a name, unless its command has an `in` that no `let` accounts for.

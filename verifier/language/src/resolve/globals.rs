@@ -3,7 +3,7 @@
 use super::modules::Export;
 use super::{Global, Item, Resolved, Resolver, Use};
 use crate::tree::{Name, RawTerm, RawTermId};
-use crate::{Claim, ClaimId, Fault, Span, Symbol};
+use crate::{Claim, ClaimId, Fault, Symbol};
 
 impl Resolver<'_> {
     /// The `val` that a name refers to, if any.
@@ -44,20 +44,15 @@ impl Resolver<'_> {
     }
 
     /// `record.name` as one name, if `record` is the bare name of a module in scope.
-    pub(super) fn qualified(
-        &mut self,
-        record: RawTermId,
-        name: Symbol,
-        span: Span,
-    ) -> Resolved<Option<Name>> {
+    pub(super) fn qualified(&mut self, record: RawTermId, name: Name) -> Resolved<Option<Name>> {
         let &(RawTerm::Construct(module, None), place) = self.tree.term(record) else {
             return Ok(None);
         };
-        if place.start != span.start || !self.environment.modules.has_alias(module) {
+        if place.start != name.span.start || !self.environment.modules.has_alias(module) {
             return Ok(None);
         }
 
-        self.in_module(module, Name { name, span }).map(Some)
+        self.in_module(module, name).map(Some)
     }
 
     /// `module.name`, at the place of `name`.

@@ -27,7 +27,7 @@ use crate::loader::Builder;
 use crate::tree::{Command, Declaration, Namespace, Slot, Tree};
 use crate::{
     Abbreviation, ClaimId, Error, Expectation, Limit, Ordinal, Program, Span, Symbol, TermId,
-    TypeId, limits,
+    TypeId, limits, with_stack,
 };
 use content::Content;
 use linking::{LinkMark, Links};
@@ -230,6 +230,24 @@ impl<'a> Resolver<'a> {
             return Err(Limit::ExpansionWork.at(self.place));
         }
         Ok(())
+    }
+
+    /// Resolves one more level of a term or a type, which is written at `span`.
+    fn descend<T>(
+        &mut self,
+        span: Span,
+        resolve: impl FnOnce(&mut Self) -> Resolved<T>,
+    ) -> Resolved<T> {
+        let outer = std::mem::replace(&mut self.place, span);
+        self.depth += 1;
+        if self.depth > limits::TERM_DEPTH {
+            return Err(Limit::TermDepth.at(span));
+        }
+        self.spend(1)?;
+        let resolved = with_stack(|| resolve(self))?;
+        self.depth -= 1;
+        self.place = outer;
+        Ok(resolved)
     }
 
     /// For going through a text. Only one that is longer than any real name takes steps.

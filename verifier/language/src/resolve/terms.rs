@@ -4,7 +4,7 @@ use super::types::{Role, Variable};
 use super::{Resolved, Resolver};
 use crate::tree::{Name, Namespace, Parameters, RawTerm, RawTermId, RawTypeId};
 use crate::{ClaimId, Fault, Limit, LocalId, Numeral, Span, SuchThat, Symbol, Term, TermId};
-use crate::{limits, numeral, with_stack};
+use crate::{limits, numeral};
 
 /// What a name bound inside a term stands for. A level counts the binders around its own.
 #[derive(Clone, Copy, Debug)]
@@ -22,12 +22,7 @@ impl Resolver<'_> {
 
     pub(super) fn term(&mut self, raw: RawTermId) -> Resolved<TermId> {
         let (shape, span) = self.tree.term(raw);
-        let outer = std::mem::replace(&mut self.place, *span);
-        self.descend()?;
-        let term = with_stack(|| self.term_shape(shape, *span))?;
-        self.depth -= 1;
-        self.place = outer;
-        Ok(term)
+        self.descend(*span, |this| this.term_shape(shape, *span))
     }
 
     fn term_shape(&mut self, shape: &RawTerm, span: Span) -> Resolved<TermId> {
@@ -35,7 +30,9 @@ impl Resolver<'_> {
             RawTerm::Named(name) => self.named(Name { name, span })?,
             RawTerm::Numeral(name) => self.numeral(Name { name, span })?,
             RawTerm::Open(module, body) => return self.open(module, body),
-            RawTerm::Decreasing(ref ranks, body) => self.decreasing(ranks, body)?,
+            RawTerm::Decreasing(ref ranks, hole, body) => {
+                self.such_that(&Parameters::default(), None, hole, ranks, body)?
+            }
             RawTerm::Hidden(index) => Term::Var(index),
             RawTerm::Lambda(it, body) => Term::Lambda {
                 binding: it.binding,
@@ -56,7 +53,7 @@ impl Resolver<'_> {
                 Term::Apply(self.term(function)?, self.term(argument)?)
             }
             RawTerm::Record(ref fields) => Term::Record(self.labelled(fields, Self::term)?),
-            RawTerm::Project(record, label) => match self.qualified(record, label, span)? {
+            RawTerm::Project(record, label) => match self.qualified(record, label.at(span))? {
                 Some(name) => Term::Constant(self.constant(name)?),
                 None => Term::Project(self.term(record)?, label),
             },
@@ -78,7 +75,7 @@ impl Resolver<'_> {
             RawTerm::Abort => Term::Abort,
             RawTerm::Ascribe(term, ty) => Term::Ascribe(self.term(term)?, self.annotation(ty)?),
             RawTerm::SuchThat(ref variables, subject, pattern, body) => {
-                Term::SuchThat(Box::new(self.such_that(variables, subject, pattern, body)?))
+                self.such_that(variables, subject, pattern, &[], body)?
             }
             RawTerm::Group(binding, limit, ref members) => {
                 return self.group(binding, limit, members, span);
@@ -115,8 +112,9 @@ impl Resolver<'_> {
         variables: &Parameters,
         subject: Option<RawTermId>,
         pattern: RawTypeId,
+        ranks: &[RawTermId],
         body: RawTermId,
-    ) -> Resolved<SuchThat> {
+    ) -> Resolved<Term> {
         let outside = self.environment.type_variables.len();
         let such_that = SuchThat {
             ordinals: self.locals(&variables.ordinals)?,
@@ -124,25 +122,11 @@ impl Resolver<'_> {
             names: [&variables.ordinals[..], &variables.types].concat(),
             subject: subject.map(|subject| self.subject(subject)).transpose()?,
             pattern: self.annotation(pattern)?,
-            ranks: Vec::new(),
+            ranks: Resolved::from_iter(ranks.iter().map(|&rank| self.term(rank)))?,
             body: self.term(body)?,
         };
         self.environment.type_variables.truncate(outside);
-        Ok(such_that)
-    }
-
-    fn decreasing(&mut self, ranks: &[RawTermId], body: RawTermId) -> Resolved<Term> {
-        let pattern = self.hole()?;
-        let ranks = ranks.iter().map(|&rank| self.term(rank));
-        Ok(Term::SuchThat(Box::new(SuchThat {
-            ordinals: Vec::new(),
-            types: Vec::new(),
-            names: Vec::new(),
-            subject: None,
-            pattern,
-            ranks: ranks.collect::<Resolved<_>>()?,
-            body: self.term(body)?,
-        })))
+        Ok(Term::SuchThat(Box::new(such_that)))
     }
 
     /// The `x` of `such that x : A`.

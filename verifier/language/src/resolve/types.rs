@@ -8,8 +8,7 @@ use crate::tree::{
     Name, Namespace, Quantifier, RawBase, RawOrdinal, RawTermId, RawType, RawTypeId,
 };
 use crate::{
-    ClaimKind, Fault, HoleId, Limit, LocalId, Ordinal, OrdinalBase, Sort, Symbol, Term, Type,
-    TypeId, limits, with_stack,
+    ClaimKind, Fault, HoleId, LocalId, Ordinal, OrdinalBase, Sort, Symbol, Term, Type, TypeId,
 };
 
 /// What a type or ordinal variable stands for.
@@ -57,12 +56,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn ty(&mut self, raw: RawTypeId, role: Role) -> Resolved<TypeId> {
-        let outer = std::mem::replace(&mut self.place, self.tree.ty(raw).1);
-        self.descend()?;
-        let ty = with_stack(|| self.type_shape(raw, role))?;
-        self.depth -= 1;
-        self.place = outer;
-        Ok(ty)
+        self.descend(self.tree.ty(raw).1, |this| this.type_shape(raw, role))
     }
 
     fn type_shape(&mut self, raw: RawTypeId, role: Role) -> Resolved<TypeId> {
@@ -96,14 +90,9 @@ impl Resolver<'_> {
             }
             RawType::Dot(subject, name) => return self.dot(subject, name, role),
             RawType::Epsilon(subject, of) => self.epsilon(subject, of, role)?,
-            RawType::Hole => return self.hole(),
+            RawType::Hole => Type::Hole(HoleId(self.fresh_holes(1)?)),
         };
         self.intern(shape)
-    }
-
-    pub(super) fn hole(&mut self) -> Resolved<TypeId> {
-        let hole = HoleId(self.fresh_holes(1)?);
-        self.intern(Type::Hole(hole))
     }
 
     /// The first of `count` new holes.
@@ -309,15 +298,6 @@ impl Resolver<'_> {
         self.out_of_reach = reach;
         let of = self.ty(of, role)?;
         Ok(Type::Witness { subject, of })
-    }
-
-    /// Enters one more level of a term or a type.
-    pub(super) fn descend(&mut self) -> Resolved<()> {
-        self.depth += 1;
-        if self.depth > limits::TERM_DEPTH {
-            return Err(Limit::TermDepth.at(self.place));
-        }
-        self.spend(1)
     }
 }
 

@@ -43,7 +43,8 @@ pub enum RawTerm {
     Numeral(Symbol),
     /// `M.(t)`
     Open(Name, RawTermId),
-    Decreasing(Box<[RawTermId]>, RawTermId),
+    /// `decreasing ranks in body`, with a hole for the pattern of its [`SuchThat`](crate::SuchThat).
+    Decreasing(Box<[RawTermId]>, RawTypeId, RawTermId),
     /// The variable of a [`RawTerm::Destructure`], by its de Bruijn index.
     Hidden(u32),
     Lambda(Variable, RawTermId),
