@@ -9,7 +9,7 @@ use subcert_language::error::{Error, Fault};
 use subcert_language::files::{Files, Origin};
 use subcert_language::loader::{Builder, Event, Failure, File, Observer, Request, Settings};
 use subcert_language::resolve::Export;
-use subcert_language::tree::{Command, RawTerm};
+use subcert_language::tree::{Command, Namespace, RawTerm, Tree};
 use subcert_language::{Annex, Program};
 
 pub use crate::file_graph::FileGraph;
@@ -17,7 +17,7 @@ use crate::queries::{ImportedValue, Notes};
 use crate::warnings::replaced::{Replacements, Visit};
 use crate::warnings::{misleading, search};
 use crate::wording::{self, Scope};
-use crate::{Diagnostic, LoadError, Span, Symbol, ill_formed, limits};
+use crate::{Diagnostic, LoadError, Span, Symbol, declarations, ill_formed, limits};
 
 /// In bytes. Only an absurd name makes a longer one.
 const LONGEST_HELP: usize = 4_096;
@@ -272,5 +272,10 @@ impl Observer for Advisor {
         let is_local = matches!(failure, Failure::Command(..));
         self.add_failure(builder, failure);
         is_local && self.has_room()
+    }
+
+    fn lost_names(&self, tree: &Tree, command: &Command) -> Vec<(Namespace, Symbol)> {
+        let bound = declarations::bound_by(tree, command).into_iter();
+        bound.map(|it| (it.namespace, it.name.name)).collect()
     }
 }

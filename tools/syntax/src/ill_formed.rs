@@ -1,7 +1,7 @@
 //! Reads a text again, to find and word all of its lexical or syntactic errors.
 
 use subcert_language::Symbols;
-use subcert_language::error::{Error, Fault};
+use subcert_language::error::{Error, Fault, Limit};
 use subcert_language::lexer::Lexer;
 use subcert_language::matching::Work;
 use subcert_language::parser::Parser;
@@ -43,15 +43,16 @@ pub(crate) fn parse(
             diagnostics: Vec::from_iter(errors.iter().map(|error| wording::plain(error, &symbols))),
         });
     }
-    let (mut parser, mut work) = (
-        Parser::new(text, file, &tokens, &mut symbols),
-        Work::default(),
-    );
+    let mut parser = Parser::new(text, file, &tokens, &mut symbols);
+    let mut translator = Translator::default();
     parser.budget = budget + 1;
     let (mut diagnostics, mut incomplete) = (Vec::new(), false);
     while parser.peek() != Kind::End && diagnostics.len() < limits::ERRORS {
         let start = parser.at;
-        if let Err(error) = parser.translated_command(&mut work) {
+        if let Err(error) = parser
+            .command()
+            .and_then(|_| translator.translate(&mut parser, 0))
+        {
             incomplete =
                 diagnostics.is_empty() && error.span == parser.token_span(tokens.len() - 1);
             diagnostics.push(wording::of_parser(&error, &parser));
@@ -67,6 +68,28 @@ pub(crate) fn parse(
             diagnostics,
             incomplete,
         }),
+    }
+}
+
+/// Translates the matches of one text, and goes on after an error.
+#[derive(Default)]
+pub(crate) struct Translator {
+    work: Work,
+    was_refunded: bool,
+}
+
+impl Translator {
+    /// The match that passes the limit on work gets the steps back, since the others may not be at
+    /// fault. More refunds would let their translations add up in memory.
+    pub fn translate(&mut self, parser: &mut Parser, first_term: usize) -> Result<(), Box<Error>> {
+        let outcome = parser.translate_matches(first_term, &mut self.work);
+        if let Err(error) = &outcome
+            && matches!(error.fault, Fault::Limit(Limit::MatchingWork))
+            && !std::mem::replace(&mut self.was_refunded, true)
+        {
+            self.work = Work::default();
+        }
+        outcome
     }
 }
 

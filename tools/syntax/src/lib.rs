@@ -17,6 +17,7 @@
 #[doc(hidden)]
 pub mod advisor;
 mod completeness;
+mod declarations;
 mod diagnostic;
 #[doc(hidden)]
 pub mod draft;

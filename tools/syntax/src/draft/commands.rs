@@ -3,14 +3,13 @@
 
 use rustc_hash::FxHashMap;
 use subcert_language::Symbols;
-use subcert_language::matching::Work;
 use subcert_language::parser::Parser;
 use subcert_language::token::{Kind, Token};
-use subcert_language::tree::{
-    Command, Declaration, Namespace, RawClaim, RawDirective, RawTypeId, Tree,
-};
+use subcert_language::tree::{Command, Namespace, RawClaim, RawDirective, RawTypeId, Tree};
 
 use super::repair::Repairer;
+use super::rows::{Reader, RowVariable};
+use crate::declarations::Declaration;
 use crate::ill_formed::skip_to_command;
 use crate::{Diagnostic, FileId, Span, limits, wording};
 
@@ -31,18 +30,18 @@ pub(super) fn read(
     symbols: &mut Symbols,
     errors: &mut Vec<Diagnostic>,
     broken: &mut FxHashMap<Span, Broken>,
-) -> Tree {
+) -> (Tree, Vec<RowVariable>) {
     let flaws: Vec<u32> = errors
         .iter()
         .map(|error| error.labels[0].span.start)
         .collect();
     let starts_line = |at: u32| text[..at as usize].ends_with('\n');
     let mut parser = Parser::new(text, file, tokens, symbols);
-    let (mut work, mut previous) = (Work::default(), None);
+    let (mut reader, mut previous) = (Reader::default(), None);
     let mut repairer = Repairer::default();
     while parser.peek() != Kind::End && errors.len() < limits::DRAFT_ERRORS {
         let mut start = parser.at;
-        let command = parser.translated_command(&mut work);
+        let command = reader.command(&mut parser);
         let command = command.map_err(|error| wording::of_parser(&error, &parser));
         if command.is_err() {
             // What is no command at all, in the middle of a line, has cut the last one short.
@@ -81,7 +80,8 @@ pub(super) fn read(
         };
         parser.tree.commands.push((command, span));
     }
-    parser.tree
+    reader.variables.append(&mut repairer.reader.variables);
+    (parser.tree, reader.variables)
 }
 
 /// For the command from the token `start` to the parser's place.

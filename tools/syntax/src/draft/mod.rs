@@ -6,11 +6,14 @@ mod outline;
 mod placeholders;
 mod recovery;
 mod repair;
+mod rows;
 mod tokens;
 
 use subcert_language::Program;
 use subcert_language::token::Token;
-pub use subcert_language::tree::{Namespace, RowVariable};
+pub use subcert_language::tree::Namespace;
+
+pub use rows::RowVariable;
 
 use crate::{Binding, Diagnostic, FileId, Span, Symbol};
 

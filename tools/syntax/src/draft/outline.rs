@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 use subcert_language::token::{Kind, Token};
-use subcert_language::tree::{Declaration, RawTerm, RawType, Tree};
+use subcert_language::tree::{RawTerm, RawType, Tree};
 
-use super::{Definition, Draft, Outline, Visible};
+use super::{Definition, Draft, Outline, RowVariable, Visible};
+use crate::declarations::Declaration;
 use crate::{Binding, FileId, Span, Symbol, limits};
 
 #[derive(Default)]
@@ -16,7 +17,13 @@ pub(super) struct Outliner {
 }
 
 impl Outliner {
-    pub fn add_file(&mut self, file: FileId, tree: &Tree, tokens: &[Token]) {
+    pub fn add_file(
+        &mut self,
+        file: FileId,
+        tree: &Tree,
+        tokens: &[Token],
+        row_variables: Vec<RowVariable>,
+    ) {
         let outline = &mut self.outline;
         let at = |span: Span| move |name: Symbol| Binding { name, span };
         for (ty, span) in &tree.types {
@@ -45,7 +52,7 @@ impl Outliner {
             };
             (outline.names_in_types).extend(tree.types.iter().filter_map(name));
             outline.tokens = tokens.to_vec();
-            outline.row_variables.clone_from(&tree.row_variables);
+            outline.row_variables = row_variables;
             outline.words.extend(tokens.iter().filter_map(word));
         }
     }

@@ -8,10 +8,11 @@ use subcert_language::error::Error;
 use subcert_language::loader::{Builder, File};
 use subcert_language::resolve::Site;
 use subcert_language::tree::{
-    Command, Declaration, Name, Namespace, RawClaim, RawTerm, RawTermId, RawType, RawTypeId, Tree,
+    Command, Name, Namespace, RawClaim, RawTerm, RawTermId, RawType, RawTypeId, Tree,
 };
 
 use super::FAULTY;
+use crate::declarations::Declaration;
 use crate::{Expectation, FileId, Span, limits};
 
 #[derive(Default)]
@@ -60,7 +61,7 @@ impl Placeholders {
                 return;
             }
         }
-        builder.environment.withhold(declaration);
+        builder.environment.withhold(namespace, name.name);
     }
 
     /// Resolves a claim again and again, each time with one more faulty name left blank.

@@ -9,14 +9,17 @@ use subcert_language::error::{Error, Fault};
 use subcert_language::files::{self, Files};
 use subcert_language::loader::{Builder, Event, Failure, File, Host, Observer, Root};
 use subcert_language::resolve::Site;
-use subcert_language::tree::{Command, Declaration, Tree};
+use subcert_language::tree::{Command, Namespace, Tree};
 
 use super::commands::{self, Broken};
 use super::outline::Outliner;
 use super::placeholders::Placeholders;
 use super::{Draft, tokens};
 use crate::advisor::Advisor;
-use crate::{ClaimId, ClaimKind, Diagnostic, FileId, Loader, Queries, Span, limits, wording};
+use crate::declarations::{self, Declaration};
+use crate::{
+    ClaimId, ClaimKind, Diagnostic, FileId, Loader, Queries, Span, Symbol, limits, wording,
+};
 
 impl Loader {
     /// Reads `text` as if it were the file at `path`, and goes on after errors. If there is none,
@@ -62,7 +65,7 @@ impl Recovery {
     fn names(&self, tree: &Tree, command: &Command, span: Span) -> Vec<Declaration> {
         match self.broken.get(&span) {
             Some(broken) => broken.names.clone(),
-            None => tree.declarations(command),
+            None => declarations::of(tree, command),
         }
     }
 
@@ -97,7 +100,7 @@ impl Observer for Recovery {
             Event::Command(File { tree, .. }, command, span) => {
                 let names = self.names(tree, command, span);
                 self.outliner
-                    .add_command(tree, names, command.binds(), span);
+                    .add_command(tree, names, declarations::binds(command), span);
             }
             Event::Parsed(_) | Event::Entered(..) | Event::Left(_) => {}
         }
@@ -111,6 +114,10 @@ impl Observer for Recovery {
         self.advisor.add_failure(builder, failure);
         self.misses_file = true;
         true
+    }
+
+    fn lost_names(&self, tree: &Tree, command: &Command) -> Vec<(Namespace, Symbol)> {
+        self.advisor.lost_names(tree, command)
     }
 }
 
@@ -129,9 +136,10 @@ impl Host for Recovery {
         let lexer = tokens::read(text, file, symbols, budget);
         let (tokens, flaws, hidden_closers) = (lexer.tokens, lexer.errors, lexer.hidden_closers);
         let mut errors = Vec::from_iter(flaws.iter().map(|flaw| wording::plain(flaw, symbols)));
-        let tree = commands::read(text, file, &tokens, symbols, &mut errors, &mut self.broken);
+        let (tree, variables) =
+            commands::read(text, file, &tokens, symbols, &mut errors, &mut self.broken);
         self.advisor.errors.append(&mut errors);
-        self.outliner.add_file(file, &tree, &tokens);
+        self.outliner.add_file(file, &tree, &tokens, variables);
         Some(Tree {
             hidden_closers,
             ..tree
@@ -173,7 +181,7 @@ impl Host for Recovery {
             self.placeholders.sketch(builder, file, claim, site);
             outline.type_names.extend(&builder.environment.type_uses);
         }
-        for name in names.into_iter().filter(|_| command.binds()) {
+        for name in names.into_iter().filter(|_| declarations::binds(command)) {
             self.placeholders.declare(builder, file, name, site);
             outline.type_names.extend(&builder.environment.type_uses);
         }

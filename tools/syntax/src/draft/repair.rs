@@ -3,11 +3,11 @@
 
 use std::mem;
 
-use subcert_language::matching::Work;
 use subcert_language::parser::Parser;
 use subcert_language::token::{Kind, Token};
 use subcert_language::tree::{Command, RawClaim};
 
+use super::rows::Reader;
 use super::{Draft, GAP};
 use crate::limits;
 
@@ -35,7 +35,7 @@ struct Trial {
 #[derive(Default)]
 pub(super) struct Repairer {
     tokens_read: usize,
-    matching: Work,
+    pub reader: Reader,
 }
 
 impl Repairer {
@@ -50,7 +50,7 @@ impl Repairer {
         let tokens = self.complete(parser, tokens)?;
         let mut again = Parser::new(parser.text, parser.file, &tokens, parser.symbols);
         again.tree = mem::take(&mut parser.tree);
-        let command = again.translated_command(&mut self.matching);
+        let command = self.reader.command(&mut again);
         parser.tree = again.tree;
         match command {
             Ok(Command::Claim(_, claim)) => Some(claim),

@@ -5,7 +5,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use subcert_language::Program;
 use subcert_language::tree::{Command, Namespace, Tree};
 
-use crate::{Diagnostic, FileId, Span, Symbol};
+use crate::{Diagnostic, FileId, Span, Symbol, declarations};
 
 /// How many definitions one warning points at.
 const DEFINITIONS_SHOWN: usize = 5;
@@ -62,11 +62,7 @@ impl Replacements {
 
     /// Notes the names that a command defines.
     pub fn record(&mut self, tree: &Tree, command: &Command, span: Span, visit: Visit) {
-        for declaration in tree
-            .declarations(command)
-            .iter()
-            .filter(|_| command.binds())
-        {
+        for declaration in declarations::bound_by(tree, command) {
             let place = match declaration.namespace {
                 Namespace::Type => span,
                 Namespace::Value => declaration.name.span,

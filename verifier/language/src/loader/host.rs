@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Alias, Builder, File};
 use crate::files::{Files, Origin};
 use crate::resolve::Site;
-use crate::tree::{Command, Name, Tree};
+use crate::tree::{Command, Name, Namespace, Tree};
 use crate::{Error, FileId, Span, Symbol, Symbols, parser};
 
 /// An `include` or an `import`.
@@ -52,6 +52,9 @@ pub trait Observer {
 
     /// Says whether to look for further failures. The load has failed either way.
     fn report(&mut self, builder: &Builder, failure: Failure) -> bool;
+
+    /// The names that a faulty command was to bind. Their uses fail as `Fault::Withheld`.
+    fn lost_names(&self, tree: &Tree, command: &Command) -> Vec<(Namespace, Symbol)>;
 }
 
 /// Takes the two steps of a load that give a text its meaning.
@@ -75,13 +78,11 @@ pub trait Host {
         command: &Command,
         site: Site,
     ) -> Result<(), Box<Error>> {
-        let outcome = builder.command(&file.tree, command, site);
-        if outcome.is_err() && command.binds() {
-            for declaration in file.tree.declarations(command) {
-                builder.environment.withhold(declaration);
+        builder.command(&file.tree, command, site).inspect_err(|_| {
+            for (namespace, name) in self.observer().lost_names(&file.tree, command) {
+                builder.environment.withhold(namespace, name);
             }
-        }
-        outcome
+        })
     }
 }
 

@@ -22,7 +22,7 @@ pub use decide::{Decisions, Node, NodeId, Test};
 pub use places::{Form, PlaceId};
 
 use crate::symbols::Symbols;
-use crate::tree::{RawRow, RawTerm, RawTermId, RowVariable, Subject, Tree};
+use crate::tree::{RawRow, RawTerm, RawTermId, Subject, Tree};
 use crate::{Error, Fault, Limit, Span, limits};
 use emit::{Emitter, Sharing};
 use weights::{Weight, Weights};
@@ -38,7 +38,6 @@ const FREE_FACTOR: u32 = 8;
 #[derive(Default)]
 pub struct Work {
     steps: usize,
-    was_refunded: bool,
 }
 
 /// Charges the steps of one match.
@@ -51,11 +50,6 @@ impl Meter<'_> {
     fn spend(&mut self, steps: usize) -> Translated<()> {
         self.work.steps += steps;
         if self.work.steps > limits::MATCHING_WORK {
-            // The file is refused already, and its other matches may not be at fault. More refunds
-            // would let their translations add up in memory.
-            if !std::mem::replace(&mut self.work.was_refunded, true) {
-                self.work.steps = 0;
-            }
             return Err(Limit::MatchingWork.at(self.span));
         }
         Ok(())
@@ -109,15 +103,6 @@ impl Match<'_> {
         meter: &mut Meter,
     ) -> Translated<(RawTerm, Weight)> {
         let (places, rows) = rows::read(self, tree, meter)?;
-        for (raw, row) in self.rows.iter().zip(&rows.rows) {
-            let (pattern, body) = (tree.pattern(raw.pattern).1, tree.term(raw.body).1);
-            let variables = row.variables.iter().map(|&name| RowVariable {
-                name,
-                pattern,
-                body,
-            });
-            tree.row_variables.extend(variables);
-        }
         let mut decisions = decide::decide(places, &rows, meter)?;
         defaults::prune(&mut decisions, meter)?;
         let reached = decisions.rows_reached(|test| test.keeps_default);

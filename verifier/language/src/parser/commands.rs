@@ -10,6 +10,7 @@ use crate::{DirectiveKind, Expectation, Symbol};
 impl Parser<'_> {
     pub fn command(&mut self) -> Parsed<Command> {
         self.command = (self.at, None);
+        self.tree.patterns.clear();
         let expectation = if self.eat(Kind::Bang) {
             Expectation::Fails
         } else if self.eat(Kind::Question) {

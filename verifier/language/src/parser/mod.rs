@@ -21,7 +21,7 @@ use crate::lexer::Lexer;
 use crate::matching::{self, Work};
 use crate::symbols::Symbols;
 use crate::token::{Kind, Token};
-use crate::tree::{Command, Name, RawTerm, RawTermId, Tree};
+use crate::tree::{Name, RawTerm, RawTermId, Tree};
 use crate::{Error, Fault, FileId, Limit, Span, Symbol, limits, numeral, with_stack};
 
 type Parsed<T> = Result<T, Box<Error>>;
@@ -41,8 +41,9 @@ pub(crate) fn parse(
     let (mut parser, mut work) = (Parser::new(text, file, &tokens, symbols), Work::default());
     (parser.tree.hidden_closers, parser.budget) = (hidden_closers, budget + 1);
     while parser.peek() != Kind::End {
-        let start = parser.at;
-        let command = parser.translated_command(&mut work).ok()?;
+        let (start, first_term) = (parser.at, parser.tree.terms.len());
+        let command = parser.command().ok()?;
+        parser.translate_matches(first_term, &mut work).ok()?;
         let span = parser.span_from(start);
         parser.tree.commands.push((command, span));
     }
@@ -94,13 +95,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// A command, with its matches translated.
-    pub fn translated_command(&mut self, work: &mut Work) -> Parsed<Command> {
-        let first_term = self.tree.terms.len();
-        self.tree.patterns.clear();
-        let command = self.command()?;
-        matching::translate(&mut self.tree, first_term, self.symbols, work)?;
-        Ok(command)
+    /// Completes the command that was just read, whose terms start at `first_term`.
+    pub fn translate_matches(&mut self, first_term: usize, work: &mut Work) -> Parsed<()> {
+        matching::translate(&mut self.tree, first_term, self.symbols, work)
     }
 
     pub fn kind_at(&self, at: usize) -> Kind {

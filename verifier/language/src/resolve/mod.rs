@@ -24,7 +24,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use crate::loader::Builder;
-use crate::tree::{Command, Declaration, Namespace, Slot, Tree};
+use crate::tree::{Command, Namespace, Slot, Tree};
 use crate::{
     Abbreviation, ClaimId, Error, Expectation, Limit, Ordinal, Program, Span, Symbol, TermId,
     TypeId, limits, with_stack,
@@ -118,11 +118,10 @@ impl Environment {
     }
 
     /// Makes each use of a name an error, until it is defined again.
-    pub fn withhold(&mut self, declaration: Declaration) {
-        let name = Some(declaration.name.name);
-        match declaration.namespace {
-            Namespace::Value => self.values.push(name, Global::Withheld),
-            Namespace::Type => self.types.push(name, Global::Withheld),
+    pub fn withhold(&mut self, namespace: Namespace, name: Symbol) {
+        match namespace {
+            Namespace::Value => self.values.push(Some(name), Global::Withheld),
+            Namespace::Type => self.types.push(Some(name), Global::Withheld),
         }
     }
 

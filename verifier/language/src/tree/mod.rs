@@ -27,11 +27,9 @@ pub struct Tree {
     pub aliases: FxHashSet<Symbol>,
     /// How many tokens it was read from.
     pub tokens: usize,
-    /// No meaning depends on this field and the next two.
-    pub row_variables: Vec<RowVariable>,
-    /// See [`Lexer::hidden_closers`](crate::lexer::Lexer::hidden_closers).
+    /// For a warning: see [`Lexer::hidden_closers`](crate::lexer::Lexer::hidden_closers).
     pub hidden_closers: Vec<Range<usize>>,
-    /// It ends with a `case` that could take another branch.
+    /// For the top level: it ends with a `case` that could take another branch.
     pub ends_in_open_case: bool,
 }
 
@@ -59,27 +57,6 @@ impl Tree {
         match &self.term(record).0 {
             RawTerm::Group(.., members) => members,
             _ => &[],
-        }
-    }
-
-    /// The names that a command has, whether its flag lets it bind them or not.
-    pub fn declarations(&self, command: &Command) -> Vec<Declaration> {
-        let declare = |namespace, name, ty| Declaration {
-            name,
-            namespace,
-            ty,
-        };
-        let ty = |it: &TypeDefinition| declare(Namespace::Type, it.name.at(it.span), None);
-        let member = |it: &RawMember| declare(Namespace::Value, it.name, it.ty);
-        match *command {
-            Command::Type(ref group) => group.members.iter().map(ty).collect(),
-            Command::Claim(_, RawClaim::Val(name, _, ty, _)) => {
-                vec![declare(Namespace::Value, name, ty)]
-            }
-            Command::Claim(_, RawClaim::Group(.., record)) => {
-                self.members(record).iter().map(member).collect()
-            }
-            _ => Vec::new(),
         }
     }
 
@@ -133,24 +110,9 @@ pub enum Command {
     Directive(RawDirective),
 }
 
-impl Command {
-    /// Whether it binds the names that it has: a `!val` or a `?val` does not.
-    pub fn binds(&self) -> bool {
-        !matches!(self, Self::Claim(flag, _) if *flag != Expectation::Holds)
-    }
-}
-
 /// What a top-level name may stand for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Namespace {
     Value,
     Type,
-}
-
-/// A top-level name, with the type that is written for a value.
-#[derive(Clone, Copy, Debug)]
-pub struct Declaration {
-    pub name: Name,
-    pub namespace: Namespace,
-    pub ty: Option<RawTypeId>,
 }

@@ -65,11 +65,3 @@ impl RawRow {
         }
     }
 }
-
-/// A variable of a nested pattern. In the translation, it may be another name for any variable.
-#[derive(Clone, Copy, Debug)]
-pub struct RowVariable {
-    pub name: Name,
-    pub pattern: Span,
-    pub body: Span,
-}
