@@ -157,3 +157,23 @@ fn a_search_that_meets_a_limit_says_so_and_its_advice_works() {
     let named = format!("val table : List(Nat) = {table}\n{}", count_up("table"));
     sandbox(&named).subcert("check a.typ").success();
 }
+
+#[test]
+fn a_function_that_only_a_rank_names_is_no_claim() {
+    let source = r#"
+        import "std/nat.typ"
+        import "std/list.typ"
+        val rec rounds : List(Nat) → Nat → Nat = fun stack i →
+          decreasing length stack, i in
+          case (stack, i) of ([], _) → 0 | (n :: rest, 0) → rounds rest n | (_, S j) → rounds stack j
+    "#;
+    let sandbox = Sandbox::with(&[("a.typ", source)]);
+    sandbox.subcert("prove a.typ").success().says(": 1 claim");
+    sandbox.subcert("verify a.subcert --source a.typ").success();
+    let shown = sandbox.subcert("show a.subcert").success();
+    shown.says("val rounds").never_says("length");
+
+    sandbox.write("a.typ", format!("{source} eval length [1]"));
+    sandbox.subcert("prove a.typ").success().says(": 2 claims");
+    sandbox.subcert("verify a.subcert --source a.typ").success();
+}

@@ -23,8 +23,8 @@ impl Auxiliary {
 }
 
 impl Program {
-    /// Whether a claim is an imported definition that is there only for a `!` claim. It is marked
-    /// `!` so as to stay out of the certificate, and must be proved all the same.
+    /// Whether a claim is an imported definition that is there only for a `!` claim or a rank. It
+    /// is marked `!` so as to stay out of the certificate, and must be proved all the same.
     pub fn is_provisional(&self, claim: &Claim) -> bool {
         claim.expectation == Expectation::Fails && self.auxiliary(claim).is_some()
     }

@@ -62,7 +62,6 @@ impl Parser<'_> {
             {
                 return Err(Fault::ChainedComparison(first).at(place));
             }
-
             let head = self.span_from(start);
             let right = self.term_above(Some(above), within)?;
             let (span, tail) = (self.span_from(start), self.span_from(sign));

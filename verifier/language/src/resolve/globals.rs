@@ -51,7 +51,6 @@ impl Resolver<'_> {
         if place.start != name.span.start || !self.environment.modules.has_alias(module) {
             return Ok(None);
         }
-
         self.in_module(module, name).map(Some)
     }
 

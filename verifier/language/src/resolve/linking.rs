@@ -4,8 +4,8 @@
 //! one, it is copied into the program after those that it uses in turn, and the constant is made
 //! to point at the copy. So the program does not depend on the rest of an imported file.
 //!
-//! A `!` claim leaves nothing in a certificate. So the copies made for its sake are marked `!` too,
-//! and are copied again if another claim comes to need them.
+//! A `!` claim leaves nothing in a certificate, and nor does a rank of `decreasing`. So the copies
+//! made for their sake are marked `!`, and are copied again if another claim comes to need them.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -144,14 +144,19 @@ impl Resolver<'_> {
         self.link(terms, types, Expectation::Holds)
     }
 
-    /// Links the constants among `terms`, then the type definitions at `types`.
+    /// Links the constants among `terms` and in their ranks, then the type definitions at `types`.
     fn link(&mut self, terms: Vec<TermId>, types: &[usize], flag: Expectation) -> Resolved<()> {
         let flag = match flag {
             Expectation::Either => Expectation::Holds,
             flag => flag,
         };
+        let mut ranks = Vec::new();
         for term in terms {
-            let Term::Constant(claim) = *self.program.term(term) else {
+            let shape = self.program.term(term);
+            if let Term::SuchThat(it) = shape {
+                ranks.extend(it.ranks.iter().copied().map(Part::Term));
+            }
+            let Term::Constant(claim) = *shape else {
                 continue;
             };
             let copy = with_stack(|| self.linked(claim, flag))?;
@@ -159,6 +164,10 @@ impl Resolver<'_> {
                 self.program.terms[term.0 as usize].0 = Term::Constant(copy);
                 self.environment.links.redirected.push((term, claim));
             }
+        }
+        if !ranks.is_empty() {
+            let terms = self.subterms(ranks)?;
+            with_stack(|| self.link(terms, &[], Expectation::Fails))?;
         }
         types
             .iter()

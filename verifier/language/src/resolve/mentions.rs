@@ -31,7 +31,7 @@ impl Part {
 }
 
 impl Resolver<'_> {
-    /// Every term in these parts, each before its own subterms.
+    /// Every term in these parts, each before its own subterms. Ranks are left out.
     pub(super) fn subterms(&mut self, parts: Vec<Part>) -> Resolved<Vec<TermId>> {
         let (mut later, mut pending) = (VecDeque::from(parts), Vec::new());
         let (mut seen, mut terms) = (FxHashSet::default(), Vec::new());
@@ -41,8 +41,12 @@ impl Resolver<'_> {
                 Part::Term(term) => {
                     terms.push(term);
                     let visit = &mut |inner| pending.push(Part::Term(inner));
-                    let annotation = self.program.visit_subterms(term, visit);
-                    later.extend(annotation.map(Part::Type));
+                    if let Some(annotation) = self.program.visit_subterms(term, visit) {
+                        later.push_back(Part::Type(annotation));
+                        if let Term::SuchThat(it) = self.program.term(term) {
+                            pending.truncate(pending.len() - it.ranks.len());
+                        }
+                    }
                 }
                 Part::Type(ty) if self.facts(ty).has_term && seen.insert(ty) => {
                     let shape = self.program.ty(ty);
@@ -62,7 +66,7 @@ impl Resolver<'_> {
 }
 
 impl Program {
-    /// Visits the parts of a term in order, and returns its annotation.
+    /// Visits the parts of a term in order, its ranks last, and returns its annotation.
     pub fn visit_subterms(&self, term: TermId, visit: &mut impl FnMut(TermId)) -> Option<TypeId> {
         let mut push = |terms: &[TermId]| terms.iter().copied().for_each(&mut *visit);
         let sorted = |items: &[(Symbol, TermId)]| -> Vec<TermId> {
