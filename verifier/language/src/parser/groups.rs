@@ -125,6 +125,7 @@ impl Parser<'_> {
         loop {
             term = match self.tree.term(term).0 {
                 RawTerm::Ascribe(inner, _) | RawTerm::SuchThat(.., inner) => inner,
+                RawTerm::Open(_, inner) => inner,
                 RawTerm::Lambda(..)
                 | RawTerm::Destructure(..)
                 | RawTerm::Match(Subject::Argument(_), _) => return true,
