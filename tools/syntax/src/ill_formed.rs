@@ -27,6 +27,7 @@ pub(crate) fn parse(
 ) -> Result<Tree, SyntaxErrors> {
     let mut symbols = Symbols::default();
     let mut lexer = Lexer::new(text, file, &mut symbols, budget);
+    lexer.most_errors = limits::ERRORS;
     while lexer.next_token().is_some() {}
     lexer.finish();
     misleading::warn(text, file, &lexer.hidden_closers, warnings);

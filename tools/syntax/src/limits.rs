@@ -2,6 +2,8 @@
 
 pub use subcert_language::limits::*;
 
+/// Errors reported in one run.
+pub const ERRORS: usize = 20;
 /// Errors reported in a text that is being edited.
 pub(crate) const DRAFT_ERRORS: usize = 200;
 /// Uses of a module that is not imported for which advice is kept.

@@ -86,16 +86,9 @@ pub fn search_path<'a>(
     from: &'a Origin,
     include_dirs: &'a [PathBuf],
 ) -> impl Iterator<Item = &'a Path> {
-    chosen_folders(from, include_dirs).chain([Path::new(""), Path::new("lib")])
-}
-
-/// Those of them that are not searched merely for being the current folder or its `lib`.
-pub fn chosen_folders<'a>(
-    from: &'a Origin,
-    include_dirs: &'a [PathBuf],
-) -> impl Iterator<Item = &'a Path> {
     let named = include_dirs.iter().map(PathBuf::as_path);
-    from.path().and_then(Path::parent).into_iter().chain(named)
+    let own = from.path().and_then(Path::parent).into_iter();
+    own.chain(named).chain([Path::new(""), Path::new("lib")])
 }
 
 /// The file that `include "name"` or `import "name"` means in `from`. Adds the paths that it

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::error::Enclosure;
 use crate::token::{Kind, Token};
-use crate::{Error, Fault, FileId, Limit, Span, Symbols, limits};
+use crate::{Error, Fault, FileId, Limit, Span, Symbols};
 
 const GREEK: [(&str, &str); 4] = [
     ("α", "<alpha>"),
@@ -41,7 +41,7 @@ impl<'a> Lexer<'a> {
             tokens: Vec::with_capacity((text.len() / 3).min(budget + 1)),
             command: 0,
             errors: Vec::new(),
-            most_errors: limits::ERRORS,
+            most_errors: 1,
             hidden_closers: Vec::new(),
         }
     }

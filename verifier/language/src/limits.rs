@@ -31,5 +31,3 @@ pub const COMMANDS: usize = 1_000_000;
 pub const INCLUDE_DEPTH: usize = 200;
 /// Nodes visited while resolving names and expanding abbreviations.
 pub const EXPANSION_WORK: usize = 12_000_000;
-/// Errors reported in one run.
-pub const ERRORS: usize = 20;

@@ -35,8 +35,10 @@ pub(crate) fn surprises(
 ) -> Vec<Diagnostic> {
     let (program, name, label) = (&builder.program, request.name, label(request));
     let wanted = Path::new(program.text(name.name));
-    let rank = files::chosen_folders(&request.from.origin, &builder.settings.include_dirs)
-        .position(|folder| folder.join(wanted) == path);
+    let folders = || files::search_path(&request.from.origin, &builder.settings.include_dirs);
+    // The last two are searched merely for being the current folder and its `lib`.
+    let mut chosen = folders().take(folders().count() - 2);
+    let rank = chosen.position(|folder| folder.join(wanted) == path);
     let mut warnings = Vec::new();
     if in_archive && rank.is_none() {
         let title = format!(

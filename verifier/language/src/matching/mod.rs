@@ -36,9 +36,7 @@ const FREE_FACTOR: u32 = 8;
 
 /// The steps taken for the matches of one file.
 #[derive(Default)]
-pub struct Work {
-    steps: usize,
-}
+pub struct Work(usize);
 
 /// Charges the steps of one match.
 struct Meter<'a> {
@@ -48,8 +46,8 @@ struct Meter<'a> {
 
 impl Meter<'_> {
     fn spend(&mut self, steps: usize) -> Translated<()> {
-        self.work.steps += steps;
-        if self.work.steps > limits::MATCHING_WORK {
+        self.work.0 += steps;
+        if self.work.0 > limits::MATCHING_WORK {
             return Err(Limit::MatchingWork.at(self.span));
         }
         Ok(())
