@@ -160,14 +160,46 @@ fn a_string_needs_no_signature() {
 }
 
 #[test]
-fn a_pattern_beyond_ascii_costs_no_more_than_its_code_point() {
-    let size = |letter| {
-        let ty = "[Unicode of Nat] → Nat";
+fn a_pattern_beyond_ascii_or_past_the_chains_costs_its_digits() {
+    for pattern in ["'é'", "'€'", "'😀'", &format!("Unicode {SIXTY_DIGITS}")] {
+        let (_, size) = certify(&format!(
+            "val f : [Unicode of Nat] → Nat = fun c → case c of {pattern} → 1 | _ → 0"
+        ));
+        assert!(size < 4_000, "{pattern}: {size}");
+    }
+}
+
+#[test]
+fn the_first_row_that_matches_wins_where_numbers_are_compared() {
+    let source = r#"
+        import "std/nat.typ"
+        import "std/list.typ"
+        import "std/string.typ" as String
+        val word : String.String → Nat = fun s →
+          case s of "если" → 1 | "есть" → 2 | "для" | "😀" → 3 | _ → 0
+        val pair : String.Char × Nat → Nat = fun p →
+          case p of ('é', 0) → 1 | (Unicode 232, _) → 2 | (_, 1) → 3 | ('é' | 'è', n) → n | _ → 9
+        val rec arrows s = case s of [] → 0 | '→' :: r → 1 + arrows r | _ :: r → arrows r
+        val large : Nat → Nat = fun n → case n of 0 → 1 | 1000000000000 → 2 | S p → p
+        eval map word ["если", "есть", "ес", "для", "😀", "😁", ""]
+        eval map pair [('é', 0), ('é', 1), ('é', 5), ('è', 1), ('a', 1), ('ü', 7)]
+        eval arrows "a→λ→"
+        eval map large [0, 1000000000000, 1000000000001]"#;
+    let run = Sandbox::with(&[("a.typ", source)]).subcert("run a.typ --literals");
+    run.success()
+        .says("[1, 2, 0, 3, 3, 0, 0]")
+        .says("[1, 3, 5, 2, 3, 9]")
+        .says("\n2 : ")
+        .says("[1, 2, 1000000000000]");
+}
+
+#[test]
+fn a_numeral_pattern_costs_in_proportion_to_its_value() {
+    let size = |value| {
         certify(&format!(
-            "val f : {ty} = fun c → case c of '{letter}' → 1 | _ → 0"
+            "val f : Nat → Nat = fun n → case n of {value} → 1 | _ → 0"
         ))
         .1
     };
-    // U+0100 and U+0400.
-    assert!(size('Ѐ') < 5 * size('Ā'));
+    assert!(size(1_200) < 3 * size(600));
 }

@@ -109,6 +109,11 @@ impl Contexts {
         std::iter::successors(Some(context), |&frame| self.frames[frame].parent)
     }
 
+    /// Whether a context has more than `frames` ancestors.
+    pub fn is_deeper(&self, context: ContextId, frames: usize) -> bool {
+        self.lineage(context).nth(frames + 1).is_some()
+    }
+
     /// The facts of `context` that its ancestor `base` lacks, latest first.
     pub fn facts_since(&self, base: ContextId, context: ContextId) -> Vec<Fact> {
         let since = self.lineage(context).take_while(|&frame| frame != base);

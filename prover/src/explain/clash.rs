@@ -56,8 +56,11 @@ impl Explainer<'_, '_> {
                     );
                 }
                 (Purpose::Matched, (Node::Sum(offered), Node::Sum(handled))) => {
-                    let diagnostic =
-                        diagnostic.label(origin.span, format!("this has type `{has}`"));
+                    let label = match self.is_comparison(origin.span, offered, handled) {
+                        true => "this matches only one value".to_owned(),
+                        false => format!("this has type `{has}`"),
+                    };
+                    let diagnostic = diagnostic.label(origin.span, label);
                     return self.unmatched(diagnostic, origin, offered, handled);
                 }
                 _ => {}

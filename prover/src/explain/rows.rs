@@ -8,6 +8,9 @@ use super::{Explainer, MOST_LABELS, Scene, enumeration, quoted, shortened};
 use crate::derivation::Origin;
 use crate::graph::{FieldsId, Node};
 
+/// The rows that are named when too many are missing to name them all, as with characters.
+const SAMPLES: usize = 3;
+
 impl<'a> Explainer<'_, 'a> {
     /// Says which values a `case` has no row for.
     pub(super) fn unmatched(
@@ -19,7 +22,9 @@ impl<'a> Explainer<'_, 'a> {
     ) -> Diagnostic {
         let missing = self.lacking(offered, handled);
         let constructors = missing.iter().map(|&field| self.constructor(field));
-        let constructors: Vec<Constructor> = constructors.take(MOST_LABELS).collect();
+        let is_countless = missing.len() > MOST_LABELS;
+        let shown = if is_countless { SAMPLES } else { MOST_LABELS };
+        let constructors: Vec<Constructor> = constructors.take(shown).collect();
         let known = |span| self.left_to_default(span);
         let example = |&it| {
             self.program()
@@ -53,6 +58,12 @@ impl<'a> Explainer<'_, 'a> {
         if let Some((inner, row)) = self.row_taken_from(case, &constructors) {
             return self.with_parentheses(diagnostic, inner, row);
         }
+        if is_countless || self.is_comparison(origin.span, offered, handled) {
+            let remedy = Remedy::AddRows(case, vec!["_".to_owned()]);
+            return diagnostic
+                .help("add a default row: `| _ → …`")
+                .remedy(remedy);
+        }
         let help = if missing.len() == 1 {
             help.replace("each", "it")
         } else {
@@ -62,6 +73,12 @@ impl<'a> Explainer<'_, 'a> {
         remedy
             .into_iter()
             .fold(diagnostic.help(help), Diagnostic::remedy)
+    }
+
+    /// Whether a `case` is the last `if` of a pattern such as `'€'`, and lacks its `else`.
+    pub(super) fn is_comparison(&self, tested: Span, offered: FieldsId, handled: FieldsId) -> bool {
+        matches!(self.lacking(offered, handled)[..], [only]
+            if self.program().lacks_else(tested, self.constructor(only).name))
     }
 
     /// The variable, if the term at a place is the scrutinee of a `case` that has no other row.

@@ -10,8 +10,8 @@ use crate::code::{
     RUNNING_FUNCTION, Shape, Switch,
 };
 use crate::heap::{Heap, Pointer};
-use crate::identity::bare;
-use crate::native::Operation;
+use crate::identity::{Identity, bare};
+use crate::native::{Answers, Operation};
 use crate::{Global, Stop};
 
 /// Functions nested n deep can capture n² variables between them.
@@ -169,6 +169,12 @@ impl<'a> Compiler<'a> {
                 return self.finish(term, position);
             }
             Term::Fix { body, .. } => {
+                // A pattern such as `'€'` holds a copy of `equal`.
+                let identity = Identity::of(self.program, term, |_| None);
+                if let Some(operation) = identity.and_then(Operation::defined_by) {
+                    self.code.answers = Answers::of(self.program);
+                    self.shortcut = Some(operation);
+                }
                 match self.lambda_body(body) {
                     // Unfolding this does nothing but give a function that knows itself.
                     Some(body) => self.function(

@@ -7,7 +7,7 @@ use subcert_language::matching::{Decisions, Form, Node, NodeId, PlaceId, Test};
 use subcert_language::tree::Brackets;
 use subcert_language::{Program, Symbols, with_stack};
 
-use crate::{Claim, ClaimKind, Constructor, Span};
+use crate::{Claim, ClaimKind, Constructor, Queries, Span};
 
 /// The longest example shown, in characters.
 const LONGEST: usize = 200;
@@ -30,6 +30,7 @@ pub(crate) fn unmatched<'a>(
         ..name
     };
     let own = at(name.start.min(body.start))..at(name.end.max(body.end));
+    let lacks_else = program.lacks_else(scrutinee, missing.name);
     program.matches().range(own).find_map(|(_, decisions)| {
         let mut example = Example {
             decisions,
@@ -43,15 +44,41 @@ pub(crate) fn unmatched<'a>(
             |example, node| {
                 matches!(&decisions.nodes[node], Node::Test(test) if !test.keeps_default
                     && decisions.places[test.place].span == scrutinee
-                    && !example.has_branch(test, missing.name))
+                    && !example.has_branch(test, missing.name)
+                    && example.compares(test) == lacks_else)
             },
         )?;
         if let Node::Test(test) = &decisions.nodes[node] {
             example.go_to_failure(test.default);
-            example.choices.insert(test.place, Choice::Known(missing));
+            match example.compares(test) {
+                true => example.choose(test, None),
+                false => _ = example.choices.insert(test.place, Choice::Known(missing)),
+            }
         }
         Some(example.text())
     })
+}
+
+/// Whether the pattern at a place is a number that its match compares with.
+pub(crate) fn is_compared(program: &Program, pattern: Span) -> bool {
+    let is_literal = |first: char| matches!(first, '"' | '\'' | '0'..='9');
+    let has_it = |decisions: &Decisions| {
+        decisions.nodes.iter().any(|node| {
+            matches!(node, Node::Test(test) if decisions.places[test.place].span == pattern
+                && decisions.places[test.place].form == Some(Form::Number))
+        })
+    };
+    let (start, end) = (pattern.start + 1, 0);
+    let earlier = program.matches().range(
+        ..Span {
+            start,
+            end,
+            ..pattern
+        },
+    );
+    let mut around =
+        earlier.filter(|(whole, _)| whole.file == pattern.file && pattern.end <= whole.end);
+    program.sources().snippet(pattern).starts_with(is_literal) && around.any(|it| has_it(it.1))
 }
 
 /// If a row is only in default branches that are left out, a value that one of those misses.
@@ -112,6 +139,11 @@ impl<'a> Example<'a> {
         self.symbols.text(self.decisions.places.label(part))
     }
 
+    /// Whether a test is a chain of `if`s, which lacks an `else` if it has no default.
+    fn compares(&self, test: &Test) -> bool {
+        self.decisions.places[test.place].form == Some(Form::Number)
+    }
+
     fn has_branch(&self, test: &Test, name: &str) -> bool {
         test.branches
             .iter()
@@ -141,9 +173,11 @@ impl<'a> Example<'a> {
 
     /// Takes the branch with this payload, or else the default.
     fn choose(&mut self, test: &'a Test, payload: Option<PlaceId>) {
-        let choice = payload.map(Choice::Named).or_else(|| self.other(test));
+        let other = || self.other(test).filter(|_| !self.compares(test));
+        let choice = payload.map(Choice::Named).or_else(other);
+        let place = self.decisions.places.holder(test.place);
         self.choices
-            .insert(test.place, choice.unwrap_or(Choice::Other(test)));
+            .insert(place, choice.unwrap_or(Choice::Other(test)));
     }
 
     /// Makes the choices on a path to a wanted node, with as few unknown constructors as it can.
@@ -237,7 +271,8 @@ impl<'a> Example<'a> {
                     );
                 }
                 (Some(&Choice::Named(payload)), _) => {
-                    let has_payload = !self.decisions.places[payload].is_unit;
+                    let is_number = self.label(payload).starts_with(char::is_numeric);
+                    let has_payload = !self.decisions.places[payload].is_unit && !is_number;
                     self.write_constructor(
                         self.label(payload),
                         has_payload,

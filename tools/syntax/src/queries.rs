@@ -85,6 +85,10 @@ pub trait Queries {
         missing: Constructor<'a>,
         known: &'a dyn Fn(Span) -> Vec<Constructor<'a>>,
     ) -> Option<String>;
+
+    /// Whether a `case` that has its scrutinee at that place, and lacks a branch for `missing`, is
+    /// the last comparison of a pattern such as `'€'`.
+    fn lacks_else(&self, scrutinee: Span, missing: &str) -> bool;
 }
 
 impl Queries for Program {
@@ -181,6 +185,10 @@ impl Queries for Program {
         known: &'a dyn Fn(Span) -> Vec<Constructor<'a>>,
     ) -> Option<String> {
         example::unmatched(self, claim, scrutinee, missing, known)
+    }
+
+    fn lacks_else(&self, scrutinee: Span, missing: &str) -> bool {
+        missing == "Fls" && example::is_compared(self, scrutinee)
     }
 }
 

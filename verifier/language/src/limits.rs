@@ -14,7 +14,7 @@ pub const ORDINAL_OFFSET: u32 = 1_000;
 pub const UNROLLINGS: u32 = 100;
 /// Decimal digits of a numeral.
 pub const NUMERAL_DIGITS: usize = 10_000;
-/// The value of a numeral in a pattern, and of one that format 1 spells out.
+/// The value of a numeral that a pattern, or format 1, spells out.
 pub const NUMERAL: u32 = 100_000;
 /// Steps taken to translate the nested patterns of one file.
 pub const MATCHING_WORK: usize = 5_000_000;

@@ -1,6 +1,6 @@
 //! Numerals: names made of digits.
 
-use crate::{Error, Limit, Span, Symbol, limits};
+use crate::Symbol;
 
 /// A number, with its constructors. The digits are in base 2³², least significant first.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,8 +11,10 @@ pub struct Numeral {
 }
 
 impl Numeral {
-    /// A numeral up to this is held as its constructors. Either way it means the same.
+    /// A numeral up to this is held as its constructors, and so is a code point up to
+    /// [`Self::LAST_ASCII`]. Either way it means the same.
     pub const LONGEST_CHAIN: u32 = 256;
+    pub const LAST_ASCII: u32 = 127;
 }
 
 /// The [`Numeral::digits`] of a decimal number. The last is never 0.
@@ -31,12 +33,4 @@ pub(crate) fn digits(decimal: &str) -> Box<[u32]> {
 
 pub(crate) fn is_numeral(name: &str) -> bool {
     !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// How many `S` the numeral pattern at `span` stands for.
-pub(crate) fn value(digits: &str, span: Span) -> Result<u32, Box<Error>> {
-    match digits.parse() {
-        Ok(value) if value <= limits::NUMERAL => Ok(value),
-        _ => Err(Limit::Numeral.at(span)),
-    }
 }

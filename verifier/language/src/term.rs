@@ -45,7 +45,7 @@ pub enum Term {
     Record(Box<[(Symbol, TermId)]>),
     Project(TermId, Symbol),
     Construct(Symbol, TermId),
-    /// `S (… (Z {}))` past [`Numeral::LONGEST_CHAIN`].
+    /// `S (… (Z {}))`, for a number above [`Numeral::LAST_ASCII`].
     Numeral(Numeral),
     /// Every branch is a [`Term::Lambda`].
     Case {

@@ -301,7 +301,7 @@ impl Rules<'_> {
         let usage = Usage::Match {
             branches,
             has_default: last.is_some(),
-            learns: !self.is_code_point(scrutinee, source),
+            learns: !self.is_deep_in_numeral(scrutinee),
         };
         let opened = self.eliminate(scrutinee, typed, usage)?;
 

@@ -5,13 +5,14 @@
 //! rule is an induction that costs the same for every number.
 
 use subcert_certificate::current::{Field, Fixpoint, NodeId, Rule, TextId};
-use subcert_language::{Numeral, Symbol, Term, TermId};
+use subcert_language::{Numeral, Term};
 
 use super::Typed;
 use crate::derivation::{Inference, Outcome, Site, StepId};
 use crate::graph::Node;
 use crate::rules::Rules;
 use crate::sizes::{Selection, loosen};
+use crate::source::Spelling;
 
 /// The `S` of a large numeral that a nested pattern can rely on.
 const FOLLOWED: u32 = 8;
@@ -85,10 +86,11 @@ impl Rules<'_> {
         Ok(Typed { ty, step })
     }
 
-    /// How many variants with an `S` are nested in a type, before any that is recursive.
+    /// How many variants with an `S` are nested in a type, before any that is recursive. Every
+    /// numeral has that many.
     fn leading_successors(&self, mut ty: NodeId, successor: TextId) -> u32 {
         let mut count = 0;
-        while count < Numeral::LONGEST_CHAIN
+        while count < Numeral::LAST_ASCII
             && let Node::Sum(constructors) = self.graph[self.head(ty)]
             && let Some(payload) = self.graph.field(constructors, successor)
         {
@@ -147,14 +149,21 @@ impl Rules<'_> {
         Ok((self.draft.steps).typed(site.context, (term, ty), Inference::Rule(rule), &premises))
     }
 
-    /// Whether a `case` tests the number of a pattern such as `'€'`. There is one for each `S`, so
-    /// contexts that kept what each has shown would make the proof quadratic.
-    pub(super) fn is_code_point(&self, scrutinee: Site, branches: &[(Symbol, TermId)]) -> bool {
-        let program = self.environment.program;
-        let text = program.sources().snippet(self.span(scrutinee));
+    /// Whether a `case` is far down the chain of a pattern such as `2000`. There is one for each `S`,
+    /// so contexts that kept what each has shown would make the proof quadratic. They keep enough
+    /// for a call on any smaller numeral that is a chain too.
+    pub(super) fn is_deep_in_numeral(&self, scrutinee: Site) -> bool {
+        let text = self
+            .environment
+            .program
+            .sources()
+            .snippet(self.span(scrutinee));
         matches!(self.term(scrutinee), Term::Var(_))
-            && text.starts_with(['"', '\''])
-            && branches.iter().any(|branch| program.text(branch.0) == "S")
+            && self.reader.spelling != Spelling::Chain
+            && text
+                .parse()
+                .is_ok_and(|it: u32| it > Numeral::LONGEST_CHAIN)
+            && (self.draft.contexts).is_deeper(scrutinee.context, Numeral::LONGEST_CHAIN as usize)
     }
 
     /// Whether a list is written as a string. In `"a" :: l`, the head has a place of its own.

@@ -49,7 +49,8 @@ impl Reader {
         while let Some(part) = pending.pop() {
             let &(ref shape, span) = tree.pattern(part);
             match *shape {
-                RawPattern::Wildcard | RawPattern::Unit | RawPattern::Numeral(_) => {}
+                RawPattern::Wildcard | RawPattern::Unit => {}
+                RawPattern::Numeral(_) | RawPattern::CodePoint(_) => {}
                 RawPattern::Variable(name) => add(Binding { name, span }),
                 RawPattern::As(inner, name) => {
                     add(name);

@@ -25,9 +25,9 @@ pub(super) fn exceeded(limit: Limit, span: Span) -> Diagnostic {
             &ORDINAL_OFFSET,
         ),
         Limit::Unrollings => error("too many unrollings", &UNROLLINGS),
-        Limit::Numeral => error("this numeral is too large for a pattern", &NUMERAL)
-            .note("a pattern tests each `S` in turn: `2` is `S (S Z)`")
-            .help("compare with it instead, as in `if n == 1000000 then …`"),
+        Limit::Numeral => Diagnostic::new(format!("a pattern past {NUMERAL} cannot start with 0"))
+            .label(span, "")
+            .help("remove its leading zeros"),
         Limit::Digits => error("this numeral has too many digits", &NUMERAL_DIGITS),
         Limit::MatchingWork => error(
             "translating the patterns of this file takes too many steps",

@@ -10,7 +10,7 @@ mod operators;
 mod unknown;
 
 use subcert_language::Symbols;
-use subcert_language::error::{Error, Fault, Limit, Unsizable};
+use subcert_language::error::{Error, Fault, Unsizable};
 use subcert_language::loader::Builder;
 use subcert_language::matching::Form;
 use subcert_language::parser::Parser;
@@ -24,13 +24,6 @@ pub use unknown::closest;
 pub(crate) fn of_parser(error: &Error, parser: &Parser) -> Diagnostic {
     match error.fault {
         Fault::Expected(wanted) => expected::explain(parser, wanted),
-        Fault::Limit(Limit::Numeral)
-            if parser.text[error.span.start as usize..].starts_with(['"', '\'']) =>
-        {
-            Diagnostic::new("a pattern cannot hold a character past U+186A0")
-                .label(error.span, "it would test one `S` after another")
-                .help("compare with `Char.equal` or `String.equal`")
-        }
         Fault::SecondPayload(constructor) => foreign_syntax::second_payload(parser, constructor),
         Fault::Juxtaposed(name) => foreign_syntax::juxtaposed(parser, name, error.span),
         _ => plain(error, parser.symbols),
@@ -176,7 +169,7 @@ pub(crate) fn plain(&Error { span, ref fault }: &Error, symbols: &Symbols) -> Di
 
 fn shape(form: Form) -> String {
     match form {
-        Form::Variant => "this is a constructor".to_owned(),
+        Form::Variant | Form::Number => "this is a constructor".to_owned(),
         Form::Fields(Brackets::Tuple, count) => format!("this is a tuple of {count}"),
         Form::Fields(..) => "this is a record".to_owned(),
     }

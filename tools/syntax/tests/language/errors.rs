@@ -141,7 +141,6 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("eval 'a", "'", "between primes"),
     ("eval ''", "'", "between primes"),
     ("check ['é'] ⊆ {}", "'é'", "`Unicode of Nat`"),
-    ("eval fun '😀' → A", "'😀'", "`Char.equal`"),
     ("eval A < B < C", "<", "do not chain"),
     ("eval A >= B", ">=", "add `import \"std/nat.typ\"`"),
     ("eval A / B", "/", "`/` stands for `div`"),

@@ -4,7 +4,7 @@ use subcert_syntax::{ClaimKind, Program, Term, TermId};
 
 use crate::grammar::{all, same_term};
 use crate::limits::{is_past, numbered};
-use crate::{ends_with_a_repeat, load};
+use crate::{ends_with_a_repeat, load, refuse};
 
 /// Within `λx y z.`
 fn same_body(left: &str, right: &str) -> bool {
@@ -122,9 +122,39 @@ fn digits_are_a_number_unless_something_binds_them() {
     )));
     is_past("too many digits", &format!("eval 1{}", "0".repeat(10_000)));
     is_past(
-        "numeral is too large",
-        "eval case A of 99999999999999999999 → A",
+        "too many digits",
+        &format!("eval case A of 1{} → A", "0".repeat(10_000)),
     );
+    let padded = refuse("eval case A of 0100001 → A").to_string();
+    assert!(padded.contains("cannot start with 0"), "{padded}");
+}
+
+#[test]
+fn a_large_numeral_and_a_code_point_are_compared() {
+    let equal = "let equal = (fix equal → fun m n → case m of
+        | Z _ → (case n of Z _ → Tru | S _ → Fls)
+        | S m → (case n of Z _ → Fls | S n → equal m n)
+        : (μN.[Z | S of N]) → (μN.[Z | S of N]) → [Tru | Fls])";
+    for (rows, tree) in [
+        ("100001 → a", "case equal x 100001 of Tru _ → a"),
+        (
+            "100002 → a | 100001 → b | n → f n",
+            "case equal x 100002 of Tru _ → a | Fls _ → (case equal x 100001 of Tru _ → b | Fls _ → f x)",
+        ),
+        (
+            "0 → a | 100001 → b | S p → p",
+            "case x of Z → a | S p → (case equal x 100001 of Tru _ → b | Fls _ → p)",
+        ),
+        (
+            "'€' → a | 'e' → b | _ → c",
+            "case x of Unicode n → (case equal n 8364 of Tru _ → a | Fls _ → c) | 'e' → b | _ → c",
+        ),
+    ] {
+        let (source, result) = (format!("case x of {rows}"), format!("{equal} in {tree}"));
+        assert!(same_body(&source, &result), "{rows}");
+    }
+    let dead = refuse("eval case A of '€' → A | '€' → B").to_string();
+    assert!(dead.contains("can never match"), "{dead}");
 }
 
 #[test]

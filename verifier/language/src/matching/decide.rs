@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::places::{PlaceId, Places};
+use super::places::{Form, PlaceId, Places};
 use super::rows::{Check, CheckId, FactsId, Rows};
 use super::{Meter, Translated};
 use crate::with_stack;
@@ -54,7 +54,8 @@ pub struct Decisions {
 impl Decisions {
     /// Whether a test has a branch for each constructor of its place's family.
     pub fn covers_family(&self, test: &Test) -> bool {
-        test.branches.len() == self.places[test.place].parts.len()
+        let place = &self.places[test.place];
+        place.form == Some(Form::Variant) && test.branches.len() == place.parts.len()
     }
 
     /// The nodes from `start` down, each once, through the defaults that are chosen.

@@ -112,7 +112,7 @@ impl<'a, 's> Emitter<'a, 's> {
                     place
                 })),
                 Node::Test(test) => {
-                    free.insert(test.place);
+                    free.insert(self.decisions.places.holder(test.place));
                     for &(payload, child) in &test.branches {
                         let used = self.usages[child].free.iter();
                         meter.spend(used.len())?;
@@ -169,6 +169,11 @@ impl<'a, 's> Emitter<'a, 's> {
     /// The whole match.
     pub fn emit(&mut self, sharing: Sharing, meter: &mut Meter) -> Translated<RawTermId> {
         self.functions.clear();
+        if self.rows.compares {
+            let (span, end) = (self.source.span, self.source.span.start);
+            let equal = self.add(RawTerm::Equal, Span { end, ..span });
+            self.functions.push(equal);
+        }
         let bodies: Vec<Option<Slot>> = (0..self.leaves.len())
             .map(|row| self.share_body(row, sharing.0))
             .collect();
@@ -183,7 +188,10 @@ impl<'a, 's> Emitter<'a, 's> {
                 Node::Test(test) => {
                     let mut children = test.children(test.keeps_default);
                     let is_recursive = children.any(|child| self.terms[&child].1);
-                    let mut case = self.case(test);
+                    let mut case = match self.decisions.places[test.place].form {
+                        Some(Form::Number) => self.comparisons(test),
+                        _ => self.case(test),
+                    };
                     if self.usages[id].parents > 1 && self.is_shared(case, is_recursive, sharing.1)
                     {
                         case = self.share_test(id, case);
@@ -197,8 +205,9 @@ impl<'a, 's> Emitter<'a, 's> {
         let mut term = self.terms[&self.decisions.root].0;
         for index in (0..self.functions.len()).rev() {
             let value = self.functions[index];
-            let name = self.source.symbols.sugar("shared");
-            let binding = name.at(self.tree.term(value).1);
+            let is_equal = index == 0 && self.rows.compares;
+            let name = if is_equal { "equal" } else { "shared" };
+            let binding = self.source.symbols.sugar(name).at(self.tree.term(value).1);
             let shared = RawTerm::Hold(self.function_slot(index), binding, value, term);
             term = self.add(shared, self.source.span);
         }
@@ -221,7 +230,7 @@ impl<'a, 's> Emitter<'a, 's> {
         let place = &self.decisions.places[place];
         let name = self.source.symbols.sugar(match place.form {
             None => "_",
-            Some(Form::Variant) => "value",
+            Some(Form::Variant | Form::Number) => "value",
             Some(Form::Fields(brackets, _)) => brackets.whole(),
         });
         place.name.unwrap_or(name.at(place.span))
@@ -321,6 +330,24 @@ impl<'a, 's> Emitter<'a, 's> {
         let scrutinee = direct.unwrap_or_else(|| self.variable(test.place));
         let case = RawTerm::Case(scrutinee, branches.into(), default);
         self.add(case, self.source.span)
+    }
+
+    /// `if equal x 233 then … else if equal x 8364 then …`. The last `else` is the default, if any.
+    fn comparisons(&mut self, test: &Test) -> RawTermId {
+        let (places, symbols) = (&self.decisions.places, self.source.symbols);
+        let span = places[test.place].span;
+        let mut rest = test.keeps_default.then(|| self.terms[&test.default].0);
+        for &(number, child) in test.branches.iter().rev() {
+            let partial = self.call(self.function_slot(0), &[places.holder(test.place)], span);
+            let numeral = self.add(RawTerm::Numeral(places.label(number)), span);
+            let condition = self.add(RawTerm::Apply(partial, numeral), span);
+            let yes = self.ignore(self.terms[&child].0, span);
+            let mut branches = vec![(symbols.sugar("Tru"), yes)];
+            branches.extend(rest.map(|no| (symbols.sugar("Fls"), self.ignore(no, span))));
+            let case = RawTerm::Case(condition, branches.into(), None);
+            rest = Some(self.add(case, self.source.span));
+        }
+        rest.expect("a test has a branch")
     }
 
     /// A row's body, or a call of the function that it has become, which is in `slot`.

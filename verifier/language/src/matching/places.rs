@@ -26,6 +26,8 @@ pub enum Form {
     Variant,
     /// With the number of fields.
     Fields(Brackets, usize),
+    /// No part of the value, but the number that its parent is. Its constructors are numerals.
+    Number,
 }
 
 #[derive(Debug)]
@@ -94,6 +96,23 @@ impl Places {
             self[parent].parts.push(id);
             id
         })
+    }
+
+    /// The place of [`Form::Number`] for a variant. It is not in the variant's family.
+    pub fn number(&mut self, variant: PlaceId, label: Symbol, span: Span) -> PlaceId {
+        let family = self[variant].parts.len();
+        let (id, base) = (self.part(variant, label, span), self[variant].base);
+        self[variant].parts.truncate(family);
+        (self[id].form, self[id].base) = (Some(Form::Number), base);
+        id
+    }
+
+    /// The place whose variable a test looks at.
+    pub fn holder(&self, tested: PlaceId) -> PlaceId {
+        match (self[tested].form, self[tested].parent) {
+            (Some(Form::Number), Some((variant, _))) => variant,
+            _ => tested,
+        }
     }
 
     /// The field or constructor that leads to a part.

@@ -8,7 +8,7 @@ use super::{Match, Meter, Translated};
 use crate::tree::{
     Brackets, Name, RawPattern, RawPatternId, RawTerm, RawTermId, RawTypeId, Subject, Tree,
 };
-use crate::{Binding, Fault, Limit, Span, Symbol, limits, numeral, with_stack};
+use crate::{Binding, Fault, Limit, Span, Symbol, limits, with_stack};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct CheckId(u32);
@@ -52,6 +52,8 @@ pub(super) struct Rows {
     pub components: Option<Vec<(PlaceId, RawTermId)>>,
     /// The nodes of all the patterns, without their annotations.
     pub size: u32,
+    /// Whether a place has [`Form::Number`].
+    pub compares: bool,
 }
 
 impl Rows {
@@ -120,10 +122,11 @@ impl Reader<'_, '_> {
         with_stack(|| match *shape {
             RawPattern::Wildcard => Ok(()),
             RawPattern::Variable(name) => self.name(Binding { name, span }, place),
-            RawPattern::Numeral(digits) => {
-                let value = numeral::value(self.source.symbols.text(digits), span)?;
-                self.numeral(value, place, span)
-            }
+            RawPattern::Numeral(digits) => match self.source.symbols.text(digits).parse() {
+                Ok(value @ ..=limits::NUMERAL) => self.numeral(value, place, span),
+                _ => self.comparison(digits, place, span),
+            },
+            RawPattern::CodePoint(digits) => self.comparison(digits, place, span),
             RawPattern::Unit => {
                 self.facts.push(Fact::Type(None, place, span));
                 Ok(())
@@ -210,6 +213,22 @@ impl Reader<'_, '_> {
                 with_stack(|| this.numeral(value - 1, payload, span))
             }),
         }
+    }
+
+    /// The steps also pay for writing `equal` out.
+    fn comparison(&mut self, digits: Symbol, place: PlaceId, span: Span) -> Translated<()> {
+        // The branches of a test must exclude one another, so a number has one spelling.
+        if self.source.symbols.text(digits).starts_with('0') {
+            return Err(Limit::Numeral.at(span));
+        }
+        self.meter.spend(64)?;
+        self.take_apart(place, Form::Variant, span)?;
+        let label = self.source.symbols.sugar("equal");
+        let number = self.places.number(place, label, span);
+        let branch = self.places.part(number, digits, span);
+        self.add_check(Check::Is(number, branch, Vec::new()));
+        self.rows.compares = true;
+        Ok(())
     }
 
     fn fields(

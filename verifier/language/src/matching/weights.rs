@@ -87,7 +87,7 @@ impl<'a> Weights<'a> {
                 is_recursive: self.recursive.contains(&name),
                 ..self.sum(self.size_of_name(name), [])
             },
-            Numeral(_) | Hidden(_) | Slot(_) | Print(_) | Abort => self.sum(1, []),
+            Numeral(_) | Hidden(_) | Slot(_) | Print(_) | Abort | Equal => self.sum(1, []),
             Construct(_, None) => self.sum(2, []),
             Lambda(_, part)
             | Destructure(_, part)

@@ -1,6 +1,7 @@
 //! Tokens to a [`Tree`], by recursive descent. No token is parsed twice.
 
 mod commands;
+mod equal;
 mod flat;
 mod groups;
 mod latex;
@@ -97,7 +98,9 @@ impl<'a> Parser<'a> {
 
     /// Completes the command that was just read, whose terms start at `first_term`.
     pub fn translate_matches(&mut self, first_term: usize, work: &mut Work) -> Parsed<()> {
+        let first_added = self.tree.terms.len();
         matching::translate(&mut self.tree, first_term, self.symbols, work)
+            .map(|()| self.write_equal_out(first_added))
     }
 
     pub fn kind_at(&self, at: usize) -> Kind {

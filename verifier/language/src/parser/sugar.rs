@@ -6,7 +6,8 @@ use crate::tree::{RawRow, RawTerm, RawTermId, RawTypeId, Subject, Variable};
 use crate::{Span, Symbol};
 
 /// The names that sugar brings in. Those from `cell` on show variables that have no name.
-pub(super) const SUGAR: &str = "_ Nil Cons hd tl Tru Fls Z S cell tuple record value shared group";
+pub(super) const SUGAR: &str =
+    "_ Nil Cons hd tl Tru Fls Z S cell tuple record value shared group equal";
 
 impl Parser<'_> {
     pub(super) fn sugar(&self, name: &'static str) -> Symbol {

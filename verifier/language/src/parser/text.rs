@@ -45,7 +45,7 @@ impl Parser<'_> {
         let (kind, span) = (self.peek(), self.take());
         let mut patterns = Vec::new();
         for (name, code) in self.characters(kind, span)? {
-            let payload = code.map(|code| self.add_pattern(RawPattern::Numeral(code), span));
+            let payload = code.map(|code| self.add_pattern(RawPattern::CodePoint(code), span));
             patterns.push(self.add_pattern(RawPattern::Construct(name, payload), span));
         }
         if let Kind::Character(_) = kind {

@@ -28,7 +28,7 @@ impl Resolver<'_> {
     fn term_shape(&mut self, shape: &RawTerm, span: Span) -> Resolved<TermId> {
         let term = match *shape {
             RawTerm::Named(name) => self.named(Name { name, span })?,
-            RawTerm::Numeral(name) => self.numeral(Name { name, span })?,
+            RawTerm::Numeral(name) => self.numeral(Name { name, span }, Numeral::LAST_ASCII)?,
             RawTerm::Open(module, body) => return self.open(module, body),
             RawTerm::Decreasing(ref ranks, hole, body) => {
                 self.such_that(&Parameters::default(), None, hole, ranks, body)?
@@ -80,7 +80,7 @@ impl Resolver<'_> {
             RawTerm::Group(binding, limit, ref members) => {
                 return self.group(binding, limit, members, span);
             }
-            RawTerm::Match(..) => unreachable!("the parser translates every match"),
+            RawTerm::Match(..) | RawTerm::Equal => unreachable!("the parser replaces it"),
             RawTerm::Translated(term, ref decisions) => {
                 self.program.matches.insert(span, decisions.clone());
                 return self.term(term);
@@ -164,17 +164,17 @@ impl Resolver<'_> {
             None if numeral::is_numeral(self.program.text(name.name))
                 && self.global_value(name)?.is_none() =>
             {
-                self.numeral(name)
+                self.numeral(name, Numeral::LONGEST_CHAIN)
             }
             _ => self.variable(name),
         }
     }
 
     /// `S (… Z)`
-    fn numeral(&mut self, Name { name, span }: Name) -> Resolved<Term> {
+    fn numeral(&mut self, Name { name, span }: Name, longest_chain: u32) -> Resolved<Term> {
         let [zero, successor] = ["Z", "S"].map(|name| self.program.symbols.sugar(name));
         let text = self.program.text(name);
-        let Ok(value @ ..=Numeral::LONGEST_CHAIN) = text.parse() else {
+        let Some(value) = text.parse().ok().filter(|&it: &u32| it <= longest_chain) else {
             if text.trim_start_matches('0').len() > limits::NUMERAL_DIGITS {
                 return Err(Limit::Digits.at(span));
             }

@@ -32,6 +32,8 @@ pub enum RawPattern {
     Variable(Symbol),
     /// With its digits, which are a name in a flat pattern of a `fun` or a `let`.
     Numeral(Symbol),
+    /// The digits of the `n` in a character that is `Unicode n`.
+    CodePoint(Symbol),
     /// `()`
     Unit,
     Construct(Symbol, Option<RawPatternId>),

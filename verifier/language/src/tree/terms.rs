@@ -68,6 +68,8 @@ pub enum RawTerm {
     Match(Subject, Box<[RawRow]>),
     /// The translation of a match, which may use a term many times.
     Translated(RawTermId, Arc<Decisions>),
+    /// The function with which a translation compares numbers, until the parser writes it out.
+    Equal,
     Slot(Slot),
     /// A λ that binds a slot. The variable's name is for display.
     Bind(Slot, Variable, RawTermId),
