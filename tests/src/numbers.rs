@@ -58,6 +58,11 @@ fn a_type_that_counts_every_successor_gets_the_chain() {
         val by_lemma : [S of [S of Even]] = even
         !val odd : Even = 301";
     assert_eq!(certify(claims).0, 1);
+    let by_measure = r#"
+        import "std/nat.typ"
+        type Even = μX.[Z | S of [S of X]]
+        val rec up : Nat → Even = fun i → if i < 10 then up (i + 1) else 300"#;
+    assert_eq!(certify(by_measure).0, 2);
 }
 
 #[test]

@@ -16,7 +16,7 @@ pub use workspace::{glossary, plain, read_types};
 
 use crate::derivation::{Failure, Progress};
 use crate::rules::{Inference, Method, Openings, Precision, Strategy};
-use crate::source::{Definition, Environment, SearchResult};
+use crate::source::{Definition, Environment, SearchResult, Spelling};
 use lemmas::Account;
 use refine::{Refinement, refine};
 use structural::Structural;
@@ -31,7 +31,7 @@ struct Furthest {
 }
 
 /// The rule for numerals sees only a lower bound. A type that asks more of one, such as to be even,
-/// needs its chain.
+/// needs its chain. That is slow to type, so a failure that a prefix of it shares is final.
 pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> SearchResult {
     let info = environment.infos[claim.index()];
     if environment.is_format_1 && !info.fits_format_1() {
@@ -44,11 +44,23 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
     {
         return result;
     }
-    let with_chains = Environment {
-        spelled_out: Some(claim),
-        ..*environment
+    let again = |spelling| {
+        let respelled = Some((claim, spelling));
+        search(
+            &Environment {
+                respelled,
+                ..*environment
+            },
+            cache,
+            claim,
+        )
     };
-    match search(&with_chains, cache, claim) {
+    let retried = match again(Spelling::Prefix) {
+        SearchResult::Proved(_) => again(Spelling::Chain),
+        SearchResult::Cancelled => SearchResult::Cancelled,
+        _ => return result,
+    };
+    match retried {
         SearchResult::Unproved(_) => result,
         other => other,
     }
@@ -82,7 +94,8 @@ fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Sear
     // The structural attempts pay for their lemmas apart, so that they leave precision all its fuel.
     let own_account = Account::new(environment, cache);
     let mut structural = Structural::new(&own_account, info.is_recursive, members);
-    let found = try_strategies(&mut workspace, info.must_hold, &mut structural);
+    let is_probe = environment.spelling(claim) == Spelling::Prefix;
+    let found = try_strategies(&mut workspace, info.must_hold && !is_probe, &mut structural);
     let is_plain = found.is_ok() && !structural.is_tried();
     let found = match found {
         Ok(success) => Ok(success),
@@ -91,6 +104,7 @@ fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Sear
     };
     let mut success = match found {
         Ok(success) => success,
+        Err(result) if is_probe => return *result,
         Err(result) => return measures::retry(environment, &mut workspace, claim, *result),
     };
     // One size for a whole group would fit few, and lemmas find those of each member.

@@ -94,8 +94,11 @@ impl<'a> Workspace<'a> {
             ClaimKind::Check { .. } => info.size.saturating_mul(FUEL_PER_PAIR).max(FUEL_PER_NODE),
             ClaimKind::Val { .. } | ClaimKind::Eval { .. } => FUEL_PER_NODE,
         };
-        let fuel = info
-            .size
+        let size = match environment.spelling(claim) {
+            Spelling::Chain => info.size_with_chains(),
+            Spelling::Digits | Spelling::Prefix => info.size,
+        };
+        let fuel = size
             .saturating_mul(per_node)
             .saturating_add(BASE_FUEL)
             .min(MOST_FUEL);

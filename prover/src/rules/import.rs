@@ -16,6 +16,9 @@ use crate::graph::{FieldsId, Has, Node, Side, Sort};
 use crate::source::{Definition, Spelling};
 use crate::support::deeper;
 
+/// The `S` of [`Spelling::Prefix`].
+const PREFIX: u32 = 16;
+
 const TYPICAL_TYPES: usize = 28;
 
 /// How one claim reads the source. All its attempts share this.
@@ -141,19 +144,19 @@ impl Rules<'_> {
 
     fn erase_numeral(&mut self, numeral: &source::Numeral) -> NodeId {
         let (zero, successor) = (self.label(numeral.zero), self.label(numeral.successor));
-        match (self.reader.spelling, &*numeral.digits) {
-            (Spelling::Digits, digits) => self.graph.add_numeral(zero, successor, digits),
+        let (count, base) = match (self.reader.spelling, &*numeral.digits) {
+            (Spelling::Digits, digits) => return self.graph.add_numeral(zero, successor, digits),
             (Spelling::Chain, &[count @ ..=source::limits::NUMERAL]) => {
                 let fields = self.graph.add_fields(&[]);
                 let unit = self.graph.add(Node::Record(fields));
-                let zero = self.graph.add(Node::Construct(zero, unit));
-                (0..count).fold(zero, |less, _| {
-                    self.graph.add(Node::Construct(successor, less))
-                })
+                (count, Node::Construct(zero, unit))
             }
-            // No claim with such a numeral is tried, so this is in a hint.
-            (Spelling::Chain, _) => self.graph.add(Node::Abort),
-        }
+            // No claim with so large a numeral is tried with chains, so that one is in a hint.
+            (Spelling::Prefix | Spelling::Chain, _) => (PREFIX, Node::Abort),
+        };
+        (0..count).fold(self.graph.add(base), |less, _| {
+            self.graph.add(Node::Construct(successor, less))
+        })
     }
 
     fn erase_fields(&mut self, fields: &[(Symbol, TermId)]) -> FieldsId {

@@ -32,7 +32,7 @@ impl ClaimTable {
             infos: &self.infos,
             results: &self.results,
             is_format_1: self.is_format_1,
-            spelled_out: None,
+            respelled: None,
             cancel: None,
             fuel_share: None,
         }

@@ -14,7 +14,7 @@ pub struct ClaimInfo {
     pub is_inferred: bool,
     /// It can be proved once all claims of earlier waves are.
     pub wave: u32,
-    /// The size of its term and types, as trees.
+    /// The size of its term and types, as trees. A numeral is one node.
     pub size: u64,
     /// About how large its type is.
     type_size: u64,
@@ -32,6 +32,16 @@ impl ClaimInfo {
     /// Whether its numerals can all be spelled as chains, as in format 1.
     pub fn fits_format_1(&self) -> bool {
         self.successors <= limits::EXPANSION_WORK as u64
+    }
+
+    /// Its size if its numerals are spelled as chains, where they can be.
+    pub fn size_with_chains(&self) -> u64 {
+        let successors = if self.fits_format_1() {
+            self.successors
+        } else {
+            0
+        };
+        self.size.saturating_add(successors)
     }
 
     /// Whether it has numerals, and is tried with chains if it fails with digits.
@@ -137,11 +147,9 @@ impl Collector<'_> {
         deeper(|| match *self.program.term(term) {
             Term::Var(_) | Term::Print(_) | Term::Abort => {}
             Term::Numeral(ref numeral) => match *numeral.digits {
-                [count @ ..=limits::NUMERAL] => facts.add(Facts {
-                    size: u64::from(count) + 1,
-                    successors: count.into(),
-                    ..Facts::default()
-                }),
+                [count @ ..=limits::NUMERAL] => {
+                    facts.successors = facts.successors.saturating_add(count.into())
+                }
                 _ => facts.successors = u64::MAX,
             },
             Term::Constant(claim) => {

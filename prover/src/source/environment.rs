@@ -35,6 +35,9 @@ pub enum Spelling {
     #[default]
     Digits,
     Chain,
+    /// The first few `S`, around `abort`. It has every type that the chain has, so it tells cheaply
+    /// whether the chain is worth a search. No certificate holds it.
+    Prefix,
 }
 
 pub struct Environment<'e> {
@@ -46,8 +49,8 @@ pub struct Environment<'e> {
     pub results: &'e [Option<SearchResult>],
     /// Whether a proof must do without the nodes and rules of later formats.
     pub is_format_1: bool,
-    /// The claim that is being tried again, with chains for its numerals.
-    pub spelled_out: Option<ClaimId>,
+    /// The claim that is being tried again, with another spelling of its numerals.
+    pub respelled: Option<(ClaimId, Spelling)>,
     pub cancel: Option<&'e AtomicBool>,
     /// Its share of fuel, if other searches run beside it.
     pub fuel_share: Option<&'e FuelShare<'e>>,
@@ -58,10 +61,10 @@ impl Environment<'_> {
     pub fn spelling(&self, claim: ClaimId) -> Spelling {
         let has_chains = self.infos[claim.index()].has_two_spellings()
             && matches!(&self.results[claim.index()], Some(SearchResult::Proved(proof)) if !proof.states_numeral());
-        if self.is_format_1 || self.spelled_out == Some(claim) || has_chains {
-            Spelling::Chain
-        } else {
-            Spelling::Digits
+        match self.respelled {
+            Some((retried, spelling)) if retried == claim => spelling,
+            _ if self.is_format_1 || has_chains => Spelling::Chain,
+            _ => Spelling::Digits,
         }
     }
 

@@ -71,6 +71,10 @@ impl<'a> Rules<'a> {
     pub(in crate::rules) fn check(&mut self, site: Site, ty: NodeId) -> Outcome<StepId> {
         self.spend(8)?;
         deeper(|| match *self.term(site) {
+            _ if self.is_abort(site) => {
+                let rule = Inference::Rule(Rule::Abort);
+                Ok((self.draft.steps).typed(site.context, (site.node, ty), rule, &[]))
+            }
             Term::Lambda { annotation, .. } => {
                 let annotation = annotation.map(|written| self.annotation(written, site.context));
                 self.lambda(site, ty, annotation.transpose()?)
@@ -92,12 +96,6 @@ impl<'a> Rules<'a> {
             Term::Case { .. } => self.case(site, ty),
             Term::Fix { .. } => self.fixpoint(site, ty),
             Term::SuchThat(ref binding) => self.such_that(site, binding, ty),
-            Term::Abort => Ok(self.draft.steps.typed(
-                site.context,
-                (site.node, ty),
-                Inference::Rule(Rule::Abort),
-                &[],
-            )),
             _ => match self.as_let(site) {
                 Some((function, value)) => self.let_binding(site, function, value, ty),
                 None => Ok(self.spine(site, Some(ty))?.step),
@@ -110,6 +108,7 @@ impl<'a> Rules<'a> {
         self.spend(8)?;
         deeper(|| {
             let ty = match self.term(site) {
+                _ if self.is_abort(site) => self.unknowns.fresh(self.graph),
                 Term::Numeral(_) if matches!(self.graph[site.node], Node::Numeral { .. }) => {
                     return self.by_digits(site, None);
                 }
@@ -124,7 +123,7 @@ impl<'a> Rules<'a> {
                     );
                     self.graph.arrow(domain, codomain)
                 }
-                Term::Case { .. } | Term::Fix { .. } | Term::SuchThat(_) | Term::Abort => {
+                Term::Case { .. } | Term::Fix { .. } | Term::SuchThat(_) => {
                     self.unknowns.fresh(self.graph)
                 }
                 _ if self.as_let(site).is_some() => self.unknowns.fresh(self.graph),
@@ -135,6 +134,12 @@ impl<'a> Rules<'a> {
                 step: self.check(site, ty)?,
             })
         })
+    }
+
+    /// `abort` as it is written, or at the end of the prefix of a numeral.
+    fn is_abort(&self, site: Site) -> bool {
+        matches!(self.term(site), Term::Abort | Term::Numeral(_))
+            && matches!(self.graph[site.node], Node::Abort)
     }
 
     /// From `site : typed.ty` to `site : wanted`.
