@@ -88,27 +88,19 @@ fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Sear
         }
     }
     let mut workspace = Workspace::new(environment, claim);
-    let members = environment.program.group(claim).map(|group| group.len());
-    let info = environment.infos[claim.index()];
-    let account = Account::new(environment, cache);
-    // The structural attempts pay for their lemmas apart, so that they leave precision all its fuel.
-    let own_account = Account::new(environment, cache);
-    let mut structural = Structural::new(&own_account, info.is_recursive, members);
-    let is_probe = environment.spelling(claim) == Spelling::Prefix;
-    let found = try_strategies(&mut workspace, info.must_hold && !is_probe, &mut structural);
-    let is_plain = found.is_ok() && !structural.is_tried();
-    let found = match found {
-        Ok(success) => Ok(success),
-        Err(None) => return SearchResult::Cancelled,
-        Err(Some(furthest)) => try_precision(&mut workspace, &account, furthest, &mut structural),
-    };
-    let mut success = match found {
-        Ok(success) => success,
-        Err(result) if is_probe => return *result,
+    let (mut success, mut is_plain) = match by_sizes(environment, &mut workspace, cache, claim) {
+        Ok(found) => found,
         Err(result) => return measures::retry(environment, &mut workspace, claim, *result),
     };
+    if workspace.forget_inner_sizes(&success) {
+        match by_sizes(environment, &mut workspace, cache, claim) {
+            Ok((better, _)) => (success, is_plain) = (better, false),
+            Err(result) if matches!(*result, SearchResult::Cancelled) => return *result,
+            Err(_) => {}
+        }
+    }
     // One size for a whole group would fit few, and lemmas find those of each member.
-    let variant = match members.is_some() {
+    let variant = match environment.program.group(claim).is_some() {
         true => workspace.member_by_member(&success),
         false => success.sized_variant,
     };
@@ -125,6 +117,29 @@ fn search(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> Sear
     let mut proof = workspace.extract(success);
     proof.is_self_contained = is_plain && !workspace.has_drawn_on_abbreviations();
     SearchResult::Proved(proof)
+}
+
+/// Makes every attempt but those by measures. Also says whether a plain strategy was enough.
+fn by_sizes(
+    environment: &Environment,
+    workspace: &mut Workspace,
+    cache: &LemmaCache,
+    claim: ClaimId,
+) -> Result<(Success, bool), Box<SearchResult>> {
+    let members = environment.program.group(claim).map(|group| group.len());
+    let info = environment.infos[claim.index()];
+    let account = Account::new(environment, cache);
+    // The structural attempts pay for their lemmas apart, so that they leave precision all its fuel.
+    let own_account = Account::new(environment, cache);
+    let mut structural = Structural::new(&own_account, info.is_recursive, members);
+    let explains = info.must_hold && environment.spelling(claim) != Spelling::Prefix;
+    match try_strategies(workspace, explains, &mut structural) {
+        Ok(success) => Ok((success, !structural.is_tried())),
+        Err(None) => Err(Box::new(SearchResult::Cancelled)),
+        Err(Some(furthest)) => {
+            try_precision(workspace, &account, furthest, &mut structural).map(|it| (it, false))
+        }
+    }
 }
 
 fn unproved(workspace: &mut Workspace, evidence: Option<Evidence>) -> SearchResult {

@@ -11,7 +11,7 @@ use crate::derivation::{Draft, Failure, LoopFailure, Outcome};
 use crate::explain::{Scene, explain};
 use crate::export::{Effort, Export, Pause};
 use crate::fragment::{Extractor, Glossary, Proof};
-use crate::graph::{Graph, Node};
+use crate::graph::{Graph, Node, Sort};
 use crate::rules::{
     Derived, Inference, Lemmas, Method, Openings, Reader, Request, Rules, Sizing, Strategy,
     Suspects,
@@ -38,6 +38,8 @@ pub struct Workspace<'a> {
     claim: ClaimId,
     graph: Graph,
     reader: Reader,
+    /// What [`Target::Claim`] takes for the type that the claim leaves to be inferred.
+    imposed: Option<NodeId>,
     /// The work that one attempt may do.
     fuel: u64,
     /// The work left to all of them.
@@ -107,6 +109,7 @@ impl<'a> Workspace<'a> {
             claim,
             graph: environment.shared.graph(),
             reader: reader_for(environment, claim),
+            imposed: None,
             fuel,
             spent: 0,
             reserve: (fuel * ATTEMPTS_PAID_FOR).min(MOST_FUEL),
@@ -163,6 +166,10 @@ impl<'a> Workspace<'a> {
         wants_explanation: impl FnOnce(&Failure) -> bool,
     ) -> Attempted {
         let (environment, claim) = (self.environment, self.claim);
+        let target = match (target, self.imposed) {
+            (Target::Claim, Some(ty)) => Target::ClaimAt(ty),
+            _ => target,
+        };
         let fuel = self.fuel.min(self.reserve);
         let mut rules = Rules::new(environment, &mut self.graph, &mut self.reader, fuel, method);
         let outcome = derive_and_export(&mut rules, claim, target, method.strategy);
@@ -203,6 +210,22 @@ impl<'a> Workspace<'a> {
             },
         };
         explain(scene, claim, &evidence.failure)
+    }
+
+    /// An inferred type may have a size that only its proof can name, so that no caller could use
+    /// it. If so, the attempts from now on are at that type with `∞` in its place.
+    pub fn forget_inner_sizes(&mut self, success: &Success) -> bool {
+        let [_, inferred] = success.theorem.statement.parts();
+        if !self.environment.infos[self.claim.index()].is_inferred {
+            return false;
+        }
+        let forget = |graph: &mut Graph, id, _| is_inner_size(graph, id).then(|| graph.infinity());
+        let plain = self.graph.rewrite(inferred, Sort::Ordinal, forget);
+        if plain != inferred {
+            self.imposed = Some(plain);
+            self.refuel();
+        }
+        self.imposed.is_some()
     }
 
     /// A better type to try for a group: see [`member_by_member`].
@@ -354,5 +377,19 @@ pub fn plain(strategy: Strategy) -> Method<'static> {
         openings: Openings::default(),
         suspects: &Suspects::All,
         lemmas: &NoLemmas,
+    }
+}
+
+/// Whether an ordinal is a parameter of a block, or is reached from one by successors and unfolding.
+fn is_inner_size(graph: &Graph, mut id: NodeId) -> bool {
+    loop {
+        id = match graph[id] {
+            Node::Successor(below) => below,
+            Node::OrdinalWitness { of, .. } => match graph[of] {
+                Node::Recursive { size, .. } => size,
+                _ => return false,
+            },
+            node => return matches!(node, Node::Parameter { .. }),
+        };
     }
 }
