@@ -303,6 +303,23 @@ fn a_part_does_not_depend_on_an_equal_definition_that_it_does_not_name() {
 }
 
 #[test]
+fn a_part_does_not_depend_on_what_the_annotations_of_an_equal_definition_name() {
+    let module = |value: &str| {
+        format!(
+            "val pack : ∃X.X × (X → {{}}) = ({value}, fun _ → {{}})
+             val same : {{}} → {{}} = fun x → let f : pack.X → {{}} = fun _ → x in x"
+        )
+    };
+    let user = "import \"a.typ\" as A import \"b.typ\" as B val unit : {} = B.same {}";
+    let (a, b) = (module("A"), module("B"));
+    let sandbox = archive(&[("p/a.typ", &a), ("p/b.typ", &b), ("p/c.typ", user)]);
+    sandbox.subcert("prove p").success();
+    each_stands_alone(&sandbox, "p");
+    edit(&sandbox, "p/a.typ", "(A,", "(C,");
+    assert_eq!(outcomes(&sandbox, "verify p")[..2], ["stale", "verified"]);
+}
+
+#[test]
 fn a_measure_and_a_large_numeral_reach_across_modules() {
     let sandbox = archive(&[
         (

@@ -8,6 +8,7 @@
 //! | `part` | a linked certificate, and its two encodings |
 //! | `citations` | where a citation leads, and the order in which to link |
 //! | `nodes`, `tables` | copy nodes and theorems from one certificate into another |
+//! | `strays` | frees each proof of the constants that only an annotation mentions |
 //! | `split` | cuts the certificate of many modules into parts |
 //! | `compare` | whether a part that is there need be replaced |
 //! | `link` | puts parts together |
@@ -22,6 +23,7 @@ mod nodes;
 mod part;
 mod select;
 mod split;
+mod strays;
 mod tables;
 
 use std::path::PathBuf;
@@ -31,6 +33,7 @@ pub use link::{Linked, Linker, Modules};
 pub use part::{Citation, Part, VERSION, is_linked};
 pub use select::select;
 pub use split::{Module, Splitter};
+pub use strays::without_strays;
 
 /// Why a part cannot be linked. A module is known by the real path of its source.
 #[derive(Clone, Debug, PartialEq, Eq)]

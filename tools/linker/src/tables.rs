@@ -92,6 +92,11 @@ impl<'a> Copier<'a> {
         }
     }
 
+    /// From now on, the copy of `original` is `copy`.
+    pub fn replace(&mut self, original: NodeId, copy: NodeId) {
+        self.nodes.insert(original, copy);
+    }
+
     /// Copies a whole certificate into empty tables.
     pub fn all(&mut self, to: &mut Tables) -> Option<()> {
         let from = self.from;

@@ -5,14 +5,14 @@ use subcert::current::Certified;
 use subcert::{Failure, Matched, Status};
 use subcert_certificate::current::Certificate;
 use subcert_language::{Claim, ClaimKind, Program, Term};
-use subcert_linker::{Fault, Linked, Linker, Module, Part, Splitter};
+use subcert_linker::{Fault, Linked, Linker, Module, Part, Splitter, without_strays};
 use subcert_syntax::ClaimId;
 use subcert_verifier::driver::archive::Format;
 use subcert_verifier::driver::linked;
 use subcert_verifier::driver::reader::Loaded;
 
 pub(super) fn split(batch: &Loaded, whole: Certificate) -> Option<Vec<Part>> {
-    let program = &batch.source;
+    let (program, whole) = (&batch.source, without_strays(whole)?);
     let (mut modules, mut claims, mut hints) = (Vec::new(), 0, 0);
     let matched = subcert_matcher::current::match_claims(program, &whole).ok()?;
     let position = |id| matched.binary_search_by_key(&id, |it| it.claim).ok();
