@@ -120,7 +120,12 @@ fn with_tools_a_diff_shows_the_statements_of_a_linked_certificate() {
     sh(&sandbox, &format!("git init -q && {diff}{commit}")).success();
     sandbox.write("b.typ", format!("{user}val four : Nat = add two two"));
     let run = sh(&sandbox, &format!("{commit} && git show b.subcert")).success();
-    run.says(" val two : Nat\n+val four : Nat\n");
+    run.says("\n val two : Nat  (* ")
+        .says("\n+val four : Nat  (* ");
+    sandbox.write("b.typ", format!("{user}val four : Nat = add two 2"));
+    let run = sh(&sandbox, &format!("{commit} && git show b.subcert")).success();
+    run.says("\n-val four : Nat  (* ")
+        .says("\n+val four : Nat  (* ");
 }
 
 #[test]

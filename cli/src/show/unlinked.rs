@@ -27,7 +27,9 @@ pub fn list(path: &Path) -> Result<(), Failure> {
             writeln!(out, "cites {name} of {module}, {:.12}", citation.identity)?;
         }
         let claims = certificate.claims.iter().enumerate();
-        for (position, claim) in claims.skip(part.citations.len()) {
+        // A statement does not show its term, but its identity changes with that.
+        for ((position, claim), identity) in claims.skip(part.citations.len()).zip(&part.identities)
+        {
             if let ClaimKind::Val(name) = claim.kind
                 && Auxiliary::of(&certificate.texts[name.index()]) == Some(Auxiliary::Group)
             {
@@ -37,7 +39,7 @@ pub fn list(path: &Path) -> Result<(), Failure> {
             for definition in printer.definitions() {
                 writeln!(out, "{}", definition.text)?;
             }
-            writeln!(out, "{statement}")?;
+            writeln!(out, "{statement}  (* {identity:.8} *)")?;
         }
         Ok(())
     })
