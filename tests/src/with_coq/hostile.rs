@@ -4,7 +4,7 @@ use subcert_certificate::current::{Certificate, Node, NodeId};
 
 use super::verdict::assert_agreement;
 use super::{golden, recheck};
-use crate::support::Sandbox;
+use crate::support::{Sandbox, repository};
 
 fn edited_in(version: u32, from: &str, to: &str) -> Vec<u8> {
     let json = golden(version).to_json();
@@ -100,6 +100,17 @@ fn damage_is_named() {
     }
     let files = cases.map(|(bytes, _)| bytes);
     assert_eq!(assert_agreement(&files).damaged, files.len());
+}
+
+#[test]
+#[ignore = "needs Coq and OCaml"]
+fn a_linked_certificate_is_not_called_damaged() {
+    let archive = repository().join("tools/linker/tests/golden");
+    recheck(&Sandbox::with(&[]), [archive])
+        .exits(1)
+        .says(".subcert: it is linked")
+        .says(".subcert.json: it is linked")
+        .never_says("damaged");
 }
 
 #[test]

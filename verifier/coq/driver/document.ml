@@ -214,9 +214,13 @@ let checksum_bytes : int = 32
 let max_binary_bytes : int = 128 lsl 20
 let max_json_bytes : int = 256 lsl 20
 
+(* The file cites other certificates, which this command does not look for. *)
+exception Linked
+
 let version_of : int -> version = function
   | 1 -> Format_1
   | 2 -> Format_2
+  | 1001 -> raise Linked
   | other -> damaged (Printf.sprintf "it is in format version %d, and only versions 1 and 2 are read" other)
 
 let check_size (bytes : string) (limit : int) : unit =
@@ -258,7 +262,7 @@ let of_json (json : json) : t =
   let members = match json with `Assoc members -> members | _ -> expected "an object" in
   (json_document ((part "version" (map version_of u32)).by_name members)).json json
 
-(* Raises [Codec.Damaged]. *)
+(* Raises [Codec.Damaged] or [Linked]. *)
 let decode (bytes : string) : t =
   check_size bytes max_json_bytes;
   if String.starts_with ~prefix:magic bytes then of_binary bytes

@@ -53,6 +53,7 @@ let reporting (path : string) (work : unit -> int) : int =
   try work () with
   | Codec.Damaged ([], cause) -> fail refused ("damaged: " ^ cause)
   | Codec.Damaged (way, cause) -> fail refused (Printf.sprintf "damaged: at %s: %s" (String.concat "" way) cause)
+  | Document.Linked -> fail refused "it is linked, and cites others: `subcert link` makes a self-contained certificate of it"
   | Conventions.Refused (place, cause) -> fail refused (Printf.sprintf "refused: %s: %s" place cause)
   | Evaluation.Stopped_on_abort claim -> fail refused (Printf.sprintf "accepted, but claim %d stops on `abort`" claim)
   | Limits.Passed limit -> fail refused ("gave up at the limit of " ^ limit)
