@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 use serde::Serialize;
+use subcert_language::token::Kind;
 use subcert_language::{Binding, Symbol};
 use subcert_syntax::draft::Namespace;
 use subcert_syntax::library;
@@ -172,10 +173,34 @@ impl Analysis {
             .all(|byte| byte.is_ascii_digit())
     }
 
+    /// The `M` of each `M.(` that is still open at an offset, from the innermost.
+    fn modules_open_at(&self, offset: u32) -> Vec<Symbol> {
+        let start = self.command_at(offset).map_or(offset, |it| it.start);
+        let mut open = Vec::new();
+        for token in self
+            .tokens_from(start)
+            .iter()
+            .take_while(|it| it.end <= offset)
+        {
+            match token.kind {
+                Kind::OpenParen => open.push(token.start),
+                Kind::CloseParen => _ = open.pop(),
+                _ => {}
+            }
+        }
+        let open = open.into_iter().rev();
+        open.filter_map(|at| self.module_before(at)).collect()
+    }
+
     fn names(&self, offset: u32) -> Vec<Completion> {
         let aliases = self.scope_at(offset).filter_map(|visible| visible.alias);
         let constructors = self.outline.constructors.iter().rev();
-        let known: Vec<Completion> = (self.globals(offset, None))
+        let prefixes = self
+            .modules_open_at(offset)
+            .into_iter()
+            .map(Some)
+            .chain([None]);
+        let known: Vec<Completion> = (prefixes.flat_map(|alias| self.globals(offset, alias)))
             .chain(aliases.map(|alias| self.named(alias, CompletionKind::Module)))
             .chain(constructors.map(|label| self.named(label.name, CompletionKind::Constructor)))
             .chain(

@@ -1,5 +1,6 @@
 //! What the name at a place means.
 
+use subcert_language::token::Token;
 use subcert_language::{Binding, ClaimId, Span, Symbol, Term, TermId};
 use subcert_syntax::draft::{Definition, Draft, Namespace, RowVariable, Visible};
 
@@ -65,6 +66,11 @@ impl Reading {
         commands[..commands.partition_point(|command| command.start <= offset)]
             .last()
             .copied()
+    }
+
+    pub(crate) fn tokens_from(&self, offset: u32) -> &[Token] {
+        let tokens = &self.outline.tokens;
+        &tokens[tokens.partition_point(|it| it.start < offset)..]
     }
 
     pub(crate) fn words_in(&self, span: Span) -> &[Binding] {

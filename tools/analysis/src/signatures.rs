@@ -47,10 +47,8 @@ impl Analysis {
 
     /// The `=` of a definition, unless a type comes before it.
     fn untyped_equals(&self, definition: &Definition) -> Option<Span> {
-        let tokens = &self.outline.tokens;
-        let after_name = tokens.partition_point(|it| it.start < definition.name.span.end);
         let mut depth = 0;
-        for token in &tokens[after_name..] {
+        for token in self.tokens_from(definition.name.span.end) {
             match token.kind {
                 Kind::OpenParen | Kind::OpenBracket | Kind::OpenBrace => depth += 1,
                 Kind::CloseParen | Kind::CloseBracket | Kind::CloseBrace => depth -= 1,

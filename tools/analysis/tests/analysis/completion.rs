@@ -40,6 +40,21 @@ fn members_of_a_module() {
 }
 
 #[test]
+fn members_of_a_module_that_is_open() {
+    let start = "import \"std/nat.typ\" as N\nval own = {}\neval ";
+    for (typed, is_open) in [
+        ("N.(‸", true),
+        ("N.(own (1 + ad‸))", true),
+        ("N.(1 + 2) ‸", false),
+        ("(‸", false),
+    ] {
+        let values = offered(&format!("{start}{typed}"), Value);
+        assert_eq!(values.contains(&"add".into()), is_open, "{typed}");
+        assert_eq!(values.last().unwrap(), "own", "{typed}");
+    }
+}
+
+#[test]
 fn fields() {
     let types = "type P = {x : {}; y : {}}\nval q : {z : {}} = {z = {}}\n";
     assert_eq!(offered(&format!("{types}eval q.‸"), Field), ["z"]);
