@@ -69,10 +69,12 @@ impl<'a> Explainer<'_, 'a> {
         } else {
             help.to_owned()
         };
-        let remedy = patterns.map(|patterns| Remedy::AddRows(case, patterns));
-        remedy
-            .into_iter()
-            .fold(diagnostic.help(help), Diagnostic::remedy)
+        // A default row stands for those that are too many, or too long, to write down.
+        let patterns = patterns.filter(|it: &Vec<String>| it.len() == missing.len());
+        let patterns = patterns.unwrap_or_else(|| vec!["_".to_owned()]);
+        diagnostic
+            .help(help)
+            .remedy(Remedy::AddRows(case, patterns))
     }
 
     /// Whether a `case` is the last `if` of a pattern such as `'€'`, and lacks its `else`.

@@ -26,12 +26,15 @@ pub struct Analyser {
     pub(crate) latest: Option<Analysis>,
     /// What a cancelled analysis has left. Otherwise the latest one has it.
     reviser: Reviser,
+    trials: Reviser,
 }
 
 /// All that is known of one version of a text.
 pub struct Analysis {
     reading: Reading,
     pub(crate) reviser: Reviser,
+    /// Proves the texts that a fix would give. It is kept from one version to the next.
+    pub(crate) trials: RefCell<Reviser>,
     /// By claim. None for one that waits for another.
     pub(crate) verdicts: Vec<Option<Verdict>>,
     certified: Result<Certified, Failure>,
@@ -54,7 +57,7 @@ impl Analyser {
     /// Reads, proves and checks a version. If that is cancelled, the proofs found so far are kept.
     pub fn analyse(&mut self, input: &Input) -> Result<&Analysis, Cancelled> {
         if let Some(previous) = self.latest.take() {
-            self.reviser = previous.reviser;
+            (self.reviser, self.trials) = (previous.reviser, previous.trials.into_inner());
         }
         let is_first = self.reviser.is_blank();
         let mut analysis = self.attempt(input)?;
@@ -92,6 +95,7 @@ impl Analyser {
         let mut analysis = Analysis {
             reading,
             reviser: std::mem::take(&mut self.reviser),
+            trials: std::mem::take(&mut self.trials).into(),
             verdicts,
             certified,
             searched,

@@ -1,8 +1,10 @@
 //! The fix that adds the missing rows of a `case`, each with `abort` for its body.
 
+use std::ops::Range;
+
 use subcert_language::Span;
 use subcert_language::token::{Kind, Token};
-use subcert_prover::{Reviser, Verdict};
+use subcert_prover::Verdict;
 use subcert_syntax::Remedy;
 use subcert_syntax::draft::Draft;
 
@@ -10,8 +12,9 @@ use crate::comments::is_blank;
 use crate::places::own_span;
 use crate::{Analysis, Cancelled, Fix, Input, Reading};
 
-/// No more rows are sought once there are this many.
+/// One default row stands for more missing rows than this.
 const MOST_ROWS: usize = 64;
+const DEFAULT: &str = "_";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct MissingRows {
@@ -26,19 +29,22 @@ impl Analysis {
     /// this adds the rows of a fix and searches again, until none is missing. It gives any other
     /// fix as it is. `input` is the one that was analysed.
     pub fn completed(&self, fix: &Fix, input: &Input) -> Result<Fix, Cancelled> {
-        let (mut fix, mut reviser) = (fix.clone(), Reviser::default());
+        let mut fix = fix.clone();
         while let Some(rows) = fix.rows.as_ref().filter(|it| self.may_lack_more(it)) {
-            let command = self.command_at(rows.case.start).unwrap_or(rows.case);
-            let text = &self.text()[..command.end.max(rows.offset) as usize];
-            let (before, after) = text.split_at(rows.offset as usize);
-            let (text, mut edited) = ([before, &fix.text, after].concat(), input.clone());
+            let (text, mut edited) = (self.trial(rows, &fix.text), input.clone());
             edited.text = &text;
-            let revision = reviser.prove(&Reading::new(&edited).program, input.cancel);
+            let program = &Reading::new(&edited).program;
+            let revision = self.trials.borrow_mut().prove(program, input.cancel);
             let verdicts = revision.ok_or(Cancelled)?.verdicts;
-            let more = missing(&verdicts, rows.case)
+            let longer = missing(&verdicts, rows.case)
                 .filter(|more| more.iter().any(|it| !rows.patterns.contains(it)))
-                .and_then(|more| self.rows(rows.case, [&rows.patterns[..], more].concat()));
-            let Some(longer) = more else { break };
+                .map(|more| [&rows.patterns[..], more].concat())
+                .map(|all| match all.len() > MOST_ROWS || has_default(&all) {
+                    true => vec![DEFAULT.to_owned()],
+                    false => all,
+                })
+                .and_then(|all| self.rows(rows.case, all));
+            let Some(longer) = longer else { break };
             fix = longer;
         }
         Ok(fix)
@@ -46,18 +52,37 @@ impl Analysis {
 
     fn may_lack_more(&self, MissingRows { case, patterns, .. }: &MissingRows) -> bool {
         let [start, end] = [case.start, case.end].map(|at| own_span(at, at));
-        patterns.len() < MOST_ROWS && self.program.matches().range(start..end).next().is_some()
+        !has_default(patterns) && self.program.matches().range(start..end).next().is_some()
     }
 
-    /// The rows go last, unless the last row ends in an inner `case`, which would take them.
+    /// The text up to the end of the command, with the `added` rows. The others get `abort` for
+    /// their bodies too, since an error in one would hide what is missing.
+    fn trial(&self, rows: &MissingRows, added: &str) -> String {
+        let bodies = bodies(&self.own_tokens(rows.case), rows.case.end).into_iter();
+        let mut edits = Vec::from_iter(bodies.map(|body| (body, " abort ")));
+        edits.push((rows.offset..rows.offset, added));
+        edits.sort_by_key(|(place, _)| place.start);
+        let command = self.command_at(rows.case.start).unwrap_or(rows.case);
+        let mut text = self.text()[..command.end.max(rows.offset) as usize].to_owned();
+        for (place, new) in edits.into_iter().rev() {
+            text.replace_range(place.start as usize..place.end as usize, new);
+        }
+        text
+    }
+
+    fn own_tokens(&self, case: Span) -> Vec<Token> {
+        let inside = self.tokens_from(case.start).iter();
+        outside_brackets(inside.take_while(|it| it.end <= case.end))
+    }
+
+    /// The rows go last, unless the last row ends in an inner `case`, which would take them. A
+    /// default row has no other place.
     pub(crate) fn rows(&self, case: Span, patterns: Vec<String>) -> Option<Fix> {
-        let tokens = &self.outline.tokens;
-        let inside = &tokens[tokens.partition_point(|it| it.start < case.start)..];
-        let own = outside_brackets(inside.iter().take_while(|it| it.end <= case.end));
+        let own = self.own_tokens(case);
         let is_own = case.file == Draft::ROOT && own.first()?.kind == Kind::Case;
         let mut ofs = own.iter().filter(|it| it.kind == Kind::Of && is_own);
         let of = ofs.next()?;
-        let first = inside.iter().find(|it| it.start >= of.end)?;
+        let first = self.tokens_from(of.end).first()?;
         let line = &self.text()[..first.start as usize];
         let indent = &line[line.rfind('\n').map_or(0, |at| at + 1)..];
         let (gap, end) = match indent.trim().is_empty() && first.end <= case.end {
@@ -70,10 +95,12 @@ impl Analysis {
         let rows = patterns.iter().map(|it| format!("{gap}| {it} → abort"));
         let (offset, text) = match (ofs.next(), first.kind) {
             (None, _) => (end, rows.collect()),
+            (Some(_), _) if has_default(&patterns) => return None,
             (Some(_), Kind::Bar) => (of.end, rows.collect()),
             (Some(_), _) => (of.end, rows.collect::<String>() + " |"),
         };
         let title = match &patterns[..] {
+            [only] if only == DEFAULT => "Add a default row".to_owned(),
             [only] => format!("Add the missing row for `{only}`"),
             _ => format!("Add the {} missing rows", patterns.len()),
         };
@@ -91,6 +118,25 @@ impl Analysis {
         let rest = self.text()[offset as usize..].lines().next();
         offset + rest.filter(|it| is_blank(it)).map_or(0, str::len) as u32
     }
+}
+
+fn has_default(patterns: &[String]) -> bool {
+    patterns.last().is_some_and(|it| it == DEFAULT)
+}
+
+/// The places of the bodies of a `case`'s rows, up to the first that has an inner `case`.
+fn bodies(own: &[Token], end: u32) -> Vec<Range<u32>> {
+    let (mut found, mut start) = (Vec::new(), None);
+    for token in own.iter().skip_while(|it| it.kind != Kind::Of) {
+        match token.kind {
+            Kind::Arrow => start = start.or(Some(token.end)),
+            Kind::Bar => found.extend(start.take().map(|start| start..token.start)),
+            Kind::Case => return found,
+            _ => {}
+        }
+    }
+    found.extend(start.map(|start| start..end));
+    found
 }
 
 fn outside_brackets<'t>(tokens: impl Iterator<Item = &'t Token>) -> Vec<Token> {

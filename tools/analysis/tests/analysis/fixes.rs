@@ -109,6 +109,16 @@ fn no_fix_is_offered_against_the_help() {
     }
 }
 
+fn with_rows(text: &str) -> String {
+    let fix = among(&[], text, |analysis, _| {
+        let fix = &analysis.diagnostics()[0].fixes[0];
+        analysis.completed(fix, &Input::new(text)).unwrap()
+    });
+    let mut text = text.to_owned();
+    text.replace_range(bytes(&text, fix.range), &fix.text);
+    text
+}
+
 #[test]
 fn one_fix_adds_every_missing_row() {
     for (case, mended) in [
@@ -130,13 +140,30 @@ fn one_fix_adds_every_missing_row() {
         ),
     ] {
         let start = format!("{NAT}val f : Nat → Nat → Nat = fun m n → ");
-        let mut text = format!("{start}{case}");
-        let fix = among(&[], &text, |analysis, _| {
-            let fix = &analysis.diagnostics()[0].fixes[0];
-            analysis.completed(fix, &Input::new(&text)).unwrap()
-        });
-        text.replace_range(bytes(&text, fix.range), &fix.text);
+        let text = with_rows(&format!("{start}{case}"));
         assert_eq!(&text[start.len()..], mended);
+        assert_eq!(among(&[], &text, |it, _| titles(it)), [""; 0]);
+    }
+}
+
+#[test]
+fn an_ill_typed_row_hides_none_that_is_missing() {
+    let text =
+        "val f : [A | B] × [A | B | C] → {} = fun p → case p of (A, A) → Wrong | (B, A) → {}";
+    let added = " | (A, B) → abort | (A, C) → abort | (B, B) → abort | (B, C) → abort";
+    assert_eq!(with_rows(text), format!("{text}{added}"));
+}
+
+#[test]
+fn a_default_row_stands_for_too_many() {
+    let start = format!("import \"std/string.typ\"\n{NAT}val f : ");
+    for rest in [
+        "String → {} = fun s → case s of \"\" → {} | 'a' :: _ → {}",
+        "String → {} = fun s → case s of \"yes\" → {}",
+        "Nat → {} = fun n → case n of 70 → {}",
+    ] {
+        let text = with_rows(&format!("{start}{rest}"));
+        assert_eq!(text, format!("{start}{rest} | _ → abort"));
         assert_eq!(among(&[], &text, |it, _| titles(it)), [""; 0]);
     }
 }
