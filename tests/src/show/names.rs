@@ -66,6 +66,18 @@ val rec sum : Nat → Nat → Nat = fun n total → case n of Z → total | S p 
 }
 
 #[test]
+fn a_member_that_the_proof_unfolds_keeps_its_names() {
+    let sandbox = proved(
+        r#"import "std/nat.typ"
+val rec step : Nat → Nat → Nat = fun i n → if i < n then turn n (i + 1) else 0
+and turn : Nat → Nat → Nat = fun i n → step n i"#,
+    );
+    show(&sandbox, "step").says(
+        "- In `step`, reached from `turn`, at `turn n (i + 1)`, `i − n` of `turn` goes down, since `i < n` holds.",
+    );
+}
+
+#[test]
 fn a_twin_in_a_lemma() {
     let sandbox = proved(QUOT);
     let sentence = "`minus` returns nothing larger than its `n` here, by the lemma `minus~1 :";

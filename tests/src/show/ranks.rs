@@ -177,6 +177,28 @@ val rec go : Nat → Nat → Nat = fun i n → if i == 7 || i >= n then i else g
 }
 
 #[test]
+fn ranks_that_are_compared_keep_their_constants() {
+    let source = "import \"std/nat.typ\"
+val rec outer : Nat → Nat = fun n → if n == 0 then 0 else
+  let rec inner : Nat → Nat = fun i → if i < n then inner (i + 1) else outer (n - 1) in inner 0";
+    let text = why(&certify(source), "outer").unwrap();
+    assert!(
+        text.contains("recurse on `n − 1`, then on `n` / `0`"),
+        "{text}"
+    );
+}
+
+#[test]
+fn a_lemma_that_only_names_a_measure_is_not_spelt_out() {
+    let source = fs::read_to_string(repository().join("corpus/measures/merge_sort.typ")).unwrap();
+    let text = why(&certify(&source), "msort").unwrap();
+    assert!(
+        text.contains("- The proof uses the lemma `List.length~1`."),
+        "{text}"
+    );
+}
+
+#[test]
 fn a_call_graph_names_the_ranks() {
     let source = fs::read_to_string(repository().join("corpus/measures/count_up.typ")).unwrap();
     let sandbox = Sandbox::with(&[("a.typ", &source)]);

@@ -1,5 +1,6 @@
 //! Why a definition terminates, in words, and the labels of its call graph.
 
+use expect_test::expect;
 use subcert::Loader;
 use subcert::current::Certified;
 use subcert_notation::current::Addresses;
@@ -196,6 +197,50 @@ fn lemmas_specialised_blocks_and_splits_are_told() {
     assert!(!why(&certified, "count").unwrap().contains("∀X.X"));
     assert_eq!(why(&certified, "pred"), None);
     assert_eq!(Audit::of(&certified, "").why_terminates(usize::MAX), None);
+}
+
+/// The proofs of these take cases on their arguments, and give each case a block.
+#[test]
+fn what_holds_in_only_some_cases_is_said_of_those() {
+    let start = "val rec f : Nat → Nat → Nat = fun a b → ";
+    let helpers = "val pred : Nat → Nat = fun n → case n of Z → Z | S p → p
+val positive : Nat → [Tru | Fls] = fun n → case n of Z → Fls | S _ → Tru\n";
+    let calls = |body: &str| {
+        let text = why(&certify(&format!("{NAT}{helpers}{start}{body}")), "f").unwrap();
+        let is_note = |line: &&str| line.starts_with("- The proof") || line.contains("returns");
+        String::from_iter(text.split_inclusive('\n').filter(|it| !is_note(it)))
+    };
+    // With `b` at 0, the call keeps it there.
+    expect![[r#"
+        `f` recurses on `b`.
+        - When `a` is `S _`, `f b (pred b)` makes `b` smaller; or else it leads to a case that does not lead back.
+    "#]].assert_eq(&calls("if positive a then f b (pred b) else Z"));
+    expect![[r#"
+        `f` recurses on `a.S` / `a`, then on `b`. Not every call makes something smaller, but every cycle of calls does.
+        - When `a` is `S _`, `f (pred a) 9` makes `a` no larger than `a.S` was.
+        - When `a` is `S _`, `f a (pred b)` keeps `a.S` from growing and makes `b` smaller.
+        - When `b` is `S _`, `f a (pred b)` makes `a.S` smaller than `a` was; or else it leads to a case that does not lead back.
+        `f` recurses on `b`.
+        - When `a` is `Z`, `f a (pred b)` makes `b` smaller.
+    "#]].assert_eq(&calls(
+        "if positive b then f a (pred b) else if positive a then f (pred a) 9 else Z",
+    ));
+}
+
+#[test]
+fn a_case_may_be_that_of_a_field_and_an_argument_may_be_empty() {
+    explains(
+        "val rec f : {e : ∀X.X; up : [Tru | Fls]} → Nat → Nat = fun r n → case r.up of
+  | Tru → f {e = r.e; up = Fls} (S n)
+  | Fls → case n of Z → Z | S p → f {e = r.e; up = Fls} p",
+        "f",
+        &[
+            "`f` recurses on `n`.",
+            "- When `r.up` is `Fls`, `f {e = r.e; up = Fls} p` makes `n` smaller.",
+            "`f` makes calls that lie on no cycle.",
+            "- `f {e = r.e; up = Fls} (S n)` leads to another case, which does not lead back.",
+        ],
+    );
 }
 
 #[test]

@@ -14,6 +14,7 @@
 //! ```
 
 mod calls;
+mod components;
 mod derivation;
 mod dot;
 mod figures;

@@ -8,13 +8,14 @@ mod sites;
 mod sizes;
 mod twins;
 
-use rustc_hash::FxHashMap;
-use subcert_certificate::current::{Block, Certificate, Node, NodeId, Statement, TextId};
+use rustc_hash::{FxHashMap, FxHashSet};
+use subcert_certificate::current::{Block, Certificate, Node, NodeId, Statement, TextId, Theorem};
 use subcert_notation::current::Printer;
 use subcert_notation::escape::shorten;
 use subcert_notation::{ELLIPSIS, Style};
 
 use crate::calls::{self, Edge};
+use crate::components::components;
 use crate::groups::field;
 use crate::naming::Naming;
 use crate::ranks::{self, Ranking};
@@ -22,7 +23,7 @@ use crate::subjects::{Catalogue, Subject};
 pub(crate) use names::GROUP;
 use names::Names;
 pub(crate) use sites::{Site, spell};
-use sizes::Ordinal;
+use sizes::{Known, Ordinal};
 pub(crate) use sizes::{Measured, Signature, Size};
 use twins::Twins;
 
@@ -41,14 +42,16 @@ pub(crate) struct Function {
     pub(crate) member: Option<TextId>,
     /// The other definition whose names its variables have, if the certificate lacks its own.
     pub(crate) lender: Option<String>,
-    /// The arguments that this block alone takes to have one constructor, each with it.
-    pub(crate) case: Vec<(String, String)>,
+    /// The arguments that this block alone takes to have one constructor.
+    pub(crate) case: Vec<Known>,
     /// By row of its matrices.
     pub(crate) sizes: Vec<Size>,
     /// What this block assumes of the measures of its arguments, if anything.
     pub(crate) precondition: String,
     /// Whether other blocks are about the same function.
     pub(crate) has_copies: bool,
+    /// Only `abort` can be its argument, and another block is about the function's other arguments.
+    pub(crate) is_vacuous: bool,
     /// A sentence on each word in its ranks, and on each lemma or sized type that it uses.
     pub(crate) helpers: Vec<String>,
 }
@@ -87,7 +90,8 @@ impl Labels {
         subject: Subject,
     ) -> Self {
         let certificate = catalogue.certificate;
-        let blocks = &certificate.theorems[subject.theorem.index()].blocks;
+        let theorem = &certificate.theorems[subject.theorem.index()];
+        let blocks = &theorem.blocks;
         let mut labels = Self {
             functions: blocks.iter().map(|_| None).collect(),
             twins: Twins::new(blocks.len()),
@@ -111,6 +115,7 @@ impl Labels {
             names: Names::new(catalogue, printer, subject),
             naming,
             copies: FxHashMap::default(),
+            entangled: entangled(certificate, theorem),
         };
         for &(_, (term, ty)) in &typings {
             let member = ranks::member(certificate, term, ty).map(|it| (term, Some(it.0)));
@@ -126,7 +131,7 @@ impl Labels {
             let twins = fields.map_while(|it| Some((labels.twins.add(index, it.0)?, Some(it))));
             for (vertex, field) in std::iter::once(first).chain(twins) {
                 let code = reader.written(term, field.map(|field| field.0));
-                let function = reader.function(printer, &blocks[index], (term, ty), code, field);
+                let function = reader.function(printer, index, (term, ty), code, field);
                 labels
                     .functions
                     .resize_with(labels.functions.len().max(vertex + 1), || None);
@@ -135,11 +140,12 @@ impl Labels {
             }
         }
         labels.name_carried(certificate, blocks);
+        labels.keep_wholly_vacuous();
 
         reader.names.give(printer);
         for (vertex, block, code) in written {
             let steps = &blocks[block].steps;
-            for (step, site) in sites::find(certificate, printer, &reader.naming, steps, code) {
+            for (step, site) in sites::find(&reader, printer, steps, code) {
                 labels.sites.entry((vertex, step)).or_default().push(site);
             }
         }
@@ -182,6 +188,15 @@ impl Labels {
         }
     }
 
+    /// A function whose own type has an empty argument has no other blocks to be explained by.
+    fn keep_wholly_vacuous(&mut self) {
+        let inhabited = self.functions.iter().flatten().filter(|it| !it.is_vacuous);
+        let inhabited = FxHashSet::from_iter(inhabited.map(Function::key));
+        for function in self.functions.iter_mut().flatten() {
+            function.is_vacuous &= inhabited.contains(&function.key());
+        }
+    }
+
     pub(crate) fn function(&self, block: usize) -> Option<&Function> {
         self.functions[block].as_ref()
     }
@@ -196,8 +211,8 @@ impl Labels {
     pub(crate) fn title(&self, block: usize) -> Option<String> {
         let function = self.function(block)?;
         let mut title = function.name.clone()?;
-        for (argument, constructor) in &function.case {
-            title += &format!(", {argument} = {constructor}");
+        for Known { short, pattern, .. } in &function.case {
+            title += &format!(", {short} = {pattern}");
         }
         Some(shorten(&title, MAX_TITLE, ELLIPSIS).into_owned())
     }
@@ -254,6 +269,8 @@ struct Reader<'p, 'c> {
     naming: Naming<'p>,
     /// By function, how many blocks are about it. For a group, by each member too.
     copies: FxHashMap<FunctionKey, usize>,
+    /// The blocks that are on a cycle with another.
+    entangled: FxHashSet<usize>,
 }
 
 impl Reader<'_, '_> {
@@ -273,12 +290,13 @@ impl Reader<'_, '_> {
     fn function(
         &self,
         printer: &mut Printer,
-        block: &Block,
+        index: usize,
         (term, ty): (NodeId, NodeId),
         written: NodeId,
         field: Option<&(TextId, String)>,
     ) -> Function {
         let (catalogue, subject) = (self.catalogue, self.subject);
+        let block = &catalogue.certificate.theorems[subject.theorem.index()].blocks[index];
         let signature = Signature::new(catalogue, printer, written, ty);
         let own = (0..block.parameters.len()).map(Ordinal::Variable);
         let carried = calls::carried(catalogue.certificate, block).iter();
@@ -289,7 +307,7 @@ impl Reader<'_, '_> {
             printer,
             &signature,
             (term, ty),
-            self.copies[&(term, None)] == 1,
+            !self.entangled.contains(&index),
         );
         for (row, parameter) in ranking
             .parameters
@@ -322,6 +340,7 @@ impl Reader<'_, '_> {
             sizes,
             precondition: ranking.precondition,
             has_copies,
+            is_vacuous: signature.is_vacuous(),
             helpers: [
                 ranking.definitions,
                 helpers::describe(catalogue, printer, subject, &block.steps),
@@ -329,6 +348,13 @@ impl Reader<'_, '_> {
             .concat(),
         }
     }
+}
+
+fn entangled(certificate: &Certificate, theorem: &Theorem) -> FxHashSet<usize> {
+    let edges = calls::edges(certificate, theorem).into_iter();
+    let arcs = Vec::from_iter(edges.map(|it| (it.from, it.to)).filter(|it| it.0 != it.1));
+    let cyclic = components(&arcs, |arc| arc).into_iter().flatten();
+    cyclic.map(|(from, _)| from).collect()
 }
 
 fn typing(certificate: &Certificate, block: &Block) -> Option<(NodeId, NodeId)> {

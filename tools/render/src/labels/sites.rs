@@ -2,13 +2,14 @@
 //! arguments are found in the steps that follow from it.
 
 use rustc_hash::FxHashMap;
-use subcert_certificate::current::{Certificate, Node, NodeId, Rule, Step, TextId};
+use subcert_certificate::current::{Judgment, Node, NodeId, Rule, Step, TextId};
 use subcert_notation::current::Printer;
 use subcert_notation::{Mention, Named};
 
-use super::code;
 use super::outcomes::{self, Outcome};
-use crate::naming::{CALL_LIMIT, Naming, typed};
+use super::{Reader, code};
+use crate::naming::{CALL_LIMIT, typed};
+use crate::ranks;
 use crate::remarks::label;
 
 /// How many calls one site may stand for, in the cases of a proof.
@@ -22,18 +23,20 @@ pub(crate) struct Site {
     pub(crate) within: Option<String>,
     /// The field of a recursive record that it calls.
     pub(super) member: Option<TextId>,
+    /// The member of a group whose code holds it, if the block has unfolded one.
+    pub(crate) host: Option<String>,
     /// In a proof by measures, a phrase for each test that leads to it, and whether its rank needs that.
     pub(crate) tests: Vec<(String, bool)>,
 }
 
 /// Each site, with its call step. `written` is the copy of the block's function, if it has one.
 pub(super) fn find<'s>(
-    certificate: &Certificate,
+    reader: &Reader<'s, '_>,
     printer: &mut Printer<'s>,
-    naming: &Naming<'s>,
     steps: &[Step],
     written: Option<NodeId>,
 ) -> Vec<(usize, Site)> {
+    let (certificate, naming) = (reader.catalogue.certificate, &reader.naming);
     let node = |id: NodeId| &certificate.nodes[id.index()];
     let term = |step: usize| typed(&steps[step]).map(node);
     // A record with one typed field is a way to a member only if it is the body of a fixpoint.
@@ -124,7 +127,7 @@ pub(super) fn find<'s>(
     } else {
         Vec::new()
     };
-    let mut sites = Vec::new();
+    let (hosts, mut sites) = (hosts(reader, steps), Vec::new());
     for (end, within) in ends {
         let mut test = |outcome: &Outcome| {
             let scrutinee = code(&spell(outcome.scrutinee)?);
@@ -146,6 +149,7 @@ pub(super) fn find<'s>(
                 text,
                 within: within.and_then(&mut spell),
                 member: members[end],
+                host: hosts[end].map(|(group, it)| reader.names.field(certificate, group, it)),
                 tests,
             };
             sites.extend(heads[end].iter().map(|&call| (call, site.clone())));
@@ -153,6 +157,26 @@ pub(super) fn find<'s>(
     }
     keep_common_tests(&mut sites);
     sites
+}
+
+/// By step: the innermost recursive record that the block unfolds for one field, and that field.
+/// The record that the block is about does not count.
+fn hosts(reader: &Reader, steps: &[Step]) -> Vec<Option<(NodeId, TextId)>> {
+    let unfolded = |step: &Step| match (&step.rule, step.judgment) {
+        (Rule::Fix, Judgment::Typing { term, ty }) => {
+            let (field, _) = ranks::member(reader.catalogue.certificate, term, ty)?;
+            Some((term, field))
+        }
+        _ => None,
+    };
+    let mut hosts = vec![None; steps.len()];
+    for (index, step) in steps.iter().enumerate().rev() {
+        let own = unfolded(step).filter(|_| index + 1 < steps.len());
+        for premise in &step.premises {
+            hosts[premise.index()] = own.or(hosts[index]);
+        }
+    }
+    hosts
 }
 
 /// Calls that read alike are explained once, so each keeps the tests that hold at all of them.

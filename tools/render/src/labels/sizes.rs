@@ -47,6 +47,14 @@ pub(crate) struct Measured {
     pub(crate) is_whole: bool,
 }
 
+/// That an argument, or a part of one, matches a pattern.
+pub(crate) struct Known {
+    /// For a sentence, and for a title.
+    pub(crate) words: String,
+    pub(super) short: String,
+    pub(crate) pattern: String,
+}
+
 impl Size {
     fn new(words: String, short: String) -> Self {
         Self {
@@ -142,6 +150,15 @@ impl Place {
             ..self.clone()
         }
     }
+}
+
+/// An argument, or a part of one.
+#[derive(Clone)]
+struct Part {
+    ty: NodeId,
+    place: Place,
+    /// It is the payload of the only constructor of its parent's type.
+    is_payload: bool,
 }
 
 struct Occurrence {
@@ -476,27 +493,75 @@ impl<'c> Signature<'c> {
         self.name(&place).short
     }
 
-    /// The first few named arguments whose type has one constructor, each with a pattern for it.
-    pub(super) fn case(&self) -> Vec<(String, String)> {
-        let known = self.arguments.iter().filter_map(|argument| {
-            let Node::Sum(constructors) = self.node(argument.ty) else {
-                return None;
+    /// The arguments, and the parts that each of their values has, the outermost first.
+    fn certain_parts(&self) -> Vec<Part> {
+        let whole = |(position, argument): (usize, &Argument)| Part {
+            ty: argument.ty,
+            place: Place {
+                argument: Some(position),
+                ..Place::default()
+            },
+            is_payload: false,
+        };
+        let mut parts = Vec::from_iter(self.arguments.iter().enumerate().map(whole));
+        for next in 0..MAX_CHAIN {
+            let Some(Part { ty, place, .. }) = parts.get(next).cloned() else {
+                break;
             };
-            let &[(constructor, payload)] = &constructors[..] else {
-                return None;
+            let (fields, is_payload) = match self.node(ty) {
+                Node::Product { fields, .. } => (&fields[..fields.len().min(MAX_CHAIN)], false),
+                Node::Sum(only) if only.len() == 1 => (&only[..], true),
+                _ => continue,
             };
-            let is_bare =
-                matches!(self.node(payload), Node::Product { fields, .. } if fields.is_empty());
-            let pattern = label(self.certificate, constructor) + if is_bare { "" } else { " _" };
-            Some((argument.name.clone()?, pattern))
+            let inner = fields.iter().map(|&(at, ty)| Part {
+                ty,
+                place: place.under(at),
+                is_payload,
+            });
+            parts.extend(inner.filter(|it| it.place.reach == Reach::Whole));
+        }
+        parts
+    }
+
+    /// The first few arguments, or parts of them, whose type has one constructor.
+    pub(super) fn case(&self) -> Vec<Known> {
+        // The payload of such a constructor is in its pattern.
+        let parts = self.certain_parts().into_iter().filter(|it| !it.is_payload);
+        let known = parts.filter_map(|part| {
+            let pattern = self.pattern(part.ty, MAX_PATH)?;
+            let Size { words, short, .. } = self.name(&part.place);
+            Some(Known {
+                words,
+                short,
+                pattern,
+            })
         });
         known.take(MAX_NAMED).collect()
     }
 
-    /// Whether an argument has the type `∀X.X`, as in the first premise of a split.
+    /// `S (S _)`, for a type that has one constructor. At most `depth` constructors are shown.
+    fn pattern(&self, ty: NodeId, depth: usize) -> Option<String> {
+        let (Node::Sum(constructors), 1..) = (self.node(ty), depth) else {
+            return None;
+        };
+        let &[(constructor, payload)] = &constructors[..] else {
+            return None;
+        };
+        let name = label(self.certificate, constructor);
+        if matches!(self.node(payload), Node::Product { fields, .. } if fields.is_empty()) {
+            return Some(name);
+        }
+        Some(match self.pattern(payload, depth - 1) {
+            Some(inner) if inner.contains(' ') => format!("{name} ({inner})"),
+            Some(inner) => format!("{name} {inner}"),
+            None => format!("{name} _"),
+        })
+    }
+
+    /// Whether an argument, or a part of one, has the type `∀X.X`, as in the first premise of a split.
     pub(super) fn is_vacuous(&self) -> bool {
-        self.arguments.iter().any(|argument| {
-            matches!(*self.node(argument.ty), Node::Forall(Binder::Type, body)
+        self.certain_parts().iter().any(|part| {
+            matches!(*self.node(part.ty), Node::Forall(Binder::Type, body)
                 if *self.node(body) == Node::TypeVar(0))
         })
     }

@@ -84,6 +84,13 @@ impl<'s> Naming<'s> {
             let (Some(instance), Some(written)) = (typed(step), found[index]) else {
                 continue;
             };
+            // A proof may unfold a fixpoint where the program has its variable.
+            let written = match self.spelling.node(written) {
+                Node::Var(_) if step.rule == Rule::Fix => {
+                    self.functions.get(&instance).copied().unwrap_or(written)
+                }
+                _ => written,
+            };
             let mut parts = FxHashMap::from_iter([(instance, written)]);
             let mut body = None;
             for (part, own) in self.spelling.parts(instance, written).take(fuel) {

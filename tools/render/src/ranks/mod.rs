@@ -232,6 +232,10 @@ pub(crate) fn summary(
             .concat()
             .join(" "),
     );
+    // The lemma about `length` only says that it is the measure of that name.
+    if phrases == [call.clone()] {
+        return None;
+    }
     if !special.is_empty() {
         call += &format!(
             " with the {} that it gets here",

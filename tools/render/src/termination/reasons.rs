@@ -13,6 +13,7 @@ use crate::labels::{Function, FunctionKey, Labels, code};
 use crate::rules;
 
 const SPLIT: &str = "The proof takes each constructor of an argument in turn.";
+const LEAVES: &str = "; or else it leads to a case that does not lead back";
 
 /// What one call does.
 pub(super) struct Statement {
@@ -42,10 +43,8 @@ impl Reasons {
     pub(super) fn new(certificate: &Certificate, theorem: &Theorem, labels: &Labels) -> Self {
         let mut edges = labels.edges(certificate, theorem);
         edges.retain(|edge| {
-            labels
-                .function(edge.from)
-                .and(labels.function(edge.to))
-                .is_some()
+            let caller = labels.function(edge.from).filter(|it| !it.is_vacuous);
+            caller.and(labels.function(edge.to)).is_some()
         });
         let mut reasons = Self {
             all: Vec::new(),
@@ -61,13 +60,20 @@ impl Reasons {
             labels,
             edges: &edges,
             told: FxHashSet::default(),
+            leaving: FxHashSet::default(),
         };
         let cycles = descent::cycles(&edges, &Vec::from_iter(0..edges.len()));
+        let is_cyclic: FxHashSet<usize> = cycles.iter().flatten().copied().collect();
+        for (index, edge) in edges.iter().enumerate() {
+            if !is_cyclic.contains(&index) && !writer.function(edge.to).is_vacuous {
+                let calls = writer.calls(edge).into_iter();
+                writer.leaving.extend(calls.map(|it| (edge.from, it.text)));
+            }
+        }
         for cycle in &cycles {
             reasons.add(writer.cycle(cycle), &writer.callers(cycle));
         }
         // By the first block of each function: its recursive calls that are on no cycle.
-        let is_cyclic: FxHashSet<usize> = cycles.into_iter().flatten().collect();
         let mut firsts = FxHashMap::default();
         let mut exits: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
         for (index, edge) in edges.iter().enumerate() {
@@ -94,6 +100,17 @@ impl Reasons {
     }
 }
 
+/// A call as the program writes it.
+#[derive(Default)]
+struct Call {
+    step: usize,
+    text: String,
+    /// The tests that it rests on.
+    grounds: String,
+    /// The other function whose code holds it, if the caller's block has unfolded one.
+    host: Option<String>,
+}
+
 struct Writer<'a> {
     certificate: &'a Certificate,
     theorem: &'a Theorem,
@@ -102,6 +119,9 @@ struct Writer<'a> {
     edges: &'a [Edge<'a>],
     /// The calls that have been explained, each with its caller.
     told: FxHashSet<(FunctionKey, String)>,
+    /// The calls that are on no cycle, each with its block. In another case of the proof, the same
+    /// call may be on one.
+    leaving: FxHashSet<(usize, String)>,
 }
 
 impl<'a> Writer<'a> {
@@ -115,17 +135,30 @@ impl<'a> Writer<'a> {
         blocks
     }
 
-    /// Each step of an edge, with how the program writes its call, and the tests that this rests on.
-    fn calls(&self, edge: &Edge) -> Vec<(usize, String, String)> {
-        let mut calls = Vec::new();
+    fn ends(&self, edge: &Edge) -> (&'a Function, &'a Function) {
+        (self.function(edge.from), self.function(edge.to))
+    }
+
+    /// How the program writes the calls of an edge.
+    fn calls(&self, edge: &Edge) -> Vec<Call> {
+        let (mut calls, (caller, callee)) = (Vec::new(), self.ends(edge));
         for &step in &edge.steps {
             let sites = self.labels.sites(edge.from, step);
             let own = sites
                 .iter()
                 .filter(|site| self.labels.leads_to(site, edge.to));
-            calls.extend(own.map(|site| (step, wording::call(site), wording::grounds(site))));
+            calls.extend(own.map(|site| Call {
+                step,
+                text: wording::call(site),
+                grounds: wording::grounds(site),
+                host: (site.host.as_deref().map(code)).filter(|it| *it != caller.words()),
+            }));
             if sites.is_empty() {
-                calls.push((step, self.function(edge.to).words(), String::new()));
+                calls.push(Call {
+                    step,
+                    text: callee.words(),
+                    ..Call::default()
+                });
             }
         }
         calls
@@ -153,21 +186,35 @@ impl<'a> Writer<'a> {
         let mut said: FxHashMap<String, (usize, FxHashSet<String>)> = FxHashMap::default();
         for index in cycle {
             let edge = &self.edges[index];
-            let (caller, callee) = (self.function(edge.from), self.function(edge.to));
-            let effect = match &parts {
-                Some(parts) => parts.effect(caller, callee),
-                None => wording::effect(caller, callee, entries(index)),
-            };
-            let circumstances = wording::circumstances(caller, names.len() > 1);
-            for (step, call, grounds) in self.calls(edge) {
-                let (start, effect) = match caller.has_ranks() {
-                    true => (
-                        format!("{circumstances}at {},", call.trim_end_matches(',')),
-                        effect.clone() + &grounds,
-                    ),
-                    false => (format!("{circumstances}{call}"), effect.clone()),
+            let (caller, callee) = self.ends(edge);
+            for Call {
+                step,
+                text,
+                grounds,
+                host,
+            } in self.calls(edge)
+            {
+                let effect = match &parts {
+                    Some(parts) => parts.effect(caller, callee),
+                    None => wording::effect((caller, callee), entries(index), host.is_some()),
                 };
-                self.told.insert((caller.key(), call));
+                let place = match host {
+                    Some(host) => format!("in {host}, reached from {}, ", caller.words()),
+                    None if names.len() > 1 => format!("in {}, ", caller.words()),
+                    None => String::new(),
+                };
+                let circumstances = place + &wording::circumstances(caller);
+                let (start, mut effect) = match caller.has_ranks() {
+                    true => (
+                        format!("{circumstances}at {},", text.trim_end_matches(',')),
+                        effect + &grounds,
+                    ),
+                    false => (format!("{circumstances}{text}"), effect),
+                };
+                if self.leaving.contains(&(edge.from, text.clone())) {
+                    effect += LEAVES;
+                }
+                self.told.insert((caller.key(), text));
                 let (first, effects) = (said.entry(start.clone()))
                     .or_insert_with(|| (edge.from, FxHashSet::default()));
                 if effects.insert(effect.clone()) {
@@ -204,13 +251,13 @@ impl<'a> Writer<'a> {
             } else {
                 "does not lead back"
             };
-            for (step, call, _) in self.calls(edge) {
-                if self.told.insert((caller.key(), call.clone())) {
+            for Call { step, text, .. } in self.calls(edge) {
+                if self.told.insert((caller.key(), text.clone())) {
                     reason.state(
                         caller,
                         self.labels.block(edge.from),
                         step,
-                        &format!("{call} {effect}"),
+                        &format!("{text} {effect}"),
                     );
                 }
             }

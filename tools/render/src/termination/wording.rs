@@ -64,14 +64,11 @@ pub(super) fn summary(labels: &Labels, names: &[String], descent: &Descent) -> S
     summary
 }
 
-/// `In f, when x is C, `, naming the caller only if asked to.
-pub(super) fn circumstances(caller: &Function, names_caller: bool) -> String {
+/// `when x is C, `, if a block is about only some of the arguments of its function.
+pub(super) fn circumstances(caller: &Function) -> String {
     let mut text = String::new();
-    if names_caller {
-        text += &format!("in {}, ", caller.words());
-    }
     let known = caller.case.iter();
-    let known = known.map(|(argument, pattern)| format!("{} is {}", code(argument), code(pattern)));
+    let known = known.map(|it| format!("{} is {}", it.words, code(&it.pattern)));
     if !caller.case.is_empty() {
         text += &format!("when {}, ", enumerate(&Vec::from_iter(known), MAX_NAMED));
     }
@@ -97,13 +94,23 @@ pub(super) fn call(site: &Site) -> String {
     }
 }
 
-/// What these entries of a call's matrix say.
-pub(super) fn effect(caller: &Function, callee: &Function, entries: &[Entry]) -> String {
+/// What these entries of a call's matrix say. If it `names_owners`, each size comes with its function.
+pub(super) fn effect(
+    (caller, callee): (&Function, &Function),
+    entries: &[Entry],
+    names_owners: bool,
+) -> String {
+    let size = |function: &Function, row: u8| {
+        let mut size = function.sizes[usize::from(row)].clone();
+        if names_owners {
+            size.words += &format!(" of {}", function.words());
+        }
+        size
+    };
     let mut clauses = distinct(entries.iter().map(|entry| {
-        let old = &caller.sizes[usize::from(entry.row)];
         clause(
-            old,
-            &callee.sizes[usize::from(entry.column)],
+            &size(caller, entry.row),
+            &size(callee, entry.column),
             entry.relation,
         )
     }));
