@@ -60,6 +60,12 @@ scenario("errors and their fixes stay in sight after Run", async (site) => {
   await site.sees("#verdict-panel .fix", "unit");
 });
 
+scenario("one click adds all the rows that nested patterns lack", async (site) => {
+  await site.visitProgram("val f : [A | B] × [A | B] → {} = fun p → case p of (A, A) → {}");
+  await (await site.sees(".fix", "Add the 2 missing rows")).click();
+  await site.sees("#status.warning", "1 assuming abort");
+});
+
 scenario("an edit is checked, marked, kept over a reload, and mended", async (site) => {
   await site.visit();
   await site.replaceText(WELCOME.replace("(ack m q)", "(ack m n)"));

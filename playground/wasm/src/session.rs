@@ -4,7 +4,7 @@ use std::error::Error;
 use std::path::Path;
 
 use serde_json::{Value, json};
-use subcert_analysis::{Analyser, Analysis, Input, Loader, Severity};
+use subcert_analysis::{Analyser, Analysis, Diagnostic, Input, Loader, Severity};
 use subcert_matcher::Difference;
 use subcert_matcher::current::match_claims;
 use subcert_render::{Audit, Format};
@@ -34,12 +34,12 @@ impl Session {
     pub fn answer(&mut self, request: Request, payload: &[u8]) -> Answer {
         let text = || String::from_utf8_lossy(payload);
         match request {
-            Request::Check => Ok(checked(self.analyse(&input(&text()))?)),
+            Request::Check => self.check(&input(&text())),
             Request::Review => {
                 let text = text();
                 self.analyse(&input(&text))?;
                 self.analyser.look_for_loops(None)?;
-                Ok(checked(self.analyse(&input(&text))?))
+                self.check(&input(&text))
             }
             Request::Hover { position } => {
                 let analysis = self.analyse(&input(&text()))?;
@@ -67,6 +67,15 @@ impl Session {
         Ok(self.analyser.latest().ok_or("nothing is analysed")?)
     }
 
+    fn check(&mut self, input: &Input) -> Answer {
+        let analysis = self.analyse(input)?;
+        Ok(json!({
+            "problems": problems(analysis, input)?,
+            "claims": analysis.claims(),
+            "mayLoop": analysis.may_loop(),
+        }))
+    }
+
     fn run(&mut self, text: &str) -> Answer {
         let mut input = input(text);
         // The user can stop the worker.
@@ -75,9 +84,9 @@ impl Session {
         analysis.watch_run(None, &mut |event| {
             host::write(Channel::Event, json!(event).to_string().as_bytes());
         })?;
-        let errors = analysis.diagnostics().iter();
-        let errors = errors.filter(|it| it.severity == Severity::Error);
-        Ok(json!({ "errors": Vec::from_iter(errors) }))
+        let mut errors = problems(analysis, &input)?;
+        errors.retain(|it| it.severity == Severity::Error);
+        Ok(json!({ "errors": errors }))
     }
 
     fn certify(&mut self, text: &str, encoding: Encoding) -> Answer {
@@ -137,12 +146,13 @@ impl Session {
     }
 }
 
-fn checked(analysis: &Analysis) -> Value {
-    json!({
-        "problems": analysis.diagnostics(),
-        "claims": analysis.claims(),
-        "mayLoop": analysis.may_loop(),
-    })
+/// The diagnostics, with fixes that need only one click.
+fn problems(analysis: &Analysis, input: &Input) -> Answer<Vec<Diagnostic>> {
+    let mut problems = analysis.diagnostics().to_vec();
+    for fix in problems.iter_mut().flat_map(|it| &mut it.fixes) {
+        *fix = analysis.completed(fix, input)?;
+    }
+    Ok(problems)
 }
 
 fn input(text: &str) -> Input<'_> {
