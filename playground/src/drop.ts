@@ -18,3 +18,10 @@ export function watchDrags(report: (drag: Drag) => void): void {
   });
   handle("drop", ({ dataTransfer }) => { report({ kind: "dropped", files: [...(dataTransfer?.files ?? [])] }); });
 }
+
+/** The text of a source. Editors on Windows write UTF-16, after a byte-order mark. */
+export async function textOf(file: File): Promise<string> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const marks: Record<string, string | undefined> = { "255,254": "utf-16le", "254,255": "utf-16be" };
+  return new TextDecoder(marks[bytes.subarray(0, 2).join()]).decode(bytes);
+}

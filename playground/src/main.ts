@@ -2,7 +2,7 @@
 
 import { Checker, type Progress } from "./checker";
 import { button, byId, describe, toast } from "./dom";
-import { type Drag, watchDrags } from "./drop";
+import { type Drag, textOf, watchDrags } from "./drop";
 import { Editor } from "./editor/editor";
 import type { Checked } from "./engine/protocol";
 import { Jobs } from "./jobs";
@@ -137,7 +137,7 @@ async function receive(files: File[]): Promise<void> {
   const sources = files.filter(({ name }) => SOURCE.test(name)).sort((one, other) => hasCertificate(one) - hasCertificate(other));
   for (const file of sources) {
     requireWithin(PROGRAM_BYTES, file.size, file.name);
-    workspace.add({ name: file.name.replace(SOURCE, ""), text: await file.text() });
+    workspace.add({ name: file.name.replace(SOURCE, ""), text: await textOf(file) });
   }
   if (others.length > 0) await certificates.receive(others);
   tabs.show(certificates.hasDropped ? "certificate" : "verdict");

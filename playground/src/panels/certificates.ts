@@ -107,6 +107,9 @@ export class Certificates {
     const dropped = this.#dropped;
     void this.jobs.start(this.#verdicts, async (engine) => {
       for (const certificate of dropped) this.#verdicts.append(await this.#judge(engine, certificate, program));
+    }).then((isDone) => {
+      // A comparison that was stopped is still owed.
+      if (!isDone && this.#dropped === dropped && this.#compared === program.text) this.#compared = undefined;
     });
   }
 

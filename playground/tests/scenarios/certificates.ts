@@ -14,7 +14,7 @@ scenario("a dropped certificate matches, is about another program, cannot be com
   await site.drop({ "unit.subcert": certificateOf(UNIT) });
   await site.sees(".card.other", /unit.subcert is about another program[^]*it has `unit` where the source has `other`[^]*shared.typ/);
   await site.screenshot("certificate");
-  await site.drop({ "unit.typ": UNIT });
+  await site.drop({ "unit.typ": Buffer.from(`\uFEFF${UNIT}`, "utf16le") });
   await site.sees(".card.good", "unit.subcert proves this program");
   await site.replaceText("val unit = {");
   await site.sees(".card.neutral", /Could not compare unit.subcert[^]*expected/);
@@ -25,6 +25,22 @@ scenario("a dropped certificate matches, is about another program, cannot be com
   await site.sees(".card.bad", "cut.subcert is refused");
   await site.sees(".card.warning", /todo.subcert proves this program, assuming abort[^]*`abort` is assumed/);
   assert.deepEqual(Object.keys(await site.saved()).sort(), ["todo", "unit", "z"]);
+});
+
+scenario("a comparison that was stopped is made again", async (site) => {
+  await site.visitProgram("val other = A");
+  await site.drop({ "unit.subcert": certificateOf(UNIT) });
+  await site.sees(".card.other", "unit.subcert is about another program");
+  await site.page.click("#verdict-tab");
+  await site.replaceText(UNIT);
+  await site.sees("#verdict-panel", "unit");
+  await site.page.evaluate(() => {
+    for (const id of ["certificate-tab", "stop"]) document.getElementById(id)?.click();
+  });
+  await site.sees("#certificate-panel", "Stopped");
+  await site.page.click("#verdict-tab");
+  await site.page.click("#certificate-tab");
+  await site.sees(".card.good", "unit.subcert proves this program");
 });
 
 scenario("the command on a download works as it stands", async (site) => {
