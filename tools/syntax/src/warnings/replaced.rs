@@ -3,9 +3,9 @@
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use subcert_language::Program;
-use subcert_language::tree::{Command, Namespace, Tree};
+use subcert_language::tree::{Command, Namespace, RawClaim, Tree};
 
-use crate::{Diagnostic, FileId, Span, Symbol, declarations};
+use crate::{Diagnostic, Expectation, FileId, Span, Symbol, declarations};
 
 /// How many definitions one warning points at.
 const DEFINITIONS_SHOWN: usize = 5;
@@ -62,6 +62,10 @@ impl Replacements {
 
     /// Notes the names that a command defines.
     pub fn record(&mut self, tree: &Tree, command: &Command, span: Span, visit: Visit) {
+        // Most commands are these, and each include repeats them: they need no list.
+        if let Command::Claim(Expectation::Holds, RawClaim::Val(name, ..)) = command {
+            return self.define(name.name, name.span, visit);
+        }
         for declaration in declarations::bound_by(tree, command) {
             let place = match declaration.namespace {
                 Namespace::Type => span,
