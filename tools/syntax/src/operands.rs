@@ -2,7 +2,7 @@
 
 use subcert_language::{ClaimKind, Program, Term, TermId};
 
-use crate::Diagnostic;
+use crate::{Diagnostic, Span};
 
 /// Whether a name is written as an operator, or as `let*`.
 pub(crate) fn is_sign(written: &str) -> bool {
@@ -35,6 +35,14 @@ pub(crate) fn explain(program: &Program, body: TermId, mut failure: Diagnostic) 
                         .only_help(format!("the operands of `{sign}` are `Tru` or `Fls`"));
                 }
             }
+            Term::Record(ref cell) => {
+                if let [(_, head), (_, tail)] = cell[..]
+                    && is_append_before_cons(program, head, tail)
+                    && blamed.is_some_and(|it| encloses(program.span(head), it))
+                {
+                    failure = failure.help("`++` binds tighter than `::`: write `xs ++ (x :: ys)`");
+                }
+            }
             _ => {}
         }
         program.visit_subterms(term, &mut |inner| pending.push(inner));
@@ -58,6 +66,30 @@ fn operator(program: &Program, function: TermId) -> Option<(&str, &str)> {
         ClaimKind::Val { name, .. } if is_sign(sign) => Some((sign, program.text(name))),
         _ => None,
     }
+}
+
+/// Whether the head and the tail of a cell are written `xs ++ x :: ys`, with no parentheses.
+fn is_append_before_cons(program: &Program, head: TermId, tail: TermId) -> bool {
+    let Term::Apply(function, _) = *program.term(head) else {
+        return false;
+    };
+    let (head, tail) = (program.span(head), program.span(tail));
+    let between = Span {
+        start: head.end,
+        end: tail.start,
+        ..head
+    };
+    matches!(operator(program, function), Some(("++", _)))
+        && between.start <= between.end
+        && program
+            .sources()
+            .snippet(between)
+            .trim_start()
+            .starts_with("::")
+}
+
+fn encloses(outer: Span, inner: Span) -> bool {
+    outer.file == inner.file && outer.start <= inner.start && inner.end <= outer.end
 }
 
 fn connective<'a, L>(program: &'a Program, branches: &[(L, TermId)]) -> Option<&'a str> {
