@@ -177,3 +177,28 @@ fn a_function_that_only_a_rank_names_is_no_claim() {
     sandbox.subcert("prove a.typ").success().says(": 2 claims");
     sandbox.subcert("verify a.subcert --source a.typ").success();
 }
+
+#[test]
+fn the_fields_of_a_module_can_be_called() {
+    let counter = "type Counter = ∃T.{start : T; next : T → T; read : T → Nat}\n";
+    let constant = "val c : Counter = {start = 0; next = succ; read = fun (n : Nat) → n}
+val rec f : Nat → c.T → Nat = fun i s → if i < 9 then f (i + 1) (c.next s) else c.read s";
+    let parameter = "val f : Counter → Nat = fun c →
+  let rec go : Nat → c.T → c.T = fun i s → if i < 9 then go (i + 1) (c.next s) else s in
+  c.read (go 0 c.start)";
+    let record = "val ops = {twice = fun (n : Nat) → n + n; wrap = fun (n : Nat) → [n]}
+val rec f : Nat → List(Nat) = fun i → if i < 9 then ops.wrap (ops.twice i) ++ f (i + 1) else []";
+    for program in [constant, parameter, record] {
+        assert_eq!(version(&format!("{counter}{program}")), 2);
+    }
+}
+
+#[test]
+fn a_test_of_a_character_leaves_fuel_for_the_rank() {
+    let program = "import \"std/char.typ\" as Char
+val rec skip : List(Char.Char) → Nat → Nat = fun s i →
+  case nth s i of Some c → if Char.is_space c then skip s (i + 1) else i | None → i
+val rec words : List(Char.Char) → Nat → Nat = fun s i →
+  let j = skip s i in if j >= length s then 0 else 1 + words s (j + 1)";
+    assert_eq!(version(program), 2);
+}

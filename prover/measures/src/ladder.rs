@@ -1,6 +1,6 @@
 //! The attempts at one typing: lengths alone, and then more measures, one at a time.
 
-use subcert_certificate::current::{Binder, Node, NodeId};
+use subcert_certificate::current::{Node, NodeId};
 
 use crate::search::{Keys, Offers, Rung, Search};
 use crate::shapes::{Extra, Extras};
@@ -128,12 +128,8 @@ impl Prover<'_> {
 
     /// A type without its leading `∀`s, at the witnesses that a derivation will open them with.
     fn generic(&mut self, subject: NodeId, mut of: NodeId) -> NodeId {
-        while let Node::Forall(binder, _) = self.table[of] {
-            let witness = self.table.add(match binder {
-                Binder::Type => Node::TypeWitness { subject, of },
-                Binder::Ordinal => Node::OrdinalWitness { subject, of },
-            });
-            of = self.table.open(of, witness);
+        while let Node::Forall(..) = self.table[of] {
+            (_, of) = self.table.witness(subject, of);
         }
         of
     }

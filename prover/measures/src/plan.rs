@@ -45,8 +45,8 @@ pub enum Goal {
 pub enum Callee {
     /// A function that is a value. If it has a contract, these are its parameters' measures.
     Value(ValueId, Vec<Affine>),
-    /// A constant, at its declared type.
-    Constant,
+    /// A constant at its declared type, or one field of it.
+    Constant(Option<Label>),
     Lemma(LemmaId, Vec<Affine>),
     Site(SiteId),
 }

@@ -171,6 +171,17 @@ impl Table {
         })
     }
 
+    /// The witness that opens a quantifier at a subject, and the body with it.
+    pub(crate) fn witness(&mut self, subject: NodeId, of: NodeId) -> (NodeId, NodeId) {
+        let witness = self.add(match self[of] {
+            Node::Forall(Binder::Type, _) | Node::Exists(Binder::Type, _) => {
+                Node::TypeWitness { subject, of }
+            }
+            _ => Node::OrdinalWitness { subject, of },
+        });
+        (witness, self.open(of, witness))
+    }
+
     /// The body of a closed binder, with `value` for its variable.
     pub(crate) fn open(&mut self, binder: NodeId, value: NodeId) -> NodeId {
         let (Some(sort), Some(body)) = (self[binder].binds(), self[binder].children().last())

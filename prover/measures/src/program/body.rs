@@ -24,8 +24,10 @@ pub enum Kind {
     },
     Fix(VariableId, ExprId),
     Constant(TheoremId),
-    /// A closed term whose type is given with it: a witness, or a `print`.
+    /// A closed term whose type is given with it: a witness, a `print`, or a field of a package.
     Given,
+    /// A numeral that is spelled out: these constructors, the outermost first, around `{}`.
+    Chain(Vec<Label>),
     /// A numeral of 2 or more, as one node.
     Numeral,
     Abort,
@@ -97,9 +99,8 @@ impl Kind {
                 ref branches,
                 default,
             } => [vec![scrutinee], fields(branches), Vec::from_iter(default)].concat(),
-            Kind::Variable(_) | Kind::Constant(_) | Kind::Given | Kind::Numeral | Kind::Abort => {
-                Vec::new()
-            }
+            Kind::Variable(_) | Kind::Constant(_) | Kind::Given | Kind::Abort => Vec::new(),
+            Kind::Chain(_) | Kind::Numeral => Vec::new(),
         }
     }
 }

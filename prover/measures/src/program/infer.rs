@@ -6,10 +6,13 @@ use subcert_certificate::current::{Binder, Node, NodeId, TheoremId};
 use super::body::{Binding, Body, Expr, ExprId, Kind, Variable, VariableId};
 use super::sorts::{Form, SortId, Sorts};
 use super::unify::{Ty, Unifier};
-use crate::support::{Arena, Id, Label, Outcome, Stop, TOO_LARGE, deeper, relabel};
+use crate::support::{Arena, Id, Label, Outcome, Stop, TOO_LARGE, deeper, labelled, relabel};
 use crate::{Definitions, Table};
 
 const MOST_EXPRESSIONS: usize = 20_000;
+
+/// A shorter chain is read as constructors, so that `S n` is known to be `1` if `n` is `0`.
+const SHORTEST_CHAIN: usize = 4;
 
 /// What is known of the type of the whole term.
 pub enum Expected {
@@ -215,6 +218,11 @@ impl Reader<'_> {
                 })?)
             }
             Node::Project(record, label) => {
+                if let Some(field) = self.field_of_package(record, label) {
+                    let ty = self.unifier.read(self.table, field, &mut Vec::new())?;
+                    self.has(id, ty);
+                    return Ok(self.outer(id, Kind::Given, ty));
+                }
                 let field = self.unifier.unknown();
                 let ty = self.record_with(label, field);
                 let record = self.expr(record, ty)?;
@@ -222,6 +230,9 @@ impl Reader<'_> {
                 Kind::Project(record, label)
             }
             Node::Construct(label, payload) => {
+                if let Some(labels) = self.chain(node, expected) {
+                    return Ok(Kind::Chain(labels));
+                }
                 let ty = self.unifier.unknown();
                 self.expect(expected, Form::Sum(vec![(label, ty)]));
                 Kind::Construct(label, self.expr(payload, ty)?)
@@ -270,6 +281,44 @@ impl Reader<'_> {
             Node::Abort => Kind::Abort,
             _ => return Err(Stop::Unsupported),
         })
+    }
+
+    /// The constructors of a term that has nothing else. They are made those of the expected type.
+    fn chain(&mut self, mut node: NodeId, mut expected: Ty) -> Option<Vec<Label>> {
+        let mut labels = Vec::new();
+        while let (Node::Construct(label, payload), true) =
+            (&self.table[node], self.table.is_closed(node))
+        {
+            labels.push(*label);
+            node = *payload;
+        }
+        if labels.len() < SHORTEST_CHAIN || self.table[node] != Node::Record(Vec::new()) {
+            return None;
+        }
+        for &label in &labels {
+            let payload = self.unifier.unknown();
+            self.expect(expected, Form::Sum(vec![(label, payload)]));
+            expected = payload;
+        }
+        self.expect(expected, Form::UNIT);
+        Some(labels)
+    }
+
+    /// The type of a field of a closed module, whose own type starts with `∃`.
+    fn field_of_package(&mut self, package: NodeId, label: Label) -> Option<NodeId> {
+        let declared = match self.table[package] {
+            Node::TermWitness { domain, .. } => domain,
+            Node::Constant(constant) => self.definitions.ty(self.table, constant)?,
+            _ => return None,
+        };
+        let mut ty = declared;
+        while let Node::Exists(..) = self.table[ty] {
+            (_, ty) = self.table.witness(package, ty);
+        }
+        match &self.table[ty] {
+            Node::Product { fields, .. } if ty != declared => labelled(fields, label).copied(),
+            _ => None,
+        }
     }
 
     /// Makes an expression, and every later one of the same node, an outer variable.

@@ -184,8 +184,10 @@ impl<'s, 'a> Executor<'s, 'a> {
                 let own = self.measures_for(&contract, arguments)?;
                 self.by_contract(Callee::Lemma(lemma, own.clone()), &contract, own, true)
             }
-            None if member.is_some() => return Err(Stop::Unsupported),
-            None => self.plainly(Callee::Constant, sort, arguments)?,
+            None => {
+                let (.., sort) = self.search.helper(constant, member, sort)?;
+                self.plainly(Callee::Constant(member), sort, arguments)?
+            }
         };
         next(self, path, resolved)
     }

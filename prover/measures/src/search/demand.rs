@@ -264,7 +264,7 @@ impl Slicer<'_, '_> {
                     join(&mut arguments, &signature.parameters);
                 }
             }
-            Kind::Constant(_) | Kind::Given | Kind::Numeral | Kind::Abort => {}
+            Kind::Constant(_) | Kind::Given | Kind::Chain(_) | Kind::Numeral | Kind::Abort => {}
         }
         Ok(arguments)
     }

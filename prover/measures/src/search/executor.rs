@@ -30,6 +30,7 @@ const STEP_WORK: usize = 400;
 /// Equal terms are one value, so that they have the same measures.
 #[derive(Clone, PartialEq, Eq)]
 pub enum Term {
+    Chain(NodeId),
     Construct(Label, ValueId),
     Record(Vec<(Label, ValueId)>),
     Project(ValueId, Label),

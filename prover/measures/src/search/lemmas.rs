@@ -28,9 +28,30 @@ impl Search<'_> {
     }
 
     /// `whole` is the sort of the constant, which is a record if a member is used.
-    fn helper(&self, constant: TheoremId, member: Option<Label>, whole: SortId) -> Outcome<Helper> {
+    pub(super) fn helper(
+        &self,
+        constant: TheoremId,
+        member: Option<Label>,
+        whole: SortId,
+    ) -> Outcome<Helper> {
         let sort = member.map_or(Some(whole), |label| self.sorts.part(whole, label));
         Ok((constant, member, sort.ok_or(Stop::Unsupported)?))
+    }
+
+    /// Whether a function gives only a tag, of arguments with no measure, as a test of a character does.
+    fn is_blind_test(&mut self, function: SortId) -> Outcome<bool> {
+        let (parameters, result) = self.sorts.uncurried(function);
+        let mut is_blind = !parameters.is_empty() && self.is_tag(result)?;
+        for sort in parameters {
+            is_blind &= self.template(sort)?.width() == 0 && !self.sorts.is_function(sort);
+        }
+        Ok(is_blind)
+    }
+
+    /// Whether a tag is the only measure of a sort.
+    pub(super) fn is_tag(&mut self, sort: SortId) -> Outcome<bool> {
+        let template = self.template(sort)?;
+        Ok(matches!(self.measures.roles(&template)[..], [Role::Tag(_)]))
     }
 
     fn demand(&mut self, helper: Helper) -> Outcome<Option<Rc<Demand>>> {
@@ -38,6 +59,9 @@ impl Search<'_> {
             return Ok(known.clone());
         }
         let (constant, member, sort) = helper;
+        if self.is_blind_test(sort)? {
+            return Ok(None);
+        }
         let demand = self.optionally(|search| {
             let term = search
                 .definitions
@@ -52,10 +76,7 @@ impl Search<'_> {
                 expected,
             )?;
             search.fuel.burn(READING * body.exprs.len())?;
-            let result = search.template(search.sorts.uncurried(sort).1)?;
-            if body[body.root].recurses
-                && matches!(search.measures.roles(&result)[..], [Role::Tag(_)])
-            {
+            if body[body.root].recurses && search.is_tag(search.sorts.uncurried(sort).1)? {
                 search.offers.has_tests = true;
                 search.rung.tests.then_some(()).ok_or(Stop::Unsupported)?;
             }

@@ -22,6 +22,9 @@ pub const LEAST_NUMERAL: usize = 2;
 /// Of deeper data only the sort is kept: shapes are copied at each constructor, and by recursion.
 const DEEPEST_SHAPE: usize = 1_100;
 
+/// The work of one constructor of a chain, with the copies that are made of it.
+const CHAIN_WORK: usize = 100;
+
 /// The type to give a function.
 pub struct Interface {
     pub member: Option<Label>,
@@ -61,6 +64,20 @@ impl<'s, 'a> Executor<'s, 'a> {
                 )
             }
             Kind::Abort => self.define(path, None, (Shape::Neutral, axiom), next),
+            Kind::Chain(ref labels) if labels.len() < DEEPEST_SHAPE => {
+                self.search.fuel.burn(CHAIN_WORK * labels.len())?;
+                let (fields, extensible) = (Vec::new(), false);
+                let around = |rest, &label| Shape::Variant(vec![(label, rest)]);
+                let shape = labels
+                    .iter()
+                    .rfold(Shape::Record { fields, extensible }, around);
+                self.define(
+                    path,
+                    Some(Term::Chain(body[expr].node)),
+                    (shape, axiom),
+                    next,
+                )
+            }
             Kind::Numeral => {
                 let Node::Numeral { successor, .. } = self.search.table[body[expr].node] else {
                     return Err(Stop::Unsupported);
@@ -73,7 +90,7 @@ impl<'s, 'a> Executor<'s, 'a> {
                 self.closure(expr, path, next)
             }
             Kind::Constant(_) if is_wanted => self.constant(expr, path, next),
-            Kind::Given | Kind::Constant(_) => {
+            Kind::Given | Kind::Constant(_) | Kind::Chain(_) => {
                 self.define(path, None, (Shape::Plain(sort), axiom), next)
             }
             Kind::Construct(label, payload) => {

@@ -7,14 +7,20 @@ use subcert_certificate::current::{
 use super::steps::{Context, DraftId, branch, ends, subtyping, typing};
 use super::subtyping::Hand;
 use super::typing::{OFF_PLAN, Typer};
-use crate::plan::{BlockId, Callee, Instance, PlanId, SiteId, UseId, ValueId};
+use crate::plan::{BlockId, Callee, Frame, Instance, PlanId, SiteId, UseId, ValueId};
 use crate::program::{ExprId, VariableId};
 use crate::support::{Outcome, TOO_LARGE};
 
 impl Typer<'_, '_, '_> {
     pub fn callee(&mut self, context: &Context, head: ExprId, callee: &Callee) -> Outcome<DraftId> {
         match *callee {
-            Callee::Constant => self.axiom(head),
+            Callee::Constant(None) => self.axiom(head),
+            Callee::Constant(Some(label)) => {
+                let (step, writer) = (self.axiom(head)?, self.writer());
+                let field = writer.field(writer.ends(step).1, label)?;
+                let only = writer.framed(&[Frame::Field(label)], field, &[])?;
+                writer.cast(context, step, only)
+            }
             Callee::Site(site) => self.site(context, head, site),
             Callee::Value(value, ref measures) => {
                 let step = self.value(value)?;
@@ -230,7 +236,7 @@ impl Typer<'_, '_, '_> {
             let mut ty = whole;
             for _ in 0..self.trace.uses[own].atoms {
                 let witness;
-                (witness, ty) = self.writer().witness(definition, ty);
+                (witness, ty) = self.writer().table.witness(definition, ty);
                 inner.atoms.push(witness);
             }
             let step = self.under_guards(&inner, (definition, ty), self.trace.uses[own].plan)?;
@@ -248,7 +254,7 @@ impl Typer<'_, '_, '_> {
         let selector = writer.table.placeholders(1);
         let choice = writer.choice(selector[0], &types);
         let all = writer.table.bind(&selector, choice, Node::Forall);
-        let (_, choice) = writer.witness(definition, all);
+        let (_, choice) = writer.table.witness(definition, all);
         let some = self.intersection(context, choice, &steps)?;
         let writer = self.writer();
         let argument = writer.cast(context, some, all)?;

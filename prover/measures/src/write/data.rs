@@ -18,7 +18,7 @@ impl<'w> Writer<'w> {
     pub fn measures_of(&mut self, subject: NodeId, sum: SortId) -> Outcome<Vec<NodeId>> {
         let (mut ty, mut measures) = (self.packed(sum)?, Vec::new());
         while let Node::Exists(..) = self.table[ty] {
-            let (witness, opened) = self.witness(subject, ty);
+            let (witness, opened) = self.table.witness(subject, ty);
             measures.push(witness);
             ty = opened;
         }

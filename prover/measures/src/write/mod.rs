@@ -78,7 +78,7 @@ impl<'w> Writer<'w> {
     fn generic(&mut self, term: NodeId, mut ty: NodeId, most: usize) -> (Vec<NodeId>, NodeId) {
         let mut witnesses = Vec::new();
         while matches!(self.table[ty], Node::Forall(..)) && witnesses.len() < most {
-            let (witness, inner) = self.witness(term, ty);
+            let (witness, inner) = self.table.witness(term, ty);
             witnesses.push(witness);
             ty = inner;
         }

@@ -6,10 +6,10 @@ use super::Writer;
 use super::steps::{Context, DraftId, typing};
 use super::typing::{OFF_PLAN, Typer};
 use crate::plan::{Frame, GoalId, Operation, PlanId, ValueId};
-use crate::program::ExprId;
+use crate::program::{ExprId, Kind};
 use crate::search::LEAST_NUMERAL;
 use crate::shapes::Shape;
-use crate::support::{Label, Outcome, Stop, relabel};
+use crate::support::{Label, Outcome, Stop, labelled, relabel};
 
 impl Writer<'_> {
     /// A term witness has its domain.
@@ -40,6 +40,20 @@ impl Writer<'_> {
         let mut premises = vec![self.reflexivity(term, ty)?];
         premises.extend(fields.iter().map(|field| field.1));
         self.step(typing(term, ty), Rule::ProductIntro, &premises)
+    }
+
+    /// The type of a field, in that of a record.
+    pub fn field(&self, record: NodeId, label: Label) -> Outcome<NodeId> {
+        match &self.table[record] {
+            Node::Product { fields, .. } => labelled(fields, label).copied().ok_or(OFF_PLAN),
+            _ => Err(OFF_PLAN),
+        }
+    }
+
+    /// A chain of constructors, at the type that spells it out.
+    fn chain(&mut self, labels: &[Label]) -> Outcome<DraftId> {
+        let unit = self.record(&[])?;
+        (labels.iter()).try_rfold(unit, |payload, &label| self.construct(label, payload))
     }
 
     /// Takes a field at this type.
@@ -182,7 +196,7 @@ impl Typer<'_, '_, '_> {
         if let Shape::Function(contract, _) = shape {
             for _ in contract.captured..contract.width {
                 let witness;
-                (witness, ty) = writer.witness(term, ty);
+                (witness, ty) = writer.table.witness(term, ty);
                 inner.atoms.push(witness);
             }
         } else {
@@ -205,8 +219,12 @@ impl Typer<'_, '_, '_> {
     pub fn axiom(&mut self, expr: ExprId) -> Outcome<DraftId> {
         let own = &self.scribe.argument.body[expr];
         let (term, writer) = (own.node, &mut self.scribe.writer);
+        if let Kind::Chain(labels) = &own.kind {
+            return writer.chain(labels);
+        }
         match writer.table[term] {
             Node::TermWitness { .. } => writer.variable(term),
+            Node::Project(package, label) => self.field_of_package(package, label),
             Node::Abort => {
                 let bottom = writer.bottom();
                 writer.step(typing(term, bottom), Rule::Abort, &[])
@@ -221,7 +239,7 @@ impl Typer<'_, '_, '_> {
             Node::Constant(_) => {
                 let types = own.instance.iter().map(|&sort| writer.plain(sort));
                 let types = types.collect::<Outcome<Vec<_>>>()?;
-                self.constant(expr, &types)
+                self.constant(term, &types)
             }
             Node::Numeral {
                 zero, successor, ..
@@ -243,9 +261,22 @@ impl Typer<'_, '_, '_> {
         }
     }
 
+    /// A field of a witness or a constant, under the `∃`s of its type.
+    fn field_of_package(&mut self, package: NodeId, label: Label) -> Outcome<DraftId> {
+        let mut step = match self.writer().table[package] {
+            Node::Constant(_) => self.constant(package, &[])?,
+            _ => self.writer().variable(package)?,
+        };
+        let writer = self.writer();
+        while let Node::Exists(..) = writer.table[writer.ends(step).1] {
+            (step, _) = writer.unpacked(step, 1)?;
+        }
+        let field = writer.field(writer.ends(step).1, label)?;
+        writer.project(&Context::default(), step, label, field)
+    }
+
     /// A constant at these types, and at the size `∞`.
-    pub fn constant(&mut self, expr: ExprId, types: &[NodeId]) -> Outcome<DraftId> {
-        let term = self.scribe.argument.body[expr].node;
+    pub fn constant(&mut self, term: NodeId, types: &[NodeId]) -> Outcome<DraftId> {
         let writer = &mut self.scribe.writer;
         let Node::Constant(constant) = writer.table[term] else {
             return Err(OFF_PLAN);

@@ -1,6 +1,6 @@
 //! Subtypings between closed types, directed by their nodes.
 
-use subcert_certificate::current::{Binder, Fixpoint, Judgment, Node, NodeId, Rule};
+use subcert_certificate::current::{Fixpoint, Judgment, Node, NodeId, Rule};
 
 use super::Writer;
 use super::steps::{Context, DraftId, branch, subtyping, typing};
@@ -75,17 +75,6 @@ impl Writer<'_> {
         })
     }
 
-    /// The witness that opens a quantifier at a subject, and the body with it.
-    pub fn witness(&mut self, subject: NodeId, of: NodeId) -> (NodeId, NodeId) {
-        let witness = self.add(match self.table[of] {
-            Node::Forall(Binder::Type, _) | Node::Exists(Binder::Type, _) => {
-                Node::TypeWitness { subject, of }
-            }
-            _ => Node::OrdinalWitness { subject, of },
-        });
-        (witness, self.table.open(of, witness))
-    }
-
     /// A step whose one premise has other types.
     fn through(&mut self, (t, a, b): Goal, rule: Rule, premise: DraftId) -> Outcome<DraftId> {
         self.step(subtyping(t, a, b), rule, &[premise])
@@ -113,7 +102,7 @@ impl Writer<'_> {
     pub fn unpacked(&mut self, step: DraftId, count: usize) -> Outcome<(DraftId, Vec<NodeId>)> {
         let ((subject, mut ty), mut layers) = (self.ends(step), Vec::new());
         for _ in 0..count {
-            let (witness, opened) = self.witness(subject, ty);
+            let (witness, opened) = self.table.witness(subject, ty);
             layers.push((std::mem::replace(&mut ty, opened), witness));
         }
         let mut inclusion = self.reflexivity(subject, ty)?;
@@ -253,7 +242,7 @@ impl Writer<'_> {
             }
             _ if self.types.elements.contains_key(&b) => self.as_element(context, goal),
             (_, Node::Forall(..)) => {
-                let (witness, opened) = self.witness(t, b);
+                let (witness, opened) = self.table.witness(t, b);
                 let premise = self.subtype(context, (t, a, opened))?;
                 self.through(goal, Rule::ForallRight { witness }, premise)
             }
@@ -272,7 +261,7 @@ impl Writer<'_> {
             (_, Node::Conditional(..)) => self.reduce(context, goal, Hand::Right, rest),
             (Node::Exists(..), right) => {
                 // Two unfoldings of one family have their quantifiers in the same places.
-                let (witness, opened) = self.witness(t, a);
+                let (witness, opened) = self.table.witness(t, a);
                 let is_alike =
                     matches!(right, Node::Exists(..)) && !self.types.by_packed.contains_key(&b);
                 let same = Vec::from_iter(is_alike.then_some(witness));

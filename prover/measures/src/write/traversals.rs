@@ -93,7 +93,7 @@ impl Typer<'_, '_, '_> {
                 None => self.writer().plain(sort)?,
             });
         }
-        let mut function = self.constant(head, &types)?;
+        let mut function = self.constant(self.scribe.argument.body[head].node, &types)?;
         for argument in arguments {
             let writer = self.writer();
             let step = match (argument, &writer.table[writer.ends(function).1]) {
