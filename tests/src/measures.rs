@@ -158,6 +158,22 @@ fn a_search_that_meets_a_limit_says_so_and_its_advice_works() {
     sandbox(&named).subcert("check a.typ").success();
 }
 
+/// A program needs measures, and is shown to loop once one part of it is replaced.
+#[track_caller]
+fn proves_but_not_with(program: &str, right: &str, wrong: &str) {
+    assert_eq!(version(program), 2);
+    sandbox(&program.replace(right, wrong))
+        .subcert("check a.typ")
+        .exits(1)
+        .says("does not terminate");
+}
+
+#[test]
+fn a_rank_may_need_the_value_of_a_large_numeral() {
+    let program = "val rec f : Nat → Nat = fun n → if n >= 300 then f (n - 600 + 299) else n";
+    proves_but_not_with(program, "299", "300");
+}
+
 #[test]
 fn a_function_that_only_a_rank_names_is_no_claim() {
     let source = r#"

@@ -15,6 +15,7 @@ pub use lemmas::LemmaCache;
 pub use workspace::{glossary, plain, read_types};
 
 use crate::derivation::{Failure, Progress};
+use crate::explain::Doubt;
 use crate::rules::{Inference, Method, Openings, Precision, Strategy};
 use crate::source::{Definition, Environment, SearchResult, Spelling};
 use lemmas::Account;
@@ -31,7 +32,8 @@ struct Furthest {
 }
 
 /// The rule for numerals sees only a lower bound. A type that asks more of one, such as to be even,
-/// needs its chain. That is slow to type, so a failure that a prefix of it shares is final.
+/// needs its chain. That is slow to type, so a failure that a prefix of it shares is final for sizes.
+/// A rank may still need its value.
 pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId) -> SearchResult {
     let info = environment.infos[claim.index()];
     if environment.is_format_1 && !info.fits_format_1() {
@@ -44,20 +46,20 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
     {
         return result;
     }
-    let again = |spelling| {
-        let respelled = Some((claim, spelling));
-        search(
-            &Environment {
-                respelled,
-                ..*environment
-            },
-            cache,
-            claim,
-        )
+    let spelled = |spelling| Environment {
+        respelled: Some((claim, spelling)),
+        ..*environment
     };
-    let retried = match again(Spelling::Prefix) {
-        SearchResult::Proved(_) => again(Spelling::Chain),
+    let with_chains = &spelled(Spelling::Chain);
+    let is_well_typed = matches!(&result, SearchResult::Unproved(Some(reason))
+        if Doubt::of(reason) == Some(Doubt::Termination));
+    let retried = match search(&spelled(Spelling::Prefix), cache, claim) {
+        SearchResult::Proved(_) => search(with_chains, cache, claim),
         SearchResult::Cancelled => SearchResult::Cancelled,
+        unproved if is_well_typed && info.has_short_chains() => {
+            let workspace = &mut Workspace::new(with_chains, claim);
+            measures::retry(with_chains, workspace, claim, unproved)
+        }
         _ => return result,
     };
     match retried {

@@ -50,6 +50,11 @@ impl ClaimInfo {
         let is_too_deep = cfg!(target_family = "wasm") && self.successors > 1_000;
         self.successors > 0 && self.fits_format_1() && !is_too_deep
     }
+
+    /// Whether its chains are soon typed, so that measures can be tried with their values.
+    pub fn has_short_chains(&self) -> bool {
+        self.successors <= 10_000
+    }
 }
 
 /// What a term or type contributes to a [`ClaimInfo`].
