@@ -169,6 +169,14 @@ fn proves_but_not_with(program: &str, right: &str, wrong: &str) {
 }
 
 #[test]
+fn a_quotient_of_integers_is_nearer_to_zero() {
+    let program = "import \"std/int.typ\" as Int
+val rec f : Int.Int → Nat = fun n → if Int.abs n < 10 then 1 else f Int.(n / 10)";
+    // Division rounds down, so `-1 / 10` is −1.
+    proves_but_not_with(program, "n < 10", "n < 1");
+}
+
+#[test]
 fn a_rank_may_need_the_value_of_a_large_numeral() {
     let program = "val rec f : Nat → Nat = fun n → if n >= 300 then f (n - 600 + 299) else n";
     proves_but_not_with(program, "299", "300");

@@ -57,6 +57,11 @@ fn later_rungs(offers: Offers) -> Vec<Rung> {
             ..first.clone()
         },
     ];
+    rungs.extend([false, constants].map(|constants| Rung {
+        signs: offers.has_signs,
+        constants,
+        ..first.clone()
+    }));
     rungs.extend(measures.iter().chain(&kinds).map(untested));
     rungs.extend(measures);
     rungs.push(Rung {

@@ -38,6 +38,20 @@ fn negative_numbers_are_shown_only_with_the_integers_of_the_library() {
     assert_eq!(outcomes(&source, 100), ["(-4, Some (-1), Neg A)"]);
 }
 
+#[test]
+fn integer_division_rounds_down_for_all_signs_and_for_zero() {
+    let (mut source, mut expected) = (r#"import "std/int.typ" as Int"#.to_owned(), Vec::new());
+    for (i, j) in (-7..=7).flat_map(|i| (-4..=4).map(move |j| (i, j))) {
+        source += &format!("\neval Int.(({i}) / ({j}), ({i}) % ({j}))");
+        let quotient = match j {
+            0 => 0,
+            _ => (f64::from(i) / f64::from(j)).floor() as i32,
+        };
+        expected.push(format!("({quotient}, {})", i - quotient * j));
+    }
+    assert_eq!(outcomes(&source, 10_000), expected);
+}
+
 #[track_caller]
 fn give(cases: &[(&str, &str)]) {
     let evals: String = cases

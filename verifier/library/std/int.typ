@@ -46,12 +46,19 @@ val mul : Int → Int → Int = fun i j →
 
 (* Rounds down, so `-7 / 2` is −4. `div i 0` is 0. *)
 val div : Int → Int → Int = fun i j →
-  let m = abs i in
-  let n = abs j in
-  if iff (i < 0) (j < 0) then Nat.(m / n) else -Nat.((m + pred n) / n)
+  case (i, j) of
+  | (Z, _) | (S _ | Neg _, Z)   → Z
+  | (S m, S n) | (Neg m, Neg n) → Nat.(S m / S n)
+  | (S m, Neg n) | (Neg m, S n) → Neg Nat.(m / S n)
 
 (* Has the sign of j, so `-7 % 2` is 1. `mod i 0` is i, so that i is always `i / j * j + i % j`. *)
-val mod : Int → Int → Int = fun i j → i - i / j * j
+val mod : Int → Int → Int = fun i j →
+  case (i, j) of
+  | (Z, _) | (S _ | Neg _, Z) → i
+  | (S m, S n)                → Nat.(S m % S n)
+  | (Neg m, S n)              → Nat.(n - m % S n)
+  | (S m, Neg n)              → -Nat.(n - m % S n)
+  | (Neg m, Neg n)            → -Nat.(S m % S n)
 
 (* In decimal, as `-42`. *)
 val print : Int → {} = fun i → (if i < 0 then print("-") else {}); print_nat (abs i)

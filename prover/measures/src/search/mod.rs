@@ -7,6 +7,7 @@ mod control;
 mod demand;
 mod executor;
 mod graph;
+mod integers;
 mod lemmas;
 mod ranks;
 mod refutation;
@@ -46,6 +47,8 @@ pub struct Rung {
     pub constants: bool,
     /// Whether a recursive helper that only gives a tag, as `equal` does, is summarised.
     pub tests: bool,
+    /// Whether the summaries of functions on integers have a case for each sign.
+    pub signs: bool,
 }
 
 impl Rung {
@@ -54,6 +57,7 @@ impl Rung {
         keys: Keys::Origins,
         constants: false,
         tests: true,
+        signs: false,
     };
 }
 
@@ -67,6 +71,8 @@ pub struct Offers {
     pub has_constants: bool,
     /// Whether a recursive helper that only gives a tag has been asked for.
     pub has_tests: bool,
+    /// Whether a function on integers has been summarised.
+    pub has_signs: bool,
     pub has_met_a_limit: bool,
 }
 

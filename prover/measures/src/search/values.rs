@@ -6,10 +6,11 @@ use subcert_certificate::current::Node;
 use subcert_linear::{Affine, Polyhedron};
 
 use super::executor::{Executor, Next, Path, Term};
+use super::integers::{self, Integers};
 use super::summary::pieces;
 use crate::plan::{Frame, Goal, GoalId, Operation, Plan, PlanId, ValueId};
 use crate::program::{ExprId, Form, Kind, SortId};
-use crate::shapes::{Contract, Piece, Relation, Role, Shape, variables};
+use crate::shapes::{Contract, Piece, Relation, Shape, variables};
 use crate::support::{Label, Outcome, Stop, deeper, labelled, relabel};
 
 /// The rest of an execution, given several values.
@@ -311,28 +312,27 @@ impl<'s, 'a> Executor<'s, 'a> {
         let inputs = [&captured[..], &variables(start.atoms()..end)].concat();
         let template = self.search.template(sort)?;
         let (roles, mut all) = (self.search.measures.roles(&template), Vec::new());
+        let given = parameters
+            .iter()
+            .flat_map(|it| self.search.measures.roles(it));
+        let integers = Integers::among((captured.len()..).zip(given), &roles);
+        self.search.offers.has_signs |= integers.is_arithmetic;
+        let is_by_sign = integers.is_arithmetic && self.search.rung.signs;
+        let roles = if is_by_sign {
+            integers::by_sign(&roles)
+        } else {
+            roles
+        };
         for it in &returns {
             // What was known before is left out, or the summary would only hold where that does.
             let region = Polyhedron::new(it.path.atoms(), &it.path.facts[learned..], fuel)?;
             all.extend(pieces(&region, &inputs, (&it.outputs, &roles), fuel)?);
         }
-        let given = parameters
-            .iter()
-            .flat_map(|it| self.search.measures.roles(it));
-        let signed = Vec::from_iter(
-            (captured.len()..)
-                .zip(given)
-                .filter(|it| it.1 == Role::Signed),
-        );
-        // Arithmetic on integers has a path for each choice of signs, and their hull says as much.
-        let is_test = matches!(roles[..], [Role::Tag(_)]);
-        if !is_test && (!signed.is_empty() || roles.contains(&Role::Signed)) {
+        integers.widen(&mut all);
+        if is_by_sign {
+            all = integers::join_linear(all, inputs.len(), &template, fuel)?;
+        } else if integers.is_arithmetic {
             Piece::join(&mut all, |class| class);
-        }
-        // Only `abort` has both parts of an integer positive. It goes with their difference.
-        for parts in signed.chunks_exact(2) {
-            all.iter_mut()
-                .for_each(|it| it.points.add_ray(&[parts[0].0, parts[1].0]));
         }
         let relation = Relation::summarise(inputs.len(), &template, all, fuel)?;
         self.trace.goals[goal] = Goal::Related(Rc::new(relation), inputs);

@@ -35,6 +35,7 @@ pub struct Relation {
 }
 
 /// Some inputs and outputs of a function.
+#[derive(Clone)]
 pub struct Piece {
     /// Pieces of one class are joined first, if a summary must be made coarser.
     pub class: u64,
@@ -170,8 +171,7 @@ impl Relation {
 
     /// Whether each of its cases gives one value.
     pub fn is_exact(&self) -> bool {
-        let mut outputs = self.cases.iter().flat_map(|case| &case.outputs);
-        outputs.all(|bounds| bounds.value().is_some())
+        self.cases.iter().all(Case::is_exact)
     }
 
     /// Whether every integer point, over the inputs and the outputs, is in some case.

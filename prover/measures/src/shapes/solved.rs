@@ -79,6 +79,11 @@ impl Case {
         }
     }
 
+    /// Whether it gives one value.
+    pub fn is_exact(&self) -> bool {
+        self.outputs.iter().all(|bounds| bounds.value().is_some())
+    }
+
     /// What it says of the outputs.
     pub fn constraints(&self) -> impl Iterator<Item = &Affine> {
         self.outputs.iter().flat_map(|bounds| &bounds.constraints)
