@@ -177,6 +177,30 @@ val rec f : Int.Int → Nat = fun n → if Int.abs n < 10 then 1 else f Int.(n /
 }
 
 #[test]
+fn a_filter_drops_the_head_that_fails_its_predicate() {
+    let program = "val rec f : List(Nat) → List(Nat) = fun l →
+  case l of [] → [] | p :: _ → f (filter (fun x → x < p) l) ++ [p] ++ f (filter (fun x → x > p) l)";
+    proves_but_not_with(program, "x > p", "x >= p");
+}
+
+#[test]
+fn the_maximum_is_in_its_list() {
+    let program =
+        "val rec top : List(Nat) → Nat = fun l → case l of [] → 0 | x :: r → max x (top r)
+val rec f : List(Nat) → List(Nat) = fun l →
+  if is_empty l then [] else let m = top l in m :: f (filter (fun x → x != m) l)";
+    proves_but_not_with(program, "[] → 0", "[] → 1");
+}
+
+#[test]
+fn the_least_entry_of_a_table_bounds_the_one_that_is_found() {
+    let program = "val coins : List(Nat) = [500, 20, 1]
+val rec f : Nat → List(Nat) = fun n →
+  case find (fun c → c <= n) coins of None → [] | Some c → c :: f (n - c)";
+    proves_but_not_with(program, "20, 1]", "20, 0]");
+}
+
+#[test]
 fn a_rank_may_need_the_value_of_a_large_numeral() {
     let program = "val rec f : Nat → Nat = fun n → if n >= 300 then f (n - 600 + 299) else n";
     proves_but_not_with(program, "299", "300");

@@ -74,6 +74,20 @@ fn later_rungs(offers: Offers) -> Vec<Rung> {
         ..with(&[only])
     }));
     rungs.extend(kinds);
+
+    // What is known of the elements of a list: its greatest, its least, or what a predicate says of its head.
+    let with_predicates = |rung: &Rung| Rung {
+        predicates: offers.has_predicates,
+        ..rung.clone()
+    };
+    let extremes = [Extra::Greatest, Extra::Least].into_iter().flat_map(all);
+    let extremes = Vec::from_iter(extremes.map(|only| with(&[only])));
+    rungs.extend(extremes.clone());
+    if offers.has_predicates {
+        let heads = with(&Extras::from_iter(all(Extra::Field)));
+        rungs.push(with_predicates(&Rung { keys, ..heads }));
+    }
+    rungs.extend(extremes.iter().map(with_predicates));
     let mut distinct = vec![first];
     for rung in rungs {
         distinct.extend((!distinct.contains(&rung)).then_some(rung));

@@ -9,7 +9,7 @@ use subcert_certificate::current::TheoremId;
 use subcert_linear::Affine;
 
 use crate::program::{Body, ExprId, SortId, VariableId};
-use crate::shapes::{Contract, Meaning, Relation, Shape};
+use crate::shapes::{Contract, Limit, Relation, Shape};
 use crate::support::{Arena, Label, ids};
 
 ids!(
@@ -83,11 +83,11 @@ pub enum Operation {
     },
 }
 
-/// The values of a sort whose measures are at most some bounds, which are the relation's inputs.
+/// The values of a sort whose measures are within some bounds, which are the relation's inputs.
 #[derive(Clone, Debug)]
 pub struct Bounded {
     pub relation: Rc<Relation>,
-    pub bounds: Vec<(Meaning, Affine)>,
+    pub bounds: Vec<(Limit, Affine)>,
 }
 
 /// An argument of a traversal.
@@ -117,6 +117,8 @@ pub enum Plan {
         inputs: Vec<Affine>,
         alternatives: Vec<Option<(ValueId, PlanId)>>,
     },
+    /// Goes on where a constraint holds, and where it fails.
+    Split(Affine, [PlanId; 2]),
     /// The term is this value, which has these measures.
     Return(ValueId, GoalId, Vec<Affine>),
     /// The term is `abort`.

@@ -142,6 +142,24 @@ fn an_integer_is_the_difference_of_its_parts() {
 }
 
 #[test]
+fn the_extremes_of_a_list_are_named_and_defined() {
+    let source = "import \"std/nat.typ\"\nimport \"std/list.typ\"
+val steps : List(Nat) = [3, 2]
+val rec f : Nat → Nat = fun n → sum (map (fun k → if k <= n then f (n - k) else n) steps)
+val rec top : List(Nat) → Nat = fun l → case l of [] → 0 | x :: r → max x (top r)
+val rec g : List(Nat) → Nat = fun l → if top l == 0 then 0 else g [top l - 1, top l - 1, 0]";
+    let certified = certify(source);
+    let [least, greatest] = ["f", "g"].map(|name| why(&certified, name).unwrap());
+    assert!(least.contains("`least r = 2`"), "{least}");
+    assert!(
+        greatest.starts_with("`g` recurses on `greatest l`.\n"),
+        "{greatest}"
+    );
+    let definition = "`greatest` looks at the value of each `Cons.hd`, and takes the greatest.";
+    assert!(greatest.contains(definition), "{greatest}");
+}
+
+#[test]
 fn a_large_numeral_is_a_bound() {
     let source = "import \"std/nat.typ\"\nval rec go : Nat → Nat = fun i → if i < 1000000 then go (i + 1) else i";
     assert!(

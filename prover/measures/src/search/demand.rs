@@ -148,13 +148,16 @@ impl Slicer<'_, '_> {
     }
 
     /// Whether a parameter of a recursive helper is worth a contract. A test, such as that of
-    /// `filter`, would give it more cases than facts.
+    /// `filter`, mostly gives it more cases than facts, so only later attempts ask for one.
     fn is_informative(&mut self, function: SortId) -> Outcome<bool> {
         let template = self
             .search
             .template(self.search.sorts.uncurried(function).1)?;
         let roles = self.search.measures.roles(&template);
-        Ok(roles.iter().any(|role| !matches!(role, Role::Tag(_))))
+        let is_test = matches!(roles[..], [Role::Tag(_)]);
+        self.search.offers.has_predicates |= is_test && self.search.is_in_helper;
+        Ok(roles.iter().any(|role| !matches!(role, Role::Tag(_)))
+            || (is_test && self.search.rung.predicates))
     }
 
     /// Visits an expression that is evaluated to a value.

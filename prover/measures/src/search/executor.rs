@@ -98,6 +98,12 @@ impl Path {
         Ok(shape)
     }
 
+    /// Whether a constraint holds, if the path tells.
+    pub fn decides(&self, test: &Affine) -> Option<bool> {
+        let fails = self.region.excludes(test).then_some(false);
+        fails.or(self.region.excludes(&test.complement()).then_some(true))
+    }
+
     pub fn known(&self, term: &Term) -> Option<ValueId> {
         self.terms
             .iter()
@@ -213,6 +219,23 @@ impl<'s, 'a> Executor<'s, 'a> {
         path.terms.extend(term.map(|term| (term, value)));
         let then = deeper(|| next(self, path, value))?;
         self.plan(Plan::Let(value, operation, then))
+    }
+
+    /// Forks the path on a constraint that it leaves open.
+    pub fn split(
+        &mut self,
+        path: &Path,
+        test: &Affine,
+        next: &dyn Fn(&mut Self, Path) -> Outcome<PlanId>,
+    ) -> Outcome<PlanId> {
+        let mut side = |fact: Affine| {
+            let mut own = path.clone();
+            own.region.meet(&fact, self.search.fuel)?;
+            own.facts.push(fact);
+            deeper(|| next(self, own))
+        };
+        let sides = [side(test.clone())?, side(test.complement())?];
+        self.plan(Plan::Split(test.clone(), sides))
     }
 
     /// Goes on with a value whose type is a goal, once for each of its cases.

@@ -6,6 +6,7 @@ mod calls;
 mod control;
 mod demand;
 mod executor;
+mod extremes;
 mod graph;
 mod integers;
 mod lemmas;
@@ -47,6 +48,8 @@ pub struct Rung {
     pub constants: bool,
     /// Whether a recursive helper that only gives a tag, as `equal` does, is summarised.
     pub tests: bool,
+    /// Whether a recursive helper is told the summary of a test that it is passed, as `filter` is.
+    pub predicates: bool,
     /// Whether the summaries of functions on integers have a case for each sign.
     pub signs: bool,
 }
@@ -57,6 +60,7 @@ impl Rung {
         keys: Keys::Origins,
         constants: false,
         tests: true,
+        predicates: false,
         signs: false,
     };
 }
@@ -71,6 +75,8 @@ pub struct Offers {
     pub has_constants: bool,
     /// Whether a recursive helper that only gives a tag has been asked for.
     pub has_tests: bool,
+    /// Whether a recursive helper has been passed a test.
+    pub has_predicates: bool,
     /// Whether a function on integers has been summarised.
     pub has_signs: bool,
     pub has_met_a_limit: bool,

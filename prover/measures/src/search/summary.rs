@@ -10,7 +10,7 @@ use rustc_hash::FxBuildHasher;
 use subcert_linear::{Affine, Fuel, Hull, Polyhedron, Widening};
 
 use super::executor::{Path, Return};
-use crate::shapes::{Case, Piece, Relation, Role, Shape, variables};
+use crate::shapes::{Case, Partition, Piece, Relation, Role, Shape, variables};
 use crate::support::{Outcome, TOO_LARGE};
 
 const MOST_KEYS: usize = 32;
@@ -101,6 +101,8 @@ pub fn pieces(
 struct Key {
     outputs: Classes,
     inputs: Classes,
+    /// The region of each partition.
+    regions: Classes,
     origin: u64,
     trail: u64,
 }
@@ -110,11 +112,18 @@ pub struct Summary {
     inputs: Vec<Role>,
     outputs: Vec<Role>,
     result: Shape,
+    partitions: Vec<Partition>,
     cases: BTreeMap<Key, Widening>,
 }
 
 impl Summary {
-    pub fn new(keys: Keys, inputs: Vec<Role>, mut outputs: Vec<Role>, result: Shape) -> Self {
+    pub fn new(
+        keys: Keys,
+        inputs: Vec<Role>,
+        partitions: Vec<Partition>,
+        mut outputs: Vec<Role>,
+        result: Shape,
+    ) -> Self {
         let lengths = outputs
             .iter_mut()
             .filter(|role| **role == Role::Length && keys == Keys::Tags);
@@ -125,15 +134,16 @@ impl Summary {
             inputs,
             outputs,
             result,
+            partitions,
             cases,
         }
     }
 
     fn key(&self, region: &Polyhedron, outputs: Classes, path: &Path) -> Outcome<Key> {
         let mut inputs = Classes::new();
+        let holds = |class: &Vec<Affine>| class.iter().all(|it| region.entails(it));
         for (input, &role) in self.inputs.iter().enumerate() {
             if role != Role::Length {
-                let holds = |class: &Vec<Affine>| class.iter().all(|it| region.entails(it));
                 inputs.push(
                     classes(&Affine::variable(input), role)?
                         .iter()
@@ -151,9 +161,11 @@ impl Summary {
         } else {
             0
         };
+        let regions = self.partitions.iter().map(|it| it.iter().position(holds));
         Ok(Key {
             outputs,
             inputs,
+            regions: regions.collect(),
             origin,
             trail,
         })
@@ -170,7 +182,15 @@ impl Summary {
         let mut found = BTreeMap::new();
         for Return { path, outputs } in returns {
             let forms = [&variables(0..self.inputs.len())[..], outputs].concat();
-            for (classes, part) in split(&path.region, outputs, &self.outputs, fuel)? {
+            let mut parts = split(&path.region, outputs, &self.outputs, fuel)?;
+            for regions in &self.partitions {
+                for (classes, part) in std::mem::take(&mut parts) {
+                    for region in regions {
+                        parts.extend(part.within(region, fuel)?.map(|it| (classes.clone(), it)));
+                    }
+                }
+            }
+            for (classes, part) in parts {
                 let points = part.image(&forms, fuel)?;
                 if let Some(relation) = published
                     && relation

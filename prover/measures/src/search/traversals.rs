@@ -1,7 +1,8 @@
 //! Recursion through a polymorphic helper, as in `map visit children`.
 //!
 //! By its type alone, `map` gives `visit` nothing but elements of the list. So its type variable is
-//! taken to be "an element whose measures are at most the list's". Its body is never looked at.
+//! taken to be "an element whose measures are at most the list's", or are within its greatest or
+//! least. Its body is never looked at.
 
 use std::rc::Rc;
 
@@ -14,8 +15,11 @@ use super::executor::{Executor, Next, Path};
 use crate::Table;
 use crate::plan::{Bounded, Frame, Operand, Operation, PlanId, ValueId, Visitor};
 use crate::program::{Body, ExprId, Kind, SortId};
-use crate::shapes::{Case, Meaning, Relation, Shape};
+use crate::shapes::{Case, Limit, Meaning, Relation, Shape, Side, has_cells};
 use crate::support::{Outcome, Stop, reachable};
+
+/// Any bound holds of the elements of an empty list. With this one, `n - k` and `n / k` are below `n`.
+const LEAST_OF_NOTHING: i16 = 2;
 
 /// What an argument does with the helper's type variables, which are given by position.
 enum Part {
@@ -100,7 +104,11 @@ impl Traversal {
                 let container = search.template(body[argument].sort)?;
                 is_made |= !parameters.is_empty();
                 for meaning in search.measures.meanings(&element) {
-                    is_bounded |= search.measures.bound(&container, meaning)?.is_some();
+                    is_bounded |= search.measures.bound(&container, meaning)?.is_some()
+                        || search
+                            .measures
+                            .extreme(&container)
+                            .is_some_and(|it| it.stored == meaning);
                 }
             }
             elements.extend((is_bounded && !is_made).then_some((position, variable)));
@@ -156,7 +164,7 @@ impl<'s, 'a> Executor<'s, 'a> {
                     }),
             );
         let (exprs, head) = (Vec::from_iter(data.iter().map(|it| it.0)), traversal.head);
-        self.evaluate_all(&exprs, &[], path, &|this, path, values| {
+        let visit = |this: &mut Self, path: Path, values: &[ValueId]| {
             let mut variables = Vec::new();
             for (position, &sort) in body[head].instance.iter().enumerate() {
                 let holders = data
@@ -165,7 +173,7 @@ impl<'s, 'a> Executor<'s, 'a> {
                     .filter(|it| it.0.1.contains(&position));
                 let holders =
                     Vec::from_iter(holders.map(|(((function, _), _), &value)| (*function, value)));
-                variables.push(this.bounded(sort, &holders)?);
+                variables.push(this.bounded(sort, &holders, &path)?);
             }
             let (mut values, mut arguments) = (values.iter(), Vec::new());
             for ((_, code), part) in &traversal.arguments {
@@ -184,7 +192,30 @@ impl<'s, 'a> Executor<'s, 'a> {
                 arguments,
             };
             this.define(path, None, (Shape::Plain(body[call].sort), operation), next)
+        };
+        self.evaluate_all(&exprs, &[], path, &|this, path, values| {
+            this.split_on_emptiness(path, values, &|this, path| visit(this, path, values))
         })
+    }
+
+    /// Forks the path until it tells, of each of these lists that has an extreme, whether it is empty.
+    fn split_on_emptiness(
+        &mut self,
+        path: Path,
+        values: &[ValueId],
+        next: &dyn Fn(&mut Self, Path) -> Outcome<PlanId>,
+    ) -> Outcome<PlanId> {
+        for &value in values {
+            let shape = self.shape(value)?;
+            if self.search.measures.extreme(&shape).is_some() {
+                let has_cells = has_cells(&shape.indices())?;
+                if path.decides(&has_cells).is_none() {
+                    let again = |this: &mut Self, path| this.split_on_emptiness(path, values, next);
+                    return self.split(&path, &has_cells, &again);
+                }
+            }
+        }
+        next(self, path)
     }
 
     /// What is known of the elements of some arguments, each given with the function that takes it.
@@ -192,6 +223,7 @@ impl<'s, 'a> Executor<'s, 'a> {
         &mut self,
         sort: SortId,
         holders: &[(Option<ExprId>, ValueId)],
+        path: &Path,
     ) -> Outcome<Option<Bounded>> {
         if holders.is_empty() {
             return Ok(None);
@@ -204,22 +236,55 @@ impl<'s, 'a> Executor<'s, 'a> {
             .into_iter()
             .enumerate()
         {
-            bounds.extend(
-                self.bound(meaning, holders)?
-                    .map(|bound| (index, (meaning, bound))),
-            );
+            let bound = match holders {
+                &[only] => self.extreme(meaning, only, path)?,
+                _ => None,
+            };
+            let sum = self
+                .bound(meaning, holders)?
+                .map(|it| (Limit::Sum(meaning), it));
+            bounds.extend(bound.or(sum).map(|bound| (index, bound)));
         }
         let inputs = bounds.len();
-        let at_most = |(input, it): (usize, &(usize, _))| {
-            Affine::variable(input).plus(-1, &Affine::variable(inputs + it.0))
+        let within = |(input, (index, (limit, _))): (usize, &(usize, (Limit, _)))| {
+            (limit.side()).within(&Affine::variable(inputs + index), &Affine::variable(input))
         };
-        let constraints =
-            (bounds.iter().enumerate().map(at_most)).collect::<Result<Vec<_>, _>>()?;
+        let constraints = (bounds.iter().enumerate().map(within)).collect::<Outcome<Vec<_>>>()?;
         let case = Case::solve(inputs, template, &constraints, self.search.fuel)?;
         Ok(Some(Bounded {
             relation: Rc::new(Relation::new(inputs, vec![case], self.search.fuel)?),
             bounds: bounds.into_iter().map(|it| it.1).collect(),
         }))
+    }
+
+    /// The extreme of a list, if it is that of this measure.
+    fn extreme(
+        &mut self,
+        meaning: Meaning,
+        holder: (Option<ExprId>, ValueId),
+        path: &Path,
+    ) -> Outcome<Option<(Limit, Affine)>> {
+        let (template, measures) = (self.template_of(holder.0)?, &self.search.measures);
+        let Some(extreme) = measures
+            .extreme(&template)
+            .filter(|it| it.stored == meaning)
+        else {
+            return Ok(None);
+        };
+        let indices = measures.indices(&self.shape(holder.1)?, &template)?;
+        let has_cells = path.decides(&has_cells(&indices)?) == Some(true);
+        let bound = match extreme.side {
+            _ if has_cells => indices[extreme.index].clone(),
+            Side::Greatest => Affine::number(0),
+            Side::Least => Affine::number(LEAST_OF_NOTHING),
+        };
+        Ok(Some((Limit::Extreme(extreme.side, meaning), bound)))
+    }
+
+    /// The template of a function's first parameter.
+    fn template_of(&mut self, function: Option<ExprId>) -> Outcome<Shape> {
+        let sort = self.body[function.ok_or(Stop::Unsupported)?].sort;
+        self.search.template(self.search.sorts.uncurried(sort).0[0])
     }
 
     fn bound(
@@ -229,10 +294,7 @@ impl<'s, 'a> Executor<'s, 'a> {
     ) -> Outcome<Option<Affine>> {
         let mut sum = Affine::number(0);
         for &(function, value) in holders {
-            let sort = self.body[function.ok_or(Stop::Unsupported)?].sort;
-            let template = self
-                .search
-                .template(self.search.sorts.uncurried(sort).0[0])?;
+            let template = self.template_of(function)?;
             let Some(bound) = self.search.measures.bound(&template, meaning)? else {
                 return Ok(None);
             };

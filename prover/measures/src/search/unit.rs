@@ -249,16 +249,16 @@ impl Unit {
                 .iter()
                 .map(|it| &it.1)
                 .chain(&instance.contract.parameters);
+            let shapes = Vec::from_iter(shapes);
             let inputs = shapes
+                .iter()
                 .flat_map(|shape| search.measures.roles(shape))
                 .collect();
             let result = search.template(instance.contract.result)?;
-            progress.summary = Some(Summary::new(
-                search.rung.keys,
-                inputs,
-                search.measures.roles(&result),
-                result,
-            ));
+            let outputs = search.measures.roles(&result);
+            let partitions = search.measures.partitions(&shapes)?;
+            let summary = Summary::new(search.rung.keys, inputs, partitions, outputs, result);
+            progress.summary = Some(summary);
         }
         let published = (self.is_published && !is_new).then_some(&**current);
         let summary = progress.summary.as_mut().ok_or(Stop::Unsupported)?;

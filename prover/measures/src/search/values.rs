@@ -218,6 +218,7 @@ impl<'s, 'a> Executor<'s, 'a> {
         next: Next<'_, 's, 'a>,
     ) -> Outcome<PlanId> {
         let term = Term::Measured(value, sort);
+        let next = &|this: &mut Self, path, value| this.settle(path, value, sort, next);
         if let Some(known) = path.known(&term) {
             return next(self, path, known);
         }

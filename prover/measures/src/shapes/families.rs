@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use subcert_linear::{Affine, Fuel};
 
+use super::extremes::Exception;
 use super::measure::{
     self, Equation, Extra, Extras, Layout, Leaf, Meaning, Measure, Reading, Weights,
 };
@@ -20,7 +21,7 @@ ids!(FamilyId);
 
 pub struct Family {
     pub sums: Vec<SortId>,
-    measures: Vec<Measure>,
+    pub(super) measures: Vec<Measure>,
     meanings: Vec<Meaning>,
     slots: Vec<Slot>,
 }
@@ -30,6 +31,20 @@ pub struct Constructor {
     pub payload: Shape,
     /// The measures of the value, over those of the payload.
     pub equations: Vec<Affine>,
+    /// Only the cell of a list with an extreme has one.
+    pub exception: Option<Exception>,
+}
+
+impl Constructor {
+    /// Its equations, each after the constraints on the payload under which they hold.
+    pub fn branches(&self) -> Vec<(Vec<Affine>, &[Affine])> {
+        let Some(Exception { tests, equations }) = &self.exception else {
+            return vec![(Vec::new(), &self.equations)];
+        };
+        let failing = |at: usize| [&tests[..at], &[tests[at].complement()]].concat();
+        let usual = (0..tests.len()).map(|at| (failing(at), &self.equations[..]));
+        usual.chain([(tests.clone(), &equations[..])]).collect()
+    }
 }
 
 /// What the cases of a summary are told apart by, in one index.
@@ -80,6 +95,11 @@ impl Measures {
             self.templates.insert(sort, template.numbered(&mut 0));
         }
         Ok(self.templates[&sort].clone())
+    }
+
+    /// Whether some lists of this attempt may have an extreme.
+    pub fn has_extremes(&self) -> bool {
+        (self.extras.iter()).any(|it| matches!(it.0, Extra::Greatest | Extra::Least))
     }
 
     pub fn width(&self, family: FamilyId) -> usize {
@@ -154,6 +174,10 @@ impl Measures {
             }
             (Shape::Variant(only), Shape::Data(sum, _)) if only.len() == 1 => {
                 let constructor = self.constructor(*sum, only[0].0)?;
+                // Only a path tells which equations hold, and `settle` has made such a value data.
+                if constructor.exception.is_some() {
+                    return Err(Stop::Unsupported);
+                }
                 let payload = deeper(|| self.indices(&only[0].1, &constructor.payload))?;
                 substitute_all(&constructor.equations, &payload)
             }
@@ -198,20 +222,23 @@ impl Measures {
         let (inputs, mut cases) = (measures.len(), Vec::new());
         for (position, (label, constructor)) in self.constructors(sum).iter().enumerate() {
             let outputs = variables(inputs..inputs + constructor.payload.width());
-            let mut constraints = Vec::new();
-            for (input, equation) in constructor.equations.iter().enumerate() {
-                let excess = Affine::variable(input).plus(-1, &equation.substitute(&outputs)?)?;
-                // A tag past the last and an unused slot are allowed, or only `abort` would have them.
-                let may_exceed = match measures[input] {
-                    Measure::Tag => position + 1 == self.constructors(sum).len(),
-                    Measure::Slot(slot) => equation.width() == 0 && slots[slot].owner.is_none(),
-                    _ => false,
-                };
-                constraints.extend((!may_exceed).then(|| excess.negated()));
-                constraints.push(excess);
+            for (guards, equations) in constructor.branches() {
+                let mut constraints = substitute_all(&guards, &outputs)?;
+                for (input, equation) in equations.iter().enumerate() {
+                    let excess =
+                        Affine::variable(input).plus(-1, &equation.substitute(&outputs)?)?;
+                    // A tag past the last and an unused slot are allowed, or only `abort` would have them.
+                    let may_exceed = match measures[input] {
+                        Measure::Tag => position + 1 == self.constructors(sum).len(),
+                        Measure::Slot(slot) => equation.width() == 0 && slots[slot].owner.is_none(),
+                        _ => false,
+                    };
+                    constraints.extend((!may_exceed).then(|| excess.negated()));
+                    constraints.push(excess);
+                }
+                let shape = Shape::Variant(vec![(*label, constructor.payload.clone())]);
+                cases.push(Case::solve(inputs, shape, &constraints, fuel)?);
             }
-            let shape = Shape::Variant(vec![(*label, constructor.payload.clone())]);
-            cases.push(Case::solve(inputs, shape, &constraints, fuel)?);
         }
         let relation = Rc::new(Relation::new(inputs, cases, fuel)?);
         self.unfoldings.insert(sum, relation.clone());
@@ -287,7 +314,13 @@ impl Measures {
             };
             let equations: Option<Vec<_>> = measures.iter().enumerate().map(equation).collect();
             let equations = equations.ok_or(Stop::Unsupported)?;
-            let constructor = constructor(sorts, layout, &equations)?;
+            let mut constructor = constructor(sorts, layout, &equations)?;
+            for (index, measure) in measures.iter().enumerate() {
+                if let &Measure::Extreme(side, _) = measure {
+                    constructor.exception =
+                        Exception::of_cell(&constructor.equations, index, side)?;
+                }
+            }
             let (sum, label) = layout.place;
             self.constructors
                 .entry(sum)
@@ -399,5 +432,6 @@ fn constructor(sorts: &Sorts, layout: &Layout, equations: &[Equation]) -> Outcom
     Ok(Constructor {
         payload: payload.numbered(&mut 0),
         equations: equations.iter().map(form).collect::<Outcome<_>>()?,
+        exception: None,
     })
 }

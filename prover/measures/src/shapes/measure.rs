@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::FamilyId;
+use super::extremes::{self, Side};
 use crate::program::SortId;
 use crate::support::Label;
 
@@ -19,16 +20,20 @@ pub enum Extra {
     Spine,
     Tag,
     Count,
+    Greatest,
+    Least,
 }
 
 impl Extra {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 8] = [
         Self::Total,
         Self::Tags,
         Self::Field,
         Self::Spine,
         Self::Tag,
         Self::Count,
+        Self::Greatest,
+        Self::Least,
     ];
 }
 
@@ -69,6 +74,8 @@ pub enum Measure {
     Spine(Place, usize),
     /// How often a constructor occurs.
     Count(Place),
+    /// In a list: the greatest or the least length of the values of another family.
+    Extreme(Side, FamilyId),
     /// In a sum that is not recursive: a measure of the payload. Constructors share these slots.
     Slot(usize),
     /// That of some weights, by their position.
@@ -101,7 +108,7 @@ pub struct Equation {
 }
 
 impl Layout {
-    fn own(&self) -> impl Iterator<Item = usize> + '_ {
+    pub fn own(&self) -> impl Iterator<Item = usize> + '_ {
         (0..self.leaves.len()).filter(|&leaf| matches!(self.leaves[leaf], Leaf::Own))
     }
 
@@ -132,6 +139,12 @@ impl Layout {
                         .chain(of_all())
                         .collect(),
                 )
+            }
+            Measure::Extreme(_, family) => {
+                let head = self
+                    .foreign()
+                    .filter(|it| it.2 == (family, Measure::Length));
+                (0, head.map(|(leaf, index, _)| (1, leaf, index)).collect())
             }
             Measure::Field(place, leaf) if place == self.place => (0, vec![(1, leaf, 0)]),
             Measure::Spine(place, leaf) if place == self.place => (1, vec![(1, leaf, own)]),
@@ -191,6 +204,15 @@ pub fn candidates(layouts: &[Layout], extra: Extra) -> Vec<Measure> {
             Extra::Tag if layouts.len() > 2 => found.push(Measure::Tag),
             Extra::Count if layouts.len() > 2 => found.push(Measure::Count(place)),
             Extra::Tag | Extra::Count => {}
+            Extra::Greatest | Extra::Least => {
+                let side = if extra == Extra::Least {
+                    Side::Least
+                } else {
+                    Side::Greatest
+                };
+                let stored = extremes::candidates(layouts).into_iter();
+                found.extend(stored.map(|family| Measure::Extreme(side, family)));
+            }
         }
     }
     let is_length = extra == Extra::Spine && found.len() == 1;

@@ -1,5 +1,6 @@
 //! What is known of a value: its measures, and the relations between those of several.
 
+mod extremes;
 mod families;
 mod measure;
 mod relation;
@@ -12,6 +13,7 @@ use std::rc::Rc;
 
 use subcert_linear::Affine;
 
+pub use extremes::{Limit, Partition, Side, has_cells};
 pub use families::{FamilyId, Measures, Role};
 pub use measure::{Extra, Extras, Meaning, Reading, Weighted, Weights};
 pub use relation::{Piece, Relation, Tree};

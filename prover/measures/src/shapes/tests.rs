@@ -24,20 +24,43 @@ fn summarise(regions: &[&[Affine]]) -> Relation {
     Relation::summarise(2, &one_number(), regions.iter().map(piece).collect(), fuel).unwrap()
 }
 
-#[test]
-fn a_list_of_numbers_has_a_length_and_a_total() {
+/// A list of numbers, with one measure beside its length.
+fn list_with(extra: Extra) -> (Measures, SortId) {
     let (table, sorts) = (&mut Table::default(), &mut Sorts::default());
     let ty = fixture::arrow(list(nat()), list(nat())).add_to(table);
     let (mut constants, identity) = (fixture::with_less(table), fun(var(0)).add_to(table));
     let body = read_body(table, &mut constants, sorts, identity, Expected::Type(ty)).unwrap();
     let (_, list) = sorts.uncurried(body[body.root].sort);
 
-    let mut measures = Measures::new(vec![(Extra::Total, 0)]);
+    let mut measures = Measures::new(vec![(extra, 0)]);
     assert_eq!(measures.template(sorts, list).unwrap().width(), 2);
+    (measures, list)
+}
+
+#[test]
+fn a_list_of_numbers_has_a_length_and_a_total() {
+    let (measures, list) = list_with(Extra::Total);
     // The payload has the head, and then the tail's length and total.
     let equations = |label| measures.constructor(list, label).unwrap().equations.clone();
     assert_eq!(equations(CONS), [form(1, [0, 1]), form(0, [1, 0, 1])]);
     assert_eq!(equations(NIL), [Affine::number(0), Affine::number(0)]);
+}
+
+#[test]
+fn the_greatest_of_a_list_is_its_head_unless_its_tail_has_a_greater() {
+    let (measures, list) = list_with(Extra::Greatest);
+    // The payload has the head, and then the tail's length and greatest.
+    let (has_cells, is_greater) = (form(-1, [0, 1]), form(-1, [-1, 0, 1]));
+    let [head, tail] = [0, 2].map(|greatest| [form(1, [0, 1]), Affine::variable(greatest)]);
+    let branches = [
+        (vec![has_cells.complement()], &head[..]),
+        (vec![has_cells.clone(), is_greater.complement()], &head),
+        (vec![has_cells, is_greater], &tail),
+    ];
+    assert_eq!(
+        measures.constructor(list, CONS).unwrap().branches(),
+        branches
+    );
 }
 
 #[test]

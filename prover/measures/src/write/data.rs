@@ -5,7 +5,7 @@ use subcert_certificate::current::{Judgment, Node, NodeId, Relation, Rule};
 use super::Writer;
 use super::induction::Purpose;
 use super::relations::Packing;
-use super::steps::{Context, DraftId, subtyping};
+use super::steps::{Context, Decision, DraftId, branch, subtyping};
 use super::subtyping::{Goal, Hand, NO_SUBTYPING};
 use crate::program::SortId;
 use crate::shapes::Shape;
@@ -100,13 +100,67 @@ impl<'w> Writer<'w> {
                 }
                 self.step(subtyping(t, a, b), Rule::Constructors, &premises)
             }
-            Node::Sum(_) => {
-                let (measures, step) = self.measured_data(context, t, a, sum)?;
-                self.exists_right(goal, &measures, &mut |_, _| Ok(step))
+            Node::Sum(only) => {
+                let tests = self.tests_of(context, t, sum, only[0])?;
+                self.by_constructor(context, goal, sum, &tests)
             }
             Node::At(..) | Node::Recursive { .. } => self.by_induction(context, goal),
             _ => Err(NO_SUBTYPING),
         }
+    }
+
+    /// The nodes that decide which equations a value of one constructor has.
+    fn tests_of(
+        &mut self,
+        context: &Context,
+        t: NodeId,
+        sum: SortId,
+        (label, payload): (Label, NodeId),
+    ) -> Outcome<Vec<NodeId>> {
+        let constructor = self.measures.constructor(sum, label)?;
+        let Some(exception) = &constructor.exception else {
+            return Ok(Vec::new());
+        };
+        let (tests, template) = (exception.tests.clone(), constructor.payload.clone());
+        let subject = self.payload(t, label);
+        let (parts, _) = self.measured(context, subject, payload, &template)?;
+        self.propositions(&tests, &parts)
+    }
+
+    /// That a value of one constructor has some measures, however these tests turn out.
+    fn by_constructor(
+        &mut self,
+        context: &Context,
+        goal @ (t, a, _): Goal,
+        sum: SortId,
+        tests: &[NodeId],
+    ) -> Outcome<DraftId> {
+        let Some((&test, others)) = tests.split_first() else {
+            let (measures, step) = self.measured_data(context, t, a, sum)?;
+            return self.exists_right(goal, &measures, &mut |_, _| Ok(step));
+        };
+        branch(self, context, test, &mut |this, context, holds| {
+            this.by_constructor(context, goal, sum, if holds { others } else { &[] })
+        })
+    }
+
+    /// The branch of a constructor's equations that the context gives to a payload with these measures.
+    fn branch_of(
+        &mut self,
+        context: &Context,
+        (sum, label): (SortId, Label),
+        parts: &[NodeId],
+    ) -> Outcome<Option<usize>> {
+        let exception = &self.measures.constructor(sum, label)?.exception;
+        let tests = exception.as_ref().map_or(Vec::new(), |it| it.tests.clone());
+        for (position, test) in self.propositions(&tests, parts)?.into_iter().enumerate() {
+            match self.decide(context, test)? {
+                Decision::Known(true, ..) => {}
+                Decision::Known(false, ..) => return Ok(Some(position)),
+                Decision::Open => return Ok(None),
+            }
+        }
+        Ok(Some(tests.len()))
     }
 
     /// That a value has some measures, and so those of [`Self::measures_of`].
@@ -161,8 +215,16 @@ impl<'w> Writer<'w> {
             true => self.reflexivity(t, a)?,
             false => self.step(subtyping(t, a, variant), Rule::Sum, &[payload])?,
         };
-        let folded = self.fold(t, (sum, label), parts)?;
-        let data = self.as_data(self.ends(folded).1).ok_or(NO_SUBTYPING)?;
+        let Some(branch) = self.branch_of(context, (sum, label), &parts)? else {
+            return self.witnessed(context, t, a, sum);
+        };
+        let guarded = self.fold(t, (sum, label, branch), parts)?;
+        let mut ty = self.ends(guarded).1;
+        while let Node::Or(inner, _) = self.table[ty] {
+            ty = inner;
+        }
+        let folded = self.cast(context, guarded, ty)?;
+        let data = self.as_data(ty).ok_or(NO_SUBTYPING)?;
         Ok((data.measures, self.then(step, folded)?))
     }
 
@@ -357,59 +419,75 @@ impl<'w> Writer<'w> {
         ))
     }
 
-    /// That a constructor, on a payload with these measures, has the measures of its equations.
+    /// That a constructor, on a payload with these measures, has the measures of one branch of its
+    /// equations, or fails the guards of that.
     fn fold(
         &mut self,
         t: NodeId,
-        (sum, label): (SortId, Label),
+        (sum, label, branch): (SortId, Label, usize),
         parts: Vec<NodeId>,
     ) -> Outcome<DraftId> {
-        let purpose = Purpose::Folding(sum, label);
+        let purpose = Purpose::Folding(sum, label, branch);
         if let Some(block) = self.known_block(purpose) {
             return self.call_general(t, block, parts, 0);
         }
         let constructor = self.measures.constructor(sum, label)?;
         let placeholders = self.table.placeholders(parts.len());
         let variant = Shape::Variant(vec![(label, constructor.payload.clone())]);
-        let equations = constructor.equations.clone();
+        let (guards, equations) = constructor.branches().swap_remove(branch);
+        let data = self.shape(&Shape::Data(sum, equations.to_vec()), &placeholders)?;
+        let guards = self.propositions(&guards, &placeholders)?;
         let sides = [
             self.shape(&variant, &placeholders)?,
-            self.shape(&Shape::Data(sum, equations), &placeholders)?,
+            self.guarded(data, &guards),
         ];
         let block = self.general(
             (purpose, Vec::new()),
             &placeholders,
             sides,
-            &mut |this, (t, a, b), parts| {
-                let (context, data) = (&Context::default(), this.as_data(b).ok_or(NO_SUBTYPING)?);
-                let relation = this.measures.unfolding(sum, this.fuel)?;
-                let (_, tree) = this.data_and_tree(sum, &data.measures)?;
-                let inputs = &data.indices[data.indices.len() - data.measures.len()..];
-                let packed = this.pack(
-                    context,
-                    (t, a, tree),
-                    &Packing {
-                        relation: &relation,
-                        inputs,
-                        outputs: parts,
-                        shape: &variant,
-                    },
-                )?;
-                let (_, stage, family) = this.stage(data.head, None)?;
-                let (applied, body) = this.beta(t, family, &data.indices, Hand::Right)?;
-                let selected = this.select(context, (t, a, body), (Hand::Right, tree), packed)?;
-                let folded = this.at(context, t, [&data.indices; 2], &mut |this, u| {
-                    let premise = this.reflexivity(u, family)?;
-                    this.step(
-                        subtyping(u, family, data.head),
-                        Rule::MuRight { stage },
-                        &[premise],
-                    )
-                })?;
-                let unfolded = this.then(selected, applied)?;
-                this.then(unfolded, folded)
+            &mut |this, goal, parts| {
+                this.assuming(&Context::default(), goal, &mut |this, context, goal| {
+                    this.fold_payload(context, goal, &variant, parts)
+                })
             },
         )?;
         self.call_general(t, block, parts, 0)
+    }
+
+    /// The left is a variant over these parts, and the right is data.
+    fn fold_payload(
+        &mut self,
+        context: &Context,
+        (t, a, b): Goal,
+        variant: &Shape,
+        parts: &[NodeId],
+    ) -> Outcome<DraftId> {
+        let data = self.as_data(b).ok_or(NO_SUBTYPING)?;
+        let relation = self.measures.unfolding(data.sum, self.fuel)?;
+        let (_, tree) = self.data_and_tree(data.sum, &data.measures)?;
+        let inputs = &data.indices[data.indices.len() - data.measures.len()..];
+        let packed = self.pack(
+            context,
+            (t, a, tree),
+            &Packing {
+                relation: &relation,
+                inputs,
+                outputs: parts,
+                shape: variant,
+            },
+        )?;
+        let (_, stage, family) = self.stage(data.head, None)?;
+        let (applied, body) = self.beta(t, family, &data.indices, Hand::Right)?;
+        let selected = self.select(context, (t, a, body), (Hand::Right, tree), packed)?;
+        let folded = self.at(context, t, [&data.indices; 2], &mut |this, u| {
+            let premise = this.reflexivity(u, family)?;
+            this.step(
+                subtyping(u, family, data.head),
+                Rule::MuRight { stage },
+                &[premise],
+            )
+        })?;
+        let unfolded = self.then(selected, applied)?;
+        self.then(unfolded, folded)
     }
 }

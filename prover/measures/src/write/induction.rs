@@ -19,7 +19,8 @@ pub enum Purpose {
     /// That a fixpoint, or one sum of a family, is below a type. Its stages are parameters.
     Induction(NodeId, Option<SortId>, NodeId),
     Unfolding(SortId),
-    Folding(SortId, Label),
+    /// One branch of the equations of a constructor.
+    Folding(SortId, Label, usize),
 }
 
 #[derive(Default)]

@@ -1,6 +1,7 @@
 //! The typing of a traversal, and the types of its elements.
 
 use subcert_certificate::current::{Node, NodeId, Relation::AtMost};
+use subcert_linear::Affine;
 
 use super::Writer;
 use super::relations::{Packing, Unpacking};
@@ -10,19 +11,19 @@ use super::types::{Data, Elements};
 use super::typing::{OFF_PLAN, Typer};
 use crate::plan::{Bounded, Frame, Operand, Visitor};
 use crate::program::ExprId;
-use crate::shapes::{Shape, variables};
+use crate::shapes::{Limit, Shape, variables};
 use crate::support::{Outcome, reachable};
 
 impl Writer<'_> {
     fn elements(&mut self, bounded: &Bounded, atoms: &[NodeId]) -> Outcome<NodeId> {
-        let (meanings, bounds): (Vec<_>, Vec<_>) = bounded.bounds.iter().cloned().unzip();
+        let (limits, bounds): (Vec<_>, Vec<_>) = bounded.bounds.iter().cloned().unzip();
         let (relation, bounds) = (bounded.relation.clone(), self.numbers(&bounds, atoms)?);
         let ty = self.tree(&relation, &relation.tree, &bounds)?;
         self.types.elements.insert(
             ty,
             Elements {
                 relation,
-                meanings,
+                limits,
                 bounds,
             },
         );
@@ -65,13 +66,24 @@ impl Writer<'_> {
         let inside = Vec::from_iter(inside.filter_map(|it| known.get(&it).cloned()));
         let template = Shape::Data(data.sum, variables(0..measures.len()));
         let mut conditions = Vec::new();
-        for (&meaning, &bound) in inside
+        for (&limit, &bound) in inside
             .iter()
-            .flat_map(|it| it.meanings.iter().zip(&it.bounds))
+            .flat_map(|it| it.limits.iter().zip(&it.bounds))
         {
-            if let Some(own) = self.measures.bound(&template, meaning)? {
-                let own = self.form(&own, measures)?;
-                conditions.push(self.add(Node::comparison(own, AtMost, bound)));
+            match (limit, self.measures.extreme(&template)) {
+                (Limit::Sum(meaning), _) => {
+                    if let Some(own) = self.measures.bound(&template, meaning)? {
+                        let own = self.form(&own, measures)?;
+                        conditions.push(self.add(Node::comparison(own, AtMost, bound)));
+                    }
+                }
+                (Limit::Extreme(side, meaning), Some(extreme)) if extreme.stored == meaning => {
+                    let within = side.within(&Affine::variable(0), &Affine::variable(1))?;
+                    let within = self.propositions(&[within], &[measures[extreme.index], bound])?;
+                    let is_empty = self.add(Node::negation(measures[0]));
+                    conditions.push(self.linear(0, &[(1, is_empty), (1, within[0])]));
+                }
+                (Limit::Extreme(..), _) => {}
             }
         }
         Ok(conditions)

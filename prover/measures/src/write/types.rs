@@ -14,7 +14,7 @@ use subcert_linear::Affine;
 use super::Writer;
 use crate::plan::Frame;
 use crate::program::{Form, SortId};
-use crate::shapes::{Bounds, Case, Contract, FamilyId, Meaning, Relation, Shape, Tree};
+use crate::shapes::{Bounds, Case, Contract, FamilyId, Limit, Relation, Shape, Tree};
 use crate::support::{Outcome, Stop, TOO_LARGE, deeper, relabel};
 
 #[derive(Default)]
@@ -34,7 +34,7 @@ pub struct Types {
 #[derive(Clone)]
 pub struct Elements {
     pub relation: Rc<Relation>,
-    pub meanings: Vec<Meaning>,
+    pub limits: Vec<Limit>,
     pub bounds: Vec<NodeId>,
 }
 

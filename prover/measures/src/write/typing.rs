@@ -4,7 +4,7 @@ use subcert_certificate::current::{Judgment, Node, NodeId, Rule, Sort};
 use subcert_linear::Affine;
 
 use super::relations::{Packing, Unpacking};
-use super::steps::{Context, DraftId, ends, typing};
+use super::steps::{Context, DraftId, branch, ends, typing};
 use super::{Scribe, Writer};
 use crate::plan::{BlockId, Goal, GoalId, Plan, PlanId, Trace, UseId, ValueId};
 use crate::program::{ExprId, VariableId};
@@ -119,6 +119,12 @@ impl<'w> Typer<'_, '_, 'w> {
                     rest,
                 }
                 .tree(self, context, step, &relation.tree)
+            }
+            (Plan::Split(test, sides), _) => {
+                let test = self.writer().form(&test.shifted(1)?, &context.atoms)?;
+                branch(self, context, test, &mut |this, context, holds| {
+                    this.follow(sides[usize::from(!holds)], context, judgment)
+                })
             }
             (&Plan::Return(value, goal, ref outputs), _) => {
                 self.give(context, (value, outputs), &trace.goals[goal], judgment)

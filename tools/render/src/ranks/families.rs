@@ -43,6 +43,11 @@ pub(super) enum Meaning {
     Count(TextId),
     /// The sum of a measure of what is stored at some paths.
     Total(Vec<(Path, Index)>),
+    /// In a list, the greatest or else the least measure of what is at this path of a cell.
+    Extreme {
+        is_greatest: bool,
+        stored: (Path, Index),
+    },
     /// How often this path can be followed.
     Depth(Path),
     /// A measure of what is at this path, and otherwise 0.
@@ -61,6 +66,8 @@ struct Folding {
     constructor: TextId,
     parts: Vec<(Atom, Measured)>,
     equations: Vec<Form>,
+    /// If the equations have cases, the last test that leads to this one.
+    guard: Option<Form>,
 }
 
 pub(crate) struct Families {
@@ -120,7 +127,8 @@ impl Families {
             if let Some((family, folding)) = families.folding(certificate, sequent) {
                 let known = families.foldings.entry(family).or_default();
                 let is_it = |it: &Folding| {
-                    it.constructor == folding.constructor && it.equations == folding.equations
+                    (it.constructor, &it.equations, &it.guard)
+                        == (folding.constructor, &folding.equations, &folding.guard)
                 };
                 if known.len() < MAX_PARTS && !known.iter().any(is_it) {
                     known.push(folding);
@@ -138,6 +146,17 @@ impl Families {
         let Statement::Subtyping { left, right } = sequent.statement else {
             return None;
         };
+        let guard = match *node(right) {
+            Node::Or(_, guard) => Some(Form::read(certificate, guard, 0, &|_| false)),
+            _ => None,
+        };
+        let unguarded = |&ty: &NodeId| match *node(ty) {
+            Node::Or(inner, _) => Some(inner),
+            _ => None,
+        };
+        let right = std::iter::successors(Some(right), unguarded)
+            .take(MAX_PARTS)
+            .last()?;
         let (Node::Sum(only), Node::At(..)) = (node(left), node(right)) else {
             return None;
         };
@@ -152,6 +171,7 @@ impl Families {
                 .map(|it| Some((form(&it).atom()?, it)))
                 .collect::<Option<_>>()?,
             equations: whole.iter().map(form).collect(),
+            guard,
         };
         Some((whole.first()?.index.family, folding))
     }
@@ -213,7 +233,16 @@ impl Families {
             .foldings
             .get(&index.family)
             .map_or(&[][..], Vec::as_slice);
-        let equations = foldings.iter().map(|it| Equation::new(it, index));
+        if let Some(extreme) = foldings.iter().find_map(|it| extreme(it, index)) {
+            return extreme;
+        }
+        // The cases of a constructor differ only in its extreme.
+        let is_first = |(position, own): &(usize, &Folding)| {
+            let is_like = |it: &Folding| it.guard.is_some() && it.constructor == own.constructor;
+            !foldings[..*position].iter().any(is_like)
+        };
+        let distinct = foldings.iter().enumerate().filter(is_first);
+        let equations = distinct.map(|it| Equation::new(it.1, index));
         match equations.collect::<Option<Vec<_>>>() {
             Some(all) if all.iter().any(|it| it.own > 0) => recursive(&all, index),
             Some(all) if !all.is_empty() => flat(certificate, &all),
@@ -261,6 +290,25 @@ impl<'f> Equation<'f> {
 /// The one item of an iterator.
 fn only<T>(mut items: impl Iterator<Item = T>) -> Option<T> {
     items.next().filter(|_| items.next().is_none())
+}
+
+/// The meaning of a measure that is its tail's, where a test finds that to be past the head: an extreme.
+fn extreme(folding: &Folding, index: Index) -> Option<Meaning> {
+    let part = |atom| Some(&folding.parts.iter().find(|it| it.0 == atom)?.1);
+    let own = folding.equations.get(index.position)?.atom()?;
+    let &[(factor, first), (_, second)] = &folding.guard.as_ref()?.terms[..] else {
+        return None;
+    };
+    let (is_greatest, head) = match own {
+        _ if own == first => (factor > 0, second),
+        _ if own == second => (factor < 0, first),
+        _ => return None,
+    };
+    let stored = (part(head)?.path.clone(), part(head)?.index);
+    (part(own)?.index == index && stored.1 != index).then_some(Meaning::Extreme {
+        is_greatest,
+        stored,
+    })
 }
 
 fn recursive(all: &[Equation], index: Index) -> Meaning {

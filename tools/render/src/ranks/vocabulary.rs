@@ -123,6 +123,10 @@ impl<'c> Vocabulary<'c> {
             Meaning::Length => "length",
             Meaning::Size => "size",
             Meaning::Total(_) => "total",
+            Meaning::Extreme {
+                is_greatest: true, ..
+            } => "greatest",
+            Meaning::Extreme { .. } => "least",
             Meaning::Tag(_) => "tag",
             Meaning::Part(..) | Meaning::Weight => "weight",
             Meaning::Count(it) => return Some(format!("count_{}", label(self.certificate, *it))),
@@ -252,19 +256,24 @@ impl<'c> Vocabulary<'c> {
     /// A sentence on each word of a form that a reader could not guess.
     pub(super) fn definitions(&self, form: &Form) -> Vec<String> {
         let named = self.named(form);
-        let definition = |&(_, atom): &(i64, Atom)| {
-            let (Entry { term, meaning, .. }, name) = (self.entry(atom)?, self.name(atom));
-            let what = match meaning {
+        let part = |(path, index): &(Path, Index)| {
+            let (path, meaning) = self.resolve(self.path(path), *index);
+            let word = self.word(&meaning).unwrap_or_else(|| "value".to_owned());
+            format!("the {word} of each {}", code(path.trim_start_matches('.')))
+        };
+        let definition =
+            |&(_, atom): &(i64, Atom)| {
+                let (Entry { term, meaning, .. }, name) = (self.entry(atom)?, self.name(atom));
+                let what = match meaning {
                 Meaning::Number | Meaning::Length => return None,
                 Meaning::Size => {
                     "counts the constructors that hold values of their own type".to_owned()
                 }
+                Meaning::Extreme { is_greatest, stored } => {
+                    let which = if *is_greatest { "greatest" } else { "least" };
+                    format!("looks at {}, and takes the {which}", part(stored))
+                }
                 Meaning::Total(stored) => {
-                    let part = |(path, index): &(Path, Index)| {
-                        let (path, meaning) = self.resolve(self.path(path), *index);
-                        let word = self.word(&meaning).unwrap_or_else(|| "value".to_owned());
-                        format!("the {word} of each {}", code(path.trim_start_matches('.')))
-                    };
                     format!(
                         "adds up {}",
                         enumerate(&Vec::from_iter(stored.iter().map(part)), MAX_CONDITIONS)
@@ -291,9 +300,10 @@ impl<'c> Vocabulary<'c> {
                         .to_owned()
                 }
             };
-            let is_shown = named.terms.iter().any(|it| it.1 == name);
-            is_shown.then(|| format!("{} {what}.", code(name.split(' ').next().unwrap_or(&name))))
-        };
+                let is_shown = named.terms.iter().any(|it| it.1 == name);
+                is_shown
+                    .then(|| format!("{} {what}.", code(name.split(' ').next().unwrap_or(&name))))
+            };
         form.terms.iter().filter_map(definition).collect()
     }
 }
