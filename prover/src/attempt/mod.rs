@@ -53,7 +53,12 @@ pub fn prove_claim(environment: &Environment, cache: &LemmaCache, claim: ClaimId
     let with_chains = &spelled(Spelling::Chain);
     let is_well_typed = matches!(&result, SearchResult::Unproved(Some(reason))
         if Doubt::of(reason) == Some(Doubt::Termination));
-    let retried = match search(&spelled(Spelling::Prefix), cache, claim) {
+    // A prefix also passes where its `abort` ends a loop, and the chain would then fail slowly.
+    let probed = match is_well_typed && !info.may_match_its_chains() {
+        true => SearchResult::Unproved(None),
+        false => search(&spelled(Spelling::Prefix), cache, claim),
+    };
+    let retried = match probed {
         SearchResult::Proved(_) => search(with_chains, cache, claim),
         SearchResult::Cancelled => SearchResult::Cancelled,
         unproved if is_well_typed && info.has_short_chains() => {

@@ -51,6 +51,12 @@ impl ClaimInfo {
         self.successors > 0 && self.fits_format_1() && !is_too_deep
     }
 
+    /// Whether its patterns could be as deep as its chains. Only then can sizes show a chain to be smaller
+    /// than a parameter.
+    pub fn may_match_its_chains(&self) -> bool {
+        self.successors <= self.size
+    }
+
     /// Whether its chains are soon typed, so that measures can be tried with their values.
     pub fn has_short_chains(&self) -> bool {
         self.successors <= 10_000
