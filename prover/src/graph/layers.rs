@@ -5,7 +5,7 @@
 //! that hold that one. So a size for each such *layer* is enough to show that every cycle descends.
 //! All the occurrences of a layer share its size, since they can be exponentially many.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use subcert_certificate::NodeId;
 
 use super::{Graph, Has, Node};
@@ -31,22 +31,16 @@ impl Graph {
 
     /// Whether the variable of a closed fixpoint occurs within another fixpoint.
     pub fn nests(&self, fixpoint: NodeId) -> bool {
-        let (mut pending, mut seen) = (self.children(fixpoint).to_vec(), FxHashSet::default());
-        while let Some(ty) = pending.pop() {
-            if self.has(ty, Has::FIXPOINT) && !self.traits(ty).is_closed() && seen.insert(ty) {
-                if matches!(self[ty], Node::Recursive { .. }) {
-                    return true;
-                }
-                pending.extend(self.children(ty));
-            }
-        }
-        false
+        matches!(self[fixpoint], Node::Recursive { body, .. } if self.has(body, Has::OPEN_FIXPOINT))
     }
 }
 
 impl<F: FnMut(&mut Graph, NodeId) -> NodeId> Resizing<F> {
     fn part(&mut self, graph: &mut Graph, ty: NodeId, is_nested: bool) -> NodeId {
-        if !graph.has(ty, Has::FIXPOINT) {
+        // A choice operator shows no fixpoint, so none is entered.
+        let may_hold_layer = graph.has(ty, Has::FIXPOINT)
+            && (!is_nested || graph.has(ty, Has::NESTING | Has::FINITE_SIZE));
+        if !may_hold_layer {
             return ty;
         }
         if let Some(&known) = self.done.get(&(ty, is_nested)) {

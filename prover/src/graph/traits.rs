@@ -31,6 +31,10 @@ bitflags! {
         const LIMIT_ON_LEFT = 1 << 9;
         /// The same, were the type on the right.
         const LIMIT_ON_RIGHT = 1 << 10;
+        /// A fixpoint that has a free variable, outside the closed parts.
+        const OPEN_FIXPOINT = 1 << 11;
+        /// A closed fixpoint that [nests](super::Graph::nests).
+        const NESTING = 1 << 12;
     }
 }
 
@@ -110,7 +114,16 @@ impl Traits {
                 self.has |= Has::COMPUTATION;
             }
             Node::Fix(_) => self.has |= Has::COMPUTATION | Has::RECURSION,
+            Node::Recursive { .. } if !self.is_closed() => {
+                self.has |= Has::FIXPOINT | Has::OPEN_FIXPOINT;
+            }
+            Node::Recursive { .. } if self.has.contains(Has::OPEN_FIXPOINT) => {
+                self.has = (self.has | Has::NESTING) - Has::OPEN_FIXPOINT;
+            }
             Node::Recursive { .. } => self.has |= Has::FIXPOINT,
+            Node::Forall(..) | Node::Exists(_, _, None) if self.is_closed() => {
+                self.has -= Has::OPEN_FIXPOINT;
+            }
             Node::And(..) | Node::Or(..) => self.has |= Has::LIMIT_ON_LEFT | Has::LIMIT_ON_RIGHT,
             Node::OrdinalWitness { .. } | Node::Parameter { .. } => self.has |= Has::FINITE_SIZE,
             Node::Unknown(_) => self.has |= Has::PROVISIONAL | Has::UNKNOWN,

@@ -1,0 +1,14 @@
+(* Parts that reach their recursive call by a detour, beside wrong programs of the same shape. *)
+import "std/nat.typ"
+import "std/list.typ"
+import "std/pair.typ"
+import "std/function.typ"
+
+type rec Rose = Nat × List(Rose)
+
+(* layers: two spellings of a heavy group are compared with a stand-in for the size of each layer. *)
+type rec Top = [NoTop | Down of Middle | Both of Middle × Bottom]
+and Middle = [NoMiddle | Lower of Bottom | Up of Top | Many of Middle × List(Top)]
+and Bottom = Top × Middle
+val in_middle : (Nat → Top → Nat) → (Middle → Nat) → (Bottom → Nat) → Middle → Nat = fun f g h m →
+  case m of NoMiddle → 0 | Lower b → h b | Up t → f 0 t | Many (n, l) → fold_left f (g n) l
