@@ -6,6 +6,11 @@ import "std/function.typ"
 
 type rec Rose = Nat × List(Rose)
 
+(* vocabulary: as written out, `Even` is a fixpoint that ignores its variable. *)
+type rec Odd = [One | AfterEven of Even] and Even = [Zero | AfterOdd of Odd]
+val on_odd f n e = case e of AfterOdd o → f n o | _ → n
+val after_odd : (Nat → Odd → Nat) → Even → Nat = fun f → on_odd f 0
+
 (* layers: two spellings of a heavy group are compared with a stand-in for the size of each layer. *)
 type rec Top = [NoTop | Down of Middle | Both of Middle × Bottom]
 and Middle = [NoMiddle | Lower of Bottom | Up of Top | Many of Middle × List(Top)]

@@ -89,6 +89,12 @@ impl<'a> Rules<'a> {
             Sort::Ordinal,
             &vec![infinity; abbreviation.ordinals.len()],
         );
+        // A member of a group may ignore its own variable. Its skeleton `μX.?` would say nothing,
+        // and be guessed again for that unknown, without end.
+        let body = match self.graph[body] {
+            Node::Recursive { body, .. } if self.graph.traits(body).is_closed() => body,
+            _ => body,
+        };
         let skeleton = self.guesser().skeleton(body);
         Some(self.guesser().loosen_sizes(skeleton, None, context))
     }
