@@ -6,6 +6,14 @@ import "std/function.typ"
 
 type rec Rose = Nat × List(Rose)
 
+(* guarded guesses: `compose` and `uncurry` know the field only as a type variable. *)
+val rec composed : Rose → Nat = fun t → compose sum (map composed) t.2
+!val rec composed : Rose → Nat = fun t → compose sum (map composed) (t :: t.2)
+val rec paired : Rose → Nat = fun t → uncurry (fun n kids → n + sum (map paired kids)) t
+!val rec paired : Rose → Nat = fun t → uncurry (fun n kids → paired (n, kids)) t
+val sum_by : ∀A.(A → Nat) → List(A) → Nat = fun f → compose sum (map f)
+val rec summed : Rose → Nat = fun t → sum_by summed t.2
+
 (* vocabulary: as written out, `Even` is a fixpoint that ignores its variable. *)
 type rec Odd = [One | AfterEven of Even] and Even = [Zero | AfterOdd of Odd]
 val on_odd f n e = case e of AfterOdd o → f n o | _ → n

@@ -68,12 +68,20 @@ impl Contest<'_, '_> {
         if self.request.aim == Aim::Forms {
             return refine(self.workspace, target, self.refinement, self.lemmas, None);
         }
-        let focus = Focus {
-            outermost: self.request.outermost,
-            ..Focus::default()
+        let mut attempt = |guards_guesses| {
+            let focus = Focus {
+                outermost: self.request.outermost,
+                guards_guesses,
+                ..Focus::default()
+            };
+            let strategy = Strategy::structural(self.refinement.inference, Reach::Lemma, focus);
+            structural::attempt(self.workspace, target, strategy, self.lemmas)
         };
-        let strategy = Strategy::structural(self.refinement.inference, Reach::Lemma, focus);
-        let success = structural::attempt(self.workspace, target, strategy, self.lemmas)?;
+        let success = attempt(false).or_else(|setback| match setback.failure {
+            Failure::Cancelled | Failure::NoGain { .. } => Err(setback),
+            _ if setback.openings.may_guard_guess => attempt(true),
+            _ => Err(setback),
+        })?;
         Ok((success, self.refinement))
     }
 

@@ -101,7 +101,8 @@ impl<'a> Rules<'a> {
             _ => self.guesser().value(unknown, guess),
         };
         self.guesser().pass_on_input(unknown, ty);
-        if self.try_assign(unknown, ty)? {
+        let guarded = self.guard_guess(unknown, ty);
+        if self.try_assign(unknown, guarded)? {
             return Ok(());
         }
         let knot = self.guesser().tie_knot(unknown, ty, guess);

@@ -90,6 +90,8 @@ pub struct Openings {
     pub has_more_sizes: bool,
     /// The type of an argument that is not the outermost of its group: see [`Focus::outermost`].
     pub next_outermost: Option<TextId>,
+    /// A guess that [`Focus::guards_guesses`] would change.
+    pub may_guard_guess: bool,
 }
 
 impl Openings {

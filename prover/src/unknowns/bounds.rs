@@ -81,7 +81,7 @@ impl Guesser<'_, '_> {
                         (
                             Side::Right,
                             &mut bounds.upper,
-                            self.draft.solutions.head(self.graph, goal.right),
+                            self.draft.solutions.bare(self.graph, goal.right),
                         )
                     };
                     match self.graph.as_unknown(other) {

@@ -9,12 +9,14 @@ use std::mem;
 
 use subcert_certificate::NodeId;
 
+use super::helpers::is_data;
 use crate::derivation::{CallId, ContextId, Inference, Level, Outcome, Site, StepId};
-use crate::graph::{Has, Node};
+use crate::graph::{Has, Node, UnknownId};
 use crate::rules::Rules;
 use crate::rules::recursion::Use;
 use crate::rules::typing::Typed;
 use crate::support::deeper;
+use crate::unknowns::Task;
 
 /// Through how many functions a guard is passed on before one matches the value.
 const MOST_INLININGS: u32 = 8;
@@ -75,6 +77,35 @@ impl Rules<'_> {
             }
             _ => ty,
         })
+    }
+
+    /// The guess `ty` for an unknown, with a guard if a field flows into that. So a helper such as
+    /// `compose` passes on what the field shows, by its type alone.
+    pub(in crate::rules) fn guard_guess(&mut self, unknown: UnknownId, ty: NodeId) -> NodeId {
+        if !self.strategy.passes_guards()
+            || !is_data(self.graph, ty)
+            || !self.graph.has(ty, Has::FINITE_SIZE)
+        {
+            return ty;
+        }
+        // The `∧` of a field has gone into the context of its goal since that was stated.
+        let before_learning = self.unknowns.waiting_for(unknown).find_map(|task| {
+            let Task::Subtype(goal) = task else {
+                return None;
+            };
+            let stated_in = self.draft.steps[goal.origin.step].context;
+            (self.graph.as_unknown(goal.right) == Some(unknown) && stated_in != goal.context)
+                .then_some(stated_in)
+        });
+        let Some(context) = before_learning else {
+            return ty;
+        };
+        if !self.strategy.focus.guards_guesses {
+            self.openings.may_guard_guess = true;
+            return ty;
+        }
+        let guard = self.draft.sizes.fresh(self.graph, context);
+        self.graph.add(Node::And(ty, guard))
     }
 
     /// Gives the head of a recursive call a type with guards, which the call's own type implies.

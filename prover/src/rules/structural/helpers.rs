@@ -201,7 +201,7 @@ impl Rules<'_> {
     }
 }
 
-fn is_data(graph: &Graph, ty: NodeId) -> bool {
+pub(super) fn is_data(graph: &Graph, ty: NodeId) -> bool {
     match graph[ty] {
         Node::Recursive { fixpoint, .. } => fixpoint == Fixpoint::Mu,
         node => matches!(node, Node::Sum(_) | Node::Product { .. }),

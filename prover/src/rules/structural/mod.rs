@@ -43,6 +43,8 @@ pub struct Focus {
     pub outermost: Option<TextId>,
     /// How many sizes stay at ∞ at the start of arguments that have too many for one block.
     pub skipped: usize,
+    /// Whether the type guessed for a field has a guard. That makes a proof longer, so it comes last.
+    pub guards_guesses: bool,
 }
 
 impl Focus {
@@ -51,11 +53,18 @@ impl Focus {
         // The windows overlap, so that the layers of any one argument are together in some window.
         const STRIDE: usize = 16;
         let skipped = self.skipped + STRIDE;
-        match openings.has_more_sizes {
-            true => Some(Self { skipped, ..self }),
-            false => openings.next_outermost.map(|label| Self {
+        if openings.has_more_sizes {
+            return Some(Self { skipped, ..self });
+        }
+        match openings.next_outermost {
+            Some(label) => Some(Self {
                 outermost: Some(label),
                 skipped: 0,
+                ..self
+            }),
+            None => openings.may_guard_guess.then_some(Self {
+                guards_guesses: true,
+                ..Self::default()
             }),
         }
     }

@@ -218,12 +218,15 @@ impl Rules<'_> {
         Some(self.draft.steps.reduce(inference, goal.with(side, inner)))
     }
 
-    /// Whether a guard on the right has more to learn from the left: from a field whose type a
-    /// waiting rule will give, or from a μ that must be unfolded for the size of its parts.
+    /// Whether a guard on the right has more to learn from the left: from a type that is still
+    /// unknown, or from a μ that must be unfolded for the size of its parts.
     fn guard_waits(&self, goal: Goal) -> bool {
         self.under_guard(goal.right).is_some_and(|inner| {
             match (self.graph[goal.left], self.graph[inner]) {
-                (Node::Unknown(unknown), _) => self.unknowns.is_reserved(unknown),
+                (Node::Unknown(unknown), inner) => {
+                    self.unknowns.is_reserved(unknown)
+                        || self.strategy.focus.guards_guesses && !matches!(inner, Node::Unknown(_))
+                }
                 (Node::Recursive { fixpoint, .. }, Node::Recursive { size, .. }) => {
                     Side::Left.is_inductive(fixpoint)
                         && matches!(self.graph[size], Node::Successor(_))
