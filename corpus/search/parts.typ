@@ -14,6 +14,22 @@ val rec paired : Rose → Nat = fun t → uncurry (fun n kids → n + sum (map p
 val sum_by : ∀A.(A → Nat) → List(A) → Nat = fun f → compose sum (map f)
 val rec summed : Rose → Nat = fun t → sum_by summed t.2
 
+(* visitors: `rash` has the type of `visit`, but calls its function on no element. *)
+type Visitor(A, B) = {step : B → A → B; start : B}
+val rec visit : ∀A B.Visitor(A, B) → List(A) → B = fun v l →
+  case l of [] → v.start | x :: r → v.step (visit v r) x
+val rec visited : Rose → Nat = fun t → visit {step = fun n k → n + visited k; start = t.1} t.2
+val rash : ∀A B.Visitor(A, B) → List(A) → B = fun v _ → v.step v.start abort
+!val rec visited : Rose → Nat = fun t → rash {step = fun n k → n + visited k; start = t.1} t.2
+val fold : ∀A B.(B → A → B) × B × List(A) → B = fun (f, start, l) → fold_left f start l
+val rec folded : Rose → Nat = fun t → fold (fun n k → n + folded k, t.1, t.2)
+
+(* results of callbacks: `f` may give a larger tree than any in `l`. *)
+val rec change : Nat → (Rose → Rose) → List(Rose) → List(Rose) = fun n f l →
+  case (n, l) of (_, []) → [] | (Z, k :: r) → f k :: r | (S m, k :: r) → k :: change m f r
+val rec grow : Rose → Rose = fun t → (0, t :: change 1 grow t.2)
+!val rec grow : Rose → Rose = fun t → (0, t :: change 0 grow (change 0 grow t.2))
+
 (* vocabulary: as written out, `Even` is a fixpoint that ignores its variable. *)
 type rec Odd = [One | AfterEven of Even] and Even = [Zero | AfterOdd of Odd]
 val on_odd f n e = case e of AfterOdd o → f n o | _ → n

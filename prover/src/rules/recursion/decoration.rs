@@ -106,6 +106,8 @@ struct Place {
     in_fixpoint: bool,
     /// Whether it is under the `∧` of a guard.
     is_guarded: bool,
+    /// Whether it is part of a function that is an argument.
+    in_callback: bool,
     /// Whether a quantifier here can be moved to the front of the type.
     is_prenex: bool,
 }
@@ -195,6 +197,7 @@ impl Rules<'_> {
             order: 0,
             in_fixpoint: false,
             is_guarded: false,
+            in_callback: false,
             is_prenex,
         };
         decorated.ty = self.decorate_part(decorated.ty, top, decorated);
@@ -251,6 +254,8 @@ impl Rules<'_> {
                 order: place.order.saturating_add(u8::from(reverses)),
                 is_prenex,
                 is_guarded: place.is_guarded || matches!(node, Node::And(..)),
+                in_callback: place.in_callback
+                    || place.order > 0 && matches!(node, Node::Arrow(..)),
                 ..place
             };
             *part = deeper(|| self.decorate_part(*part, inner, decorated));
@@ -356,6 +361,8 @@ impl Rules<'_> {
                     decorated.to_skip = fewer;
                     return size;
                 }
+                // What the caller's function gives may well be larger than the other arguments.
+                decorated.shared &= !u32::from(place.in_callback);
                 let (parameter, is_raised) =
                     (decorated.consumed(graph, size), is_raised && layer == ty);
                 raised.extend(is_raised.then_some(parameter));

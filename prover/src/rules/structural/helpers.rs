@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 use subcert_certificate::{Binder, Fixpoint, NodeId, TextId};
 use subcert_language::ClaimId;
 
-use crate::derivation::Outcome;
+use crate::derivation::{Outcome, Site};
 use crate::forms::{Form, Signature, Specialisation};
 use crate::graph::{Graph, Has, Node, Sort};
 use crate::rules::precision::Callee;
@@ -39,6 +39,8 @@ pub enum Guarding {
         argument: usize,
         /// Nor does it return before that, so its result has `∧ γ` too.
         is_strict: bool,
+        /// Whether a record or a tuple that holds functions counts as one argument for each field.
+        is_spread: bool,
     },
     /// Given so many arguments it has called none, and gives a function that has `∨ γ` too.
     Waits(usize),
@@ -62,7 +64,13 @@ impl Guarding {
     }
 
     /// `ty` is what is left of the helper's type after `position` arguments.
-    fn guard_from(self, graph: &mut Graph, ty: NodeId, position: usize, guard: NodeId) -> NodeId {
+    fn guard_from(
+        self,
+        graph: &mut Graph,
+        ty: NodeId,
+        mut position: usize,
+        guard: NodeId,
+    ) -> NodeId {
         match (graph[ty], self) {
             _ if self == Self::Waits(position) => graph.add(Node::Or(ty, guard)),
             (Node::Forall(_, body), _) => {
@@ -70,17 +78,37 @@ impl Guarding {
                 graph.rebuild(ty, &[body])
             }
             (Node::Arrow(domain, codomain), _) => {
-                let domain = match self {
-                    _ if is_function(graph, domain) => graph.add(Node::Or(domain, guard)),
-                    Self::Matches { argument, .. } if argument == position => {
-                        graph.add(Node::And(domain, guard))
-                    }
-                    _ => domain,
-                };
-                let codomain = deeper(|| self.guard_from(graph, codomain, position + 1, guard));
+                let domain = self.guard_argument(graph, domain, &mut position, guard);
+                let codomain = deeper(|| self.guard_from(graph, codomain, position, guard));
                 graph.arrow(domain, codomain)
             }
             (_, Self::Matches { is_strict, .. }) if is_strict => graph.add(Node::And(ty, guard)),
+            _ => ty,
+        }
+    }
+
+    /// Guards the argument at `position`, and moves past it.
+    fn guard_argument(
+        self,
+        graph: &mut Graph,
+        ty: NodeId,
+        position: &mut usize,
+        guard: NodeId,
+    ) -> NodeId {
+        if matches!(self, Self::Matches { is_spread, .. } if is_spread && holds_function(graph, ty))
+        {
+            let mut fields = graph.children(ty);
+            for field in &mut fields {
+                *field = self.guard_argument(graph, *field, position, guard);
+            }
+            return graph.rebuild(ty, &fields);
+        }
+        *position += 1;
+        match self {
+            _ if is_function(graph, ty) => graph.add(Node::Or(ty, guard)),
+            Self::Matches { argument, .. } if argument + 1 == *position => {
+                graph.add(Node::And(ty, guard))
+            }
             _ => ty,
         }
     }
@@ -88,6 +116,44 @@ impl Guarding {
 
 fn is_function(graph: &Graph, ty: NodeId) -> bool {
     matches!(graph[ty], Node::Arrow(..))
+}
+
+/// Whether the type is a record or a tuple with a function for a field, as a visitor is.
+fn holds_function(graph: &Graph, ty: NodeId) -> bool {
+    matches!(graph[ty], Node::Product { fields, .. }
+        if graph.fields(fields).iter().any(|field| is_function(graph, field.1)))
+}
+
+/// Adds the arguments that one of this type counts as, if it is spread.
+fn spread(graph: &Graph, ty: NodeId, arguments: &mut Vec<NodeId>) {
+    match holds_function(graph, ty) {
+        true => (graph.children(ty).iter()).for_each(|&field| spread(graph, field, arguments)),
+        false => arguments.push(ty),
+    }
+}
+
+/// A lemma for each argument that a helper may match first, best first.
+fn by_matched_argument(
+    graph: &Graph,
+    domains: &[NodeId],
+    may_return_part: bool,
+    is_spread: bool,
+) -> Vec<Guarding> {
+    let takes_function = domains.iter().any(|&ty| is_function(graph, ty));
+    // The tree is likely the largest argument, beside counters and keys.
+    let mut data = Vec::from_iter((0..domains.len()).filter(|&at| is_data(graph, domains[at])));
+    data.sort_by_key(|&position| Reverse(graph.traits(domains[position]).weight));
+    let mut guardings = Vec::new();
+    for argument in data.into_iter().take(MOST_GUARDS_TRIED) {
+        let variants = [(true, may_return_part), (false, takes_function)];
+        let wanted = variants.into_iter().filter(|variant| variant.1);
+        guardings.extend(wanted.map(|(is_strict, _)| Guarding::Matches {
+            argument,
+            is_strict,
+            is_spread,
+        }));
+    }
+    guardings
 }
 
 fn request(callee: Callee, aim: Aim, outermost: Option<TextId>) -> Request {
@@ -158,6 +224,14 @@ impl Rules<'_> {
         Ok(None)
     }
 
+    /// Whether a record is written out, or is known to hold a function under a guard.
+    fn may_be_visitor(&self, argument: Site) -> bool {
+        let is_guarded = |&field: &NodeId| matches!(self.graph[field], Node::Or(..));
+        matches!(self.graph[argument.node], Node::Record(_))
+            || (self.evident_type(argument.source))
+                .is_some_and(|ty| self.graph.children(ty).iter().any(is_guarded))
+    }
+
     /// The lemmas worth asking for, best first.
     fn guardings(&self, signature: &Signature, usage: &Use) -> Vec<Guarding> {
         let (graph, domains) = (&*self.graph, &signature.domains);
@@ -166,8 +240,15 @@ impl Rules<'_> {
         // A type variable of the signature is a witness.
         let may_return_part = graph.has(signature.result, Has::FIXPOINT | Has::WITNESS)
             && usage.expected.is_none_or(is_sized);
-        let is_useful =
-            first_function.is_some() || may_return_part || signature.reads_codata(graph);
+        // A map holds its comparison too, so only a record that is given a recursive function counts.
+        let mut given = domains.iter().zip(&usage.arguments);
+        let has_visitor = given.any(|(&domain, &argument)| {
+            holds_function(graph, domain) && self.may_be_visitor(argument)
+        });
+        let is_useful = first_function.is_some()
+            || has_visitor
+            || may_return_part
+            || signature.reads_codata(graph);
         if !self.strategy.passes_guards() || !is_useful {
             return Vec::new();
         }
@@ -175,17 +256,12 @@ impl Rules<'_> {
         if given > domains.len() && signature.gives_codata(graph) {
             guardings.push(Guarding::Forced);
         }
-        // The tree is likely the largest argument, beside counters and keys.
-        let mut data = Vec::from_iter((0..domains.len()).filter(|&at| is_data(graph, domains[at])));
-        data.sort_by_key(|&position| Reverse(graph.traits(domains[position]).weight));
-        for argument in data.into_iter().take(MOST_GUARDS_TRIED) {
-            let variants = [(true, may_return_part), (false, first_function.is_some())];
-            let wanted = variants.into_iter().filter(|variant| variant.1);
-            guardings.extend(wanted.map(|(is_strict, _)| Guarding::Matches {
-                argument,
-                is_strict,
-            }));
+        if has_visitor {
+            let mut fields = Vec::new();
+            (domains.iter()).for_each(|&domain| spread(graph, domain, &mut fields));
+            guardings.extend(by_matched_argument(graph, &fields, may_return_part, true));
         }
+        guardings.extend(by_matched_argument(graph, domains, may_return_part, false));
         if self.assumed_by(usage).is_some()
             && given < domains.len()
             && first_function.is_some_and(|position| position < given)

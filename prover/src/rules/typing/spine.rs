@@ -12,6 +12,7 @@ use crate::derivation::{Inference, Outcome, Site, StepId};
 use crate::graph::{Has, Node};
 use crate::rules::Rules;
 use crate::rules::recursion::Use;
+use crate::support::deeper;
 use crate::unknowns::Usage;
 
 /// An application whose argument is still to be checked.
@@ -226,6 +227,24 @@ impl Rules<'_> {
             _ => ty,
         };
         self.subsume(site, Typed { ty, step }, wanted)
+    }
+
+    /// The type of a variable or of its field, if that is known without a rule.
+    pub(in crate::rules) fn evident_type(&self, term: TermId) -> Option<NodeId> {
+        let ty = match *self.environment.program.term(term) {
+            Term::Var(index) => match self.scope.variable(index).meaning {
+                Meaning::Witness(ty) => ty,
+                _ => return None,
+            },
+            Term::Project(record, label) => {
+                match self.graph[deeper(|| self.evident_type(record))?] {
+                    Node::Product { fields, .. } => self.graph.field(fields, self.label(label))?,
+                    _ => return None,
+                }
+            }
+            _ => return None,
+        };
+        Some(self.draft.solutions.bare(self.graph, ty))
     }
 
     /// The term and type of a variable or a definition that an annotation asks about.
