@@ -30,6 +30,22 @@ val rec change : Nat → (Rose → Rose) → List(Rose) → List(Rose) = fun n f
 val rec grow : Rose → Rose = fun t → (0, t :: change 1 grow t.2)
 !val rec grow : Rose → Rose = fun t → (0, t :: change 0 grow (change 0 grow t.2))
 
+(* forced streams: `after` reads at once what its own recursive call gives. *)
+type corec Stream = {} → Nat × Stream
+val rec after : Nat → Stream → Stream = fun n s u → case n of Z → (0, s) | S m → after m s u
+val rec zeros : Stream = fun u → after 3 zeros u
+val rec never : Nat → Stream → Stream = fun n s u → case n of Z → s u | S m → never m s u
+!val rec zeros : Stream = fun u → never 3 zeros u
+
+(* aliases: a `Table` or a `Row` is a fixpoint around a list, whose tail is a plain list. *)
+type rec Table = List(Nat × Table)
+val rec cells : Table → Nat = fun t → fold_left (fun n c → S (n + cells c.2)) 0 t
+!val rec cells : Table → Nat = fun t → fold_left (fun n c → S (n + cells [c])) 0 t
+type rec Row = List(Item) and Item = [Word | Box of List(Row)]
+val in_item : (Row → Nat) → Item → Nat = fun f i → case i of Word → 1 | Box l → sum (map f l)
+val rec words : Row → Nat = fun r → case r of [] → 0 | i :: rest → in_item words i + words rest
+!val rec words : Row → Nat = fun r → case r of [] → 0 | i :: rest → words [Box [i :: rest]]
+
 (* vocabulary: as written out, `Even` is a fixpoint that ignores its variable. *)
 type rec Odd = [One | AfterEven of Even] and Even = [Zero | AfterOdd of Odd]
 val on_odd f n e = case e of AfterOdd o → f n o | _ → n

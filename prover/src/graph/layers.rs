@@ -33,6 +33,12 @@ impl Graph {
     pub fn nests(&self, fixpoint: NodeId) -> bool {
         matches!(self[fixpoint], Node::Recursive { body, .. } if self.has(body, Has::OPEN_FIXPOINT))
     }
+
+    /// Whether a fixpoint only names another, as the member `Block = List(Stmt)` of a group does.
+    pub fn is_alias(&self, ty: NodeId) -> bool {
+        matches!(self[ty], Node::Recursive { body, .. } if matches!(self[body], Node::Recursive { .. }))
+            && self.is_contractive(ty)
+    }
 }
 
 impl<F: FnMut(&mut Graph, NodeId) -> NodeId> Resizing<F> {

@@ -108,6 +108,24 @@ impl Graph {
         instance
     }
 
+    /// The body of a closed `∀X` with a stand-in for `X`, which closes the fixpoints that mention it.
+    pub fn open_generic(&mut self, forall: NodeId) -> NodeId {
+        let stand_in = self.stand_in(forall);
+        self.instantiate(forall, stand_in)
+    }
+
+    /// Puts the quantifier back, over what was made of [`Self::open_generic`].
+    pub fn close_generic(&mut self, forall: NodeId, body: NodeId) -> NodeId {
+        let stand_in = self.stand_in(forall);
+        let body = self.abstract_over(body, Sort::Type, &[stand_in], Has::WITNESS);
+        self.rebuild(forall, &[body])
+    }
+
+    fn stand_in(&mut self, of: NodeId) -> NodeId {
+        let subject = self.add(Node::Abort);
+        self.add(Node::TypeWitness { subject, of })
+    }
+
     /// Turns each of `leaves` into the free variable with its position as index. Every leaf must
     /// have one of the flags `marked`.
     pub fn abstract_over(

@@ -4,7 +4,7 @@ use subcert_certificate::{Binder, Fixpoint, NodeId};
 use subcert_kernel::closure::MAX_ARITY;
 
 use crate::derivation::{ContextId, Parameter, Role, SizeVariables};
-use crate::graph::{Graph, Has, HypothesisId, Node, Side, SizeId, Sort};
+use crate::graph::{Graph, Has, HypothesisId, Node, Side, SizeId};
 use crate::rules::strategy::Decoration;
 use crate::rules::{Reach, Rules};
 use crate::support::{Key, deeper};
@@ -232,7 +232,9 @@ impl Rules<'_> {
                 return deeper(|| self.decorate_part(body, place, decorated));
             }
             (Node::Forall(Binder::Type, _), Side::Right) if has_layers => {
-                return self.decorate_generic(ty, place, decorated);
+                let body = self.graph.open_generic(ty);
+                let body = deeper(|| self.decorate_part(body, place, decorated));
+                return self.graph.close_generic(ty, body);
             }
             (Node::Recursive { .. }, _) if has_layers => {
                 return self.decorate_layers(ty, place, decorated);
@@ -373,17 +375,5 @@ impl Rules<'_> {
                 size
             }
         })
-    }
-
-    /// Decorates the body of a closed `∀X`. A stand-in for `X` closes the layers that mention it.
-    fn decorate_generic(&mut self, ty: NodeId, place: Place, decorated: &mut Decorated) -> NodeId {
-        let subject = self.graph.add(Node::Abort);
-        let stand_in = self.graph.add(Node::TypeWitness { subject, of: ty });
-        let body = self.graph.instantiate(ty, stand_in);
-        let body = deeper(|| self.decorate_part(body, place, decorated));
-        let body = self
-            .graph
-            .abstract_over(body, Sort::Type, &[stand_in], Has::WITNESS);
-        self.graph.rebuild(ty, &[body])
     }
 }

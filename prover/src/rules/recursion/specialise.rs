@@ -27,6 +27,10 @@ pub(super) struct Function {
     callee: Option<Callee>,
     pub general: Option<HypothesisId>,
     specialised: FxHashMap<Specialisation, HypothesisId>,
+    /// The blocks whose types are [past aliases](Rules::past_aliases), by type.
+    on_containers: FxHashMap<NodeId, HypothesisId>,
+    /// In a lemma on a stream that is read at once: its block, and how many arguments give the stream.
+    forced: Option<(HypothesisId, usize)>,
 }
 
 impl Function {
@@ -37,6 +41,8 @@ impl Function {
             callee,
             general: None,
             specialised: FxHashMap::default(),
+            on_containers: FxHashMap::default(),
+            forced: None,
         }
     }
 }
@@ -113,11 +119,7 @@ impl Rules<'_> {
             let forms = self.specialisation(callee, &signature, usage)?;
             let known = &self.recursions.functions[function].specialised;
             block = known.get(&forms).copied();
-            let most = self.draft.blocks[function]
-                .limit
-                .map_or(MOST_SPECIALISATIONS, |limit| {
-                    (limit as usize).saturating_sub(1).min(MOST_SPECIALISATIONS)
-                });
+            let most = self.most_specialisations(function);
             let is_wanted = block.is_none() && !forms.is_general();
             self.openings.is_crowded |= is_wanted && known.len() >= most;
             if is_wanted && known.len() < most {
@@ -129,6 +131,10 @@ impl Rules<'_> {
                 block = Some(added);
             }
         }
+        if block.is_none() && self.strategy.reach().is_some() {
+            block = self.forced_block(function, usage);
+            block = block.or_else(|| self.container_block(function, usage));
+        }
         let block = block.unwrap_or_else(|| self.general_block(function));
         let node = self.draft.blocks[function].site.node;
         let head = usage.head.to(usage.whole.source, node);
@@ -136,7 +142,36 @@ impl Rules<'_> {
         self.guard_call(head, typed, usage)
     }
 
-    /// The same for `group.member`; none if the group has no such function.
+    /// The block of a lemma on a forced stream, if this call reads that stream at once too.
+    fn forced_block(&self, function: RecursionId, usage: &Use) -> Option<HypothesisId> {
+        let (block, arity) = self.recursions.functions[function].forced?;
+        (usage.arguments.len() > arity).then_some(block)
+    }
+
+    /// The block for a call that passes a container where the function takes an alias of it.
+    fn container_block(&mut self, function: RecursionId, usage: &Use) -> Option<HypothesisId> {
+        let ty = self.past_aliases(self.recursions.functions[function].ty, &usage.arguments)?;
+        let known = &self.recursions.functions[function].on_containers;
+        if let Some(&block) = known.get(&ty) {
+            return Some(block);
+        }
+        if known.len() >= self.most_specialisations(function) {
+            return None;
+        }
+        let block = self.add_block(function, ty);
+        (self.recursions.functions[function].on_containers).insert(ty, block);
+        Some(block)
+    }
+
+    /// Under `rec[n]`, the general block is one of the `n`.
+    fn most_specialisations(&self, function: RecursionId) -> usize {
+        let limit = self.draft.blocks[function].limit;
+        limit.map_or(MOST_SPECIALISATIONS, |limit| {
+            (limit as usize).saturating_sub(1).min(MOST_SPECIALISATIONS)
+        })
+    }
+
+    /// Types the head of `group.member` likewise; none if the group has no such function.
     pub(in crate::rules) fn member_call(
         &mut self,
         group: GroupId,
@@ -207,6 +242,8 @@ impl Rules<'_> {
         let block = self.add_first_hypothesis(function, decorated);
         self.recursions.unbuilt.push_back(block);
         let function = &mut self.recursions.functions[function];
+        function.forced =
+            (successors == Successors::Produced).then_some((block, signature.domains.len()));
         match (successors != Successors::None, forms.is_general()) {
             // A recursive call is on a part, whose size need not be a successor.
             (true, _) => {}

@@ -6,10 +6,12 @@
 //! | `definitions` | the defined type that each of those stands for |
 //! | `guards` | that a size is not zero, to the calls that are made before any `case` shows it |
 //! | `helpers` | lemmas that carry sizes and guards through earlier definitions |
+//! | `aliases` | a size for the length of a list that is itself a member of a group |
 //! | `rotation` | the spelling of a group of types in which the argument's own is outermost |
 //!
 //! The sizes themselves are those of [layers](crate::graph::Graph::resize_layers).
 
+mod aliases;
 mod definitions;
 mod guards;
 mod helpers;

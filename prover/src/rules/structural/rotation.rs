@@ -60,14 +60,10 @@ impl Rules<'_> {
     fn rotate(&mut self, ty: NodeId, label: TextId) -> Outcome<NodeId> {
         self.spend(1)?;
         let is_closed = self.graph.traits(ty).is_closed();
-        // A stand-in for the variable closes the members that have it as a parameter.
         if is_closed && matches!(self.graph[ty], Node::Forall(Binder::Type, _)) {
-            let subject = self.graph.add(Node::Abort);
-            let stand_in = self.graph.add(Node::TypeWitness { subject, of: ty });
-            let body = self.graph.instantiate(ty, stand_in);
+            let body = self.graph.open_generic(ty);
             let body = self.rotated(body)?;
-            let body = (self.graph).abstract_over(body, Sort::Type, &[stand_in], Has::WITNESS);
-            return Ok(self.graph.rebuild(ty, &[body]));
+            return Ok(self.graph.close_generic(ty, body));
         }
         let mut members = self.members_of_group(ty)?;
         let is_chosen = |&member: &NodeId| first_label(self.graph, member) == Some(label);

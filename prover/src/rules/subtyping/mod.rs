@@ -227,6 +227,7 @@ impl Rules<'_> {
                     self.unknowns.is_reserved(unknown)
                         || self.strategy.focus.guards_guesses && !matches!(inner, Node::Unknown(_))
                 }
+                _ if self.graph.is_alias(goal.left) && !self.graph.is_alias(inner) => true,
                 (Node::Recursive { fixpoint, .. }, Node::Recursive { size, .. }) => {
                     Side::Left.is_inductive(fixpoint)
                         && matches!(self.graph[size], Node::Successor(_))
