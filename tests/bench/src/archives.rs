@@ -49,6 +49,8 @@ pub fn measure(tools: &Tools, options: &Options) -> Result<Table<5>> {
         let mut proving = tools.prove(&folder);
         let mut released = tools.as_released(&proving);
         let costs = tools.measure_all([&mut proving].into_iter().chain(&mut released))?;
+        // The certificates that are left must not be the release's.
+        proving.run()?;
         let [verifying] = tools.measure([&mut verify(tools, &folder)])?;
         let bytes = size_of_outputs(&proving)?;
         if kind.starts_with("`import`") {

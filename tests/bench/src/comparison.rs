@@ -101,9 +101,12 @@ impl Comparison<'_> {
     ) -> Result<()> {
         let tools = self.tools;
         let mut twins = Vec::from_iter(jobs.iter().filter_map(|(_, job)| tools.as_released(job)));
-        // The release goes first, so that the certificate that is left is not its own.
         let all = twins.iter_mut().chain(jobs.iter_mut().map(|(_, job)| job));
         let costs = tools.measure_all(all.chain(reference))?;
+        // The certificate that is left must not be the release's.
+        for (_, job) in jobs.iter_mut().filter(|(_, job)| !job.outputs.is_empty()) {
+            job.run()?;
+        }
         let (released, rest) = costs.split_at(twins.len());
         let theirs = rest.get(jobs.len());
         for (position, ((work, job), ours)) in jobs.iter().zip(rest).enumerate() {

@@ -1,5 +1,6 @@
 //! The time and memory of whole processes.
 
+use std::collections::VecDeque;
 use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -108,12 +109,7 @@ pub fn side_by_side(jobs: &mut [&mut Job], each: Duration) -> Result<Vec<Cost>> 
     let mut runs = vec![Vec::new(); jobs.len()];
     let start = Instant::now();
     for round in 1.. {
-        for (job, runs) in jobs.iter_mut().zip(&mut runs) {
-            let turn = Instant::now();
-            let mut costs = vec![job.run()?];
-            while turn.elapsed() < each / TURNS {
-                costs.push(job.run()?);
-            }
+        for (runs, costs) in runs.iter_mut().zip(one_round(jobs, each / TURNS)?) {
             runs.push(costs);
         }
         let spent = start.elapsed();
@@ -127,4 +123,19 @@ pub fn side_by_side(jobs: &mut [&mut Job], each: Duration) -> Result<Vec<Cost>> 
         memory: Spread::of(rounds.iter().flatten().map(|run| run.memory)).median,
     };
     Ok(runs.iter().map(total).collect())
+}
+
+/// By job, its runs: they alternate with those of the others until it has had its `share` of time.
+fn one_round(jobs: &mut [&mut Job], share: Duration) -> Result<Vec<Vec<Cost>>> {
+    let mut runs = vec![Vec::new(); jobs.len()];
+    let mut waiting = VecDeque::from_iter((0..jobs.len()).map(|at| (at, Duration::ZERO)));
+    while let Some((at, spent)) = waiting.pop_front() {
+        let start = Instant::now();
+        runs[at].push(jobs[at].run()?);
+        let spent = spent + start.elapsed();
+        if spent < share {
+            waiting.push_back((at, spent));
+        }
+    }
+    Ok(runs)
 }
