@@ -43,7 +43,7 @@ pub(super) const CASES: &[Case] = cases! {
     "search: four claims at once", long_claims, "check" => 1, NO_FUEL;
     "search: nested binders", binders, "check" => 1, NO_FUEL;
     "evaluation: values", |out| evaluate(out, "power 9"), "run" => 2, NO_MEMORY;
-    "evaluation: calls", |out| evaluate(out, "deep 9999 (power 4) (fun _ → Z)"), "run" => 2, NO_MEMORY;
+    "evaluation: calls", |out| evaluate(out, "deep 9999 (power 4) (fun _ → End)"), "run" => 2, NO_MEMORY;
     "evaluation: values and calls", |out| evaluate(out, BOTH), "run" => 2, NO_MEMORY;
     "evaluation: calls with wide frames", wide_frames, "run" => 2, NO_MEMORY;
     "output: the certificate of 236,000 lines", |out| definitions(out, 118_000), "prove" => 2, "past the limit of 134217728 bytes";
@@ -139,16 +139,18 @@ fn binders(out: &mut dyn Write) -> Result<()> {
     writeln!(out, "eval fun {} → ({})", names.join(" "), names.join(", "))
 }
 
-/// `power n` is 10ⁿ. `deep m n f` calls `f` under `m` times `n` pending calls.
+/// `power n` is 10ⁿ marks, which take memory as a `Nat` does not. `deep m n f` calls `f` under `m`
+/// times `n` pending calls.
 const NUMBERS: &str = "
 type Nat = μN.[Z | S of N]
-type Action = {} → Nat
-val rec add : Nat → Nat → Nat = fun m n → case m of Z → n | S p → add p (S n)
-val rec times : Nat → Nat → Nat → Nat = fun m n sum → case m of Z → sum | S p → times p n (add n sum)
-val rec power : Nat → Nat = fun n → case n of Z → 1 | S p → times 10 (power p) 0
-val id : Nat → Nat = fun n → n
-val rec under : Nat → Action → Nat = fun n f → case n of Z → f {} | S p → id (under p f)
-val rec deep : Nat → Nat → Action → Nat = fun m n f →
+type Marks = μM.[End | Mark of M]
+type Action = {} → Marks
+val rec add : Marks → Marks → Marks = fun m n → case m of End → n | Mark p → add p (Mark n)
+val rec times : Nat → Marks → Marks → Marks = fun m n sum → case m of Z → sum | S p → times p n (add n sum)
+val rec power : Nat → Marks = fun n → case n of Z → Mark End | S p → times 10 (power p) End
+val id : Marks → Marks = fun n → n
+val rec under : Marks → Action → Marks = fun n f → case n of End → f {} | Mark p → id (under p f)
+val rec deep : Nat → Marks → Action → Marks = fun m n f →
   case m of Z → f {} | S p → under n (fun _ → deep p n f)
 ";
 
