@@ -1,7 +1,5 @@
 //! Names, labels and strings, each kept once.
 
-use std::sync::Arc;
-
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -24,7 +22,7 @@ impl Symbol {
 
 /// Each text is looked through once, since it may be long and name many claims.
 #[derive(Clone, Debug, Default)]
-pub struct Symbols(IndexMap<Arc<str>, Option<Auxiliary>, FxBuildHasher>);
+pub struct Symbols(IndexMap<Box<str>, Option<Auxiliary>, FxBuildHasher>);
 
 impl Symbols {
     pub fn intern(&mut self, text: &str) -> Symbol {
