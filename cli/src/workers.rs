@@ -2,18 +2,26 @@
 
 use subcert_verifier::driver::console;
 
+pub fn start(jobs: Option<u16>) {
+    console::start_workers(jobs);
+    #[cfg(target_os = "linux")]
+    spread();
+}
+
 /// In a virtual machine, Linux often queues a new thread behind its parent for milliseconds, while
 /// another core is idle. So each is let run at once, and moves itself.
 #[cfg(target_os = "linux")]
-pub fn start(jobs: Option<u16>) {
-    let parent = rustix::thread::sched_getcpu();
-    console::start_workers(jobs, move || _ = leave(parent));
+fn spread() {
+    let (parent, core) = (
+        rayon::current_thread_index(),
+        rustix::thread::sched_getcpu(),
+    );
+    rayon::spawn_broadcast(move |worker| {
+        if Some(worker.index()) != parent {
+            _ = leave(core);
+        }
+    });
     std::thread::yield_now();
-}
-
-#[cfg(not(target_os = "linux"))]
-pub fn start(jobs: Option<u16>) {
-    console::start_workers(jobs, || ());
 }
 
 /// Moves the calling thread off this core. It is then as free to move again as it was.

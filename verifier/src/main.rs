@@ -20,7 +20,7 @@ struct Command {
 fn main() -> ExitCode {
     console::main(|| {
         let Command { arguments } = Command::parse();
-        console::start_workers(arguments.shared.jobs, || ());
+        console::start_workers(arguments.shared.jobs);
         verify::run(&arguments)
     })
 }

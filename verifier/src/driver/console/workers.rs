@@ -5,9 +5,8 @@ use std::thread;
 /// As much as the main thread usually has. Only the part in use takes memory.
 pub(super) const WORKER_STACK: usize = 8 << 20;
 
-/// Makes the calling thread one of `jobs` rayon workers, by default one per core. Each new thread
-/// calls `first`.
-pub fn start_workers(jobs: Option<u16>, first: impl Fn() + Copy + Send + 'static) {
+/// Makes the calling thread one of `jobs` rayon workers, by default one per core.
+pub fn start_workers(jobs: Option<u16>) {
     let mut waiting = Vec::new();
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(jobs.map_or(0, usize::from))
@@ -22,9 +21,6 @@ pub fn start_workers(jobs: Option<u16>, first: impl Fn() + Copy + Send + 'static
     for worker in waiting {
         // If the system refuses a thread, the others do its share.
         let builder = thread::Builder::new().stack_size(WORKER_STACK);
-        drop(builder.spawn(move || {
-            first();
-            worker.run();
-        }));
+        drop(builder.spawn(|| worker.run()));
     }
 }
