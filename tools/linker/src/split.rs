@@ -179,12 +179,7 @@ impl<'a> Extractor<'a> {
         let steps = theorem.blocks.iter().flat_map(|block| &block.steps);
         let mut used = Vec::from_iter(steps.filter_map(|step| self.lemma_of(step)));
         let mut pending = Vec::from(theorem.statement.parts());
-        for block in &theorem.blocks {
-            block.clone().edit(|id| {
-                pending.push(id);
-                id
-            });
-        }
+        pending.extend(named_in_proof(theorem));
         while let Some(id) = pending.pop() {
             match &self.whole.nodes[id.index()] {
                 _ if !visited.insert(id) => {}
@@ -231,4 +226,16 @@ impl<'a> Extractor<'a> {
         }
         Some(to.finish())
     }
+}
+
+/// The nodes that the blocks of a theorem name, in order and with repeats.
+pub(crate) fn named_in_proof(theorem: &Theorem) -> Vec<NodeId> {
+    let mut named = Vec::new();
+    for block in &theorem.blocks {
+        block.clone().edit(|id| {
+            named.push(id);
+            id
+        });
+    }
+    named
 }

@@ -7,6 +7,7 @@
 use foldhash::HashSet;
 use subcert_certificate::current::{Certificate, Judgment, Node, NodeId, Theorem};
 
+use crate::split::named_in_proof;
 use crate::tables::{Copier, Tables};
 
 /// The same theorems and claims, with `{}` for each stray constant. `whole` is well formed.
@@ -50,13 +51,7 @@ impl<'a> Finder<'a> {
 
     /// The constants of a proof that no step types, and that its statement does not reach.
     fn strays(&self, theorem: &Theorem) -> HashSet<NodeId> {
-        let mut mentioned = Vec::new();
-        for block in &theorem.blocks {
-            block.clone().edit(|id| {
-                mentioned.push(id);
-                id
-            });
-        }
+        let mentioned = named_in_proof(theorem);
         let mut strays = HashSet::from_iter(self.constants(mentioned, &mut HashSet::default()));
         for step in theorem.blocks.iter().flat_map(|block| &block.steps) {
             if let Judgment::Typing { term, .. } = step.judgment {
