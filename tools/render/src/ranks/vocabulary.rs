@@ -256,54 +256,57 @@ impl<'c> Vocabulary<'c> {
     /// A sentence on each word of a form that a reader could not guess.
     pub(super) fn definitions(&self, form: &Form) -> Vec<String> {
         let named = self.named(form);
+        let definition = |&(_, atom): &(i64, Atom)| {
+            let (what, name) = (self.describe(self.entry(atom)?)?, self.name(atom));
+            let is_shown = named.terms.iter().any(|it| it.1 == name);
+            is_shown.then(|| format!("{} {what}.", code(name.split(' ').next().unwrap_or(&name))))
+        };
+        form.terms.iter().filter_map(definition).collect()
+    }
+
+    /// What a measure does, unless its name tells.
+    fn describe(&self, Entry { term, meaning, .. }: &Entry) -> Option<String> {
         let part = |(path, index): &(Path, Index)| {
             let (path, meaning) = self.resolve(self.path(path), *index);
             let word = self.word(&meaning).unwrap_or_else(|| "value".to_owned());
             format!("the {word} of each {}", code(path.trim_start_matches('.')))
         };
-        let definition =
-            |&(_, atom): &(i64, Atom)| {
-                let (Entry { term, meaning, .. }, name) = (self.entry(atom)?, self.name(atom));
-                let what = match meaning {
-                Meaning::Number | Meaning::Length => return None,
-                Meaning::Size => {
-                    "counts the constructors that hold values of their own type".to_owned()
-                }
-                Meaning::Extreme { is_greatest, stored } => {
-                    let which = if *is_greatest { "greatest" } else { "least" };
-                    format!("looks at {}, and takes the {which}", part(stored))
-                }
-                Meaning::Total(stored) => {
-                    format!(
-                        "adds up {}",
-                        enumerate(&Vec::from_iter(stored.iter().map(part)), MAX_CONDITIONS)
-                    )
-                }
-                Meaning::Count(it) => {
-                    format!("counts each {}", code(&label(self.certificate, *it)))
-                }
-                Meaning::Depth(path) => format!(
-                    "counts how often {} can be followed",
-                    code(&self.path(path))
-                ),
-                Meaning::Tag(_) => {
-                    "numbers the constructors in the order of their names".to_owned()
-                }
-                Meaning::Signed { is_positive: true } => {
-                    format!("is the larger of {} and 0", code(term))
-                }
-                Meaning::Signed { .. } => {
-                    format!("is the larger of {} and 0", code(&format!("−{term}")))
-                }
-                Meaning::Part(..) | Meaning::Weight => {
-                    "gives each constructor a fixed weight, plus multiples of what its parts weigh"
-                        .to_owned()
-                }
-            };
-                let is_shown = named.terms.iter().any(|it| it.1 == name);
-                is_shown
-                    .then(|| format!("{} {what}.", code(name.split(' ').next().unwrap_or(&name))))
-            };
-        form.terms.iter().filter_map(definition).collect()
+        Some(match meaning {
+            Meaning::Number | Meaning::Length => return None,
+            Meaning::Size => {
+                "counts the constructors that hold values of their own type".to_owned()
+            }
+            Meaning::Extreme {
+                is_greatest,
+                stored,
+            } => {
+                let which = if *is_greatest { "greatest" } else { "least" };
+                format!("looks at {}, and takes the {which}", part(stored))
+            }
+            Meaning::Total(stored) => {
+                format!(
+                    "adds up {}",
+                    enumerate(&Vec::from_iter(stored.iter().map(part)), MAX_CONDITIONS)
+                )
+            }
+            Meaning::Count(it) => {
+                format!("counts each {}", code(&label(self.certificate, *it)))
+            }
+            Meaning::Depth(path) => format!(
+                "counts how often {} can be followed",
+                code(&self.path(path))
+            ),
+            Meaning::Tag(_) => "numbers the constructors in the order of their names".to_owned(),
+            Meaning::Signed { is_positive: true } => {
+                format!("is the larger of {} and 0", code(term))
+            }
+            Meaning::Signed { .. } => {
+                format!("is the larger of {} and 0", code(&format!("−{term}")))
+            }
+            Meaning::Part(..) | Meaning::Weight => {
+                "gives each constructor a fixed weight, plus multiples of what its parts weigh"
+                    .to_owned()
+            }
+        })
     }
 }
