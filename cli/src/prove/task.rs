@@ -220,9 +220,6 @@ pub(super) fn shown_verdicts(
         };
         match program.auxiliary(claim) {
             Some(Auxiliary::Imported) if verdict == report::Verdict::Failed => {}
-            // A flagged group is its record alone.
-            Some(Auxiliary::Group)
-                if claim.expectation != Expectation::Holds && !program.is_provisional(claim) => {}
             Some(_) => continue,
             None => {}
         }
